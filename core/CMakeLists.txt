@@ -1,0 +1,20 @@
+find_package(Boost REQUIRED)
+find_package(hwy REQUIRED GLOBAL)
+find_path(KISSFFT_INCLUDE_DIR kissfft/kissfft.hh REQUIRED)
+
+# Code with kernels is compiled once per instruction set: AVX-512, AVX2, SSSE3 and plain x86-64, or
+# NEON. Scalable vectors (SVE, RVV) cannot be members of a struct, which the FFT needs.
+add_library(punctual_simd INTERFACE)
+target_link_libraries(punctual_simd INTERFACE hwy::hwy)
+target_compile_definitions(punctual_simd INTERFACE
+  "HWY_DISABLED_TARGETS=(HWY_SSE4|HWY_AVX3_DL|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
+target_compile_options(punctual_simd INTERFACE -ffp-contract=fast)
+
+add_subdirectory(base)
+add_subdirectory(convolution)
+add_subdirectory(distribution)
+add_subdirectory(routing)
+
+add_library(punctual_core INTERFACE)
+add_library(punctual::core ALIAS punctual_core)
+target_link_libraries(punctual_core INTERFACE punctual::routing)

@@ -1,0 +1,115 @@
+#include "core/base/errors.h"
+
+#include <array>
+#include <cmath>
+
+#include "absl/strings/str_format.h"
+
+namespace punctual {
+namespace {
+
+bool IsContinuation(char byte) {
+  return (static_cast<unsigned char>(byte) & 0xC0) == 0x80;
+}
+
+// The length of the character that starts `text`, or 0 if that is a control
+// character or not UTF-8.
+size_t PrintableCharacterLength(std::string_view text) {
+  const auto lead = static_cast<unsigned char>(text[0]);
+  if (lead < 0x80) return lead >= 0x20 && lead != 0x7F ? 1 : 0;
+  if (lead < 0xC2 || lead > 0xF4) return 0;
+  const size_t length = lead < 0xE0 ? 2 : (lead < 0xF0 ? 3 : 4);
+  if (text.size() < length) return 0;
+  for (size_t i = 1; i < length; ++i) {
+    if (!IsContinuation(text[i])) return 0;
+  }
+  const bool c1_control =
+      lead == 0xC2 && static_cast<unsigned char>(text[1]) < 0xA0;
+  return c1_control ? 0 : length;
+}
+
+absl::Status OutOfRange(std::string_view field, double value,
+                        std::string_view rule) {
+  std::string complaint = "is " + FormatNumber(value) + ", must be ";
+  if (!std::isfinite(value)) {
+    complaint += "a finite number";
+  } else if (value > kMaxMagnitude) {
+    complaint += "at most " + FormatNumber(kMaxMagnitude);
+  } else {
+    complaint += rule;
+  }
+  return InvalidField(field, complaint);
+}
+
+}  // namespace
+
+absl::Status InvalidField(std::string_view field, std::string_view complaint) {
+  return absl::InvalidArgumentError(
+      std::string(field).append(": ").append(complaint));
+}
+
+absl::Status Within(std::string_view field, absl::Status status) {
+  if (!absl::IsInvalidArgument(status)) return status;
+  const std::string inner(status.message());
+  // A check of a whole message leaves its own field name empty.
+  const char* separator = inner.starts_with(':') ? "" : ".";
+  return absl::InvalidArgumentError(std::string(field) + separator + inner);
+}
+
+absl::Status Within(std::string_view field, size_t index, absl::Status status) {
+  if (status.ok()) return status;
+  return Within(Indexed(field, index), std::move(status));
+}
+
+std::string Indexed(std::string_view field, size_t index) {
+  return std::string(field) + "[" + std::to_string(index) + "]";
+}
+
+absl::Status CheckNonNegative(std::string_view field, double value) {
+  if (IsNonNegative(value)) return absl::OkStatus();
+  return OutOfRange(field, value, "at least 0");
+}
+
+absl::Status CheckPositive(std::string_view field, double value) {
+  if (value > 0 && value <= kMaxMagnitude) return absl::OkStatus();
+  return OutOfRange(field, value, "above 0");
+}
+
+std::string FormatNumber(double value) {
+  return std::isnan(value) ? "NaN" : absl::StrFormat("%.12g", value);
+}
+
+std::string FormatBytes(size_t bytes) {
+  static constexpr std::array kUnits = {"KiB", "MiB", "GiB", "TiB", "PiB"};
+  if (bytes < 1024) return absl::StrFormat("%d B", bytes);
+  double amount = static_cast<double>(bytes) / 1024;
+  size_t unit = 0;
+  for (; amount >= 1024 && unit + 1 < kUnits.size(); ++unit) amount /= 1024;
+  return absl::StrFormat("%.1f %s", amount, kUnits[unit]);
+}
+
+std::string Printable(std::string_view text) {
+  std::string result;
+  while (!text.empty()) {
+    const size_t length = PrintableCharacterLength(text);
+    if (length == 0) {
+      absl::StrAppendFormat(&result, "\\x%02x",
+                            static_cast<unsigned char>(text[0]));
+      text.remove_prefix(1);
+    } else {
+      result += text.substr(0, length);
+      text.remove_prefix(length);
+    }
+  }
+  return result;
+}
+
+std::string Quote(std::string_view text) {
+  constexpr size_t kMaxBytes = 64;
+  if (text.size() <= kMaxBytes) return '"' + Printable(text) + '"';
+  size_t cut = kMaxBytes;
+  while (cut > 0 && IsContinuation(text[cut])) --cut;
+  return '"' + Printable(text.substr(0, cut)) + "...\"";
+}
+
+}  // namespace punctual

@@ -1,0 +1,49 @@
+// The wording of errors. Every complaint about input reads
+// "path.to[3].field: the value and the rule that it breaks". A check names its
+// own field, and each caller on the way out adds its part with `Within`.
+
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+#include "absl/status/status.h"
+
+namespace punctual {
+
+// No quantity may be larger, so that sums and squares stay finite.
+inline constexpr double kMaxMagnitude = 1e100;
+
+absl::Status InvalidField(std::string_view field, std::string_view complaint);
+
+// Puts `field` or `field[index]` in front of the path of an invalid-argument
+// error. Any other status passes through.
+absl::Status Within(std::string_view field, absl::Status status);
+absl::Status Within(std::string_view field, size_t index, absl::Status status);
+
+// "field[index]".
+std::string Indexed(std::string_view field, size_t index);
+
+// False for NaN and beyond kMaxMagnitude, as are the checks below.
+inline bool IsNonNegative(double value) {
+  return value >= 0 && value <= kMaxMagnitude;
+}
+absl::Status CheckNonNegative(std::string_view field, double value);
+absl::Status CheckPositive(std::string_view field, double value);
+
+// Up to 12 significant digits.
+std::string FormatNumber(double value);
+
+// "1.5 GiB".
+std::string FormatBytes(size_t bytes);
+
+// Users' text with control characters and invalid UTF-8 escaped, so that it is
+// safe in a log or on a terminal.
+std::string Printable(std::string_view text);
+
+// Printable text in quotes, cut short if it is long: gRPC replaces a status
+// whose message does not fit in its headers.
+std::string Quote(std::string_view text);
+
+}  // namespace punctual

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <atomic>
+#include <cstddef>
+#include <memory>
+
+#include "absl/status/status.h"
+
+namespace punctual {
+
+// Counts the memory that a request holds against a limit. A request's budget
+// may draw on a parent that it shares with other requests. Thread-safe.
+class MemoryBudget {
+ public:
+  explicit MemoryBudget(size_t limit,
+                        std::shared_ptr<MemoryBudget> parent = nullptr);
+
+  // RESOURCE_EXHAUSTED unless `bytes` more would fit within this budget's own
+  // limit. Charges nothing.
+  absl::Status CheckFits(size_t bytes) const;
+
+  size_t limit() const { return limit_; }
+  size_t used() const { return used_; }
+  size_t peak() const { return peak_; }
+
+ private:
+  friend class MemoryCharge;
+
+  absl::Status Charge(size_t bytes);
+  void Release(size_t bytes);
+  absl::Status TooLarge(size_t held, size_t wanted) const;
+
+  const size_t limit_;
+  const std::shared_ptr<MemoryBudget> parent_;
+  std::atomic<size_t> used_ = 0;
+  std::atomic<size_t> peak_ = 0;
+};
+
+// Memory charged to a budget until this object goes. Keep it beside the data
+// that it pays for, and add to it before allocating. Thread-compatible.
+class MemoryCharge {
+ public:
+  explicit MemoryCharge(std::shared_ptr<MemoryBudget> budget);
+  MemoryCharge(MemoryCharge&& other) noexcept;
+  MemoryCharge& operator=(MemoryCharge&& other) noexcept;
+  ~MemoryCharge();
+
+  // RESOURCE_EXHAUSTED if the request is too large for its budget; UNAVAILABLE
+  // if it would fit but for what others hold of the parent's.
+  absl::Status Add(size_t bytes);
+
+  size_t bytes() const { return bytes_; }
+
+ private:
+  std::shared_ptr<MemoryBudget> budget_;
+  size_t bytes_ = 0;
+};
+
+}  // namespace punctual

@@ -1,0 +1,53 @@
+#include "core/base/solve_context.h"
+
+#include <utility>
+
+namespace punctual {
+
+SolveContext::SolveContext(SolveSettings settings)
+    : settings_(std::move(settings)),
+      start_(std::chrono::steady_clock::now()) {}
+
+bool SolveContext::ShouldStop() {
+  if (settings_.stop.stop_requested()) {
+    Interrupt(absl::CancelledError("the solve was cancelled"));
+  } else if (!interrupted_ && settings_.time_limit.has_value() &&
+             std::chrono::steady_clock::now() - start_ >=
+                 *settings_.time_limit) {
+    Interrupt(absl::DeadlineExceededError("the time limit was reached"));
+  }
+  return interrupted_;
+}
+
+bool SolveContext::Charge(MemoryCharge& charge, size_t bytes) {
+  absl::Status status = charge.Add(bytes);
+  if (status.ok()) return true;
+  Interrupt(std::move(status));
+  return false;
+}
+
+void SolveContext::Interrupt(absl::Status cause) {
+  const std::lock_guard lock(mutex_);
+  // An error outranks the time limit, after which a solver still has its
+  // answer to put together.
+  if (interruption_.ok() || absl::IsDeadlineExceeded(interruption_)) {
+    interruption_ = std::move(cause);
+  }
+  interrupted_ = true;
+}
+
+absl::Status SolveContext::interruption() const {
+  const std::lock_guard lock(mutex_);
+  return interruption_;
+}
+
+absl::Status SolveContext::error() const {
+  const absl::Status cause = interruption();
+  return absl::IsDeadlineExceeded(cause) ? absl::OkStatus() : cause;
+}
+
+void SolveContext::Report(const Progress& progress) const {
+  if (settings_.on_progress) settings_.on_progress(progress);
+}
+
+}  // namespace punctual

@@ -1,0 +1,75 @@
+#include "core/convolution/cost_model.h"
+
+#include <algorithm>
+
+#include "core/convolution/kernels.h"
+
+namespace punctual::convolution {
+namespace {
+
+// Nanoseconds per output, on an AVX-512 core whose caches the data outgrows.
+constexpr double kListedTap = 0.1;
+constexpr double kTapInTile = 0.06;
+constexpr double kTapInBlock = 0.04;
+constexpr double kUpkeep = 0.5;  // Of a tile, or a level.
+constexpr double kTransform = 4;
+constexpr double kKeptSpectrum = 1.5;
+
+// The taps that an average output meets: early outputs meet fewer.
+double MeanReach(int length, int outputs) {
+  const double reach = std::min(length, outputs);
+  return reach * (1 - reach / (2.0 * outputs));
+}
+
+double LevelCost(int length, int outputs, int level, int levels) {
+  const bool top = level + 1 == levels;
+  const double block = BlockSize(level);
+  const double reach = MeanReach(length, outputs);
+  if (!UsesFft(level, Strategy::kFastest)) {
+    return kUpkeep +
+           kTapInBlock * (top ? std::max(reach - block / 2, 0.0) : block / 2);
+  }
+  const double sums = top ? 1 - block / outputs : 0.5;
+  const double products = top ? std::max(sums, reach / block) : sums;
+  const double taps =
+      KeepsTapSpectra(outputs, level, levels) ? kKeptSpectrum : kTransform;
+  const double inputs = products >= kLeastUsesToKeep
+                            ? kTransform + kKeptSpectrum * products
+                            : kTransform * products;
+  return kUpkeep + kTransform * sums + taps * products + inputs;
+}
+
+double DenseCost(int length, int outputs, int levels) {
+  const double by_tile =
+      levels == 0 ? MeanReach(length, outputs) : BlockSize(0) / 2.0;
+  double cost = kUpkeep + kTapInTile * (by_tile + kTile / 2.0);
+  for (int level = 0; level < levels; ++level) {
+    cost += LevelCost(length, outputs, level, levels);
+  }
+  return cost;
+}
+
+}  // namespace
+
+int ChooseLevels(int length, int outputs, Strategy strategy) {
+  if (strategy == Strategy::kDirect) return 0;
+  int best = 0;
+  for (int levels = 1; levels <= kLevels; ++levels) {
+    if (std::min(length, outputs) <= BlockSize(levels - 1)) break;
+    if (strategy == Strategy::kFft ||
+        DenseCost(length, outputs, levels) < DenseCost(length, outputs, best)) {
+      best = levels;
+    }
+  }
+  return best;
+}
+
+bool PrefersTapList(int nonzeros, int length, int outputs, Strategy strategy) {
+  if (nonzeros <= 1) return true;
+  if (strategy == Strategy::kFft) return false;
+  const double taps_met = nonzeros * MeanReach(length, outputs) / length;
+  return kListedTap * taps_met <=
+         DenseCost(length, outputs, ChooseLevels(length, outputs, strategy));
+}
+
+}  // namespace punctual::convolution

@@ -1,0 +1,30 @@
+// The continuous laws.
+
+#pragma once
+
+#include <span>
+#include <variant>
+
+#include "core/distribution/distribution.h"
+
+namespace punctual {
+
+using Curve = std::variant<Normal, Lognormal, Gamma, Exponential, Weibull,
+                           Uniform, Triangular>;
+
+// Less than 1e-16 of the mass lies on either side of this range. If it is a
+// single point, the law is that point and the functions below do not apply.
+struct Range {
+  double low = 0;
+  double high = 0;
+};
+Range RangeOf(const Curve& curve);
+
+// May be infinite.
+double MeanOf(const Curve& curve);
+
+// Replaces each x in `points` by Pr[X > x], to an absolute accuracy of about
+// 1e-15.
+void ReplaceBySurvival(const Curve& curve, std::span<double> points);
+
+}  // namespace punctual

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "core/base/arena.h"
+#include "core/base/solve_context.h"
+#include "core/convolution/filter.h"
+#include "core/distribution/distribution.h"
+#include "core/distribution/grid.h"
+#include "core/distribution/pieces.h"
+#include "core/distribution/profile.h"
+
+namespace punctual {
+
+// Puts distributions on the grid, as filters for the convolution engine. It
+// holds scratch space: use one per thread.
+class Discretiser {
+ public:
+  Discretiser(const Grid& grid, convolution::Strategy strategy, Arena& arena,
+              SolveContext& context);
+
+  // Tap k is the probability of profile.least + k steps, for k < `window`. The
+  // mass beyond is left out, never spread over the rest. Nothing if the solve
+  // is interrupted.
+  std::optional<convolution::Filter> Discretise(
+      const Distribution& distribution, const Profile& profile, Steps window);
+
+  // The most that the filter takes from the arena.
+  static size_t FilterBytes(const Profile& profile, Steps window,
+                            convolution::Strategy strategy);
+
+  // False if the filter is sure to be a list of taps.
+  static bool MayBeArray(const Profile& profile, Steps window,
+                         convolution::Strategy strategy);
+
+  // The taps from the first to the last that may be nonzero.
+  static Steps Length(const Profile& profile, Steps window);
+
+  // For PieceWalker.
+  void AddPoint(double quotient, double weight);
+  void AddCurve(const CurvePiece& piece, double weight);
+
+ private:
+  std::optional<convolution::Filter> MergePoints(double total, Steps window);
+
+  Grid grid_;
+  convolution::Strategy strategy_;
+  Arena* arena_;
+  SolveContext* context_;
+  WorkMeter meter_;
+  MemoryCharge scratch_charge_;
+
+  // The distribution in hand goes into `masses_`, or into `points_` if it is a
+  // few points far apart.
+  Steps first_ = 0;
+  Steps length_ = 0;
+  bool scattered_ = false;
+  bool interrupted_ = false;
+  std::vector<double> masses_;
+  std::vector<std::pair<Steps, double>> points_;
+};
+
+}  // namespace punctual

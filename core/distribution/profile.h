@@ -1,0 +1,28 @@
+#pragma once
+
+#include <cstdint>
+
+#include "core/base/steps.h"
+#include "core/distribution/distribution.h"
+#include "core/distribution/grid.h"
+
+namespace punctual {
+
+// What is known of a distribution on a grid without discretising it. This is
+// enough to work out which part of it a problem needs.
+struct Profile {
+  // All the mass lies within these, but for tails below 1e-16, which count as
+  // the nearest of the two. Neither exceeds kBeyondHorizon.
+  Steps least = kBeyondHorizon;
+  Steps most = 0;
+  // At least as many as the steps that have mass.
+  int64_t cells = 0;
+  // Whether any part is continuous.
+  bool has_curves = false;
+  // Before rounding, in the user's unit. At most kMaxMagnitude.
+  double mean = 0;
+};
+
+Profile ProfileOf(const Distribution& distribution, const Grid& grid);
+
+}  // namespace punctual

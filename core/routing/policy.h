@@ -1,0 +1,51 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "core/base/solve_context.h"
+#include "core/base/steps.h"
+#include "core/routing/problem.h"
+
+namespace punctual::routing {
+
+// Any negative time left.
+inline constexpr Steps kLate = -1;
+inline constexpr Steps kUnreached = -2;
+
+// Take `edge` with `first` or more steps left, until the next run starts.
+struct Run {
+  Steps first = 0;
+  int edge = kNoEdge;
+};
+
+struct NodePolicy {
+  // What to take before the first run starts, and when late. kNoEdge at the
+  // destination, and where no route leads to it.
+  int late_edge = kNoEdge;
+  std::vector<Run> runs;  // Ascending; neighbours differ in their edge.
+
+  int EdgeFor(Steps left) const;
+
+  // Takes `edge` from `first` on, which is later than any earlier call's.
+  // Charges the memory to `charge`. False if the solve is interrupted.
+  [[nodiscard]] bool SwitchTo(Steps first, int edge, MemoryCharge& charge,
+                              SolveContext& context);
+
+  int last_edge() const { return runs.empty() ? late_edge : runs.back().edge; }
+};
+
+// By node.
+using Policy = std::vector<NodePolicy>;
+
+// For each node, the most steps that a traveller can have left there who starts
+// at one of `starts` with at most `deadline` and follows the policy: kLate if
+// only late travellers come by, kUnreached if none do.
+absl::StatusOr<std::vector<Steps>> MostStepsLeft(const Problem& problem,
+                                                 const Policy& policy,
+                                                 std::span<const int> starts,
+                                                 Steps deadline,
+                                                 SolveContext& context);
+
+}  // namespace punctual::routing

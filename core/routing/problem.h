@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "core/distribution/distribution.h"
+#include "core/distribution/grid.h"
+
+namespace punctual::routing {
+
+// Nodes are numbered from 0, and edges by their place in the problem.
+inline constexpr int kNoEdge = -1;
+
+struct Edge {
+  int source = 0;
+  int target = 0;
+  Distribution duration;  // Drawn anew, independently, on every traversal.
+};
+
+// All methods give the same values. With m edges and T steps:
+enum class Method : uint8_t {
+  // Each edge by the cheapest of a tap list, a direct loop and the FFT, and
+  // only where it can win. O(m T log^2 T) at worst.
+  kHybrid,
+  // Every edge by the direct recurrence, O(m T^2).
+  kDirect,
+  // Every edge by zero-delay convolution, O(m T log^2 T).
+  kZeroDelay,
+};
+
+struct Problem {
+  int node_count = 0;
+  std::vector<Edge> edges;  // Parallel edges and self-loops are allowed.
+  // Where a trip may start with the whole deadline left. The fewer, the less
+  // there is to compute.
+  std::vector<int> origins;
+  int destination = 0;
+  double deadline = 0;
+  Grid grid;
+  Method method = Method::kHybrid;
+};
+
+}  // namespace punctual::routing

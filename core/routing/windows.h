@@ -1,0 +1,55 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "core/base/solve_context.h"
+#include "core/base/steps.h"
+#include "core/routing/network.h"
+
+namespace punctual::routing {
+
+// The times at which a node matters. With fewer than `least` steps left there
+// is no hope, and no trip has more left than the deadline less the least time
+// from an origin. A node's *slack* is its time left less `least`. Everything is
+// computed by slack, so all windows start at 0.
+struct Window {
+  Steps least = 0;
+  // Slacks below this need computing.
+  Steps length = 0;
+  // Whether the window was cut short because from there on the way home is sure
+  // to be on time.
+  bool ends_sure = false;
+  // Other nodes read slacks below this. At least `length`.
+  Steps capacity = 0;
+};
+
+// An edge that can be part of a punctual trip.
+struct Arc {
+  int edge = kNoEdge;
+  int head = 0;
+  // With its least duration, slack u at the tail is slack u - lag at the head.
+  Steps lag = 0;
+  // The slacks at the tail that it can serve.
+  Steps window = 0;
+  // What taking it adds to the expected time of the way home.
+  double detour = 0;
+};
+
+struct Windows {
+  std::vector<Window> nodes;
+  // By tail, and there the most promising first.
+  std::vector<Arc> arcs;
+  std::vector<int> first_arc;  // By node, and one more.
+
+  std::span<const Arc> ArcsOf(int node) const {
+    return std::span(arcs).subspan(first_arc[node],
+                                   first_arc[node + 1] - first_arc[node]);
+  }
+};
+
+// Nothing if the solve is interrupted.
+std::optional<Windows> FindWindows(const Network& network, WorkMeter& meter);
+
+}  // namespace punctual::routing
