@@ -1,0 +1,13 @@
+punctual_proto_library(api ROOT ${CMAKE_CURRENT_SOURCE_DIR}
+  MESSAGES
+    punctual/v1/distribution.proto
+    punctual/v1/options.proto
+    punctual/v1/progress.proto
+    punctual/v1/routing.proto
+    punctual/v1/summary.proto
+    punctual/v1/tables.proto
+  SERVICES
+    punctual/v1/service.proto)
+
+find_path(GRPC_PROTO_DIR grpc/health/v1/health.proto PATH_SUFFIXES share/grpc-proto REQUIRED)
+punctual_proto_library(health_api ROOT ${GRPC_PROTO_DIR} SERVICES grpc/health/v1/health.proto)

@@ -1,0 +1,8 @@
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(utf8proc REQUIRED IMPORTED_TARGET GLOBAL libutf8proc)
+
+punctual_library(codec
+  SOURCES chunker.cc dispatch.cc distribution.cc fields.cc names.cc options.cc routing.cc
+    routing_policy_table.cc routing_request.cc summary.cc value_table.cc
+  PUBLIC punctual::api punctual::core absl::flat_hash_map
+  PRIVATE PkgConfig::utf8proc)

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <string>
+
+#include "absl/status/statusor.h"
+#include "core/base/solve_context.h"
+#include "punctual/v1/service.pb.h"
+#include "server/codec/answer.h"
+
+namespace punctual::server {
+
+// Solves a request on this thread. `settings` holds what the server allows; the
+// request's options may ask for less.
+absl::StatusOr<Answer> Solve(const v1::SolveRequest& request,
+                             SolveSettings settings);
+
+// The name of the request's problem field, or "none".
+std::string ProblemName(const v1::SolveRequest& request);
+
+}  // namespace punctual::server

@@ -1,0 +1,22 @@
+// Checks that any message of a request needs. Errors follow core/base/errors.h.
+
+#pragma once
+
+#include <string_view>
+
+#include "absl/status/status.h"
+#include "google/protobuf/message.h"
+
+namespace punctual::server {
+
+absl::Status Require(std::string_view field, bool present);
+
+// An error if the message, not counting those within it, has a field that this
+// server does not know. A newer client would otherwise get the answer to
+// another question than the one it asked.
+absl::Status CheckKnownFields(const google::protobuf::Message& message);
+
+// For a number that is no value of an enum.
+absl::Status UnknownEnumValue(std::string_view field, int number);
+
+}  // namespace punctual::server

@@ -1,0 +1,118 @@
+#include "server/codec/routing_request.h"
+
+#include <numeric>
+#include <utility>
+
+#include "core/base/errors.h"
+#include "core/base/status_macros.h"
+#include "server/codec/distribution.h"
+#include "server/codec/fields.h"
+#include "server/codec/options.h"
+
+namespace punctual::server {
+namespace {
+
+// A node's name, its places in the lists of nodes, and its rows of the tables.
+constexpr size_t kBytesPerNode = Names::kBytesPerName + 96;
+
+absl::StatusOr<routing::Method> DecodeMethod(v1::Routing::Method method) {
+  switch (method) {
+    case v1::Routing::METHOD_UNSPECIFIED:
+    case v1::Routing::METHOD_HYBRID:
+      return routing::Method::kHybrid;
+    case v1::Routing::METHOD_DIRECT:
+      return routing::Method::kDirect;
+    case v1::Routing::METHOD_ZERO_DELAY:
+      return routing::Method::kZeroDelay;
+    default:
+      return UnknownEnumValue("method", method);
+  }
+}
+
+absl::StatusOr<int> MentionNode(std::string_view field, const std::string& name,
+                                RoutingRequest& out) {
+  const int known = out.nodes.size();
+  PUNCTUAL_ASSIGN_OR_RETURN(const int node, out.nodes.Mention(field, name));
+  if (node == known) {
+    PUNCTUAL_RETURN_IF_ERROR(out.charge.Add(kBytesPerNode + name.size()));
+  }
+  return node;
+}
+
+absl::Status AddEdge(const v1::Routing::Edge& message, RoutingRequest& out,
+                     SolveContext& context) {
+  PUNCTUAL_RETURN_IF_ERROR(CheckKnownFields(message));
+  PUNCTUAL_RETURN_IF_ERROR(CheckNameLength("id", message.id()));
+  routing::Edge edge;
+  PUNCTUAL_ASSIGN_OR_RETURN(edge.source,
+                            MentionNode("source", message.source(), out));
+  PUNCTUAL_ASSIGN_OR_RETURN(edge.target,
+                            MentionNode("target", message.target(), out));
+  absl::StatusOr<Distribution> duration =
+      DecodeDistribution(message.duration(), out.charge, context);
+  PUNCTUAL_RETURN_IF_ERROR(Within("duration", duration.status()));
+  edge.duration = *std::move(duration);
+  out.problem.edges.push_back(std::move(edge));
+  return absl::OkStatus();
+}
+
+absl::Status DecodeProblem(const v1::Routing& message, RoutingRequest& out,
+                           SolveContext& context) {
+  routing::Problem& problem = out.problem;
+  PUNCTUAL_RETURN_IF_ERROR(CheckKnownFields(message));
+  PUNCTUAL_RETURN_IF_ERROR(Require("deadline", message.has_deadline()));
+  problem.deadline = message.deadline();
+  PUNCTUAL_ASSIGN_OR_RETURN(problem.method, DecodeMethod(message.method()));
+
+  PUNCTUAL_RETURN_IF_ERROR(Require("edges", !message.edges().empty()));
+  PUNCTUAL_RETURN_IF_ERROR(
+      out.charge.Add(sizeof(routing::Edge) * message.edges_size()));
+  problem.edges.reserve(message.edges_size());
+  WorkMeter meter = WorkMeter::PastTimeLimit(context);
+  for (int i = 0; i < message.edges_size(); ++i) {
+    PUNCTUAL_RETURN_IF_ERROR(
+        Within("edges", i, AddEdge(message.edges(i), out, context)));
+    if (!meter.Spend(500)) return context.error();
+  }
+  problem.node_count = out.nodes.size();
+
+  if (message.all_origins()) {
+    problem.origins.resize(problem.node_count);
+    std::iota(problem.origins.begin(), problem.origins.end(), 0);
+  } else {
+    PUNCTUAL_ASSIGN_OR_RETURN(out.origin,
+                              out.nodes.Find("origin", message.origin()));
+    problem.origins = {*out.origin};
+  }
+  PUNCTUAL_ASSIGN_OR_RETURN(
+      problem.destination,
+      out.nodes.Find("destination", message.destination()));
+  return absl::OkStatus();
+}
+
+}  // namespace
+
+absl::StatusOr<std::shared_ptr<const RoutingRequest>> DecodeRouting(
+    const v1::SolveRequest& request, SolveContext& context) {
+  auto out = std::make_shared<RoutingRequest>(context);
+  PUNCTUAL_ASSIGN_OR_RETURN(out->problem.grid, DecodeGrid(request.grid()));
+  PUNCTUAL_RETURN_IF_ERROR(
+      Within("routing", DecodeProblem(request.routing(), *out, context)));
+
+  const v1::TableOptions& tables = request.options().tables();
+  std::vector<int>& origins = out->problem.origins;
+  PUNCTUAL_ASSIGN_OR_RETURN(
+      out->value_nodes,
+      StatesInScope(tables.values(), tables, out->nodes, origins));
+  PUNCTUAL_ASSIGN_OR_RETURN(
+      out->policy_nodes,
+      StatesInScope(tables.policy(), tables, out->nodes, origins));
+  // A row runs up to the deadline, so to the solver its node is an origin.
+  for (const std::vector<int>* nodes :
+       {&out->value_nodes, &out->policy_nodes}) {
+    origins.insert(origins.end(), nodes->begin(), nodes->end());
+  }
+  return out;
+}
+
+}  // namespace punctual::server

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "core/base/solve_context.h"
+#include "core/routing/problem.h"
+#include "punctual/v1/service.pb.h"
+#include "server/codec/names.h"
+
+namespace punctual::server {
+
+// A routing request in the core's terms.
+struct RoutingRequest {
+  explicit RoutingRequest(const SolveContext& context)
+      : charge(context.memory()) {}
+
+  routing::Problem problem;
+  Names nodes{"node"};
+  std::optional<int> origin;  // Absent for all origins.
+  // The nodes that the two tables are asked for. A policy of SCOPE_START also
+  // covers the nodes that it leads to from these.
+  std::vector<int> value_nodes;
+  std::vector<int> policy_nodes;
+  MemoryCharge charge;
+};
+
+absl::StatusOr<std::shared_ptr<const RoutingRequest>> DecodeRouting(
+    const v1::SolveRequest& request, SolveContext& context);
+
+}  // namespace punctual::server
