@@ -1,0 +1,17 @@
+find_package(CLI11 REQUIRED)
+find_package(fmt REQUIRED GLOBAL)
+
+add_subdirectory(readers)
+
+punctual_library(cli
+  SOURCES client.cc quantities.cc
+    commands/health.cc commands/route.cc commands/serve.cc commands/solve.cc commands/solving.cc
+    output/console.cc output/progress_bar.cc output/summary_text.cc
+  PUBLIC punctual::readers punctual::server
+  PRIVATE fmt::fmt punctual::health_api spdlog::spdlog)
+
+add_executable(punctual arguments.cc main.cc)
+target_compile_definitions(punctual PRIVATE PUNCTUAL_VERSION="${PROJECT_VERSION}")
+target_link_libraries(punctual PRIVATE punctual::cli CLI11::CLI11)
+punctual_warnings(punctual)
+install(TARGETS punctual)

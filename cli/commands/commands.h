@@ -1,0 +1,57 @@
+// The subcommands, with their flags already parsed. Each prints its own answer,
+// and leaves the printing of an error to the caller.
+
+#pragma once
+
+#include <chrono>
+#include <optional>
+#include <string>
+
+#include "absl/status/status.h"
+#include "cli/readers/edge_table.h"
+#include "cli/readers/message_file.h"
+#include "punctual/v1/options.pb.h"
+#include "server/config.h"
+
+namespace punctual::cli {
+
+// Those of every command that solves. They override the request's options.
+struct SolvingFlags {
+  std::string server;  // Empty: in this process.
+  std::optional<std::chrono::nanoseconds> time_limit;
+  std::optional<int> threads;
+  bool validate_only = false;
+  bool json = false;
+};
+
+struct SolveFlags {
+  std::string path;
+  std::optional<MessageFormat> format;
+  SolvingFlags solving;
+};
+absl::Status RunSolve(const SolveFlags& flags);
+
+struct RouteFlags {
+  std::string path;
+  std::string from;
+  std::string to;
+  double deadline = 0;
+  std::optional<double> step;
+  v1::Grid::Rounding rounding = v1::Grid::ROUNDING_UNSPECIFIED;
+  v1::Routing::Method method = v1::Routing::METHOD_UNSPECIFIED;
+  FittedLaw law = FittedLaw::kLognormal;
+  TableFormat table;
+  SolvingFlags solving;
+};
+absl::Status RunRoute(const RouteFlags& flags);
+
+// Serves until SIGINT or SIGTERM.
+absl::Status RunServe(const server::Config& config);
+
+struct HealthFlags {
+  std::string server;
+  std::chrono::nanoseconds timeout = std::chrono::seconds(3);
+};
+absl::Status RunHealth(const HealthFlags& flags);
+
+}  // namespace punctual::cli

@@ -1,0 +1,35 @@
+#include "cli/output/console.h"
+
+#include <iostream>
+
+#include "core/base/errors.h"
+#include "google/protobuf/util/json_util.h"
+
+namespace punctual::cli {
+
+absl::Status Print(std::string_view answer) {
+  if (std::cout << answer << std::flush) return absl::OkStatus();
+  return absl::DataLossError("cannot write to standard output");
+}
+
+void PrintNotes(const std::string& path, const Notes& notes) {
+  for (const std::string& note : notes) {
+    std::cerr << "note: " << Printable(InFile(path, note)) << '\n';
+  }
+}
+
+void PrintError(std::string_view message) {
+  std::cerr << "error: " << Printable(message) << '\n';
+}
+
+std::string ToJson(const google::protobuf::Message& message) {
+  google::protobuf::util::JsonPrintOptions options;
+  options.add_whitespace = true;
+  options.preserve_proto_field_names = true;
+  std::string json;
+  // This fails only for a type that is not linked in.
+  google::protobuf::util::MessageToJsonString(message, &json, options);
+  return json;
+}
+
+}  // namespace punctual::cli

@@ -1,0 +1,24 @@
+// Answers go to standard output, and everything else to standard error.
+
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "absl/status/status.h"
+#include "cli/readers/text_file.h"
+#include "google/protobuf/message.h"
+
+namespace punctual::cli {
+
+// An error if it could not be written, as on a full disk.
+absl::Status Print(std::string_view answer);
+
+// These two escape control characters.
+void PrintNotes(const std::string& path, const Notes& notes);
+void PrintError(std::string_view message);
+
+// Proto JSON with the proto's own field names.
+std::string ToJson(const google::protobuf::Message& message);
+
+}  // namespace punctual::cli

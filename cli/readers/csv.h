@@ -1,0 +1,47 @@
+#pragma once
+
+#include <deque>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "absl/status/statusor.h"
+
+namespace punctual::cli {
+
+// Without spaces, tabs and no-break spaces at either end.
+std::string_view Trim(std::string_view text);
+
+// One row of a table. Its cells are trimmed, and point into the text or into
+// the row itself.
+struct CsvRow {
+  int line = 0;  // Where it starts.
+  std::vector<std::string_view> cells;
+  std::deque<std::string> unescaped;
+};
+
+// A place in delimited text (RFC 4180, with any delimiter). Copy it to look
+// ahead.
+class CsvCursor {
+ public:
+  // `text` is as from DecodeText, and must outlive the cursor.
+  CsvCursor(std::string_view text, char delimiter)
+      : rest_(text), delimiter_(delimiter) {}
+
+  // Reads the next row that is not blank. False at the end. After an error, the
+  // cursor is at the start of the following line.
+  absl::StatusOr<bool> Next(CsvRow& row);
+
+  char delimiter() const { return delimiter_; }
+
+ private:
+  absl::Status ReadRow(CsvRow& row);
+  absl::Status ReadQuoted(CsvRow& row);
+  std::string_view TakeUntilSeparator();
+
+  std::string_view rest_;
+  char delimiter_;
+  int line_ = 1;
+};
+
+}  // namespace punctual::cli

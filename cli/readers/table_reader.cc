@@ -1,0 +1,135 @@
+#include "cli/readers/table_reader.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "core/base/errors.h"
+#include "core/base/status_macros.h"
+
+namespace punctual::cli {
+namespace {
+
+constexpr int kMostRowsAboveHeader = 50;
+
+struct Header {
+  std::pair<int, int> score = {-1, 0};  // Columns matched; then, the higher up.
+  int rows_above = 0;
+  std::optional<CsvCursor> before;
+};
+
+// The header is the row with the most wanted columns, under any delimiter.
+Header FindHeader(std::string_view text, std::span<const Column> columns,
+                  const Headings& headings) {
+  Header best;
+  CsvRow row;
+  for (const char delimiter : {',', ';', '\t', '|'}) {
+    CsvCursor cursor(text, delimiter);
+    for (int above = 0; above <= kMostRowsAboveHeader; ++above) {
+      const CsvCursor before = cursor;
+      const absl::StatusOr<bool> read = cursor.Next(row);
+      if (read.ok() && !*read) break;
+      const std::pair score(
+          read.ok() ? CountMatches(row.cells, columns, headings) : 0, -above);
+      if (score > best.score) best = {score, above, before};
+    }
+  }
+  return best;
+}
+
+}  // namespace
+
+absl::StatusOr<TableReader> TableReader::Open(std::string_view text,
+                                              std::span<const Column> columns,
+                                              const TableFormat& format,
+                                              Notes& notes) {
+  PUNCTUAL_RETURN_IF_ERROR(CheckHeadings(format.headings, columns));
+  const Header header = FindHeader(text, columns, format.headings);
+  if (!header.before.has_value()) return absl::InvalidArgumentError("is empty");
+
+  TableReader reader(*header.before);
+  PUNCTUAL_RETURN_IF_ERROR(reader.cursor_.Next(reader.row_).status());
+  std::vector<std::string_view>& cells = reader.row_.cells;
+  while (cells.back().empty()) cells.pop_back();
+  auto places = PlaceColumns(cells, columns, format.headings);
+  if (!places.ok()) {
+    return ErrorAtLine(reader.line(), std::string(places.status().message()));
+  }
+  reader.places_ = *std::move(places);
+  reader.header_.assign(cells.begin(), cells.end());
+  if (header.rows_above > 0) {
+    notes.push_back(
+        fmt::format("the header is on line {}; what is above it was skipped",
+                    reader.line()));
+  }
+  reader.mark_ = format.decimal_mark;
+  if (!reader.mark_.has_value()) reader.FindDecimalMark(columns);
+  return reader;
+}
+
+void TableReader::FindDecimalMark(std::span<const Column> columns) {
+  CsvCursor ahead = cursor_;
+  CsvRow row;
+  while (ahead.Next(row).value_or(false)) {
+    for (size_t column = 0; column < columns.size(); ++column) {
+      const int place = places_[column];
+      if (!columns[column].numeric || place == kAbsent ||
+          place >= std::ssize(row.cells)) {
+        continue;
+      }
+      mark_ = MarkShownBy(row.cells[place]);
+      if (mark_.has_value()) return;
+    }
+  }
+}
+
+absl::StatusOr<bool> TableReader::Next() {
+  PUNCTUAL_ASSIGN_OR_RETURN(const bool more, cursor_.Next(row_));
+  if (!more) return false;
+  std::vector<std::string_view>& cells = row_.cells;
+  while (cells.size() > header_.size() && cells.back().empty()) {
+    cells.pop_back();
+  }
+  if (cells.size() == header_.size()) return true;
+  return ErrorAtLine(
+      line(), fmt::format("has {} cell{}, but the header has {}", cells.size(),
+                          cells.size() == 1 ? "" : "s", header_.size()));
+}
+
+absl::StatusOr<double> TableReader::Time(int column) const {
+  const std::string_view text = Text(column);
+  if (text.empty()) return Error(column, "is empty");
+  const DecimalMark mark = mark_.value_or(DecimalMark::kPoint);
+  const std::optional<double> time = ParseTime(text, mark);
+  if (!time.has_value()) {
+    if (MarkShownBy(text).has_value()) {
+      return Error(
+          column, fmt::format("is {}, but this table's decimal mark is a {}",
+                              Quote(text),
+                              mark == DecimalMark::kPoint ? "point" : "comma"));
+    }
+    return Error(column, "is " + Quote(text) +
+                             ", must be a number or a time as H:MM:SS");
+  }
+  // Where no number shows the mark, "1.234" is taken at its word unless the
+  // semicolons of a decimal-comma locale cast doubt on it.
+  if (!mark_.has_value() &&
+      text.find_first_of(cursor_.delimiter() == ';' ? ".," : ",") !=
+          std::string_view::npos) {
+    return Error(column, "is " + Quote(text) +
+                             ", which could have decimals or thousands; say "
+                             "which with --decimal point or --decimal comma");
+  }
+  if (IsNonNegative(*time)) return *time;
+  return ErrorAtLine(
+      line(),
+      std::string(CheckNonNegative(header_[places_[column]], *time).message()));
+}
+
+absl::Status TableReader::Error(int column, std::string_view complaint) const {
+  return ErrorAtLine(
+      line(), fmt::format("{}: {}", header_[places_[column]], complaint));
+}
+
+}  // namespace punctual::cli

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "cli/readers/columns.h"
+#include "cli/readers/csv.h"
+#include "cli/readers/numbers.h"
+#include "cli/readers/text_file.h"
+
+namespace punctual::cli {
+
+struct TableFormat {
+  Headings headings;
+  // Unless it is given, the numbers in the table must show it.
+  std::optional<DecimalMark> decimal_mark;
+};
+
+// Reads named columns from a table as people save them. It finds the delimiter
+// and the header, below any title. Every error gives the line.
+class TableReader {
+ public:
+  // `text` is as from DecodeText, and must outlive the reader. Below, a column
+  // is an index into `columns`.
+  static absl::StatusOr<TableReader> Open(std::string_view text,
+                                          std::span<const Column> columns,
+                                          const TableFormat& format,
+                                          Notes& notes);
+
+  bool Has(int column) const { return places_[column] != kAbsent; }
+
+  // Moves to the next row. False at the end.
+  absl::StatusOr<bool> Next();
+
+  // Of the current row, or of the header before the first.
+  int line() const { return row_.line; }
+
+  // Empty if the table does not have the column.
+  std::string_view Text(int column) const {
+    return Has(column) ? row_.cells[places_[column]] : std::string_view();
+  }
+
+  // A finite amount of time that is at least 0.
+  absl::StatusOr<double> Time(int column) const;
+
+  // An error that names the line and the column's heading.
+  absl::Status Error(int column, std::string_view complaint) const;
+
+ private:
+  explicit TableReader(CsvCursor cursor) : cursor_(cursor) {}
+
+  void FindDecimalMark(std::span<const Column> columns);
+
+  CsvCursor cursor_;
+  std::vector<std::string> header_;
+  std::vector<int> places_;  // By column.
+  // Nothing if it is not given and no number shows it.
+  std::optional<DecimalMark> mark_;
+  CsvRow row_;
+};
+
+}  // namespace punctual::cli
