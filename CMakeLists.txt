@@ -1,0 +1,37 @@
+cmake_minimum_required(VERSION 3.25)
+project(punctual VERSION 0.1.0 LANGUAGES C CXX
+  DESCRIPTION "Decisions against a deadline when durations are uncertain")
+
+option(PUNCTUAL_BUILD_SERVICE "Build the gRPC service and the command line" ON)
+option(PUNCTUAL_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(PUNCTUAL_BUILD_BENCHMARKS "Build the benchmarks" ${PROJECT_IS_TOP_LEVEL})
+option(PUNCTUAL_WARNINGS_AS_ERRORS "Fail the build on a compiler warning" OFF)
+set(PUNCTUAL_SANITIZERS "" CACHE STRING "A value for -fsanitize, such as address,undefined")
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+
+include(cmake/targets.cmake)
+
+find_package(Threads REQUIRED)
+find_package(absl REQUIRED)
+
+add_subdirectory(core)
+if(PUNCTUAL_BUILD_SERVICE)
+  include(cmake/grpc.cmake)
+  add_subdirectory(proto)
+  add_subdirectory(server)
+  add_subdirectory(cli)
+endif()
+if(PUNCTUAL_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+if(PUNCTUAL_BUILD_BENCHMARKS AND PUNCTUAL_BUILD_SERVICE)
+  add_subdirectory(benchmarks)
+endif()

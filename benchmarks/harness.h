@@ -1,0 +1,37 @@
+// Speed is reported as a ratio between contenders that take turns in one run,
+// so that a busy or throttled machine slows them alike.
+
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace punctual::benchmarks {
+
+// Runs each contender in turn, `rounds` times over, and returns the median
+// seconds of each. A turn starts with a run that is not timed, and a contender
+// that is very quick is repeated within its turn.
+std::vector<double> MedianSeconds(
+    const std::vector<std::function<void()>>& contenders, int rounds);
+
+struct ProcessCost {
+  double seconds = 0;
+  double peak_megabytes = 0;
+};
+
+// Runs a program to its end, discarding its output. Nothing if it fails.
+std::optional<ProcessCost> RunProcess(std::vector<std::string> command);
+
+// The path of a public data file under $PUNCTUAL_DATA, or nothing, with a word
+// on standard output, if it is not there.
+std::optional<std::string> DataFile(const std::string& name);
+
+// The processor, and the instruction set that kernels use on it.
+std::string DescribeMachine();
+
+// Ends the program unless the two agree: a wrong answer has no speed.
+void RequireAgreement(double ours, double theirs, double tolerance);
+
+}  // namespace punctual::benchmarks

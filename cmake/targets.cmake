@@ -1,0 +1,23 @@
+# Settings shared by every target that is built from this project's own code.
+
+if(PUNCTUAL_SANITIZERS)
+  add_compile_options(-fsanitize=${PUNCTUAL_SANITIZERS} -fno-sanitize-recover=all
+    -fno-omit-frame-pointer -D_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=${PUNCTUAL_SANITIZERS})
+endif()
+
+function(punctual_warnings target)
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow -Wconversion -Wno-sign-conversion
+    $<$<BOOL:${PUNCTUAL_WARNINGS_AS_ERRORS}>:-Werror>)
+endfunction()
+
+# punctual_library(NAME SOURCES ... PUBLIC ... PRIVATE ...) defines punctual::NAME.
+function(punctual_library name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;PUBLIC;PRIVATE")
+  add_library(punctual_${name} STATIC ${arg_SOURCES})
+  add_library(punctual::${name} ALIAS punctual_${name})
+  target_compile_features(punctual_${name} PUBLIC cxx_std_20)
+  target_include_directories(punctual_${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
+  target_link_libraries(punctual_${name} PUBLIC ${arg_PUBLIC} PRIVATE ${arg_PRIVATE})
+  punctual_warnings(punctual_${name})
+endfunction()

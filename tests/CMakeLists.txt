@@ -1,0 +1,50 @@
+find_package(GTest REQUIRED)
+find_package(Boost REQUIRED)
+include(GoogleTest)
+
+# punctual_test(NAME SOURCES ... LIBRARIES ...) builds NAME and registers its tests.
+function(punctual_test name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LIBRARIES")
+  add_executable(${name} ${arg_SOURCES})
+  target_link_libraries(${name} PRIVATE ${arg_LIBRARIES} GTest::gmock GTest::gmock_main)
+  # Tests are mostly macros, which are slow to optimise and gain nothing by it.
+  target_compile_options(${name} PRIVATE -O0)
+  punctual_warnings(${name})
+  gtest_discover_tests(${name} DISCOVERY_TIMEOUT 60)
+endfunction()
+
+punctual_library(oracles
+  SOURCES oracles/convolution.cc oracles/grid_law.cc oracles/routing.cc support/random_problems.cc
+  PUBLIC punctual::core
+  PRIVATE Boost::headers)
+
+punctual_test(core_tests
+  SOURCES
+    core/base/errors_test.cc
+    core/base/memory_test.cc
+    core/convolution/convolver_test.cc
+    core/distribution/discretiser_test.cc
+    core/distribution/validate_test.cc
+    core/routing/limits_test.cc
+    core/routing/on_time_test.cc
+  LIBRARIES punctual::oracles)
+
+if(PUNCTUAL_BUILD_SERVICE)
+  punctual_test(service_tests
+    SOURCES
+      cli/edge_table_test.cc
+      cli/message_file_test.cc
+      cli/quantities_test.cc
+      server/life_cycle_test.cc
+      server/refusal_test.cc
+      server/routing_test.cc
+      support/test_server.cc
+    LIBRARIES punctual::cli punctual::oracles)
+
+  # Debian's own Python, which has its packages for gRPC.
+  find_program(PUNCTUAL_TEST_PYTHON python3 HINTS /usr/bin REQUIRED)
+  add_test(NAME end_to_end
+    COMMAND ${PUNCTUAL_TEST_PYTHON} -B -m pytest tests/end_to_end
+    WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+  set_tests_properties(end_to_end PROPERTIES COST 100 ENVIRONMENT PUNCTUAL=$<TARGET_FILE:punctual>)
+endif()

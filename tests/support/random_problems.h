@@ -1,0 +1,57 @@
+// Seeded instances. Only the raw generator is used, whose output the standard
+// fixes, so a seed means the same on every platform.
+
+#pragma once
+
+#include <random>
+#include <vector>
+
+#include "core/distribution/distribution.h"
+#include "core/distribution/grid.h"
+#include "core/routing/problem.h"
+
+namespace punctual::testing {
+
+class Random {
+ public:
+  explicit Random(int seed) : bits_(seed) {}
+
+  // From `least` to `most`, inclusive.
+  int Int(int least, int most) {
+    return least + static_cast<int>(bits_() % (most - least + 1));
+  }
+  double Real(double least, double most) {
+    return least +
+           (most - least) * 0x1p-53 * static_cast<double>(bits_() >> 11);
+  }
+  bool Chance(double probability) { return Real(0, 1) < probability; }
+  std::vector<double> Probabilities(int count);
+
+ private:
+  std::mt19937_64 bits_;
+};
+
+// Of any form, with values on the order of `scale`.
+Distribution RandomDistribution(Random& random, double scale);
+
+// A few whole numbers from `least` to `most`, with probabilities in eighths, so
+// that exact ties are common.
+Distribution RandomWholeDistribution(Random& random, int least, int most);
+
+Grid RandomGrid(Random& random);
+
+struct NetworkShape {
+  int most_nodes = 8;
+  int most_steps = 40;
+  // The share of edges that may take no time, and of those with whole values.
+  double instant_share = 0;
+  double whole_share = 0.3;
+};
+
+// With parallel edges, self-loops and dead ends, from one origin or from all.
+routing::Problem RandomNetwork(Random& random, const NetworkShape& shape);
+
+// A two-way street grid with long-tailed durations, from corner to corner.
+routing::Problem StreetGrid(int side, double step);
+
+}  // namespace punctual::testing
