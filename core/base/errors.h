@@ -7,8 +7,9 @@
 #include <cstddef>
 #include <string>
 #include <string_view>
+#include <utility>
 
-#include "absl/status/status.h"
+#include "absl/status/statusor.h"
 
 namespace punctual {
 
@@ -21,6 +22,18 @@ absl::Status InvalidField(std::string_view field, std::string_view complaint);
 // error. Any other status passes through.
 absl::Status Within(std::string_view field, absl::Status status);
 absl::Status Within(std::string_view field, size_t index, absl::Status status);
+
+template <typename T>
+absl::StatusOr<T> Within(std::string_view field, absl::StatusOr<T> result) {
+  if (result.ok()) return result;
+  return Within(field, std::move(result).status());
+}
+template <typename T>
+absl::StatusOr<T> Within(std::string_view field, size_t index,
+                         absl::StatusOr<T> result) {
+  if (result.ok()) return result;
+  return Within(field, index, std::move(result).status());
+}
 
 // "field[index]".
 std::string Indexed(std::string_view field, size_t index);

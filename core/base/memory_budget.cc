@@ -17,6 +17,11 @@ absl::Status MemoryBudget::CheckFits(size_t bytes) const {
   return bytes <= limit_ - held ? absl::OkStatus() : TooLarge(held, bytes);
 }
 
+absl::Status MemoryBudget::Admit(const Estimate& estimate) {
+  most_expected_ = used_ + estimate.most_bytes;
+  return CheckFits(estimate.bytes);
+}
+
 absl::Status MemoryBudget::Charge(size_t bytes) {
   size_t held = used_;
   do {
@@ -45,7 +50,8 @@ absl::Status MemoryBudget::TooLarge(size_t held, size_t wanted) const {
   const size_t need = wanted > kMost - held ? kMost : held + wanted;
   return absl::ResourceExhaustedError(absl::StrCat(
       "the request needs ", FormatBytes(need),
-      " or more of memory and the limit is ", FormatBytes(limit_),
+      most_expected_ > need ? " to " + FormatBytes(most_expected_) : " or more",
+      " of memory and the limit is ", FormatBytes(limit_),
       "; use a larger grid.step, send a smaller problem, or raise the memory "
       "limit"));
 }

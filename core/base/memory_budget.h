@@ -5,6 +5,7 @@
 #include <memory>
 
 #include "absl/status/status.h"
+#include "core/base/outcome.h"
 
 namespace punctual {
 
@@ -18,6 +19,9 @@ class MemoryBudget {
   // RESOURCE_EXHAUSTED unless `bytes` more would fit within this budget's own
   // limit. Charges nothing.
   absl::Status CheckFits(size_t bytes) const;
+
+  // Likewise for an estimate. Later refusals then say how much it may come to.
+  absl::Status Admit(const Estimate& estimate);
 
   size_t limit() const { return limit_; }
   size_t used() const { return used_; }
@@ -34,6 +38,7 @@ class MemoryBudget {
   const std::shared_ptr<MemoryBudget> parent_;
   std::atomic<size_t> used_ = 0;
   std::atomic<size_t> peak_ = 0;
+  std::atomic<size_t> most_expected_ = 0;
 };
 
 // Memory charged to a budget until this object goes. Keep it beside the data

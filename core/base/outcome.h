@@ -8,7 +8,12 @@ namespace punctual {
 // How a solve ended.
 enum class Termination : uint8_t {
   kOptimal,
-  kTimeLimit,  // The answer is usable, but a better one may exist.
+  kWithinEpsilon,
+  // With these three the answer is usable, but a better one may exist.
+  kTimeLimit,
+  kMemoryLimit,
+  kSizeLimit,  // The problem is beyond the exact method.
+  kInfeasible,
 };
 
 // What a solve would take, worked out without allocating its tables.
@@ -21,6 +26,10 @@ struct Estimate {
   size_t most_bytes = 0;
   // The (state, action) pairs in the dynamic program.
   int64_t work = 0;
+
+  Estimate Plus(size_t more) const {
+    return {bytes + more, most_bytes + more, work};
+  }
 };
 
 }  // namespace punctual

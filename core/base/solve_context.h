@@ -16,7 +16,13 @@
 namespace punctual {
 
 struct Progress {
-  enum class Phase : uint8_t { kPreparing, kDiscretising, kSolving };
+  enum class Phase : uint8_t {
+    kPreparing,
+    kDiscretising,
+    kSolving,
+    kSearching,
+    kSimulating
+  };
 
   Phase phase = Phase::kPreparing;
   double fraction = 0;  // Of this phase.
@@ -65,6 +71,7 @@ class SolveContext {
   const std::shared_ptr<MemoryBudget>& memory() const {
     return settings_.memory;
   }
+  bool has_time_limit() const { return settings_.time_limit.has_value(); }
   int threads() const { return settings_.threads; }
 
  private:

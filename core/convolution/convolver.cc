@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cassert>
 
+#include "core/convolution/delayed_filter.h"
+
 namespace punctual::convolution {
 namespace {
 
@@ -123,12 +125,9 @@ bool Convolver::AddEarlierBlocks(int level, int block, Engine& engine) {
 bool Convolver::AddDirectly(int from, int to, int count, Engine& engine) {
   for (int tile = to; tile < to + count && tile < signal_->capacity();
        tile += kTile) {
-    from = std::max(from, tile - (filter_.size() - 1));
-    if (from >= to) break;
-    engine.kernels().add_inputs(signal_->data() + from, to - from,
-                                filter_.weights() + (tile - from),
-                                SumsAt(tile));
-    if (!engine.Spend(to - from)) return false;
+    if (!engine.Spend(DelayedFilter{0, filter_}.AddToTile(
+            engine.kernels(), signal_->data(), from, to, tile, SumsAt(tile))))
+      return false;
   }
   return true;
 }
@@ -143,9 +142,7 @@ const double* Convolver::TapSpectrum(int level, int lag, Engine& engine) {
     spectrum = kept = engine.Allocate<double>(BlockFft::SpectrumSize(size));
     if (spectrum == nullptr) return nullptr;
   }
-  const int start = (lag - 1) * size;
-  plan.fft->TransformWindow(filter_.weights() + start, filter_.size() - start,
-                            spectrum);
+  plan.fft->TransformWindow(filter_.array(), (lag - 1) * size, spectrum);
   return spectrum;
 }
 

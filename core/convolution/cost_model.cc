@@ -72,4 +72,20 @@ bool PrefersTapList(int nonzeros, int length, int outputs, Strategy strategy) {
          DenseCost(length, outputs, ChooseLevels(length, outputs, strategy));
 }
 
+bool PrefersFftInBank(int length, int outputs, Strategy strategy) {
+  if (strategy == Strategy::kDirect) return false;
+  if (strategy == Strategy::kFft)
+    return std::min(length, outputs) > BlockSize(0);
+  // A direct head, an inverse transform, a filter's transforms, a few products.
+  return kTapInBlock * MeanReach(length, outputs) >
+         kTapInBlock * BlockSize(0) / 2 + 3 * kTransform;
+}
+
+bool PrefersWholeFft(int length, int outputs, Strategy strategy) {
+  if (strategy != Strategy::kFastest) return strategy == Strategy::kFft;
+  // Two transforms, of a block that is on average half as long again.
+  return outputs > 0 &&
+         kTapInBlock * MeanReach(length, outputs) > 3 * kTransform;
+}
+
 }  // namespace punctual::convolution

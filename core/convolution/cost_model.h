@@ -49,4 +49,9 @@ bool PrefersTapList(int nonzeros, int length, int outputs, Strategy strategy);
 // all of its inputs.
 int ChooseLevels(int length, int outputs, Strategy strategy);
 
+// Whether an array of `length` taps goes through the FFT in a FilterBank, and
+// in a WholeConvolver.
+bool PrefersFftInBank(int length, int outputs, Strategy strategy);
+bool PrefersWholeFft(int length, int outputs, Strategy strategy);
+
 }  // namespace punctual::convolution

@@ -25,6 +25,9 @@
 // Everything is done on demand, so outputs that nobody asks for cost nothing,
 // and a signal that many filters read is transformed once for them all.
 //
+// A `FilterBank` does the same for many filters on one signal, and a
+// `WholeConvolver` serves where the input is known beforehand.
+//
 // Errors are absolute: about 1e-15 times the largest input, for filters whose
 // weights sum to 1.
 

@@ -95,10 +95,15 @@ class FourStepFft final : public BlockFft {
     Forward(block, nullptr, AsBins(spectrum));
   }
 
-  void TransformWindow(const double* window, int length,
+  void TransformWindow(std::span<const double> taps, int start,
                        double* spectrum) override {
-    if (length < 2 * size_) {
-      std::fill(std::copy_n(window, length, padded_.begin()), padded_.end(), 0);
+    const int from = std::max(start, 0);
+    const int to = std::min(start + 2 * size_, static_cast<int>(taps.size()));
+    const double* window = taps.data() + from;
+    if (to - from < 2 * size_) {
+      const auto after_zeros = std::fill_n(padded_.begin(), from - start, 0.0);
+      std::fill(std::copy_n(window, to - from, after_zeros), padded_.end(),
+                0.0);
       window = padded_.data();
     }
     Forward(window, window + size_, AsBins(spectrum));

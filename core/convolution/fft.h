@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <span>
 
 namespace punctual::convolution {
 
@@ -30,8 +31,9 @@ class BlockFft {
 
   virtual void TransformBlock(const double* block, double* spectrum) = 0;
 
-  // Reads `length` taps. The rest of the window is zero.
-  virtual void TransformWindow(const double* window, int length,
+  // The window is the taps from `start` on, which may be negative. There are
+  // zeros beyond the taps on either side, and it holds at least one.
+  virtual void TransformWindow(std::span<const double> taps, int start,
                                double* spectrum) = 0;
 
   // Adds a product to the sum that this object holds.

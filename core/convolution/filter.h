@@ -36,6 +36,9 @@ class Filter {
   // zeros on either side.
   int size() const { return size_; }
   const double* weights() const { return weights_; }
+  std::span<const double> array() const {
+    return {weights_, static_cast<size_t>(size_)};
+  }
   const int32_t* offsets() const { return offsets_; }  // Of a list.
   int offset(int tap) const { return is_list_ ? offsets_[tap] : tap; }
 

@@ -1,5 +1,7 @@
 #include "core/convolution/kernels.h"
 
+#include <cmath>
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "core/convolution/kernels.cc"
 #include "hwy/foreach_target.h"
@@ -125,10 +127,36 @@ void ApplyTaps(const int32_t* HWY_RESTRICT offsets,
   }
 }
 
+double AddRecent(const double* HWY_RESTRICT inputs, int count,
+                 const double* HWY_RESTRICT taps, int width,
+                 const double* HWY_RESTRICT base, double* HWY_RESTRICT out) {
+  Vector largest = hn::Set(kTag, -HUGE_VAL);
+  int i = 0;
+  for (; i + kStrip <= width; i += kStrip) {
+    Strip sums = LoadStrip(base + i);
+    for (int s = 0; s < count; ++s) {
+      AddScaled(inputs[s], LoadStrip(taps + (count - s) * width + i), sums);
+    }
+    StoreStrip(sums, out + i);
+    largest = hn::Max(
+        largest, hn::Max(hn::Max(sums.a, sums.b), hn::Max(sums.c, sums.d)));
+  }
+  for (; i < width; i += kLanes) {
+    Vector sum = hn::LoadU(kTag, base + i);
+    for (int s = 0; s < count; ++s) {
+      sum = hn::MulAdd(hn::Set(kTag, inputs[s]),
+                       hn::LoadU(kTag, taps + (count - s) * width + i), sum);
+    }
+    hn::StoreU(sum, kTag, out + i);
+    largest = hn::Max(largest, sum);
+  }
+  return hn::GetLane(hn::MaxOfLanes(kTag, largest));
+}
+
 }  // namespace
 
 const Kernels* TargetKernels() {
-  static constexpr Kernels kKernels = {AddInputs, ApplyTaps};
+  static constexpr Kernels kKernels = {AddInputs, ApplyTaps, AddRecent};
   return &kKernels;
 }
 

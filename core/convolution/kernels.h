@@ -24,6 +24,12 @@ struct Kernels {
   // negative. Writes up to the next multiple of kMaxLanes.
   void (*apply_taps)(const int32_t* offsets, const double* weights, int taps,
                      const double* signal, int first, int count, double* out);
+
+  // out[i] = base[i] + sum over s in [0, count) of inputs[s] * taps[(count - s)
+  // * width + i], for i in [0, width), a multiple of kMaxLanes. Returns the
+  // largest.
+  double (*add_recent)(const double* inputs, int count, const double* taps,
+                       int width, const double* base, double* out);
 };
 
 // For the best instruction set that this processor has.

@@ -34,6 +34,11 @@ class Signal {
     return {samples_ + size_ - count, static_cast<size_t>(count)};
   }
 
+  // For the caller to rework once no convolver reads the signal any more.
+  std::span<double> TakeSamples() {
+    return {samples_, static_cast<size_t>(size_)};
+  }
+
   int size() const { return size_; }
   int capacity() const { return capacity_; }
   // Readable from -kTile to capacity() + kTile.

@@ -1,4 +1,5 @@
 punctual_library(distribution
-  SOURCES curve.cc discretiser.cc grid.cc normal_tail.cc profile.cc validate.cc
+  SOURCES completion.cc curve.cc discretiser.cc grid.cc normal_tail.cc profile.cc sampler.cc
+    validate.cc
   PUBLIC punctual::base punctual::convolution
   PRIVATE Boost::headers punctual_simd)

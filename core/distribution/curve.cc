@@ -1,6 +1,7 @@
 #include "core/distribution/curve.h"
 
 #include <algorithm>
+#include <boost/math/special_functions/erf.hpp>
 #include <boost/math/special_functions/gamma.hpp>
 #include <cmath>
 #include <numbers>
@@ -26,6 +27,10 @@ void Replace(std::span<double> points, Function survival) {
   for (double& point : points) point = point <= 0 ? 1 : survival(point);
 }
 
+double StandardInverse(double above) {
+  return std::numbers::sqrt2 * boost::math::erfc_inv(2 * above, NoThrow());
+}
+
 // Normal.
 
 double MassAboveZero(const Normal& law) {
@@ -44,6 +49,10 @@ void Survival(const Normal& law, std::span<double> points) {
   ReplaceByNormalTail(law.mean, law.sd, points);
   const double scale = 1 / MassAboveZero(law);
   for (double& point : points) point = std::min(1.0, point * scale);
+}
+double Inverse(const Normal& law, double above) {
+  return std::max(
+      0.0, law.mean + law.sd * StandardInverse(above * MassAboveZero(law)));
 }
 
 // Lognormal.
@@ -68,6 +77,10 @@ void Survival(const Lognormal& law, std::span<double> points) {
   const auto [median, sigma] = ToLogScale(law);
   ReplaceByLognormalTail(median, sigma, points);
 }
+double Inverse(const Lognormal& law, double above) {
+  const auto [median, sigma] = ToLogScale(law);
+  return median * std::exp(sigma * StandardInverse(above));
+}
 
 // Gamma.
 
@@ -86,6 +99,9 @@ void Survival(const Gamma& law, std::span<double> points) {
     return boost::math::gamma_q(law.shape, x / law.scale, NoThrow());
   });
 }
+double Inverse(const Gamma& law, double above) {
+  return law.scale * boost::math::gamma_q_inv(law.shape, above, NoThrow());
+}
 
 // Exponential.
 
@@ -93,6 +109,9 @@ Range Extent(const Exponential& law) { return {0, kTailExponent * law.mean}; }
 double Mean(const Exponential& law) { return law.mean; }
 void Survival(const Exponential& law, std::span<double> points) {
   Replace(points, [&](double x) { return std::exp(-x / law.mean); });
+}
+double Inverse(const Exponential& law, double above) {
+  return -law.mean * std::log(above);
 }
 
 // Weibull.
@@ -109,6 +128,9 @@ void Survival(const Weibull& law, std::span<double> points) {
     return std::exp(-std::pow(x / law.scale, law.shape));
   });
 }
+double Inverse(const Weibull& law, double above) {
+  return law.scale * std::pow(-std::log(above), 1 / law.shape);
+}
 
 // Uniform.
 
@@ -118,6 +140,9 @@ void Survival(const Uniform& law, std::span<double> points) {
   Replace(points, [&](double x) {
     return std::clamp((law.max - x) / (law.max - law.min), 0.0, 1.0);
   });
+}
+double Inverse(const Uniform& law, double above) {
+  return law.max - above * (law.max - law.min);
 }
 
 // Triangular.
@@ -137,6 +162,12 @@ void Survival(const Triangular& law, std::span<double> points) {
     return (law.max - x) / width * ((law.max - x) / (law.max - law.mode));
   });
 }
+double Inverse(const Triangular& law, double above) {
+  const double width = law.max - law.min;
+  return above * width <= law.max - law.mode
+             ? law.max - std::sqrt(above * width * (law.max - law.mode))
+             : law.min + std::sqrt((1 - above) * width * (law.mode - law.min));
+}
 
 }  // namespace
 
@@ -150,6 +181,11 @@ double MeanOf(const Curve& curve) {
 
 void ReplaceBySurvival(const Curve& curve, std::span<double> points) {
   std::visit([points](const auto& law) { Survival(law, points); }, curve);
+}
+
+double InverseSurvival(const Curve& curve, double above) {
+  return std::visit([above](const auto& law) { return Inverse(law, above); },
+                    curve);
 }
 
 }  // namespace punctual

@@ -27,4 +27,7 @@ double MeanOf(const Curve& curve);
 // 1e-15.
 void ReplaceBySurvival(const Curve& curve, std::span<double> points);
 
+// The x with Pr[X > x] = `above`, which lies strictly between 0 and 1.
+double InverseSurvival(const Curve& curve, double above);
+
 }  // namespace punctual

@@ -29,7 +29,7 @@ Discretiser::Discretiser(const Grid& grid, convolution::Strategy strategy,
       scratch_charge_(context.memory()) {}
 
 Steps Discretiser::Length(const Profile& profile, Steps window) {
-  return std::min(profile.most - profile.least + 1, window);
+  return std::clamp(window, 0, profile.most - profile.least + 1);
 }
 
 bool Discretiser::MayBeArray(const Profile& profile, Steps window,
@@ -50,6 +50,7 @@ size_t Discretiser::FilterBytes(const Profile& profile, Steps window,
 std::optional<Filter> Discretiser::Discretise(const Distribution& distribution,
                                               const Profile& profile,
                                               Steps window) {
+  if (window <= 0) return Filter();
   first_ = profile.least;
   length_ = Length(profile, window);
   scattered_ = !profile.has_curves && profile.cells <= kMostScatteredPoints &&
@@ -79,6 +80,15 @@ std::optional<Filter> Discretiser::Discretise(const Distribution& distribution,
     for (double& mass : masses_) mass /= total;
   }
   return Filter::FromArray(masses_, window, strategy_, *arena_, *context_);
+}
+
+std::optional<convolution::DelayedFilter> Discretiser::UpTo(
+    const Distribution& distribution, Steps most) {
+  const Profile profile = ProfileOf(distribution, grid_);
+  const std::optional<Filter> filter =
+      Discretise(distribution, profile, most + 1 - profile.least);
+  if (!filter.has_value()) return std::nullopt;
+  return convolution::DelayedFilter{profile.least, *filter};
 }
 
 void Discretiser::AddPoint(double quotient, double weight) {

@@ -7,7 +7,7 @@
 
 #include "core/base/arena.h"
 #include "core/base/solve_context.h"
-#include "core/convolution/filter.h"
+#include "core/convolution/delayed_filter.h"
 #include "core/distribution/distribution.h"
 #include "core/distribution/grid.h"
 #include "core/distribution/pieces.h"
@@ -27,6 +27,10 @@ class Discretiser {
   // is interrupted.
   std::optional<convolution::Filter> Discretise(
       const Distribution& distribution, const Profile& profile, Steps window);
+
+  // Likewise, for all steps up to `most`.
+  std::optional<convolution::DelayedFilter> UpTo(
+      const Distribution& distribution, Steps most);
 
   // The most that the filter takes from the arena.
   static size_t FilterBytes(const Profile& profile, Steps window,

@@ -76,6 +76,9 @@ struct Distribution {
 inline constexpr double kProbabilitySumTolerance = 1e-6;
 // Mixtures nest at most this deep.
 inline constexpr int kMaxMixtureDepth = 8;
+// The most mixture components and histogram bins in one distribution, which is
+// taken apart without a look at cancellation.
+inline constexpr size_t kMaxParts = 100'000;
 
 // Everything else in this folder expects a distribution that passes.
 absl::Status Validate(const Distribution& distribution);

@@ -41,6 +41,12 @@ absl::StatusOr<Steps> HorizonSteps(std::string_view field, double horizon,
                           FormatNumber(horizon / kMaxSteps)));
 }
 
+absl::StatusOr<Steps> DemandSteps(std::string_view field, double demand,
+                                  const Grid& grid) {
+  PUNCTUAL_RETURN_IF_ERROR(HorizonSteps(field, demand, grid).status());
+  return std::min(RoundSteps(demand / grid.step, Rounding::kUp), kMaxSteps);
+}
+
 Steps RoundSteps(double quotient, Rounding rounding) {
   if (quotient == 0) return 0;
   if (rounding == Rounding::kUp) return std::max(1, Ceiling(quotient));

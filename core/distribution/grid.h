@@ -27,6 +27,10 @@ absl::Status Validate(const Grid& grid);
 absl::StatusOr<Steps> HorizonSteps(std::string_view field, double horizon,
                                    const Grid& grid);
 
+// Likewise, the whole steps that it takes to reach a demand or a target.
+absl::StatusOr<Steps> DemandSteps(std::string_view field, double demand,
+                                  const Grid& grid);
+
 // Rounds a duration that is already divided by the step. Never more than
 // kBeyondHorizon.
 Steps RoundSteps(double quotient, Rounding rounding);

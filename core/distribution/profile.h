@@ -21,7 +21,15 @@ struct Profile {
   bool has_curves = false;
   // Before rounding, in the user's unit. At most kMaxMagnitude.
   double mean = 0;
+  // Roughly the mean distance by which rounding moves a value, in that unit.
+  double rounding_error = 0;
 };
+
+// Whether rounding errors that large, beside means that large, call for a
+// warning.
+inline bool IsCoarse(double rounding_error, double mean) {
+  return rounding_error > 0.05 * mean;
+}
 
 Profile ProfileOf(const Distribution& distribution, const Grid& grid);
 

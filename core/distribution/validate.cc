@@ -181,9 +181,28 @@ absl::Status ValidateAtDepth(const Distribution& distribution, int depth) {
   return std::visit(LawChecker{depth}, distribution.law);
 }
 
+size_t CountParts(const Distribution& distribution, int depth) {
+  if (const auto* histogram = std::get_if<Histogram>(&distribution.law)) {
+    return histogram->probabilities.size();
+  }
+  const auto* mixture = std::get_if<Mixture>(&distribution.law);
+  if (mixture == nullptr || depth > kMaxMixtureDepth) return 0;
+  size_t parts = mixture->components.size();
+  for (const Distribution& component : mixture->components) {
+    parts += CountParts(component, depth + 1);
+  }
+  return parts;
+}
+
 }  // namespace
 
 absl::Status Validate(const Distribution& distribution) {
+  if (const size_t parts = CountParts(distribution, 0); parts > kMaxParts) {
+    return InvalidField(
+        "",
+        absl::StrCat("has ", parts, " components and bins, must have at most ",
+                     kMaxParts));
+  }
   return ValidateAtDepth(distribution, 0);
 }
 

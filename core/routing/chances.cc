@@ -2,13 +2,12 @@
 
 #include <algorithm>
 
-#include "core/distribution/discretiser.h"
+#include "core/routing/estimate.h"
 
 namespace punctual::routing {
 namespace {
 
 using convolution::Convolver;
-using convolution::Engine;
 using convolution::Signal;
 
 // Round-off must not keep a sure thing below 1.
@@ -16,14 +15,6 @@ constexpr double kCertain = 1 - 1e-14;
 
 // With fewer taps than this, a bound saves too little.
 constexpr int kLeastTapsToBound = 3 * Outline::kBuckets;
-
-size_t SignalBytes(const Windows& windows) {
-  size_t bytes = 0;
-  for (const Window& window : windows.nodes) {
-    if (window.length > 0) bytes += Signal::SampleBytes(window.capacity);
-  }
-  return bytes;
-}
 
 }  // namespace
 
@@ -48,39 +39,6 @@ Chances::Chances(const Network& network, const Windows& windows,
                      Convolver(durations.filters[arcs_.size()], head.chances),
                      Outline()});
   }
-}
-
-size_t Chances::OwnBytes(const Windows& windows) {
-  return sizeof(NodeState) * windows.nodes.size() +
-         sizeof(ArcState) * windows.arcs.size();
-}
-
-Estimate Chances::EstimateCost(const Network& network, const Windows& windows) {
-  const convolution::Strategy strategy = StrategyOf(network.problem->method);
-  Estimate estimate;
-  size_t transforms = 0;
-  std::vector<int> node_levels(windows.nodes.size());
-  for (const Arc& arc : windows.arcs) {
-    const Profile& profile = network.profiles[arc.edge];
-    const Steps length = Discretiser::Length(profile, arc.window);
-    estimate.work += arc.window;
-    if (!Discretiser::MayBeArray(profile, arc.window, strategy)) continue;
-    const Steps outputs = windows.nodes[arc.head].capacity;
-    const int levels = convolution::ChooseLevels(length, outputs, strategy);
-    transforms += Convolver::Bytes(length, outputs, strategy);
-    node_levels[arc.head] = std::max(node_levels[arc.head], levels);
-  }
-  int levels = 0;
-  for (size_t node = 0; node < windows.nodes.size(); ++node) {
-    transforms +=
-        Signal::SpectrumBytes(windows.nodes[node].capacity, node_levels[node]);
-    levels = std::max(levels, node_levels[node]);
-  }
-  estimate.bytes = 2 * SignalBytes(windows);
-  estimate.most_bytes = 2 * Arena::MostCharged(SignalBytes(windows)) +
-                        Arena::MostCharged(transforms) +
-                        Engine::PlanBytes(levels);
-  return estimate;
 }
 
 bool Chances::StartAtDestination() {
@@ -186,8 +144,12 @@ bool Chances::Commit(int node) {
     double* detours = state.detours.Extend(steps - step).data();
     double leader = state.favourite_arc;
     for (; step < steps; ++step, ++chances, ++detours) {
-      chance = std::max(chance, contest_.best[step]);
-      *chances = chance >= kCertain ? 1 : chance;
+      // With the best in place of what the leader attains, a loop could pass
+      // off an edge that has fallen out of the tie as one that is still in it.
+      chance = contest_.best[step] >= kCertain
+                   ? 1
+                   : std::max(chance, contest_.leader_chances[step]);
+      *chances = chance;
       *detours = contest_.detours[step];
       if (contest_.leaders[step] == leader) continue;
       if (contest_.leaders[step] == Contest::kNobody) {
@@ -261,14 +223,7 @@ void Chances::Publish() {
   Statistics& statistics = solution_.statistics;
   statistics.edges_in_window = static_cast<int>(arcs_.size());
   for (const ArcState& arc : arcs_) {
-    if (!arc.convolved) continue;
-    if (arc.convolver.filter().is_list()) {
-      ++statistics.edges_by_tap_list;
-    } else if (!arc.convolver.uses_fft()) {
-      ++statistics.edges_by_direct_loop;
-    } else {
-      ++statistics.edges_by_fft;
-    }
+    if (arc.convolved) statistics.CountEdge(arc.convolver);
   }
 }
 

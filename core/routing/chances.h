@@ -31,10 +31,6 @@ class Chances {
           const Durations& durations, Solution& solution,
           SolveContext& context);
 
-  // What the constructor allocates, for the caller to charge; and the rest.
-  static size_t OwnBytes(const Windows& windows);
-  static Estimate EstimateCost(const Network& network, const Windows& windows);
-
   [[nodiscard]] bool StartAtDestination();
 
   // Open, Compete and Commit over the slacks [from, to), with all arcs.

@@ -31,9 +31,9 @@ HWY_INLINE void Store(Vector values, Row& row, int step) {
 }
 
 // The chance gives some hope, and is no worse than the best.
-HWY_INLINE Mask Ties(Vector chance, Vector best) {
+HWY_INLINE Mask Ties(const Contest& contest, Vector chance, Vector best) {
   const Vector tolerance = Splat(kChanceTolerance);
-  return hn::And(hn::Gt(chance, tolerance),
+  return hn::And(hn::Gt(chance, Splat(contest.floor + kChanceTolerance)),
                  hn::Ge(chance, hn::Sub(best, tolerance)));
 }
 
@@ -46,9 +46,10 @@ HWY_INLINE Mask IsShorter(Vector detour, Vector leading_detour) {
 void Reset(Contest& contest, int steps) {
   contest.steps = steps;
   for (int step = 0; step < steps; step += kLanes) {
-    Store(hn::IfThenZeroElse(hn::FirstN(kTag, steps - step), Splat(kInfinity)),
+    Store(hn::IfThenElse(hn::FirstN(kTag, steps - step), Splat(contest.floor),
+                         Splat(kInfinity)),
           contest.best, step);
-    Store(hn::Zero(kTag), contest.leader_chances, step);
+    Store(Splat(contest.floor), contest.leader_chances, step);
     Store(Splat(kInfinity), contest.detours, step);
     Store(Splat(Contest::kNobody), contest.leaders, step);
   }
@@ -57,7 +58,8 @@ void Reset(Contest& contest, int steps) {
 bool CouldTie(const Contest& contest, const Row& ceiling) {
   Mask any = hn::FirstN(kTag, 0);
   for (int step = 0; step < contest.steps; step += kLanes) {
-    any = hn::Or(any, Ties(Load(ceiling, step), Load(contest.best, step)));
+    any = hn::Or(any,
+                 Ties(contest, Load(ceiling, step), Load(contest.best, step)));
   }
   return !hn::AllFalse(kTag, any);
 }
@@ -72,7 +74,8 @@ bool CouldLead(const Contest& contest, const Row& ceiling, double detour,
     const Mask shorter =
         IsShorter(hn::Add(Splat(detour), Load(later_detours, step)),
                   Load(contest.detours, step));
-    any = hn::Or(any, hn::Or(better, hn::And(Ties(chance, best), shorter)));
+    any = hn::Or(any,
+                 hn::Or(better, hn::And(Ties(contest, chance, best), shorter)));
   }
   return !hn::AllFalse(kTag, any);
 }
@@ -86,8 +89,9 @@ void Enter(Contest& contest, int entrant, const Row& chances, double own_detour,
     const Vector leader_chance = Load(contest.leader_chances, step);
     const Vector leader_detour = Load(contest.detours, step);
     const Mask leads =
-        hn::And(Ties(chance, best), hn::Or(hn::Not(Ties(leader_chance, best)),
-                                           IsShorter(detour, leader_detour)));
+        hn::And(Ties(contest, chance, best),
+                hn::Or(hn::Not(Ties(contest, leader_chance, best)),
+                       IsShorter(detour, leader_detour)));
     Store(best, contest.best, step);
     Store(hn::IfThenElse(leads, chance, leader_chance), contest.leader_chances,
           step);

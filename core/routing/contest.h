@@ -11,7 +11,7 @@ inline constexpr double kChanceTolerance = 1e-13;
 // The choice of an edge at one node, for a block of steps. Edges enter one by
 // one. At each step the leader is the one with the least detour among those
 // whose chance equals the best. A detour is the expected time to finish, less
-// that of the way home.
+// that of the way home. Where edges have costs, savings stand for the chances.
 class Contest {
  public:
   static constexpr int kMaxSteps = 64;
@@ -28,8 +28,11 @@ class Contest {
 
   Contest();
 
-  // Starts anew with no entrants.
-  void Reset(int step_count) { kernels_->reset(*this, step_count); }
+  // Starts anew with no entrants. One with no more than `hopeless` never leads.
+  void Reset(int step_count, double hopeless = 0) {
+    floor = hopeless;
+    kernels_->reset(*this, step_count);
+  }
 
   // Whether an edge with at most these chances could lead at some step.
   bool CouldTie(const Row& ceiling) const {
@@ -70,6 +73,7 @@ class Contest {
   alignas(64) Row detours = {};
   alignas(64) Row leaders = {};
   int steps = 0;
+  double floor = 0;
 
  private:
   const Kernels* kernels_;

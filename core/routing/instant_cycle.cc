@@ -37,11 +37,6 @@ InstantCycle::InstantCycle(std::span<const int> members, const Network& network,
   }
 }
 
-size_t InstantCycle::Bytes(const Windows& windows) {
-  return (sizeof(InstantCycle) + sizeof(Member)) * windows.nodes.size() +
-         2 * (sizeof(Candidate) + 2 * sizeof(int)) * windows.arcs.size();
-}
-
 bool InstantCycle::Step(Steps slack, Chances& chances) {
   chances.Open(slack, 1);
   const Contest::Standing no_entrants = chances.contest().standing(0);

@@ -24,9 +24,6 @@ class InstantCycle {
   // Takes the members through one slack. False if the solve is interrupted.
   [[nodiscard]] bool Step(Steps slack, Chances& chances);
 
-  // The most that all of a problem's cycles hold.
-  static size_t Bytes(const Windows& windows);
-
  private:
   struct Member {
     int node = 0;

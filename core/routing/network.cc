@@ -23,6 +23,7 @@ absl::Status CheckNode(std::string_view field, int node, int node_count) {
 absl::Status CheckEdge(const Edge& edge, int node_count) {
   PUNCTUAL_RETURN_IF_ERROR(CheckNode("source", edge.source, node_count));
   PUNCTUAL_RETURN_IF_ERROR(CheckNode("target", edge.target, node_count));
+  PUNCTUAL_RETURN_IF_ERROR(Validate(edge.cost, "cost"));
   return Within("duration", Validate(edge.duration));
 }
 
@@ -33,6 +34,26 @@ absl::Status CheckEnds(const Problem& problem) {
   }
   return CheckNode("routing.destination", problem.destination,
                    problem.node_count);
+}
+
+absl::Status CheckObjective(const Problem& problem) {
+  // Smaller chances are too near the round-off.
+  constexpr double kLeastProbability = 1e-9;
+  if (problem.origins.empty()) return InvalidField("origin", "is required");
+  if (const double chance = problem.probability.value_or(1);
+      !(chance >= kLeastProbability && chance <= 1)) {
+    return InvalidField("probability", "is " + FormatNumber(chance) +
+                                           ", must be from 1e-9 to 1");
+  }
+  if (!problem.penalties.has_value()) return absl::OkStatus();
+  if (problem.probability.has_value() || problem.fixed_paths) {
+    return InvalidField(problem.fixed_paths ? "fixed_paths" : "probability",
+                        "cannot be given together with expected_cost");
+  }
+  PUNCTUAL_RETURN_IF_ERROR(
+      CheckNonNegative("expected_cost.late_penalty", problem.penalties->late));
+  return Validate(problem.penalties->arrival, "expected_cost.arrival_penalty",
+                  "expected_cost.arrival_penalty", kMaxMagnitude);
 }
 
 bool FindWayHome(Network& network, WorkMeter& meter) {
@@ -80,6 +101,7 @@ absl::StatusOr<Network> BuildNetwork(const Problem& problem,
       network.deadline,
       HorizonSteps("routing.deadline", problem.deadline, problem.grid));
   PUNCTUAL_RETURN_IF_ERROR(CheckEnds(problem));
+  PUNCTUAL_RETURN_IF_ERROR(Within("routing", CheckObjective(problem)));
   PUNCTUAL_RETURN_IF_ERROR(
       network.charge.Add(kBytesPerNode * problem.node_count +
                          kBytesPerEdge * problem.edges.size()));

@@ -2,19 +2,14 @@
 
 #include <map>
 
-#include "core/base/status_macros.h"
 #include "core/routing/chances.h"
+#include "core/routing/estimate.h"
 #include "core/routing/instant_cycle.h"
 #include "core/routing/schedule.h"
 #include "core/routing/sweep.h"
 
 namespace punctual::routing {
 namespace {
-
-size_t SweepBytes(const Windows& windows) {
-  return Chances::OwnBytes(windows) + InstantCycle::Bytes(windows) +
-         Schedule::Bytes(windows);
-}
 
 bool SweepChances(const Network& network, const Windows& windows,
                   const Schedule& schedule, Chances& chances,
@@ -41,23 +36,6 @@ bool SweepChances(const Network& network, const Windows& windows,
 
 }  // namespace
 
-absl::StatusOr<Solution> WayHomeSolution(const Network& network,
-                                         SolveContext& context) {
-  static constexpr double kArrived = 1;
-  const int node_count = network.problem->node_count;
-  Solution solution(context);
-  PUNCTUAL_RETURN_IF_ERROR(solution.charge.Add(
-      (sizeof(ValueFunction) + sizeof(NodePolicy)) * node_count));
-  solution.deadline = network.deadline;
-  solution.values.resize(node_count);
-  solution.values[network.problem->destination].stored = {&kArrived, 1};
-  solution.policy.resize(node_count);
-  for (int node = 0; node < node_count; ++node) {
-    solution.policy[node].late_edge = network.home_edge[node];
-  }
-  return solution;
-}
-
 void MaximiseChances(const Network& network, const Windows& windows,
                      const Durations& durations, Solution& solution,
                      SolveContext& context) {
@@ -73,13 +51,6 @@ void MaximiseChances(const Network& network, const Windows& windows,
     solution.termination = Termination::kOptimal;
   }
   chances.Publish();
-}
-
-Estimate EstimateChances(const Network& network, const Windows& windows) {
-  Estimate estimate = Chances::EstimateCost(network, windows);
-  estimate.bytes += SweepBytes(windows);
-  estimate.most_bytes += SweepBytes(windows);
-  return estimate;
 }
 
 }  // namespace punctual::routing

@@ -40,6 +40,7 @@ absl::StatusOr<std::vector<Steps>> MostStepsLeft(const Problem& problem,
     queue.emplace(left, node);
   };
   const auto take = [&](int edge, Steps left) {
+    if (edge == kNoEdge) return;
     Steps& least = least_duration[edge];
     if (least < 0) {
       least = ProfileOf(problem.edges[edge].duration, problem.grid).least;
@@ -53,7 +54,7 @@ absl::StatusOr<std::vector<Steps>> MostStepsLeft(const Problem& problem,
     const auto [left, node] = queue.top();
     queue.pop();
     const NodePolicy& here = policy[node];
-    if (left < most[node] || here.late_edge == kNoEdge) continue;
+    if (left < most[node]) continue;
     int edge = here.late_edge;
     for (const Run& run : here.runs) {
       if (run.first > left) break;

@@ -1,8 +1,10 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
+#include "core/base/time_function.h"
 #include "core/distribution/distribution.h"
 #include "core/distribution/grid.h"
 
@@ -14,7 +16,14 @@ inline constexpr int kNoEdge = -1;
 struct Edge {
   int source = 0;
   int target = 0;
-  Distribution duration;  // Drawn anew, independently, on every traversal.
+  Distribution duration;   // Drawn anew, independently, on every traversal.
+  TimeFunction cost = {};  // By the time elapsed on entering it.
+};
+
+// With these, the objective is the least expected cost of edges and penalties.
+struct Penalties {
+  double late = 0;
+  TimeFunction arrival = {};  // For arriving in time.
 };
 
 // All methods give the same values. With m edges and T steps:
@@ -36,6 +45,13 @@ struct Problem {
   std::vector<int> origins;
   int destination = 0;
   double deadline = 0;
+  // In place of the deadline: find the least with which the first origin has
+  // this chance. Not with penalties.
+  std::optional<double> probability;
+  std::optional<Penalties> penalties;
+  // Also find paths for a trip from the first origin that cannot be re-routed.
+  // Not with penalties.
+  bool fixed_paths = false;
   Grid grid;
   Method method = Method::kHybrid;
 };

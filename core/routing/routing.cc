@@ -1,24 +1,19 @@
 #include "core/routing/routing.h"
 
+#include <algorithm>
 #include <chrono>
+#include <cmath>
 
+#include "core/base/errors.h"
 #include "core/base/status_macros.h"
-#include "core/routing/durations.h"
-#include "core/routing/network.h"
+#include "core/routing/costs.h"
+#include "core/routing/estimate.h"
+#include "core/routing/fixed_path.h"
 #include "core/routing/on_time.h"
-#include "core/routing/windows.h"
+#include "core/routing/way_home.h"
 
 namespace punctual::routing {
 namespace {
-
-// Beyond what the budget already holds.
-Estimate EstimateRest(const Network& network, const Windows& windows) {
-  Estimate estimate = EstimateChances(network, windows);
-  const size_t durations = DurationBytes(network, windows);
-  estimate.bytes += durations;
-  estimate.most_bytes += Arena::MostCharged(durations);
-  return estimate;
-}
 
 // Leaves any error in the context.
 void Improve(const Network& network, Solution& solution,
@@ -27,7 +22,7 @@ void Improve(const Network& network, Solution& solution,
   const std::optional<Windows> windows = FindWindows(network, meter);
   if (!windows.has_value()) return;
   if (absl::Status fits =
-          context.memory()->CheckFits(EstimateRest(network, *windows).bytes);
+          context.memory()->Admit(EstimateSweep(network, *windows));
       !fits.ok()) {
     return context.Interrupt(std::move(fits));
   }
@@ -38,34 +33,154 @@ void Improve(const Network& network, Solution& solution,
   solution.statistics.discretise_time =
       std::chrono::steady_clock::now() - start;
   if (!durations.has_value()) return;
-  MaximiseChances(network, *windows, *durations, solution, context);
+  if (network.problem->penalties.has_value()) {
+    MinimiseCosts(network, *windows, *durations, solution, context);
+  } else {
+    MaximiseChances(network, *windows, *durations, solution, context);
+  }
+}
+
+// Of the edges of the way home from the first origin.
+template <typename Measure>
+double SumOnWayHome(const Network& network, Measure measure) {
+  double sum = 0;
+  for (int edge = network.home_edge[network.problem->origins[0]];
+       edge != kNoEdge;
+       edge = network.home_edge[network.problem->edges[edge].target]) {
+    sum += measure(edge);
+  }
+  return sum;
+}
+
+absl::StatusOr<Solution> SolveByDeadline(const Network& network,
+                                         SolveContext& context) {
+  const Problem& problem = *network.problem;
+  PUNCTUAL_ASSIGN_OR_RETURN(Solution solution,
+                            WayHomeSolution(network, context));
+  // A sweep that is cut short knows only the hopeless end of the policy, so the
+  // plain way home is often the better answer.
+  const int origin = problem.origins[0];
+  std::optional<WayHome> way;
+  if (context.has_time_limit() && !problem.penalties.has_value() &&
+      network.home_edge[origin] != kNoEdge) {
+    way = FollowWayHome(network, context);
+  }
+  Improve(network, solution, context);
+  PUNCTUAL_RETURN_IF_ERROR(context.error());
+  if (solution.termination != Termination::kOptimal && way.has_value() &&
+      way->values()(network.deadline) >=
+          solution.values[origin](network.deadline)) {
+    const Statistics statistics = solution.statistics;
+    PUNCTUAL_ASSIGN_OR_RETURN(solution, WayHomeSolution(network, context));
+    solution.statistics = statistics;
+    solution.values[origin] =
+        solution.way_home.emplace(*std::move(way)).values();
+  }
+  solution.value = solution.bound = solution.values[origin](network.deadline);
+  if (solution.termination == Termination::kOptimal) return solution;
+  solution.bound = 1;
+  if (problem.penalties.has_value()) {
+    solution.value =
+        SumOnWayHome(
+            network,
+            [&](int edge) { return problem.edges[edge].cost.Most(); }) +
+        std::max(problem.penalties->late, problem.penalties->arrival.Most());
+    solution.bound = 0;
+  }
+  return solution;
+}
+
+// Solves for ever later deadlines, which together cost a few times the last.
+absl::StatusOr<Solution> SolveForLeastTime(Network& network,
+                                           SolveContext& context) {
+  const Problem& problem = *network.problem;
+  const int origin = problem.origins[0];
+  if (origin != problem.destination && network.home_edge[origin] == kNoEdge) {
+    PUNCTUAL_ASSIGN_OR_RETURN(Solution solution,
+                              WayHomeSolution(network, context));
+    solution.termination = Termination::kInfeasible;
+    return solution;
+  }
+  WorkMeter meter = WorkMeter::PastTimeLimit(context);
+  const auto least = LeastSteps(network, Direction::kBackward,
+                                {&problem.destination, 1}, kMaxSteps, meter);
+  if (!least.has_value()) return context.error();
+  Steps too_few = (*least)[origin] - 1;
+  for (Steps slack = 64; too_few < kMaxSteps; slack += slack / 2) {
+    network.deadline = std::min((*least)[origin] + slack, kMaxSteps);
+    PUNCTUAL_ASSIGN_OR_RETURN(Solution solution,
+                              SolveByDeadline(network, context));
+    const std::optional<Steps> enough = StepsNeeded(
+        solution.values[origin], *problem.probability, network.deadline);
+    const bool optimal = solution.termination == Termination::kOptimal;
+    if (!enough.has_value() && optimal) {
+      too_few = network.deadline;
+      continue;
+    }
+    solution.value.reset();
+    if (enough.has_value()) {
+      solution.deadline = network.deadline = *enough;
+      solution.value = *enough * problem.grid.step;
+    }
+    solution.bound =
+        optimal ? *solution.value : (too_few + 1) * problem.grid.step;
+    return solution;
+  }
+  return InvalidField("routing.probability",
+                      "is " + FormatNumber(*problem.probability) +
+                          ", which takes more than " + FormatNumber(kMaxSteps) +
+                          " steps; use a larger grid.step");
 }
 
 }  // namespace
 
+std::optional<Steps> StepsNeeded(const ValueFunction& chances,
+                                 double probability, Steps deadline) {
+  // A chance of exactly 0.9 may have been summed to just below it.
+  constexpr double kRoundOff = 1e-12;
+  const std::optional<Steps> steps =
+      chances.FirstReaching(probability - kRoundOff);
+  return steps <= deadline ? steps : std::nullopt;
+}
+
 absl::StatusOr<Solution> Solve(const Problem& problem, SolveContext& context) {
-  PUNCTUAL_ASSIGN_OR_RETURN(const Network network,
-                            BuildNetwork(problem, context));
+  PUNCTUAL_ASSIGN_OR_RETURN(Network network, BuildNetwork(problem, context));
   PUNCTUAL_ASSIGN_OR_RETURN(Solution solution,
-                            WayHomeSolution(network, context));
-  Improve(network, solution, context);
+                            problem.probability.has_value()
+                                ? SolveForLeastTime(network, context)
+                                : SolveByDeadline(network, context));
+  const int origin = problem.origins[0];
+  solution.grid_is_coarse = IsCoarse(
+      SumOnWayHome(
+          network,
+          [&](int edge) { return network.profiles[edge].rounding_error; }),
+      network.home_time[origin]);
+  if (problem.fixed_paths && solution.termination == Termination::kOptimal &&
+      (origin == problem.destination || network.home_edge[origin] != kNoEdge)) {
+    FindFixedPaths(network, solution, context);
+  }
   PUNCTUAL_RETURN_IF_ERROR(context.error());
   return solution;
 }
 
 absl::StatusOr<Estimate> EstimateCost(const Problem& problem,
                                       SolveContext& context) {
-  PUNCTUAL_ASSIGN_OR_RETURN(const Network network,
-                            BuildNetwork(problem, context));
+  PUNCTUAL_ASSIGN_OR_RETURN(Network network, BuildNetwork(problem, context));
+  if (problem.probability.has_value()) {
+    // The deadline is what is sought, so this is a guess.
+    const double steps =
+        2 * network.home_time[problem.origins[0]] / problem.grid.step;
+    network.deadline =
+        std::isinf(steps)
+            ? 0
+            : static_cast<Steps>(std::min<double>(steps, kMaxSteps));
+  }
   PUNCTUAL_ASSIGN_OR_RETURN(const Solution solution,
                             WayHomeSolution(network, context));
   WorkMeter meter = WorkMeter::PastTimeLimit(context);
   const std::optional<Windows> windows = FindWindows(network, meter);
   if (!windows.has_value()) return context.error();
-  Estimate estimate = EstimateRest(network, *windows);
-  estimate.bytes += context.memory()->used();
-  estimate.most_bytes += context.memory()->used();
-  return estimate;
+  return EstimateSweep(network, *windows).Plus(context.memory()->used());
 }
 
 }  // namespace punctual::routing

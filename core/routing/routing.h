@@ -29,6 +29,7 @@
 
 namespace punctual::routing {
 
+// The least expected cost is in costs.h, and fixed paths are in fixed_path.h.
 // Errors name fields as the API does, from "routing." or "grid." on. At the
 // time limit there is still a solution: see Solution::termination.
 absl::StatusOr<Solution> Solve(const Problem& problem, SolveContext& context);
@@ -36,5 +37,9 @@ absl::StatusOr<Solution> Solve(const Problem& problem, SolveContext& context);
 // Checks the problem and sizes it up, at the cost of a few shortest-path trees.
 absl::StatusOr<Estimate> EstimateCost(const Problem& problem,
                                       SolveContext& context);
+
+// The least steps, up to the deadline, with which there is such a chance.
+std::optional<Steps> StepsNeeded(const ValueFunction& chances,
+                                 double probability, Steps deadline);
 
 }  // namespace punctual::routing

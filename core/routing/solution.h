@@ -2,13 +2,17 @@
 
 #include <chrono>
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "core/base/arena.h"
 #include "core/base/memory_budget.h"
 #include "core/base/outcome.h"
 #include "core/base/value_function.h"
+#include "core/convolution/convolver.h"
+#include "core/routing/network.h"
 #include "core/routing/policy.h"
+#include "core/routing/way_home.h"
 
 namespace punctual::routing {
 
@@ -27,6 +31,19 @@ struct Statistics {
   // (Edge, step) pairs convolved.
   int64_t edge_steps = 0;
   std::chrono::nanoseconds discretise_time = {};
+
+  void CountEdge(const convolution::Convolver& convolver);
+};
+
+struct FixedPath {
+  std::vector<int> edges;
+  double chance = 0;
+};
+
+struct BestPath {
+  FixedPath path;
+  double bound = 0;  // On all fixed paths.
+  Termination termination = Termination::kOptimal;
 };
 
 // Values and the policy hold at every node for as much time as a trip from one
@@ -38,14 +55,30 @@ struct Solution {
   // With kTimeLimit, the policy attains at least the values, and neither need
   // be the best.
   Termination termination = Termination::kTimeLimit;
+  // For the first origin: the chance, the cost or the least time. Either may be
+  // unknown after a time limit.
+  std::optional<double> value;
+  std::optional<double> bound;
   Steps deadline = 0;
-  std::vector<ValueFunction> values;  // By node; nondecreasing.
+  // By node: chances, which never fall, or costs. Costs that a time limit cut
+  // short are empty.
+  std::vector<ValueFunction> values;
   Policy policy;
+  // If they were asked for, there is a route, and the time limit allowed.
+  std::optional<FixedPath> least_expected_time_path;
+  std::optional<BestPath> best_fixed_path;
+  bool grid_is_coarse = false;
   Statistics statistics;
 
   // The memory behind the above.
   Arena arena;
+  std::optional<WayHome> way_home;
   MemoryCharge charge;
 };
+
+// The solution before any work: follow the way home, and promise nothing except
+// at the destination.
+absl::StatusOr<Solution> WayHomeSolution(const Network& network,
+                                         SolveContext& context);
 
 }  // namespace punctual::routing

@@ -47,7 +47,7 @@ class Sweeper {
           // An instant cycle goes step by step, so it need not wait for itself.
           if (unit.is_instant_cycle && unit_of[arc.head] == unit_of[node])
             continue;
-          needs_.push_back({unit_of[arc.head], arc.lag});
+          if (arc.window > 0) needs_.push_back({unit_of[arc.head], arc.lag});
         }
       }
       states_.push_back({first, static_cast<int>(needs_.size()), first});

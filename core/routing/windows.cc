@@ -1,7 +1,10 @@
 #include "core/routing/windows.h"
 
 #include <algorithm>
+#include <cmath>
 #include <tuple>
+
+#include "core/base/errors.h"
 
 namespace punctual::routing {
 namespace {
@@ -20,7 +23,17 @@ std::vector<Steps> MostStepsHome(const Network& network) {
   return most;
 }
 
+double DetourOf(const Network& network, int edge) {
+  const double before = network.home_time[network.problem->edges[edge].source];
+  const double after = network.home_time[network.problem->edges[edge].target];
+  const double mean = network.profiles[edge].mean;
+  if (std::isinf(before)) return mean;
+  if (std::isinf(after)) return kMaxMagnitude;
+  return std::max(mean + after - before, 0.0);
+}
+
 void AddArcs(const Network& network, int tail, Windows& windows) {
+  const bool priced = network.problem->penalties.has_value();
   const Window& from = windows.nodes[tail];
   for (const int edge : network.outgoing[tail]) {
     const int head = network.problem->edges[edge].target;
@@ -28,11 +41,10 @@ void AddArcs(const Network& network, int tail, Windows& windows) {
     const Profile& profile = network.profiles[edge];
     const Steps lag = profile.least + to.least - from.least;
     // More time never lowers a chance, so a self-loop never helps.
-    if (head == tail || lag >= from.length) continue;
-    const double detour =
-        profile.mean + network.home_time[head] - network.home_time[tail];
-    windows.arcs.push_back(
-        {edge, head, lag, from.length - lag, std::max(detour, 0.0)});
+    if (priced ? from.length == 0 : head == tail || lag >= from.length)
+      continue;
+    windows.arcs.push_back({edge, head, lag, std::max(from.length - lag, 0),
+                            DetourOf(network, edge)});
     to.capacity = std::max(to.capacity, from.length - lag);
   }
 
@@ -50,26 +62,35 @@ void AddArcs(const Network& network, int tail, Windows& windows) {
 
 }  // namespace
 
+std::optional<std::vector<Steps>> LeastSteps(const Network& network,
+                                             Direction direction,
+                                             std::span<const int> sources,
+                                             Steps most, WorkMeter& meter) {
+  return ShortestDistances(
+      network, direction, sources, most + 1,
+      [&](int edge) { return network.profiles[edge].least; }, [](int, int) {},
+      meter);
+}
+
 std::optional<Windows> FindWindows(const Network& network, WorkMeter& meter) {
   const Problem& problem = *network.problem;
-  const auto least_steps = [&](Direction direction, std::span<const int> from) {
-    return ShortestDistances(
-        network, direction, from, network.deadline + 1,
-        [&](int edge) { return network.profiles[edge].least; }, [](int, int) {},
-        meter);
-  };
   const auto to_end =
-      least_steps(Direction::kBackward, {&problem.destination, 1});
-  const auto from_start = least_steps(Direction::kForward, problem.origins);
+      LeastSteps(network, Direction::kBackward, {&problem.destination, 1},
+                 network.deadline, meter);
+  const auto from_start = LeastSteps(network, Direction::kForward,
+                                     problem.origins, network.deadline, meter);
   if (!to_end.has_value() || !from_start.has_value()) return std::nullopt;
-  const std::vector<Steps> sure = MostStepsHome(network);
+  const bool priced = problem.penalties.has_value();
+  const std::vector<Steps> sure =
+      priced ? std::vector(problem.node_count, kBeyondHorizon)
+             : MostStepsHome(network);
 
   Windows windows;
   windows.nodes.resize(problem.node_count);
   for (int node = 0; node < problem.node_count; ++node) {
     Window& window = windows.nodes[node];
     const Steps most_left = network.deadline - (*from_start)[node];
-    window.least = (*to_end)[node];
+    window.least = priced ? 0 : (*to_end)[node];
     window.length =
         std::max(std::min(most_left, sure[node]) - window.least + 1, 0);
     window.ends_sure = sure[node] < most_left;

@@ -13,7 +13,8 @@ namespace punctual::routing {
 // The times at which a node matters. With fewer than `least` steps left there
 // is no hope, and no trip has more left than the deadline less the least time
 // from an origin. A node's *slack* is its time left less `least`. Everything is
-// computed by slack, so all windows start at 0.
+// computed by slack, so all windows start at 0. Where edges have costs, every
+// amount of time matters, and `least` is 0.
 struct Window {
   Steps least = 0;
   // Slacks below this need computing.
@@ -25,7 +26,7 @@ struct Window {
   Steps capacity = 0;
 };
 
-// An edge that can be part of a punctual trip.
+// An edge that can be part of a punctual trip, or with costs of any trip.
 struct Arc {
   int edge = kNoEdge;
   int head = 0;
@@ -48,6 +49,13 @@ struct Windows {
                                    first_arc[node + 1] - first_arc[node]);
   }
 };
+
+// By node, the least steps to or from the sources, or `most` + 1 if that is
+// more. Nothing if the solve is interrupted.
+std::optional<std::vector<Steps>> LeastSteps(const Network& network,
+                                             Direction direction,
+                                             std::span<const int> sources,
+                                             Steps most, WorkMeter& meter);
 
 // Nothing if the solve is interrupted.
 std::optional<Windows> FindWindows(const Network& network, WorkMeter& meter);

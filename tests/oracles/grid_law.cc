@@ -139,4 +139,21 @@ int HorizonOf(double horizon, const Grid& grid) {
   return static_cast<int>(std::floor(horizon / grid.step + 1e-9));
 }
 
+int StepsToReach(double demand, const Grid& grid) {
+  return static_cast<int>(std::ceil(demand / grid.step - 1e-9));
+}
+
+double ValueAt(const TimeFunction& function, double elapsed) {
+  const auto& [constant, times, values] = function;
+  if (times.empty()) return constant;
+  for (size_t i = 0; i < times.size(); ++i) {
+    if (elapsed > times[i] + 1e-11) continue;
+    return i == 0 ? values[0]
+                  : std::lerp(
+                        values[i - 1], values[i],
+                        (elapsed - times[i - 1]) / (times[i] - times[i - 1]));
+  }
+  return values.back();
+}
+
 }  // namespace punctual::oracles

@@ -5,6 +5,7 @@
 
 #include <vector>
 
+#include "core/base/time_function.h"
 #include "core/distribution/distribution.h"
 #include "core/distribution/grid.h"
 
@@ -15,5 +16,8 @@ std::vector<double> GridLaw(const Distribution& distribution, const Grid& grid,
                             int most);
 
 int HorizonOf(double horizon, const Grid& grid);
+int StepsToReach(double demand, const Grid& grid);
+
+double ValueAt(const TimeFunction& function, double elapsed);
 
 }  // namespace punctual::oracles

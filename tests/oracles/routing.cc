@@ -53,7 +53,113 @@ ValueGrid Iterate(const routing::Problem& problem,
   return values;
 }
 
+// Whether the given edges lead from a node only round cycles through it that
+// take no time.
+bool IsTrapped(const routing::Problem& problem,
+               const std::vector<std::vector<double>>& laws,
+               const std::map<int, double>& edges, int node) {
+  std::set<int> ahead = {node};
+  std::set<int> behind = {node};
+  for (int round = 0; round < problem.node_count; ++round) {
+    for (const auto& [index, unused] : edges) {
+      const routing::Edge& edge = problem.edges[index];
+      if (behind.contains(edge.target)) behind.insert(edge.source);
+      if (!ahead.contains(edge.source)) continue;
+      if (laws[index][0] < 1 - 1e-12) return false;
+      ahead.insert(edge.target);
+    }
+  }
+  return std::ranges::includes(behind, ahead);
+}
+
+// Within a step, costs fall from far above until they stop: the greatest fixed
+// point, which belongs to a policy that leaves every zero-time cycle.
+ValueGrid IterateCosts(const routing::Problem& problem,
+                       const std::function<bool(int edge, int left)>& allowed) {
+  const int horizon = HorizonOf(problem.deadline, problem.grid);
+  const auto laws = LawsOf(problem);
+  const double late = problem.penalties->late;
+  ValueGrid costs(problem.node_count, std::vector<double>(horizon + 1));
+  for (int left = 0; left <= horizon; ++left) {
+    const double elapsed = (horizon - left) * problem.grid.step;
+    std::map<int, double> later;  // By edge, all but the duration of 0.
+    for (int index = 0; index < std::ssize(problem.edges); ++index) {
+      const routing::Edge& edge = problem.edges[index];
+      if (edge.source == problem.destination || !allowed(index, left)) continue;
+      const double in_time = std::accumulate(
+          laws[index].begin(), laws[index].begin() + left + 1, 0.0);
+      later[index] = ValueAt(edge.cost, elapsed) + late * (1 - in_time) +
+                     ConvolveAt(laws[index], costs[edge.target], left);
+    }
+    for (std::vector<double>& row : costs) row[left] = late;
+    costs[problem.destination][left] =
+        ValueAt(problem.penalties->arrival, elapsed);
+    std::erase_if(later, [&, all = later](const auto& entry) {
+      return IsTrapped(problem, laws, all, problem.edges[entry.first].source);
+    });
+    for (const auto& [index, unused] : later)
+      costs[problem.edges[index].source][left] = 1e9;
+    for (bool falling = true; std::exchange(falling, false);) {
+      for (const auto& [index, cost] : later) {
+        const routing::Edge& edge = problem.edges[index];
+        const double total = cost + laws[index][0] * costs[edge.target][left];
+        if (total < costs[edge.source][left] - 1e-13) {
+          costs[edge.source][left] = total;
+          falling = true;
+        }
+      }
+    }
+  }
+  return costs;
+}
+
+double BestExtension(const routing::Problem& problem, std::vector<int>& path,
+                     std::set<int>& visited, int node) {
+  if (node == problem.destination) return ChanceOfPath(problem, path);
+  double best = 0;
+  if (!visited.insert(node).second) return best;
+  for (int index = 0; index < std::ssize(problem.edges); ++index) {
+    if (problem.edges[index].source != node) continue;
+    path.push_back(index);
+    best = std::max(best, BestExtension(problem, path, visited,
+                                        problem.edges[index].target));
+    path.pop_back();
+  }
+  visited.erase(node);
+  return best;
+}
+
 }  // namespace
+
+ValueGrid LeastCosts(const routing::Problem& problem) {
+  return IterateCosts(problem, [](int, int) { return true; });
+}
+
+ValueGrid CostsFollowing(const routing::Problem& problem,
+                         const Chooser& choose) {
+  return IterateCosts(problem, [&](int edge, int left) {
+    return choose(problem.edges[edge].source, left) == edge;
+  });
+}
+
+double ChanceOfPath(const routing::Problem& problem,
+                    const std::vector<int>& edges) {
+  const int horizon = HorizonOf(problem.deadline, problem.grid);
+  std::vector<double> within(horizon + 1, 1);
+  for (const int edge : edges) {
+    const auto law =
+        GridLaw(problem.edges[edge].duration, problem.grid, horizon);
+    for (int left = horizon; left >= 0; --left)
+      within[left] = ConvolveAt(law, within, left);
+  }
+  return within[horizon];
+}
+
+double BestChanceOfAPath(const routing::Problem& problem) {
+  std::vector<int> path;
+  std::set<int> visited;
+  return BestExtension(problem, path, visited, problem.origins[0]);
+}
 
 ValueGrid BestChances(const routing::Problem& problem) {
   return Iterate(problem, [](int, int) { return true; });

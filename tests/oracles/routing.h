@@ -21,6 +21,17 @@ ValueGrid BestChances(const routing::Problem& problem);
 ValueGrid ChancesFollowing(const routing::Problem& problem,
                            const Chooser& choose);
 
+// The same two for a problem with penalties.
+ValueGrid LeastCosts(const routing::Problem& problem);
+ValueGrid CostsFollowing(const routing::Problem& problem,
+                         const Chooser& choose);
+
+double ChanceOfPath(const routing::Problem& problem,
+                    const std::vector<int>& edges);
+
+// Over all paths from the first origin that visit no node twice.
+double BestChanceOfAPath(const routing::Problem& problem);
+
 // Whether a traveller who starts there with the whole deadline, and does as
 // `choose` says even when late (-1 steps left), arrives with probability 1.
 bool AlwaysArrives(const routing::Problem& problem, int origin,

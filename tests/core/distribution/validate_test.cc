@@ -43,6 +43,15 @@ TEST(Validate, ASumWithinAMillionthIsFine) {
       Validate({Discrete{{1, 2, 3}, {0.33333, 0.33333, 0.33333}}}).ok());
 }
 
+TEST(Validate, PartsAreCountedThroughNesting) {
+  const Distribution half = {
+      Mixture{std::vector<Distribution>(kMaxParts / 2, {Fixed{1}}),
+              std::vector(kMaxParts / 2, 2.0 / kMaxParts)}};
+  EXPECT_TRUE(Validate(half).ok());
+  EXPECT_THAT(Validate({Mixture{{half, half}, {0.5, 0.5}}}),
+              IsInvalid("100000"));
+}
+
 TEST(Validate, MixturesNestToTheLimit) {
   Distribution nested = {Fixed{1}};
   for (int depth = 0; depth <= kMaxMixtureDepth; ++depth) {

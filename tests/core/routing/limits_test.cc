@@ -2,8 +2,8 @@
 
 #include "core/routing/routing.h"
 #include "tests/oracles/routing.h"
+#include "tests/support/checks.h"
 #include "tests/support/matchers.h"
-#include "tests/support/random_problems.h"
 
 namespace punctual::testing {
 namespace {
@@ -14,37 +14,15 @@ TEST(RoutingLimits, CancellationStopsEveryPhase) {
   for (const auto phase :
        {Progress::Phase::kPreparing, Progress::Phase::kDiscretising,
         Progress::Phase::kSolving}) {
-    std::stop_source source;
-    Progress last;
-    SolveSettings settings;
-    settings.stop = source.get_token();
-    settings.on_progress = [&](const Progress& progress) {
-      last = progress;
-      if (progress.phase == phase) source.request_stop();
-    };
-    SolveContext context(settings);
-    EXPECT_TRUE(
-        absl::IsCancelled(Solve(StreetGrid(20, 0.1), context).status()));
-    EXPECT_EQ(last.phase, phase);
-    EXPECT_LT(last.fraction, 0.1);
-    EXPECT_EQ(settings.memory->used(), 0);
+    CheckCancelling(StreetGrid(20, 0.1), phase);
   }
 }
 
 TEST(RoutingLimits, AtTheTimeLimitThePolicyAttainsItsValue) {
   Problem problem = StreetGrid(6, 0.25);
   problem.deadline = 400;
-  SolveSettings settings;
-  SolveContext* running = nullptr;
-  settings.on_progress = [&](const Progress& progress) {
-    if (progress.phase == Progress::Phase::kSolving &&
-        progress.fraction > 0.5) {
-      running->Interrupt(absl::DeadlineExceededError("out of time"));
-    }
-  };
-  SolveContext context(settings);
-  running = &context;
-  const routing::Solution solution = Solve(problem, context).value();
+  const routing::Solution solution =
+      SolutionCutShort(problem, WhenSolvingPasses(0.5));
   EXPECT_EQ(solution.termination, Termination::kTimeLimit);
   const oracles::ValueGrid attained = oracles::ChancesFollowing(
       problem,
@@ -53,6 +31,17 @@ TEST(RoutingLimits, AtTheTimeLimitThePolicyAttainsItsValue) {
   for (Steps left = 0; left <= solution.deadline; ++left) {
     ASSERT_GE(attained[0][left], solution.values[0](left) - 1e-10) << left;
   }
+}
+
+TEST(RoutingLimits, AnEarlyTimeLimitIsNoWorseThanTheWayHome) {
+  Problem problem = StreetGrid(12, 0.25);
+  const routing::Solution solution =
+      SolutionCutShort(problem, WhenSolvingPasses(0));
+  problem.fixed_paths = true;
+  EXPECT_EQ(solution.termination, Termination::kTimeLimit);
+  EXPECT_GE(
+      solution.value,
+      SolutionOf(problem).least_expected_time_path.value().chance - 1e-12);
 }
 
 TEST(RoutingLimits, WithNoTimeAtAllThereIsStillAWayHome) {
@@ -80,24 +69,7 @@ TEST(RoutingLimits, TooLargeIsRefusedBeforeAllocating) {
 TEST(RoutingLimits, AnyBudgetGivesTheAnswerOrAClearRefusal) {
   Problem problem = StreetGrid(4, 0.02);
   problem.method = routing::Method::kZeroDelay;
-  SolveContext unlimited;
-  const Estimate estimate = EstimateCost(problem, unlimited).value();
-  const double value = Solve(problem, unlimited)->values[0](6000);
-  const size_t peak = unlimited.memory()->peak();
-  EXPECT_LE(peak, estimate.most_bytes);
-  EXPECT_GE(peak, estimate.bytes * 3 / 4);
-  for (size_t limit = 100; limit < 2 * peak; limit += limit / 4) {
-    SolveSettings settings;
-    settings.memory = std::make_shared<MemoryBudget>(limit);
-    SolveContext context(settings);
-    if (const auto solution = Solve(problem, context); solution.ok()) {
-      EXPECT_EQ(solution->values[0](6000), value);
-    } else {
-      EXPECT_TRUE(absl::IsResourceExhausted(solution.status()));
-      EXPECT_LT(limit, peak);
-    }
-    EXPECT_EQ(settings.memory->used(), 0);
-  }
+  CheckBudgets(problem);
 }
 
 TEST(RoutingLimits, NodesOutOfRangeAreErrors) {

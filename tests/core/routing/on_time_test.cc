@@ -5,7 +5,7 @@
 #include "core/base/instruction_set.h"
 #include "core/routing/routing.h"
 #include "tests/oracles/routing.h"
-#include "tests/support/random_problems.h"
+#include "tests/support/checks.h"
 
 namespace punctual::routing {
 namespace {
@@ -62,11 +62,9 @@ void CheckEveryWay(Problem problem) {
 }
 
 void CheckRandomNetworks(int count, const NetworkShape& shape) {
-  for (int seed = 0; seed < count && !::testing::Test::HasFailure(); ++seed) {
-    SCOPED_TRACE("seed " + std::to_string(seed));
-    Random random(seed);
+  punctual::testing::ForSeeds(count, [&](Random& random) {
     CheckEveryWay(punctual::testing::RandomNetwork(random, shape));
-  }
+  });
 }
 
 TEST(OnTime, SmallNetworks) { CheckRandomNetworks(150, {}); }
@@ -133,6 +131,20 @@ TEST(OnTime, ASafeEdgeIsNotPutOffWhenTheQuickOneIsRisky) {
                   2, 120));
   for (Steps left = 10; left <= 120; ++left) {
     ASSERT_EQ(solution.policy[0].EdgeFor(left), left < 100 ? 2 : 3) << left;
+  }
+}
+
+TEST(OnTime, APlateauInTheChanceIsNotSpentOnCircling) {
+  // From 1,000 steps left on, edge 3 has the better chance, and it hardly
+  // grows.
+  const Solution solution = Solved(Trip(
+      {{0, 1, {Fixed{1}}},
+       {1, 0, {Fixed{1}}},
+       {0, 2, {Discrete{{10, 3000}, {0.5, 0.5}}}},
+       {0, 2, {Mixture{{{Fixed{1000}}, {Normal{4000, 300}}}, {0.6, 0.4}}}}},
+      2, 1950));
+  for (Steps left = 10; left <= 1950; ++left) {
+    ASSERT_EQ(solution.policy[0].EdgeFor(left), left < 1000 ? 2 : 3) << left;
   }
 }
 

@@ -1,0 +1,72 @@
+#include "core/base/time_function.h"
+
+#include <algorithm>
+
+#include "absl/strings/str_cat.h"
+#include "core/base/errors.h"
+#include "core/base/status_macros.h"
+
+namespace punctual {
+namespace {
+
+absl::Status CheckUpTo(const std::string& field, double value, double most) {
+  PUNCTUAL_RETURN_IF_ERROR(CheckNonNegative(field, value));
+  if (value <= most) return absl::OkStatus();
+  return InvalidField(field, "is " + FormatNumber(value) +
+                                 ", must be at most " + FormatNumber(most));
+}
+
+absl::Status CheckPoints(const TimeFunction& function, double most) {
+  const auto& [constant, times, values] = function;
+  if (values.size() != times.size()) {
+    return InvalidField(
+        "values", absl::StrCat("has ", values.size(), " entries, must have ",
+                               times.size(), ", one for each time"));
+  }
+  for (size_t i = 0; i < times.size(); ++i) {
+    if (!IsNonNegative(times[i]))
+      return CheckNonNegative(Indexed("times", i), times[i]);
+    if (i > 0 && times[i] < times[i - 1]) {
+      return InvalidField(Indexed("times", i),
+                          "is " + FormatNumber(times[i]) +
+                              ", must be at least the one before, which is " +
+                              FormatNumber(times[i - 1]));
+    }
+    if (!(values[i] >= 0 && values[i] <= most)) {
+      return CheckUpTo(Indexed("values", i), values[i], most);
+    }
+  }
+  return absl::OkStatus();
+}
+
+}  // namespace
+
+double TimeFunction::Interpolate(double elapsed) const {
+  // Three steps of 0.1 are a little more than 0.3, yet not past a jump there.
+  const size_t next =
+      std::ranges::lower_bound(times, elapsed * (1 - 1e-12)) - times.begin();
+  if (next == 0) return values.front();
+  if (next == times.size()) return values.back();
+  const double share = std::min(
+      (elapsed - times[next - 1]) / (times[next] - times[next - 1]), 1.0);
+  return values[next - 1] * (1 - share) + values[next] * share;
+}
+
+double TimeFunction::Most() const {
+  return is_constant() ? constant : std::ranges::max(values);
+}
+
+absl::Status Validate(const TimeFunction& function,
+                      const std::string& constant_field,
+                      const std::string& points_field, double most) {
+  return function.is_constant()
+             ? CheckUpTo(constant_field, function.constant, most)
+             : Within(points_field, CheckPoints(function, most));
+}
+
+absl::Status Validate(const TimeFunction& function, const std::string& field) {
+  if (function.is_constant()) return CheckNonNegative(field, function.constant);
+  return Validate(function, field, field + "_by_time", kMaxMagnitude);
+}
+
+}  // namespace punctual

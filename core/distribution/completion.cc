@@ -1,0 +1,96 @@
+#include "core/distribution/completion.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "core/distribution/pieces.h"
+
+namespace punctual {
+namespace {
+
+class ReciprocalSink {
+ public:
+  ReciprocalSink(const Grid& grid, WorkMeter& meter)
+      : grid_(grid), meter_(meter) {}
+
+  void AddPoint(double quotient, double weight) {
+    const Steps steps = RoundSteps(quotient, grid_.rounding);
+    if (steps > 0) sum_ += weight / (steps < kBeyondHorizon ? steps : quotient);
+  }
+
+  void AddCurve(const CurvePiece& piece, double weight) {
+    constexpr int kBatch = 256;
+    constexpr double kLumpShare = 1.0 / 32768;
+    const double last = piece.last < kBeyondHorizon ? piece.last : HUGE_VAL;
+    double rest = 1;  // The mass from `cell` on.
+    // What is left is negligible once even the largest room makes little of it.
+    for (double cell = piece.first;
+         cell <= last && rest * kMaxSteps / std::max(cell, 1.0) > 1e-13 &&
+         running_;) {
+      const double width = std::max(1.0, std::floor(cell * kLumpShare));
+      std::array<double, kBatch> survival;
+      for (int i = 0; i < kBatch; ++i) {
+        survival[i] = (cell + (i + 1) * width - 1 + CellEnd(grid_.rounding)) *
+                          grid_.step -
+                      piece.shift;
+      }
+      ReplaceBySurvival(piece.curve, survival);
+      for (const double beyond : survival) {
+        if (cell > 0)
+          sum_ += weight * (rest - beyond) / (cell + (width - 1) / 2);
+        rest = beyond;
+        cell += width;
+      }
+      running_ = meter_.Spend(100 * kBatch);
+    }
+  }
+
+  std::optional<double> sum() const {
+    return running_ ? std::optional(static_cast<double>(sum_)) : std::nullopt;
+  }
+
+ private:
+  const Grid& grid_;
+  WorkMeter& meter_;
+  long double sum_ = 0;
+  bool running_ = true;
+};
+
+}  // namespace
+
+std::optional<double> MeanReciprocal(const Distribution& size, const Grid& grid,
+                                     WorkMeter& meter) {
+  ReciprocalSink sink(grid, meter);
+  PieceWalker(grid, sink).Walk(size, 1);
+  return sink.sum();
+}
+
+void Completion::Fill(std::span<double> shares) {
+  const convolution::Filter& filter = size_->filter;
+  const double* masses = filter.weights();
+  const auto count = static_cast<int>(shares.size());
+  double fits = fits_;
+  if (!prorated_ && !filter.is_list() && room_ >= size_->delay &&
+      tap_ + count <= filter.size()) {
+    for (int i = 0; i < count; ++i) shares[i] = fits += masses[tap_ + i];
+    tap_ += count;
+  } else {
+    for (int room = room_; double& share : shares) {
+      if (tap_ < filter.size() && size_->place(tap_) == room) {
+        fits += masses[tap_];
+        if (prorated_ && room > 0)
+          beyond_ -= static_cast<long double>(masses[tap_]) / room;
+        ++tap_;
+      }
+      share = prorated_
+                  ? fits + std::max(static_cast<double>(beyond_ * room), 0.0)
+                  : fits;
+      ++room;
+    }
+  }
+  fits_ = fits;
+  room_ += count;
+}
+
+}  // namespace punctual

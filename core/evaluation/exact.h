@@ -1,0 +1,24 @@
+#pragma once
+
+#include "absl/status/statusor.h"
+#include "core/base/solve_context.h"
+#include "core/evaluation/process.h"
+
+namespace punctual::evaluation {
+
+struct Expectation {
+  double value = 0;
+  // The chance of coming to a state and time for which the plan says nothing.
+  double gap_probability = 0;
+  // The chance of stopping for any reason, and not running out.
+  double stop_probability = 0;
+};
+
+// Carries the walk's probability forward through time, by one zero-delay
+// convolution per move: O(moves T log^2 T). The solvers work backward from the
+// deadline, so this is a check on them as well. INVALID_ARGUMENT if the walk
+// can go round for ever in no time; DEADLINE_EXCEEDED at the time limit.
+absl::StatusOr<Expectation> Expect(const Process& process,
+                                   SolveContext& context);
+
+}  // namespace punctual::evaluation

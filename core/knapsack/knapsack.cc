@@ -1,0 +1,189 @@
+#include "core/knapsack/knapsack.h"
+
+#include <algorithm>
+#include <chrono>
+#include <string>
+
+#include "absl/strings/str_cat.h"
+#include "core/base/errors.h"
+#include "core/base/status_macros.h"
+#include "core/convolution/filter_bank.h"
+#include "core/distribution/discretiser.h"
+#include "core/knapsack/once.h"
+#include "core/knapsack/renewal.h"
+
+namespace punctual::knapsack {
+namespace {
+
+// The lists that a solve keeps by item.
+constexpr size_t kBytesPerItem = 256;
+
+// Zero sizes have to be known before anything is discretised.
+absl::Status CheckZeroSize(const Problem& problem, const Item& item,
+                           bool arrivals, SolveContext& context) {
+  if (problem.goal == Goal::kCover || problem.mode != Mode::kRepeat ||
+      ProfileOf(item.size, problem.grid).least > 0) {
+    return absl::OkStatus();
+  }
+  if (arrivals) {
+    return InvalidField(
+        "size",
+        "may take 0 steps, but with arrivals it must take one at least");
+  }
+  SolveSettings settings;
+  settings.memory = context.memory();
+  SolveContext unlimited(settings);
+  Arena arena(unlimited);
+  const auto law = Discretiser(problem.grid, problem.strategy, arena, unlimited)
+                       .UpTo(item.size, 0);
+  if (!law.has_value()) return unlimited.error();
+  if (law->AtZero() <= 1 - kLeastChanceOfAStep || item.worth.Most() == 0)
+    return absl::OkStatus();
+  return InvalidField(
+      "size", "is always 0 steps, so repeating the item gains without bound");
+}
+
+absl::Status CheckItem(const Problem& problem, const Item& item, bool arrivals,
+                       SolveContext& context) {
+  PUNCTUAL_RETURN_IF_ERROR(Within("size", Validate(item.size)));
+  PUNCTUAL_RETURN_IF_ERROR(
+      Validate(item.worth, problem.goal == Goal::kPack ? "value" : "cost"));
+  if (item.arrival.has_value()) {
+    PUNCTUAL_RETURN_IF_ERROR(Validate(*item.arrival, "arrival_probability",
+                                      "arrival_probability_by_time", 1));
+    if (problem.mode != Mode::kRepeat || problem.goal != Goal::kPack) {
+      return InvalidField("arrival_probability", "is only for MODE_REPEAT");
+    }
+  }
+  return CheckZeroSize(problem, item, arrivals, context);
+}
+
+absl::StatusOr<Steps> CheckFields(const Problem& problem,
+                                  SolveContext& context) {
+  PUNCTUAL_RETURN_IF_ERROR(CheckItemCount(problem.items.size()));
+  if (problem.search != Search::kAutomatic &&
+      problem.mode != Mode::kOnceAnyOrder) {
+    return InvalidField("method", "is only for MODE_ONCE_ANY_ORDER");
+  }
+  if (problem.search == Search::kAllSubsets &&
+      problem.items.size() > kMostItemsForSubsets) {
+    return InvalidField("method",
+                        absl::StrCat("METHOD_ALL_SUBSETS takes at most ",
+                                     kMostItemsForSubsets, " items"));
+  }
+  const bool arrivals = problem.HasArrivals();
+  WorkMeter meter = WorkMeter::PastTimeLimit(context);
+  for (size_t index = 0; index < problem.items.size(); ++index) {
+    PUNCTUAL_RETURN_IF_ERROR(
+        Within("items", index,
+               CheckItem(problem, problem.items[index], arrivals, context)));
+    if (!meter.Spend(10'000)) return context.error();
+  }
+  return problem.goal == Goal::kPack
+             ? HorizonSteps("capacity", problem.capacity, problem.grid)
+             : DemandSteps("demand", problem.capacity, problem.grid);
+}
+
+struct Prepared {
+  Steps most = 0;
+  std::vector<const Distribution*> laws;
+  Survey survey;
+  Estimate estimate;
+};
+
+absl::StatusOr<Prepared> Prepare(const Problem& problem,
+                                 SolveContext& context) {
+  context.Report({Progress::Phase::kPreparing, 0});
+  Prepared prepared;
+  PUNCTUAL_ASSIGN_OR_RETURN(const Steps most, Check(problem, context));
+  prepared.most = most;
+  for (const Item& item : problem.items) prepared.laws.push_back(&item.size);
+  PUNCTUAL_ASSIGN_OR_RETURN(
+      prepared.survey,
+      SurveyLaws(prepared.laws, problem.grid, most, problem.strategy, context));
+  const size_t bank = sizeof(double) * (most + 1) +
+                      convolution::FilterBank::Bytes(
+                          prepared.survey.reaches, most + 1, problem.strategy);
+  Estimate& estimate = prepared.estimate;
+  if (problem.mode == Mode::kRepeat) {
+    estimate = {bank, 0, std::ssize(problem.items) * (most + 1)};
+  } else {
+    estimate = EstimateOnce(problem, most, context);
+  }
+  const size_t common =
+      prepared.survey.bytes + kBytesPerItem * problem.items.size();
+  estimate.bytes += common;
+  estimate.most_bytes +=
+      Arena::MostCharged(common) + 2 * Arena::MostCharged(bank);
+  return prepared;
+}
+
+void SolveWithRepeats(const Problem& problem, const Sizes& sizes, size_t bytes,
+                      Solution& solution, SolveContext& context) {
+  const bool can_advance = std::ranges::any_of(sizes.laws, [](const auto& law) {
+    return law.AtZero() <= 1 - kLeastChanceOfAStep;
+  });
+  if (problem.goal == Goal::kCover && solution.most_steps > 0 && !can_advance) {
+    solution.termination = Termination::kInfeasible;
+    solution.bound.reset();
+    return;
+  }
+  const Steps computed =
+      SolveRenewal(problem, sizes, {}, bytes, solution, context);
+  if (computed > solution.most_steps) {
+    solution.termination = Termination::kOptimal;
+    solution.value = solution.bound = solution.values[0].back();
+    return;
+  }
+  // With constant worths, values rise with the steps left, so keeping to the
+  // last choice gains at least the last value, and a cover costs at least that.
+  if (computed > 0 && !problem.VariesWithTime()) {
+    (problem.goal == Goal::kPack ? solution.value : solution.bound) =
+        solution.values[0].back();
+  }
+  solution.values.clear();
+}
+
+}  // namespace
+
+absl::StatusOr<Steps> Check(const Problem& problem, SolveContext& context) {
+  PUNCTUAL_RETURN_IF_ERROR(Within("grid", Validate(problem.grid)));
+  return Within(
+      problem.goal == Goal::kPack ? "stochastic_knapsack" : "stochastic_cover",
+      CheckFields(problem, context));
+}
+
+absl::StatusOr<Solution> Solve(const Problem& problem, SolveContext& context) {
+  PUNCTUAL_ASSIGN_OR_RETURN(const Prepared prepared, Prepare(problem, context));
+  PUNCTUAL_RETURN_IF_ERROR(context.memory()->Admit(prepared.estimate));
+  MemoryCharge charge(context.memory());
+  PUNCTUAL_RETURN_IF_ERROR(charge.Add(kBytesPerItem * problem.items.size()));
+
+  Solution solution(context);
+  solution.least_steps = problem.goal == Goal::kPack ? 0 : 1;
+  solution.most_steps = prepared.most;
+  (problem.goal == Goal::kPack ? solution.value : solution.bound) = 0;
+  const auto start = std::chrono::steady_clock::now();
+  const std::optional<Sizes> sizes =
+      Discretise(prepared.laws, problem.grid, prepared.most, problem.prorate,
+                 problem.strategy, context);
+  const auto discretise_time = std::chrono::steady_clock::now() - start;
+  if (sizes.has_value() && problem.mode == Mode::kRepeat) {
+    SolveWithRepeats(problem, *sizes, prepared.estimate.bytes, solution,
+                     context);
+  } else if (sizes.has_value()) {
+    SolveOnce(problem, *sizes, solution, context);
+  }
+  PUNCTUAL_RETURN_IF_ERROR(context.error());
+  solution.discretise_time = discretise_time;
+  solution.coarse_item = prepared.survey.coarse_item;
+  return solution;
+}
+
+absl::StatusOr<Estimate> EstimateCost(const Problem& problem,
+                                      SolveContext& context) {
+  PUNCTUAL_ASSIGN_OR_RETURN(const Prepared prepared, Prepare(problem, context));
+  return prepared.estimate.Plus(context.memory()->used());
+}
+
+}  // namespace punctual::knapsack

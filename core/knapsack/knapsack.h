@@ -1,0 +1,27 @@
+// Knapsacks and covers with random sizes (Dean, "Speeding up Stochastic Dynamic
+// Programming with Zero-Delay Convolution", sections 4.1 to 4.3). See renewal.h
+// and stages.h for the recurrences.
+//
+// Errors are about 1e-13 of the value for each item that goes in.
+
+#pragma once
+
+#include "absl/status/statusor.h"
+#include "core/base/outcome.h"
+#include "core/base/solve_context.h"
+#include "core/knapsack/problem.h"
+#include "core/knapsack/solution.h"
+
+namespace punctual::knapsack {
+
+// Errors name fields as the API does. At the time limit there is still a
+// solution: see Solution::termination.
+absl::StatusOr<Solution> Solve(const Problem& problem, SolveContext& context);
+
+absl::StatusOr<Estimate> EstimateCost(const Problem& problem,
+                                      SolveContext& context);
+
+// Checks the problem, and returns the steps of its capacity or demand.
+absl::StatusOr<Steps> Check(const Problem& problem, SolveContext& context);
+
+}  // namespace punctual::knapsack

@@ -1,0 +1,178 @@
+#include "core/knapsack/orders.h"
+
+#include <algorithm>
+#include <functional>
+#include <numeric>
+#include <optional>
+
+#include "core/convolution/whole_convolver.h"
+
+namespace punctual::knapsack {
+namespace {
+
+using Row = std::vector<double>;
+
+std::vector<int> Descending(size_t count,
+                            const std::function<double(int)>& key) {
+  std::vector<int> order(count);
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, std::greater(), key);
+  return order;
+}
+
+// Swapping two neighbours changes nothing before them. So with the chance of
+// each amount of room at that place, and the values after it, four convolutions
+// give the exact effect. Functions that return a bool return false if the solve
+// is interrupted.
+class SwapSearch {
+ public:
+  SwapSearch(const Problem& problem, const Sizes& sizes, Steps most,
+             SolveContext& context)
+      : problem_(problem),
+        sizes_(sizes),
+        most_(most),
+        engine_(problem.strategy, context),
+        convolver_(most + 1, engine_) {}
+
+  static size_t Bytes(size_t items, Steps most) {
+    return (items + 8) * (sizeof(double) + 1) * (most + 1);
+  }
+
+  std::optional<double> ValueOf(const std::vector<int>& order) {
+    takes_.resize(order.size());
+    Row values(most_ + 1);
+    for (size_t place = order.size(); place-- > 0;) {
+      if (!Offer(order[place], values, takes_[place])) return std::nullopt;
+    }
+    return values.back();
+  }
+
+  // One pass from the back, after ValueOf. False if it changes nothing.
+  bool Swap(std::vector<int>& order) {
+    if (order.size() < 2 || !FindRooms(order)) return false;
+    bool swapped = false;
+    Row later(most_ + 1);
+    std::vector<bool> unused;
+    for (size_t place = order.size() - 1; place-- > 0;) {
+      Row kept_later = later;
+      Row swapped_later = later;
+      if (!Offer(order[place + 1], kept_later, unused) ||
+          !Offer(order[place], swapped_later, unused)) {
+        return false;
+      }
+      Row kept = kept_later;
+      Row other = swapped_later;
+      if (!Offer(order[place], kept, unused) ||
+          !Offer(order[place + 1], other, unused)) {
+        return false;
+      }
+      const auto expected = [&](const Row& values) {
+        return std::inner_product(values.rbegin(), values.rend(),
+                                  used_[place].begin(), 0.0);
+      };
+      const bool better = expected(other) > expected(kept) + 1e-9 * kept.back();
+      if (better) std::swap(order[place], order[place + 1]);
+      later = std::move(better ? swapped_later : kept_later);
+      swapped |= better;
+    }
+    return swapped;
+  }
+
+ private:
+  // Turns the values after an item into those before it.
+  bool Offer(int item, Row& values, std::vector<bool>& takes) {
+    if (!convolver_.SetInput(values) ||
+        !convolver_.Apply(sizes_.laws[item], most_ + 1)) {
+      return false;
+    }
+    const std::span<double> taking = convolver_.output();
+    Gains(problem_, sizes_, item, most_).AddTo(taking);
+    takes.resize(values.size());
+    for (size_t left = 0; left < values.size(); ++left) {
+      takes[left] = taking[left] > values[left];
+      values[left] = std::max(values[left], taking[left]);
+    }
+    return true;
+  }
+
+  bool FindRooms(const std::vector<int>& order) {
+    used_.assign(1, Row(most_ + 1));
+    used_[0][0] = 1;
+    Row taking(most_ + 1);
+    for (size_t place = 0; place + 2 < order.size(); ++place) {
+      Row next = used_.back();
+      for (Steps used = 0; used <= most_; ++used) {
+        taking[used] =
+            takes_[place][most_ - used] ? std::exchange(next[used], 0) : 0;
+      }
+      if (!convolver_.SetInput(taking) ||
+          !convolver_.Apply(sizes_.laws[order[place]], most_ + 1)) {
+        return false;
+      }
+      std::ranges::transform(next, convolver_.output(), next.begin(),
+                             std::plus());
+      used_.push_back(std::move(next));
+    }
+    return true;
+  }
+
+  const Problem& problem_;
+  const Sizes& sizes_;
+  const Steps most_;
+  convolution::Engine engine_;
+  convolution::WholeConvolver convolver_;
+  std::vector<std::vector<bool>> takes_;  // By place and steps left.
+  std::vector<Row> used_;  // By place: the chance of each number of steps used.
+};
+
+}  // namespace
+
+std::vector<Merit> MeritsOf(const Problem& problem, const Sizes& sizes,
+                            Steps most, SolveContext& context) {
+  std::vector<Merit> merits;
+  MemoryCharge charge(context.memory());
+  if (!context.Charge(charge, sizeof(double) * (most + 1))) return merits;
+  WorkMeter meter(context);
+  Row row;
+  for (int item = 0;
+       item < std::ssize(problem.items) && meter.Spend(4 * int64_t{most});
+       ++item) {
+    Merit& merit = merits.emplace_back();
+    row.assign(most + 1, 0);
+    Gains(problem, sizes, item, most).AddTo(row);
+    merit.gain = std::ranges::max(row);
+    Completion(sizes.laws[item], 0).Fill(row);
+    for (const double fits : row) merit.room += std::max(1 - fits, 0.0);
+  }
+  return merits;
+}
+
+std::vector<int> ByDensity(const std::vector<Merit>& merits) {
+  return Descending(merits.size(), [&](int item) {
+    return merits[item].gain / std::max(merits[item].room, kLeastChanceOfAStep);
+  });
+}
+
+std::vector<int> FindGoodOrder(const Problem& problem, const Sizes& sizes,
+                               const std::vector<Merit>& merits, Steps most,
+                               SolveContext& context) {
+  constexpr int kMostPasses = 12;
+  std::vector<int> order = ByDensity(merits);
+  MemoryCharge charge(context.memory());
+  if (!context.Charge(charge, SwapSearch::Bytes(order.size(), most)))
+    return order;
+  SwapSearch search(problem, sizes, most, context);
+  const std::vector<int> by_gain =
+      Descending(order.size(), [&](int item) { return merits[item].gain; });
+  const std::optional<double> gain_first = search.ValueOf(by_gain);
+  if (const std::optional<double> density_first = search.ValueOf(order);
+      density_first.has_value() && gain_first > density_first) {
+    order = by_gain;
+  }
+  for (int pass = 0; pass < kMostPasses; ++pass) {
+    if (!search.ValueOf(order).has_value() || !search.Swap(order)) break;
+  }
+  return order;
+}
+
+}  // namespace punctual::knapsack

@@ -1,0 +1,72 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <tuple>
+#include <vector>
+
+#include "core/base/decimal_scale.h"
+#include "core/knapsack/problem.h"
+#include "core/knapsack/solution.h"
+
+namespace punctual::knapsack {
+
+// Which items may be taken when, leaving aside all that is random.
+class Rules {
+ public:
+  // A situation in exact terms.
+  struct Stage {
+    int position = 0;  // In the order.
+    uint64_t used = 0;
+    int64_t size_left = 0;
+
+    bool operator==(const Stage&) const = default;
+    template <typename Hash>
+    friend Hash AbslHashValue(Hash hash, const Stage& stage) {
+      return Hash::combine(std::move(hash), stage.position, stage.used,
+                           stage.size_left);
+    }
+  };
+
+  // With kOnceInOrder and no `order`, the items come as they are numbered.
+  // kOnceAnyOrder is for up to 64 items.
+  Rules(Mode mode, size_t item_count, std::vector<int> order = {});
+  explicit Rules(const TargetProblem& problem);
+
+  Mode mode() const { return mode_; }
+  int item_count() const { return item_count_; }
+  Stage Start() const { return {0, 0, capacity_}; }
+
+  // Whether a demand of fixed sizes is met.
+  bool IsCovered(const Stage& stage) const {
+    return covers_ && stage.size_left == 0;
+  }
+  // Whether there is still a choice to make.
+  bool IsOpen(const Stage& stage) const;
+
+  // The item on offer in an order, or kNoItem.
+  int Offered(const Stage& stage) const;
+
+  // Where taking an item leads, or with kNoItem passing over the one on offer.
+  // Nothing if that is not allowed.
+  std::optional<Stage> After(Stage stage, int item) const;
+
+  // Ascends along every move.
+  static std::tuple<int, int, int64_t, uint64_t> Depth(const Stage& stage);
+
+  Situation Describe(const Stage& stage) const;
+  // The situation as a key, with the offered item in place of a position.
+  Stage KeyOf(const Situation& situation) const;
+
+ private:
+  Mode mode_;
+  int item_count_;
+  std::vector<int> order_;
+  bool covers_ = false;
+  DecimalScale scale_{1};
+  int64_t capacity_ = 0;
+  std::vector<int64_t> sizes_;  // Empty if sizes are random.
+};
+
+}  // namespace punctual::knapsack

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "core/base/arena.h"
+#include "core/convolution/delayed_filter.h"
+#include "core/distribution/completion.h"
+#include "core/knapsack/problem.h"
+#include "core/knapsack/solution.h"
+
+namespace punctual::knapsack {
+
+// A size with less than this chance of taking a step counts as always 0.
+inline constexpr double kLeastChanceOfAStep = 1e-9;
+
+// What follows from the laws of the items without discretising them.
+struct Survey {
+  size_t bytes = 0;          // Of the filters.
+  std::vector<int> reaches;  // Of those that may be arrays.
+  int coarse_item = kNoItem;
+};
+absl::StatusOr<Survey> SurveyLaws(std::span<const Distribution* const> laws,
+                                  const Grid& grid, Steps most,
+                                  convolution::Strategy strategy,
+                                  SolveContext& context);
+
+// The random quantity of each item on the grid: its size, or for a target
+// problem its value or cost.
+struct Sizes {
+  std::vector<convolution::DelayedFilter> laws;
+  std::vector<double> mean_reciprocals;  // All 0 without pro-rating.
+  Arena arena;
+
+  bool IsAlwaysZero(int item) const {
+    return laws[item].AtZero() > 1 - kLeastChanceOfAStep;
+  }
+};
+
+// Nothing if the solve is interrupted.
+std::optional<Sizes> Discretise(std::span<const Distribution* const> laws,
+                                const Grid& grid, Steps most, bool prorate,
+                                convolution::Strategy strategy,
+                                SolveContext& context);
+
+// What starting an item is expected to gain, for 0, 1, 2, ... steps left in
+// turn. A cost is a negative gain.
+class Gains {
+ public:
+  Gains(const Problem& problem, const Sizes& sizes, int item, Steps most)
+      : worth_(&problem.items[item].worth),
+        is_cost_(problem.goal == Goal::kCover),
+        step_(problem.grid.step),
+        used_(most),
+        completion_(sizes.laws[item], sizes.mean_reciprocals[item]) {}
+
+  // Adds the next gains, less `price`, to `sums`.
+  void AddTo(std::span<double> sums, double price = 0);
+
+ private:
+  const TimeFunction* worth_;
+  bool is_cost_;
+  double step_;
+  Steps used_;
+  Completion completion_;
+};
+
+}  // namespace punctual::knapsack

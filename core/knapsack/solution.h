@@ -1,0 +1,93 @@
+#pragma once
+
+#include <chrono>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "core/base/arena.h"
+#include "core/base/outcome.h"
+#include "core/base/steps.h"
+#include "core/knapsack/problem.h"
+
+namespace punctual::knapsack {
+
+inline constexpr int kNoItem = -1;
+
+// What a policy knows besides the steps that are left. Each part is there only
+// in the problems that have it.
+struct Situation {
+  int offered = kNoItem;  // In an order: the item to take or pass over.
+  uint64_t used = 0;      // Over all subsets: a bit for each item that is in.
+  double size_left = 0;   // With fixed sizes: of the capacity or demand.
+
+  bool operator==(const Situation&) const = default;
+};
+
+// Steps are of what is random: the capacity or demand left, or else the value
+// that is still needed or the budget left.
+struct Policy {
+  // From `first` steps left until the next run.
+  struct Run {
+    Steps first = 0;
+    int begin = 0;  // A range of `items`.
+    int end = 0;
+  };
+
+  struct Row {
+    Situation situation;
+    std::vector<Run> runs = {};  // Ascending.
+  };
+
+  // A run lists the item to take, or with arrivals the offers to accept, best
+  // first. If it lists none: wait with arrivals, pass over an offered item, and
+  // otherwise stop.
+  std::span<const int> ItemsOf(const Run& run) const {
+    return std::span(items).subspan(run.begin, run.end - run.begin);
+  }
+  // Null before the first run.
+  static const Run* RunAt(const Row& row, Steps left);
+
+  // Has the row choose `chosen` from `first` on, which is later than any
+  // earlier call's. False if the solve is interrupted.
+  [[nodiscard]] bool SwitchTo(Row& row, Steps first,
+                              std::span<const int> chosen, MemoryCharge& charge,
+                              SolveContext& context);
+
+  std::vector<Row> rows;  // The start first, and each before those it leads to.
+  std::vector<int> items;
+};
+
+struct Solution {
+  explicit Solution(const SolveContext& context)
+      : arena(context), charge(context.memory()) {}
+
+  Termination termination = Termination::kTimeLimit;
+  // What the policy achieves, or if it was cut short is sure to; and what none
+  // can beat. Either may be unknown.
+  std::optional<double> value;
+  std::optional<double> bound;
+  // Decisions are made with this range of steps left.
+  Steps least_steps = 0;
+  Steps most_steps = 0;
+
+  Policy policy;
+  // By row: the value for 0 ... most_steps, where it was kept; and the most
+  // steps that can be left there when following the policy, or -1 if it never
+  // gets there.
+  std::vector<std::span<const double>> values;
+  std::vector<Steps> most_left;
+
+  std::optional<Search> search;  // The one used, for kOnceAnyOrder.
+  std::vector<int> order;        // With kGoodOrder.
+  int coarse_item = kNoItem;     // One for which the grid is coarse.
+  int64_t states = 0;
+  std::chrono::nanoseconds discretise_time = {};
+
+  // The memory behind the above.
+  Arena arena;
+  MemoryCharge charge;
+};
+
+}  // namespace punctual::knapsack

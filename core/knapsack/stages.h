@@ -1,0 +1,70 @@
+// Problems in which every choice leads to a later stage (Dean 4.3 and 4.4).
+// With j steps left,
+//
+//   W[stage][j] = max of stopping, of passing over an offered item, and over
+//   the
+//                 items of gain_i[j] + sum over k <= j of p_i(k) W[next][j -
+//                 k].
+//
+// A later stage is known in full before an earlier one needs it, so ordinary
+// convolution does: O(T log T) for each pair of a stage and an item.
+
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "absl/functional/function_ref.h"
+#include "core/base/solve_context.h"
+#include "core/knapsack/rules.h"
+#include "core/knapsack/sizes.h"
+#include "core/knapsack/solution.h"
+
+namespace punctual::knapsack {
+
+// All stages that the rules allow from the start.
+struct Stages {
+  struct Entry {
+    int from = 0;
+    int item = kNoItem;
+  };
+
+  std::span<const Entry> EntriesOf(int stage) const {
+    return std::span(entries).subspan(
+        first_entry[stage], first_entry[stage + 1] - first_entry[stage]);
+  }
+
+  std::vector<Rules::Stage> stages;  // The start first, and all moves lead on.
+  std::vector<Entry> entries;        // By the stage that they lead to.
+  std::vector<size_t> first_entry;
+  MemoryCharge charge;
+};
+
+// Nothing if the solve is interrupted.
+std::optional<Stages> FindStages(const Rules& rules, SolveContext& context);
+
+struct StageModel {
+  // Sets a row to the worth of stopping, and adds an item's gains to one.
+  absl::FunctionRef<void(const Rules::Stage&, std::span<double>)> stop;
+  absl::FunctionRef<void(int item, std::span<double>)> add_gains;
+  // Turns a finished row into what the user sees.
+  absl::FunctionRef<void(std::span<double>)> publish;
+  // Ties are judged beside the larger of this and the value.
+  double scale = 0;
+  convolution::Strategy strategy = convolution::Strategy::kFastest;
+  bool keep_all_values = false;
+};
+
+// What SolveStages takes.
+Estimate EstimateStages(const Stages& stages, size_t item_count, Steps most,
+                        bool keep_all_values, convolution::Strategy strategy);
+
+// Gives a solution that has its range of steps a row for each open stage. False
+// if the solve is interrupted, and the solution is then of no use.
+[[nodiscard]] bool SolveStages(const Rules& rules, const Stages& stages,
+                               const Sizes& sizes, const StageModel& model,
+                               Solution& solution, SolveContext& context);
+
+}  // namespace punctual::knapsack

@@ -1,0 +1,63 @@
+#include "core/routing/estimate.h"
+
+#include <algorithm>
+
+#include "core/convolution/convolver.h"
+#include "core/distribution/discretiser.h"
+#include "core/routing/durations.h"
+#include "core/routing/outline.h"
+#include "core/routing/schedule.h"
+
+namespace punctual::routing {
+
+using convolution::Convolver;
+using convolution::Engine;
+using convolution::Signal;
+
+size_t SweepBytes(const Windows& windows) {
+  // The rest is for a node's place in the policy, and in a cycle that takes no
+  // time.
+  return (2 * sizeof(Signal) + 256) * windows.nodes.size() +
+         (sizeof(Convolver) + sizeof(Outline) + 128) * windows.arcs.size() +
+         Schedule::Bytes(windows);
+}
+
+size_t SignalBytes(const Windows& windows) {
+  size_t bytes = 0;
+  for (const Window& window : windows.nodes) {
+    if (window.length > 0) bytes += Signal::SampleBytes(window.capacity);
+  }
+  return bytes;
+}
+
+Estimate EstimateSweep(const Network& network, const Windows& windows) {
+  const convolution::Strategy strategy = StrategyOf(network.problem->method);
+  Estimate estimate;
+  size_t transforms = 0;
+  std::vector<int> node_levels(windows.nodes.size());
+  for (const Arc& arc : windows.arcs) {
+    const Profile& profile = network.profiles[arc.edge];
+    const Steps length = Discretiser::Length(profile, arc.window);
+    estimate.work += arc.window;
+    if (!Discretiser::MayBeArray(profile, arc.window, strategy)) continue;
+    const Steps outputs = windows.nodes[arc.head].capacity;
+    const int levels = convolution::ChooseLevels(length, outputs, strategy);
+    transforms += Convolver::Bytes(length, outputs, strategy);
+    node_levels[arc.head] = std::max(node_levels[arc.head], levels);
+  }
+  int levels = 0;
+  for (size_t node = 0; node < windows.nodes.size(); ++node) {
+    transforms +=
+        Signal::SpectrumBytes(windows.nodes[node].capacity, node_levels[node]);
+    levels = std::max(levels, node_levels[node]);
+  }
+  const size_t durations = DurationBytes(network, windows);
+  estimate.bytes = durations + 2 * SignalBytes(windows);
+  estimate.most_bytes = Arena::MostCharged(durations) +
+                        2 * Arena::MostCharged(SignalBytes(windows)) +
+                        Arena::MostCharged(transforms) +
+                        Engine::PlanBytes(levels);
+  return estimate.Plus(SweepBytes(windows));
+}
+
+}  // namespace punctual::routing

@@ -1,0 +1,28 @@
+// Turns a plan for a trip into a process that core/evaluation can value.
+
+#pragma once
+
+#include <variant>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "core/evaluation/process.h"
+#include "core/routing/policy.h"
+#include "core/routing/problem.h"
+
+namespace punctual::routing {
+
+// Edges from the first origin to the destination.
+using Path = std::vector<int>;
+
+// A policy has an entry for every node. Where it has no edge, the traveller
+// stays, and is late.
+using Plan = std::variant<Policy, Path>;
+
+// The plan's edges must join up. The problem has a deadline, and no
+// probability.
+absl::StatusOr<evaluation::Process> ProcessOf(const Problem& problem,
+                                              const Plan& plan,
+                                              SolveContext& context);
+
+}  // namespace punctual::routing
