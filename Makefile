@@ -9,7 +9,7 @@ build: configure
 	cmake --build --preset release -j $(JOBS) --target punctual
 
 demo: build
-	$(PUNCTUAL) route client_examples/tables/airport_run.csv --from Hotel --to Airport --deadline 45
+	$(PUNCTUAL) route client_examples/tables/airport_run.csv --from Hotel --to Airport --deadline 50
 
 serve: build
 	$(PUNCTUAL) serve

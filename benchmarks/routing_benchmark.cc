@@ -40,7 +40,9 @@ v1::SolveRequest ReadTrip(const std::string& path) {
 void CompareSolvers(const v1::SolveRequest& request) {
   SolveContext context;
   WorkMeter meter(context);
-  const auto decoded = server::DecodeRouting(request, context).value();
+  const auto decoded =
+      server::DecodeRouting({request, {request.grid().step()}}, context)
+          .value();
   const int origin = decoded->problem.origins[0];
   const auto network = routing::BuildNetwork(decoded->problem, context).value();
   const auto windows = routing::FindWindows(network, meter).value();

@@ -4,9 +4,11 @@ find_package(fmt REQUIRED GLOBAL)
 add_subdirectory(readers)
 
 punctual_library(cli
-  SOURCES client.cc quantities.cc
-    commands/health.cc commands/route.cc commands/serve.cc commands/solve.cc commands/solving.cc
-    output/console.cc output/progress_bar.cc output/summary_text.cc
+  SOURCES client.cc load.cc quantities.cc saved_answer.cc
+    commands/evaluate.cc commands/health.cc commands/route.cc commands/serve.cc commands/solve.cc
+    commands/solving.cc
+    output/console.cc output/lines.cc output/output_file.cc output/problem_text.cc
+    output/progress_bar.cc output/summary_text.cc
   PUBLIC punctual::readers punctual::server
   PRIVATE fmt::fmt punctual::health_api spdlog::spdlog)
 

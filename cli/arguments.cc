@@ -1,5 +1,3 @@
-// The only file that includes CLI11, which is slow to compile.
-
 #include "cli/arguments.h"
 
 #include <CLI/CLI.hpp>
@@ -9,88 +7,12 @@
 
 #include "cli/client.h"
 #include "cli/commands/commands.h"
+#include "cli/flag_types.h"
 #include "cli/output/console.h"
-#include "cli/quantities.h"
-#include "cli/readers/spelling.h"
-#include "core/base/errors.h"
+#include "core/evaluation/simulation.h"
 
 namespace punctual::cli {
 namespace {
-
-// A flag whose text `parse` turns into an optional value. CLI11's own
-// validators would pass over a bad value in the environment without a word.
-template <typename Target, typename Parse>
-CLI::Option* AddParsed(CLI::App& app, const std::string& name, Target& target,
-                       const Parse& parse, const std::string& rule,
-                       const std::string& help) {
-  return app.add_option_function<std::string>(
-      name,
-      [&target, name, parse, rule](const std::string& text) {
-        const auto value = parse(text);
-        if (!value.has_value()) {
-          throw CLI::ValidationError(name,
-                                     "is " + Quote(text) + ", must be " + rule);
-        }
-        target = *value;
-      },
-      help);
-}
-
-template <typename Value, typename Target>
-CLI::Option* AddChoice(
-    CLI::App& app, const std::string& name, Target& target,
-    const std::vector<std::pair<std::string, Value>>& choices,
-    const std::string& help) {
-  std::string names;
-  for (const auto& [choice, value] : choices) {
-    names += (names.empty() ? "" : "|") + choice;
-  }
-  const auto parse =
-      [choices](const std::string& text) -> std::optional<Value> {
-    for (const auto& [choice, value] : choices) {
-      if (Folded(choice) == Folded(text)) return value;
-    }
-    return std::nullopt;
-  };
-  return AddParsed(app, name, target, parse, names, help)->type_name(names);
-}
-
-template <typename Target>
-CLI::Option* AddCount(CLI::App& app, const std::string& name, Target& target,
-                      int least, int most, const std::string& help) {
-  const auto parse = [=](const std::string& text) -> std::optional<int> {
-    const double number = ParseNumber(text).value_or(least - 1);
-    if (!(number >= least && number <= most) || number != std::floor(number)) {
-      return std::nullopt;
-    }
-    return static_cast<int>(number);
-  };
-  return AddParsed(app, name, target, parse,
-                   "a whole number from " + std::to_string(least) + " to " +
-                       std::to_string(most),
-                   help)
-      ->type_name("N");
-}
-
-template <typename Target>
-CLI::Option* AddDuration(CLI::App& app, const std::string& name, Target& target,
-                         const std::string& help) {
-  return AddParsed(app, name, target, &ParseDuration,
-                   "a time above 0, such as 10s or 250ms", help)
-      ->type_name("DURATION");
-}
-
-// An amount of the problem's own time.
-template <typename Target>
-CLI::Option* AddTime(CLI::App& app, const std::string& name, Target& target,
-                     const std::string& help) {
-  const auto parse = [](const std::string& text) {
-    return text.find(',') == std::string::npos ? ParseTime(text) : std::nullopt;
-  };
-  return AddParsed(app, name, target, parse,
-                   "a number such as 1400.5, or H:MM:SS", help)
-      ->type_name("TIME");
-}
 
 // A subcommand, and the flags that it will run with.
 template <typename Flags>
@@ -105,7 +27,7 @@ std::pair<CLI::App&, Flags&> AddCommand(CLI::App& app, const std::string& name,
   return {command, *flags};
 }
 
-void AddSolvingFlags(CLI::App& app, SolvingFlags& flags) {
+void AddCallFlags(CLI::App& app, CallFlags& flags) {
   app.add_option("--server", flags.server,
                  "Solve on this server, not in this process")
       ->type_name("HOST:PORT");
@@ -113,9 +35,32 @@ void AddSolvingFlags(CLI::App& app, SolvingFlags& flags) {
               "Answer with the best found by then, as in 10s");
   AddCount(app, "--threads", flags.threads, 0, 4096,
            "The most threads for the solve");
+  app.add_flag("--json", flags.json, "Print the answer as proto JSON");
+}
+
+void AddSolvingFlags(CLI::App& app, SolvingFlags& flags) {
+  app.add_flag("--interval", flags.interval,
+               "Also bound the best value without rounding to a grid");
+  AddNumber(app, "--tolerance", flags.tolerance,
+            "Make the step finer until those bounds are this close");
+  CLI::Option* save =
+      app.add_option(
+             "--save", flags.save,
+             "Write the request, the values and the policy to this file")
+          ->type_name("FILE");
   app.add_flag("--validate-only", flags.validate_only,
-               "Check the input and estimate the memory, but do not solve");
-  app.add_flag("--json", flags.json, "Print the summary as proto JSON");
+               "Check the input and estimate the memory, but do not solve")
+      ->excludes(save);
+  AddCallFlags(app, flags.call);
+}
+
+void AddRequestFormat(CLI::App& app, std::optional<MessageFormat>& format) {
+  AddChoice<MessageFormat>(
+      app, "--format", format,
+      {{"json", MessageFormat::kJson},
+       {"textproto", MessageFormat::kTextProto},
+       {"binary", MessageFormat::kBinary}},
+      "Of the request; by default from the extension, or else json");
 }
 
 void AddTableFlags(CLI::App& app, TableFormat& format) {
@@ -145,12 +90,36 @@ void AddSolve(CLI::App& parent, Command& chosen) {
       AddCommand(parent, "solve", "Solve a request file", RunSolve, chosen);
   app.add_option("FILE", flags.path, "A SolveRequest, or - for standard input")
       ->required();
-  AddChoice<MessageFormat>(app, "--format", flags.format,
-                           {{"json", MessageFormat::kJson},
-                            {"textproto", MessageFormat::kTextProto},
-                            {"binary", MessageFormat::kBinary}},
-                           "By default from the extension, or else json");
+  AddRequestFormat(app, flags.format);
   AddSolvingFlags(app, flags.solving);
+}
+
+void AddEvaluate(CLI::App& parent, Command& chosen) {
+  auto [app, flags] = AddCommand(parent, "evaluate",
+                                 "Find how good a policy or a fixed plan is",
+                                 RunEvaluate, chosen);
+  app.add_option("FILE", flags.request,
+                 "The problem: a SolveRequest, or - for standard input");
+  AddRequestFormat(app, flags.format);
+  app.add_option("--answer", flags.answer,
+                 "A file from --save, for the problem, the policy or both")
+      ->type_name("FILE");
+  CLI::Option* plan = app.add_option("--plan", flags.plan, "A file with a Plan")
+                          ->type_name("FILE");
+  CLI::Option* path =
+      app.add_option("--path", flags.path, "A fixed route, by its nodes")
+          ->type_name("A,B,...")
+          ->excludes(plan);
+  app.add_option("--sequence", flags.sequence,
+                 "Items to take one after another")
+      ->type_name("A,B,...")
+      ->excludes(plan, path);
+  app.add_option("--from", flags.from, "Start the trip here instead")
+      ->type_name("NODE");
+  AddCount(app, "--runs", flags.runs, 1, evaluation::kMaxRuns,
+           "Also simulate, so many times (10000)");
+  AddSeed(app, "--seed", flags.seed, "Also simulate, with this seed (0)");
+  AddCallFlags(app, flags.call);
 }
 
 void AddRoute(CLI::App& parent, Command& chosen) {
@@ -168,9 +137,13 @@ void AddRoute(CLI::App& parent, Command& chosen) {
   app.add_option("--to", flags.to, "The destination")
       ->type_name("NODE")
       ->required();
-  AddTime(app, "--deadline", flags.deadline,
-          "The time allowed, in the table's unit")
-      ->required();
+  CLI::Option* deadline = AddTime(app, "--deadline", flags.deadline,
+                                  "The time allowed, in the table's unit");
+  AddNumber(app, "--probability", flags.probability,
+            "Or else: find the least time that gives this chance")
+      ->excludes(deadline);
+  app.add_flag("--fixed-paths", flags.fixed_paths,
+               "Also find the best route that is fixed beforehand");
   AddTime(app, "--step", flags.step, "The step of the time grid (1)");
   AddChoice<v1::Grid::Rounding>(app, "--rounding", flags.rounding,
                                 {{"nearest", v1::Grid::ROUNDING_NEAREST},
@@ -233,6 +206,7 @@ absl::StatusOr<Command> ParseArguments(int argc, const char* const* argv) {
   Command chosen;
   AddRoute(app, chosen);
   AddSolve(app, chosen);
+  AddEvaluate(app, chosen);
   AddServe(app, chosen);
   AddHealth(app, chosen);
   try {

@@ -85,4 +85,22 @@ absl::StatusOr<v1::Summary> Client::Solve(const v1::SolveRequest& request,
   return *std::move(summary);
 }
 
+absl::StatusOr<v1::Evaluation> Client::Evaluate(
+    const v1::EvaluateRequest& request, const OnProgress& on_progress) const {
+  PUNCTUAL_RETURN_IF_ERROR(CheckSize(request));
+  grpc::ClientContext context;
+  const auto stub = v1::SolverService::NewStub(channel_);
+  const auto stream = stub->Evaluate(&context, request);
+  absl::StatusOr<v1::Evaluation> evaluation =
+      absl::DataLossError("the answer was cut off");
+  for (v1::EvaluateResponse response; stream->Read(&response);) {
+    if (response.has_progress() && on_progress)
+      on_progress(response.progress());
+    if (response.has_evaluation())
+      evaluation = std::move(*response.mutable_evaluation());
+  }
+  PUNCTUAL_RETURN_IF_ERROR(FromGrpc(stream->Finish(), address_));
+  return evaluation;
+}
+
 }  // namespace punctual::cli

@@ -23,8 +23,9 @@ absl::Status FromGrpc(const grpc::Status& status, const std::string& address);
 // Calls a server, or a service of its own through the same gRPC path.
 class Client {
  public:
+  using OnProgress = std::function<void(const v1::Progress&)>;
   struct Listener {
-    std::function<void(const v1::Progress&)> on_progress;
+    OnProgress on_progress;
     std::function<void(const v1::Chunk&)> on_chunk;
   };
 
@@ -34,6 +35,9 @@ class Client {
   // DATA_LOSS if the stream ends without all that its summary announces.
   absl::StatusOr<v1::Summary> Solve(const v1::SolveRequest& request,
                                     const Listener& listener) const;
+
+  absl::StatusOr<v1::Evaluation> Evaluate(const v1::EvaluateRequest& request,
+                                          const OnProgress& on_progress) const;
 
  private:
   Client() = default;

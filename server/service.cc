@@ -4,6 +4,8 @@
 #include <utility>
 #include <vector>
 
+#include "server/rpc_calls.h"
+
 namespace punctual::server {
 namespace {
 
@@ -24,14 +26,15 @@ Service::~Service() {
   changed_.wait(lock, [this] { return calls_.empty(); });
 }
 
-grpc::ServerWriteReactor<v1::SolveResponse>* Service::Solve(
-    grpc::CallbackServerContext* context, const v1::SolveRequest* request) {
+template <typename RpcCall, typename Request>
+RpcCall* Service::Begin(const grpc::CallbackServerContext& context,
+                        const Request& request) {
   SolveSettings settings;
   settings.memory = std::make_shared<MemoryBudget>(memory_->limit(), memory_);
   settings.threads = workers_;
-  const auto call = std::make_shared<SolveCall>(
-      *request, context->peer(), std::move(settings), pool_,
-      [this](SolveCall* done) { Forget(done); });
+  const auto call = std::make_shared<RpcCall>(
+      request, Call::Setup{context.peer(), std::move(settings), pool_,
+                           [this](Call* done) { Forget(done); }});
   call->Start();
   // gRPC calls no reaction before this function returns.
   const std::lock_guard lock(mutex_);
@@ -39,13 +42,23 @@ grpc::ServerWriteReactor<v1::SolveResponse>* Service::Solve(
   return call.get();
 }
 
+grpc::ServerWriteReactor<v1::SolveResponse>* Service::Solve(
+    grpc::CallbackServerContext* context, const v1::SolveRequest* request) {
+  return Begin<SolveCall>(*context, *request);
+}
+
+grpc::ServerWriteReactor<v1::EvaluateResponse>* Service::Evaluate(
+    grpc::CallbackServerContext* context, const v1::EvaluateRequest* request) {
+  return Begin<EvaluateCall>(*context, *request);
+}
+
 size_t Service::open_calls() const {
   const std::lock_guard lock(mutex_);
   return calls_.size();
 }
 
-void Service::Forget(SolveCall* call) {
-  const std::shared_ptr<SolveCall> until_unlocked = call->shared_from_this();
+void Service::Forget(Call* call) {
+  const std::shared_ptr<Call> until_unlocked = call->shared_from_this();
   if (log_calls_) call->Log();
   const std::lock_guard lock(mutex_);
   calls_.erase(call);
@@ -58,7 +71,7 @@ void Service::SendProgress(const std::stop_token& stop) {
   std::unique_lock timer_lock(unshared);
   while (!timer.wait_for(timer_lock, stop, kProgressInterval,
                          [&] { return stop.stop_requested(); })) {
-    std::vector<std::shared_ptr<SolveCall>> calls;
+    std::vector<std::shared_ptr<Call>> calls;
     {
       const std::lock_guard lock(mutex_);
       for (const auto& [address, call] : calls_) calls.push_back(call);

@@ -8,8 +8,8 @@
 #include "absl/container/flat_hash_map.h"
 #include "core/base/memory_budget.h"
 #include "punctual/v1/service.grpc.pb.h"
+#include "server/call.h"
 #include "server/config.h"
-#include "server/solve_call.h"
 #include "server/worker_pool.h"
 
 namespace punctual::server {
@@ -25,11 +25,18 @@ class Service final : public v1::SolverService::CallbackService {
       grpc::CallbackServerContext* context,
       const v1::SolveRequest* request) override;
 
+  grpc::ServerWriteReactor<v1::EvaluateResponse>* Evaluate(
+      grpc::CallbackServerContext* context,
+      const v1::EvaluateRequest* request) override;
+
   size_t open_calls() const;
   size_t memory_in_use() const { return memory_->used(); }
 
  private:
-  void Forget(SolveCall* call);
+  template <typename RpcCall, typename Request>
+  RpcCall* Begin(const grpc::CallbackServerContext& context,
+                 const Request& request);
+  void Forget(Call* call);
   void SendProgress(const std::stop_token& stop);
 
   const int workers_;
@@ -40,7 +47,7 @@ class Service final : public v1::SolverService::CallbackService {
   mutable std::mutex mutex_;
   std::condition_variable changed_;
   // Guarded by mutex_.
-  absl::flat_hash_map<SolveCall*, std::shared_ptr<SolveCall>> calls_;
+  absl::flat_hash_map<Call*, std::shared_ptr<Call>> calls_;
   std::jthread progress_thread_;  // Last, so that it ends first.
 };
 

@@ -14,7 +14,12 @@ function(punctual_test name)
 endfunction()
 
 punctual_library(oracles
-  SOURCES oracles/convolution.cc oracles/grid_law.cc oracles/routing.cc support/random_problems.cc
+  SOURCES
+    oracles/convolution.cc
+    oracles/grid_law.cc
+    oracles/knapsack.cc
+    oracles/routing.cc
+    support/random_problems.cc
   PUBLIC punctual::core
   PRIVATE Boost::headers)
 
@@ -22,11 +27,19 @@ punctual_test(core_tests
   SOURCES
     core/base/errors_test.cc
     core/base/memory_test.cc
+    core/base/time_function_test.cc
     core/convolution/convolver_test.cc
+    core/convolution/many_filters_test.cc
     core/distribution/discretiser_test.cc
     core/distribution/validate_test.cc
+    core/evaluation/evaluation_test.cc
+    core/knapsack/knapsack_test.cc
+    core/knapsack/limits_test.cc
+    core/knapsack/target_test.cc
+    core/routing/costs_test.cc
     core/routing/limits_test.cc
     core/routing/on_time_test.cc
+    core/routing/planning_test.cc
   LIBRARIES punctual::oracles)
 
 if(PUNCTUAL_BUILD_SERVICE)
@@ -35,9 +48,13 @@ if(PUNCTUAL_BUILD_SERVICE)
       cli/edge_table_test.cc
       cli/message_file_test.cc
       cli/quantities_test.cc
+      server/evaluate_test.cc
+      server/interval_test.cc
+      server/items_test.cc
       server/life_cycle_test.cc
       server/refusal_test.cc
       server/routing_test.cc
+      support/requests.cc
       support/test_server.cc
     LIBRARIES punctual::cli punctual::oracles)
 

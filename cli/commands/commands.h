@@ -4,6 +4,7 @@
 #pragma once
 
 #include <chrono>
+#include <cstdint>
 #include <optional>
 #include <string>
 
@@ -15,13 +16,21 @@
 
 namespace punctual::cli {
 
-// Those of every command that solves. They override the request's options.
-struct SolvingFlags {
+// Those of every command that calls the solver. They override the request's.
+struct CallFlags {
   std::string server;  // Empty: in this process.
   std::optional<std::chrono::nanoseconds> time_limit;
   std::optional<int> threads;
-  bool validate_only = false;
   bool json = false;
+};
+
+// Those of every command that solves.
+struct SolvingFlags {
+  CallFlags call;
+  bool validate_only = false;
+  bool interval = false;
+  std::optional<double> tolerance;
+  std::string save;
 };
 
 struct SolveFlags {
@@ -35,7 +44,9 @@ struct RouteFlags {
   std::string path;
   std::string from;
   std::string to;
-  double deadline = 0;
+  std::optional<double> deadline;
+  std::optional<double> probability;
+  bool fixed_paths = false;
   std::optional<double> step;
   v1::Grid::Rounding rounding = v1::Grid::ROUNDING_UNSPECIFIED;
   v1::Routing::Method method = v1::Routing::METHOD_UNSPECIFIED;
@@ -44,6 +55,22 @@ struct RouteFlags {
   SolvingFlags solving;
 };
 absl::Status RunRoute(const RouteFlags& flags);
+
+// The problem comes from `request` or else `answer`, and the plan from `plan`,
+// `path`, `sequence` or else `answer`.
+struct EvaluateFlags {
+  std::string request;
+  std::optional<MessageFormat> format;
+  std::string answer;
+  std::string plan;
+  std::optional<std::string> path;
+  std::optional<std::string> sequence;
+  std::optional<std::string> from;
+  std::optional<int> runs;
+  std::optional<uint64_t> seed;
+  CallFlags call;
+};
+absl::Status RunEvaluate(const EvaluateFlags& flags);
 
 // Serves until SIGINT or SIGTERM.
 absl::Status RunServe(const server::Config& config);

@@ -22,13 +22,13 @@ v1::SolveRequest MakeRequest(const RouteFlags& flags, v1::Routing edges) {
   v1::Routing& routing = *request.mutable_routing() = std::move(edges);
   routing.set_origin(flags.from);
   routing.set_destination(flags.to);
-  routing.set_deadline(flags.deadline);
+  if (flags.deadline.has_value()) routing.set_deadline(*flags.deadline);
+  if (flags.probability.has_value())
+    routing.set_probability(*flags.probability);
+  routing.set_fixed_paths(flags.fixed_paths);
   routing.set_method(flags.method);
   if (flags.step.has_value()) request.mutable_grid()->set_step(*flags.step);
   request.mutable_grid()->set_rounding(flags.rounding);
-  v1::TableOptions& tables = *request.mutable_options()->mutable_tables();
-  tables.set_values(v1::TableOptions::SCOPE_NONE);
-  tables.set_policy(v1::TableOptions::SCOPE_NONE);
   return request;
 }
 
@@ -45,16 +45,23 @@ absl::Status InUsersTerms(const absl::Status& status, const std::string& path,
       return InFile(path, ErrorAtLine(lines[edge], after + 2));
     }
   }
-  return {status.code(),
-          absl::StrReplaceAll(message, {{"routing.origin", "--from"},
-                                        {"routing.destination", "--to"},
-                                        {"routing.deadline", "--deadline"},
-                                        {"grid.step", "--step"}})};
+  return {status.code(), absl::StrReplaceAll(
+                             message, {{"routing.origin", "--from"},
+                                       {"routing.destination", "--to"},
+                                       {"routing.deadline", "--deadline"},
+                                       {"routing.probability", "--probability"},
+                                       {"grid.tolerance", "--tolerance"},
+                                       {"grid.step", "--step"}})};
 }
 
 }  // namespace
 
 absl::Status RunRoute(const RouteFlags& flags) {
+  if (!flags.deadline.has_value() && !flags.probability.has_value()) {
+    return absl::InvalidArgumentError(
+        "--deadline is required, or else --probability");
+  }
+  PUNCTUAL_RETURN_IF_ERROR(CheckOutputs(flags.solving, flags.path));
   Notes notes;
   absl::StatusOr<EdgeTable> edges = ReadEdges(flags, notes);
   PrintNotes(flags.path, notes);

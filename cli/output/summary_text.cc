@@ -4,69 +4,43 @@
 
 #include <vector>
 
+#include "cli/output/lines.h"
+#include "cli/output/problem_text.h"
 #include "core/base/errors.h"
+#include "server/codec/summary.h"
 
 namespace punctual::cli {
 namespace {
 
-// Labels with their values beside them.
-class Lines {
- public:
-  void Add(std::string_view label, std::string_view value) {
-    text_ += fmt::format("{:<18}{}\n", label, Printable(value));
-  }
-  const std::string& text() const { return text_; }
-
- private:
-  std::string text_;
-};
-
-// Never shows a doubtful thing as 0% or 100%.
-std::string Chance(double chance) {
-  std::string percent = fmt::format("{:.1f}%", 100 * chance);
-  if (chance > 0 && percent == "0.0%") percent = "under 0.1%";
-  if (chance < 1 && percent == "100.0%") percent = "over 99.9%";
-  return fmt::format("{:.10f} ({})", chance, percent);
-}
-
 std::string Quality(const v1::Summary& summary) {
-  if (summary.termination() != v1::TERMINATION_OPTIMAL) {
-    return summary.has_bound() ? "cut short; nothing does better than " +
-                                     FormatNumber(summary.bound())
-                               : "cut short";
+  const std::string bound =
+      summary.has_bound()
+          ? "; nothing does better than " + ShowAmount(summary.bound())
+          : "";
+  switch (summary.termination()) {
+    case v1::TERMINATION_OPTIMAL:
+      return "optimal for " + ShowGrid(summary.grid());
+    case v1::TERMINATION_WITHIN_EPSILON:
+      return "within epsilon" + bound;
+    case v1::TERMINATION_INFEASIBLE:
+      return "infeasible: no plan can do this";
+    default:
+      return "cut short by " + server::LimitInWords(summary.limit()) + bound;
   }
-  const char* rounding = "to the nearest step";
-  if (summary.grid().rounding() == v1::Grid::ROUNDING_UP) rounding = "up";
-  if (summary.grid().rounding() == v1::Grid::ROUNDING_DOWN) rounding = "down";
-  return fmt::format("optimal for steps of {}, with durations rounded {}",
-                     FormatNumber(summary.grid().step()), rounding);
 }
 
-void DescribeTrip(const v1::Routing& problem, const v1::Summary& summary,
-                  Lines& lines) {
-  const v1::RoutingSummary& answer = summary.routing();
-  lines.Add(
-      "Trip",
-      fmt::format("{} to {} within {}",
-                  problem.all_origins() ? "every node" : problem.origin(),
-                  problem.destination(), FormatNumber(problem.deadline())));
-  lines.Add("Network", fmt::format("{} nodes, {} edges", answer.node_count(),
-                                   answer.edge_count()));
-  if (summary.has_value()) lines.Add("Chance on time", Chance(summary.value()));
-  if (answer.has_first_edge()) {
-    const auto& edge = answer.first_edge();
-    lines.Add("First edge",
-              fmt::format("{} -> {}{}", edge.source(), edge.target(),
-                          edge.id().empty() ? "" : " (" + edge.id() + ")"));
+void DescribeInterval(const v1::Interval& interval, Lines& lines) {
+  std::string text = interval.has_lower() && interval.has_upper()
+                         ? fmt::format("{} to {}, from steps of {}",
+                                       ShowAmount(interval.lower()),
+                                       ShowAmount(interval.upper()),
+                                       FormatNumber(interval.step()))
+                         : "not known";
+  if (interval.has_tolerance_met()) {
+    text += interval.tolerance_met() ? "; the tolerance is met"
+                                     : "; the tolerance is not met";
   }
-  std::vector<std::string> times;
-  for (const auto& needed : answer.times_needed()) {
-    times.push_back(fmt::format("{} for {:g}%", FormatNumber(needed.time()),
-                                100 * needed.probability()));
-  }
-  if (!times.empty()) {
-    lines.Add("Time needed", fmt::format("{}", fmt::join(times, ", ")));
-  }
+  lines.Add("Without rounding", text);
 }
 
 void DescribeEstimate(const v1::Estimate& estimate, Lines& lines) {
@@ -79,20 +53,83 @@ void DescribeEstimate(const v1::Estimate& estimate, Lines& lines) {
             fmt::format("{} pairs of a state and an action", estimate.work()));
 }
 
+void DescribeAnswer(const v1::SolveRequest& request, const v1::Summary& summary,
+                    const Objective& objective, Lines& lines) {
+  if (summary.has_value()) {
+    const char* promise = objective.is_maximised ? "at least " : "at most ";
+    lines.Add(objective.label,
+              (summary.limit() == v1::LIMIT_TIME ? promise : "") +
+                  objective.Show(summary.value()));
+  }
+  if (request.routing().all_origins())
+    lines.Add("Answer", "is in the tables, which --save writes");
+  if (summary.termination() != v1::TERMINATION_INFEASIBLE)
+    DescribeDecision(request, summary, lines);
+  lines.Add("Quality", Quality(summary));
+  if (summary.has_interval()) DescribeInterval(summary.interval(), lines);
+}
+
+void DescribeSpread(std::string_view label, const v1::Outcomes& outcomes,
+                    Lines& lines) {
+  std::vector<std::string> points;
+  for (const v1::Outcomes::Quantile& quantile : outcomes.quantiles()) {
+    for (const double shown : {0.05, 0.5, 0.95, 0.99}) {
+      if (quantile.level() != shown) continue;
+      points.push_back(
+          fmt::format("{:.6g} at {:g}%", quantile.value(), 100 * shown));
+    }
+  }
+  if (!points.empty())
+    lines.Add(label, fmt::format("{}", fmt::join(points, ", ")));
+}
+
+void DescribeSimulation(const v1::SolveRequest& problem,
+                        const v1::Simulation& simulation,
+                        const Objective& objective, Lines& lines) {
+  const v1::Outcomes& value = simulation.value();
+  if (value.has_mean_low()) {
+    lines.Add(
+        "Simulated",
+        fmt::format("{:.6g} over {} runs; {:.6g} to {:.6g} with 95% confidence",
+                    value.mean(), value.count(), value.mean_low(),
+                    value.mean_high()));
+  }
+  if (!objective.is_chance) {
+    DescribeSpread(objective.is_maximised ? "Value of a run" : "Cost of a run",
+                   value, lines);
+  }
+  const char* total = problem.has_routing() ? "Time of a run" : "Size of a run";
+  if (problem.has_target_knapsack()) {
+    total = problem.target_knapsack().has_target() ? "Value of a run"
+                                                   : "Cost of a run";
+  }
+  DescribeSpread(total, simulation.total(), lines);
+}
+
 }  // namespace
 
 std::string Describe(const v1::SolveRequest& request,
                      const v1::Summary& summary) {
   Lines lines;
-  if (request.has_routing()) DescribeTrip(request.routing(), summary, lines);
+  const Objective objective = DescribeProblem(request, lines);
   if (summary.has_estimate()) {
     DescribeEstimate(summary.estimate(), lines);
   } else {
-    lines.Add("Quality", Quality(summary));
+    DescribeAnswer(request, summary, objective, lines);
   }
-  for (const v1::Warning& warning : summary.warnings()) {
-    lines.Add("Warning", warning.message());
-  }
+  lines.AddWarnings(summary.warnings());
+  return lines.text();
+}
+
+std::string Describe(const v1::SolveRequest& problem,
+                     const v1::Evaluation& evaluation) {
+  Lines lines;
+  const Objective objective = DescribeProblem(problem, lines);
+  lines.Add(objective.label, objective.Show(evaluation.value()));
+  lines.Add("Quality",
+            "exact for this plan and " + ShowGrid(evaluation.grid()));
+  DescribeSimulation(problem, evaluation.simulation(), objective, lines);
+  lines.AddWarnings(evaluation.warnings());
   return lines.text();
 }
 

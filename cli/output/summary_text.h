@@ -1,3 +1,5 @@
+// Answers in a few lines, for a person.
+
 #pragma once
 
 #include <string>
@@ -6,8 +8,9 @@
 
 namespace punctual::cli {
 
-// An answer in a few lines, for a person.
 std::string Describe(const v1::SolveRequest& request,
                      const v1::Summary& summary);
+std::string Describe(const v1::SolveRequest& problem,
+                     const v1::Evaluation& evaluation);
 
 }  // namespace punctual::cli

@@ -6,7 +6,10 @@
 #include "core/base/errors.h"
 #include "core/base/instruction_set.h"
 #include "core/base/status_macros.h"
+#include "server/codec/evaluation.h"
 #include "server/codec/fields.h"
+#include "server/codec/interval.h"
+#include "server/codec/items.h"
 #include "server/codec/options.h"
 #include "server/codec/routing.h"
 #include "server/codec/summary.h"
@@ -14,15 +17,41 @@
 namespace punctual::server {
 namespace {
 
-absl::StatusOr<Answer> SolveProblem(const v1::SolveRequest& request,
-                                    SolveContext& context) {
+struct Codec {
+  absl::StatusOr<Answer> (*solve)(const Task&, SolveContext&);
+  absl::StatusOr<v1::Evaluation> (*evaluate)(const v1::EvaluateRequest&,
+                                             const Task&, SolveContext&);
+};
+
+absl::StatusOr<Codec> CodecFor(const v1::SolveRequest& request) {
+  PUNCTUAL_RETURN_IF_ERROR(CheckKnownFields(request));
   switch (request.problem_case()) {
     case v1::SolveRequest::kRouting:
-      return SolveRouting(request, context);
+      return Codec{SolveRouting, EvaluateRouting};
+    case v1::SolveRequest::kStochasticKnapsack:
+    case v1::SolveRequest::kStochasticCover:
+    case v1::SolveRequest::kTargetKnapsack:
+      return Codec{SolveItems, EvaluateItems};
     case v1::SolveRequest::PROBLEM_NOT_SET:
       break;
   }
-  return InvalidField("request", "has no problem; set one, such as routing");
+  return InvalidField("", "has no problem; set one, such as routing");
+}
+
+absl::StatusOr<Grid> DecodeEnvelope(const v1::SolveRequest& request,
+                                    SolveSettings& settings) {
+  PUNCTUAL_RETURN_IF_ERROR(
+      Within("options", ApplyOptions(request.options(), settings)));
+  return DecodeGrid(request.grid());
+}
+
+void SetCosts(std::chrono::steady_clock::time_point start,
+              const SolveSettings& settings, v1::Statistics& statistics) {
+  statistics.set_instruction_set(InstructionSetName());
+  statistics.set_peak_memory_bytes(
+      static_cast<int64_t>(settings.memory->peak()));
+  *statistics.mutable_solve_time() =
+      EncodeDuration(std::chrono::steady_clock::now() - start);
 }
 
 }  // namespace
@@ -30,20 +59,32 @@ absl::StatusOr<Answer> SolveProblem(const v1::SolveRequest& request,
 absl::StatusOr<Answer> Solve(const v1::SolveRequest& request,
                              SolveSettings settings) {
   const auto start = std::chrono::steady_clock::now();
-  PUNCTUAL_RETURN_IF_ERROR(Within("request", CheckKnownFields(request)));
-  PUNCTUAL_RETURN_IF_ERROR(
-      Within("options", ApplyOptions(request.options(), settings)));
-  SolveContext context(std::move(settings));
-  PUNCTUAL_ASSIGN_OR_RETURN(Answer answer, SolveProblem(request, context));
-
+  PUNCTUAL_ASSIGN_OR_RETURN(const Codec codec,
+                            Within("request", CodecFor(request)));
+  PUNCTUAL_ASSIGN_OR_RETURN(const Grid grid, DecodeEnvelope(request, settings));
+  PUNCTUAL_ASSIGN_OR_RETURN(
+      Answer answer, SolveWithInterval({request, grid}, settings, codec.solve));
   *answer.summary.mutable_tables() = answer.tables.Manifest();
-  v1::Statistics& statistics = *answer.summary.mutable_statistics();
-  statistics.set_instruction_set(InstructionSetName());
-  statistics.set_peak_memory_bytes(
-      static_cast<int64_t>(context.memory()->peak()));
-  *statistics.mutable_solve_time() =
-      EncodeDuration(std::chrono::steady_clock::now() - start);
+  SetCosts(start, settings, *answer.summary.mutable_statistics());
   return answer;
+}
+
+absl::StatusOr<v1::Evaluation> Evaluate(const v1::EvaluateRequest& request,
+                                        SolveSettings settings) {
+  const auto start = std::chrono::steady_clock::now();
+  const v1::SolveRequest& problem = request.problem();
+  PUNCTUAL_RETURN_IF_ERROR(Within("request", CheckKnownFields(request)));
+  PUNCTUAL_RETURN_IF_ERROR(Within("plan", CheckKnownFields(request.plan())));
+  PUNCTUAL_ASSIGN_OR_RETURN(const Codec codec,
+                            Within("problem", CodecFor(problem)));
+  PUNCTUAL_ASSIGN_OR_RETURN(
+      const Grid grid, Within("problem", DecodeEnvelope(problem, settings)));
+  SolveContext context(settings);
+  PUNCTUAL_ASSIGN_OR_RETURN(
+      v1::Evaluation evaluation,
+      codec.evaluate(request, {problem, grid, /*value_only=*/true}, context));
+  SetCosts(start, settings, *evaluation.mutable_statistics());
+  return evaluation;
 }
 
 std::string ProblemName(const v1::SolveRequest& request) {

@@ -14,6 +14,10 @@ namespace punctual::server {
 absl::StatusOr<Answer> Solve(const v1::SolveRequest& request,
                              SolveSettings settings);
 
+// Likewise, values a plan.
+absl::StatusOr<v1::Evaluation> Evaluate(const v1::EvaluateRequest& request,
+                                        SolveSettings settings);
+
 // The name of the request's problem field, or "none".
 std::string ProblemName(const v1::SolveRequest& request);
 

@@ -15,8 +15,8 @@ using Law = decltype(Distribution::law);
 
 class Decoder {
  public:
-  Decoder(MemoryCharge& charge, SolveContext& context)
-      : charge_(charge), context_(context) {}
+  Decoder(const Task& task, MemoryCharge& charge, SolveContext& context)
+      : task_(task), charge_(charge), context_(context) {}
 
   absl::StatusOr<Distribution> Decode(const Message& message) {
     PUNCTUAL_RETURN_IF_ERROR(CheckKnownFields(message));
@@ -100,6 +100,10 @@ class Decoder {
     return Samples{std::move(values)};
   }
   absl::StatusOr<Law> Read(const Message::Dense& form) {
+    if (task_.request.grid().has_tolerance()) {
+      return InvalidField(
+          "", "is tied to its step, which grid.tolerance would change");
+    }
     return Weighted<Dense, Steps>(form.first_step(), form.probabilities());
   }
   absl::StatusOr<Law> Read(const Message::Histogram& form) {
@@ -147,6 +151,7 @@ class Decoder {
                                                         form.probabilities());
   }
 
+  const Task& task_;
   MemoryCharge& charge_;
   SolveContext& context_;
 };
@@ -154,9 +159,10 @@ class Decoder {
 }  // namespace
 
 absl::StatusOr<Distribution> DecodeDistribution(const v1::Distribution& message,
+                                                const Task& task,
                                                 MemoryCharge& charge,
                                                 SolveContext& context) {
-  return Decoder(charge, context).Decode(message);
+  return Decoder(task, charge, context).Decode(message);
 }
 
 }  // namespace punctual::server

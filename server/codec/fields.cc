@@ -19,6 +19,20 @@ absl::Status CheckKnownFields(const google::protobuf::Message& message) {
                        message.GetDescriptor()->full_name()));
 }
 
+absl::Status CheckRun(int first_step, int last_step, int least) {
+  if (first_step < least) {
+    return InvalidField(
+        "first_step",
+        absl::StrCat("is ", first_step, ", must be at least ", least,
+                     ", since runs ascend and do not overlap"));
+  }
+  if (last_step >= first_step) return absl::OkStatus();
+  return InvalidField(
+      "last_step",
+      absl::StrCat("is ", last_step, ", must be at least first_step, which is ",
+                   first_step));
+}
+
 absl::Status UnknownEnumValue(std::string_view field, int number) {
   return InvalidField(
       field, absl::StrCat("is ", number, ", which this server does not know"));

@@ -16,6 +16,9 @@ absl::Status Require(std::string_view field, bool present);
 // another question than the one it asked.
 absl::Status CheckKnownFields(const google::protobuf::Message& message);
 
+// For a run of a policy, which may start at `least` or later.
+absl::Status CheckRun(int first_step, int last_step, int least);
+
 // For a number that is no value of an enum.
 absl::Status UnknownEnumValue(std::string_view field, int number);
 

@@ -1,5 +1,6 @@
 #include "server/codec/routing.h"
 
+#include <algorithm>
 #include <memory>
 #include <utility>
 
@@ -22,6 +23,8 @@ void DescribeRequest(const v1::Routing& message, const RoutingRequest& request,
           ? v1::Routing::METHOD_HYBRID
           : message.method()));
   *summary.mutable_grid() = EncodeGrid(request.problem.grid);
+  if (message.has_deadline())
+    summary.mutable_routing()->set_deadline(message.deadline());
   summary.mutable_routing()->set_node_count(request.problem.node_count);
   summary.mutable_routing()->set_edge_count(message.edges_size());
 }
@@ -41,26 +44,68 @@ void SetStatistics(const routing::Statistics& statistics, v1::Statistics& out) {
 
 void AddTimesNeeded(const ValueFunction& chances, Steps deadline,
                     const Grid& grid, v1::RoutingSummary& out) {
-  // A chance of exactly 0.9 may have been summed to just below it.
-  constexpr double kRoundOff = 1e-12;
   for (const double probability : {0.5, 0.9, 0.95, 0.99}) {
     const std::optional<Steps> steps =
-        chances.FirstReaching(probability - kRoundOff);
-    if (!steps.has_value() || *steps > deadline) return;
+        routing::StepsNeeded(chances, probability, deadline);
+    if (!steps.has_value()) return;
     v1::RoutingSummary::TimeNeeded& needed = *out.add_times_needed();
     needed.set_probability(probability);
     needed.set_time(*steps * grid.step);
   }
 }
 
+void EncodePath(const routing::FixedPath& path, const v1::Routing& message,
+                v1::RoutingSummary::FixedPath& out) {
+  // So that a summary with the longest names fits a client's default limit.
+  constexpr size_t kMostListed = 4096;
+  out.set_value(path.chance);
+  out.set_edge_count(static_cast<int>(path.edges.size()));
+  out.add_nodes(message.origin());
+  for (const int edge :
+       std::span(path.edges).first(std::min(path.edges.size(), kMostListed))) {
+    out.add_edges(edge);
+    out.add_nodes(message.edges(edge).target());
+  }
+}
+
+void DescribeFixedPaths(const v1::Routing& message,
+                        const routing::Solution& solution,
+                        v1::Summary& summary) {
+  v1::RoutingSummary& out = *summary.mutable_routing();
+  if (solution.least_expected_time_path.has_value()) {
+    EncodePath(*solution.least_expected_time_path, message,
+               *out.mutable_least_expected_time_path());
+  }
+  if (!solution.best_fixed_path.has_value()) {
+    if (message.fixed_paths() && out.has_first_edge()) {
+      AddWarning(v1::Warning::CODE_CUT_SHORT,
+                 "the time limit came before the fixed paths", summary);
+    }
+    return;
+  }
+  v1::RoutingSummary::FixedPath& best = *out.mutable_best_fixed_path();
+  EncodePath(solution.best_fixed_path->path, message, best);
+  const auto [termination, limit] =
+      EncodeTermination(solution.best_fixed_path->termination);
+  best.set_bound(solution.best_fixed_path->bound);
+  best.set_termination(termination);
+  best.set_limit(limit);
+}
+
 void DescribeTrip(const v1::Routing& message, const routing::Problem& problem,
                   int origin, const routing::Solution& solution,
                   v1::Summary& summary) {
-  const bool optimal = solution.termination == Termination::kOptimal;
-  summary.set_value(solution.values[origin](solution.deadline));
-  summary.set_bound(optimal ? summary.value() : 1);
-  AddTimesNeeded(solution.values[origin], solution.deadline, problem.grid,
-                 *summary.mutable_routing());
+  v1::RoutingSummary& out = *summary.mutable_routing();
+  if (message.has_probability() && solution.value.has_value())
+    out.set_deadline(*solution.value);
+  if (!message.has_expected_cost() && out.has_deadline()) {
+    out.set_on_time_probability(solution.values[origin](solution.deadline));
+    if (solution.termination == Termination::kOptimal) {
+      AddTimesNeeded(solution.values[origin], solution.deadline, problem.grid,
+                     out);
+    }
+  }
+  if (solution.grid_is_coarse) WarnOfCoarseGrid("this trip", summary);
 
   const int edge = solution.policy[origin].EdgeFor(solution.deadline);
   if (edge != routing::kNoEdge) {
@@ -69,26 +114,34 @@ void DescribeTrip(const v1::Routing& message, const routing::Problem& problem,
     first.set_source(message.edges(edge).source());
     first.set_target(message.edges(edge).target());
     first.set_id(message.edges(edge).id());
-  } else if (origin != problem.destination) {
+  }
+  if (origin != problem.destination &&
+      solution.policy[origin].late_edge == routing::kNoEdge) {
     AddWarning(v1::Warning::CODE_NO_ROUTE,
                "no route leads from " + Quote(message.origin()) + " to " +
                    Quote(message.destination()) + " (edges are one-way)",
                summary);
   }
+  DescribeFixedPaths(message, solution, summary);
 }
 
-std::unique_ptr<Table> MakeValueTable(
+absl::StatusOr<std::unique_ptr<Table>> MakeValueTable(
     const std::shared_ptr<const RoutingRequest>& request,
     const std::shared_ptr<const routing::Solution>& solution) {
   std::vector<ValueTable::Row> rows;
   rows.reserve(request->value_nodes.size());
   for (const int node : request->value_nodes) {
-    rows.push_back({request->nodes[node], solution->values[node]});
+    // Costs that a time limit cut short are unknown, which 0 would hide.
+    if (request->problem.penalties.has_value() &&
+        solution->values[node].stored.empty())
+      continue;
+    rows.push_back({node, request->nodes[node].size(), solution->values[node]});
   }
-  const std::pair owners(request, solution);
-  return std::make_unique<ValueTable>(
+  return ValueTable::Create(
       std::move(rows), solution->deadline,
-      std::make_shared<decltype(owners)>(owners));
+      [request, solution](int node, v1::ValueTable::Row& out) {
+        out.set_state(request->nodes[node]);
+      });
 }
 
 // By node, how much time left the policy table covers.
@@ -109,13 +162,18 @@ absl::StatusOr<std::vector<Steps>> PolicyExtent(
 
 }  // namespace
 
-absl::StatusOr<Answer> SolveRouting(const v1::SolveRequest& request,
-                                    SolveContext& context) {
-  PUNCTUAL_ASSIGN_OR_RETURN(const auto decoded,
-                            DecodeRouting(request, context));
+absl::StatusOr<Answer> SolveRouting(const Task& task, SolveContext& context) {
+  PUNCTUAL_ASSIGN_OR_RETURN(const auto decoded, DecodeRouting(task, context));
+  const v1::SolveRequest& request = task.request;
   const routing::Problem& problem = decoded->problem;
   Answer answer;
   DescribeRequest(request.routing(), *decoded, answer.summary);
+  // A horizon that is out of range has an error of its own.
+  if (const double horizon = problem.deadline / problem.grid.step;
+      horizon <= kMaxSteps) {
+    PUNCTUAL_RETURN_IF_ERROR(
+        ValueTable::CheckSize(decoded->value_nodes.size(), horizon));
+  }
   WorkMeter meter(context);
   if (std::string alike = decoded->nodes.DescribeLookAlikes(meter);
       !alike.empty()) {
@@ -133,17 +191,24 @@ absl::StatusOr<Answer> SolveRouting(const v1::SolveRequest& request,
                             routing::Solve(problem, context));
   const auto solution =
       std::make_shared<const routing::Solution>(std::move(solved));
-  SetTermination(solution->termination, answer.summary);
+  if (decoded->origin.has_value()) {
+    SetOutcome(solution->termination, solution->value, solution->bound,
+               answer.summary);
+  } else {
+    SetOutcome(solution->termination, std::nullopt, std::nullopt,
+               answer.summary);
+  }
   SetStatistics(solution->statistics, *answer.summary.mutable_statistics());
   if (decoded->origin.has_value()) {
     DescribeTrip(request.routing(), problem, *decoded->origin, *solution,
                  answer.summary);
   }
 
-  PUNCTUAL_ASSIGN_OR_RETURN(const std::vector<Steps> most_left,
-                            PolicyExtent(request.options().tables().policy(),
-                                         *decoded, *solution, context));
-  answer.tables.Add(MakeValueTable(decoded, solution));
+  PUNCTUAL_ASSIGN_OR_RETURN(
+      const std::vector<Steps> most_left,
+      PolicyExtent(task.tables().policy(), *decoded, *solution, context));
+  PUNCTUAL_ASSIGN_OR_RETURN(auto values, MakeValueTable(decoded, solution));
+  answer.tables.Add(std::move(values));
   answer.tables.Add(
       std::make_unique<RoutingPolicyTable>(decoded, solution, most_left));
   return answer;

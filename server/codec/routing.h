@@ -2,12 +2,11 @@
 
 #include "absl/status/statusor.h"
 #include "core/base/solve_context.h"
-#include "punctual/v1/service.pb.h"
 #include "server/codec/answer.h"
+#include "server/codec/task.h"
 
 namespace punctual::server {
 
-absl::StatusOr<Answer> SolveRouting(const v1::SolveRequest& request,
-                                    SolveContext& context);
+absl::StatusOr<Answer> SolveRouting(const Task& task, SolveContext& context);
 
 }  // namespace punctual::server

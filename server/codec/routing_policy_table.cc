@@ -13,7 +13,8 @@ RoutingPolicyTable::RoutingPolicyTable(
   for (int node = 0; node < std::ssize(most_left); ++node) {
     const routing::NodePolicy& policy = solution_->policy[node];
     const Steps left = most_left[node];
-    if (left == routing::kUnreached || policy.late_edge == routing::kNoEdge) {
+    if (left == routing::kUnreached ||
+        policy.EdgeFor(left) == routing::kNoEdge) {
       continue;
     }
     const auto runs = static_cast<int>(
@@ -43,8 +44,10 @@ void RoutingPolicyTable::Append(size_t row_index, size_t begin, size_t end,
 
   v1::RoutingPolicy::Row& out = *chunk.mutable_routing_policy()->add_rows();
   out.set_node(request_->nodes[row.node]);
-  out.set_late_edge(policy.late_edge);
-  out.set_late_next_node(TargetOf(policy.late_edge));
+  if (policy.late_edge != routing::kNoEdge) {
+    out.set_late_edge(policy.late_edge);
+    out.set_late_next_node(TargetOf(policy.late_edge));
+  }
   for (auto index = static_cast<int>(begin); std::cmp_less(index, end);
        ++index) {
     const routing::Run run = run_at(index);

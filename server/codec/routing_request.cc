@@ -7,7 +7,9 @@
 #include "core/base/status_macros.h"
 #include "server/codec/distribution.h"
 #include "server/codec/fields.h"
+#include "server/codec/interval.h"
 #include "server/codec/options.h"
+#include "server/codec/time_function.h"
 
 namespace punctual::server {
 namespace {
@@ -39,8 +41,8 @@ absl::StatusOr<int> MentionNode(std::string_view field, const std::string& name,
   return node;
 }
 
-absl::Status AddEdge(const v1::Routing::Edge& message, RoutingRequest& out,
-                     SolveContext& context) {
+absl::Status AddEdge(const v1::Routing::Edge& message, const Task& task,
+                     RoutingRequest& out, SolveContext& context) {
   PUNCTUAL_RETURN_IF_ERROR(CheckKnownFields(message));
   PUNCTUAL_RETURN_IF_ERROR(CheckNameLength("id", message.id()));
   routing::Edge edge;
@@ -48,20 +50,52 @@ absl::Status AddEdge(const v1::Routing::Edge& message, RoutingRequest& out,
                             MentionNode("source", message.source(), out));
   PUNCTUAL_ASSIGN_OR_RETURN(edge.target,
                             MentionNode("target", message.target(), out));
-  absl::StatusOr<Distribution> duration =
-      DecodeDistribution(message.duration(), out.charge, context);
-  PUNCTUAL_RETURN_IF_ERROR(Within("duration", duration.status()));
-  edge.duration = *std::move(duration);
+  PUNCTUAL_ASSIGN_OR_RETURN(
+      edge.duration,
+      Within("duration", DecodeDistribution(message.duration(), task,
+                                            out.charge, context)));
+  if (message.price_case() != v1::Routing::Edge::PRICE_NOT_SET &&
+      !out.problem.penalties.has_value()) {
+    return InvalidField("cost", "has no effect without routing.expected_cost");
+  }
+  PUNCTUAL_ASSIGN_OR_RETURN(
+      edge.cost,
+      DecodeTimeFunction(message.cost(), message.has_cost_by_time(),
+                         message.cost_by_time(), "cost_by_time", out.charge));
   out.problem.edges.push_back(std::move(edge));
   return absl::OkStatus();
 }
 
-absl::Status DecodeProblem(const v1::Routing& message, RoutingRequest& out,
+absl::Status DecodeObjective(const v1::Routing& message, RoutingRequest& out) {
+  routing::Problem& problem = out.problem;
+  if (message.goal_case() == v1::Routing::GOAL_NOT_SET) {
+    return InvalidField("deadline", "is required, or else probability");
+  }
+  if (message.all_origins() &&
+      (message.has_probability() || message.fixed_paths())) {
+    return InvalidField(message.fixed_paths() ? "fixed_paths" : "probability",
+                        "cannot be given together with all_origins");
+  }
+  problem.deadline = message.deadline();
+  if (message.has_probability()) problem.probability = message.probability();
+  if (!message.has_expected_cost()) return absl::OkStatus();
+  const v1::Routing::ExpectedCost& cost = message.expected_cost();
+  PUNCTUAL_RETURN_IF_ERROR(Within("expected_cost", CheckKnownFields(cost)));
+  PUNCTUAL_ASSIGN_OR_RETURN(
+      TimeFunction arrival,
+      DecodeTimeFunction(0, cost.has_arrival_penalty(), cost.arrival_penalty(),
+                         "expected_cost.arrival_penalty", out.charge));
+  problem.penalties = {cost.late_penalty(), std::move(arrival)};
+  return Require("expected_cost.late_penalty", cost.has_late_penalty());
+}
+
+absl::Status DecodeProblem(const Task& task, RoutingRequest& out,
                            SolveContext& context) {
+  const v1::Routing& message = task.request.routing();
   routing::Problem& problem = out.problem;
   PUNCTUAL_RETURN_IF_ERROR(CheckKnownFields(message));
-  PUNCTUAL_RETURN_IF_ERROR(Require("deadline", message.has_deadline()));
-  problem.deadline = message.deadline();
+  PUNCTUAL_RETURN_IF_ERROR(DecodeObjective(message, out));
+  problem.fixed_paths = message.fixed_paths() && !task.value_only;
   PUNCTUAL_ASSIGN_OR_RETURN(problem.method, DecodeMethod(message.method()));
 
   PUNCTUAL_RETURN_IF_ERROR(Require("edges", !message.edges().empty()));
@@ -71,7 +105,7 @@ absl::Status DecodeProblem(const v1::Routing& message, RoutingRequest& out,
   WorkMeter meter = WorkMeter::PastTimeLimit(context);
   for (int i = 0; i < message.edges_size(); ++i) {
     PUNCTUAL_RETURN_IF_ERROR(
-        Within("edges", i, AddEdge(message.edges(i), out, context)));
+        Within("edges", i, AddEdge(message.edges(i), task, out, context)));
     if (!meter.Spend(500)) return context.error();
   }
   problem.node_count = out.nodes.size();
@@ -93,13 +127,18 @@ absl::Status DecodeProblem(const v1::Routing& message, RoutingRequest& out,
 }  // namespace
 
 absl::StatusOr<std::shared_ptr<const RoutingRequest>> DecodeRouting(
-    const v1::SolveRequest& request, SolveContext& context) {
+    const Task& task, SolveContext& context) {
   auto out = std::make_shared<RoutingRequest>(context);
-  PUNCTUAL_ASSIGN_OR_RETURN(out->problem.grid, DecodeGrid(request.grid()));
+  out->problem.grid = task.grid;
+  if (const v1::Routing& trip = task.request.routing();
+      trip.all_origins() || trip.has_expected_cost()) {
+    PUNCTUAL_RETURN_IF_ERROR(
+        RefuseInterval(task, "all_origins or expected_cost"));
+  }
   PUNCTUAL_RETURN_IF_ERROR(
-      Within("routing", DecodeProblem(request.routing(), *out, context)));
+      Within("routing", DecodeProblem(task, *out, context)));
 
-  const v1::TableOptions& tables = request.options().tables();
+  const v1::TableOptions& tables = task.tables();
   std::vector<int>& origins = out->problem.origins;
   PUNCTUAL_ASSIGN_OR_RETURN(
       out->value_nodes,

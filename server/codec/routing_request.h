@@ -7,8 +7,8 @@
 #include "absl/status/statusor.h"
 #include "core/base/solve_context.h"
 #include "core/routing/problem.h"
-#include "punctual/v1/service.pb.h"
 #include "server/codec/names.h"
+#include "server/codec/task.h"
 
 namespace punctual::server {
 
@@ -28,6 +28,6 @@ struct RoutingRequest {
 };
 
 absl::StatusOr<std::shared_ptr<const RoutingRequest>> DecodeRouting(
-    const v1::SolveRequest& request, SolveContext& context);
+    const Task& task, SolveContext& context);
 
 }  // namespace punctual::server

@@ -21,19 +21,51 @@ google::protobuf::Duration EncodeDuration(std::chrono::nanoseconds duration) {
       duration.count());
 }
 
-void SetTermination(Termination termination, v1::Summary& summary) {
+std::pair<v1::Termination, v1::Limit> EncodeTermination(
+    Termination termination) {
   switch (termination) {
     case Termination::kOptimal:
-      summary.set_termination(v1::TERMINATION_OPTIMAL);
-      break;
+      return {v1::TERMINATION_OPTIMAL, v1::LIMIT_UNSPECIFIED};
+    case Termination::kWithinEpsilon:
+      return {v1::TERMINATION_WITHIN_EPSILON, v1::LIMIT_UNSPECIFIED};
     case Termination::kTimeLimit:
-      summary.set_termination(v1::TERMINATION_FEASIBLE);
-      summary.set_limit(v1::LIMIT_TIME);
-      AddWarning(v1::Warning::CODE_CUT_SHORT,
-                 "the time limit came first, so a better answer may exist",
-                 summary);
+      return {v1::TERMINATION_FEASIBLE, v1::LIMIT_TIME};
+    case Termination::kMemoryLimit:
+      return {v1::TERMINATION_FEASIBLE, v1::LIMIT_MEMORY};
+    case Termination::kSizeLimit:
+      return {v1::TERMINATION_FEASIBLE, v1::LIMIT_SIZE};
+    case Termination::kInfeasible:
       break;
   }
+  return {v1::TERMINATION_INFEASIBLE, v1::LIMIT_UNSPECIFIED};
+}
+
+std::string LimitInWords(v1::Limit limit) {
+  if (limit == v1::LIMIT_TIME) return "the time limit";
+  return limit == v1::LIMIT_MEMORY ? "the memory limit"
+                                   : "the size of the problem";
+}
+
+void SetOutcome(Termination termination, std::optional<double> value,
+                std::optional<double> bound, v1::Summary& summary) {
+  const auto [ending, limit] = EncodeTermination(termination);
+  summary.set_termination(ending);
+  summary.set_limit(limit);
+  if (value.has_value()) summary.set_value(*value);
+  if (bound.has_value()) summary.set_bound(*bound);
+  if (limit == v1::LIMIT_UNSPECIFIED) return;
+  AddWarning(
+      v1::Warning::CODE_CUT_SHORT,
+      LimitInWords(limit) + " ended the solve, so a better answer may exist",
+      summary);
+}
+
+void WarnOfCoarseGrid(const std::string& where, v1::Summary& summary) {
+  AddWarning(
+      v1::Warning::CODE_COARSE_GRID,
+      "the step is coarse for " + where +
+          ": rounding moves its outcomes by more than 5%; use a smaller step",
+      summary);
 }
 
 void SetEstimate(const Estimate& estimate, const SolveContext& context,

@@ -3,7 +3,9 @@
 #pragma once
 
 #include <chrono>
+#include <optional>
 #include <string>
+#include <utility>
 
 #include "core/base/outcome.h"
 #include "core/base/solve_context.h"
@@ -13,7 +15,18 @@ namespace punctual::server {
 
 google::protobuf::Duration EncodeDuration(std::chrono::nanoseconds duration);
 
-void SetTermination(Termination termination, v1::Summary& summary);
+std::pair<v1::Termination, v1::Limit> EncodeTermination(
+    Termination termination);
+
+// "the time limit".
+std::string LimitInWords(v1::Limit limit);
+
+// With a warning if a limit came first.
+void SetOutcome(Termination termination, std::optional<double> value,
+                std::optional<double> bound, v1::Summary& summary);
+
+// `where` is such as "this trip".
+void WarnOfCoarseGrid(const std::string& where, v1::Summary& summary);
 
 void SetEstimate(const Estimate& estimate, const SolveContext& context,
                  v1::Summary& summary);

@@ -10,7 +10,7 @@ import pytest
 from conftest import BINARY, ROOT, run, serving
 
 TABLE = ROOT / "client_examples/tables/airport_run.csv"
-TRIP = ["route", TABLE, "--from", "Hotel", "--to", "Airport", "--deadline", "45"]
+TRIP = ["route", TABLE, "--from", "Hotel", "--to", "Airport", "--deadline", "50"]
 TWO_ROADS = "source,target,duration\na,b,1\na,b,3\nb,c,2\n"
 A_TO_C = ["route", "-", "--from", "a", "--to", "c"]
 

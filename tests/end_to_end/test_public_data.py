@@ -1,6 +1,9 @@
 """Reference values from a plain dynamic program. docs/performance.md credits the data."""
 
+import collections
+import csv
 import json
+import statistics
 
 import pytest
 from conftest import run
@@ -35,3 +38,39 @@ def test_chance_in_process_and_on_a_server(data, server, table, trip, step, valu
 def test_time_needed(data):
     needed = route(data / OBSERVED, 100, 2244, 1600)["routing"]["times_needed"]
     assert {"probability": 0.95, "time": 1456} in needed
+
+
+def test_least_time_for_a_probability(data):
+    trip = ["--from", 100, "--to", 2244, "--probability", 0.95]
+    assert json.loads(run("route", data / OBSERVED, *trip, "--json").stdout)["value"] == 1456
+
+
+def test_a_saved_policy_and_the_best_fixed_path_have_their_values(data, tmp_path):
+    saved = tmp_path / "answer.binpb"
+    summary = route(data / OBSERVED, 100, 2244, 1400, "--fixed-paths", "--save", saved)
+    best = summary["routing"]["best_fixed_path"]
+    assert (
+        summary["routing"]["least_expected_time_path"]["value"] <= best["value"] < summary["value"]
+    )
+    for plan, solved in [([], summary), (["--path", ",".join(best["nodes"])], best)]:
+        evaluation = json.loads(run("evaluate", "--answer", saved, *plan, "--json").stdout)
+        assert evaluation["value"] == pytest.approx(solved["value"], abs=1e-10)
+
+
+def test_most_miles_from_houston(data):
+    flights = collections.defaultdict(list)
+    with (data / "flights/houston-2011.csv").open() as file:
+        for row in csv.DictReader(file):
+            if row["ActualElapsedTime"].isdigit():
+                flights[row["Origin"], row["Dest"]].append(row)
+    items = [
+        {
+            "name": "-".join(ends),
+            "size": {"samples": {"values": [int(row["ActualElapsedTime"]) for row in rows]}},
+            "value": statistics.fmean(int(row["Distance"]) for row in rows),
+        }
+        for ends, rows in flights.items()
+    ]
+    request = json.dumps({"stochastic_knapsack": {"items": items, "capacity": 720}})
+    summary = json.loads(run("solve", "-", "--json", input=request).stdout)
+    assert summary["value"] == pytest.approx(5344.372796519, abs=1e-9)

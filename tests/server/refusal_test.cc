@@ -54,6 +54,12 @@ TEST(Refusals, BadInputNamesItsFieldAndTheServerCarriesOn) {
   expect("routing.deadline: is required");
   routing()->set_deadline(1e15);
   expect("routing.deadline: is 1e+15, which is more than 10000000 steps");
+  edge()->set_cost(1);
+  expect("routing.edges[0].cost: has no effect without");
+  routing()->mutable_expected_cost();
+  expect("routing.expected_cost.late_penalty: is required");
+  routing()->set_probability(1.5);
+  expect("routing.probability: is 1.5");
   routing()->set_method(static_cast<v1::Routing::Method>(77));
   expect("routing.method: is 77");
   request.mutable_grid()->set_step(0);
@@ -76,12 +82,26 @@ TEST(Refusals, TooLargeGivesTheNeedTheLimitAndARemedy) {
   server::Config config;
   config.memory_limit = 10 << 20;
   TestServer server(config);
-  EXPECT_THAT(
-      server.Solve(EndlessRequest()),
-      FailsWith(absl::StatusCode::kResourceExhausted,
-                "MiB or more of memory and the limit is 10.0 MiB; use a "
-                "larger grid.step"));
+  EXPECT_THAT(server.Solve(EndlessRequest()),
+              FailsWith(absl::StatusCode::kResourceExhausted,
+                        "MiB of memory and the limit is 10.0 MiB; use a "
+                        "larger grid.step"));
   EXPECT_TRUE(server.Solve(OneEdge()).ok());
+}
+
+TEST(Refusals, ATableOfBillionsOfValues) {
+  v1::SolveRequest request = OneEdge();
+  v1::Routing& routing = *request.mutable_routing();
+  for (int node = 0; node < 300; ++node) {
+    *routing.add_edges() = routing.edges(0);
+    routing.mutable_edges(node + 1)->set_source(std::to_string(node));
+  }
+  routing.set_deadline(1e7);
+  request.mutable_options()->mutable_tables()->set_values(
+      v1::TableOptions::SCOPE_ALL);
+  EXPECT_THAT(
+      TestServer().Solve(request),
+      FailsWith(absl::StatusCode::kResourceExhausted, "options.tables"));
 }
 
 TEST(Refusals, AFullQueueIsUnavailable) {

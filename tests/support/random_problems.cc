@@ -2,7 +2,10 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <numeric>
+
+#include "tests/oracles/grid_law.h"
 
 namespace punctual::testing {
 namespace {
@@ -56,6 +59,13 @@ Law RandomLaw(Random& random, double scale) {
   }
 }
 
+Distribution RandomQuantity(Random& random, double scale) {
+  return random.Chance(0.4)
+             ? RandomWholeDistribution(random, random.Int(0, 1),
+                                       1 + static_cast<int>(2 * scale))
+             : RandomDistribution(random, scale);
+}
+
 }  // namespace
 
 std::vector<double> Random::Probabilities(int count) {
@@ -89,6 +99,19 @@ Grid RandomGrid(Random& random) {
   return {kSteps[random.Int(0, 4)], static_cast<Rounding>(random.Int(0, 2))};
 }
 
+TimeFunction RandomTimeFunction(Random& random, double most, double horizon,
+                                const Grid& grid) {
+  TimeFunction function;
+  function.times = SortedValues(random, random.Int(1, 5), 0.6 * horizon);
+  for (double& time : function.times)
+    time = std::round(time / grid.step) * grid.step;
+  if (random.Chance(0.5)) function.times.push_back(function.times.back());
+  for (size_t i = 0; i < function.times.size(); ++i) {
+    function.values.push_back(random.Chance(0.2) ? 0 : random.Real(0, most));
+  }
+  return function;
+}
+
 routing::Problem RandomNetwork(Random& random, const NetworkShape& shape) {
   routing::Problem problem;
   problem.node_count = random.Int(2, shape.most_nodes);
@@ -115,6 +138,20 @@ routing::Problem RandomNetwork(Random& random, const NetworkShape& shape) {
   return problem;
 }
 
+void AddRandomCosts(Random& random, routing::Problem& problem) {
+  const auto varying = [&](double most) {
+    return RandomTimeFunction(random, most, problem.deadline, problem.grid);
+  };
+  for (routing::Edge& edge : problem.edges) {
+    if (random.Chance(0.3)) continue;
+    edge.cost =
+        random.Chance(0.3) ? varying(6) : TimeFunction{1.0 * random.Int(1, 5)};
+  }
+  problem.penalties = {random.Chance(0.2) ? random.Int(0, 3)
+                                          : random.Real(10, 100)};
+  if (random.Chance(0.5)) problem.penalties->arrival = varying(30);
+}
+
 routing::Problem StreetGrid(int side, double step) {
   Random random(side);
   routing::Problem problem;
@@ -137,6 +174,55 @@ routing::Problem StreetGrid(int side, double step) {
   problem.destination = problem.node_count - 1;
   problem.deadline = 30.0 * side;
   problem.grid.step = step;
+  return problem;
+}
+
+knapsack::Problem RandomKnapsack(Random& random, const ItemShape& shape) {
+  knapsack::Problem problem;
+  problem.goal = shape.goal;
+  problem.mode = shape.mode;
+  problem.prorate = shape.prorate;
+  problem.grid = RandomGrid(random);
+  problem.capacity = problem.grid.step * random.Real(0.3, 1) * shape.most_steps;
+  const auto varying = [&](double most) {
+    return RandomTimeFunction(random, most, problem.capacity, problem.grid);
+  };
+  const double most_zero = shape.arrivals                          ? 0
+                           : shape.mode == knapsack::Mode::kRepeat ? 0.9
+                                                                   : 1;
+  for (int count = random.Int(1, shape.most_items); count > 0; --count) {
+    knapsack::Item& item = problem.items.emplace_back();
+    do {
+      item.size = RandomQuantity(random, problem.capacity / random.Int(1, 6));
+      if (shape.arrivals) item.size.shift += problem.grid.step;
+    } while (oracles::GridLaw(item.size, problem.grid, 0)[0] > most_zero);
+    item.worth = shape.varies_with_time && random.Chance(0.7)
+                     ? varying(9)
+                     : TimeFunction{1.0 * random.Int(0, 9)};
+    if (shape.arrivals && (count == 1 || random.Chance(0.8))) {
+      item.arrival = shape.varies_with_time
+                         ? varying(1)
+                         : TimeFunction{random.Int(0, 8) / 8.0};
+    }
+  }
+  return problem;
+}
+
+knapsack::TargetProblem RandomTargetKnapsack(Random& random,
+                                             const ItemShape& shape) {
+  knapsack::TargetProblem problem;
+  problem.goal = shape.goal;
+  problem.mode = shape.mode;
+  problem.grid = RandomGrid(random);
+  problem.capacity = random.Int(0, 15) / 10.0;
+  problem.target = problem.grid.step * random.Real(0.3, 1) * shape.most_steps;
+  for (int count = random.Int(1, shape.most_items); count > 0; --count) {
+    const int tenths =
+        random.Int(shape.mode == knapsack::Mode::kRepeat ? 1 : 0, 7);
+    problem.items.push_back(
+        {tenths / 10.0,
+         RandomQuantity(random, problem.target * (1 + tenths) / 10)});
+  }
   return problem;
 }
 

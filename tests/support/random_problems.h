@@ -8,6 +8,7 @@
 
 #include "core/distribution/distribution.h"
 #include "core/distribution/grid.h"
+#include "core/knapsack/problem.h"
 #include "core/routing/problem.h"
 
 namespace punctual::testing {
@@ -40,6 +41,10 @@ Distribution RandomWholeDistribution(Random& random, int least, int most);
 
 Grid RandomGrid(Random& random);
 
+// From 0 to `most`. It may rise, fall and jump, also exactly on a step.
+TimeFunction RandomTimeFunction(Random& random, double most, double horizon,
+                                const Grid& grid);
+
 struct NetworkShape {
   int most_nodes = 8;
   int most_steps = 40;
@@ -51,7 +56,27 @@ struct NetworkShape {
 // With parallel edges, self-loops and dead ends, from one origin or from all.
 routing::Problem RandomNetwork(Random& random, const NetworkShape& shape);
 
+// Gives it edge costs, many of them 0, and penalties.
+void AddRandomCosts(Random& random, routing::Problem& problem);
+
 // A two-way street grid with long-tailed durations, from corner to corner.
 routing::Problem StreetGrid(int side, double step);
+
+struct ItemShape {
+  knapsack::Goal goal = knapsack::Goal::kPack;
+  knapsack::Mode mode = knapsack::Mode::kRepeat;
+  int most_items = 5;
+  int most_steps = 30;
+  bool varies_with_time = false;
+  bool prorate = false;
+  bool arrivals = false;
+};
+
+// Sizes may be 0 wherever that is allowed, though never nearly always.
+knapsack::Problem RandomKnapsack(Random& random, const ItemShape& shape);
+
+// Sizes are in tenths.
+knapsack::TargetProblem RandomTargetKnapsack(Random& random,
+                                             const ItemShape& shape);
 
 }  // namespace punctual::testing

@@ -6,25 +6,18 @@
 #include <string>
 
 #include "absl/status/statusor.h"
-#include "core/routing/problem.h"
 #include "punctual/v1/service.grpc.pb.h"
 #include "server/server.h"
+#include "tests/support/requests.h"
 
 namespace punctual::testing {
-
-v1::SolveRequest RequestFromJson(const std::string& json);
-
-// Node i is named "n<i>". Every form is sent as its probabilities on the grid.
-v1::SolveRequest RequestFor(const routing::Problem& problem);
-
-// One that takes minutes, though little memory.
-v1::SolveRequest EndlessRequest();
 
 struct Reply {
   v1::Summary summary;
   // All chunks, merged.
   v1::ValueTable values;
   v1::RoutingPolicy routing_policy;
+  v1::ItemPolicy item_policy;
 };
 
 // A call that has been started.
@@ -51,6 +44,10 @@ class TestServer {
   absl::StatusOr<Reply> Solve(const v1::SolveRequest& request) {
     return Open(request)->Finish();
   }
+
+  absl::StatusOr<v1::Evaluation> Evaluate(
+      const v1::SolveRequest& problem, const v1::Plan& plan,
+      const v1::SimulationOptions* simulation = nullptr);
 
   // Waits until the server holds no call and no memory. False if it never does.
   bool BecomesIdle() const;

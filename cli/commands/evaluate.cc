@@ -1,0 +1,158 @@
+#include <fmt/core.h>
+
+#include <utility>
+
+#include "absl/strings/str_replace.h"
+#include "cli/client.h"
+#include "cli/commands/commands.h"
+#include "cli/commands/solving.h"
+#include "cli/load.h"
+#include "cli/output/console.h"
+#include "cli/output/progress_bar.h"
+#include "cli/output/summary_text.h"
+#include "cli/saved_answer.h"
+#include "core/base/errors.h"
+#include "core/base/status_macros.h"
+
+namespace punctual::cli {
+namespace {
+
+// As a row of a CSV file, so that a name with a comma can be quoted.
+absl::Status SplitNames(
+    std::string_view flag, const std::string& list,
+    google::protobuf::RepeatedPtrField<std::string>& names) {
+  CsvCursor cursor(list, ',');
+  for (CsvRow row;;) {
+    const absl::StatusOr<bool> more = cursor.Next(row);
+    if (!more.ok())
+      return InvalidField(flag, "has a quotation mark out of place");
+    if (!*more) return absl::OkStatus();
+    for (const std::string_view name : row.cells) names.Add(std::string(name));
+  }
+}
+
+absl::Status ReadOwnPlan(const EvaluateFlags& flags, v1::Plan& plan) {
+  if (flags.path.has_value())
+    return SplitNames("--path", *flags.path,
+                      *plan.mutable_path()->mutable_nodes());
+  if (flags.sequence.has_value()) {
+    return SplitNames("--sequence", *flags.sequence,
+                      *plan.mutable_sequence()->mutable_items());
+  }
+  return flags.plan.empty() ? absl::OkStatus()
+                            : LoadMessage(flags.plan, std::nullopt, plan);
+}
+
+// The solve may have chosen the step and the deadline.
+absl::Status AdoptWhatWasFound(const v1::Summary& summary,
+                               v1::SolveRequest& problem) {
+  const double step = problem.grid().has_step() ? problem.grid().step() : 1;
+  if (step != summary.grid().step() && !problem.grid().has_tolerance()) {
+    return InvalidField(
+        "grid.step",
+        fmt::format("is {}, but the saved policy is in steps of {}",
+                    FormatNumber(step), FormatNumber(summary.grid().step())));
+  }
+  problem.mutable_grid()->set_step(summary.grid().step());
+  if (problem.routing().has_probability() && summary.routing().has_deadline()) {
+    problem.mutable_routing()->set_deadline(summary.routing().deadline());
+  }
+  return absl::OkStatus();
+}
+
+// Fills in whichever of the problem and the plan is missing.
+absl::Status UseSavedAnswer(const EvaluateFlags& flags,
+                            v1::EvaluateRequest& request) {
+  PUNCTUAL_ASSIGN_OR_RETURN(v1::SavedAnswer answer, ReadAnswer(flags.answer));
+  if (!request.has_plan()) {
+    if (!answer.has_plan())
+      return InFile(flags.answer,
+                    absl::InvalidArgumentError("holds no policy"));
+    *request.mutable_plan() = std::move(*answer.mutable_plan());
+  }
+  v1::SolveRequest& problem = *request.mutable_problem();
+  if (flags.request.empty()) {
+    problem = std::move(*answer.mutable_request());
+    problem.clear_options();
+    problem.mutable_grid()->set_step(answer.summary().grid().step());
+  }
+  return InFile(flags.request, AdoptWhatWasFound(answer.summary(), problem));
+}
+
+absl::StatusOr<v1::EvaluateRequest> MakeEvaluateRequest(
+    const EvaluateFlags& flags) {
+  const bool own_plan = flags.path.has_value() || flags.sequence.has_value() ||
+                        !flags.plan.empty();
+  if (flags.answer.empty() && (flags.request.empty() || !own_plan)) {
+    return absl::InvalidArgumentError(
+        "give --answer, or a request file with --plan, --path or --sequence");
+  }
+  if (!flags.answer.empty() && !flags.request.empty() && own_plan) {
+    return InvalidField(
+        "--answer",
+        "has no effect, since the problem and the plan are both given");
+  }
+  v1::EvaluateRequest request;
+  if (own_plan)
+    PUNCTUAL_RETURN_IF_ERROR(ReadOwnPlan(flags, *request.mutable_plan()));
+  if (!flags.request.empty()) {
+    PUNCTUAL_RETURN_IF_ERROR(
+        LoadMessage(flags.request, flags.format, *request.mutable_problem()));
+  }
+  if (!flags.answer.empty())
+    PUNCTUAL_RETURN_IF_ERROR(UseSavedAnswer(flags, request));
+  if (flags.from.has_value()) {
+    if (!request.problem().has_routing())
+      return InvalidField("--from", "is only for routing");
+    request.mutable_problem()->mutable_routing()->set_origin(*flags.from);
+  }
+  ApplyFlags(flags.call, *request.mutable_problem()->mutable_options());
+  if (flags.runs.has_value())
+    request.mutable_simulation()->set_runs(*flags.runs);
+  if (flags.seed.has_value())
+    request.mutable_simulation()->set_seed(*flags.seed);
+  return request;
+}
+
+// The user gave files and flags, and never saw the request's fields.
+absl::Status InTermsOfFlags(const absl::Status& status,
+                            const EvaluateFlags& flags) {
+  const std::string message(status.message());
+  const auto in_file = [&](const std::string& path, std::string_view field) {
+    const bool within = message[field.size()] == '.';
+    return InFile(path.empty() ? flags.answer : path,
+                  absl::InvalidArgumentError(
+                      message.substr(within ? field.size() + 1 : 0)));
+  };
+  if (!absl::IsInvalidArgument(status)) return status;
+  if (message.starts_with("problem")) return in_file(flags.request, "problem");
+  if (!message.starts_with("plan")) return status;
+  if (!flags.path.has_value() && !flags.sequence.has_value())
+    return in_file(flags.plan, "plan");
+  return absl::InvalidArgumentError(
+      absl::StrReplaceAll(message, {{"plan.path.nodes", "--path"},
+                                    {"plan.path", "--path"},
+                                    {"plan.sequence.items", "--sequence"}}));
+}
+
+absl::StatusOr<v1::Evaluation> Evaluate(const v1::EvaluateRequest& request,
+                                        const CallFlags& flags) {
+  PUNCTUAL_ASSIGN_OR_RETURN(const Client client, Client::Connect(flags.server));
+  ProgressBar bar;
+  return client.Evaluate(
+      request, [&](const v1::Progress& progress) { bar.Show(progress); });
+}
+
+}  // namespace
+
+absl::Status RunEvaluate(const EvaluateFlags& flags) {
+  PUNCTUAL_ASSIGN_OR_RETURN(const v1::EvaluateRequest request,
+                            MakeEvaluateRequest(flags));
+  const absl::StatusOr<v1::Evaluation> evaluation =
+      Evaluate(request, flags.call);
+  PUNCTUAL_RETURN_IF_ERROR(InTermsOfFlags(evaluation.status(), flags));
+  return Print(flags.call.json ? ToJson(*evaluation)
+                               : Describe(request.problem(), *evaluation));
+}
+
+}  // namespace punctual::cli

@@ -1,0 +1,52 @@
+#include "cli/output/lines.h"
+
+#include <fmt/format.h>
+
+#include "core/base/errors.h"
+
+namespace punctual::cli {
+
+void Lines::Add(std::string_view label, std::string_view value) {
+  text_ += fmt::format("{:<18}{}\n", label, Printable(value));
+}
+
+void Lines::AddWarnings(
+    const google::protobuf::RepeatedPtrField<v1::Warning>& warnings) {
+  for (const v1::Warning& warning : warnings) Add("Warning", warning.message());
+}
+
+std::string Objective::Show(double value) const {
+  return is_chance ? ShowChance(value) : ShowAmount(value);
+}
+
+std::string ShowChance(double chance) {
+  std::string percent = fmt::format("{:.1f}%", 100 * chance);
+  if (chance > 0 && percent == "0.0%") percent = "under 0.1%";
+  if (chance < 1 && percent == "100.0%") percent = "over 99.9%";
+  return fmt::format("{:.10f} ({})", chance, percent);
+}
+
+std::string ShowAmount(double amount) { return fmt::format("{:.10g}", amount); }
+
+std::string ShowList(
+    const google::protobuf::RepeatedPtrField<std::string>& names,
+    std::string_view separator) {
+  constexpr int kAtEachEnd = 6;
+  if (names.size() <= 2 * kAtEachEnd + 1)
+    return fmt::format("{}", fmt::join(names, separator));
+  return fmt::format(
+      "{1}{0}({2} more){0}{3}", separator,
+      fmt::join(names.begin(), names.begin() + kAtEachEnd, separator),
+      names.size() - 2 * kAtEachEnd,
+      fmt::join(names.end() - kAtEachEnd, names.end(), separator));
+}
+
+std::string ShowGrid(const v1::Grid& grid) {
+  const char* rounding = "to the nearest";
+  if (grid.rounding() == v1::Grid::ROUNDING_UP) rounding = "up";
+  if (grid.rounding() == v1::Grid::ROUNDING_DOWN) rounding = "down";
+  return fmt::format("steps of {}, rounding {}", FormatNumber(grid.step()),
+                     rounding);
+}
+
+}  // namespace punctual::cli

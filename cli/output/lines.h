@@ -1,0 +1,47 @@
+// The pieces that answers for a person are made of.
+
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "punctual/v1/service.pb.h"
+
+namespace punctual::cli {
+
+// Labels with their values beside them. Control characters are escaped.
+class Lines {
+ public:
+  void Add(std::string_view label, std::string_view value);
+  void AddWarnings(
+      const google::protobuf::RepeatedPtrField<v1::Warning>& warnings);
+  const std::string& text() const { return text_; }
+
+ private:
+  std::string text_;
+};
+
+// What a problem's value is called, and how it is shown.
+struct Objective {
+  std::string label;
+  bool is_chance = false;
+  bool is_maximised = true;
+
+  std::string Show(double value) const;
+};
+
+// Never shows a doubtful thing as 0% or 100%.
+std::string ShowChance(double chance);
+
+// To ten digits, beyond which lies round-off.
+std::string ShowAmount(double amount);
+
+// A long list loses its middle.
+std::string ShowList(
+    const google::protobuf::RepeatedPtrField<std::string>& names,
+    std::string_view separator);
+
+// "steps of 1, rounding up"
+std::string ShowGrid(const v1::Grid& grid);
+
+}  // namespace punctual::cli

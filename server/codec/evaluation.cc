@@ -1,0 +1,142 @@
+#include "server/codec/evaluation.h"
+
+#include <cmath>
+
+#include "absl/strings/str_cat.h"
+#include "absl/strings/str_format.h"
+#include "core/base/errors.h"
+#include "core/base/status_macros.h"
+#include "core/evaluation/exact.h"
+#include "core/evaluation/simulation.h"
+#include "server/codec/fields.h"
+#include "server/codec/item_plan.h"
+#include "server/codec/options.h"
+#include "server/codec/routing_plan.h"
+
+namespace punctual::server {
+namespace {
+
+// Anything less may be the noise of the FFT.
+constexpr double kLeastGapProbability = 1e-11;
+
+// The problem is a field of this request, and the plan is not within it.
+template <typename T>
+absl::StatusOr<T> WithinProblem(absl::StatusOr<T> result) {
+  if (std::string(result.status().message()).starts_with("plan:"))
+    return result;
+  return Within("problem", std::move(result));
+}
+
+absl::StatusOr<int> RunsAskedFor(const v1::SimulationOptions& options) {
+  constexpr int kDefaultRuns = 10'000;
+  PUNCTUAL_RETURN_IF_ERROR(CheckKnownFields(options));
+  if (options.runs() < 0 || options.runs() > evaluation::kMaxRuns) {
+    return InvalidField(
+        "runs", absl::StrCat("is ", options.runs(), ", must be from 0 to ",
+                             evaluation::kMaxRuns));
+  }
+  return options.runs() == 0 ? kDefaultRuns : options.runs();
+}
+
+void Encode(const evaluation::Outcomes& outcomes, v1::Outcomes& out) {
+  constexpr double kDeviationsFor95 = 1.959963984540054;
+  out.set_count(outcomes.count);
+  if (outcomes.count == 0) return;
+  out.set_mean(outcomes.mean);
+  for (size_t i = 0; i < outcomes.quantiles.size(); ++i) {
+    v1::Outcomes::Quantile& quantile = *out.add_quantiles();
+    quantile.set_level(evaluation::kQuantileLevels[i]);
+    quantile.set_value(outcomes.quantiles[i]);
+  }
+  if (outcomes.count == 1) return;
+  const double margin =
+      kDeviationsFor95 * outcomes.sd / std::sqrt(outcomes.count);
+  out.set_sd(outcomes.sd);
+  out.set_mean_low(outcomes.mean - margin);
+  out.set_mean_high(outcomes.mean + margin);
+}
+
+absl::StatusOr<v1::Evaluation> Value(const v1::EvaluateRequest& request,
+                                     const evaluation::Process& process,
+                                     bool must_not_stop,
+                                     SolveContext& context) {
+  PUNCTUAL_ASSIGN_OR_RETURN(
+      const int runs, Within("simulation", RunsAskedFor(request.simulation())));
+  PUNCTUAL_ASSIGN_OR_RETURN(const auto expected,
+                            evaluation::Expect(process, context));
+  if (must_not_stop && expected.stop_probability > kLeastGapProbability) {
+    return InvalidField(
+        "plan",
+        absl::StrFormat("stops short of the demand with probability %.3g",
+                        expected.stop_probability));
+  }
+  v1::Evaluation out;
+  out.set_value(expected.value);
+  *out.mutable_grid() = EncodeGrid(process.grid);
+  if (expected.gap_probability > kLeastGapProbability) {
+    v1::Warning& warning = *out.add_warnings();
+    warning.set_code(v1::Warning::CODE_INCOMPLETE_PLAN);
+    warning.set_message(
+        absl::StrFormat("with probability %.3g the plan comes to a state for "
+                        "which it says nothing, and stops",
+                        expected.gap_probability));
+  }
+  if (!request.has_simulation()) return out;
+  PUNCTUAL_ASSIGN_OR_RETURN(
+      const auto simulated,
+      evaluation::Simulate(process, runs, request.simulation().seed(),
+                           context));
+  Encode(simulated.value, *out.mutable_simulation()->mutable_value());
+  Encode(simulated.used, *out.mutable_simulation()->mutable_total());
+  if (simulated.value.count < runs) {
+    v1::Warning& warning = *out.add_warnings();
+    warning.set_code(v1::Warning::CODE_CUT_SHORT);
+    warning.set_message("the time limit left fewer runs than were asked for");
+  }
+  return out;
+}
+
+}  // namespace
+
+absl::StatusOr<v1::Evaluation> EvaluateRouting(
+    const v1::EvaluateRequest& request, const Task& task,
+    SolveContext& context) {
+  const v1::Routing& trip = task.request.routing();
+  if (trip.has_probability() || trip.all_origins()) {
+    return InvalidField("problem.routing",
+                        "must have one origin and a deadline to be evaluated");
+  }
+  PUNCTUAL_ASSIGN_OR_RETURN(const auto decoded,
+                            WithinProblem(DecodeRouting(task, context)));
+  MemoryCharge charge(context.memory());
+  PUNCTUAL_ASSIGN_OR_RETURN(
+      const routing::Plan plan,
+      Within("plan",
+             DecodeRoutingPlan(request.plan(), *decoded, charge, context)));
+  PUNCTUAL_ASSIGN_OR_RETURN(
+      const auto process,
+      WithinProblem(routing::ProcessOf(decoded->problem, plan, context)));
+  return Value(request, process, /*must_not_stop=*/false, context);
+}
+
+absl::StatusOr<v1::Evaluation> EvaluateItems(const v1::EvaluateRequest& request,
+                                             const Task& task,
+                                             SolveContext& context) {
+  PUNCTUAL_ASSIGN_OR_RETURN(const auto decoded,
+                            WithinProblem(DecodeItems(task, context)));
+  MemoryCharge charge(context.memory());
+  PUNCTUAL_ASSIGN_OR_RETURN(
+      const knapsack::Plan plan,
+      Within("plan",
+             DecodeItemPlan(request.plan(), *decoded, charge, context)));
+  PUNCTUAL_ASSIGN_OR_RETURN(const auto process,
+                            WithinProblem(std::visit(
+                                [&](const auto& problem) {
+                                  return knapsack::ProcessOf(problem, plan,
+                                                             context);
+                                },
+                                decoded->problem)));
+  return Value(request, process, task.request.has_stochastic_cover(), context);
+}
+
+}  // namespace punctual::server

@@ -1,0 +1,157 @@
+#include "server/codec/interval.h"
+
+#include <algorithm>
+#include <chrono>
+#include <cmath>
+#include <utility>
+
+#include "core/base/errors.h"
+#include "core/base/status_macros.h"
+#include "server/codec/summary.h"
+
+namespace punctual::server {
+namespace {
+
+class Refinement {
+ public:
+  Refinement(const Task& task, const SolveSettings& settings, SolveTask solve)
+      : task_(task), settings_(settings), solve_(solve) {}
+
+  absl::StatusOr<Answer> Run() {
+    PUNCTUAL_ASSIGN_OR_RETURN(Answer answer,
+                              Attempt(task_.grid, /*value_only=*/false));
+    if (answer.summary.has_estimate()) return answer;
+    const v1::Grid& asked = task_.request.grid();
+    double step = task_.grid.step;
+    absl::Status status = Narrow(step);
+    while (status.ok() && asked.has_tolerance() &&
+           !(Width() <= asked.tolerance())) {
+      // The width is about proportional to the step. Powers of two keep the
+      // grids nested, and a value that lies on one stays on all.
+      const double halvings = std::ceil(std::log2(Width() / asked.tolerance()));
+      step /= std::exp2(halvings < 3 ? std::max(halvings, 1.0) : 3);
+      status = Narrow(step);
+      if (status.ok()) status = Replace(answer, step);
+    }
+    PUNCTUAL_RETURN_IF_ERROR(NoteLimit(status));
+    if (asked.has_tolerance())
+      interval_.set_tolerance_met(Width() <= asked.tolerance());
+    if (interval_.tolerance_met()) interval_.clear_limit();
+    if (interval_.limit() != v1::LIMIT_UNSPECIFIED) {
+      AddWarning(v1::Warning::CODE_CUT_SHORT,
+                 LimitInWords(interval_.limit()) +
+                     " kept the interval from being narrower",
+                 answer.summary);
+    }
+    *answer.summary.mutable_interval() = interval_;
+    return answer;
+  }
+
+ private:
+  using Clock = std::chrono::steady_clock;
+
+  absl::StatusOr<Answer> Attempt(const Grid& grid, bool value_only) {
+    SolveSettings settings = settings_;
+    if (settings.time_limit.has_value())
+      *settings.time_limit -= Clock::now() - start_;
+    SolveContext context(std::move(settings));
+    return solve_({task_.request, grid, value_only}, context);
+  }
+
+  double Width() const {
+    return interval_.has_lower() && interval_.has_upper()
+               ? interval_.upper() - interval_.lower()
+               : HUGE_VAL;
+  }
+
+  // The optimum lies between those of the two roundings, and each of these
+  // between its value and its bound.
+  absl::Status Narrow(double step) {
+    double lower = HUGE_VAL;
+    double upper = -HUGE_VAL;
+    bool inexact = false;
+    for (const Rounding rounding : {Rounding::kUp, Rounding::kDown}) {
+      const absl::StatusOr<Answer> answer =
+          Attempt({step, rounding}, /*value_only=*/true);
+      // Rounded down, a size may become 0 and the problem unbounded or
+      // infeasible.
+      if (rounding == Rounding::kDown &&
+          absl::IsInvalidArgument(answer.status())) {
+        return absl::OkStatus();
+      }
+      PUNCTUAL_RETURN_IF_ERROR(answer.status());
+      const v1::Summary& summary = answer->summary;
+      if (summary.limit() == v1::LIMIT_TIME)
+        return absl::DeadlineExceededError("");
+      if (!summary.has_value() || !summary.has_bound()) return absl::OkStatus();
+      lower = std::min({lower, summary.value(), summary.bound()});
+      upper = std::max({upper, summary.value(), summary.bound()});
+      inexact |= std::abs(summary.value() - summary.bound()) >
+                 task_.request.grid().tolerance();
+    }
+    interval_.set_lower(
+        interval_.has_lower() ? std::max(lower, interval_.lower()) : lower);
+    interval_.set_upper(
+        interval_.has_upper() ? std::min(upper, interval_.upper()) : upper);
+    interval_.set_step(step);
+    // No grid closes the gap of a method that is not exact.
+    return inexact ? absl::OutOfRangeError("") : absl::OkStatus();
+  }
+
+  absl::Status Replace(Answer& answer, double step) {
+    PUNCTUAL_ASSIGN_OR_RETURN(Answer finer,
+                              Attempt({step, task_.grid.rounding}, false));
+    if (finer.summary.limit() == v1::LIMIT_TIME)
+      return absl::DeadlineExceededError("");
+    answer = std::move(finer);
+    return absl::OkStatus();
+  }
+
+  absl::Status NoteLimit(const absl::Status& status) {
+    if (absl::IsDeadlineExceeded(status)) {
+      interval_.set_limit(v1::LIMIT_TIME);
+    } else if (absl::IsResourceExhausted(status) ||
+               absl::IsUnavailable(status)) {
+      interval_.set_limit(v1::LIMIT_MEMORY);
+    } else if (absl::IsInvalidArgument(status) || absl::IsOutOfRange(status)) {
+      // The request was valid, so it is the number of steps that is not.
+      interval_.set_limit(v1::LIMIT_SIZE);
+    } else {
+      return status;
+    }
+    return absl::OkStatus();
+  }
+
+  const Task& task_;
+  const SolveSettings& settings_;
+  const SolveTask solve_;
+  const Clock::time_point start_ = Clock::now();
+  v1::Interval interval_;
+};
+
+bool AsksForInterval(const v1::Grid& grid) {
+  return grid.interval() || grid.has_tolerance();
+}
+
+}  // namespace
+
+absl::StatusOr<Answer> SolveWithInterval(const Task& task,
+                                         const SolveSettings& settings,
+                                         SolveTask solve) {
+  const v1::Grid& grid = task.request.grid();
+  if (grid.has_tolerance()) {
+    PUNCTUAL_RETURN_IF_ERROR(CheckPositive("grid.tolerance", grid.tolerance()));
+  }
+  if (AsksForInterval(grid)) return Refinement(task, settings, solve).Run();
+  SolveContext context(settings);
+  return solve(task, context);
+}
+
+absl::Status RefuseInterval(const Task& task, std::string_view feature) {
+  const v1::Grid& grid = task.request.grid();
+  if (!AsksForInterval(grid)) return absl::OkStatus();
+  return InvalidField(grid.has_tolerance() ? "grid.tolerance" : "grid.interval",
+                      "cannot be given together with " + std::string(feature));
+}
+
+}  // namespace punctual::server

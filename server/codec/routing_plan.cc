@@ -1,0 +1,188 @@
+#include "server/codec/routing_plan.h"
+
+#include <optional>
+#include <utility>
+
+#include "absl/strings/str_cat.h"
+#include "core/base/errors.h"
+#include "core/base/status_macros.h"
+#include "server/codec/fields.h"
+
+namespace punctual::server {
+namespace {
+
+using routing::kNoEdge;
+
+class RoutingPlanDecoder {
+ public:
+  RoutingPlanDecoder(const RoutingRequest& request, SolveContext& context)
+      : nodes_(request.nodes),
+        problem_(request.problem),
+        context_(context),
+        meter_(WorkMeter::PastTimeLimit(context)) {}
+
+  absl::StatusOr<routing::Plan> DecodePath(const v1::Plan::Path& message) {
+    PUNCTUAL_RETURN_IF_ERROR(CheckKnownFields(message));
+    int node = problem_.origins[0];
+    if (!message.nodes().empty() && message.nodes(0) != nodes_[node]) {
+      return InvalidField("nodes[0]", "is " + Quote(message.nodes(0)) +
+                                          ", must be the origin " +
+                                          Quote(nodes_[node]));
+    }
+    routing::Path path;
+    for (int i = 0;
+         i < std::max(message.edges_size(), message.nodes_size() - 1); ++i) {
+      const bool by_index = i < message.edges_size();
+      const std::string field =
+          by_index ? Indexed("edges", i) : Indexed("nodes", i + 1);
+      if (node == problem_.destination)
+        return InvalidField(field, "comes after the destination");
+      PUNCTUAL_ASSIGN_OR_RETURN(
+          const int edge,
+          EdgeFrom(node, field,
+                   by_index ? std::optional(message.edges(i)) : std::nullopt,
+                   field,
+                   i + 1 < message.nodes_size() ? message.nodes(i + 1) : ""));
+      path.push_back(edge);
+      node = problem_.edges[edge].target;
+    }
+    if (node == problem_.destination) return path;
+    return InvalidField("", "ends at " + Quote(nodes_[node]) +
+                                ", must end at the destination " +
+                                Quote(nodes_[problem_.destination]));
+  }
+
+  absl::StatusOr<routing::Plan> DecodePolicy(const v1::RoutingPolicy& message) {
+    PUNCTUAL_RETURN_IF_ERROR(CheckKnownFields(message));
+    routing::Policy policy(problem_.node_count);
+    covered_.assign(problem_.node_count, 0);
+    for (int i = 0; i < message.rows_size(); ++i) {
+      PUNCTUAL_RETURN_IF_ERROR(
+          Within("rows", i, AddRow(message.rows(i), policy)));
+    }
+    for (int node = 0; node < problem_.node_count; ++node) {
+      // What no run covers is marked by kNoEdge until the late edge is known.
+      policy[node].runs.push_back({covered_[node], kNoEdge});
+      for (routing::Run& run : policy[node].runs) {
+        if (run.edge == kNoEdge) run.edge = policy[node].late_edge;
+      }
+    }
+    return policy;
+  }
+
+ private:
+  absl::Status AddRow(const v1::RoutingPolicy::Row& row,
+                      routing::Policy& policy) {
+    PUNCTUAL_RETURN_IF_ERROR(CheckKnownFields(row));
+    PUNCTUAL_ASSIGN_OR_RETURN(const int node, nodes_.Find("node", row.node()));
+    if (row.has_late_edge() || !row.late_next_node().empty()) {
+      PUNCTUAL_ASSIGN_OR_RETURN(
+          const int edge,
+          EdgeFrom(node, "late_edge",
+                   row.has_late_edge() ? std::optional(row.late_edge())
+                                       : std::nullopt,
+                   "late_next_node", row.late_next_node()));
+      if (policy[node].late_edge != kNoEdge && policy[node].late_edge != edge) {
+        return InvalidField(
+            "late_edge", "differs from that of an earlier row for this node");
+      }
+      policy[node].late_edge = edge;
+    }
+    for (int i = 0; i < row.runs_size(); ++i) {
+      PUNCTUAL_RETURN_IF_ERROR(
+          Within("runs", i, AddRun(row.runs(i), node, policy[node])));
+    }
+    return absl::OkStatus();
+  }
+
+  absl::Status AddRun(const v1::RoutingPolicy::Run& run, int node,
+                      routing::NodePolicy& policy) {
+    PUNCTUAL_RETURN_IF_ERROR(CheckKnownFields(run));
+    PUNCTUAL_RETURN_IF_ERROR(
+        CheckRun(run.first_step(), run.last_step(), covered_[node]));
+    PUNCTUAL_ASSIGN_OR_RETURN(
+        const int edge,
+        EdgeFrom(node, "edge",
+                 run.has_edge() ? std::optional(run.edge()) : std::nullopt,
+                 "next_node", run.next_node()));
+    if (run.first_step() > covered_[node])
+      policy.runs.push_back({covered_[node], kNoEdge});
+    policy.runs.push_back({run.first_step(), edge});
+    covered_[node] = std::min(run.last_step(), kMaxSteps) + 1;
+    return absl::OkStatus();
+  }
+
+  absl::StatusOr<int> EdgeFrom(int node, std::string_view index_field,
+                               std::optional<int> index,
+                               std::string_view target_field,
+                               const std::string& target) {
+    if (!meter_.Spend(300)) return context_.error();
+    if (!index.has_value()) return EdgeTo(node, target_field, target);
+    if (*index < 0 || *index >= std::ssize(problem_.edges) ||
+        problem_.edges[*index].source != node) {
+      return InvalidField(
+          index_field,
+          absl::StrCat("is ", *index, ", which is no edge that leaves ",
+                       Quote(nodes_[node])));
+    }
+    const std::string& actual = nodes_[problem_.edges[*index].target];
+    if (target.empty() || target == actual) return *index;
+    return InvalidField(
+        index_field,
+        absl::StrCat("is ", *index, ", which leads to ", Quote(actual),
+                     " and not to ", Quote(target)));
+  }
+
+  absl::StatusOr<int> EdgeTo(int node, std::string_view field,
+                             const std::string& target) {
+    constexpr int kSeveral = -2;
+    if (edges_by_ends_.empty()) {
+      for (int index = 0; const routing::Edge& edge : problem_.edges) {
+        const auto [found, is_new] =
+            edges_by_ends_.try_emplace({edge.source, edge.target}, index++);
+        if (!is_new) found->second = kSeveral;
+        if (!meter_.Spend(100)) return context_.error();
+      }
+    }
+    PUNCTUAL_ASSIGN_OR_RETURN(const int head, nodes_.Find(field, target));
+    const auto found = edges_by_ends_.find({node, head});
+    if (found != edges_by_ends_.end() && found->second != kSeveral)
+      return found->second;
+    const std::string ends =
+        " from " + Quote(nodes_[node]) + " to " + Quote(target);
+    return InvalidField(field, found == edges_by_ends_.end()
+                                   ? "no edge leads" + ends
+                                   : "several edges lead" + ends +
+                                         "; give edges by their index");
+  }
+
+  const Names& nodes_;
+  const routing::Problem& problem_;
+  SolveContext& context_;
+  WorkMeter meter_;
+  std::vector<Steps> covered_;  // By node: the step after its latest run.
+  absl::flat_hash_map<std::pair<int, int>, int> edges_by_ends_;
+};
+
+}  // namespace
+
+absl::StatusOr<routing::Plan> DecodeRoutingPlan(const v1::Plan& message,
+                                                const RoutingRequest& request,
+                                                MemoryCharge& charge,
+                                                SolveContext& context) {
+  // A run has four bytes at least in the message.
+  PUNCTUAL_RETURN_IF_ERROR(charge.Add(
+      8 * message.ByteSizeLong() + 96 * size_t{1} * request.problem.node_count +
+      32 * request.problem.edges.size()));
+  RoutingPlanDecoder decoder(request, context);
+  if (message.has_path())
+    return Within("path", decoder.DecodePath(message.path()));
+  if (message.has_routing_policy()) {
+    return Within("routing_policy",
+                  decoder.DecodePolicy(message.routing_policy()));
+  }
+  return InvalidField("",
+                      "must be a path or a routing_policy for this problem");
+}
+
+}  // namespace punctual::server

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <string>
+
+#include "core/knapsack/problem.h"
+#include "core/routing/problem.h"
+#include "punctual/v1/service.pb.h"
+
+namespace punctual::testing {
+
+v1::SolveRequest RequestFromJson(const std::string& json);
+v1::Plan PlanFromJson(const std::string& json);
+
+// Node i is named "n<i>". Every form is sent as its probabilities on the grid.
+v1::SolveRequest RequestFor(const routing::Problem& problem);
+// Likewise, with items named "i<i>". Not for pro-rating, which needs whole
+// laws.
+v1::SolveRequest RequestFor(const knapsack::Problem& problem);
+v1::SolveRequest RequestFor(const knapsack::TargetProblem& problem);
+
+// One that takes minutes, though little memory.
+v1::SolveRequest EndlessRequest();
+
+}  // namespace punctual::testing
