@@ -34,8 +34,11 @@ format:
 	scripts/lint --fix
 
 bench: configure
+	@scripts/install-packages bench
 	cmake --build --preset release -j $(JOBS) --target benchmarks
 	build/bin/routing_benchmark $(PUNCTUAL)
+	build/bin/knapsack_benchmark build/renewal.txt
+	gnuplot -c benchmarks/renewal.gnuplot build/renewal.txt > build/renewal.svg
 
 clean:
 	rm -rf build build-sanitize

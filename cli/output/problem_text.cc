@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 #include <string_view>
 #include <vector>
 
@@ -76,11 +77,30 @@ Objective DescribeTarget(const v1::TargetKnapsack& problem, Lines& lines) {
   return {"Chance of target", true};
 }
 
-void DescribeFixedPaths(const v1::RoutingSummary& answer, Lines& lines) {
+// Where parallel edges leave a doubt, a node is followed by the edge that leads
+// to it.
+std::string ShowPath(const v1::Routing& trip,
+                     const v1::RoutingSummary::FixedPath& path) {
+  std::map<std::pair<std::string_view, std::string_view>, int> counts;
+  for (const v1::Routing::Edge& edge : trip.edges())
+    ++counts[{edge.source(), edge.target()}];
+  auto stops = path.nodes();
+  for (int stop = 1; stop < stops.size() && stop <= path.edges_size(); ++stop) {
+    const int index = path.edges(stop - 1);
+    if (index < 0 || index >= trip.edges_size()) continue;
+    const v1::Routing::Edge& edge = trip.edges(index);
+    if (counts[{edge.source(), edge.target()}] == 1) continue;
+    stops[stop] +=
+        " (" + (edge.id().empty() ? Indexed("edges", index) : edge.id()) + ")";
+  }
+  return ShowList(stops, " -> ");
+}
+
+void DescribeFixedPaths(const v1::Routing& trip,
+                        const v1::RoutingSummary& answer, Lines& lines) {
   const auto add = [&](std::string_view label,
                        const v1::RoutingSummary::FixedPath& path) {
-    lines.Add(label, ShowChance(path.value()) + " by " +
-                         ShowList(path.nodes(), " -> "));
+    lines.Add(label, ShowChance(path.value()) + " by " + ShowPath(trip, path));
   };
   if (answer.has_least_expected_time_path())
     add("Least mean time", answer.least_expected_time_path());
@@ -117,7 +137,7 @@ void DescribeRoute(const v1::Routing& trip, const v1::RoutingSummary& answer,
   }
   if (!times.empty())
     lines.Add("Time needed", fmt::format("{}", fmt::join(times, ", ")));
-  DescribeFixedPaths(answer, lines);
+  DescribeFixedPaths(trip, answer, lines);
 }
 
 void DescribeFirstItems(const v1::ItemSummary& answer, bool arrivals,

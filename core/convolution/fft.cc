@@ -109,18 +109,12 @@ class FourStepFft final : public BlockFft {
     Forward(window, window + size_, AsBins(spectrum));
   }
 
-  void AddProduct(const double* block_spectrum,
-                  const double* window_spectrum) override {
-    const ComplexLanes* HWY_RESTRICT a = AsBins(block_spectrum);
-    const ComplexLanes* HWY_RESTRICT b = AsBins(window_spectrum);
-    ComplexLanes* HWY_RESTRICT sum = sum_.data();
-    const int bins = size_ / kLanes;
-    if (summing_) {
-      for (int i = 0; i < bins; ++i) sum[i] += a[i] * b[i];
-    } else {
-      for (int i = 0; i < bins; ++i) sum[i] = a[i] * b[i];
-    }
-    summing_ = true;
+  void AddProducts(std::span<const Product> products) override {
+    for (; products.size() >= 4; products = products.subspan(4))
+      AddSome<4>(products.data());
+    if (products.size() == 3) AddSome<3>(products.data());
+    if (products.size() == 2) AddSome<2>(products.data());
+    if (products.size() == 1) AddSome<1>(products.data());
   }
 
   void FinishSum(const double* base, double* out) override {
@@ -160,6 +154,20 @@ class FourStepFft final : public BlockFft {
   }
   static const ComplexLanes* AsBins(const double* spectrum) {
     return reinterpret_cast<const ComplexLanes*>(spectrum);
+  }
+
+  template <int kCount>
+  void AddSome(const Product* products) {
+    std::array<Product, kCount> own;
+    std::copy_n(products, kCount, own.begin());
+    ComplexLanes* HWY_RESTRICT sum = sum_.data();
+    const bool summing = std::exchange(summing_, true);
+    for (int i = 0, bins = size_ / kLanes; i < bins; ++i) {
+      ComplexLanes total = summing ? sum[i] : ComplexLanes(0, 0);
+      for (const auto& [block, window] : own)
+        total = MulAdd(AsBins(block)[i], AsBins(window)[i], total);
+      sum[i] = total;
+    }
   }
 
   std::complex<double> PowerOfW(int64_t exponent) const {

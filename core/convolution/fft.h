@@ -36,9 +36,17 @@ class BlockFft {
   virtual void TransformWindow(std::span<const double> taps, int start,
                                double* spectrum) = 0;
 
-  // Adds a product to the sum that this object holds.
-  virtual void AddProduct(const double* block_spectrum,
-                          const double* window_spectrum) = 0;
+  // Adds products to the sum that this object holds. Several at once take one
+  // pass over the sum, and keep more loads from memory in flight.
+  struct Product {
+    const double* block_spectrum;
+    const double* window_spectrum;
+  };
+  virtual void AddProducts(std::span<const Product> products) = 0;
+  void AddProduct(const double* block_spectrum, const double* window_spectrum) {
+    const Product product = {block_spectrum, window_spectrum};
+    AddProducts({&product, 1});
+  }
 
   // out = base + the convolutions summed since the last call, of which there
   // is at least one. A null `base` is all zeros, and `base` may be `out`.

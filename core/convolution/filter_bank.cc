@@ -76,6 +76,7 @@ size_t FilterBank::Bytes(std::span<const int> reaches, int steps,
 }
 
 bool FilterBank::Allocate(int steps) {
+  steps_ = steps;
   const size_t tile_size = size_t{kTile} * width_;
   auto* memory =
       engine_.Allocate<double>(2 * tile_size + 2 * width_ + steps + 2 * kTile);
@@ -149,14 +150,14 @@ bool FilterBank::StartTile(AddOffsets add_offsets) {
     }
   }
   const Kernels& kernels = engine_.kernels();
-  alignas(Arena::kAlignment) std::array<double, kTile> sums;
+  alignas(Arena::kAlignment) std::array<double, kTile> sums = {};
   for (int index = 0; const DelayedFilter& taps : filters_) {
     int work = taps.filter.size();
     if (taps.filter.is_list()) {
       // The samples of this tile are still 0.
       kernels.apply_taps(taps.filter.offsets(), taps.filter.weights(),
-                         taps.filter.size(), signal_, size_ - taps.delay, kTile,
-                         sums.data());
+                         taps.filter.size(), signal_, size_ - taps.delay,
+                         std::min(kTile, steps_ - size_), sums.data());
     } else if (double* far = far_[index].sums; far != nullptr) {
       std::copy_n(far + size_ % span_, kTile, sums.data());
       std::fill_n(far + size_ % span_, kTile, 0.0);
@@ -204,7 +205,7 @@ bool FilterBank::AddProducts(int index, const Level& level, int block,
   const int size = BlockSize(level.level);
   const size_t spectrum_size = BlockFft::SpectrumSize(size);
   BlockFft& fft = *engine_.PlanFor(level.level)->fft;
-  bool any = false;
+  products_.clear();
   for (int lag = 1; lag <= lags; ++lag) {
     if (!taps.HasTapsAt(lag, size)) continue;
     double*& spectrum = far_[index].spectra[level.first_spectrum + lag - 1];
@@ -214,14 +215,15 @@ bool FilterBank::AddProducts(int index, const Level& level, int block,
       fft.TransformWindow(taps.filter.array(), taps.WindowStart(lag, size),
                           spectrum);
     }
-    fft.AddProduct(
-        level.input_spectra + (block - lag) % level.lags * spectrum_size,
-        spectrum);
-    any = true;
+    products_.push_back(
+        {level.input_spectra + (block - lag) % level.lags * spectrum_size,
+         spectrum});
     if (!engine_.Spend(4 * int64_t{size})) return false;
   }
   double* sums = far_[index].sums + size_ % span_;
-  if (any) fft.FinishSum(sums, sums);
+  if (products_.empty()) return true;
+  fft.AddProducts(products_);
+  fft.FinishSum(sums, sums);
   return true;
 }
 

@@ -75,6 +75,8 @@ class FilterBank {
 
   double* signal_ = nullptr;
   int size_ = 0;
+  int steps_ = 0;
+  std::vector<BlockFft::Product> products_;
   Far* far_ = nullptr;
   double* gains_ = nullptr;  // 1 / (1 - h[0]).
   // These two are kTile rows of `width_`, with the gains applied.

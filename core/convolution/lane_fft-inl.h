@@ -89,6 +89,13 @@ HWY_INLINE void operator*=(ComplexLanes& a, RealLanes b) {
   a = {a.real() * b, a.imag() * b};
 }
 
+// a b + c.
+HWY_INLINE ComplexLanes MulAdd(const ComplexLanes& a, const ComplexLanes& b,
+                               const ComplexLanes& c) {
+  return {hn::NegMulAdd(a.im, b.im, hn::MulAdd(a.re, b.re, c.re)),
+          hn::MulAdd(a.im, b.re, hn::MulAdd(a.re, b.im, c.im))};
+}
+
 // a times the conjugate of b.
 HWY_INLINE ComplexLanes TimesConjugate(const ComplexLanes& a,
                                        const ComplexLanes& b) {

@@ -71,9 +71,21 @@ void Completion::Fill(std::span<double> shares) {
   const double* masses = filter.weights();
   const auto count = static_cast<int>(shares.size());
   double fits = fits_;
-  if (!prorated_ && !filter.is_list() && room_ >= size_->delay &&
-      tap_ + count <= filter.size()) {
-    for (int i = 0; i < count; ++i) shares[i] = fits += masses[tap_ + i];
+  // Whether the next taps lie side by side from here on.
+  if (!prorated_ && count > 0 && tap_ + count <= filter.size() &&
+      size_->place(tap_ + count - 1) == room_ + count - 1) {
+    // By fours, since a running sum waits for each addition in turn.
+    const double* next = masses + tap_;
+    int i = 0;
+    for (; i + 4 <= count; i += 4) {
+      const double two = next[i] + next[i + 1];
+      const double three = two + next[i + 2];
+      shares[i] = fits + next[i];
+      shares[i + 1] = fits + two;
+      shares[i + 2] = fits + three;
+      shares[i + 3] = fits += three + next[i + 3];
+    }
+    for (; i < count; ++i) shares[i] = fits += next[i];
     tap_ += count;
   } else {
     for (int room = room_; double& share : shares) {

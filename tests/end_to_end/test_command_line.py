@@ -23,6 +23,14 @@ def test_route_tells_a_person():
     assert "3 for 50%, 5 for 90%, 5 for 95%, 5 for 99%" in result.stdout
 
 
+def test_a_fixed_path_tells_parallel_edges_apart():
+    table = "source,target,id,duration\na,b,x,1\nb,c,sure,4\nb,c,quick,1\nb,c,quick,5\n"
+    result = run(*A_TO_C, "--deadline", 5, "--fixed-paths", input=table)
+    assert "3 nodes, 3 edges" in result.stdout
+    assert "(50.0%) by a -> b -> c (quick)" in result.stdout
+    assert "(100.0%) by a -> b -> c (sure)" in result.stdout
+
+
 def test_json_is_the_summary_with_proto_names():
     summary = json.loads(run(*A_TO_C, "--deadline", 2, "--json", input=TWO_ROADS).stdout)
     assert summary["value"] == 0
