@@ -93,6 +93,7 @@ class Instance {
   static knapsack::Sizes Discretised(const knapsack::Problem& problem) {
     SolveContext context;
     std::vector<const Distribution*> laws;
+    laws.reserve(problem.items.size());
     for (const knapsack::Item& item : problem.items) laws.push_back(&item.size);
     return knapsack::Discretise(laws, problem.grid,
                                 static_cast<Steps>(problem.capacity),
@@ -179,11 +180,14 @@ void CompareRenewals(const std::string& path) {
 }  // namespace
 }  // namespace punctual::benchmarks
 
-int main(int argc, char** argv) {
+int main(int argc, char** argv) try {
   namespace benchmarks = punctual::benchmarks;
   fmt::print("{} dense items with repeats, one thread ({})\n\n",
              benchmarks::kItems, benchmarks::DescribeMachine());
   benchmarks::CompareCapacities();
   benchmarks::CompareTenfold();
   if (argc > 1) benchmarks::CompareRenewals(argv[1]);
+} catch (const std::exception& error) {
+  std::puts(error.what());
+  return EXIT_FAILURE;
 }

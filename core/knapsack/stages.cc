@@ -4,6 +4,7 @@
 #include <cmath>
 #include <map>
 #include <numeric>
+#include <ranges>
 #include <utility>
 
 #include "core/convolution/whole_convolver.h"
@@ -141,11 +142,11 @@ Steps MostLeftAfter(const Solution& solution, const Stages::Entry& entry,
                     Steps least) {
   const std::vector<Policy::Run>& runs = solution.policy.rows[entry.from].runs;
   Steps last = solution.most_left[entry.from];
-  for (auto run = runs.rbegin(); run != runs.rend(); ++run) {
-    if (run->first > last) continue;
-    const std::span<const int> items = solution.policy.ItemsOf(*run);
+  for (const Policy::Run& run : std::views::reverse(runs)) {
+    if (run.first > last) continue;
+    const std::span<const int> items = solution.policy.ItemsOf(run);
     if ((items.empty() ? kNoItem : items[0]) == entry.item) return last - least;
-    last = run->first - 1;
+    last = run.first - 1;
   }
   return -1;
 }

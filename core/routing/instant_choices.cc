@@ -61,8 +61,8 @@ void InstantChoices::FindWaysOut() {
       entries[options_[index].head].push_back(index);
     }
   }
-  for (size_t next = 0; next < settled.size(); ++next) {
-    std::ranges::for_each(entries[settled[next]], choose);
+  for (size_t next = 0; next < settled.size();) {
+    std::ranges::for_each(entries[settled[next++]], choose);
   }
 }
 

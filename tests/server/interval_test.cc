@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "absl/strings/str_cat.h"
 #include "tests/support/matchers.h"
 #include "tests/support/test_server.h"
 
@@ -85,8 +86,8 @@ TEST(Interval, HoldsTheClosedFormForItems) {
   };
   TestServer server;
   for (const auto& [start, right] : cases) {
-    const auto request = RequestFromJson(R"({"grid": {"tolerance": 0.01}, )" +
-                                         start + life + "}]}}");
+    const auto request = RequestFromJson(
+        absl::StrCat(R"({"grid": {"tolerance": 0.01}, )", start, life, "}]}}"));
     EXPECT_LE(WidthAround(right, server.Solve(request)->summary.interval()),
               0.01);
   }
