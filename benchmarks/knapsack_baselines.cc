@@ -65,8 +65,9 @@ class ItemConvolver {
       const double scale = 0.5 / block;
       const int count =
           std::min(2 * block, static_cast<int>(sums_.size()) - left);
-      for (int i = 0; i < count; ++i)
+      for (int i = 0; i < count; ++i) {
         sums_[left + i] += scale * transform.samples[i];
+      }
     }
   }
 
@@ -81,8 +82,9 @@ class ItemConvolver {
 double Pack(const PlainKnapsack& problem, int head) {
   std::vector<ItemConvolver> convolvers;
   convolvers.reserve(problem.items.size());
-  for (const PlainKnapsack::Item& item : problem.items)
+  for (const PlainKnapsack::Item& item : problem.items) {
     convolvers.emplace_back(item, head);
+  }
   std::vector<double> fits(problem.items.size());
   std::vector<double> values(problem.most + 1);
   std::vector<int> policy(problem.most + 1, -1);
@@ -116,8 +118,9 @@ PlainKnapsack::PlainKnapsack(const knapsack::Problem& problem,
     : packs(problem.goal == knapsack::Goal::kPack), most(most_steps) {
   for (const convolution::DelayedFilter& law : sizes.laws) {
     std::vector<double> taps(most + 1);
-    for (int tap = 0; tap < law.filter.size(); ++tap)
+    for (int tap = 0; tap < law.filter.size(); ++tap) {
       taps[law.place(tap)] = law.filter.weights()[tap];
+    }
     items.push_back({problem.items[items.size()].worth.constant,
                      taps,
                      {taps.rbegin(), taps.rend()}});

@@ -39,6 +39,8 @@ void AddCallFlags(CLI::App& app, CallFlags& flags) {
 }
 
 void AddSolvingFlags(CLI::App& app, SolvingFlags& flags) {
+  AddTime(app, "--step", flags.step,
+          "The step of the grid (the request's, or else 1)");
   app.add_flag("--interval", flags.interval,
                "Also bound the best value without rounding to a grid");
   AddNumber(app, "--tolerance", flags.tolerance,
@@ -114,6 +116,12 @@ void AddEvaluate(CLI::App& parent, Command& chosen) {
                  "Items to take one after another")
       ->type_name("A,B,...")
       ->excludes(plan, path);
+  app.add_option("--via", flags.via, "Its edges, where there are parallel ones")
+      ->type_name("ID,...")
+      ->needs(path);
+  AddTime(app, "--deadline", flags.deadline,
+          "Allow the trip this time instead");
+  AddTime(app, "--step", flags.step, "Use this step instead");
   app.add_option("--from", flags.from, "Start the trip here instead")
       ->type_name("NODE");
   AddCount(app, "--runs", flags.runs, 1, evaluation::kMaxRuns,
@@ -144,7 +152,6 @@ void AddRoute(CLI::App& parent, Command& chosen) {
       ->excludes(deadline);
   app.add_flag("--fixed-paths", flags.fixed_paths,
                "Also find the best route that is fixed beforehand");
-  AddTime(app, "--step", flags.step, "The step of the time grid (1)");
   AddChoice<v1::Grid::Rounding>(app, "--rounding", flags.rounding,
                                 {{"nearest", v1::Grid::ROUNDING_NEAREST},
                                  {"up", v1::Grid::ROUNDING_UP},

@@ -94,10 +94,12 @@ absl::StatusOr<v1::Evaluation> Client::Evaluate(
   absl::StatusOr<v1::Evaluation> evaluation =
       absl::DataLossError("the answer was cut off");
   for (v1::EvaluateResponse response; stream->Read(&response);) {
-    if (response.has_progress() && on_progress)
+    if (response.has_progress() && on_progress) {
       on_progress(response.progress());
-    if (response.has_evaluation())
+    }
+    if (response.has_evaluation()) {
       evaluation = std::move(*response.mutable_evaluation());
+    }
   }
   PUNCTUAL_RETURN_IF_ERROR(FromGrpc(stream->Finish(), address_));
   return evaluation;

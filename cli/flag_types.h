@@ -101,8 +101,9 @@ CLI::Option* AddNumber(CLI::App& app, const std::string& name, Target& target,
     const bool percent = text.ends_with('%');
     if (percent) text.pop_back();
     const std::optional<double> number = ParseNumber(text);
-    if (!number.has_value() || text.find(',') != std::string::npos)
+    if (!number.has_value() || text.find(',') != std::string::npos) {
       return std::nullopt;
+    }
     return percent ? *number / 100 : *number;
   };
   return AddParsed(app, name, target, parse, "a number such as 0.95, or 95%",

@@ -30,8 +30,9 @@ std::string Serialise(const v1::SavedAnswer& answer, MessageFormat format) {
 v1::SavedAnswer EmptyAnswerTo(const v1::SolveRequest& request) {
   v1::SavedAnswer answer;
   answer.set_format_version(kFormatVersion);
-  if (request.options().tables().policy() == v1::TableOptions::SCOPE_NONE)
+  if (request.options().tables().policy() == v1::TableOptions::SCOPE_NONE) {
     return answer;
+  }
   if (request.has_routing()) {
     answer.mutable_plan()->mutable_routing_policy();
   } else {

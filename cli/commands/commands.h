@@ -27,6 +27,7 @@ struct CallFlags {
 // Those of every command that solves.
 struct SolvingFlags {
   CallFlags call;
+  std::optional<double> step;
   bool validate_only = false;
   bool interval = false;
   std::optional<double> tolerance;
@@ -47,7 +48,6 @@ struct RouteFlags {
   std::optional<double> deadline;
   std::optional<double> probability;
   bool fixed_paths = false;
-  std::optional<double> step;
   v1::Grid::Rounding rounding = v1::Grid::ROUNDING_UNSPECIFIED;
   v1::Routing::Method method = v1::Routing::METHOD_UNSPECIFIED;
   FittedLaw law = FittedLaw::kLognormal;
@@ -65,7 +65,10 @@ struct EvaluateFlags {
   std::string plan;
   std::optional<std::string> path;
   std::optional<std::string> sequence;
+  std::optional<std::string> via;
   std::optional<std::string> from;
+  std::optional<double> deadline;
+  std::optional<double> step;
   std::optional<int> runs;
   std::optional<uint64_t> seed;
   CallFlags call;

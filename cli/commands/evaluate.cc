@@ -1,5 +1,3 @@
-#include <fmt/core.h>
-
 #include <utility>
 
 #include "absl/strings/str_replace.h"
@@ -24,17 +22,23 @@ absl::Status SplitNames(
   CsvCursor cursor(list, ',');
   for (CsvRow row;;) {
     const absl::StatusOr<bool> more = cursor.Next(row);
-    if (!more.ok())
+    if (!more.ok()) {
       return InvalidField(flag, "has a quotation mark out of place");
+    }
     if (!*more) return absl::OkStatus();
     for (const std::string_view name : row.cells) names.Add(std::string(name));
   }
 }
 
 absl::Status ReadOwnPlan(const EvaluateFlags& flags, v1::Plan& plan) {
-  if (flags.path.has_value())
+  if (flags.via.has_value()) {
+    PUNCTUAL_RETURN_IF_ERROR(SplitNames(
+        "--via", *flags.via, *plan.mutable_path()->mutable_edge_ids()));
+  }
+  if (flags.path.has_value()) {
     return SplitNames("--path", *flags.path,
                       *plan.mutable_path()->mutable_nodes());
+  }
   if (flags.sequence.has_value()) {
     return SplitNames("--sequence", *flags.sequence,
                       *plan.mutable_sequence()->mutable_items());
@@ -44,20 +48,13 @@ absl::Status ReadOwnPlan(const EvaluateFlags& flags, v1::Plan& plan) {
 }
 
 // The solve may have chosen the step and the deadline.
-absl::Status AdoptWhatWasFound(const v1::Summary& summary,
-                               v1::SolveRequest& problem) {
-  const double step = problem.grid().has_step() ? problem.grid().step() : 1;
-  if (step != summary.grid().step() && !problem.grid().has_tolerance()) {
-    return InvalidField(
-        "grid.step",
-        fmt::format("is {}, but the saved policy is in steps of {}",
-                    FormatNumber(step), FormatNumber(summary.grid().step())));
+void AdoptWhatWasFound(const v1::Summary& summary, v1::SolveRequest& problem) {
+  if (problem.grid().has_tolerance()) {
+    problem.mutable_grid()->set_step(summary.grid().step());
   }
-  problem.mutable_grid()->set_step(summary.grid().step());
   if (problem.routing().has_probability() && summary.routing().has_deadline()) {
     problem.mutable_routing()->set_deadline(summary.routing().deadline());
   }
-  return absl::OkStatus();
 }
 
 // Fills in whichever of the problem and the plan is missing.
@@ -65,9 +62,10 @@ absl::Status UseSavedAnswer(const EvaluateFlags& flags,
                             v1::EvaluateRequest& request) {
   PUNCTUAL_ASSIGN_OR_RETURN(v1::SavedAnswer answer, ReadAnswer(flags.answer));
   if (!request.has_plan()) {
-    if (!answer.has_plan())
+    if (!answer.has_plan()) {
       return InFile(flags.answer,
                     absl::InvalidArgumentError("holds no policy"));
+    }
     *request.mutable_plan() = std::move(*answer.mutable_plan());
   }
   v1::SolveRequest& problem = *request.mutable_problem();
@@ -76,7 +74,26 @@ absl::Status UseSavedAnswer(const EvaluateFlags& flags,
     problem.clear_options();
     problem.mutable_grid()->set_step(answer.summary().grid().step());
   }
-  return InFile(flags.request, AdoptWhatWasFound(answer.summary(), problem));
+  AdoptWhatWasFound(answer.summary(), problem);
+  return absl::OkStatus();
+}
+
+absl::Status ChangeProblem(const EvaluateFlags& flags,
+                           v1::SolveRequest& problem) {
+  if ((flags.from.has_value() || flags.deadline.has_value()) &&
+      !problem.has_routing()) {
+    return InvalidField(flags.from.has_value() ? "--from" : "--deadline",
+                        "is only for routing");
+  }
+  if (flags.from.has_value()) {
+    problem.mutable_routing()->set_origin(*flags.from);
+  }
+  if (flags.deadline.has_value()) {
+    problem.mutable_routing()->set_deadline(*flags.deadline);
+  }
+  if (flags.step.has_value()) problem.mutable_grid()->set_step(*flags.step);
+  ApplyFlags(flags.call, *problem.mutable_options());
+  return absl::OkStatus();
 }
 
 absl::StatusOr<v1::EvaluateRequest> MakeEvaluateRequest(
@@ -93,24 +110,23 @@ absl::StatusOr<v1::EvaluateRequest> MakeEvaluateRequest(
         "has no effect, since the problem and the plan are both given");
   }
   v1::EvaluateRequest request;
-  if (own_plan)
+  if (own_plan) {
     PUNCTUAL_RETURN_IF_ERROR(ReadOwnPlan(flags, *request.mutable_plan()));
+  }
   if (!flags.request.empty()) {
     PUNCTUAL_RETURN_IF_ERROR(
         LoadMessage(flags.request, flags.format, *request.mutable_problem()));
   }
-  if (!flags.answer.empty())
+  if (!flags.answer.empty()) {
     PUNCTUAL_RETURN_IF_ERROR(UseSavedAnswer(flags, request));
-  if (flags.from.has_value()) {
-    if (!request.problem().has_routing())
-      return InvalidField("--from", "is only for routing");
-    request.mutable_problem()->mutable_routing()->set_origin(*flags.from);
   }
-  ApplyFlags(flags.call, *request.mutable_problem()->mutable_options());
-  if (flags.runs.has_value())
+  PUNCTUAL_RETURN_IF_ERROR(ChangeProblem(flags, *request.mutable_problem()));
+  if (flags.runs.has_value()) {
     request.mutable_simulation()->set_runs(*flags.runs);
-  if (flags.seed.has_value())
+  }
+  if (flags.seed.has_value()) {
     request.mutable_simulation()->set_seed(*flags.seed);
+  }
   return request;
 }
 
@@ -127,11 +143,13 @@ absl::Status InTermsOfFlags(const absl::Status& status,
   if (!absl::IsInvalidArgument(status)) return status;
   if (message.starts_with("problem")) return in_file(flags.request, "problem");
   if (!message.starts_with("plan")) return status;
-  if (!flags.path.has_value() && !flags.sequence.has_value())
+  if (!flags.path.has_value() && !flags.sequence.has_value()) {
     return in_file(flags.plan, "plan");
+  }
   return absl::InvalidArgumentError(
       absl::StrReplaceAll(message, {{"plan.path.nodes", "--path"},
                                     {"plan.path", "--path"},
+                                    {"by its id", "with --via and its id"},
                                     {"plan.sequence.items", "--sequence"}}));
 }
 

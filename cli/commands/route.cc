@@ -23,11 +23,11 @@ v1::SolveRequest MakeRequest(const RouteFlags& flags, v1::Routing edges) {
   routing.set_origin(flags.from);
   routing.set_destination(flags.to);
   if (flags.deadline.has_value()) routing.set_deadline(*flags.deadline);
-  if (flags.probability.has_value())
+  if (flags.probability.has_value()) {
     routing.set_probability(*flags.probability);
+  }
   routing.set_fixed_paths(flags.fixed_paths);
   routing.set_method(flags.method);
-  if (flags.step.has_value()) request.mutable_grid()->set_step(*flags.step);
   request.mutable_grid()->set_rounding(flags.rounding);
   return request;
 }

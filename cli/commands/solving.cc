@@ -20,9 +20,11 @@ void ApplySolvingFlags(const SolvingFlags& flags, v1::SolveRequest& request) {
   v1::Options& options = *request.mutable_options();
   ApplyFlags(flags.call, options);
   if (flags.validate_only) options.set_validate_only(true);
+  if (flags.step.has_value()) request.mutable_grid()->set_step(*flags.step);
   if (flags.interval) request.mutable_grid()->set_interval(true);
-  if (flags.tolerance.has_value())
+  if (flags.tolerance.has_value()) {
     request.mutable_grid()->set_tolerance(*flags.tolerance);
+  }
   // Nothing would show the tables.
   if (flags.save.empty() && !options.has_tables()) {
     options.mutable_tables()->set_values(v1::TableOptions::SCOPE_NONE);
@@ -77,6 +79,9 @@ absl::Status SolveAndPrint(v1::SolveRequest& request,
       Print(flags.call.json ? ToJson(answer.summary())
                             : Describe(request, answer.summary()));
   if (flags.save.empty()) return status;
+  if (answer.has_plan()) {
+    answer.mutable_plan()->set_step(answer.summary().grid().step());
+  }
   *answer.mutable_request() = std::move(request);
   status.Update(WriteAnswer(flags.save, answer));
   return status;

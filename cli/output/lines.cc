@@ -32,8 +32,9 @@ std::string ShowList(
     const google::protobuf::RepeatedPtrField<std::string>& names,
     std::string_view separator) {
   constexpr int kAtEachEnd = 6;
-  if (names.size() <= 2 * kAtEachEnd + 1)
+  if (names.size() <= 2 * kAtEachEnd + 1) {
     return fmt::format("{}", fmt::join(names, separator));
+  }
   return fmt::format(
       "{1}{0}({2} more){0}{3}", separator,
       fmt::join(names.begin(), names.begin() + kAtEachEnd, separator),

@@ -65,8 +65,9 @@ int ReplaceFile(const fs::path& target, std::string_view bytes) {
 absl::Status CheckWritable(const std::string& path) {
   std::error_code ignored;
   const fs::file_status status = fs::status(path, ignored);
-  if (fs::is_directory(status))
+  if (fs::is_directory(status)) {
     return absl::InvalidArgumentError(CannotWrite(path, EISDIR));
+  }
   if ((fs::exists(status) && access(path.c_str(), W_OK) != 0) ||
       (!fs::is_other(status) &&
        access(Resolved(path).parent_path().c_str(), W_OK) != 0)) {

@@ -42,10 +42,12 @@ Objective DescribeTrip(const v1::Routing& trip, Lines& lines) {
 Objective DescribeKnapsack(const v1::StochasticKnapsack& problem,
                            Lines& lines) {
   const char* mode = "with repeats";
-  if (problem.mode() == v1::StochasticKnapsack::MODE_ONCE_IN_ORDER)
+  if (problem.mode() == v1::StochasticKnapsack::MODE_ONCE_IN_ORDER) {
     mode = "once each, in order";
-  if (problem.mode() == v1::StochasticKnapsack::MODE_ONCE_ANY_ORDER)
+  }
+  if (problem.mode() == v1::StochasticKnapsack::MODE_ONCE_ANY_ORDER) {
     mode = "once each, in any order";
+  }
   lines.Add("Knapsack",
             fmt::format("capacity {}; {}, {}", FormatNumber(problem.capacity()),
                         Counted(problem.items_size(), "item"), mode));
@@ -82,8 +84,9 @@ Objective DescribeTarget(const v1::TargetKnapsack& problem, Lines& lines) {
 std::string ShowPath(const v1::Routing& trip,
                      const v1::RoutingSummary::FixedPath& path) {
   std::map<std::pair<std::string_view, std::string_view>, int> counts;
-  for (const v1::Routing::Edge& edge : trip.edges())
+  for (const v1::Routing::Edge& edge : trip.edges()) {
     ++counts[{edge.source(), edge.target()}];
+  }
   auto stops = path.nodes();
   for (int stop = 1; stop < stops.size() && stop <= path.edges_size(); ++stop) {
     const int index = path.edges(stop - 1);
@@ -102,8 +105,9 @@ void DescribeFixedPaths(const v1::Routing& trip,
                        const v1::RoutingSummary::FixedPath& path) {
     lines.Add(label, ShowChance(path.value()) + " by " + ShowPath(trip, path));
   };
-  if (answer.has_least_expected_time_path())
+  if (answer.has_least_expected_time_path()) {
     add("Least mean time", answer.least_expected_time_path());
+  }
   if (!answer.has_best_fixed_path()) return;
   const v1::RoutingSummary::FixedPath& best = answer.best_fixed_path();
   add("Best fixed path", best);
@@ -135,19 +139,24 @@ void DescribeRoute(const v1::Routing& trip, const v1::RoutingSummary& answer,
     times.push_back(fmt::format("{} for {:g}%", ShowAmount(needed.time()),
                                 100 * needed.probability()));
   }
-  if (!times.empty())
+  if (!times.empty()) {
     lines.Add("Time needed", fmt::format("{}", fmt::join(times, ", ")));
+  }
   DescribeFixedPaths(trip, answer, lines);
 }
 
-void DescribeFirstItems(const v1::ItemSummary& answer, bool arrivals,
+void DescribeFirstItems(const v1::Summary& summary,
+                        const v1::ItemSummary& answer, bool arrivals,
                         Lines& lines) {
+  const char* none =
+      summary.limit() == v1::LIMIT_TIME ? "not yet known" : "none";
   lines.Add(arrivals ? "Accept at first" : "First item",
             answer.first_items().empty()
-                ? "none"
+                ? none
                 : ShowList(answer.first_items(), ", else "));
-  if (!answer.order().empty())
-    lines.Add("Order", ShowList(answer.order(), ", "));
+  if (!answer.order().empty()) {
+    lines.Add("Order", fmt::format("{}", fmt::join(answer.order(), ", ")));
+  }
 }
 
 }  // namespace
@@ -178,15 +187,15 @@ void DescribeDecision(const v1::SolveRequest& request,
       return DescribeRoute(request.routing(), summary.routing(), lines);
     case v1::Summary::kStochasticKnapsack:
       return DescribeFirstItems(
-          summary.stochastic_knapsack(),
+          summary, summary.stochastic_knapsack(),
           std::ranges::any_of(request.stochastic_knapsack().items(), arrives),
           lines);
     case v1::Summary::kStochasticCover:
-      return DescribeFirstItems(summary.stochastic_cover(), /*arrivals=*/false,
-                                lines);
+      return DescribeFirstItems(summary, summary.stochastic_cover(),
+                                /*arrivals=*/false, lines);
     case v1::Summary::kTargetKnapsack:
-      return DescribeFirstItems(summary.target_knapsack(), /*arrivals=*/false,
-                                lines);
+      return DescribeFirstItems(summary, summary.target_knapsack(),
+                                /*arrivals=*/false, lines);
     case v1::Summary::ANSWER_NOT_SET:
       return;
   }

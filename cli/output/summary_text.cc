@@ -36,6 +36,9 @@ void DescribeInterval(const v1::Interval& interval, Lines& lines) {
                                        ShowAmount(interval.upper()),
                                        FormatNumber(interval.step()))
                          : "not known";
+  if (interval.has_lower() && !interval.has_upper()) {
+    text = "at least " + ShowAmount(interval.lower());
+  }
   if (interval.has_tolerance_met()) {
     text += interval.tolerance_met() ? "; the tolerance is met"
                                      : "; the tolerance is not met";
@@ -61,10 +64,12 @@ void DescribeAnswer(const v1::SolveRequest& request, const v1::Summary& summary,
               (summary.limit() == v1::LIMIT_TIME ? promise : "") +
                   objective.Show(summary.value()));
   }
-  if (request.routing().all_origins())
+  if (request.routing().all_origins()) {
     lines.Add("Answer", "is in the tables, which --save writes");
-  if (summary.termination() != v1::TERMINATION_INFEASIBLE)
+  }
+  if (summary.termination() != v1::TERMINATION_INFEASIBLE) {
     DescribeDecision(request, summary, lines);
+  }
   lines.Add("Quality", Quality(summary));
   if (summary.has_interval()) DescribeInterval(summary.interval(), lines);
 }
@@ -79,8 +84,9 @@ void DescribeSpread(std::string_view label, const v1::Outcomes& outcomes,
           fmt::format("{:.6g} at {:g}%", quantile.value(), 100 * shown));
     }
   }
-  if (!points.empty())
+  if (!points.empty()) {
     lines.Add(label, fmt::format("{}", fmt::join(points, ", ")));
+  }
 }
 
 void DescribeSimulation(const v1::SolveRequest& problem,

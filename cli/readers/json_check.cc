@@ -44,8 +44,9 @@ std::string CheckNumber(const Field& field, Token token,
   if (!std::isfinite(*number)) return "must be a finite number";
   if (is_double) return "";
   if (*number != std::floor(*number)) return "must be a whole number";
-  if (field.cpp_type() == Field::CPPTYPE_UINT64 && *number < 0)
+  if (field.cpp_type() == Field::CPPTYPE_UINT64 && *number < 0) {
     return "must be at least 0";
+  }
   // The largest 64-bit numbers round up to 2^64 here.
   const double most =
       field.cpp_type() == Field::CPPTYPE_INT32 ? 0x1p31 - 1 : 0x1p64;

@@ -17,6 +17,12 @@ class DecimalScale {
   int64_t ToWhole(double quantity) const {
     return std::llround(quantity * factor_);
   }
+  // Likewise, but what has more digits, such as a third, goes up or down.
+  int64_t ToWhole(double quantity, bool up) const {
+    constexpr double kNoise = 1e-3;
+    return static_cast<int64_t>(up ? std::ceil(quantity * factor_ - kNoise)
+                                   : std::floor(quantity * factor_ + kNoise));
+  }
   double FromWhole(int64_t whole) const {
     return static_cast<double>(whole) / factor_;
   }

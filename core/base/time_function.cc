@@ -24,8 +24,9 @@ absl::Status CheckPoints(const TimeFunction& function, double most) {
                                times.size(), ", one for each time"));
   }
   for (size_t i = 0; i < times.size(); ++i) {
-    if (!IsNonNegative(times[i]))
+    if (!IsNonNegative(times[i])) {
       return CheckNonNegative(Indexed("times", i), times[i]);
+    }
     if (i > 0 && times[i] < times[i - 1]) {
       return InvalidField(Indexed("times", i),
                           "is " + FormatNumber(times[i]) +

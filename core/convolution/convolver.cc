@@ -126,8 +126,9 @@ bool Convolver::AddDirectly(int from, int to, int count, Engine& engine) {
   for (int tile = to; tile < to + count && tile < signal_->capacity();
        tile += kTile) {
     if (!engine.Spend(DelayedFilter{0, filter_}.AddToTile(
-            engine.kernels(), signal_->data(), from, to, tile, SumsAt(tile))))
+            engine.kernels(), signal_->data(), from, to, tile, SumsAt(tile)))) {
       return false;
+    }
   }
   return true;
 }

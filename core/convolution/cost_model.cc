@@ -74,8 +74,9 @@ bool PrefersTapList(int nonzeros, int length, int outputs, Strategy strategy) {
 
 bool PrefersFftInBank(int length, int outputs, Strategy strategy) {
   if (strategy == Strategy::kDirect) return false;
-  if (strategy == Strategy::kFft)
+  if (strategy == Strategy::kFft) {
     return std::min(length, outputs) > BlockSize(0);
+  }
   // A direct head, an inverse transform, a filter's transforms, a few products.
   return kTapInBlock * MeanReach(length, outputs) >
          kTapInBlock * BlockSize(0) / 2 + 3 * kTransform;

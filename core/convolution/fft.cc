@@ -110,8 +110,9 @@ class FourStepFft final : public BlockFft {
   }
 
   void AddProducts(std::span<const Product> products) override {
-    for (; products.size() >= 4; products = products.subspan(4))
+    for (; products.size() >= 4; products = products.subspan(4)) {
       AddSome<4>(products.data());
+    }
     if (products.size() == 3) AddSome<3>(products.data());
     if (products.size() == 2) AddSome<2>(products.data());
     if (products.size() == 1) AddSome<1>(products.data());
@@ -164,8 +165,9 @@ class FourStepFft final : public BlockFft {
     const bool summing = std::exchange(summing_, true);
     for (int i = 0, bins = size_ / kLanes; i < bins; ++i) {
       ComplexLanes total = summing ? sum[i] : ComplexLanes(0, 0);
-      for (const auto& [block, window] : own)
+      for (const auto& [block, window] : own) {
         total = MulAdd(AsBins(block)[i], AsBins(window)[i], total);
+      }
       sum[i] = total;
     }
   }

@@ -128,8 +128,9 @@ bool FilterBank::AllocateLevels(int steps) {
     far_[index] = {engine_.Allocate<double>(span_),
                    engine_.Allocate<double*>(levels_.back().first_spectrum +
                                              levels_.back().lags)};
-    if (far_[index].sums == nullptr || far_[index].spectra == nullptr)
+    if (far_[index].sums == nullptr || far_[index].spectra == nullptr) {
       return false;
+    }
   }
   return true;
 }
@@ -171,8 +172,9 @@ bool FilterBank::StartTile(AddOffsets add_offsets) {
     add_offsets(index, size_, sums.data());
     const double gain = gains_[index];
     double* column = tile_ + index++;
-    for (int row = 0; row < kTile; ++row)
+    for (int row = 0; row < kTile; ++row) {
       column[row * width_] = gain * sums[row];
+    }
     if (!engine_.Spend(200 + 2 * int64_t{work})) return false;
   }
   return true;

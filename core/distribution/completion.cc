@@ -37,8 +37,9 @@ class ReciprocalSink {
       }
       ReplaceBySurvival(piece.curve, survival);
       for (const double beyond : survival) {
-        if (cell > 0)
+        if (cell > 0) {
           sum_ += weight * (rest - beyond) / (cell + (width - 1) / 2);
+        }
         rest = beyond;
         cell += width;
       }
@@ -91,8 +92,9 @@ void Completion::Fill(std::span<double> shares) {
     for (int room = room_; double& share : shares) {
       if (tap_ < filter.size() && size_->place(tap_) == room) {
         fits += masses[tap_];
-        if (prorated_ && room > 0)
+        if (prorated_ && room > 0) {
           beyond_ -= static_cast<long double>(masses[tap_]) / room;
+        }
         ++tap_;
       }
       share = prorated_

@@ -183,10 +183,11 @@ class Propagation {
       }
       value_ += mass * process_.states[state].on_stop(elapsed);
       stopped_ += mass;
-      if (place.run->is_gap) in_gaps_ += mass;
+      if (place.run->is_gap) in_gaps_ += place.mass;
     }
-    for (Flow& flow : flows_)
+    for (Flow& flow : flows_) {
       flow.departures.Append(std::exchange(flow.leaving, 0));
+    }
     return true;
   }
 
@@ -205,8 +206,9 @@ class Propagation {
     }
     flow->leaving += mass;
     const Process::Action& action = process_.actions[action_index];
-    if (action.on_start != nullptr)
+    if (action.on_start != nullptr) {
       value_ += mass * (*action.on_start)(elapsed);
+    }
     if (action.on_finish != nullptr) {
       value_ +=
           mass * (*action.on_finish)(elapsed)*flow->law->completion[left_];

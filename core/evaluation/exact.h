@@ -8,7 +8,8 @@ namespace punctual::evaluation {
 
 struct Expectation {
   double value = 0;
-  // The chance of coming to a state and time for which the plan says nothing.
+  // The chance of coming to a state and time for which the plan says nothing,
+  // counting each such visit.
   double gap_probability = 0;
   // The chance of stopping for any reason, and not running out.
   double stop_probability = 0;

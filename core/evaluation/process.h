@@ -44,7 +44,7 @@ class Process {
     Steps first = 0;
     int begin = 0;  // A range of `choices_`.
     int end = 0;
-    bool is_gap = false;  // The plan stops only because it says nothing.
+    bool is_gap = false;  // The plan says nothing here.
   };
 
   struct State {

@@ -66,8 +66,9 @@ class Walker {
     for (const int move : process_.MovesOf(run)) {
       const TimeFunction* chance =
           process_.actions[process_.moves[move].action].availability;
-      if (chance == nullptr || DrawUniform(bits_) < (*chance)(elapsed))
+      if (chance == nullptr || DrawUniform(bits_) < (*chance)(elapsed)) {
         return move;
+      }
     }
     return Process::kNone;
   }
@@ -102,8 +103,9 @@ Outcomes Summarise(std::vector<double>& outcomes) {
   summary.mean = static_cast<double>(
       std::accumulate(outcomes.begin(), outcomes.end(), 0.0L) / summary.count);
   double squares = 0;
-  for (const double outcome : outcomes)
+  for (const double outcome : outcomes) {
     squares += std::pow(outcome - summary.mean, 2);
+  }
   summary.sd = std::sqrt(squares / std::max(summary.count - 1, 1));
   auto from = outcomes.begin();
   for (size_t i = 0; i < kQuantileLevels.size(); ++i) {

@@ -45,11 +45,13 @@ class Translation {
         }
       }
     }
-    if (StateOf(rules_.Start(), 0) == Process::kNone)
+    if (StateOf(rules_.Start(), 0) == Process::kNone) {
       return context_.interruption();
+    }
     for (int state = 0; state < std::ssize(keys_); ++state) {
-      if (!meter_.Spend(1000 + rules_.item_count()))
+      if (!meter_.Spend(1000 + rules_.item_count())) {
         return context_.interruption();
+      }
       PUNCTUAL_RETURN_IF_ERROR(
           rules_.IsOpen(keys_[state].first)
               ? std::visit(
@@ -172,12 +174,15 @@ absl::Status CheckOnce(Mode mode, Sequence items) {
 
 // The items that a plan offers one after another, if it is such a plan.
 Sequence OrderIn(const Plan& plan) {
-  if (const auto* sequence = std::get_if<Sequence>(&plan); sequence != nullptr)
+  if (const auto* sequence = std::get_if<Sequence>(&plan);
+      sequence != nullptr) {
     return *sequence;
+  }
   Sequence order;
   for (const Policy::Row& row : std::get<Policy>(plan).rows) {
-    if (row.situation.offered != kNoItem)
+    if (row.situation.offered != kNoItem) {
       order.push_back(row.situation.offered);
+    }
   }
   return order;
 }
@@ -229,8 +234,9 @@ absl::StatusOr<Process> ProcessOf(const TargetProblem& problem,
   process.grid = problem.grid;
   process.horizon = most - least_steps;
   process.on_running_out = packs ? 1 : 0;
-  for (const TargetItem& item : problem.items)
+  for (const TargetItem& item : problem.items) {
     process.actions.push_back({&item.worth});
+  }
   PUNCTUAL_RETURN_IF_ERROR(Translation(Rules(problem), /*arrivals=*/false,
                                        least_steps, process, context)
                                .Run(plan));

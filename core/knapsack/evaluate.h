@@ -15,7 +15,7 @@ namespace punctual::knapsack {
 
 // A fixed plan: these items one after another, and where items repeat, over and
 // over. An item whose fixed size does not fit is passed over. With arrivals it
-// is a ranking of the offers to accept.
+// is a ranking of distinct offers to accept.
 using Sequence = std::vector<int>;
 
 // In a policy, a run whose `begin` is kGap says nothing. With kOnceAnyOrder,

@@ -37,8 +37,9 @@ absl::Status CheckZeroSize(const Problem& problem, const Item& item,
   const auto law = Discretiser(problem.grid, problem.strategy, arena, unlimited)
                        .UpTo(item.size, 0);
   if (!law.has_value()) return unlimited.error();
-  if (law->AtZero() <= 1 - kLeastChanceOfAStep || item.worth.Most() == 0)
+  if (law->AtZero() <= 1 - kLeastChanceOfAStep || item.worth.Most() == 0) {
     return absl::OkStatus();
+  }
   return InvalidField(
       "size", "is always 0 steps, so repeating the item gains without bound");
 }

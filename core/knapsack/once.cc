@@ -35,8 +35,9 @@ Estimate EstimateSubsets(const Problem& problem, Steps most) {
 bool TriesAllSubsets(const Problem& problem, Steps most,
                      const SolveContext& context) {
   if (problem.mode != Mode::kOnceAnyOrder) return false;
-  if (problem.search != Search::kAutomatic)
+  if (problem.search != Search::kAutomatic) {
     return problem.search == Search::kAllSubsets;
+  }
   return problem.items.size() <= kMostItemsByDefault &&
          context.memory()
              ->CheckFits(
@@ -81,8 +82,9 @@ void SolveByOrder(const Problem& problem, const Sizes& sizes,
   const auto adopt = [&](const std::vector<int>& order) {
     if (order == solution.order && !solution.values.empty()) return;
     const Rules rules(Mode::kOnceInOrder, order.size(), order);
-    if (SolveUnder(rules, problem, sizes, solution, context))
+    if (SolveUnder(rules, problem, sizes, solution, context)) {
       solution.order = order;
+    }
   };
   const std::vector<Merit> merits = MeritsOf(problem, sizes, most, context);
   if (context.ShouldStop()) return;
@@ -134,8 +136,9 @@ void SolveOnce(const Problem& problem, const Sizes& sizes, Solution& solution,
 
 Estimate EstimateOnce(const Problem& problem, Steps most,
                       const SolveContext& context) {
-  if (TriesAllSubsets(problem, most, context))
+  if (TriesAllSubsets(problem, most, context)) {
     return EstimateSubsets(problem, most);
+  }
   const size_t count = problem.items.size();
   return EstimateRows(problem, most, count + 1,
                       problem.mode == Mode::kOnceInOrder ? 2 : count + 8,

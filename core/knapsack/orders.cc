@@ -159,8 +159,9 @@ std::vector<int> FindGoodOrder(const Problem& problem, const Sizes& sizes,
   constexpr int kMostPasses = 12;
   std::vector<int> order = ByDensity(merits);
   MemoryCharge charge(context.memory());
-  if (!context.Charge(charge, SwapSearch::Bytes(order.size(), most)))
+  if (!context.Charge(charge, SwapSearch::Bytes(order.size(), most))) {
     return order;
+  }
   SwapSearch search(problem, sizes, most, context);
   const std::vector<int> by_gain =
       Descending(order.size(), [&](int item) { return merits[item].gain; });

@@ -32,8 +32,9 @@ double BoundAtRate(const Problem& problem, const Sizes& sizes,
   if (rate == 0) return total;
   Solution relaxed(context);
   relaxed.most_steps = most;
-  if (SolveRenewal(problem, sizes, prices, 0, relaxed, context) <= most)
+  if (SolveRenewal(problem, sizes, prices, 0, relaxed, context) <= most) {
     return HUGE_VAL;
+  }
   return total + relaxed.values[0][most];
 }
 

@@ -51,8 +51,9 @@ class Chooser {
   double Rank(const double* worths, double waiting, double tolerance,
               double elapsed) {
     if (places_.empty()) {
-      for (int place = 0; place < std::ssize(candidates_); ++place)
+      for (int place = 0; place < std::ssize(candidates_); ++place) {
         places_.push_back(place);
+      }
     }
     // The ranking rarely changes, and ties must keep their order.
     for (size_t i = 1; i < places_.size(); ++i) {
@@ -67,7 +68,10 @@ class Chooser {
     double gain = 0;
     double none_so_far = 1;
     for (const int place : places_) {
-      if (worths[place] <= waiting + tolerance) break;
+      // An offer that is as good as waiting is taken.
+      if (worths[place] <= tolerance || worths[place] < waiting - tolerance) {
+        break;
+      }
       const std::optional<TimeFunction>& arrival =
           problem_.items[candidates_[place]].arrival;
       const double offered = arrival.has_value() ? (*arrival)(elapsed) : 1;
@@ -130,8 +134,9 @@ Steps SolveRenewal(const Problem& problem, const Sizes& sizes,
     }
     bank->Append(value);
     values[left] = std::max(0.0, sign * value);
-    if (left % 256 == 0)
+    if (left % 256 == 0) {
       context.Report({Progress::Phase::kSolving, left / (most + 1.0)});
+    }
   }
   solution.values = {{values, static_cast<size_t>(left)}};
   solution.most_left = {most};

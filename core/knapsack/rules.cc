@@ -21,11 +21,12 @@ Rules::Rules(const TargetProblem& problem)
     : Rules(problem.mode, problem.items.size()) {
   covers_ = problem.goal == Goal::kCover;
   scale_ = DecimalScale(problem.capacity);
-  capacity_ = scale_.ToWhole(problem.capacity);
+  // Further digits go in the user's favour, so that three thirds make a whole.
+  capacity_ = scale_.ToWhole(problem.capacity, !covers_);
   for (const TargetItem& item : problem.items) {
     sizes_.push_back(item.size > 2 * problem.capacity
                          ? capacity_ + 1
-                         : std::max<int64_t>(scale_.ToWhole(item.size),
+                         : std::max<int64_t>(scale_.ToWhole(item.size, covers_),
                                              item.size > 0 ? 1 : 0));
   }
 }
@@ -33,8 +34,9 @@ Rules::Rules(const TargetProblem& problem)
 bool Rules::IsOpen(const Stage& stage) const {
   if (IsCovered(stage)) return false;
   if (mode_ == Mode::kOnceInOrder) return Offered(stage) != kNoItem;
-  if (mode_ == Mode::kOnceAnyOrder)
+  if (mode_ == Mode::kOnceAnyOrder) {
     return std::popcount(stage.used) < item_count_;
+  }
   return covers_ || sizes_.empty() ||
          std::ranges::min(sizes_) <= stage.size_left;
 }
@@ -47,8 +49,9 @@ std::optional<Rules::Stage> Rules::After(Stage stage, int item) const {
   if (IsCovered(stage)) return std::nullopt;
   if (mode_ == Mode::kOnceInOrder) {
     const int offered = Offered(stage);
-    if (offered == kNoItem || (item != kNoItem && item != offered))
+    if (offered == kNoItem || (item != kNoItem && item != offered)) {
       return std::nullopt;
+    }
     ++stage.position;
   }
   if (item == kNoItem) {

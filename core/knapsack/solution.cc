@@ -16,8 +16,9 @@ bool Policy::SwitchTo(Row& row, Steps first, std::span<const int> chosen,
     return true;
   }
   // Either vector may have just doubled.
-  if (!context.Charge(charge, 2 * (sizeof(Run) + chosen.size_bytes())))
+  if (!context.Charge(charge, 2 * (sizeof(Run) + chosen.size_bytes()))) {
     return false;
+  }
   const auto begin = static_cast<int>(items.size());
   items.insert(items.end(), chosen.begin(), chosen.end());
   row.runs.push_back({first, begin, static_cast<int>(items.size())});

@@ -7,6 +7,7 @@
 #include <ranges>
 #include <utility>
 
+#include "absl/strings/str_cat.h"
 #include "core/convolution/whole_convolver.h"
 
 namespace punctual::knapsack {
@@ -79,8 +80,9 @@ class Backward {
         Improve(drafts_[from], values, item, 0);
         continue;
       }
-      if (!convolver_.Apply(sizes_.laws[item], static_cast<int>(width_)))
+      if (!convolver_.Apply(sizes_.laws[item], static_cast<int>(width_))) {
         return false;
+      }
       model_.add_gains(item, convolver_.output());
       Improve(drafts_[from], convolver_.output(), item, kNoiseShare * scale);
       if (!engine_.Spend(3 * static_cast<int64_t>(width_))) return false;
@@ -106,8 +108,9 @@ class Backward {
     for (Steps left = solution_.least_steps;
          open && left <= solution_.most_steps; ++left) {
       const int item = draft.choices[left];
-      if (left > solution_.least_steps && item == draft.choices[left - 1])
+      if (left > solution_.least_steps && item == draft.choices[left - 1]) {
         continue;
+      }
       if (!solution_.policy.SwitchTo(row, left,
                                      {&item, item == kNoItem ? 0U : 1U},
                                      solution_.charge, context_)) {
@@ -161,8 +164,10 @@ bool FindReachable(const Stages& stages, const Sizes& sizes, Solution& solution,
           entry.item == kNoItem ? 0 : sizes.laws[entry.item].delay;
       solution.most_left[stage] = std::max(
           solution.most_left[stage], MostLeftAfter(solution, entry, least));
-      if (!meter.Spend(20 + std::ssize(solution.policy.rows[entry.from].runs)))
+      if (!meter.Spend(20 +
+                       std::ssize(solution.policy.rows[entry.from].runs))) {
         return false;
+      }
     }
   }
   return true;
@@ -178,7 +183,7 @@ std::optional<Stages> FindStages(const Rules& rules, SolveContext& context) {
   // A stage that comes first here has all its entries.
   std::map<Depth, std::pair<Rules::Stage, std::vector<Stages::Entry>>> ahead;
   ahead[Rules::Depth(rules.Start())].first = rules.Start();
-  while (!ahead.empty()) {
+  for (int moves = 0; !ahead.empty();) {
     const auto [stage, entries] =
         std::move(ahead.extract(ahead.begin()).mapped());
     const auto index = static_cast<int>(found.stages.size());
@@ -194,6 +199,7 @@ std::optional<Stages> FindStages(const Rules& rules, SolveContext& context) {
       bytes +=
           kBytesPerEntry + (later_entries.empty() ? 2 * kBytesPerStage : 0);
       later = *next;
+      ++moves;
       later_entries.push_back({index, item});
     };
     if (rules.mode() == Mode::kOnceInOrder) {
@@ -201,6 +207,11 @@ std::optional<Stages> FindStages(const Rules& rules, SolveContext& context) {
       follow(rules.Offered(stage));
     } else {
       for (int item = 0; item < rules.item_count(); ++item) follow(item);
+    }
+    if (found.stages.size() + ahead.size() > kMaxStages || moves > kMaxMoves) {
+      context.Interrupt(absl::ResourceExhaustedError(absl::StrCat(
+          "the sizes leave more than ", kMaxStages, " different amounts, or ",
+          kMaxMoves, " choices among them; round the sizes")));
     }
     if (!context.Charge(found.charge, bytes) ||
         !meter.Spend(10 * static_cast<int64_t>(bytes + 10) +

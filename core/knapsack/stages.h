@@ -24,6 +24,10 @@
 
 namespace punctual::knapsack {
 
+// Twice what the subsets of 20 items take.
+inline constexpr int kMaxStages = 2'000'000;
+inline constexpr int kMaxMoves = 20'000'000;
+
 // All stages that the rules allow from the start.
 struct Stages {
   struct Entry {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <chrono>
 
+#include "absl/strings/str_cat.h"
 #include "core/base/errors.h"
 #include "core/base/status_macros.h"
 #include "core/knapsack/stages.h"
@@ -16,14 +17,22 @@ absl::Status CheckTargetItem(const TargetProblem& problem,
   PUNCTUAL_RETURN_IF_ERROR(problem.mode == Mode::kRepeat
                                ? CheckPositive("size", item.size)
                                : CheckNonNegative("size", item.size));
+  if (problem.mode == Mode::kRepeat && IsNonNegative(problem.capacity) &&
+      problem.capacity / item.size > kMaxStages) {
+    return InvalidField(
+        "size",
+        absl::StrCat("is ", item.size, ", so the item could repeat more than ",
+                     kMaxStages, " times"));
+  }
   return Within(problem.goal == Goal::kPack ? "value" : "cost",
                 Validate(item.worth));
 }
 
 absl::StatusOr<Steps> CheckTargetFields(const TargetProblem& problem) {
   PUNCTUAL_RETURN_IF_ERROR(CheckItemCount(problem.items.size()));
-  if (problem.mode == Mode::kOnceAnyOrder)
+  if (problem.mode == Mode::kOnceAnyOrder) {
     return InvalidField("mode", "is not offered");
+  }
   for (size_t index = 0; index < problem.items.size(); ++index) {
     PUNCTUAL_RETURN_IF_ERROR(
         Within("items", index, CheckTargetItem(problem, problem.items[index])));

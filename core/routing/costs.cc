@@ -113,8 +113,9 @@ class Savings {
     }
     solution_.policy = std::move(policy_);
     solution_.statistics.edges_in_window = static_cast<int>(arcs_.size());
-    for (const ArcState& arc : arcs_)
+    for (const ArcState& arc : arcs_) {
       solution_.statistics.CountEdge(arc.convolver);
+    }
     return true;
   }
 
@@ -140,15 +141,17 @@ class Savings {
       later_detours_.fill(0);
     } else {
       if (!state.convolver.Evaluate(left - arc.lag, steps, engine_,
-                                    scores_.data()))
+                                    scores_.data())) {
         return false;
+      }
       state.outline.Apply(engine_.kernels(), nodes_[arc.head].detours,
                           left - arc.lag, steps, later_detours_.data());
       solution_.statistics.edge_steps += steps;
     }
     const TimeFunction& cost = problem_.edges[arc.edge].cost;
-    for (int step = 0; step < steps; ++step)
+    for (int step = 0; step < steps; ++step) {
       scores_[step] -= cost(Elapsed(left + step)) / scale_;
+    }
     return engine_.Spend(50 + 5 * steps);
   }
 
@@ -216,8 +219,9 @@ void MinimiseCosts(const Network& network, const Windows& windows,
     if (unit.is_instant_cycle) {
       const auto [found, is_new] =
           cycles.try_emplace(unit.begin, members, windows, durations);
-      if (is_new)
+      if (is_new) {
         solution.statistics.nodes_on_instant_cycles += unit.end - unit.begin;
+      }
       for (; from < to && running; ++from)
         running = savings.Step(members, found->second, from);
     } else {

@@ -10,8 +10,9 @@ using evaluation::Process;
 
 Process::State StateAt(const Problem& problem, int node) {
   const bool arrived = node == problem.destination;
-  if (!problem.penalties.has_value())
+  if (!problem.penalties.has_value()) {
     return {.on_stop = {arrived ? 1.0 : 0.0}, .is_goal = arrived};
+  }
   return {.on_stop = arrived ? problem.penalties->arrival
                              : TimeFunction{problem.penalties->late},
           .is_goal = arrived};
@@ -56,11 +57,11 @@ bool Follow(const Network& network, const Policy& policy, Process& process,
     const NodePolicy here =
         node == problem.destination ? NodePolicy() : policy[node];
     const auto add_run = [&](Steps first, int edge) {
-      const int move = move_for(edge);
-      const bool stays = edge == kNoEdge;
-      return process.AddRun(state, first, {&move, stays ? 0U : 1U},
-                            stays && network.home_edge[node] != kNoEdge,
-                            context) &&
+      const int move = move_for(edge == kNoEdge ? here.late_edge : edge);
+      return process.AddRun(
+                 state, first, {&move, move == Process::kNone ? 0U : 1U},
+                 edge == kNoEdge && network.home_edge[node] != kNoEdge,
+                 context) &&
              meter.Spend(200);
     };
     if (process.AddState(StateAt(problem, node), context) == Process::kNone ||

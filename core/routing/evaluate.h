@@ -15,8 +15,8 @@ namespace punctual::routing {
 // Edges from the first origin to the destination.
 using Path = std::vector<int>;
 
-// A policy has an entry for every node. Where it has no edge, the traveller
-// stays, and is late.
+// A policy has an entry for every node. A run with no edge is a gap, in which
+// the late edge serves. Without that too, the traveller stays, and is late.
 using Plan = std::variant<Policy, Path>;
 
 // The plan's edges must join up. The problem has a deadline, and no

@@ -68,8 +68,9 @@ class PathSearch {
     // A greedy dive finds a good path before the search has to prove anything.
     bool running = true;
     int diver = bound > best_.chance + kPathTolerance ? 0 : kNoLabel;
-    for (; diver != kNoLabel && running; diver = best_child_)
+    for (; diver != kNoLabel && running; diver = best_child_) {
       running = Expand(diver);
+    }
     while (running && !open_.empty() &&
            open_.top().first > best_.chance + kPathTolerance) {
       const int label = open_.top().second;
@@ -172,21 +173,24 @@ class PathSearch {
     double bound = 0;
     Steps left =
         network_.deadline - before.first - network_.profiles[edge].least;
-    for (const double mass : convolver_.output())
+    for (const double mass : convolver_.output()) {
       bound += mass * solution_.values[node](left--);
+    }
     if (bound <= best_.chance + kPathTolerance) return true;
     if (node == problem_.destination) {
       best_ = {{edge}, std::min(bound, 1.0)};
-      for (int at = parent; at != 0; at = labels_[at].parent)
+      for (int at = parent; at != 0; at = labels_[at].parent) {
         best_.edges.push_back(labels_[at].edge);
+      }
       std::ranges::reverse(best_.edges);
       return true;
     }
     const auto child = static_cast<int>(labels_.size());
     labels_.push_back({parent, edge, node});
     open_.emplace(bound, child);
-    if (bound > best_child_bound_)
+    if (bound > best_child_bound_) {
       std::tie(best_child_bound_, best_child_) = std::pair(bound, child);
+    }
     return true;
   }
 

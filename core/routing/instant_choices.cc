@@ -101,8 +101,9 @@ bool InstantChoices::Iterate(bool by_time, std::vector<double>& values,
       const Option& option = options_[index];
       const double saving = savings_[option.tail];
       if (by_time &&
-          Worth(option, false, savings_) < saving - Tolerance(saving, false))
+          Worth(option, false, savings_) < saving - Tolerance(saving, false)) {
         continue;
+      }
       const double worth = Worth(option, by_time, values);
       if (worth <= best[option.tail] + Tolerance(worth, by_time)) continue;
       best[option.tail] = worth;

@@ -37,13 +37,14 @@ absl::Status CheckEnds(const Problem& problem) {
 }
 
 absl::Status CheckObjective(const Problem& problem) {
-  // Smaller chances are too near the round-off.
+  // Chances nearer to 0 or 1 are too near the round-off.
   constexpr double kLeastProbability = 1e-9;
+  constexpr double kMostProbability = 0.999999;
   if (problem.origins.empty()) return InvalidField("origin", "is required");
-  if (const double chance = problem.probability.value_or(1);
-      !(chance >= kLeastProbability && chance <= 1)) {
+  if (const double chance = problem.probability.value_or(0.5);
+      !(chance >= kLeastProbability && chance <= kMostProbability)) {
     return InvalidField("probability", "is " + FormatNumber(chance) +
-                                           ", must be from 1e-9 to 1");
+                                           ", must be from 1e-9 to 0.999999");
   }
   if (!problem.penalties.has_value()) return absl::OkStatus();
   if (problem.probability.has_value() || problem.fixed_paths) {

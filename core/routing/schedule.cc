@@ -59,8 +59,9 @@ class ScheduleBuilder {
     for (const int node : Members(begin, end)) {
       length = std::max(length, windows_.nodes[node].length);
       for (const Arc& arc : windows_.ArcsOf(node)) {
-        if (Binds(arc, begin, block))
+        if (Binds(arc, begin, block)) {
           longest_lag = std::max(longest_lag, arc.lag);
+        }
       }
     }
     if (longest_lag > 0) {

@@ -45,8 +45,9 @@ class Sweeper {
       for (const int node : schedule.MembersOf(unit)) {
         for (const Arc& arc : windows.ArcsOf(node)) {
           // An instant cycle goes step by step, so it need not wait for itself.
-          if (unit.is_instant_cycle && unit_of[arc.head] == unit_of[node])
+          if (unit.is_instant_cycle && unit_of[arc.head] == unit_of[node]) {
             continue;
+          }
           if (arc.window > 0) needs_.push_back({unit_of[arc.head], arc.lag});
         }
       }

@@ -48,8 +48,9 @@ std::optional<WayHome> FollowWayHome(const Network& network,
   WorkMeter meter(context);
   for (int node = problem.origins[0]; node != problem.destination;) {
     const int edge = way.edges.emplace_back(network.home_edge[node]);
-    if (!AddEdge(network, edge, way, context) || !meter.Spend(50))
+    if (!AddEdge(network, edge, way, context) || !meter.Spend(50)) {
       return std::nullopt;
+    }
     node = problem.edges[edge].target;
   }
   // The sum keeps the noise of either sign, and what is shown never falls.

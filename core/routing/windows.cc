@@ -41,8 +41,9 @@ void AddArcs(const Network& network, int tail, Windows& windows) {
     const Profile& profile = network.profiles[edge];
     const Steps lag = profile.least + to.least - from.least;
     // More time never lowers a chance, so a self-loop never helps.
-    if (priced ? from.length == 0 : head == tail || lag >= from.length)
+    if (priced ? from.length == 0 : head == tail || lag >= from.length) {
       continue;
+    }
     windows.arcs.push_back({edge, head, lag, std::max(from.length - lag, 0),
                             DetourOf(network, edge)});
     to.capacity = std::max(to.capacity, from.length - lag);

@@ -3,7 +3,7 @@ pkg_check_modules(utf8proc REQUIRED IMPORTED_TARGET GLOBAL libutf8proc)
 
 punctual_library(codec
   SOURCES chunker.cc dispatch.cc distribution.cc evaluation.cc fields.cc interval.cc item_plan.cc
-    item_policy_table.cc item_request.cc items.cc names.cc options.cc routing.cc routing_plan.cc
-    routing_policy_table.cc routing_request.cc summary.cc task.cc time_function.cc value_table.cc
+    item_policy_table.cc item_request.cc items.cc names.cc options.cc round_off.cc routing.cc
+    routing_plan.cc routing_policy_table.cc routing_request.cc summary.cc task.cc time_function.cc value_table.cc
   PUBLIC punctual::api punctual::core absl::flat_hash_map
   PRIVATE PkgConfig::utf8proc)

@@ -11,6 +11,7 @@
 #include "server/codec/interval.h"
 #include "server/codec/items.h"
 #include "server/codec/options.h"
+#include "server/codec/round_off.h"
 #include "server/codec/routing.h"
 #include "server/codec/summary.h"
 
@@ -64,6 +65,10 @@ absl::StatusOr<Answer> Solve(const v1::SolveRequest& request,
   PUNCTUAL_ASSIGN_OR_RETURN(const Grid grid, DecodeEnvelope(request, settings));
   PUNCTUAL_ASSIGN_OR_RETURN(
       Answer answer, SolveWithInterval({request, grid}, settings, codec.solve));
+  if (answer.summary.has_value()) {
+    WarnOfRoundOff(request, answer.summary.value(),
+                   *answer.summary.mutable_warnings());
+  }
   *answer.summary.mutable_tables() = answer.tables.Manifest();
   SetCosts(start, settings, *answer.summary.mutable_statistics());
   return answer;
@@ -79,10 +84,16 @@ absl::StatusOr<v1::Evaluation> Evaluate(const v1::EvaluateRequest& request,
                             Within("problem", CodecFor(problem)));
   PUNCTUAL_ASSIGN_OR_RETURN(
       const Grid grid, Within("problem", DecodeEnvelope(problem, settings)));
+  if (request.plan().has_step() && request.plan().step() != grid.step) {
+    return InvalidField(
+        "plan.step", "is " + FormatNumber(request.plan().step()) +
+                         ", but the problem's is " + FormatNumber(grid.step));
+  }
   SolveContext context(settings);
   PUNCTUAL_ASSIGN_OR_RETURN(
       v1::Evaluation evaluation,
       codec.evaluate(request, {problem, grid, /*value_only=*/true}, context));
+  WarnOfRoundOff(problem, evaluation.value(), *evaluation.mutable_warnings());
   SetCosts(start, settings, *evaluation.mutable_statistics());
   return evaluation;
 }

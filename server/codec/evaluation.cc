@@ -22,8 +22,9 @@ constexpr double kLeastGapProbability = 1e-11;
 // The problem is a field of this request, and the plan is not within it.
 template <typename T>
 absl::StatusOr<T> WithinProblem(absl::StatusOr<T> result) {
-  if (std::string(result.status().message()).starts_with("plan:"))
+  if (std::string(result.status().message()).starts_with("plan:")) {
     return result;
+  }
   return Within("problem", std::move(result));
 }
 
@@ -76,10 +77,10 @@ absl::StatusOr<v1::Evaluation> Value(const v1::EvaluateRequest& request,
   if (expected.gap_probability > kLeastGapProbability) {
     v1::Warning& warning = *out.add_warnings();
     warning.set_code(v1::Warning::CODE_INCOMPLETE_PLAN);
-    warning.set_message(
-        absl::StrFormat("with probability %.3g the plan comes to a state for "
-                        "which it says nothing, and stops",
-                        expected.gap_probability));
+    warning.set_message(absl::StrFormat(
+        "with probability up to %.3g the plan comes to a state for which it "
+        "says nothing, and stops or takes the late edge",
+        std::min(expected.gap_probability, 1.0)));
   }
   if (!request.has_simulation()) return out;
   PUNCTUAL_ASSIGN_OR_RETURN(

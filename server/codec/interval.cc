@@ -22,25 +22,37 @@ class Refinement {
                               Attempt(task_.grid, /*value_only=*/false));
     if (answer.summary.has_estimate()) return answer;
     const v1::Grid& asked = task_.request.grid();
-    double step = task_.grid.step;
-    absl::Status status = Narrow(step);
-    while (status.ok() && asked.has_tolerance() &&
-           !(Width() <= asked.tolerance())) {
-      // The width is about proportional to the step. Powers of two keep the
-      // grids nested, and a value that lies on one stays on all.
-      const double halvings = std::ceil(std::log2(Width() / asked.tolerance()));
-      step /= std::exp2(halvings < 3 ? std::max(halvings, 1.0) : 3);
-      status = Narrow(step);
-      if (status.ok()) status = Replace(answer, step);
+    absl::Status status = Narrow(task_.grid.step);
+    for (double parts = 1, before = HUGE_VAL;
+         status.ok() && asked.has_tolerance() &&
+         !(Width() <= asked.tolerance());) {
+      // The width is about proportional to the step, unless values between its
+      // points hold it up. Whole factors keep the grids nested, and tenths come
+      // to meet data that is written in decimals.
+      const double excess =
+          Width() < 0.75 * before ? Width() / asked.tolerance() : 10;
+      before = Width();
+      parts *= excess <= 2 ? 2 : (excess <= 5 ? 5 : 10);
+      status = Narrow(task_.grid.step / parts);
+      if (status.ok() && Width() < before) {
+        status = Replace(answer, task_.grid.step / parts);
+      }
     }
     PUNCTUAL_RETURN_IF_ERROR(NoteLimit(status));
-    if (asked.has_tolerance())
+    if (asked.has_tolerance()) {
       interval_.set_tolerance_met(Width() <= asked.tolerance());
+    }
     if (interval_.tolerance_met()) interval_.clear_limit();
     if (interval_.limit() != v1::LIMIT_UNSPECIFIED) {
       AddWarning(v1::Warning::CODE_CUT_SHORT,
                  LimitInWords(interval_.limit()) +
                      " kept the interval from being narrower",
+                 answer.summary);
+    }
+    if (interval_.has_lower() != interval_.has_upper()) {
+      AddWarning(v1::Warning::CODE_COARSE_GRID,
+                 "rounded down, a size is always 0, so the interval has one "
+                 "end only; use a smaller step",
                  answer.summary);
     }
     *answer.summary.mutable_interval() = interval_;
@@ -52,8 +64,9 @@ class Refinement {
 
   absl::StatusOr<Answer> Attempt(const Grid& grid, bool value_only) {
     SolveSettings settings = settings_;
-    if (settings.time_limit.has_value())
+    if (settings.time_limit.has_value()) {
       *settings.time_limit -= Clock::now() - start_;
+    }
     SolveContext context(std::move(settings));
     return solve_({task_.request, grid, value_only}, context);
   }
@@ -76,13 +89,19 @@ class Refinement {
       // Rounded down, a size may become 0 and the problem unbounded or
       // infeasible.
       if (rounding == Rounding::kDown &&
-          absl::IsInvalidArgument(answer.status())) {
+          (answer.ok()
+               ? answer->summary.termination() == v1::TERMINATION_INFEASIBLE
+               : absl::IsInvalidArgument(answer.status()))) {
+        // Larger sizes earn a knapsack less and cost a cover less.
+        interval_.set_lower(lower);
+        interval_.set_step(step);
         return absl::OkStatus();
       }
       PUNCTUAL_RETURN_IF_ERROR(answer.status());
       const v1::Summary& summary = answer->summary;
-      if (summary.limit() == v1::LIMIT_TIME)
+      if (summary.limit() == v1::LIMIT_TIME) {
         return absl::DeadlineExceededError("");
+      }
       if (!summary.has_value() || !summary.has_bound()) return absl::OkStatus();
       lower = std::min({lower, summary.value(), summary.bound()});
       upper = std::max({upper, summary.value(), summary.bound()});
@@ -101,8 +120,9 @@ class Refinement {
   absl::Status Replace(Answer& answer, double step) {
     PUNCTUAL_ASSIGN_OR_RETURN(Answer finer,
                               Attempt({step, task_.grid.rounding}, false));
-    if (finer.summary.limit() == v1::LIMIT_TIME)
+    if (finer.summary.limit() == v1::LIMIT_TIME) {
       return absl::DeadlineExceededError("");
+    }
     answer = std::move(finer);
     return absl::OkStatus();
   }

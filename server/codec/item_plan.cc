@@ -1,6 +1,7 @@
 #include "server/codec/item_plan.h"
 
 #include <algorithm>
+#include <set>
 #include <utility>
 
 #include "core/base/errors.h"
@@ -17,13 +18,27 @@ class ItemPlanDecoder {
   ItemPlanDecoder(const ItemRequest& request, SolveContext& context)
       : request_(request),
         context_(context),
-        meter_(WorkMeter::PastTimeLimit(context)) {}
+        meter_(WorkMeter::PastTimeLimit(context)),
+        mode_(std::visit([](const auto& problem) { return problem.mode; },
+                         request.problem)) {
+    const auto* problem = std::get_if<knapsack::Problem>(&request.problem);
+    arrivals_ = problem != nullptr && problem->HasArrivals();
+  }
 
   absl::StatusOr<knapsack::Plan> DecodeSequence(
       const v1::Plan::Sequence& message) {
     PUNCTUAL_RETURN_IF_ERROR(CheckKnownFields(message));
     knapsack::Sequence sequence;
     PUNCTUAL_RETURN_IF_ERROR(FindAll("items", message.items(), sequence));
+    if (mode_ != knapsack::Mode::kRepeat || arrivals_) {
+      PUNCTUAL_RETURN_IF_ERROR(CheckDistinct(sequence));
+    }
+    if (const auto late = std::ranges::is_sorted_until(sequence);
+        mode_ == knapsack::Mode::kOnceInOrder && late != sequence.end()) {
+      return InvalidField(Indexed("items", late - sequence.begin()),
+                          Quote(request_.items[*late]) + " comes up before " +
+                              Quote(request_.items[late[-1]]));
+    }
     return sequence;
   }
 
@@ -37,6 +52,16 @@ class ItemPlanDecoder {
   }
 
  private:
+  absl::Status CheckDistinct(std::span<const int> items) const {
+    std::set<int> seen;
+    for (const int item : items) {
+      if (seen.insert(item).second) continue;
+      return InvalidField(Indexed("items", seen.size()),
+                          Quote(request_.items[item]) + " is there twice");
+    }
+    return absl::OkStatus();
+  }
+
   absl::Status FindAll(
       std::string_view field,
       const google::protobuf::RepeatedPtrField<std::string>& names,
@@ -53,6 +78,12 @@ class ItemPlanDecoder {
   absl::StatusOr<knapsack::Situation> DecodeSituation(
       const v1::Situation& message) {
     PUNCTUAL_RETURN_IF_ERROR(CheckKnownFields(message));
+    if (!message.offered().empty() && mode_ == knapsack::Mode::kRepeat) {
+      return InvalidField("offered", "is not for items that repeat");
+    }
+    if (!message.used().empty() && mode_ != knapsack::Mode::kOnceAnyOrder) {
+      return InvalidField("used", "is only for MODE_ONCE_ANY_ORDER");
+    }
     knapsack::Situation situation;
     if (!message.offered().empty()) {
       PUNCTUAL_ASSIGN_OR_RETURN(
@@ -98,6 +129,8 @@ class ItemPlanDecoder {
     if (run.first_step() > covered_) runs.push_back({covered_, knapsack::kGap});
     const auto begin = static_cast<int>(policy_.items.size());
     PUNCTUAL_RETURN_IF_ERROR(FindAll("items", run.items(), policy_.items));
+    PUNCTUAL_RETURN_IF_ERROR(
+        CheckDistinct(std::span(policy_.items).subspan(begin)));
     runs.push_back(
         {run.first_step(), begin, static_cast<int>(policy_.items.size())});
     covered_ = std::min(run.last_step(), kMaxSteps) + 1;
@@ -105,14 +138,17 @@ class ItemPlanDecoder {
   }
 
   void EndRow() {
-    if (!policy_.rows.empty())
+    if (!policy_.rows.empty()) {
       policy_.rows.back().runs.push_back({covered_, knapsack::kGap});
+    }
     covered_ = 0;
   }
 
   const ItemRequest& request_;
   SolveContext& context_;
   WorkMeter meter_;
+  const knapsack::Mode mode_;
+  bool arrivals_ = false;
   Policy policy_;
   Steps covered_ = 0;  // The step after the latest run.
 };
@@ -127,8 +163,9 @@ absl::StatusOr<knapsack::Plan> DecodeItemPlan(const v1::Plan& message,
       charge.Add(12 * message.ByteSizeLong() +
                  192 * size_t{1} * message.item_policy().rows_size()));
   ItemPlanDecoder decoder(request, context);
-  if (message.has_sequence())
+  if (message.has_sequence()) {
     return Within("sequence", decoder.DecodeSequence(message.sequence()));
+  }
   if (message.has_item_policy()) {
     return Within("item_policy", decoder.DecodePolicy(message.item_policy()));
   }

@@ -50,14 +50,17 @@ class ItemDecoder {
     problem.capacity = message.capacity();
     problem.prorate = message.prorate();
     problem.epsilon = task_.request.options().epsilon();
-    if (message.method() == Pack::METHOD_ALL_SUBSETS)
+    if (message.method() == Pack::METHOD_ALL_SUBSETS) {
       problem.search = knapsack::Search::kAllSubsets;
-    if (message.method() == Pack::METHOD_GOOD_ORDER)
+    }
+    if (message.method() == Pack::METHOD_GOOD_ORDER) {
       problem.search = knapsack::Search::kGoodOrder;
+    }
     if (!problem.HasArrivals()) return absl::OkStatus();
     out_.ranking_bytes = 0;
-    for (const Pack::Item& item : message.items())
+    for (const Pack::Item& item : message.items()) {
       out_.ranking_bytes += item.name().size() + 3;
+    }
     if (out_.ranking_bytes <= kMaxRankingBytes) return absl::OkStatus();
     return InvalidField(
         "items", absl::StrCat("with arrivals, their names must have at most ",
@@ -148,8 +151,9 @@ class ItemDecoder {
         item.worth, DecodeTimeFunction(
                         message.value(), message.has_value_by_time(),
                         message.value_by_time(), "value_by_time", out_.charge));
-    if (message.arrival_case() == Pack::Item::ARRIVAL_NOT_SET)
+    if (message.arrival_case() == Pack::Item::ARRIVAL_NOT_SET) {
       return absl::OkStatus();
+    }
     PUNCTUAL_ASSIGN_OR_RETURN(
         item.arrival,
         DecodeTimeFunction(message.arrival_probability(),
@@ -187,8 +191,9 @@ class ItemDecoder {
 
 void ItemRequest::Encode(const knapsack::Situation& situation,
                          v1::Situation& out) const {
-  if (situation.offered != knapsack::kNoItem)
+  if (situation.offered != knapsack::kNoItem) {
     out.set_offered(items[situation.offered]);
+  }
   for (uint64_t rest = situation.used; rest != 0; rest &= rest - 1) {
     out.add_used(items[std::countr_zero(rest)]);
   }

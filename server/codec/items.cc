@@ -23,16 +23,18 @@ std::string MethodAskedFor(const v1::SolveRequest& request) {
     return problem.method() == 0 ? "METHOD_HYBRID"
                                  : problem.Method_Name(problem.method());
   };
-  if (request.has_stochastic_knapsack())
+  if (request.has_stochastic_knapsack()) {
     return name(request.stochastic_knapsack());
+  }
   return request.has_stochastic_cover() ? name(request.stochastic_cover())
                                         : name(request.target_knapsack());
 }
 
 v1::ItemSummary& PartFor(const v1::SolveRequest& request,
                          v1::Summary& summary) {
-  if (request.has_stochastic_knapsack())
+  if (request.has_stochastic_knapsack()) {
     return *summary.mutable_stochastic_knapsack();
+  }
   return request.has_stochastic_cover() ? *summary.mutable_stochastic_cover()
                                         : *summary.mutable_target_knapsack();
 }
@@ -40,14 +42,17 @@ v1::ItemSummary& PartFor(const v1::SolveRequest& request,
 // Offered items that are passed over at the start leave everything as it is.
 std::span<const int> FirstItems(const Solution& solution) {
   for (const knapsack::Policy::Row& row : solution.policy.rows) {
-    if (row.situation.size_left != solution.policy.rows[0].situation.size_left)
+    if (row.situation.size_left !=
+        solution.policy.rows[0].situation.size_left) {
       continue;
+    }
     const knapsack::Policy::Run* run =
         knapsack::Policy::RunAt(row, solution.most_steps);
     if (run == nullptr) break;
     const std::span<const int> items = solution.policy.ItemsOf(*run);
-    if (!items.empty() || row.situation.offered == knapsack::kNoItem)
+    if (!items.empty() || row.situation.offered == knapsack::kNoItem) {
       return items;
+    }
   }
   return {};
 }

@@ -23,8 +23,9 @@ void DescribeRequest(const v1::Routing& message, const RoutingRequest& request,
           ? v1::Routing::METHOD_HYBRID
           : message.method()));
   *summary.mutable_grid() = EncodeGrid(request.problem.grid);
-  if (message.has_deadline())
+  if (message.has_deadline()) {
     summary.mutable_routing()->set_deadline(message.deadline());
+  }
   summary.mutable_routing()->set_node_count(request.problem.node_count);
   summary.mutable_routing()->set_edge_count(message.edges_size());
 }
@@ -96,8 +97,9 @@ void DescribeTrip(const v1::Routing& message, const routing::Problem& problem,
                   int origin, const routing::Solution& solution,
                   v1::Summary& summary) {
   v1::RoutingSummary& out = *summary.mutable_routing();
-  if (message.has_probability() && solution.value.has_value())
+  if (message.has_probability() && solution.value.has_value()) {
     out.set_deadline(*solution.value);
+  }
   if (!message.has_expected_cost() && out.has_deadline()) {
     out.set_on_time_probability(solution.values[origin](solution.deadline));
     if (solution.termination == Termination::kOptimal) {
@@ -133,8 +135,9 @@ absl::StatusOr<std::unique_ptr<Table>> MakeValueTable(
   for (const int node : request->value_nodes) {
     // Costs that a time limit cut short are unknown, which 0 would hide.
     if (request->problem.penalties.has_value() &&
-        solution->values[node].stored.empty())
+        solution->values[node].stored.empty()) {
       continue;
+    }
     rows.push_back({node, request->nodes[node].size(), solution->values[node]});
   }
   return ValueTable::Create(

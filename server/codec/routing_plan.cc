@@ -1,6 +1,8 @@
 #include "server/codec/routing_plan.h"
 
+#include <algorithm>
 #include <optional>
+#include <set>
 #include <utility>
 
 #include "absl/strings/str_cat.h"
@@ -13,10 +15,19 @@ namespace {
 
 using routing::kNoEdge;
 
+// How a plan names an edge, apart from its id.
+struct Reference {
+  std::string_view index_field;
+  std::optional<int> index;
+  std::string_view target_field;
+  std::string target;
+};
+
 class RoutingPlanDecoder {
  public:
   RoutingPlanDecoder(const RoutingRequest& request, SolveContext& context)
-      : nodes_(request.nodes),
+      : ids_(request.edge_ids),
+        nodes_(request.nodes),
         problem_(request.problem),
         context_(context),
         meter_(WorkMeter::PastTimeLimit(context)) {}
@@ -29,20 +40,26 @@ class RoutingPlanDecoder {
                                           ", must be the origin " +
                                           Quote(nodes_[node]));
     }
+    const std::set<std::string_view> ids(message.edge_ids().begin(),
+                                         message.edge_ids().end());
     routing::Path path;
     for (int i = 0;
          i < std::max(message.edges_size(), message.nodes_size() - 1); ++i) {
       const bool by_index = i < message.edges_size();
       const std::string field =
           by_index ? Indexed("edges", i) : Indexed("nodes", i + 1);
-      if (node == problem_.destination)
+      if (node == problem_.destination) {
         return InvalidField(field, "comes after the destination");
+      }
       PUNCTUAL_ASSIGN_OR_RETURN(
           const int edge,
-          EdgeFrom(node, field,
-                   by_index ? std::optional(message.edges(i)) : std::nullopt,
-                   field,
-                   i + 1 < message.nodes_size() ? message.nodes(i + 1) : ""));
+          EdgeFrom(
+              node,
+              {field, by_index ? std::optional(message.edges(i)) : std::nullopt,
+               field, i + 1 < message.nodes_size() ? message.nodes(i + 1) : ""},
+              [&](const std::string& id) {
+                return ids.empty() || ids.contains(id);
+              }));
       path.push_back(edge);
       node = problem_.edges[edge].target;
     }
@@ -62,9 +79,12 @@ class RoutingPlanDecoder {
     }
     for (int node = 0; node < problem_.node_count; ++node) {
       // What no run covers is marked by kNoEdge until the late edge is known.
-      policy[node].runs.push_back({covered_[node], kNoEdge});
       for (routing::Run& run : policy[node].runs) {
         if (run.edge == kNoEdge) run.edge = policy[node].late_edge;
+      }
+      // With more time than any run covers, the policy is out of its depth.
+      if (covered_[node] > 0) {
+        policy[node].runs.push_back({covered_[node], kNoEdge});
       }
     }
     return policy;
@@ -78,10 +98,12 @@ class RoutingPlanDecoder {
     if (row.has_late_edge() || !row.late_next_node().empty()) {
       PUNCTUAL_ASSIGN_OR_RETURN(
           const int edge,
-          EdgeFrom(node, "late_edge",
-                   row.has_late_edge() ? std::optional(row.late_edge())
-                                       : std::nullopt,
-                   "late_next_node", row.late_next_node()));
+          EdgeFrom(node,
+                   {"late_edge",
+                    row.has_late_edge() ? std::optional(row.late_edge())
+                                        : std::nullopt,
+                    "late_next_node", row.late_next_node()},
+                   row.late_edge_id()));
       if (policy[node].late_edge != kNoEdge && policy[node].late_edge != edge) {
         return InvalidField(
             "late_edge", "differs from that of an earlier row for this node");
@@ -102,66 +124,84 @@ class RoutingPlanDecoder {
         CheckRun(run.first_step(), run.last_step(), covered_[node]));
     PUNCTUAL_ASSIGN_OR_RETURN(
         const int edge,
-        EdgeFrom(node, "edge",
-                 run.has_edge() ? std::optional(run.edge()) : std::nullopt,
-                 "next_node", run.next_node()));
-    if (run.first_step() > covered_[node])
+        EdgeFrom(
+            node,
+            {"edge", run.has_edge() ? std::optional(run.edge()) : std::nullopt,
+             "next_node", run.next_node()},
+            run.edge_id()));
+    if (run.first_step() > covered_[node]) {
       policy.runs.push_back({covered_[node], kNoEdge});
+    }
     policy.runs.push_back({run.first_step(), edge});
     covered_[node] = std::min(run.last_step(), kMaxSteps) + 1;
     return absl::OkStatus();
   }
 
-  absl::StatusOr<int> EdgeFrom(int node, std::string_view index_field,
-                               std::optional<int> index,
-                               std::string_view target_field,
-                               const std::string& target) {
+  // `by_id` says whether an edge's id is one that the plan names.
+  absl::StatusOr<int> EdgeFrom(
+      int node, const Reference& edge,
+      absl::FunctionRef<bool(const std::string&)> by_id) {
     if (!meter_.Spend(300)) return context_.error();
-    if (!index.has_value()) return EdgeTo(node, target_field, target);
-    if (*index < 0 || *index >= std::ssize(problem_.edges) ||
-        problem_.edges[*index].source != node) {
+    const int index = edge.index.value_or(-1);
+    const bool leaves = index >= 0 && index < std::ssize(problem_.edges) &&
+                        problem_.edges[index].source == node;
+    if (edge.index.has_value() && edge.target.empty()) {
+      if (leaves) return index;
       return InvalidField(
-          index_field,
-          absl::StrCat("is ", *index, ", which is no edge that leaves ",
+          edge.index_field,
+          absl::StrCat("is ", index, ", which is no edge that leaves ",
                        Quote(nodes_[node])));
     }
-    const std::string& actual = nodes_[problem_.edges[*index].target];
-    if (target.empty() || target == actual) return *index;
+    PUNCTUAL_ASSIGN_OR_RETURN(const int head,
+                              nodes_.Find(edge.target_field, edge.target));
+    if (leaves && problem_.edges[index].target == head && by_id(ids_[index])) {
+      return index;
+    }
+    PUNCTUAL_ASSIGN_OR_RETURN(const std::span<const int> parallel,
+                              EdgesBetween(node, head));
+    if (parallel.size() == 1) return parallel[0];
+    std::vector<int> named;
+    std::ranges::copy_if(parallel, std::back_inserter(named),
+                         [&](int one) { return by_id(ids_[one]); });
+    if (named.size() == 1) return named[0];
+    const std::string ends =
+        " from " + Quote(nodes_[node]) + " to " + Quote(edge.target);
+    if (parallel.empty()) {
+      return InvalidField(edge.target_field, "no edge leads" + ends);
+    }
+    const std::string& id = ids_[parallel[0]];
     return InvalidField(
-        index_field,
-        absl::StrCat("is ", *index, ", which leads to ", Quote(actual),
-                     " and not to ", Quote(target)));
+        edge.target_field,
+        "several edges lead" + ends + "; choose one by its " +
+            (id.empty() ? "index" : "id, such as " + Quote(id)));
   }
 
-  absl::StatusOr<int> EdgeTo(int node, std::string_view field,
-                             const std::string& target) {
-    constexpr int kSeveral = -2;
+  absl::StatusOr<int> EdgeFrom(int node, const Reference& edge,
+                               const std::string& id) {
+    return EdgeFrom(node, edge, [&](const std::string& own) {
+      return id.empty() || own == id;
+    });
+  }
+
+  absl::StatusOr<std::span<const int>> EdgesBetween(int source, int target) {
     if (edges_by_ends_.empty()) {
       for (int index = 0; const routing::Edge& edge : problem_.edges) {
-        const auto [found, is_new] =
-            edges_by_ends_.try_emplace({edge.source, edge.target}, index++);
-        if (!is_new) found->second = kSeveral;
+        edges_by_ends_[{edge.source, edge.target}].push_back(index++);
         if (!meter_.Spend(100)) return context_.error();
       }
     }
-    PUNCTUAL_ASSIGN_OR_RETURN(const int head, nodes_.Find(field, target));
-    const auto found = edges_by_ends_.find({node, head});
-    if (found != edges_by_ends_.end() && found->second != kSeveral)
-      return found->second;
-    const std::string ends =
-        " from " + Quote(nodes_[node]) + " to " + Quote(target);
-    return InvalidField(field, found == edges_by_ends_.end()
-                                   ? "no edge leads" + ends
-                                   : "several edges lead" + ends +
-                                         "; give edges by their index");
+    const std::vector<int>& edges = edges_by_ends_[{source, target}];
+    if (!meter_.Spend(20 * std::ssize(edges))) return context_.error();
+    return std::span(edges);
   }
 
+  const std::vector<std::string>& ids_;
   const Names& nodes_;
   const routing::Problem& problem_;
   SolveContext& context_;
   WorkMeter meter_;
   std::vector<Steps> covered_;  // By node: the step after its latest run.
-  absl::flat_hash_map<std::pair<int, int>, int> edges_by_ends_;
+  absl::flat_hash_map<std::pair<int, int>, std::vector<int>> edges_by_ends_;
 };
 
 }  // namespace
@@ -173,10 +213,12 @@ absl::StatusOr<routing::Plan> DecodeRoutingPlan(const v1::Plan& message,
   // A run has four bytes at least in the message.
   PUNCTUAL_RETURN_IF_ERROR(charge.Add(
       8 * message.ByteSizeLong() + 96 * size_t{1} * request.problem.node_count +
-      32 * request.problem.edges.size()));
+      128 * request.problem.edges.size() +
+      64 * size_t{1} * message.path().edge_ids_size()));
   RoutingPlanDecoder decoder(request, context);
-  if (message.has_path())
+  if (message.has_path()) {
     return Within("path", decoder.DecodePath(message.path()));
+  }
   if (message.has_routing_policy()) {
     return Within("routing_policy",
                   decoder.DecodePolicy(message.routing_policy()));

@@ -26,11 +26,11 @@ RoutingPolicyTable::RoutingPolicyTable(
 }
 
 size_t RoutingPolicyTable::MostEntryBytes() const {
-  return 24 + request_->nodes.longest();
+  return 28 + request_->nodes.longest() + request_->longest_id;
 }
 
 size_t RoutingPolicyTable::MostRowBytes(size_t /*row*/) const {
-  return 24 + 2 * request_->nodes.longest();
+  return 28 + 2 * request_->nodes.longest() + request_->longest_id;
 }
 
 void RoutingPolicyTable::Append(size_t row_index, size_t begin, size_t end,
@@ -47,6 +47,7 @@ void RoutingPolicyTable::Append(size_t row_index, size_t begin, size_t end,
   if (policy.late_edge != routing::kNoEdge) {
     out.set_late_edge(policy.late_edge);
     out.set_late_next_node(TargetOf(policy.late_edge));
+    out.set_late_edge_id(request_->edge_ids[policy.late_edge]);
   }
   for (auto index = static_cast<int>(begin); std::cmp_less(index, end);
        ++index) {
@@ -57,6 +58,7 @@ void RoutingPolicyTable::Append(size_t row_index, size_t begin, size_t end,
                                                   : row.most_left);
     added.set_edge(run.edge);
     added.set_next_node(TargetOf(run.edge));
+    added.set_edge_id(request_->edge_ids[run.edge]);
   }
 }
 

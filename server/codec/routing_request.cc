@@ -63,7 +63,9 @@ absl::Status AddEdge(const v1::Routing::Edge& message, const Task& task,
       DecodeTimeFunction(message.cost(), message.has_cost_by_time(),
                          message.cost_by_time(), "cost_by_time", out.charge));
   out.problem.edges.push_back(std::move(edge));
-  return absl::OkStatus();
+  out.edge_ids.push_back(message.id());
+  out.longest_id = std::max(out.longest_id, message.id().size());
+  return out.charge.Add(2 * sizeof(std::string) + message.id().size());
 }
 
 absl::Status DecodeObjective(const v1::Routing& message, RoutingRequest& out) {

@@ -19,6 +19,8 @@ struct RoutingRequest {
 
   routing::Problem problem;
   Names nodes{"node"};
+  std::vector<std::string> edge_ids;
+  size_t longest_id = 0;
   std::optional<int> origin;  // Absent for all origins.
   // The nodes that the two tables are asked for. A policy of SCOPE_START also
   // covers the nodes that it leads to from these.

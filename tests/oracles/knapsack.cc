@@ -165,8 +165,9 @@ class FixedSizes {
     Row chances(most_ + 1, !packs_ && room <= 0 ? 1 : 0);
     if (packs_) chances[0] = 1;
     const bool open = (packs_ || room > 0) && place < std::ssize(laws_);
-    for (int left = packs_ ? 1 : 0; open && left <= most_; ++left)
+    for (int left = packs_ ? 1 : 0; open && left <= most_; ++left) {
       chances[left] = Decide(place, room, left);
+    }
     return known_[{place, room}] = chances;
   }
 
@@ -185,8 +186,9 @@ class FixedSizes {
           ConvolveAt(law, Chances(in_order_ ? place + 1 : 0, rest), left) +
           (packs_ ? beyond : 0);
     }
-    if (!choose_ || worths.size() == 1)
+    if (!choose_ || worths.size() == 1) {
       return std::ranges::max(std::views::values(worths));
+    }
     const std::vector<int> items =
         choose_({.offered = in_order_ ? place : kNoItem,
                  .size_left = static_cast<double>(room) / 1000},

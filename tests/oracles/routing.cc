@@ -97,8 +97,9 @@ ValueGrid IterateCosts(const routing::Problem& problem,
     std::erase_if(later, [&, all = later](const auto& entry) {
       return IsTrapped(problem, laws, all, problem.edges[entry.first].source);
     });
-    for (const auto& [index, unused] : later)
+    for (const auto& [index, unused] : later) {
       costs[problem.edges[index].source][left] = 1e9;
+    }
     for (bool falling = true; std::exchange(falling, false);) {
       for (const auto& [index, cost] : later) {
         const routing::Edge& edge = problem.edges[index];
@@ -149,8 +150,9 @@ double ChanceOfPath(const routing::Problem& problem,
   for (const int edge : edges) {
     const auto law =
         GridLaw(problem.edges[edge].duration, problem.grid, horizon);
-    for (int left = horizon; left >= 0; --left)
+    for (int left = horizon; left >= 0; --left) {
       within[left] = ConvolveAt(law, within, left);
+    }
   }
   return within[horizon];
 }
@@ -193,8 +195,9 @@ bool AlwaysArrives(const routing::Problem& problem, int origin,
       continue;
     }
     const int edge = choose(node, left);
-    if (edge == routing::kNoEdge || problem.edges[edge].source != node)
+    if (edge == routing::kNoEdge || problem.edges[edge].source != node) {
       return false;
+    }
     double rest = 1;
     for (int steps = 0; steps <= left + 1; ++steps) {
       const double mass = steps <= left ? laws[edge][steps] : rest;

@@ -82,6 +82,47 @@ TEST(Evaluate, TakesAUsersOwnPlan) {
   EXPECT_EQ(stuck.warnings().at(0).code(), v1::Warning::CODE_INCOMPLETE_PLAN);
 }
 
+TEST(Evaluate, APolicyFindsEdgesThatHaveMovedAndKnowsItsRange) {
+  TestServer server;
+  v1::SolveRequest request = TwoWays();
+  auto& edges = *request.mutable_routing()->mutable_edges();
+  edges[2].set_id("quick");
+  edges[3].set_id("slow");
+  v1::Plan plan;
+  *plan.mutable_routing_policy() = server.Solve(request)->routing_policy;
+  edges.SwapElements(2, 3);
+  edges.SwapElements(0, 1);
+  EXPECT_EQ(server.Evaluate(request, plan)->value(), 1);
+  EXPECT_EQ(
+      server
+          .Evaluate(
+              request,
+              PlanFromJson(
+                  R"({"path": {"nodes": ["a", "c"], "edge_ids": ["slow"]}})"))
+          ->value(),
+      0);
+  request.mutable_routing()->set_deadline(9);
+  EXPECT_EQ(server.Evaluate(request, plan)->warnings().at(0).code(),
+            v1::Warning::CODE_INCOMPLETE_PLAN);
+}
+
+TEST(Evaluate, APenaltyThatDwarfsTheAnswerGetsAWarning) {
+  TestServer server;
+  v1::SolveRequest request = TwoWays();
+  request.mutable_routing()->mutable_edges(2)->set_cost(5);
+  request.mutable_routing()->mutable_expected_cost()->set_late_penalty(1e6);
+  EXPECT_EQ(server.Solve(request)->summary.warnings_size(), 0);
+  request.mutable_routing()->mutable_expected_cost()->set_late_penalty(1e12);
+  EXPECT_EQ(server.Solve(request)->summary.warnings().at(0).code(),
+            v1::Warning::CODE_ROUND_OFF);
+  EXPECT_EQ(
+      server.Evaluate(request, PlanFromJson(R"({"path": {"edges": [2]}})"))
+          ->warnings()
+          .at(0)
+          .code(),
+      v1::Warning::CODE_ROUND_OFF);
+}
+
 TEST(Evaluate, SimulatesOnRequest) {
   v1::SimulationOptions options;
   const v1::Plan plan = PlanFromJson(R"({"path": {"edges": [0, 1]}})");
@@ -125,6 +166,14 @@ TEST(Evaluate, ABadPlanIsNamed) {
           {once, R"({"sequence": {"items": ["y"]}})",
            R"(plan.sequence.items[0]: unknown item "y")"},
           {once, R"({"sequence": {"items": ["x", "x"]}})", "twice"},
+          {cover, R"({"step": 0.5, "sequence": {}})",
+           "plan.step: is 0.5, but the problem's is 1"},
+          {cover,
+           R"({"item_policy": {"rows": [{"situation": {"used": ["x"]}}]}})",
+           "situation.used: is only for"},
+          {cover,
+           R"({"item_policy": {"rows": [{"runs": [{"items": ["x", "x"]}]}]}})",
+           R"(runs[0].items[1]: "x" is there twice)"},
           {cover, R"({"sequence": {}})", "plan: stops short of the demand"},
           {{}, "{}", "problem: has no problem"},
       };

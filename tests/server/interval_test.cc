@@ -13,8 +13,9 @@ namespace {
 // number, take no more than `time` in all.
 double ErlangChance(int shape, double time) {
   double chance = 1;
-  for (int k = 0; k < shape; ++k)
+  for (int k = 0; k < shape; ++k) {
     chance -= std::exp(k * std::log(time / 2) - time / 2 - std::lgamma(k + 1));
+  }
   return chance;
 }
 
@@ -101,7 +102,28 @@ TEST(Interval, AToleranceRefinesTheStepOfTheAnswer) {
   EXPECT_GT(WidthAround(ErlangChance(4, 9), reply.summary.interval()), 0.25e-3);
   EXPECT_NEAR(reply.summary.value(), ErlangChance(4, 9), 1e-3);
   EXPECT_EQ(reply.values.rows(0).values_size(),
-            1 + 9 / reply.summary.grid().step());
+            1 + std::round(9 / reply.summary.grid().step()));
+}
+
+TEST(Interval, RefiningComesToMeetDecimalData) {
+  v1::SolveRequest request = GammaChain({1, 1}, 0.2, 1);
+  for (auto& edge : *request.mutable_routing()->mutable_edges()) {
+    edge.mutable_duration()->set_fixed(0.1);
+  }
+  request.mutable_grid()->set_tolerance(0.01);
+  const v1::Summary summary = TestServer().Solve(request)->summary;
+  EXPECT_EQ(summary.value(), 1);
+  EXPECT_EQ(WidthAround(1, summary.interval()), 0);
+}
+
+TEST(Interval, HasOneEndIfASizeRoundsDownToZero) {
+  const v1::Summary summary =
+      TestServer()
+          .Solve(RequestFromJson(R"({"grid": {"interval": true},
+    "stochastic_knapsack": {"capacity": 10, "items": [{"name": "a", "value": 1, "size": {"fixed": 0.5}}]}})"))
+          ->summary;
+  EXPECT_EQ(summary.interval().lower(), 10);
+  EXPECT_FALSE(summary.interval().has_upper());
 }
 
 TEST(Interval, SaysWhichLimitCameFirst) {

@@ -20,14 +20,17 @@ oracles::ItemChooser FollowingRows(const v1::ItemPolicy& policy) {
     for (const v1::ItemPolicy::Row& row : policy.rows()) {
       knapsack::Situation own = {number(row.situation().offered()), 0,
                                  row.situation().size_left()};
-      for (const std::string& name : row.situation().used())
+      for (const std::string& name : row.situation().used()) {
         own.used |= uint64_t{1} << number(name);
+      }
       for (const v1::ItemPolicy::Run& run : row.runs()) {
         if (own != situation || left < run.first_step() ||
-            left > run.last_step())
+            left > run.last_step()) {
           continue;
-        for (const std::string& name : run.items())
+        }
+        for (const std::string& name : run.items()) {
           items.push_back(number(name));
+        }
       }
     }
     return items;

@@ -58,8 +58,8 @@ TEST(Refusals, BadInputNamesItsFieldAndTheServerCarriesOn) {
   expect("routing.edges[0].cost: has no effect without");
   routing()->mutable_expected_cost();
   expect("routing.expected_cost.late_penalty: is required");
-  routing()->set_probability(1.5);
-  expect("routing.probability: is 1.5");
+  routing()->set_probability(1);
+  expect("routing.probability: is 1, must be from 1e-9 to 0.999999");
   routing()->set_method(static_cast<v1::Routing::Method>(77));
   expect("routing.method: is 77");
   request.mutable_grid()->set_step(0);

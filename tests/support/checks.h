@@ -108,8 +108,9 @@ auto SolutionCutShort(const Problem& problem, IsTime is_time) {
   SolveContext* running = nullptr;
   settings.time_limit = std::chrono::hours(1);
   settings.on_progress = [&](const Progress& progress) {
-    if (is_time(progress))
+    if (is_time(progress)) {
       running->Interrupt(absl::DeadlineExceededError("out of time"));
+    }
   };
   SolveContext context(settings);
   running = &context;

@@ -103,8 +103,9 @@ TimeFunction RandomTimeFunction(Random& random, double most, double horizon,
                                 const Grid& grid) {
   TimeFunction function;
   function.times = SortedValues(random, random.Int(1, 5), 0.6 * horizon);
-  for (double& time : function.times)
+  for (double& time : function.times) {
     time = std::round(time / grid.step) * grid.step;
+  }
   if (random.Chance(0.5)) function.times.push_back(function.times.back());
   for (size_t i = 0; i < function.times.size(); ++i) {
     function.values.push_back(random.Chance(0.2) ? 0 : random.Real(0, most));

@@ -75,8 +75,9 @@ v1::SolveRequest RequestFor(const routing::Problem& problem) {
     added.set_target(name(edge.target));
     *added.mutable_duration() =
         DenseUpTo(edge.duration, problem.deadline, problem.grid);
-    if (problem.penalties.has_value())
+    if (problem.penalties.has_value()) {
       *added.mutable_cost_by_time() = PointsOf(edge.cost);
+    }
   }
   // A node exists only by being named in an edge.
   for (int node = 0; node < problem.node_count; ++node) {
@@ -116,8 +117,9 @@ v1::SolveRequest RequestFor(const knapsack::Problem& problem) {
     auto& added = AddItem(message);
     *added.mutable_size() = size;
     *added.mutable_value_by_time() = PointsOf(item.worth);
-    if (item.arrival.has_value())
+    if (item.arrival.has_value()) {
       *added.mutable_arrival_probability_by_time() = PointsOf(*item.arrival);
+    }
   }
   return request;
 }

@@ -29,8 +29,9 @@ absl::StatusOr<Reply> OpenCall::Finish() const {
   PUNCTUAL_RETURN_IF_ERROR(cli::FromGrpc(stream->Finish(), ""));
   int64_t entries = 0;
   for (const auto& row : reply.values.rows()) entries += row.values_size();
-  for (const auto& row : reply.routing_policy.rows())
+  for (const auto& row : reply.routing_policy.rows()) {
     entries += row.runs_size();
+  }
   for (const auto& row : reply.item_policy.rows()) entries += row.runs_size();
   EXPECT_EQ(summaries, 1);
   EXPECT_EQ(chunks, reply.summary.tables().chunk_count());
@@ -70,8 +71,9 @@ absl::StatusOr<v1::Evaluation> TestServer::Evaluate(
   grpc::ClientContext context;
   const auto stream = stub_->Evaluate(&context, request);
   v1::Evaluation evaluation;
-  for (v1::EvaluateResponse response; stream->Read(&response);)
+  for (v1::EvaluateResponse response; stream->Read(&response);) {
     evaluation = response.evaluation();
+  }
   PUNCTUAL_RETURN_IF_ERROR(cli::FromGrpc(stream->Finish(), ""));
   return evaluation;
 }

@@ -39,8 +39,9 @@ void CheckBank(int count, int steps, convolution::Strategy strategy) {
   const auto bank =
       convolution::FilterBank::Create(many.filters, steps, many.engine);
   const auto add_offsets = [](int filter, int first, double* sums) {
-    for (int i = 0; i < convolution::kTile; ++i)
+    for (int i = 0; i < convolution::kTile; ++i) {
       sums[i] += (filter + first + i) % 3;
+    }
   };
   std::vector<double> signal;
   for (int step = 0; step < steps; ++step) {
@@ -62,14 +63,16 @@ void CheckBank(int count, int steps, convolution::Strategy strategy) {
 
 TEST(FilterBank, AgreesWithThePlainLoop) {
   ForEachStrategyAndInstructionSet([](convolution::Strategy strategy) {
-    for (const int steps : {1, 31, 33, 129, 1025, 2500})
+    for (const int steps : {1, 31, 33, 129, 1025, 2500}) {
       CheckBank(1 + steps % 11, steps, strategy);
+    }
   });
 }
 
 TEST(FilterBank, SeveralLevels) {
-  for (const int steps : {9000, 20'000, 70'000})
+  for (const int steps : {9000, 20'000, 70'000}) {
     CheckBank(3, steps, convolution::Strategy::kFft);
+  }
 }
 
 TEST(WholeConvolver, AgreesWithThePlainLoop) {

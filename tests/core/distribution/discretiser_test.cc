@@ -99,8 +99,9 @@ TEST(Profile, MeanIsThatOfTheLaw) {
     const std::vector<double> masses =
         oracles::GridLaw(distribution, grid, 20'000);
     double mean = 0;
-    for (int k = 0; k < std::ssize(masses); ++k)
+    for (int k = 0; k < std::ssize(masses); ++k) {
       mean += masses[k] * k * grid.step;
+    }
     EXPECT_NEAR(ProfileOf(distribution, grid).mean, mean, grid.step) << seed;
   }
 }

@@ -78,8 +78,9 @@ TEST(Evaluation, ASequenceAgreesWithTheOracle) {
         {.mode = knapsack::Mode::kOnceAnyOrder, .varies_with_time = true});
     knapsack::Sequence sequence = {0};
     for (int item = 1; item < std::ssize(problem.items); ++item) {
-      if (random.Chance(0.8))
+      if (random.Chance(0.8)) {
         sequence.insert(sequence.begin() + random.Int(0, 1), item);
+      }
     }
     const auto take = [](const knapsack::Situation& situation, int) {
       return std::vector{situation.offered};

@@ -5,6 +5,7 @@
 #include "core/knapsack/evaluate.h"
 #include "tests/oracles/knapsack.h"
 #include "tests/support/checks.h"
+#include "tests/support/matchers.h"
 
 namespace punctual::testing {
 namespace {
@@ -51,6 +52,28 @@ TEST(TargetKnapsack, CoveringWithinABudget) {
 
 TEST(TargetKnapsack, TargetsLongEnoughForTheFft) {
   CheckRandomTargets(12, {.most_items = 3, .most_steps = 1200});
+}
+
+TEST(TargetKnapsack, ThreeThirdsMakeAWhole) {
+  knapsack::TargetProblem problem = {
+      .items = {{2.0 / 3, {Fixed{1}}}}, .capacity = 2, .target = 3, .grid = {}};
+  EXPECT_EQ(SolutionOf(problem).value, 1);
+  problem.goal = knapsack::Goal::kCover;
+  problem.items[0].size = 1.0 / 3;
+  problem.capacity = 1;
+  EXPECT_EQ(SolutionOf(problem).value, 1);
+}
+
+TEST(TargetKnapsack, TooManyAmountsAreRefused) {
+  knapsack::TargetProblem problem = {
+      .items = {{1e-13, {Fixed{1}}}}, .capacity = 10, .target = 3, .grid = {}};
+  SolveContext context;
+  EXPECT_THAT(Solve(problem, context),
+              IsInvalid("items[0].size: is 1e-13, so the item could repeat"));
+  problem.items.assign(1000, {1e-5, {Fixed{1}}});
+  EXPECT_THAT(
+      Solve(problem, context),
+      FailsWith(absl::StatusCode::kResourceExhausted, "round the sizes"));
 }
 
 TEST(TargetKnapsack, DecimalSizesAreExact) {

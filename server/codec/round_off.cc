@@ -1,0 +1,42 @@
+#include "server/codec/round_off.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/base/errors.h"
+
+namespace punctual::server {
+
+void WarnOfRoundOff(const v1::SolveRequest& request, double value,
+                    google::protobuf::RepeatedPtrField<v1::Warning>& warnings) {
+  double least = HUGE_VAL;  // Of those above 0.
+  double most = 0;
+  const auto note = [&](double amount) {
+    if (amount > 0) least = std::min(least, amount);
+    most = std::max(most, amount);
+  };
+  const auto note_all = [&](double constant, const v1::TimeFunction& by_time) {
+    note(constant);
+    std::ranges::for_each(by_time.values(), note);
+  };
+  const v1::Routing::ExpectedCost& penalties =
+      request.routing().expected_cost();
+  note_all(penalties.late_penalty(), penalties.arrival_penalty());
+  for (const auto& edge : request.routing().edges()) {
+    note_all(edge.cost(), edge.cost_by_time());
+  }
+  for (const auto& item : request.stochastic_cover().items()) {
+    note_all(item.cost(), item.cost_by_time());
+  }
+  for (const auto& item : request.stochastic_knapsack().items()) {
+    note_all(item.value(), item.value_by_time());
+  }
+  if (most <= 1e7 * std::max(value, least)) return;
+  v1::Warning& warning = *warnings.Add();
+  warning.set_code(v1::Warning::CODE_ROUND_OFF);
+  warning.set_message("an amount of " + FormatNumber(most) +
+                      " dwarfs the answer, which may be off by " +
+                      FormatNumber(1e-12 * most) + "; use a smaller one");
+}
+
+}  // namespace punctual::server
