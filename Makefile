@@ -27,7 +27,7 @@ test-sanitized:
 	ctest --preset sanitize -j $(JOBS)
 
 lint: configure
-	cmake --build --preset release -j $(JOBS) --target punctual_api punctual_health_api
+	cmake --build --preset release -j $(JOBS) --target punctual_api punctual_grpc_api
 	JOBS=$(JOBS) scripts/lint
 
 format:
@@ -37,6 +37,7 @@ bench: configure
 	@scripts/install-packages bench
 	cmake --build --preset release -j $(JOBS) --target benchmarks
 	build/bin/routing_benchmark $(PUNCTUAL)
+	build/bin/service_benchmark $(PUNCTUAL)
 	build/bin/knapsack_benchmark build/renewal.txt
 	gnuplot -c benchmarks/renewal.gnuplot build/renewal.txt > build/renewal.svg
 

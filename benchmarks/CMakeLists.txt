@@ -7,7 +7,12 @@ target_link_libraries(routing_benchmark
   PRIVATE punctual::benchmark_support punctual::readers punctual_simd)
 punctual_warnings(routing_benchmark)
 
-add_custom_target(benchmarks DEPENDS punctual routing_benchmark)
+add_executable(service_benchmark server_process.cc service_benchmark.cc)
+target_link_libraries(service_benchmark
+  PRIVATE punctual::benchmark_support punctual::cli punctual::grpc_api)
+punctual_warnings(service_benchmark)
+
+add_custom_target(benchmarks DEPENDS punctual routing_benchmark service_benchmark)
 
 # FFTW is for a baseline only. The product never links it.
 find_package(PkgConfig REQUIRED)

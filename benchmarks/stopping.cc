@@ -4,6 +4,7 @@
 #include <chrono>
 #include <thread>
 
+#include "punctual/v1/service.grpc.pb.h"
 #include "server/server.h"
 
 namespace punctual::benchmarks {
@@ -31,8 +32,7 @@ double LongestSecondsToStop(const v1::SolveRequest& request) {
     for (v1::SolveResponse response; stream->Read(&response);) {
     }
     stream->Finish();
-    while (server->service().open_calls() > 0 ||
-           server->service().memory_in_use() > 0) {
+    while (server->load().open_calls > 0 || server->load().memory > 0) {
       std::this_thread::sleep_for(std::chrono::microseconds(100));
     }
     Clock::duration& record = moment == 0 ? whole : longest;

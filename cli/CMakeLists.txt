@@ -4,13 +4,13 @@ find_package(fmt REQUIRED GLOBAL)
 add_subdirectory(readers)
 
 punctual_library(cli
-  SOURCES client.cc load.cc quantities.cc saved_answer.cc
+  SOURCES client.cc connection.cc load.cc quantities.cc saved_answer.cc
     commands/evaluate.cc commands/health.cc commands/route.cc commands/serve.cc commands/solve.cc
     commands/solving.cc
     output/console.cc output/lines.cc output/output_file.cc output/problem_text.cc
     output/progress_bar.cc output/summary_text.cc
   PUBLIC punctual::readers punctual::server
-  PRIVATE fmt::fmt punctual::health_api spdlog::spdlog)
+  PRIVATE fmt::fmt punctual::grpc_api)
 
 add_executable(punctual arguments.cc main.cc)
 target_compile_definitions(punctual PRIVATE PUNCTUAL_VERSION="${PROJECT_VERSION}")

@@ -5,10 +5,10 @@
 #include <sstream>
 #include <utility>
 
-#include "cli/client.h"
 #include "cli/commands/commands.h"
 #include "cli/flag_types.h"
 #include "cli/output/console.h"
+#include "cli/service_flags.h"
 #include "core/evaluation/simulation.h"
 
 namespace punctual::cli {
@@ -28,9 +28,11 @@ std::pair<CLI::App&, Flags&> AddCommand(CLI::App& app, const std::string& name,
 }
 
 void AddCallFlags(CLI::App& app, CallFlags& flags) {
-  app.add_option("--server", flags.server,
-                 "Solve on this server, not in this process")
-      ->type_name("HOST:PORT");
+  CLI::Option* server = AddConnectionFlags(
+      app, flags.connection, "Solve on these servers, not in this process");
+  AddCount(app, "--retries", flags.connection.retries, 0, 1'000'000,
+           "Further rounds over servers that are busy or gone (5)")
+      ->needs(server);
   AddDuration(app, "--time-limit", flags.time_limit,
               "Answer with the best found by then, as in 10s");
   AddCount(app, "--threads", flags.threads, 0, 4096,
@@ -89,9 +91,11 @@ void AddTableFlags(CLI::App& app, TableFormat& format) {
 
 void AddSolve(CLI::App& parent, Command& chosen) {
   auto [app, flags] =
-      AddCommand(parent, "solve", "Solve a request file", RunSolve, chosen);
-  app.add_option("FILE", flags.path, "A SolveRequest, or - for standard input")
+      AddCommand(parent, "solve", "Solve request files", RunSolve, chosen);
+  app.add_option("FILE", flags.paths, "SolveRequests, or - for standard input")
       ->required();
+  AddCount(app, "--jobs", flags.jobs, 1, 256,
+           "Files at once (4 per server, or one per processor)");
   AddRequestFormat(app, flags.format);
   AddSolvingFlags(app, flags.solving);
 }
@@ -173,33 +177,22 @@ void AddRoute(CLI::App& parent, Command& chosen) {
 }
 
 void AddServe(CLI::App& parent, Command& chosen) {
-  auto [app, config] =
+  auto [app, flags] =
       AddCommand(parent, "serve", "Run the gRPC server", RunServe, chosen);
-  config.listen = kDefaultAddress;
-  const auto address = [](const std::string& text) {
-    return server::IsListenAddress(text) ? std::optional(text) : std::nullopt;
-  };
-  AddParsed(app, "--listen", config.listen, address, "HOST:PORT or unix:PATH",
-            "Port 0 is any free one (" + config.listen + ")")
-      ->type_name("HOST:PORT")
-      ->envname("PUNCTUAL_LISTEN");
-  AddCount(app, "--workers", config.workers, 1, 4096,
-           "Solves that run at once (one per processor)")
-      ->envname("PUNCTUAL_WORKERS");
-  AddParsed(app, "--memory-limit", config.memory_limit, &ParseBytes,
-            "a size such as 2GiB or 500MB",
-            "For all solves together (three quarters of the memory)")
-      ->type_name("SIZE")
-      ->envname("PUNCTUAL_MEMORY_LIMIT");
+  AddServeFlags(app, flags);
 }
 
 void AddHealth(CLI::App& parent, Command& chosen) {
   auto [app, flags] =
       AddCommand(parent, "health", "Exit with 0 if a server is serving",
                  RunHealth, chosen);
-  flags.server = kDefaultAddress;
-  app.add_option("--server", flags.server, "The server (" + flags.server + ")")
-      ->type_name("HOST:PORT");
+  CLI::Option* server =
+      AddConnectionFlags(app, flags.connection,
+                         std::string("The servers (") + kDefaultAddress + ")",
+                         /*by_default=*/true);
+  AddAddress(app, "--admin", flags.admin, server::IsHostAndPort,
+             "Or else: ask this admin port, which has no TLS")
+      ->excludes(server);
   AddDuration(app, "--timeout", flags.timeout, "How long to wait (3s)");
 }
 

@@ -1,50 +1,26 @@
+// The RPCs, with their streams read to the end and checked.
+
 #pragma once
 
-#include <grpcpp/channel.h>
-
 #include <functional>
-#include <memory>
-#include <string>
 
 #include "absl/status/statusor.h"
-#include "punctual/v1/service.pb.h"
-#include "server/server.h"
+#include "cli/connection.h"
+#include "punctual/v1/saved_answer.pb.h"
 
 namespace punctual::cli {
 
-// Where `serve` listens and `health` looks, unless told otherwise.
-inline constexpr const char* kDefaultAddress = "127.0.0.1:50051";
+using OnProgress = std::function<void(const v1::Progress&)>;
 
-std::shared_ptr<grpc::Channel> ChannelTo(const std::string& address);
+// The answer lacks its request. DATA_LOSS or UNAVAILABLE if no stream brings
+// all that its summary announces.
+absl::StatusOr<v1::SavedAnswer> CallSolve(Connection& connection,
+                                          const v1::SolveRequest& request,
+                                          bool keep_tables,
+                                          const OnProgress& on_progress);
 
-// Names the address if the server could not be reached.
-absl::Status FromGrpc(const grpc::Status& status, const std::string& address);
-
-// Calls a server, or a service of its own through the same gRPC path.
-class Client {
- public:
-  using OnProgress = std::function<void(const v1::Progress&)>;
-  struct Listener {
-    OnProgress on_progress;
-    std::function<void(const v1::Chunk&)> on_chunk;
-  };
-
-  // With no address, in this process.
-  static absl::StatusOr<Client> Connect(const std::string& address);
-
-  // DATA_LOSS if the stream ends without all that its summary announces.
-  absl::StatusOr<v1::Summary> Solve(const v1::SolveRequest& request,
-                                    const Listener& listener) const;
-
-  absl::StatusOr<v1::Evaluation> Evaluate(const v1::EvaluateRequest& request,
-                                          const OnProgress& on_progress) const;
-
- private:
-  Client() = default;
-
-  std::string address_;
-  std::unique_ptr<server::Server> own_server_;
-  std::shared_ptr<grpc::Channel> channel_;
-};
+absl::StatusOr<v1::Evaluation> CallEvaluate(Connection& connection,
+                                            const v1::EvaluateRequest& request,
+                                            const OnProgress& on_progress);
 
 }  // namespace punctual::cli

@@ -1,5 +1,5 @@
 // Flags whose values are parsed and checked by our own rules. Only arguments.cc
-// includes this, since CLI11 is slow to compile.
+// includes this and service_flags.h, since CLI11 is slow to compile.
 
 #pragma once
 
@@ -79,6 +79,28 @@ CLI::Option* AddDuration(CLI::App& app, const std::string& name, Target& target,
   return AddParsed(app, name, target, &ParseDuration,
                    "a time above 0, such as 10s or 250ms", help)
       ->type_name("DURATION");
+}
+
+inline CLI::Option* AddAddress(CLI::App& app, const std::string& name,
+                               std::string& target,
+                               bool (*is_valid)(const std::string&),
+                               const std::string& help) {
+  const auto parse = [=](const std::string& text) {
+    return is_valid(text) ? std::optional(text) : std::nullopt;
+  };
+  return AddParsed(app, name, target, parse, "HOST:PORT", help)
+      ->type_name("HOST:PORT");
+}
+
+// An empty path, as from a variable that is not set, must not turn security
+// off.
+inline CLI::Option* AddPath(CLI::App& app, const std::string& name,
+                            std::string& target, const std::string& help) {
+  const auto parse = [](const std::string& text) {
+    return text.empty() ? std::nullopt : std::optional(text);
+  };
+  return AddParsed(app, name, target, parse, "the path of a file", help)
+      ->type_name("FILE");
 }
 
 // An amount of the problem's own time.

@@ -15,4 +15,6 @@ punctual_proto_library(api ROOT ${CMAKE_CURRENT_SOURCE_DIR}
     punctual/v1/service.proto)
 
 find_path(GRPC_PROTO_DIR grpc/health/v1/health.proto PATH_SUFFIXES share/grpc-proto REQUIRED)
-punctual_proto_library(health_api ROOT ${GRPC_PROTO_DIR} SERVICES grpc/health/v1/health.proto)
+punctual_proto_library(grpc_api ROOT ${GRPC_PROTO_DIR}
+  MESSAGES grpc/reflection/v1alpha/reflection.proto
+  SERVICES grpc/health/v1/health.proto)

@@ -1,8 +1,18 @@
+find_package(OpenSSL REQUIRED GLOBAL)
+find_package(PkgConfig REQUIRED)
 find_package(spdlog REQUIRED GLOBAL)
+pkg_check_modules(httplib REQUIRED IMPORTED_TARGET GLOBAL cpp-httplib)
+pkg_check_modules(prometheus REQUIRED IMPORTED_TARGET GLOBAL prometheus-cpp-core)
 
 add_subdirectory(codec)
+add_subdirectory(queue)
 
 punctual_library(server
-  SOURCES call.cc config.cc machine.cc rpc_calls.cc server.cc service.cc worker_pool.cc
-  PUBLIC punctual::api punctual::codec
-  PRIVATE gRPC::grpc++_reflection spdlog::spdlog)
+  SOURCES config.cc machine.cc reflection.cc server.cc
+    calls/call.cc calls/metadata.cc calls/request_parser.cc calls/rpcs.cc
+    calls/service.cc calls/status_details.cc
+    monitoring/admin.cc monitoring/call_record.cc monitoring/log.cc monitoring/metrics.cc
+    security/secret_file.cc security/tls.cc security/tokens.cc
+  PUBLIC punctual::api punctual::codec punctual::queue
+  PRIVATE punctual::grpc_api OpenSSL::Crypto PkgConfig::httplib PkgConfig::prometheus
+    spdlog::spdlog)

@@ -1,54 +1,120 @@
 #include "server/server.h"
 
-#include <grpcpp/ext/proto_server_reflection_plugin.h>
 #include <grpcpp/health_check_service_interface.h>
-#include <grpcpp/security/server_credentials.h>
+#include <grpcpp/resource_quota.h>
 #include <grpcpp/server_builder.h>
 
-#include "core/base/errors.h"
+#include <algorithm>
+#include <climits>
+#include <utility>
+
+#include "absl/strings/str_cat.h"
+#include "core/base/status_macros.h"
+#include "server/calls/service.h"
+#include "server/reflection.h"
+#include "server/security/tls.h"
 
 namespace punctual::server {
+namespace {
 
-absl::StatusOr<std::unique_ptr<Server>> Server::Start(const Config& config) {
-  grpc::EnableDefaultHealthCheckService(true);
-  grpc::reflection::InitProtoReflectionServerBuilderPlugin();
-
-  std::unique_ptr<Server> server(new Server(config));
-  grpc::ServerBuilder builder;
-  builder.RegisterService(&server->service_);
-  builder.SetMaxReceiveMessageSize(kMaxRequestBytes);
+void ConfigureTransport(const Config& config, size_t most_request_bytes,
+                        grpc::ServerBuilder& builder) {
+  // The service refuses a request that is somewhat too large, and gives a
+  // remedy.
+  builder.SetMaxReceiveMessageSize(static_cast<int>(2 * most_request_bytes));
+  // gRPC would inflate a message without any limit.
+  builder.SetCompressionAlgorithmSupportStatus(GRPC_COMPRESS_GZIP, false);
+  builder.SetCompressionAlgorithmSupportStatus(GRPC_COMPRESS_DEFLATE, false);
+  builder.AddChannelArgument(GRPC_ARG_ENABLE_PER_MESSAGE_DECOMPRESSION, 0);
   // Otherwise a second server would share a taken port without a word.
   builder.AddChannelArgument(GRPC_ARG_ALLOW_REUSEPORT, 0);
+  // Calls outlive the age, since there is no limit on its grace.
+  builder.AddChannelArgument(
+      GRPC_ARG_MAX_CONNECTION_AGE_MS,
+      static_cast<int>(std::clamp<int64_t>(
+          config.connection_age / std::chrono::milliseconds(1), 1, INT_MAX)));
+  builder.AddChannelArgument(GRPC_ARG_KEEPALIVE_TIME_MS, 60'000);
+  builder.AddChannelArgument(GRPC_ARG_KEEPALIVE_PERMIT_WITHOUT_CALLS, 1);
+  builder.AddChannelArgument(
+      GRPC_ARG_HTTP2_MIN_RECV_PING_INTERVAL_WITHOUT_DATA_MS, 500);
+  // The last resort, for health and reflection, which the service does not
+  // watch.
+  if (config.memory.process > 0) {
+    builder.SetResourceQuota(grpc::ResourceQuota().Resize(
+        config.memory.queue + config.memory.process));
+  }
+}
+
+absl::StatusOr<Tokens> TokensFor(const Config& config) {
+  if (config.token_file.empty()) return Tokens();
+  PUNCTUAL_ASSIGN_OR_RETURN(const auto tokens,
+                            ReadTokenFile(config.token_file));
+  return Tokens(tokens);
+}
+
+}  // namespace
+
+Server::Server() = default;
+
+absl::StatusOr<std::unique_ptr<Server>> Server::Start(const Config& config) {
+  PUNCTUAL_ASSIGN_OR_RETURN(const auto credentials,
+                            CredentialsForServer(config.tls));
+  PUNCTUAL_ASSIGN_OR_RETURN(Tokens tokens, TokensFor(config));
+  grpc::EnableDefaultHealthCheckService(true);
+
+  std::unique_ptr<Server> server(new Server);
+  server->service_ = std::make_unique<Service>(config, std::move(tokens));
+  server->reflection_ = NewReflectionService(server->service_->tokens());
+  grpc::ServerBuilder builder;
+  builder.RegisterService(server->service_.get());
+  builder.RegisterService(server->reflection_.get());
+  ConfigureTransport(config, server->service_->most_request_bytes(), builder);
   int port = 0;
   if (!config.listen.empty()) {
-    builder.AddListeningPort(config.listen, grpc::InsecureServerCredentials(),
-                             &port);
+    builder.AddListeningPort(config.listen, credentials, &port);
   }
   server->server_ = builder.BuildAndStart();
   if (server->server_ == nullptr) {
+    if (config.tls.certificate.empty()) return CannotListen(config.listen);
     return absl::UnavailableError(
-        "cannot listen on " + Quote(config.listen) +
-        ": the port is taken, or this is no address of this machine");
+        absl::StrCat(CannotListen(config.listen).message(),
+                     ", or OpenSSL finds the certificate too weak"));
   }
-  server->address_ = config.listen;
-  if (config.listen.ends_with(":0") && !config.listen.starts_with("unix:")) {
-    server->address_.replace(config.listen.size() - 1, 1, std::to_string(port));
-  }
+  server->address_ = WithChosenPort(config.listen, port);
   server->server_->GetHealthCheckService()->SetServingStatus(
-      v1::SolverService::service_full_name(), true);
+      "punctual.v1.SolverService", true);
+  if (config.admin.empty()) return server;
+  const Admin::Sources sources = {
+      [self = server.get()] { return self->ready_.load(); },
+      [self = server.get()] { return self->service_->MetricsText(); }};
+  PUNCTUAL_ASSIGN_OR_RETURN(server->admin_,
+                            Admin::Start(config.admin, sources));
   return server;
 }
 
 Server::~Server() {
-  if (server_ != nullptr) Stop(std::chrono::milliseconds(0));
+  if (server_ != nullptr) Stop({});
 }
 
-void Server::Stop(std::chrono::milliseconds grace) {
-  server_->Shutdown(std::chrono::system_clock::now() + grace);
+void Server::StopBeingReady() {
+  if (ready_.exchange(false)) server_->GetHealthCheckService()->Shutdown();
+}
+
+void Server::Stop(std::chrono::nanoseconds grace) {
+  // For the last messages to leave. An open health Watch would take any time it
+  // is given.
+  constexpr std::chrono::milliseconds kFarewell(300);
+  if (std::exchange(stopped_, true)) return;
+  StopBeingReady();
+  service_->Drain(grace);
+  server_->Shutdown(std::chrono::system_clock::now() +
+                    std::min<std::chrono::nanoseconds>(grace, kFarewell));
 }
 
 std::shared_ptr<grpc::Channel> Server::InProcessChannel() {
   return server_->InProcessChannel(grpc::ChannelArguments());
 }
+
+Load Server::load() const { return service_->load(); }
 
 }  // namespace punctual::server

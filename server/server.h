@@ -3,40 +3,55 @@
 #include <grpcpp/channel.h>
 #include <grpcpp/server.h>
 
+#include <atomic>
 #include <chrono>
 #include <memory>
 #include <string>
 
 #include "absl/status/statusor.h"
 #include "server/config.h"
-#include "server/service.h"
+#include "server/monitoring/admin.h"
+#include "server/monitoring/metrics.h"
 
 namespace punctual::server {
 
-// The solver service with gRPC health and reflection, running until destroyed.
+class Service;
+
+// The solver service with gRPC health, reflection and the admin port, running
+// until destroyed.
 class Server {
  public:
   static absl::StatusOr<std::unique_ptr<Server>> Start(const Config& config);
 
-  // Cancels any calls that are left.
+  // Ends any calls that are left.
   ~Server();
 
+  // Tells load balancers to go elsewhere. Calls are still taken.
+  void StopBeingReady();
+
   // Takes no more calls, and gives those in hand `grace` to end.
-  void Stop(std::chrono::milliseconds grace);
+  void Stop(std::chrono::nanoseconds grace);
 
   // A channel that needs no socket.
   std::shared_ptr<grpc::Channel> InProcessChannel();
 
   // Where it listens, with the port that it was given for port 0.
   const std::string& address() const { return address_; }
-  const Service& service() const { return service_; }
+  std::string admin_address() const {
+    return admin_ == nullptr ? "" : admin_->address();
+  }
+  Load load() const;
 
  private:
-  explicit Server(const Config& config) : service_(config) {}
+  Server();
 
-  Service service_;
+  std::unique_ptr<Service> service_;
+  std::unique_ptr<grpc::Service> reflection_;
   std::unique_ptr<grpc::Server> server_;
   std::string address_;
+  std::atomic<bool> ready_ = true;
+  bool stopped_ = false;
+  std::unique_ptr<Admin> admin_;
 };
 
 }  // namespace punctual::server

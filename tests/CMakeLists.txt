@@ -43,6 +43,17 @@ punctual_test(core_tests
   LIBRARIES punctual::oracles)
 
 if(PUNCTUAL_BUILD_SERVICE)
+  punctual_test(queue_tests SOURCES server/queue/queue_test.cc LIBRARIES punctual::queue)
+
+  # Any compiler checks it, but only Clang links it.
+  add_library(request_fuzzer_object OBJECT fuzz/request_fuzzer.cc)
+  target_link_libraries(request_fuzzer_object PUBLIC punctual::server)
+  punctual_warnings(request_fuzzer_object)
+  if(PUNCTUAL_SANITIZERS MATCHES fuzzer)
+    add_executable(request_fuzzer)
+    target_link_libraries(request_fuzzer PRIVATE request_fuzzer_object -fsanitize=fuzzer)
+  endif()
+
   punctual_test(service_tests
     SOURCES
       cli/edge_table_test.cc
@@ -52,7 +63,9 @@ if(PUNCTUAL_BUILD_SERVICE)
       server/interval_test.cc
       server/items_test.cc
       server/life_cycle_test.cc
+      server/machine_test.cc
       server/refusal_test.cc
+      server/request_parser_test.cc
       server/routing_test.cc
       support/requests.cc
       support/test_server.cc

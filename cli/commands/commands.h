@@ -7,18 +7,21 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "absl/status/status.h"
+#include "cli/connection.h"
 #include "cli/readers/edge_table.h"
 #include "cli/readers/message_file.h"
 #include "punctual/v1/options.pb.h"
 #include "server/config.h"
+#include "server/monitoring/log.h"
 
 namespace punctual::cli {
 
 // Those of every command that calls the solver. They override the request's.
 struct CallFlags {
-  std::string server;  // Empty: in this process.
+  ConnectionFlags connection;
   std::optional<std::chrono::nanoseconds> time_limit;
   std::optional<int> threads;
   bool json = false;
@@ -35,7 +38,8 @@ struct SolvingFlags {
 };
 
 struct SolveFlags {
-  std::string path;
+  std::vector<std::string> paths;
+  std::optional<int> jobs;
   std::optional<MessageFormat> format;
   SolvingFlags solving;
 };
@@ -75,11 +79,19 @@ struct EvaluateFlags {
 };
 absl::Status RunEvaluate(const EvaluateFlags& flags);
 
+struct ServeFlags {
+  server::Config config;
+  size_t memory_limit = server::DefaultMemoryLimit();  // For the whole process.
+  std::chrono::nanoseconds drain_delay = {};
+  std::chrono::nanoseconds grace = std::chrono::seconds(25);
+  server::LogFormat log_format = server::LogFormat::kText;
+};
 // Serves until SIGINT or SIGTERM.
-absl::Status RunServe(const server::Config& config);
+absl::Status RunServe(const ServeFlags& flags);
 
 struct HealthFlags {
-  std::string server;
+  ConnectionFlags connection;
+  std::string admin;
   std::chrono::nanoseconds timeout = std::chrono::seconds(3);
 };
 absl::Status RunHealth(const HealthFlags& flags);

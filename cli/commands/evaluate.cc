@@ -155,10 +155,12 @@ absl::Status InTermsOfFlags(const absl::Status& status,
 
 absl::StatusOr<v1::Evaluation> Evaluate(const v1::EvaluateRequest& request,
                                         const CallFlags& flags) {
-  PUNCTUAL_ASSIGN_OR_RETURN(const Client client, Client::Connect(flags.server));
+  PUNCTUAL_ASSIGN_OR_RETURN(const auto connection,
+                            Connection::Open(flags.connection));
   ProgressBar bar;
-  return client.Evaluate(
-      request, [&](const v1::Progress& progress) { bar.Show(progress); });
+  return CallEvaluate(*connection, request, [&](const v1::Progress& progress) {
+    bar.Show(progress);
+  });
 }
 
 }  // namespace

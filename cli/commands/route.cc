@@ -61,14 +61,16 @@ absl::Status RunRoute(const RouteFlags& flags) {
     return absl::InvalidArgumentError(
         "--deadline is required, or else --probability");
   }
-  PUNCTUAL_RETURN_IF_ERROR(CheckOutputs(flags.solving, flags.path));
+  PUNCTUAL_RETURN_IF_ERROR(CheckOutputs(flags.solving.save, flags.path));
   Notes notes;
   absl::StatusOr<EdgeTable> edges = ReadEdges(flags, notes);
   PrintNotes(flags.path, notes);
   PUNCTUAL_RETURN_IF_ERROR(InFile(flags.path, edges.status()));
   v1::SolveRequest request = MakeRequest(flags, std::move(edges->routing));
-  return InUsersTerms(SolveAndPrint(request, flags.solving), flags.path,
-                      edges->lines);
+  PUNCTUAL_ASSIGN_OR_RETURN(const auto connection,
+                            Connection::Open(flags.solving.call.connection));
+  return InUsersTerms(SolveAndPrint(*connection, request, flags.solving),
+                      flags.path, edges->lines);
 }
 
 }  // namespace punctual::cli

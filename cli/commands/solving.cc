@@ -32,26 +32,6 @@ void ApplySolvingFlags(const SolvingFlags& flags, v1::SolveRequest& request) {
   }
 }
 
-absl::StatusOr<v1::SavedAnswer> Solve(const v1::SolveRequest& request,
-                                      const SolvingFlags& flags) {
-  PUNCTUAL_ASSIGN_OR_RETURN(const Client client,
-                            Client::Connect(flags.call.server));
-  v1::SavedAnswer answer = EmptyAnswerTo(request);
-  ProgressBar bar;
-  Client::Listener listener;
-  listener.on_progress = [&](const v1::Progress& progress) {
-    bar.Show(progress);
-  };
-  if (!flags.save.empty()) {
-    listener.on_chunk = [&](const v1::Chunk& chunk) {
-      AddChunk(chunk, answer);
-    };
-  }
-  PUNCTUAL_ASSIGN_OR_RETURN(*answer.mutable_summary(),
-                            client.Solve(request, listener));
-  return answer;
-}
-
 }  // namespace
 
 void ApplyFlags(const CallFlags& flags, v1::Options& options) {
@@ -61,29 +41,44 @@ void ApplyFlags(const CallFlags& flags, v1::Options& options) {
   if (flags.threads.has_value()) options.set_threads(*flags.threads);
 }
 
-absl::Status CheckOutputs(const SolvingFlags& flags, const std::string& input) {
-  if (flags.save.empty()) return absl::OkStatus();
-  if (flags.save == "-") return InvalidField("--save", "must name a file");
+absl::Status CheckOutputs(const std::string& save, const std::string& input) {
+  if (save.empty()) return absl::OkStatus();
+  if (save == "-") return InvalidField("--save", "must name a file");
   if (std::error_code absent;
-      std::filesystem::equivalent(flags.save, input, absent)) {
+      std::filesystem::equivalent(save, input, absent)) {
     return InvalidField("--save", "would replace the input, " + input);
   }
-  return CheckWritable(flags.save);
+  return CheckWritable(save);
 }
 
-absl::Status SolveAndPrint(v1::SolveRequest& request,
-                           const SolvingFlags& flags) {
+absl::StatusOr<v1::SavedAnswer> SolveWithFlags(Connection& connection,
+                                               v1::SolveRequest& request,
+                                               const SolvingFlags& flags,
+                                               const OnProgress& on_progress) {
   ApplySolvingFlags(flags, request);
-  PUNCTUAL_ASSIGN_OR_RETURN(v1::SavedAnswer answer, Solve(request, flags));
-  absl::Status status =
-      Print(flags.call.json ? ToJson(answer.summary())
-                            : Describe(request, answer.summary()));
-  if (flags.save.empty()) return status;
+  PUNCTUAL_ASSIGN_OR_RETURN(
+      v1::SavedAnswer answer,
+      CallSolve(connection, request, !flags.save.empty(), on_progress));
   if (answer.has_plan()) {
     answer.mutable_plan()->set_step(answer.summary().grid().step());
   }
   *answer.mutable_request() = std::move(request);
-  status.Update(WriteAnswer(flags.save, answer));
+  return answer;
+}
+
+absl::Status SolveAndPrint(Connection& connection, v1::SolveRequest& request,
+                           const SolvingFlags& flags) {
+  std::optional<ProgressBar> bar(std::in_place);
+  PUNCTUAL_ASSIGN_OR_RETURN(const v1::SavedAnswer answer,
+                            SolveWithFlags(connection, request, flags,
+                                           [&](const v1::Progress& progress) {
+                                             bar->Show(progress);
+                                           }));
+  bar.reset();
+  absl::Status status =
+      Print(flags.call.json ? ToJson(answer.summary())
+                            : Describe(answer.request(), answer.summary()));
+  if (!flags.save.empty()) status.Update(WriteAnswer(flags.save, answer));
   return status;
 }
 

@@ -3,6 +3,7 @@
 #include <string>
 
 #include "absl/status/status.h"
+#include "cli/client.h"
 #include "cli/commands/commands.h"
 #include "punctual/v1/service.pb.h"
 
@@ -11,11 +12,17 @@ namespace punctual::cli {
 void ApplyFlags(const CallFlags& flags, v1::Options& options);
 
 // An error if an output cannot be written, or would replace the input.
-absl::Status CheckOutputs(const SolvingFlags& flags, const std::string& input);
+absl::Status CheckOutputs(const std::string& save, const std::string& input);
 
-// Applies the flags to the request, has it solved, and prints and saves the
-// answer.
-absl::Status SolveAndPrint(v1::SolveRequest& request,
+// Applies the flags to the request and has it solved. The request moves into
+// the answer.
+absl::StatusOr<v1::SavedAnswer> SolveWithFlags(Connection& connection,
+                                               v1::SolveRequest& request,
+                                               const SolvingFlags& flags,
+                                               const OnProgress& on_progress);
+
+// Likewise with a progress bar, and then prints and saves the answer.
+absl::Status SolveAndPrint(Connection& connection, v1::SolveRequest& request,
                            const SolvingFlags& flags);
 
 }  // namespace punctual::cli

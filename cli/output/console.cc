@@ -4,8 +4,22 @@
 
 #include "core/base/errors.h"
 #include "google/protobuf/util/json_util.h"
+#include "google/protobuf/wrappers.pb.h"
 
 namespace punctual::cli {
+namespace {
+
+std::string JsonOf(const google::protobuf::Message& message, bool indented) {
+  google::protobuf::util::JsonPrintOptions options;
+  options.add_whitespace = indented;
+  options.preserve_proto_field_names = true;
+  std::string json;
+  // This fails only for a type that is not linked in.
+  google::protobuf::util::MessageToJsonString(message, &json, options);
+  return json;
+}
+
+}  // namespace
 
 absl::Status Print(std::string_view answer) {
   if (std::cout << answer << std::flush) return absl::OkStatus();
@@ -14,22 +28,24 @@ absl::Status Print(std::string_view answer) {
 
 void PrintNotes(const std::string& path, const Notes& notes) {
   for (const std::string& note : notes) {
-    std::cerr << "note: " << Printable(InFile(path, note)) << '\n';
+    std::cerr << "note: " + Printable(InFile(path, note)) + "\n";
   }
 }
 
 void PrintError(std::string_view message) {
-  std::cerr << "error: " << Printable(message) << '\n';
+  std::cerr << "error: " + Printable(message) + "\n";
 }
 
 std::string ToJson(const google::protobuf::Message& message) {
-  google::protobuf::util::JsonPrintOptions options;
-  options.add_whitespace = true;
-  options.preserve_proto_field_names = true;
-  std::string json;
-  // This fails only for a type that is not linked in.
-  google::protobuf::util::MessageToJsonString(message, &json, options);
-  return json;
+  return JsonOf(message, /*indented=*/true);
+}
+
+std::string ToJsonLine(const std::string& path,
+                       const google::protobuf::Message& summary) {
+  google::protobuf::StringValue name;
+  name.set_value(Printable(path));
+  return R"({"file":)" + JsonOf(name, false) + R"(,"summary":)" +
+         JsonOf(summary, false) + "}\n";
 }
 
 }  // namespace punctual::cli

@@ -21,4 +21,8 @@ void PrintError(std::string_view message);
 // Proto JSON with the proto's own field names.
 std::string ToJson(const google::protobuf::Message& message);
 
+// {"file": ..., "summary": ...} on one line.
+std::string ToJsonLine(const std::string& path,
+                       const google::protobuf::Message& summary);
+
 }  // namespace punctual::cli

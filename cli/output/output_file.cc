@@ -51,7 +51,7 @@ int ReplaceFile(const fs::path& target, std::string_view bytes) {
   const auto mode =
       static_cast<mode_t>(absent ? fs::perms{0666} : old.permissions());
   const fs::path draft =
-      target.parent_path() / fmt::format(".punctual-{}.tmp", getpid());
+      target.parent_path() / fmt::format(".punctual-{}.tmp", gettid());
   int error =
       WriteAndClose(open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL, mode),
                     bytes, /*sync=*/true);

@@ -1,5 +1,6 @@
 #include "core/base/memory_budget.h"
 
+#include <algorithm>
 #include <limits>
 #include <utility>
 
@@ -12,37 +13,64 @@ namespace punctual {
 MemoryBudget::MemoryBudget(size_t limit, std::shared_ptr<MemoryBudget> parent)
     : limit_(limit), parent_(std::move(parent)) {}
 
+MemoryBudget::~MemoryBudget() { Hold(0, 0); }
+
 absl::Status MemoryBudget::CheckFits(size_t bytes) const {
   const size_t held = used_;
   return bytes <= limit_ - held ? absl::OkStatus() : TooLarge(held, bytes);
 }
 
 absl::Status MemoryBudget::Admit(const Estimate& estimate) {
+  const std::lock_guard lock(mutex_);
   most_expected_ = used_ + estimate.most_bytes;
-  return CheckFits(estimate.bytes);
+  PUNCTUAL_RETURN_IF_ERROR(CheckFits(estimate.bytes));
+  const size_t need = used_ + estimate.bytes;
+  return Hold(used_, std::max(reserved_, need)) ? absl::OkStatus()
+                                                : NoteShortage(need);
+}
+
+bool MemoryBudget::Reserve(size_t bytes) {
+  const std::lock_guard lock(mutex_);
+  return Hold(used_, bytes);
+}
+
+MemoryBudget::Shortage MemoryBudget::shortage() const {
+  const std::lock_guard lock(mutex_);
+  return shortage_;
 }
 
 absl::Status MemoryBudget::Charge(size_t bytes) {
-  size_t held = used_;
-  do {
-    if (bytes > limit_ - held) return TooLarge(held, bytes);
-  } while (!used_.compare_exchange_weak(held, held + bytes));
-  if (parent_ != nullptr && !parent_->Charge(bytes).ok()) {
-    used_ -= bytes;
-    return absl::UnavailableError(
-        "other requests hold the memory that this one needs; try again, or "
-        "try another replica");
-  }
-  size_t peak = peak_;
-  while (peak < held + bytes &&
-         !peak_.compare_exchange_weak(peak, held + bytes)) {
-  }
+  const std::lock_guard lock(mutex_);
+  PUNCTUAL_RETURN_IF_ERROR(CheckFits(bytes));
+  if (!Hold(used_ + bytes, reserved_)) return NoteShortage(used_ + bytes);
+  peak_ = std::max<size_t>(peak_, used_);
   return absl::OkStatus();
 }
 
 void MemoryBudget::Release(size_t bytes) {
-  used_ -= bytes;
-  if (parent_ != nullptr) parent_->Release(bytes);
+  const std::lock_guard lock(mutex_);
+  Hold(used_ - bytes, reserved_);
+}
+
+bool MemoryBudget::Hold(size_t used, size_t reserved) {
+  const size_t before = std::max<size_t>(used_, reserved_);
+  const size_t after = std::max(used, reserved);
+  if (parent_ != nullptr && after > before &&
+      !parent_->Charge(after - before).ok()) {
+    return false;
+  }
+  if (parent_ != nullptr && after < before) parent_->Release(before - after);
+  used_ = used;
+  reserved_ = reserved;
+  return true;
+}
+
+absl::Status MemoryBudget::NoteShortage(size_t need) {
+  size_t likely = need + std::min(need, limit_ - need);
+  if (most_expected_ >= need) likely = std::min<size_t>(likely, most_expected_);
+  shortage_ = {need, likely};
+  return absl::UnavailableError(
+      "other requests hold the memory that this one needs");
 }
 
 absl::Status MemoryBudget::TooLarge(size_t held, size_t wanted) const {

@@ -9,7 +9,8 @@ SolveContext::SolveContext(SolveSettings settings)
       start_(std::chrono::steady_clock::now()) {}
 
 bool SolveContext::ShouldStop() {
-  if (settings_.stop.stop_requested()) {
+  if (settings_.stop.stop_requested() ||
+      (settings_.should_stop && settings_.should_stop())) {
     Interrupt(absl::CancelledError("the solve was cancelled"));
   } else if (!interrupted_ && settings_.time_limit.has_value() &&
              std::chrono::steady_clock::now() - start_ >=

@@ -31,6 +31,9 @@ struct Progress {
 struct SolveSettings {
   // Cancels the solve, which then returns CANCELLED.
   std::stop_token stop;
+  // Likewise, if it returns true. It is asked often, on any of the solve's
+  // threads.
+  std::function<bool()> should_stop;
   // Ends the solve with the best answer that it has.
   std::optional<std::chrono::nanoseconds> time_limit;
   std::shared_ptr<MemoryBudget> memory =

@@ -88,8 +88,9 @@ absl::Status ApplyOptions(const v1::Options& options, SolveSettings& settings) {
   PUNCTUAL_RETURN_IF_ERROR(CheckNonNegative("threads", options.threads()));
   settings.threads = std::clamp(options.threads(), 1, settings.threads);
   if (options.has_time_limit()) {
-    PUNCTUAL_ASSIGN_OR_RETURN(settings.time_limit,
+    PUNCTUAL_ASSIGN_OR_RETURN(const auto limit,
                               DecodeTimeLimit(options.time_limit()));
+    settings.time_limit = std::min(limit, settings.time_limit.value_or(limit));
   }
   return absl::OkStatus();
 }

@@ -131,7 +131,7 @@ TEST(Interval, SaysWhichLimitCameFirst) {
   request.mutable_grid()->set_tolerance(1e-12);
   const auto check = [&](size_t memory, v1::Limit limit) {
     server::Config config;
-    config.memory_limit = memory;
+    config.memory.solves = memory;
     const v1::Interval interval =
         TestServer(config).Solve(request)->summary.interval();
     EXPECT_FALSE(interval.tolerance_met());

@@ -80,7 +80,7 @@ TEST(Refusals, BadInputNamesItsFieldAndTheServerCarriesOn) {
 
 TEST(Refusals, TooLargeGivesTheNeedTheLimitAndARemedy) {
   server::Config config;
-  config.memory_limit = 10 << 20;
+  config.memory.solves = 10 << 20;
   TestServer server(config);
   EXPECT_THAT(server.Solve(EndlessRequest()),
               FailsWith(absl::StatusCode::kResourceExhausted,

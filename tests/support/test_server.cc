@@ -4,7 +4,7 @@
 
 #include <thread>
 
-#include "cli/client.h"
+#include "cli/connection.h"
 #include "core/base/status_macros.h"
 
 namespace punctual::testing {
@@ -26,7 +26,7 @@ absl::StatusOr<Reply> OpenCall::Finish() const {
       reply.item_policy.MergeFrom(response.chunk().item_policy());
     }
   }
-  PUNCTUAL_RETURN_IF_ERROR(cli::FromGrpc(stream->Finish(), ""));
+  PUNCTUAL_RETURN_IF_ERROR(cli::FromGrpc(stream->Finish()));
   int64_t entries = 0;
   for (const auto& row : reply.values.rows()) entries += row.values_size();
   for (const auto& row : reply.routing_policy.rows()) {
@@ -54,7 +54,7 @@ TestServer::TestServer(server::Config config) {
 }
 
 std::unique_ptr<OpenCall> TestServer::Open(const v1::SolveRequest& request,
-                                           std::chrono::milliseconds deadline) {
+                                           std::chrono::nanoseconds deadline) {
   auto call = std::make_unique<OpenCall>();
   call->context.set_deadline(std::chrono::system_clock::now() + deadline);
   call->stream = stub_->Solve(&call->context, request);
@@ -74,14 +74,14 @@ absl::StatusOr<v1::Evaluation> TestServer::Evaluate(
   for (v1::EvaluateResponse response; stream->Read(&response);) {
     evaluation = response.evaluation();
   }
-  PUNCTUAL_RETURN_IF_ERROR(cli::FromGrpc(stream->Finish(), ""));
+  PUNCTUAL_RETURN_IF_ERROR(cli::FromGrpc(stream->Finish()));
   return evaluation;
 }
 
 bool TestServer::BecomesIdle() const {
-  const server::Service& service = server_->service();
   for (int wait = 0; wait < 2000; ++wait) {
-    if (service.open_calls() == 0 && service.memory_in_use() == 0) return true;
+    const server::Load load = server_->load();
+    if (load.open_calls == 0 && load.memory == 0) return true;
     std::this_thread::sleep_for(std::chrono::milliseconds(5));
   }
   return false;

@@ -39,7 +39,7 @@ class TestServer {
 
   std::unique_ptr<OpenCall> Open(
       const v1::SolveRequest& request,
-      std::chrono::milliseconds deadline = std::chrono::minutes(2));
+      std::chrono::nanoseconds deadline = std::chrono::minutes(2));
 
   absl::StatusOr<Reply> Solve(const v1::SolveRequest& request) {
     return Open(request)->Finish();

@@ -27,6 +27,22 @@ TEST(MemoryBudget, TellsTooLargeFromBusy) {
   EXPECT_EQ(shared->peak(), 700);
 }
 
+TEST(MemoryBudget, AnAdmittedEstimateIsReservedAndAShortageIsRemembered) {
+  const auto shared = std::make_shared<MemoryBudget>(1000);
+  MemoryBudget second(1000, shared);
+  {
+    const auto first = std::make_shared<MemoryBudget>(1000, shared);
+    ASSERT_TRUE(first->Admit({.bytes = 600, .most_bytes = 900}).ok());
+    EXPECT_TRUE(MemoryCharge(first).Add(500).ok());
+    EXPECT_EQ(shared->used(), 600);
+    EXPECT_TRUE(
+        absl::IsUnavailable(second.Admit({.bytes = 450, .most_bytes = 700})));
+  }
+  EXPECT_EQ(second.shortage().least, 450);
+  EXPECT_EQ(second.shortage().likely, 700);
+  EXPECT_EQ(shared->used(), 0);
+}
+
 TEST(Arena, ArraysAreZeroAlignedAndWithinTheStatedCharge) {
   Random random(1);
   SolveContext context;

@@ -1,0 +1,54 @@
+#include "server/calls/metadata.h"
+
+#include <algorithm>
+#include <random>
+
+#include "absl/strings/str_cat.h"
+
+namespace punctual::server {
+namespace {
+
+uint64_t RandomNumber() {
+  thread_local std::mt19937_64 bits = [] {
+    std::random_device device;
+    return std::mt19937_64(uint64_t{device()} << 32 | device());
+  }();
+  return bits();
+}
+
+}  // namespace
+
+std::string_view HeaderOf(const grpc::ServerContextBase& context,
+                          const char* key) {
+  const auto found = context.client_metadata().find(key);
+  if (found == context.client_metadata().end()) return {};
+  return {found->second.data(), found->second.size()};
+}
+
+std::string RequestIdOf(const grpc::ServerContextBase& context) {
+  const std::string_view given = HeaderOf(context, kRequestIdKey);
+  if (!given.empty() && given.size() <= 128 &&
+      std::ranges::all_of(given,
+                          [](char one) { return one > ' ' && one <= '~'; })) {
+    return std::string(given);
+  }
+  return absl::StrCat(absl::Hex(RandomNumber(), absl::kZeroPad16));
+}
+
+void AddHeaders(const std::string& request_id,
+                grpc::CallbackServerContext& context) {
+  context.AddInitialMetadata(kRequestIdKey, request_id);
+}
+
+void AddTrailers(const std::string& request_id, const absl::Status& status,
+                 grpc::CallbackServerContext& context) {
+  context.AddTrailingMetadata(kRequestIdKey, request_id);
+  // Spread out, so that clients that are refused together do not come back
+  // together.
+  if (absl::IsUnavailable(status)) {
+    context.AddTrailingMetadata(kPushbackKey,
+                                std::to_string(100 + RandomNumber() % 400));
+  }
+}
+
+}  // namespace punctual::server

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <grpcpp/server_context.h>
+
+#include <string>
+#include <string_view>
+
+#include "absl/status/status.h"
+
+namespace punctual::server {
+
+inline constexpr const char* kRequestIdKey = "x-request-id";
+inline constexpr const char* kPushbackKey = "grpc-retry-pushback-ms";
+
+// The first value, or empty.
+std::string_view HeaderOf(const grpc::ServerContextBase& context,
+                          const char* key);
+
+// The client's, if it is 1 to 128 visible ASCII characters, or else a new one.
+std::string RequestIdOf(const grpc::ServerContextBase& context);
+
+// Not for a refusal: with headers, a client could no longer retry by itself.
+void AddHeaders(const std::string& request_id,
+                grpc::CallbackServerContext& context);
+
+void AddTrailers(const std::string& request_id, const absl::Status& status,
+                 grpc::CallbackServerContext& context);
+
+}  // namespace punctual::server

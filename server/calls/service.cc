@@ -1,0 +1,132 @@
+#include "server/calls/service.h"
+
+#include <algorithm>
+#include <chrono>
+#include <utility>
+
+#include "core/base/errors.h"
+#include "server/calls/metadata.h"
+
+namespace punctual::server {
+namespace {
+
+// About 10 MB can arrive over a fast link in this time.
+constexpr std::chrono::milliseconds kTick(5);
+
+}  // namespace
+
+Service::Service(const Config& config, Tokens tokens)
+    : config_(config),
+      tokens_(std::move(tokens)),
+      solve_memory_(std::make_shared<MemoryBudget>(config.memory.solves)),
+      queue_memory_(std::make_shared<MemoryBudget>(config.memory.queue)),
+      metrics_(config),
+      admission_(config.workers + config.queue_limit, queue_memory_),
+      pool_(config.workers, solve_memory_, queue_memory_),
+      host_{config_, admission_, pool_,
+            [this](Call& call, const CallRecord& record) {
+              Forget(call, record);
+            }},
+      watcher_([this](const std::stop_token& stop) { Watch(stop); }) {
+  for (const Rpc& rpc : kRpcs) {
+    AddRpc(rpc.path, [this, &rpc](grpc::CallbackServerContext* context) {
+      return Begin(rpc, *context);
+    });
+  }
+}
+
+Service::~Service() {
+  std::unique_lock lock(mutex_);
+  emptied_.wait(lock, [this] { return calls_.empty(); });
+}
+
+Call* Service::Begin(const Rpc& rpc, grpc::CallbackServerContext& context) {
+  const absl::StatusOr<std::string> client =
+      tokens_.Identify(HeaderOf(context, "authorization"));
+  const auto call =
+      std::make_shared<Call>(rpc, context,
+                             CallRecord{rpc.name, RequestIdOf(context),
+                                        context.peer(), client.value_or("")},
+                             host_);
+  {
+    // Before it is admitted, so that a drain cannot miss it.
+    const std::lock_guard lock(mutex_);
+    calls_.emplace(call.get(), call);
+    if (!std::exchange(called_lately_, true)) called_.notify_one();
+  }
+  call->Start(client.ok() ? admission_.Enter() : client.status());
+  return call.get();
+}
+
+void Service::Forget(Call& call, const CallRecord& record) {
+  const std::shared_ptr<Call> until_unlocked = call.shared_from_this();
+  metrics_.Count(record);
+  if (config_.log_calls) LogCall(record);
+  const std::lock_guard lock(mutex_);
+  calls_.erase(&call);
+  if (calls_.empty()) emptied_.notify_all();
+}
+
+void Service::Drain(std::chrono::nanoseconds grace) {
+  admission_.Close();
+  std::unique_lock lock(mutex_);
+  if (emptied_.wait_for(lock, grace, [this] { return calls_.empty(); })) return;
+  lock.unlock();
+  for (const auto& call : OpenCalls()) call->Abort(StoppingError());
+}
+
+Load Service::load() const {
+  const std::lock_guard lock(mutex_);
+  return {static_cast<int>(calls_.size()), pool_.waiting(), pool_.running(),
+          solve_memory_->used() + queue_memory_->used()};
+}
+
+std::vector<std::shared_ptr<Call>> Service::OpenCalls() const {
+  std::vector<std::shared_ptr<Call>> calls;
+  const std::lock_guard lock(mutex_);
+  calls.reserve(calls_.size());
+  for (const auto& [address, call] : calls_) calls.push_back(call);
+  return calls;
+}
+
+// It sleeps while the server is idle, and a run of quick calls wakes it only
+// once.
+void Service::Watch(const std::stop_token& stop) {
+  std::unique_lock lock(mutex_);
+  while (called_.wait(lock, stop, [this] {
+    return called_lately_ || !calls_.empty();
+  }) && !stop.stop_requested()) {
+    called_lately_ = false;
+    lock.unlock();
+    std::this_thread::sleep_for(kTick);
+    std::vector<std::shared_ptr<Call>> calls = OpenCalls();
+    const Call::Clock::time_point now = Call::Clock::now();
+    for (const auto& call : calls) call->Tick(now);
+    if (config_.memory.process > 0) ShedUploads(std::move(calls));
+    lock.lock();
+  }
+}
+
+// gRPC tells a request's size only once it holds all of it. So requests on
+// their way are watched by their effect on the process, and the newest give
+// way.
+void Service::ShedUploads(std::vector<std::shared_ptr<Call>> calls) {
+  const auto is_over = [&] {
+    return ResidentBytes() > solve_memory_->used() + config_.memory.queue +
+                                 config_.memory.process * 3 / 4;
+  };
+  if (calls.empty() || !is_over()) return;
+  ReturnFreeMemory();
+  std::erase_if(calls, [](const auto& call) { return !call->is_receiving(); });
+  if (calls.empty() || !is_over()) return;
+  std::ranges::sort(calls, {}, &Call::arrival);
+  if (calls.size() == 1 && load().open_calls == 1) {
+    return calls[0]->AbortReceiving(
+        admission_.TooLarge("more than fits in memory"));
+  }
+  for (size_t i = calls.size() == 1 ? 0 : 1; i < calls.size(); ++i) {
+    calls[i]->AbortReceiving(BusyError());
+  }
+}
+
+}  // namespace punctual::server

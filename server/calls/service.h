@@ -1,0 +1,61 @@
+#pragma once
+
+#include <condition_variable>
+#include <memory>
+#include <mutex>
+#include <thread>
+#include <vector>
+
+#include "absl/container/flat_hash_map.h"
+#include "server/calls/byte_service.h"
+#include "server/calls/call.h"
+#include "server/config.h"
+#include "server/monitoring/metrics.h"
+#include "server/queue/admission.h"
+#include "server/queue/worker_pool.h"
+#include "server/security/tokens.h"
+
+namespace punctual::server {
+
+// punctual.v1.SolverService. It takes calls, keeps each alive until gRPC is
+// done with it, and watches over them. Destroy it only after its gRPC server
+// has shut down.
+class Service final : public ByteService {
+ public:
+  Service(const Config& config, Tokens tokens);
+  ~Service() override;
+
+  // Refuses new calls, gives the open ones `grace`, and then ends them.
+  void Drain(std::chrono::nanoseconds grace);
+
+  const Tokens& tokens() const { return tokens_; }
+  size_t most_request_bytes() const { return admission_.most_request_bytes(); }
+  Load load() const;
+  std::string MetricsText() const { return metrics_.Text(load()); }
+
+ private:
+  Call* Begin(const Rpc& rpc, grpc::CallbackServerContext& context);
+  void Forget(Call& call, const CallRecord& record);
+  std::vector<std::shared_ptr<Call>> OpenCalls() const;
+  void Watch(const std::stop_token& stop);
+  void ShedUploads(std::vector<std::shared_ptr<Call>> calls);
+
+  const Config config_;
+  const Tokens tokens_;
+  const std::shared_ptr<MemoryBudget> solve_memory_;
+  const std::shared_ptr<MemoryBudget> queue_memory_;
+  Metrics metrics_;
+  Admission admission_;
+  WorkerPool pool_;
+  const Call::Host host_;
+
+  mutable std::mutex mutex_;
+  std::condition_variable emptied_;
+  std::condition_variable_any called_;
+  // These two are guarded by mutex_.
+  absl::flat_hash_map<Call*, std::shared_ptr<Call>> calls_;
+  bool called_lately_ = false;
+  std::jthread watcher_;  // Last, so that it ends first.
+};
+
+}  // namespace punctual::server

@@ -1,0 +1,130 @@
+#include "server/queue/worker_pool.h"
+
+#include <algorithm>
+#include <chrono>
+#include <utility>
+
+namespace punctual::server {
+namespace {
+
+constexpr size_t kMostExpressBytes = size_t{8} << 20;
+// Streams free memory as well as jobs do, and they tell nobody.
+constexpr std::chrono::milliseconds kMemoryPoll(5);
+
+}  // namespace
+
+WorkerPool::WorkerPool(int workers, std::shared_ptr<MemoryBudget> memory,
+                       std::shared_ptr<MemoryBudget> express_memory)
+    : worker_count_(workers),
+      memory_(std::move(memory)),
+      express_memory_(std::make_shared<MemoryBudget>(
+          std::min(kMostExpressBytes, express_memory->limit() / 3),
+          express_memory)) {
+  for (int i = 0; i < workers; ++i) {
+    threads_.emplace_back([this](const std::stop_token& stop) { Work(stop); });
+  }
+  threads_.emplace_back(
+      [this](const std::stop_token& stop) { WorkExpress(stop); });
+}
+
+WorkerPool::Ticket WorkerPool::Submit(Job job, bool may_be_small) {
+  const std::lock_guard lock(mutex_);
+  const Ticket ticket = next_ticket_++;
+  waiting_.emplace(ticket, Entry{std::move(job)});
+  if (may_be_small) untried_.insert(ticket);
+  Wake();
+  return ticket;
+}
+
+bool WorkerPool::Withdraw(Ticket ticket) {
+  const std::lock_guard lock(mutex_);
+  if (const auto found = is_withdrawn_.find(ticket);
+      found != is_withdrawn_.end()) {
+    found->second = true;
+  }
+  untried_.erase(ticket);
+  return waiting_.erase(ticket) > 0;
+}
+
+int WorkerPool::waiting() const {
+  const std::lock_guard lock(mutex_);
+  return static_cast<int>(waiting_.size());
+}
+
+int WorkerPool::running() const {
+  const std::lock_guard lock(mutex_);
+  return running_;
+}
+
+void WorkerPool::Work(const std::stop_token& stop) {
+  std::unique_lock lock(mutex_);
+  while (wake_worker_.wait(lock, stop, [this] { return !waiting_.empty(); }) &&
+         !stop.stop_requested()) {
+    const auto& [ticket, entry] = *waiting_.begin();
+    const Turn turn = {
+        std::make_shared<MemoryBudget>(memory_->limit(), memory_)};
+    short_of_memory_ = !ReserveFor(entry, *turn.memory);
+    if (short_of_memory_) {
+      if (NeedsExpress()) wake_express_.notify_one();
+      wake_worker_.wait_for(lock, kMemoryPoll);
+      if (waiting_.empty()) short_of_memory_ = false;
+      continue;
+    }
+    ++running_;
+    Run(ticket, turn, lock);
+    --running_;
+  }
+}
+
+// The newest first, so that a small job does not wait for a burst of large ones
+// to be tried.
+void WorkerPool::WorkExpress(const std::stop_token& stop) {
+  std::unique_lock lock(mutex_);
+  while (wake_express_.wait(lock, stop, [this] { return NeedsExpress(); }) &&
+         !stop.stop_requested()) {
+    // Its own limit is that of any turn, so that a job decides alike in all.
+    Run(*untried_.rbegin(),
+        {std::make_shared<MemoryBudget>(memory_->limit(), express_memory_),
+         true},
+        lock);
+  }
+}
+
+bool WorkerPool::NeedsExpress() const {
+  return !untried_.empty() &&
+         (short_of_memory_ || std::ssize(waiting_) > worker_count_ - running_);
+}
+
+bool WorkerPool::ReserveFor(const Entry& entry, MemoryBudget& memory) const {
+  if (memory.Reserve(entry.shortage.likely)) return true;
+  // What is left is held by readers, who may be slow.
+  const size_t free = memory_->limit() - memory_->used();
+  return running_ == 0 && free >= entry.shortage.least && memory.Reserve(free);
+}
+
+void WorkerPool::Run(Ticket ticket, const Turn& turn,
+                     std::unique_lock<std::mutex>& lock) {
+  Entry entry = std::move(waiting_.extract(ticket).mapped());
+  untried_.erase(ticket);
+  Wake();
+  const bool& is_withdrawn = is_withdrawn_[ticket];
+  do {
+    lock.unlock();
+    // What a finished job captured goes outside the lock.
+    if (entry.job(turn)) entry.job = nullptr;
+    static_cast<void>(turn.memory->Reserve(0));
+    lock.lock();
+  } while (entry.job != nullptr && is_withdrawn);
+  is_withdrawn_.erase(ticket);
+  if (entry.job == nullptr) return;
+  if (!turn.is_express) entry.shortage = turn.memory->shortage();
+  waiting_.emplace(ticket, std::move(entry));
+  Wake();
+}
+
+void WorkerPool::Wake() {
+  if (!waiting_.empty()) wake_worker_.notify_one();
+  if (NeedsExpress()) wake_express_.notify_one();
+}
+
+}  // namespace punctual::server

@@ -1,0 +1,40 @@
+// Bearer tokens. A token file has a line for each: the token, and after a space
+// an optional name for the log. Blank lines and lines that start with # are
+// skipped.
+
+#pragma once
+
+#include <array>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "absl/status/statusor.h"
+
+namespace punctual::server {
+
+struct NamedToken {
+  std::string token;
+  std::string name;
+};
+
+// There is one at least. No error repeats what the file holds.
+absl::StatusOr<std::vector<NamedToken>> ReadTokenFile(const std::string& path);
+
+class Tokens {
+ public:
+  // With none, every call is let in.
+  explicit Tokens(const std::vector<NamedToken>& tokens = {});
+
+  // The name of the token in an authorization header, or UNAUTHENTICATED. The
+  // time that it takes tells nothing about the right ones.
+  absl::StatusOr<std::string> Identify(std::string_view header) const;
+
+ private:
+  using Digest = std::array<unsigned char, 32>;
+  static Digest DigestOf(std::string_view token);
+
+  std::vector<std::pair<Digest, std::string>> known_;
+};
+
+}  // namespace punctual::server

@@ -1,0 +1,29 @@
+"""Makes seeds for the fuzzer from the sample requests. Usage: write_seeds.py PUNCTUAL FOLDER"""
+
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+from google.protobuf import empty_pb2
+from google.protobuf.internal import encoder
+from google.protobuf.unknown_fields import UnknownFieldSet
+
+REQUEST, PLAN = 2, 5  # In a SavedAnswer.
+
+
+def field(number, content):
+    return bytes([number << 3 | 2]) + encoder._VarintBytes(len(content)) + content
+
+
+binary, folder = sys.argv[1], Path(sys.argv[2])
+folder.mkdir(parents=True, exist_ok=True)
+for sample in (Path(__file__).parents[2] / "client_examples/requests").glob("*.json"):
+    with tempfile.NamedTemporaryFile(suffix=".binpb") as saved:
+        command = [binary, "solve", sample, "--step", "10", "--save", saved.name]
+        subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
+        answer = empty_pb2.Empty.FromString(Path(saved.name).read_bytes())
+    parts = {part.field_number: part.data for part in UnknownFieldSet(answer)}
+    (folder / f"solve-{sample.stem}").write_bytes(b"\0" + parts[REQUEST])
+    evaluate = field(1, parts[REQUEST]) + field(2, parts[PLAN]) + field(3, b"\x10\x05")
+    (folder / f"evaluate-{sample.stem}").write_bytes(b"\1" + evaluate)
