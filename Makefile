@@ -1,9 +1,13 @@
 # Shortcuts over CMake, which also install the Debian packages that they need.
 
 PUNCTUAL := build/bin/punctual
+PYTEST := /usr/bin/python3 -B -m pytest
 JOBS ?= $(shell nproc)
+# For soak and fuzz.
+SECONDS ?= 600
 
-.PHONY: build demo serve test test-sanitized lint format bench clean configure
+.PHONY: build demo serve test test-sanitized test-deployment soak fuzz package lint format bench \
+  clean configure
 
 build: configure
 	cmake --build --preset release -j $(JOBS) --target punctual
@@ -19,12 +23,33 @@ test: configure
 	cmake --build --preset release -j $(JOBS)
 	ctest --preset release -j $(JOBS)
 
-# The core's tests under ASan and UBSan.
+# The unit tests under ASan and UBSan, and the worker pool's under TSan.
 test-sanitized:
 	@scripts/install-packages build
-	cmake --preset sanitize --log-level=WARNING
-	cmake --build --preset sanitize -j $(JOBS)
-	ctest --preset sanitize -j $(JOBS)
+	for preset in sanitize threads; do \
+	  cmake --preset $$preset --log-level=WARNING && cmake --build --preset $$preset -j $(JOBS) && \
+	  ctest --preset $$preset -j $(JOBS) || exit; \
+	done
+
+# The container, the .deb, the library in another project, and other people's gRPC tools.
+test-deployment: package
+	@scripts/install-packages test deployment
+	$(PYTEST) tests/packaging
+
+soak: build
+	@scripts/install-packages test
+	PUNCTUAL_SOAK_SECONDS=$(SECONDS) $(PYTEST) -s tests/soak
+
+fuzz: build
+	@scripts/install-packages fuzz
+	cmake --preset fuzz --log-level=WARNING
+	cmake --build --preset fuzz -j $(JOBS)
+	/usr/bin/python3 tests/fuzz/write_seeds.py $(PUNCTUAL) build-fuzz/corpus
+	cd build-fuzz && bin/request_fuzzer -max_total_time=$(SECONDS) -timeout=10 -max_len=8192 corpus
+
+package: build
+	@scripts/install-packages package
+	cd build && cpack
 
 lint: configure
 	cmake --build --preset release -j $(JOBS) --target punctual_api punctual_grpc_api
@@ -42,7 +67,7 @@ bench: configure
 	gnuplot -c benchmarks/renewal.gnuplot build/renewal.txt > build/renewal.svg
 
 clean:
-	rm -rf build build-sanitize
+	rm -rf build build-sanitize build-threads build-fuzz
 
 configure:
 	@scripts/install-packages build

@@ -12,6 +12,7 @@
 #include "benchmarks/stopping.h"
 #include "cli/readers/edge_table.h"
 #include "core/routing/on_time.h"
+#include "core/routing/way_home.h"
 #include "server/codec/routing_request.h"
 
 namespace punctual::benchmarks {

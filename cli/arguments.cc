@@ -1,6 +1,7 @@
 #include "cli/arguments.h"
 
 #include <CLI/CLI.hpp>
+#include <cstdlib>
 #include <memory>
 #include <sstream>
 #include <utility>
@@ -190,8 +191,12 @@ void AddHealth(CLI::App& parent, Command& chosen) {
       AddConnectionFlags(app, flags.connection,
                          std::string("The servers (") + kDefaultAddress + ")",
                          /*by_default=*/true);
+  // With no value it follows the server's own variable, as in a container.
+  const char* own_admin = std::getenv("PUNCTUAL_ADMIN");
   AddAddress(app, "--admin", flags.admin, server::IsHostAndPort,
              "Or else: ask this admin port, which has no TLS")
+      ->expected(0, 1)
+      ->default_str(own_admin == nullptr ? "" : own_admin)
       ->excludes(server);
   AddDuration(app, "--timeout", flags.timeout, "How long to wait (3s)");
 }

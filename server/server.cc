@@ -1,7 +1,6 @@
 #include "server/server.h"
 
 #include <grpcpp/health_check_service_interface.h>
-#include <grpcpp/resource_quota.h>
 #include <grpcpp/server_builder.h>
 
 #include <algorithm>
@@ -17,11 +16,12 @@
 namespace punctual::server {
 namespace {
 
-void ConfigureTransport(const Config& config, size_t most_request_bytes,
+void ConfigureTransport(const Config& config, const Service& service,
                         grpc::ServerBuilder& builder) {
   // The service refuses a request that is somewhat too large, and gives a
   // remedy.
-  builder.SetMaxReceiveMessageSize(static_cast<int>(2 * most_request_bytes));
+  builder.SetMaxReceiveMessageSize(
+      static_cast<int>(2 * service.most_request_bytes()));
   // gRPC would inflate a message without any limit.
   builder.SetCompressionAlgorithmSupportStatus(GRPC_COMPRESS_GZIP, false);
   builder.SetCompressionAlgorithmSupportStatus(GRPC_COMPRESS_DEFLATE, false);
@@ -37,12 +37,7 @@ void ConfigureTransport(const Config& config, size_t most_request_bytes,
   builder.AddChannelArgument(GRPC_ARG_KEEPALIVE_PERMIT_WITHOUT_CALLS, 1);
   builder.AddChannelArgument(
       GRPC_ARG_HTTP2_MIN_RECV_PING_INTERVAL_WITHOUT_DATA_MS, 500);
-  // The last resort, for health and reflection, which the service does not
-  // watch.
-  if (config.memory.process > 0) {
-    builder.SetResourceQuota(grpc::ResourceQuota().Resize(
-        config.memory.queue + config.memory.process));
-  }
+  builder.SetResourceQuota(service.transport_quota());
 }
 
 absl::StatusOr<Tokens> TokensFor(const Config& config) {
@@ -68,7 +63,7 @@ absl::StatusOr<std::unique_ptr<Server>> Server::Start(const Config& config) {
   grpc::ServerBuilder builder;
   builder.RegisterService(server->service_.get());
   builder.RegisterService(server->reflection_.get());
-  ConfigureTransport(config, server->service_->most_request_bytes(), builder);
+  ConfigureTransport(config, *server->service_, builder);
   int port = 0;
   if (!config.listen.empty()) {
     builder.AddListeningPort(config.listen, credentials, &port);

@@ -4,15 +4,9 @@
 #pragma once
 
 #include <cstddef>
-#include <cstdint>
+#include "core/convolution/strategy.h"
 
 namespace punctual::convolution {
-
-enum class Strategy : uint8_t {
-  kFastest,  // Whatever the cost model expects to be fastest.
-  kDirect,   // No FFT.
-  kFft,      // The FFT for every filter that is longer than one block.
-};
 
 // Blocks double from one level to the next, up to a size whose transform
 // takes a few milliseconds and so delays no cancellation.

@@ -2,4 +2,4 @@ punctual_library(distribution
   SOURCES completion.cc curve.cc discretiser.cc grid.cc normal_tail.cc profile.cc sampler.cc
     validate.cc
   PUBLIC punctual::base punctual::convolution
-  PRIVATE Boost::headers punctual_simd)
+  PRIVATE $<BUILD_INTERFACE:Boost::headers> punctual_simd)

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "core/base/time_function.h"
-#include "core/convolution/cost_model.h"
+#include "core/convolution/strategy.h"
 #include "core/distribution/distribution.h"
 #include "core/distribution/grid.h"
 

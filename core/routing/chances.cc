@@ -4,6 +4,8 @@
 
 #include "core/routing/estimate.h"
 
+#include "core/routing/statistics.h"
+
 namespace punctual::routing {
 namespace {
 
@@ -223,7 +225,7 @@ void Chances::Publish() {
   Statistics& statistics = solution_.statistics;
   statistics.edges_in_window = static_cast<int>(arcs_.size());
   for (const ArcState& arc : arcs_) {
-    if (arc.convolved) statistics.CountEdge(arc.convolver);
+    if (arc.convolved) CountEdge(arc.convolver, statistics);
   }
 }
 

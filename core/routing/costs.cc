@@ -10,6 +10,7 @@
 #include "core/routing/estimate.h"
 #include "core/routing/instant_choices.h"
 #include "core/routing/outline.h"
+#include "core/routing/statistics.h"
 #include "core/routing/sweep.h"
 
 namespace punctual::routing {
@@ -114,7 +115,7 @@ class Savings {
     solution_.policy = std::move(policy_);
     solution_.statistics.edges_in_window = static_cast<int>(arcs_.size());
     for (const ArcState& arc : arcs_) {
-      solution_.statistics.CountEdge(arc.convolver);
+      CountEdge(arc.convolver, solution_.statistics);
     }
     return true;
   }

@@ -73,8 +73,10 @@ absl::StatusOr<Solution> SolveByDeadline(const Network& network,
     const Statistics statistics = solution.statistics;
     PUNCTUAL_ASSIGN_OR_RETURN(solution, WayHomeSolution(network, context));
     solution.statistics = statistics;
-    solution.values[origin] =
-        solution.way_home.emplace(*std::move(way)).values();
+    PUNCTUAL_RETURN_IF_ERROR(
+        solution.charge.Add(sizeof(double) * way->chances.size()));
+    solution.kept_chances = std::move(way->chances);
+    solution.values[origin] = {way->first, solution.kept_chances};
   }
   solution.value = solution.bound = solution.values[origin](network.deadline);
   if (solution.termination == Termination::kOptimal) return solution;

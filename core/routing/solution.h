@@ -9,10 +9,7 @@
 #include "core/base/memory_budget.h"
 #include "core/base/outcome.h"
 #include "core/base/value_function.h"
-#include "core/convolution/convolver.h"
-#include "core/routing/network.h"
 #include "core/routing/policy.h"
-#include "core/routing/way_home.h"
 
 namespace punctual::routing {
 
@@ -31,8 +28,6 @@ struct Statistics {
   // (Edge, step) pairs convolved.
   int64_t edge_steps = 0;
   std::chrono::nanoseconds discretise_time = {};
-
-  void CountEdge(const convolution::Convolver& convolver);
 };
 
 struct FixedPath {
@@ -72,13 +67,8 @@ struct Solution {
 
   // The memory behind the above.
   Arena arena;
-  std::optional<WayHome> way_home;
+  std::vector<double> kept_chances;
   MemoryCharge charge;
 };
-
-// The solution before any work: follow the way home, and promise nothing except
-// at the destination.
-absl::StatusOr<Solution> WayHomeSolution(const Network& network,
-                                         SolveContext& context);
 
 }  // namespace punctual::routing

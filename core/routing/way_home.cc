@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/base/status_macros.h"
 #include "core/convolution/whole_convolver.h"
 #include "core/distribution/discretiser.h"
 #include "core/routing/durations.h"
@@ -61,6 +62,25 @@ std::optional<WayHome> FollowWayHome(const Network& network,
     mass = shown = std::clamp(sum, shown, 1.0);
   }
   return way;
+}
+
+absl::StatusOr<Solution> WayHomeSolution(const Network& network,
+                                         SolveContext& context) {
+  static constexpr double kArrived = 1;
+  const Problem& problem = *network.problem;
+  Solution solution(context);
+  PUNCTUAL_RETURN_IF_ERROR(solution.charge.Add(
+      (sizeof(ValueFunction) + sizeof(NodePolicy)) * problem.node_count));
+  solution.deadline = network.deadline;
+  solution.values.resize(problem.node_count);
+  if (!problem.penalties.has_value()) {
+    solution.values[problem.destination].stored = {&kArrived, 1};
+  }
+  solution.policy.resize(problem.node_count);
+  for (int node = 0; node < problem.node_count; ++node) {
+    solution.policy[node].late_edge = network.home_edge[node];
+  }
+  return solution;
 }
 
 }  // namespace punctual::routing

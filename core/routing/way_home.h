@@ -7,6 +7,7 @@
 #include "core/base/solve_context.h"
 #include "core/base/value_function.h"
 #include "core/routing/network.h"
+#include "core/routing/solution.h"
 
 namespace punctual::routing {
 
@@ -25,5 +26,10 @@ struct WayHome {
 // The origin has a way home. Nothing if the solve is interrupted.
 std::optional<WayHome> FollowWayHome(const Network& network,
                                      SolveContext& context);
+
+// The solution before any work: follow the way home, and promise nothing except
+// at the destination.
+absl::StatusOr<Solution> WayHomeSolution(const Network& network,
+                                         SolveContext& context);
 
 }  // namespace punctual::routing

@@ -227,6 +227,10 @@ void Call::Pump(std::unique_lock<std::mutex> lock) {
   finished_ = !ticket_.has_value() && (!writing_ || replies_->done());
   if (!writing_ && !finished_) return;
   last_write_ = Clock::now();
+  // The parts of a small answer share a packet. Headers must not wait for that,
+  // since their write would never complete.
+  grpc::WriteOptions options;
+  if (has_written_ && !ticket_.has_value()) options.set_buffer_hint();
   if (writing_ && !std::exchange(has_written_, true)) {
     AddHeaders(record_.id, *context_);
   }
@@ -240,7 +244,7 @@ void Call::Pump(std::unique_lock<std::mutex> lock) {
   if (writes && finishes) {
     StartWriteAndFinish(&response_, {}, status);
   } else if (writes) {
-    StartWrite(&response_);
+    StartWrite(&response_, options);
   } else {
     Finish(status);
   }

@@ -28,6 +28,7 @@ Service::Service(const Config& config, Tokens tokens)
               Forget(call, record);
             }},
       watcher_([this](const std::stop_token& stop) { Watch(stop); }) {
+  ResizeQuota();
   for (const Rpc& rpc : kRpcs) {
     AddRpc(rpc.path, [this, &rpc](grpc::CallbackServerContext* context) {
       return Begin(rpc, *context);
@@ -102,9 +103,21 @@ void Service::Watch(const std::stop_token& stop) {
     std::vector<std::shared_ptr<Call>> calls = OpenCalls();
     const Call::Clock::time_point now = Call::Clock::now();
     for (const auto& call : calls) call->Tick(now);
+    const bool any = !calls.empty();
+    ResizeQuota();
     if (config_.memory.process > 0) ShedUploads(std::move(calls));
     lock.lock();
+    called_lately_ |= any;
   }
+}
+
+// The last resort, as for health and reflection, which are not watched. Beyond
+// it, gRPC closes connections and cancels streams as it sees fit.
+void Service::ResizeQuota() {
+  const MemoryShares& shares = config_.memory;
+  if (shares.process == 0) return;
+  transport_quota_.Resize(shares.queue + shares.process +
+                          (shares.solves - solve_memory_->used()) / 2);
 }
 
 // gRPC tells a request's size only once it holds all of it. So requests on
@@ -115,15 +128,25 @@ void Service::ShedUploads(std::vector<std::shared_ptr<Call>> calls) {
     return ResidentBytes() > solve_memory_->used() + config_.memory.queue +
                                  config_.memory.process * 3 / 4;
   };
-  if (calls.empty() || !is_over()) return;
-  ReturnFreeMemory();
-  std::erase_if(calls, [](const auto& call) { return !call->is_receiving(); });
-  if (calls.empty() || !is_over()) return;
-  std::ranges::sort(calls, {}, &Call::arrival);
-  if (calls.size() == 1 && load().open_calls == 1) {
-    return calls[0]->AbortReceiving(
-        admission_.TooLarge("more than fits in memory"));
+  if (calls.empty()) return;
+  const bool alone = calls.size() == 1;
+  if (!alone || calls[0] != lone_call_.lock()) {
+    lone_call_ = alone ? calls[0] : nullptr;
+    resident_before_lone_call_ = ResidentBytes();
   }
+  if (!is_over()) return;
+  ReturnFreeMemory();
+  if (!is_over()) return;
+  if (alone) {
+    // Only with nothing else going on is the growth known to be its own.
+    if (ResidentBytes() >
+        resident_before_lone_call_ + most_request_bytes() * 9 / 8) {
+      calls[0]->AbortReceiving(admission_.TooLarge("more than fits in memory"));
+    }
+    return;
+  }
+  std::erase_if(calls, [](const auto& call) { return !call->is_receiving(); });
+  std::ranges::sort(calls, {}, &Call::arrival);
   for (size_t i = calls.size() == 1 ? 0 : 1; i < calls.size(); ++i) {
     calls[i]->AbortReceiving(BusyError());
   }

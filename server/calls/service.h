@@ -1,5 +1,7 @@
 #pragma once
 
+#include <grpcpp/resource_quota.h>
+
 #include <condition_variable>
 #include <memory>
 #include <mutex>
@@ -30,6 +32,9 @@ class Service final : public ByteService {
 
   const Tokens& tokens() const { return tokens_; }
   size_t most_request_bytes() const { return admission_.most_request_bytes(); }
+  const grpc::ResourceQuota& transport_quota() const {
+    return transport_quota_;
+  }
   Load load() const;
   std::string MetricsText() const { return metrics_.Text(load()); }
 
@@ -38,12 +43,14 @@ class Service final : public ByteService {
   void Forget(Call& call, const CallRecord& record);
   std::vector<std::shared_ptr<Call>> OpenCalls() const;
   void Watch(const std::stop_token& stop);
+  void ResizeQuota();
   void ShedUploads(std::vector<std::shared_ptr<Call>> calls);
 
   const Config config_;
   const Tokens tokens_;
   const std::shared_ptr<MemoryBudget> solve_memory_;
   const std::shared_ptr<MemoryBudget> queue_memory_;
+  grpc::ResourceQuota transport_quota_;
   Metrics metrics_;
   Admission admission_;
   WorkerPool pool_;
@@ -55,6 +62,10 @@ class Service final : public ByteService {
   // These two are guarded by mutex_.
   absl::flat_hash_map<Call*, std::shared_ptr<Call>> calls_;
   bool called_lately_ = false;
+
+  // The watcher's own.
+  std::weak_ptr<Call> lone_call_;
+  size_t resident_before_lone_call_ = 0;
   std::jthread watcher_;  // Last, so that it ends first.
 };
 

@@ -77,7 +77,9 @@ Admin::~Admin() { http_->stop(); }
 absl::Status ProbeReadiness(const std::string& address,
                             std::chrono::nanoseconds timeout) {
   const auto [host, port] = SplitAddress(address);
-  httplib::Client client(host, port);
+  // An address that is listened on may be that of all interfaces.
+  httplib::Client client(
+      host == "0.0.0.0" ? "127.0.0.1" : (host == "::" ? "::1" : host), port);
   client.set_connection_timeout(timeout);
   client.set_read_timeout(timeout);
   const httplib::Result result = client.Get("/readyz");

@@ -7,7 +7,7 @@ import signal
 import subprocess
 
 import pytest
-from conftest import BINARY, ROOT, run, serving
+from conftest import BINARY, ROOT, ServerProcess, run
 
 TABLE = ROOT / "client_examples/tables/airport_run.csv"
 TRIP = ["route", TABLE, "--from", "Hotel", "--to", "Airport", "--deadline", "50"]
@@ -97,7 +97,9 @@ def test_a_terminal_gets_a_progress_bar():
 
 
 def test_serve_reads_its_environment_and_stops_on_sigterm():
-    with serving("--workers", "3", PUNCTUAL_WORKERS="1", PUNCTUAL_MEMORY_LIMIT="1MiB") as server:
+    with ServerProcess(
+        "--workers", "3", PUNCTUAL_WORKERS="1", PUNCTUAL_MEMORY_LIMIT="1MiB"
+    ) as server:
         assert "3 workers and 1.0 MiB" in server.first_line
         assert run("health", "--server", server.address).stdout == "SERVING\n"
         too_large = run(*TRIP, "--step", "0.001", "--server", server.address)

@@ -3,13 +3,13 @@
 import collections
 import csv
 
-import grpc
 import pytest
+from conftest import channel_to
 
 
 @pytest.fixture
 def channel(server):
-    with grpc.insecure_channel(server, [("grpc.enable_http_proxy", 0)]) as opened:
+    with channel_to(server) as opened:
         yield opened
 
 

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <cstdint>
+
+namespace punctual::convolution {
+
+enum class Strategy : uint8_t {
+  kFastest,  // Whatever the cost model expects to be fastest.
+  kDirect,   // No FFT.
+  kFft,      // The FFT for every filter that is longer than one block.
+};
+
+}  // namespace punctual::convolution

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "core/convolution/convolver.h"
+#include "core/routing/solution.h"
+
+namespace punctual::routing {
+
+inline void CountEdge(const convolution::Convolver& convolver,
+                      Statistics& statistics) {
+  if (convolver.filter().is_list()) {
+    ++statistics.edges_by_tap_list;
+  } else if (convolver.uses_fft()) {
+    ++statistics.edges_by_fft;
+  } else {
+    ++statistics.edges_by_direct_loop;
+  }
+}
+
+}  // namespace punctual::routing
