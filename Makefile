@@ -52,7 +52,8 @@ package: build
 	cd build && cpack
 
 lint: configure
-	cmake --build --preset release -j $(JOBS) --target punctual_api punctual_grpc_api
+	cmake --build --preset release -j $(JOBS) --target punctual_api punctual_grpc_api \
+	  punctual_status_api
 	JOBS=$(JOBS) scripts/lint
 
 format:

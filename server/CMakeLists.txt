@@ -7,6 +7,8 @@ pkg_check_modules(prometheus REQUIRED IMPORTED_TARGET GLOBAL prometheus-cpp-core
 add_subdirectory(codec)
 add_subdirectory(queue)
 
+punctual_proto_library(status_api ROOT ${CMAKE_CURRENT_SOURCE_DIR}/proto MESSAGES rpc_status.proto)
+
 punctual_library(server
   SOURCES config.cc machine.cc reflection.cc server.cc
     calls/call.cc calls/metadata.cc calls/request_parser.cc calls/rpcs.cc
@@ -15,4 +17,4 @@ punctual_library(server
     security/secret_file.cc security/tls.cc security/tokens.cc
   PUBLIC punctual::api punctual::codec punctual::queue
   PRIVATE punctual::grpc_api OpenSSL::Crypto PkgConfig::httplib PkgConfig::prometheus
-    spdlog::spdlog)
+    punctual::status_api spdlog::spdlog)
