@@ -10,6 +10,7 @@
 #include <cstdlib>
 #include <random>
 #include <thread>
+#include <tuple>
 
 #include "absl/strings/numbers.h"
 #include "core/base/status_macros.h"
@@ -110,6 +111,9 @@ absl::StatusOr<std::unique_ptr<Connection>> Connection::Open(
     connection->token_ = tokens[0].token;
   }
   for (const std::string& address : flags.servers) {
+    if (address.empty()) {
+      return absl::InvalidArgumentError("--server: has an empty address");
+    }
     grpc::ChannelArguments arguments = ArgumentsFor(address);
     if (!flags.tls_server_name.empty()) {
       arguments.SetSslTargetNameOverride(flags.tls_server_name);
@@ -119,52 +123,61 @@ absl::StatusOr<std::unique_ptr<Connection>> Connection::Open(
   }
   connection->retries_ = flags.retries;
   // So that many processes with one call each spread out too.
-  connection->next_ = std::random_device()();
+  std::ranges::shuffle(connection->replicas_, std::random_device());
   return connection;
 }
 
 absl::Status Connection::Call(Attempt attempt) {
-  const size_t first = LeastBusy();
   for (int round = 0;; ++round) {
     absl::Status status;
-    milliseconds pause(100 << std::min(round, 5));
-    for (size_t turn = 0; turn < replicas_.size(); ++turn) {
-      Replica& replica = replicas_[(first + turn) % replicas_.size()];
+    milliseconds pushback = {};
+    for (std::vector<Replica*> tried; tried.size() < replicas_.size();) {
+      Replica& replica = *tried.emplace_back(&TakeBest(tried));
       grpc::ClientContext context;
-      status = CallOne(replica, attempt, context);
-      if (own_server_ != nullptr || !IsWorthRetrying(status, context)) {
-        return status;
+      if (!token_.empty()) {
+        context.AddMetadata("authorization", "Bearer " + token_);
       }
-      pause = std::max(pause, PushbackIn(context));
+      status = attempt(replica.channel, context);
+      const bool failed =
+          own_server_ == nullptr && IsWorthRetrying(status, context);
+      GiveBack(replica, failed);
+      if (!failed) return status;
+      pushback = std::max(pushback, PushbackIn(context));
       status = absl::UnavailableError(
           fmt::format("the server at {} is unavailable: {}", replica.address,
                       std::string(status.message())));
     }
-    if (round == retries_) return status;
-    std::this_thread::sleep_for(pause);
+    const bool all_gone = pushback == milliseconds(0);
+    if (round == retries_ && all_gone) has_given_up_ = true;
+    if (round == retries_ || (all_gone && has_given_up_)) return status;
+    std::this_thread::sleep_for(
+        std::max(pushback, milliseconds(100 << std::min(round, 5))));
   }
 }
 
-size_t Connection::LeastBusy() {
+Connection::Replica& Connection::TakeBest(const std::vector<Replica*>& tried) {
   const std::lock_guard lock(mutex_);
-  size_t best = next_++ % replicas_.size();
-  for (size_t index = 0; index < replicas_.size(); ++index) {
-    if (replicas_[index].open_calls < replicas_[best].open_calls) best = index;
-  }
+  const auto rank =
+      [&, now = std::chrono::steady_clock::now()](const Replica& replica) {
+        return std::tuple(std::ranges::count(tried, &replica),
+                          replica.avoid_until > now, replica.open_calls,
+                          replica.last_turn);
+      };
+  Replica& best = *std::ranges::min_element(replicas_, {}, rank);
+  ++best.open_calls;
+  best.last_turn = ++turns_;
   return best;
 }
 
-absl::Status Connection::CallOne(Replica& replica, Attempt attempt,
-                                 grpc::ClientContext& context) {
-  const auto count = [&](int change) {
-    const std::lock_guard lock(mutex_);
-    replica.open_calls += change;
-  };
-  if (!token_.empty()) context.AddMetadata("authorization", "Bearer " + token_);
-  count(1);
-  absl::Status status = attempt(replica.channel, context);
-  count(-1);
-  return status;
+void Connection::GiveBack(Replica& replica, bool failed) {
+  const std::lock_guard lock(mutex_);
+  --replica.open_calls;
+  if (failed) {
+    replica.avoid_until =
+        std::chrono::steady_clock::now() + std::chrono::seconds(1);
+  } else {
+    has_given_up_ = false;
+  }
 }
 
 }  // namespace punctual::cli

@@ -3,6 +3,8 @@
 #include <grpcpp/channel.h>
 #include <grpcpp/client_context.h>
 
+#include <atomic>
+#include <chrono>
 #include <memory>
 #include <mutex>
 #include <string>
@@ -50,19 +52,23 @@ class Connection {
     std::string address;
     std::shared_ptr<grpc::Channel> channel;
     int open_calls = 0;
+    int64_t last_turn = 0;
+    std::chrono::steady_clock::time_point avoid_until = {};
   };
 
   Connection() = default;
-  size_t LeastBusy();
-  absl::Status CallOne(Replica& replica, Attempt attempt,
-                       grpc::ClientContext& context);
+  Replica& TakeBest(const std::vector<Replica*>& tried);
+  void GiveBack(Replica& replica, bool failed);
 
   int retries_ = 0;
   std::string token_;
   std::unique_ptr<server::Server> own_server_;
-  std::mutex mutex_;  // Guards open_calls and next_.
+  // Once a call has found no server in all its rounds, others do not wait
+  // again.
+  std::atomic<bool> has_given_up_ = false;
+  std::mutex mutex_;  // Guards turns_, and what changes in a replica.
   std::vector<Replica> replicas_;
-  size_t next_ = 0;
+  int64_t turns_ = 0;
 };
 
 }  // namespace punctual::cli

@@ -43,6 +43,9 @@ inline void AddServeFlags(CLI::App& app, ServeFlags& flags) {
   server::Config& config = flags.config;
   config.listen = kDefaultAddress;
   config.time_limit = std::chrono::minutes(10);
+  const auto parse_limit = [](const std::string& text) {
+    return ParseBytes(text) >= 1'000'000 ? ParseBytes(text) : std::nullopt;
+  };
   const auto add_pause = [&](const std::string& name,
                              std::chrono::nanoseconds& target,
                              const std::string& help) {
@@ -63,8 +66,8 @@ inline void AddServeFlags(CLI::App& app, ServeFlags& flags) {
                  "Solves that run at once (one per processor)"),
         AddCount(app, "--queue-limit", config.queue_limit, 0, 100'000,
                  "Calls that may wait for a worker (256)"),
-        AddParsed(app, "--memory-limit", flags.memory_limit, &ParseBytes,
-                  "a size such as 2GiB or 500MB",
+        AddParsed(app, "--memory-limit", flags.memory_limit, parse_limit,
+                  "a size of 1MB or more, such as 2GiB",
                   "For the whole process (90% of a container's, or 75% of the "
                   "machine's)")
             ->type_name("SIZE"),
@@ -72,8 +75,8 @@ inline void AddServeFlags(CLI::App& app, ServeFlags& flags) {
                     "The longest that any solve may take (10m)"),
         AddDuration(app, "--stall-limit", config.stall_limit,
                     "For a client to send its request or read a message (30s)"),
-        AddDuration(app, "--connection-age", config.connection_age,
-                    "Ask clients to reconnect after this (5m)"),
+        add_pause("--connection-age", config.connection_age,
+                  "Ask clients to reconnect after this (0, never)"),
         add_pause(
             "--drain-delay", flags.drain_delay,
             "On SIGTERM, go on taking calls this long while not ready (0)"),
@@ -93,6 +96,7 @@ inline void AddServeFlags(CLI::App& app, ServeFlags& flags) {
     option->envname("PUNCTUAL_" +
                     absl::AsciiStrToUpper(absl::StrReplaceAll(
                         option->get_single_name(), {{"-", "_"}})));
+    flags.variables.push_back(option->get_envname());
   }
 }
 

@@ -49,8 +49,9 @@ struct Config {
   // For a client to send its request, and to take each message of the answer.
   std::chrono::nanoseconds stall_limit = std::chrono::seconds(30);
   // After this a client is asked to reconnect, which spreads it over new
-  // replicas.
-  std::chrono::nanoseconds connection_age = std::chrono::minutes(5);
+  // replicas. 0 is never, since HAProxy may lose the last answer on a
+  // connection that is closed.
+  std::chrono::nanoseconds connection_age = {};
 
   TlsFiles tls;
   std::string token_file;  // Empty if calls need no token.

@@ -2,9 +2,15 @@
 
 #include <grpcpp/health_check_service_interface.h>
 #include <grpcpp/server_builder.h>
+#include <sys/socket.h>
+#include <sys/un.h>
+#include <unistd.h>
 
 #include <algorithm>
+#include <cerrno>
 #include <climits>
+#include <cstring>
+#include <thread>
 #include <utility>
 
 #include "absl/strings/str_cat.h"
@@ -29,15 +35,30 @@ void ConfigureTransport(const Config& config, const Service& service,
   // Otherwise a second server would share a taken port without a word.
   builder.AddChannelArgument(GRPC_ARG_ALLOW_REUSEPORT, 0);
   // Calls outlive the age, since there is no limit on its grace.
-  builder.AddChannelArgument(
-      GRPC_ARG_MAX_CONNECTION_AGE_MS,
-      static_cast<int>(std::clamp<int64_t>(
-          config.connection_age / std::chrono::milliseconds(1), 1, INT_MAX)));
+  if (config.connection_age.count() > 0) {
+    builder.AddChannelArgument(
+        GRPC_ARG_MAX_CONNECTION_AGE_MS,
+        static_cast<int>(std::clamp<int64_t>(
+            config.connection_age / std::chrono::milliseconds(1), 1, INT_MAX)));
+  }
   builder.AddChannelArgument(GRPC_ARG_KEEPALIVE_TIME_MS, 60'000);
   builder.AddChannelArgument(GRPC_ARG_KEEPALIVE_PERMIT_WITHOUT_CALLS, 1);
   builder.AddChannelArgument(
       GRPC_ARG_HTTP2_MIN_RECV_PING_INTERVAL_WITHOUT_DATA_MS, 500);
   builder.SetResourceQuota(service.transport_quota());
+}
+
+// gRPC would take the path from the server that has it.
+bool IsSocketInUse(const std::string& address) {
+  sockaddr_un name = {AF_UNIX, {}};
+  if (!address.starts_with("unix:")) return false;
+  address.copy(name.sun_path, sizeof(name.sun_path) - 1, std::strlen("unix:"));
+  const int probe = socket(AF_UNIX, SOCK_STREAM | SOCK_NONBLOCK, 0);
+  const bool in_use = connect(probe, reinterpret_cast<const sockaddr*>(&name),
+                              sizeof(name)) == 0 ||
+                      errno == EAGAIN;
+  close(probe);
+  return in_use;
 }
 
 absl::StatusOr<Tokens> TokensFor(const Config& config) {
@@ -55,6 +76,7 @@ absl::StatusOr<std::unique_ptr<Server>> Server::Start(const Config& config) {
   PUNCTUAL_ASSIGN_OR_RETURN(const auto credentials,
                             CredentialsForServer(config.tls));
   PUNCTUAL_ASSIGN_OR_RETURN(Tokens tokens, TokensFor(config));
+  if (IsSocketInUse(config.listen)) return CannotListen(config.listen);
   grpc::EnableDefaultHealthCheckService(true);
 
   std::unique_ptr<Server> server(new Server);
@@ -101,7 +123,12 @@ void Server::Stop(std::chrono::nanoseconds grace) {
   constexpr std::chrono::milliseconds kFarewell(300);
   if (std::exchange(stopped_, true)) return;
   StopBeingReady();
-  service_->Drain(grace);
+  // A proxy has to pass the last answers on before it sees the connection
+  // close.
+  if (service_->Drain(grace)) {
+    std::this_thread::sleep_for(
+        std::min<std::chrono::nanoseconds>(grace, kFarewell));
+  }
   server_->Shutdown(std::chrono::system_clock::now() +
                     std::min<std::chrono::nanoseconds>(grace, kFarewell));
 }

@@ -85,6 +85,7 @@ struct ServeFlags {
   std::chrono::nanoseconds drain_delay = {};
   std::chrono::nanoseconds grace = std::chrono::seconds(25);
   server::LogFormat log_format = server::LogFormat::kText;
+  std::vector<std::string> variables;  // All that there are flags for.
 };
 // Serves until SIGINT or SIGTERM.
 absl::Status RunServe(const ServeFlags& flags);

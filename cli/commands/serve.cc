@@ -1,5 +1,9 @@
+#include <unistd.h>
+
+#include <algorithm>
 #include <csignal>
 #include <cstdlib>
+#include <cstring>
 
 #include "cli/commands/commands.h"
 #include "core/base/errors.h"
@@ -14,10 +18,16 @@ using server::LogLevel;
 
 void LogStart(const server::Server& running, const server::Config& config,
               size_t memory_limit) {
+  const bool mutual = !config.tls.authority.empty();
   std::vector<server::LogField> fields = {
       {"listen", running.address()},
+      {"workers", 1.0 * config.workers},
       {"queue_limit", 1.0 * config.queue_limit},
-      {"memory_for_solves", FormatBytes(config.memory.solves)}};
+      {"memory_limit_bytes", static_cast<double>(memory_limit)},
+      {"solve_memory_bytes", static_cast<double>(config.memory.solves)},
+      {"tls",
+       mutual ? "mutual" : (config.tls.certificate.empty() ? "off" : "on")},
+      {"tokens", config.token_file.empty() ? "off" : "on"}};
   if (!config.admin.empty()) {
     fields.push_back({"admin", running.admin_address()});
   }
@@ -32,18 +42,42 @@ void LogStart(const server::Server& running, const server::Config& config,
             FormatBytes(config.memory.total()));
   }
   if (!server::IsLoopback(config.listen) && config.token_file.empty() &&
-      config.tls.authority.empty()) {
+      !mutual) {
     Log(LogLevel::kWarning,
         "anyone who can reach this address may call; see --token-file and "
         "--tls-client-ca");
   }
 }
 
+// As from a template with a gap. It would turn the protection off without a
+// word.
+absl::Status CheckSecurityVariables() {
+  for (const char* name : {"PUNCTUAL_TLS_CERT", "PUNCTUAL_TLS_KEY",
+                           "PUNCTUAL_TLS_CLIENT_CA", "PUNCTUAL_TOKEN_FILE"}) {
+    const char* value = std::getenv(name);
+    if (value != nullptr && *value == '\0') {
+      return InvalidField(name, "is empty; give a path, or unset it");
+    }
+  }
+  return absl::OkStatus();
+}
+
+void WarnOfUnknownVariables(const std::vector<std::string>& known) {
+  for (char** entry = environ; *entry != nullptr; ++entry) {
+    const std::string name(*entry, std::strcspn(*entry, "="));
+    if (name.starts_with("PUNCTUAL_") && std::ranges::count(known, name) == 0) {
+      Log(LogLevel::kWarning, name + " is no setting, and has no effect");
+    }
+  }
+}
+
 absl::Status Serve(const ServeFlags& flags, const sigset_t& signals) {
+  PUNCTUAL_RETURN_IF_ERROR(CheckSecurityVariables());
   server::Config config = flags.config;
   config.memory = server::MemoryShares::Of(flags.memory_limit);
   PUNCTUAL_ASSIGN_OR_RETURN(const auto running, server::Server::Start(config));
   LogStart(*running, config, flags.memory_limit);
+  WarnOfUnknownVariables(flags.variables);
   int signal = 0;
   sigwait(&signals, &signal);
   running->StopBeingReady();
@@ -54,6 +88,10 @@ absl::Status Serve(const ServeFlags& flags, const sigset_t& signals) {
   const timespec delay = {seconds.count(),
                           (flags.drain_delay - seconds).count()};
   sigtimedwait(&signals, nullptr, &delay);
+  // And one more Ctrl-C ends the process.
+  sigset_t interrupt = signals;
+  sigdelset(&interrupt, SIGTERM);
+  pthread_sigmask(SIG_UNBLOCK, &interrupt, nullptr);
   running->Stop(flags.grace);
   return absl::OkStatus();
 }

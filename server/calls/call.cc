@@ -85,6 +85,7 @@ void Call::Start(absl::StatusOr<Admission::Pass> pass) {
 void Call::OnReadDone(bool ok) {
   std::unique_lock lock(mutex_);
   receiving_ = false;
+  if (!ok && *record_.reason == '\0') record_.reason = "unread";
   if (finished_) return request_.Clear();
   const size_t bytes = request_.Length();
   if (ok) {
@@ -144,6 +145,7 @@ bool Call::TakeTurn(const WorkerPool::Turn& turn) {
     record_.queue_time = work.queue_time;
     record_.solve_time = Clock::now() - start;
     record_.peak_bytes = turn.memory->peak();
+    if (work.ran_out_of_time) record_.reason = "time_limit";
   }
   ticket_.reset();
   status_.Update(replies.status());
@@ -158,10 +160,12 @@ void Call::Tick(Clock::time_point now) {
   if (quiet > host_.config.stall_limit && (writing_ || finished_)) {
     // A status would queue behind what the client does not read.
     status_.Update(Stalled(host_.config, "read a message"));
+    record_.reason = "stalled";
     lock.unlock();
     const std::lock_guard context_lock(context_mutex_);
     if (context_ != nullptr) context_->TryCancel();
   } else if (quiet > host_.config.stall_limit && receiving_) {
+    record_.reason = "stalled";
     Fail(Stalled(host_.config, "send its request"), std::move(lock));
   } else if (quiet >= kProgressInterval && ticket_.has_value()) {
     progress_due_ = true;
@@ -195,6 +199,9 @@ void Call::OnDone() {
   context_lock.unlock();
   replies_.reset();
   record_.status = status_.code();
+  if (absl::IsUnavailable(status_)) {
+    record_.reason = status_ == StoppingError() ? "stopping" : "busy";
+  }
   record_.time = Clock::now() - arrival_;
   lock.unlock();
   host_.on_done(*this, record_);

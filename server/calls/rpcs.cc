@@ -100,6 +100,7 @@ absl::StatusOr<std::unique_ptr<Replies>> AnswerSolve(RpcWork& work) {
                             Solve(parsed.request, work.settings));
   *answer.summary.mutable_statistics()->mutable_queue_time() =
       EncodeDuration(work.queue_time);
+  work.ran_out_of_time = answer.summary.limit() == v1::LIMIT_TIME;
   MemoryCharge charge(work.settings.memory);
   PUNCTUAL_RETURN_IF_ERROR(charge.Add(BytesInFlight(answer.summary)));
   return std::make_unique<SolveReplies>(std::move(answer), std::move(charge));

@@ -29,6 +29,7 @@ struct RpcWork {
   SolveSettings settings;  // What the server allows.
   std::chrono::nanoseconds queue_time = {};
   std::string problem = {};  // Set once the request is parsed.
+  bool ran_out_of_time = false;
 };
 
 struct Rpc {

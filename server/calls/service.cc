@@ -68,12 +68,14 @@ void Service::Forget(Call& call, const CallRecord& record) {
   if (calls_.empty()) emptied_.notify_all();
 }
 
-void Service::Drain(std::chrono::nanoseconds grace) {
+bool Service::Drain(std::chrono::nanoseconds grace) {
   admission_.Close();
   std::unique_lock lock(mutex_);
-  if (emptied_.wait_for(lock, grace, [this] { return calls_.empty(); })) return;
+  if (calls_.empty()) return false;
+  emptied_.wait_for(lock, grace, [this] { return calls_.empty(); });
   lock.unlock();
   for (const auto& call : OpenCalls()) call->Abort(StoppingError());
+  return true;
 }
 
 Load Service::load() const {

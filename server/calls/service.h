@@ -27,8 +27,9 @@ class Service final : public ByteService {
   Service(const Config& config, Tokens tokens);
   ~Service() override;
 
-  // Refuses new calls, gives the open ones `grace`, and then ends them.
-  void Drain(std::chrono::nanoseconds grace);
+  // Refuses new calls, gives the open ones `grace`, and then ends them. False
+  // if there were none.
+  bool Drain(std::chrono::nanoseconds grace);
 
   const Tokens& tokens() const { return tokens_; }
   size_t most_request_bytes() const { return admission_.most_request_bytes(); }

@@ -50,7 +50,7 @@ absl::StatusOr<std::unique_ptr<Admin>> Admin::Start(const std::string& address,
   httplib::Server& http = *admin->http_;
   AddRoutes(sources, http);
   // A connection holds a thread, and holds up the end of the process.
-  http.new_task_queue = [] { return new httplib::ThreadPool(8); };
+  http.new_task_queue = [] { return new httplib::ThreadPool(64); };
   http.set_keep_alive_max_count(1)
       .set_keep_alive_timeout(1)
       .set_read_timeout(1)

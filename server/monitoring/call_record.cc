@@ -17,6 +17,7 @@ void LogCall(const CallRecord& record) {
       {"problem", record.problem},
       {"status", absl::StatusCodeToString(record.status)},
       {"seconds", seconds(record.time)}};
+  if (*record.reason != '\0') fields.push_back({"reason", record.reason});
   if (record.solve_time.has_value()) {
     fields.push_back({"queue_seconds", seconds(record.queue_time)});
     fields.push_back({"solve_seconds", seconds(*record.solve_time)});

@@ -17,6 +17,8 @@ struct CallRecord {
   std::string client;               // The name of its token.
   std::string problem = "unknown";  // Until the request is parsed.
   absl::StatusCode status = absl::StatusCode::kOk;
+  const char* reason =
+      "";  // What the status does not tell: see docs/operations.md.
   std::chrono::nanoseconds time = {};
   // These are set if the call came to be solved.
   std::chrono::nanoseconds queue_time = {};

@@ -47,12 +47,14 @@ struct Metrics::Families {
 
 Metrics::Metrics(const Config& config)
     : families_(std::make_unique<Families>()) {
+  families_->NewGauge("punctual_memory_limit_bytes", "For the whole process.")
+      .Set(static_cast<double>(config.memory.total()));
   families_->NewGauge("punctual_workers", "The most solves at once.")
       .Set(config.workers);
   families_->NewGauge("punctual_queue_limit", "The most calls that may wait.")
       .Set(config.queue_limit);
   families_
-      ->NewGauge("punctual_memory_limit_bytes",
+      ->NewGauge("punctual_memory_reservable_bytes",
                  "The most memory that calls may hold.")
       .Set(static_cast<double>(config.memory.solves + config.memory.queue));
 }
@@ -63,15 +65,17 @@ void Metrics::Count(const CallRecord& record) {
   families_->calls
       .Add({{"rpc", record.rpc},
             {"problem", record.problem},
-            {"status", absl::StatusCodeToString(record.status)}})
+            {"status", absl::StatusCodeToString(record.status)},
+            {"reason", record.reason}})
       .Increment();
   if (!record.solve_time.has_value()) return;
   const auto observe = [&](Families::Histograms& family,
                            std::chrono::duration<double> time) {
     family
         .Add({{"problem", record.problem}},
-             prometheus::Histogram::BucketBoundaries{
-                 0.001, 0.003, 0.01, 0.03, 0.1, 0.3, 1, 3, 10, 30, 100, 300})
+             prometheus::Histogram::BucketBoundaries{0.001, 0.003, 0.01, 0.03,
+                                                     0.1, 0.3, 1, 3, 10, 30,
+                                                     100, 300, 1000, 3000})
         .Observe(time.count());
   };
   observe(families_->queue_time, record.queue_time);

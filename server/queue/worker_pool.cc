@@ -10,6 +10,9 @@ namespace {
 constexpr size_t kMostExpressBytes = size_t{8} << 20;
 // Streams free memory as well as jobs do, and they tell nobody.
 constexpr std::chrono::milliseconds kMemoryPoll(5);
+// With all workers idle for this long, the readers that hold the memory are
+// slow.
+constexpr std::chrono::milliseconds kPatience(500);
 
 }  // namespace
 
@@ -60,10 +63,10 @@ void WorkerPool::Work(const std::stop_token& stop) {
   std::unique_lock lock(mutex_);
   while (wake_worker_.wait(lock, stop, [this] { return !waiting_.empty(); }) &&
          !stop.stop_requested()) {
-    const auto& [ticket, entry] = *waiting_.begin();
     const Turn turn = {
         std::make_shared<MemoryBudget>(memory_->limit(), memory_)};
-    short_of_memory_ = !ReserveFor(entry, *turn.memory);
+    const std::optional<Ticket> ticket = Choose(*turn.memory);
+    short_of_memory_ = !ticket.has_value();
     if (short_of_memory_) {
       if (NeedsExpress()) wake_express_.notify_one();
       wake_worker_.wait_for(lock, kMemoryPoll);
@@ -71,8 +74,9 @@ void WorkerPool::Work(const std::stop_token& stop) {
       continue;
     }
     ++running_;
-    Run(ticket, turn, lock);
+    Run(*ticket, turn, lock);
     --running_;
+    last_busy_ = std::chrono::steady_clock::now();
   }
 }
 
@@ -93,6 +97,18 @@ void WorkerPool::WorkExpress(const std::stop_token& stop) {
 bool WorkerPool::NeedsExpress() const {
   return !untried_.empty() &&
          (short_of_memory_ || std::ssize(waiting_) > worker_count_ - running_);
+}
+
+std::optional<WorkerPool::Ticket> WorkerPool::Choose(MemoryBudget& memory) {
+  if (running_ == 0 &&
+      std::chrono::steady_clock::now() - last_busy_ > kPatience) {
+    may_pass_before_ = short_of_memory_ ? next_ticket_ : 0;
+  }
+  for (const auto& [ticket, entry] : waiting_) {
+    if (ticket != waiting_.begin()->first && ticket >= may_pass_before_) break;
+    if (ReserveFor(entry, memory)) return ticket;
+  }
+  return std::nullopt;
 }
 
 bool WorkerPool::ReserveFor(const Entry& entry, MemoryBudget& memory) const {

@@ -1,11 +1,13 @@
 #pragma once
 
+#include <chrono>
 #include <condition_variable>
 #include <cstdint>
 #include <functional>
 #include <map>
 #include <memory>
 #include <mutex>
+#include <optional>
 #include <set>
 #include <thread>
 #include <vector>
@@ -26,7 +28,8 @@ namespace punctual::server {
 //   one is done there, and a large one soon gives up and keeps its place.
 // - A job that finds others holding the memory that it needs goes back to its
 // place,
-//   and starts again once that memory is reserved for it.
+//   and starts again once that memory is reserved for it. If it is slow readers
+//   that hold the memory, the jobs behind it pass in batches.
 //
 // Thread-safe. Destruction waits for the running jobs and drops the rest.
 class WorkerPool {
@@ -64,6 +67,7 @@ class WorkerPool {
 
   // These are called locked.
   bool NeedsExpress() const;
+  std::optional<Ticket> Choose(MemoryBudget& memory);
   bool ReserveFor(const Entry& entry, MemoryBudget& memory) const;
   void Run(Ticket ticket, const Turn& turn, std::unique_lock<std::mutex>& lock);
   void Wake();
@@ -80,6 +84,8 @@ class WorkerPool {
   std::map<Ticket, bool> is_withdrawn_;  // For those that run.
   int running_ = 0;
   bool short_of_memory_ = false;
+  std::chrono::steady_clock::time_point last_busy_;
+  Ticket may_pass_before_ = 0;
   Ticket next_ticket_ = 0;
   std::vector<std::jthread> threads_;  // Last, so that they end first.
 };

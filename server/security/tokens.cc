@@ -21,10 +21,12 @@ absl::StatusOr<std::vector<NamedToken>> ReadTokenFile(const std::string& path) {
   for (int number = 0; absl::string_view line : absl::StrSplit(text, '\n')) {
     ++number;
     line = absl::StripAsciiWhitespace(line);
+    if (line.find('\r') != absl::string_view::npos) {
+      return InvalidField(path, "has lines that end in a bare carriage return");
+    }
     if (line.empty() || line[0] == '#') continue;
     const absl::string_view token = line.substr(0, line.find_first_of(" \t"));
-    if (!std::ranges::all_of(token, absl::ascii_isgraph) ||
-        line.find('\r') != absl::string_view::npos) {
+    if (!std::ranges::all_of(token, absl::ascii_isgraph)) {
       return InvalidField(
           absl::StrCat(path, ": line ", number),
           "a token must be visible ASCII characters, in a file of UTF-8 lines");

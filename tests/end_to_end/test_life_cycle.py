@@ -54,6 +54,21 @@ def test_a_taken_port_stops_start_up(flag):
     assert f'cannot listen on "{taken}": the port is taken' in result.stderr
 
 
+def test_a_taken_unix_socket_stops_start_up(tmp_path):
+    address = f"unix:{tmp_path}/socket"
+    with ServerProcess("--listen", address):
+        assert run("serve", "--listen", address).returncode == 1
+        assert run("health", "--server", address).returncode == 0
+
+
+def test_a_solve_outlives_the_age_of_its_connection(api):
+    slow = api.endless()
+    with ServerProcess("--connection-age", "100ms", "--time-limit", "1s") as server:
+        with channel_to(server.address) as channel:
+            api.value(channel, slow)
+        wait_until(lambda: server.metric("punctual_calls_total", '"OK"', '"time_limit"') == 1)
+
+
 def test_a_call_has_one_log_line_with_its_id_and_none_of_its_content(api):
     request, _ = api.renewals(10)
     request.stochastic_cover.items[0].name = "confidential"

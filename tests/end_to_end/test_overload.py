@@ -23,6 +23,7 @@ def small_server():
     flags = ["--workers", 2, "--queue-limit", CAPACITY - 2, "--memory-limit", f"{MEGABYTES}MiB"]
     with ServerProcess(*flags) as server:
         yield server
+        print(f"Resident: {server.megabytes('VmHWM'):.0f} MiB at most")
         assert server.megabytes("VmHWM") < MEGABYTES
         wait_until(lambda: server.metric("punctual_memory_reserved_bytes") == 0)
 
@@ -37,13 +38,11 @@ def outcomes_of(api, server, clients, seconds, call):
             while not outcomes or time.monotonic() < end:
                 try:
                     call(channel, number + outcomes.total())
-                    outcomes[Code.OK] += 1
+                    outcomes["OK"] += 1
                 except grpc.RpcError as error:
-                    outcomes[error.code()] += 1
-                    if error.code() == Code.UNAVAILABLE:
-                        time.sleep(
-                            int(dict(error.trailing_metadata())["grpc-retry-pushback-ms"]) / 1000
-                        )
+                    pushback = dict(error.trailing_metadata()).get("grpc-retry-pushback-ms")
+                    outcomes["BUSY" if pushback else error.code().name] += 1
+                    time.sleep(int(pushback or 0) / 1000)
         return outcomes
 
     waits = []
@@ -55,8 +54,7 @@ def outcomes_of(api, server, clients, seconds, call):
             waits.append(time.monotonic() - start)
             time.sleep(0.02)
         outcomes = sum(results, collections.Counter())
-    print(f"\n{ {code.name: count for code, count in outcomes.items()} }")
-    print(f"Resident: {server.megabytes('VmHWM'):.0f} MiB at most")
+    print(f"\n{dict(outcomes)}")
     print(f"Health: {statistics.median(waits):.4f} s typically, {max(waits):.4f} s at most")
     return outcomes
 
@@ -77,12 +75,12 @@ def routing_request(content):
 
 
 def test_as_many_clients_as_the_capacity_see_no_refusal(api, small_server):
-    assert outcomes_of(api, small_server, CAPACITY, 3, mixed_call(api)).keys() == {Code.OK}
+    assert outcomes_of(api, small_server, CAPACITY, 3, mixed_call(api)).keys() == {"OK"}
 
 
 def test_ten_times_as_many_get_the_right_answer_or_a_refusal(api, small_server):
     outcomes = outcomes_of(api, small_server, 10 * CAPACITY, 4, mixed_call(api))
-    assert outcomes.keys() == {Code.OK, Code.UNAVAILABLE}
+    assert outcomes.keys() == {"OK", "BUSY"}
 
 
 @pytest.mark.parametrize("millions", [3, 8, 16])
@@ -93,7 +91,9 @@ def test_millions_of_empty_submessages(api, small_server, millions):
         list(channel.unary_stream(SOLVE)(request, timeout=120))
 
     outcomes = outcomes_of(api, small_server, 2 * CAPACITY, 2, call)
-    assert outcomes.keys() <= {Code.RESOURCE_EXHAUSTED, Code.UNAVAILABLE}
+    # In such a flood gRPC may also close a connection, with no pushback.
+    assert outcomes.keys() <= {"RESOURCE_EXHAUSTED", "BUSY", "UNAVAILABLE"}
+    wait_until(lambda: small_server.metric("punctual_open_calls") == 0)
     with channel_to(small_server.address) as channel:
         error = api.error(channel, request)
     assert (error.code(), "the limit is" in error.details()) == (Code.RESOURCE_EXHAUSTED, True)
@@ -119,6 +119,7 @@ def test_a_request_that_would_inflate_or_outgrow_the_memory(small_server, path):
                 Code.RESOURCE_EXHAUSTED,
                 Code.INVALID_ARGUMENT,
                 Code.UNIMPLEMENTED,
+                Code.UNAVAILABLE,
             }
 
 

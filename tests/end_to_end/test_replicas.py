@@ -146,3 +146,11 @@ def test_many_files_are_spread_over_the_replicas_that_are_there(cluster, tmp_pat
     assert (result.returncode, "none.json: cannot be read" in result.stderr) == (2, True)
     assert {path.name for path in tmp_path.iterdir()} == {path.name for path in files}
     assert all(cluster.solved())
+
+
+def test_a_dead_address_does_not_double_the_load_of_its_neighbour(cluster):
+    files = [ROOT / "client_examples/requests/cover.json"] * 30
+    servers = f"127.0.0.1:{free_port()},127.0.0.1:{free_port()},{cluster.direct}"
+    assert run("solve", *files, "--jobs", 1, "--server", servers).returncode == 0
+    wait_until(lambda: sum(cluster.solved()) == 30)
+    assert cluster.solved() == [10, 10, 10]

@@ -105,3 +105,11 @@ def test_bad_files_stop_start_up(pem, flags, message):
     result = run("serve", "--listen", "127.0.0.1:0", *flags.split(), cwd=pem)
     assert result.returncode == 2
     assert message in result.stderr
+
+
+def test_a_slip_in_the_environment_does_not_pass_in_silence():
+    result = run("serve", "--listen", "127.0.0.1:0", env={"PUNCTUAL_TOKEN_FILE": ""})
+    assert (result.returncode, "PUNCTUAL_TOKEN_FILE: is empty" in result.stderr) == (2, True)
+    with ServerProcess(PUNCTUAL_TOKENS_FILE="tokens") as server:
+        assert "tokens=off" in server.first_line
+        assert "PUNCTUAL_TOKENS_FILE is no setting" in server.stop()

@@ -95,6 +95,7 @@ TEST_F(Pool, AJobThatIsShortOfMemoryWaitsForItAndIsNotOvertakenByWorkers) {
   Submit('B', 100);
   Submit('s', 5, true);
   EXPECT_EQ(Done(1), "s");
+  EXPECT_EQ(turns, 2);
   let_go.release();
   EXPECT_THAT(Done(3), ::testing::AnyOf("sAB", "sBA"));
 }
@@ -107,6 +108,18 @@ TEST_F(Pool, ASlowReaderHoldsUpOnlyJobsThatNeedItsMemory) {
   AwaitTurns(1, 1);
   let_go.release();
   EXPECT_EQ(Done(1), "A");
+}
+
+TEST_F(Pool, JobsPassOneThatWaitsForASlowReader) {
+  {
+    MemoryCharge reader(memory);
+    ASSERT_TRUE(reader.Add(500).ok());
+    Submit('A', 600);
+    AwaitTurns(1, 1);
+    Submit('B', 100);
+    EXPECT_EQ(Done(1), "B");
+  }
+  EXPECT_EQ(Done(2), "BA");
 }
 
 TEST_F(Pool, UnderContentionEveryJobEndsOnceAndMemoryIsKeptTo) {
