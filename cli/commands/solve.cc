@@ -81,6 +81,7 @@ absl::Status SolveManyFiles(const SolveFlags& flags) {
   PUNCTUAL_ASSIGN_OR_RETURN(const auto connection, Connection::Open(where));
   std::vector<std::packaged_task<absl::StatusOr<std::string>()>> tasks;
   std::vector<std::future<absl::StatusOr<std::string>>> results;
+  results.reserve(flags.paths.size());
   for (const std::string& path : flags.paths) {
     results.push_back(tasks
                           .emplace_back([&] {

@@ -37,7 +37,7 @@ spec:
       containers:
         - name: punctual
           # Replace this by the image that you built and pushed.
-          image: registry.invalid/punctual:0.1.0
+          image: punctual:0.1.0
           env:
             - name: PUNCTUAL_DRAIN_DELAY
               value: 10s

@@ -61,10 +61,12 @@ absl::StatusOr<std::unique_ptr<Admin>> Admin::Start(const std::string& address,
     setsockopt(socket, SOL_SOCKET, SO_REUSEADDR, &on, sizeof(on));
   });
   auto [host, port] = SplitAddress(address);
-  if (port == 0 ? (port = http.bind_to_any_port(host)) < 0
-                : !http.bind_to_port(host, port)) {
-    return CannotListen(address);
+  if (port == 0) {
+    port = http.bind_to_any_port(host);
+  } else if (!http.bind_to_port(host, port)) {
+    port = -1;
   }
+  if (port < 0) return CannotListen(address);
   admin->address_ = WithChosenPort(address, port);
   admin->thread_ = std::jthread([&http] { http.listen_after_bind(); });
   // Until then it could not be stopped.

@@ -17,7 +17,7 @@ constexpr std::chrono::milliseconds kPatience(500);
 }  // namespace
 
 WorkerPool::WorkerPool(int workers, std::shared_ptr<MemoryBudget> memory,
-                       std::shared_ptr<MemoryBudget> express_memory)
+                       const std::shared_ptr<MemoryBudget>& express_memory)
     : worker_count_(workers),
       memory_(std::move(memory)),
       express_memory_(std::make_shared<MemoryBudget>(

@@ -45,7 +45,7 @@ class WorkerPool {
   using Job = std::function<bool(const Turn&)>;
 
   WorkerPool(int workers, std::shared_ptr<MemoryBudget> memory,
-             std::shared_ptr<MemoryBudget> express_memory);
+             const std::shared_ptr<MemoryBudget>& express_memory);
 
   Ticket Submit(Job job, bool may_be_small);
 

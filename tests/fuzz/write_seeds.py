@@ -6,14 +6,14 @@ import tempfile
 from pathlib import Path
 
 from google.protobuf import empty_pb2
-from google.protobuf.internal import encoder
 from google.protobuf.unknown_fields import UnknownFieldSet
+from google.protobuf.wrappers_pb2 import BytesValue
 
 REQUEST, PLAN = 2, 5  # In a SavedAnswer.
 
 
 def field(number, content):
-    return bytes([number << 3 | 2]) + encoder._VarintBytes(len(content)) + content
+    return bytes([number << 3 | 2]) + BytesValue(value=content).SerializeToString()[1:]
 
 
 binary, folder = sys.argv[1], Path(sys.argv[2])

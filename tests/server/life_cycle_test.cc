@@ -81,7 +81,7 @@ TEST(LifeCycle, ASmallCallPassesAQueueOfLargeOnes) {
   std::vector<std::unique_ptr<OpenCall>> large(6);
   for (auto& call : large) call = server.Open(EndlessRequest());
   while (server.server().load().queued < 5) std::this_thread::yield();
-  EXPECT_EQ(server.Solve(QuickRequest())->summary.termination(),
+  EXPECT_EQ(server.Solve(RequestFor(StreetGrid(2, 5)))->summary.termination(),
             v1::TERMINATION_OPTIMAL);
   for (auto& call : large) call->context.TryCancel();
   EXPECT_TRUE(server.BecomesIdle());
