@@ -50,7 +50,8 @@ class WorkerPool {
   Ticket Submit(Job job, bool may_be_small);
 
   // True if the job was waiting. It will then never run. Otherwise it is
-  // running, and if it asks to run again, does so at once.
+  // running, and if it asks to run again, does so at once in the same turn. So
+  // tell the job first that it is unwanted, and have it then end.
   bool Withdraw(Ticket ticket);
 
   int waiting() const;

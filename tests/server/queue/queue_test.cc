@@ -131,8 +131,13 @@ TEST_F(Pool, UnderContentionEveryJobEndsOnceAndMemoryIsKeptTo) {
     client = std::jthread([&] {
       for (int job = 0; job < kJobs; ++job) {
         const int bytes = job % 3 == 0 ? 4 : job % 1000;
+        const auto unwanted = std::make_shared<std::atomic<bool>>(false);
         const auto ticket = pool.Submit(
-            [&, bytes](const Turn& turn) {
+            [&, bytes, unwanted](const Turn& turn) {
+              if (*unwanted) {
+                ended.count_down();
+                return true;
+              }
               MemoryCharge charge(turn.memory);
               if (!charge.Add(bytes / 2).ok() ||
                   !charge.Add(bytes - bytes / 2).ok()) {
@@ -144,7 +149,8 @@ TEST_F(Pool, UnderContentionEveryJobEndsOnceAndMemoryIsKeptTo) {
               return true;
             },
             true);
-        if (job % 5 == 0 && pool.Withdraw(ticket)) ended.count_down();
+        *unwanted = job % 5 == 0;
+        if (*unwanted && pool.Withdraw(ticket)) ended.count_down();
       }
     });
   }
