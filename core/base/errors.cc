@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cmath>
+#include <vector>
 
 #include "absl/strings/str_format.h"
 
@@ -75,6 +76,17 @@ absl::Status CheckPositive(std::string_view field, double value) {
   return OutOfRange(field, value, "above 0");
 }
 
+absl::Status CheckFinite(std::string_view field, double value) {
+  if (IsNonNegative(std::abs(value))) return absl::OkStatus();
+  return OutOfRange(field, value, "at least " + FormatNumber(-kMaxMagnitude));
+}
+
+absl::Status CheckAtMost(std::string_view field, size_t count, size_t most) {
+  if (count <= most) return absl::OkStatus();
+  return InvalidField(
+      field, absl::StrCat("has ", count, " entries, must have at most ", most));
+}
+
 std::string FormatNumber(double value) {
   return std::isnan(value) ? "NaN" : absl::StrFormat("%.12g", value);
 }
@@ -110,6 +122,50 @@ std::string Quote(std::string_view text) {
   size_t cut = kMaxBytes;
   while (cut > 0 && IsContinuation(text[cut])) --cut;
   return '"' + Printable(text.substr(0, cut)) + "...\"";
+}
+
+absl::Status CheckIndex(std::string_view field, int index, int count) {
+  if (index >= 0 && index < count) return absl::OkStatus();
+  return InvalidField(
+      field,
+      absl::StrCat("is ", index, ", must be at least 0 and below ", count));
+}
+
+absl::Status CheckDistinct(std::string_view field,
+                           std::span<const std::string> names, int count,
+                           std::span<const int> list) {
+  std::vector<bool> seen(count);
+  for (const int index : list) {
+    if (index < 0 || index >= count) return CheckIndex(field, index, count);
+    if (seen[index])
+      return InvalidField(field, "has " + NameOf(names, index) + " twice");
+    seen[index] = true;
+  }
+  return absl::OkStatus();
+}
+
+absl::Status CheckEachOnce(std::string_view field,
+                           std::span<const std::string> names, int count,
+                           std::span<const int> list) {
+  absl::Status status = CheckDistinct(field, names, count, list);
+  if (!status.ok() || std::ssize(list) == count) return status;
+  std::vector<bool> seen(count);
+  for (const int index : list) seen[index] = true;
+  const auto missing =
+      std::find(seen.begin(), seen.end(), false) - seen.begin();
+  return InvalidField(field,
+                      "leaves out " + NameOf(names, static_cast<int>(missing)));
+}
+
+absl::Status CheckEpsilon(double epsilon) {
+  if (epsilon >= 0 && epsilon < 1) return absl::OkStatus();
+  return InvalidField("epsilon", "is " + FormatNumber(epsilon) +
+                                     ", must be at least 0 and below 1");
+}
+
+std::string NameOf(std::span<const std::string> names, int index) {
+  return index < std::ssize(names) ? Quote(names[index])
+                                   : std::to_string(index);
 }
 
 }  // namespace punctual

@@ -5,6 +5,7 @@
 #pragma once
 
 #include <cstddef>
+#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -43,7 +44,25 @@ inline bool IsNonNegative(double value) {
   return value >= 0 && value <= kMaxMagnitude;
 }
 absl::Status CheckNonNegative(std::string_view field, double value);
+absl::Status CheckFinite(std::string_view field, double value);
 absl::Status CheckPositive(std::string_view field, double value);
+
+// For a list, which has `count` entries.
+absl::Status CheckAtMost(std::string_view field, size_t count, size_t most);
+
+// For one of `count` things.
+absl::Status CheckIndex(std::string_view field, int index, int count);
+
+// For a list of some of `count` things with these names, and for one of them
+// all.
+absl::Status CheckDistinct(std::string_view field,
+                           std::span<const std::string> names, int count,
+                           std::span<const int> list);
+absl::Status CheckEachOnce(std::string_view field,
+                           std::span<const std::string> names, int count,
+                           std::span<const int> list);
+
+absl::Status CheckEpsilon(double epsilon);
 
 // Up to 12 significant digits.
 std::string FormatNumber(double value);
@@ -58,5 +77,8 @@ std::string Printable(std::string_view text);
 // Printable text in quotes, cut short if it is long: gRPC replaces a status
 // whose message does not fit in its headers.
 std::string Quote(std::string_view text);
+
+// One of `names` in quotes, or the index if there is none.
+std::string NameOf(std::span<const std::string> names, int index);
 
 }  // namespace punctual

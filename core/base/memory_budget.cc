@@ -107,4 +107,9 @@ absl::Status MemoryCharge::Add(size_t bytes) {
   return absl::OkStatus();
 }
 
+void MemoryCharge::Remove(size_t bytes) {
+  budget_->Release(bytes);
+  bytes_ -= bytes;
+}
+
 }  // namespace punctual

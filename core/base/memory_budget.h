@@ -77,6 +77,9 @@ class MemoryCharge {
   // if it would fit but for what others hold of the parent's.
   absl::Status Add(size_t bytes);
 
+  // At most what it holds.
+  void Remove(size_t bytes);
+
   size_t bytes() const { return bytes_; }
 
  private:

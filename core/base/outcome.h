@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 
 namespace punctual {
 
@@ -15,6 +16,20 @@ enum class Termination : uint8_t {
   kSizeLimit,  // The problem is beyond the exact method.
   kInfeasible,
 };
+
+// How good a plan is.
+struct Outcome {
+  Termination termination = Termination::kOptimal;
+  // Absent if there is no plan, or none was found before a limit.
+  std::optional<double> value;
+  // Nothing does better. Absent if there is no plan.
+  std::optional<double> bound;
+};
+
+// For a number of bytes that may be astronomical.
+inline size_t ClampBytes(double bytes) {
+  return static_cast<size_t>(bytes < 0x1p62 ? bytes : 0x1p62);
+}
 
 // What a solve would take, worked out without allocating its tables.
 struct Estimate {

@@ -51,4 +51,15 @@ void SolveContext::Report(const Progress& progress) const {
   if (settings_.on_progress) settings_.on_progress(progress);
 }
 
+SolveSettings SolveContext::SettingsForPart(double share) const {
+  SolveSettings part = settings_;
+  part.on_progress = nullptr;
+  if (has_time_limit()) {
+    part.time_limit = std::chrono::duration_cast<std::chrono::nanoseconds>(
+        share *
+        (*part.time_limit - (std::chrono::steady_clock::now() - start_)));
+  }
+  return part;
+}
+
 }  // namespace punctual

@@ -26,6 +26,9 @@ struct Progress {
 
   Phase phase = Phase::kPreparing;
   double fraction = 0;  // Of this phase.
+  // From solvers that keep a best plan so far.
+  std::optional<double> value = {};
+  std::optional<double> bound = {};
 };
 
 struct SolveSettings {
@@ -70,6 +73,10 @@ class SolveContext {
   absl::Status error() const;
 
   void Report(const Progress& progress) const;
+
+  // For a part of this solve, which gets `share` of the time that is left and
+  // reports no progress.
+  SolveSettings SettingsForPart(double share) const;
 
   const std::shared_ptr<MemoryBudget>& memory() const {
     return settings_.memory;

@@ -16,7 +16,8 @@ absl::Status CheckUpTo(const std::string& field, double value, double most) {
                                  ", must be at most " + FormatNumber(most));
 }
 
-absl::Status CheckPoints(const TimeFunction& function, double most) {
+absl::Status CheckPoints(const TimeFunction& function, double least,
+                         double most) {
   const auto& [constant, times, values] = function;
   if (values.size() != times.size()) {
     return InvalidField(
@@ -33,8 +34,9 @@ absl::Status CheckPoints(const TimeFunction& function, double most) {
                               ", must be at least the one before, which is " +
                               FormatNumber(times[i - 1]));
     }
-    if (!(values[i] >= 0 && values[i] <= most)) {
-      return CheckUpTo(Indexed("values", i), values[i], most);
+    if (!(values[i] >= least && values[i] <= most)) {
+      return least < 0 ? CheckFinite(Indexed("values", i), values[i])
+                       : CheckUpTo(Indexed("values", i), values[i], most);
     }
   }
   return absl::OkStatus();
@@ -53,6 +55,16 @@ double TimeFunction::Interpolate(double elapsed) const {
   return values[next - 1] * (1 - share) + values[next] * share;
 }
 
+double TimeFunction::LeastBetween(double from, double to) const {
+  double least = std::min((*this)(from), (*this)(to));
+  for (size_t point =
+           std::ranges::lower_bound(times, from * (1 - 1e-12)) - times.begin();
+       point < times.size() && times[point] < to; ++point) {
+    least = std::min(least, values[point]);
+  }
+  return least;
+}
+
 double TimeFunction::Most() const {
   return is_constant() ? constant : std::ranges::max(values);
 }
@@ -62,7 +74,13 @@ absl::Status Validate(const TimeFunction& function,
                       const std::string& points_field, double most) {
   return function.is_constant()
              ? CheckUpTo(constant_field, function.constant, most)
-             : Within(points_field, CheckPoints(function, most));
+             : Within(points_field, CheckPoints(function, 0, most));
+}
+
+absl::Status ValidateSigned(const TimeFunction& function) {
+  return function.is_constant()
+             ? CheckFinite("", function.constant)
+             : CheckPoints(function, -kMaxMagnitude, kMaxMagnitude);
 }
 
 absl::Status Validate(const TimeFunction& function, const std::string& field) {

@@ -21,6 +21,8 @@ struct TimeFunction {
   }
   double Interpolate(double elapsed) const;
   double Most() const;
+  // Or its limit from one side, at a jump.
+  double LeastBetween(double from, double to) const;
 };
 
 // Values lie from 0 to `most`. An error is about `constant_field` or
@@ -28,6 +30,9 @@ struct TimeFunction {
 absl::Status Validate(const TimeFunction& function,
                       const std::string& constant_field,
                       const std::string& points_field, double most);
+
+// For points whose values may be below 0. An error is about a field within.
+absl::Status ValidateSigned(const TimeFunction& function);
 
 // For the usual pair of fields, `field` and `field`_by_time.
 absl::Status Validate(const TimeFunction& function, const std::string& field);

@@ -1,0 +1,39 @@
+// Puts the nodes of a graph in a row, for the least sum over the edges of
+// weight times the distance between the ends (Lawler, section 1). graph.h has
+// the recurrence. Over all K feasible sets it takes O(K (n + m)) for m edges.
+
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "core/base/solve_context.h"
+#include "core/feasible_sets/solution.h"
+
+namespace punctual::arrangement {
+
+// Its direction does not matter, and parallel ones add up.
+struct Edge {
+  int source = 0;
+  int target = 0;
+  double weight = 1;
+};
+
+struct Problem : sets::Elements {
+  int node_count = 0;
+  std::vector<Edge> edges;
+};
+
+// At a time or memory limit, it returns its best plan with a bound.
+absl::StatusOr<sets::Solution> Solve(const Problem& problem,
+                                     SolveContext& context);
+
+absl::StatusOr<Estimate> EstimateCost(const Problem& problem,
+                                      SolveContext& context);
+
+absl::StatusOr<double> CostOf(const Problem& problem,
+                              std::span<const int> order,
+                              SolveContext& context);
+
+}  // namespace punctual::arrangement

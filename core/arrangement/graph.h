@@ -1,0 +1,44 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "core/arrangement/arrangement.h"
+#include "core/feasible_sets/recurrence.h"
+
+namespace punctual::arrangement {
+
+// The graph and its recurrence. Each gap between two positions costs the weight
+// of the edges across it, which is the carry:
+//
+//   F(S) = min over j of F(S - j) + cut(S).
+class Graph final : public sets::Recurrence {
+ public:
+  struct Neighbour {
+    int node;
+    double weight;
+  };
+
+  explicit Graph(const Problem& problem);
+
+  sets::Tally Prepend(const sets::State& state, sets::SetView set,
+                      int node) const override;
+  CostUnit unit() const override { return unit_; }
+
+  int size() const { return static_cast<int>(degrees_.size()); }
+  int64_t edge_count() const { return edge_count_; }
+
+  // Each once, from the heaviest down.
+  std::span<const Neighbour> neighbours(int node) const {
+    return neighbours_[node];
+  }
+  double degree(int node) const { return degrees_[node]; }
+
+ private:
+  std::vector<std::vector<Neighbour>> neighbours_;
+  std::vector<double> degrees_;
+  int64_t edge_count_ = 0;
+  CostUnit unit_;
+};
+
+}  // namespace punctual::arrangement

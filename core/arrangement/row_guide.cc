@@ -1,0 +1,136 @@
+#include "core/arrangement/row_guide.h"
+
+#include <algorithm>
+#include <functional>
+#include <numeric>
+#include <utility>
+
+#include "core/feasible_sets/beam.h"
+
+namespace punctual::arrangement {
+namespace {
+
+// Breadth first from `root`, and then from each node that is not yet reached.
+std::vector<int> Spread(const Graph& graph, int root) {
+  std::vector<int> order;
+  std::vector<bool> seen(graph.size());
+  const auto reach = [&](int node) {
+    if (!seen[node]) order.push_back(node);
+    seen[node] = true;
+  };
+  for (int at = 0, next = 0; at < graph.size(); ++at) {
+    while (at == std::ssize(order)) reach(at == 0 ? root : next++);
+    for (const Graph::Neighbour& neighbour : graph.neighbours(order[at]))
+      reach(neighbour.node);
+  }
+  return order;
+}
+
+}  // namespace
+
+RowGuide::RowGuide(const Graph& graph, const sets::Precedence& precedence,
+                   Allowance& allowance)
+    : graph_(graph),
+      precedence_(precedence),
+      sifting_(graph, precedence, allowance),
+      ties_(graph.size()),
+      changes_(graph.size()) {}
+
+void RowGuide::Start(sets::Incumbent& incumbent) {
+  std::vector<double> keys(graph_.size());
+  const std::vector<int> trial = Spread(graph_, 0);
+  const std::vector<int> order =
+      Spread(graph_, trial.empty() ? 0 : trial.back());
+  for (int position = 0; position < graph_.size(); ++position)
+    keys[order[position]] = position;
+  incumbent.Offer(precedence_.OrderBy(keys));
+  incumbent.Prove(Survey(sets::Set(precedence_.everything().size())));
+  if (precedence_.is_empty() && order.size() > 1)
+    mirror_ = {order.front(), order.back()};
+}
+
+// A row has n - 1 pairs at distance 1, n - 2 at distance 2, and so on.
+void RowGuide::ImproveBound(int64_t /*effort*/, sets::Incumbent& incumbent) {
+  constexpr int64_t kMostEdgesToSort = 500'000;
+  if (std::exchange(has_edge_bound_, true) ||
+      graph_.edge_count() > kMostEdgesToSort)
+    return;
+  std::vector<double> weights;
+  for (int node = 0; node < graph_.size(); ++node) {
+    for (const auto& [other, weight] : graph_.neighbours(node)) {
+      if (other < node) weights.push_back(weight);
+    }
+  }
+  std::ranges::sort(weights, std::greater());
+  double bound = 0;
+  int distance = 0;
+  int pairs = 0;
+  for (const double weight : weights) {
+    if (pairs == 0) pairs = graph_.size() - ++distance;
+    --pairs;
+    bound += weight * distance;
+  }
+  incumbent.Prove(bound);
+}
+
+sets::Course RowGuide::Begin(double /*cutoff*/) {
+  return {sets::Direction::kBackward, {}, false, graph_.size()};
+}
+
+double RowGuide::Survey(sets::SetView set) {
+  left_.clear();
+  sets::ForEachOutside(set, precedence_.everything(), [&](int node) {
+    left_.push_back(node);
+    ties_[node] = changes_[node] = 0;
+  });
+  double among = 0;
+  for (const int node : left_) {
+    free_.clear();
+    for (const Graph::Neighbour& neighbour : graph_.neighbours(node)) {
+      if (sets::Contains(set, neighbour.node)) {
+        ties_[node] += neighbour.weight;
+      } else {
+        free_.push_back(neighbour);
+      }
+    }
+    // Each end pays half. Without one neighbour, all lighter ones move up.
+    double moving_up = 0;
+    for (int rank = static_cast<int>(free_.size()) - 1; rank >= 0; --rank) {
+      const auto [other, weight] = free_[rank];
+      const double half = weight * ((rank >> 1) + 1) / 2;
+      among += half;
+      changes_[other] -= half + moving_up;
+      changes_[node] += weight * rank - half;
+      if (rank % 2 == 0) moving_up += weight / 2;
+    }
+  }
+  return among;
+}
+
+void RowGuide::Expand(const sets::State& state, sets::SetView set,
+                      sets::Beam& beam) {
+  if (!beam.Spend(30 * graph_.size() + 6 * graph_.edge_count())) return;
+  const double among = Survey(set);
+  std::ranges::sort(left_, [&](int one, int other) {
+    return std::pair(ties_[other], one) < std::pair(ties_[one], other);
+  });
+  double tied = 0;
+  for (int rank = 0; rank < std::ssize(left_); ++rank)
+    tied += rank * ties_[left_[rank]];
+  double lighter = 0;
+  for (int rank = static_cast<int>(left_.size()) - 1; rank >= 0;
+       lighter += ties_[left_[rank--]]) {
+    const int node = left_[rank];
+    if (!precedence_.successors().AreMet(set, node) ||
+        (node == mirror_.before && !sets::Contains(set, mirror_.after))) {
+      continue;
+    }
+    const double cut = state.carry + graph_.degree(node) - 2 * ties_[node];
+    const double value = state.value + cut;
+    const double bound =
+        value + among + changes_[node] + tied - rank * ties_[node] - lighter;
+    beam.Offer(node, {value, cut}, bound, bound);
+  }
+}
+
+}  // namespace punctual::arrangement

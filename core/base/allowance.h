@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+#include "core/base/solve_context.h"
+
+namespace punctual {
+
+// The time and memory of a search, which has an answer when either runs out.
+class Allowance {
+ public:
+  explicit Allowance(SolveContext& context)
+      : context_(&context), meter_(context) {}
+
+  // Counts work worth roughly this many nanoseconds. False: stop.
+  [[nodiscard]] bool Spend(int64_t nanoseconds) {
+    spent_ += nanoseconds;
+    return meter_.Spend(nanoseconds);
+  }
+
+  // The sum of those counts. Effort is shared out by it and not by the clock,
+  // so that a request always gets the same answer.
+  int64_t spent() const { return spent_; }
+
+  // False if it does not fit. The request's own limit leaves the context
+  // running, since the search may do with less.
+  [[nodiscard]] bool Charge(MemoryCharge& charge, size_t bytes) {
+    return context_->memory()->CheckFits(bytes).ok() &&
+           context_->Charge(charge, bytes);
+  }
+
+  // After a false: whether it was more than a lack of memory.
+  bool is_interrupted() const { return !context_->interruption().ok(); }
+
+  SolveContext& context() const { return *context_; }
+
+ private:
+  SolveContext* context_;
+  WorkMeter meter_;
+  int64_t spent_ = 0;
+};
+
+}  // namespace punctual

@@ -1,0 +1,108 @@
+#include "core/base/exact_unit.h"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+#include <numeric>
+
+#include "absl/strings/str_cat.h"
+#include "core/base/errors.h"
+
+namespace punctual {
+namespace {
+
+constexpr int64_t kMostCount = int64_t{1} << 60;
+// Smaller quantities count as having too many digits, so that a unit is a
+// double.
+constexpr int kLeastExponent = -280;
+
+struct Decimal {
+  int64_t digits = 0;
+  int exponent = 0;
+
+  // In tens to the power `unit`, rounded down.
+  int64_t In(int unit) const {
+    int64_t count = digits;
+    for (int shift = exponent; shift < unit && count > 0; ++shift) count /= 10;
+    for (int shift = exponent; shift > unit && count > 0; --shift) {
+      if (count > kMostCount / 10) return kMostCount;
+      count *= 10;
+    }
+    return count;
+  }
+
+  bool IsWholeIn(int unit) const {
+    return unit <= exponent || Decimal{In(unit), unit}.In(exponent) == digits;
+  }
+};
+
+// The shortest that reads back as this double, which is what its author wrote.
+Decimal DecimalOf(double quantity) {
+  if (quantity < 0x1p53 && quantity == std::floor(quantity))
+    return {static_cast<int64_t>(quantity)};
+  std::array<char, 32> text = {};
+  const char* const end = std::to_chars(text.begin(), text.end(), quantity,
+                                        std::chars_format::scientific)
+                              .ptr;
+  Decimal decimal = {0, 1};
+  const char* at = text.begin();
+  for (; *at != 'e'; ++at) {
+    if (*at != '.')
+      decimal = {10 * decimal.digits + (*at - '0'), decimal.exponent - 1};
+  }
+  int power = 0;
+  std::from_chars(at + (at[1] == '+' ? 2 : 1), end, power);
+  decimal.exponent += power;
+  return decimal;
+}
+
+}  // namespace
+
+absl::StatusOr<ExactUnit> ExactUnit::For(std::span<const double> quantities,
+                                         double total, std::string_view what,
+                                         double most) {
+  ExactUnit unit;
+  if (total == 0) return unit;
+  int finest = 0;
+  bool is_computed = false;
+  for (const double quantity : quantities) {
+    const Decimal decimal = DecimalOf(quantity);
+    finest = std::min(finest, decimal.exponent);
+    is_computed |=
+        decimal.exponent < 0 && decimal.digits >= 100'000'000'000'000;
+  }
+  const int fitting =
+      static_cast<int>(std::ceil(std::log10(total) - std::log10(most)));
+  unit.exponent_ = std::max({finest, fitting, kLeastExponent});
+  int64_t divisor = 0;
+  for (const double quantity : quantities) {
+    const Decimal decimal = DecimalOf(quantity);
+    if (!decimal.IsWholeIn(unit.exponent_)) {
+      if (!is_computed) {
+        return InvalidField(
+            "",
+            absl::StrCat("have ", std::string(what),
+                         " that are too large to add exactly: their sum of ",
+                         FormatNumber(total), " has more than ",
+                         std::lround(std::log10(most)),
+                         " digits down to the last of ", FormatNumber(quantity),
+                         "; round them"));
+      }
+      unit.is_rounded_ = true;
+    }
+    if (divisor != 1) divisor = std::gcd(divisor, decimal.In(unit.exponent_));
+  }
+  unit.multiple_ = std::max<int64_t>(divisor, 1);
+  unit.ratio_ = {static_cast<double>(unit.multiple_) *
+                     std::pow(10.0, std::max(unit.exponent_, 0)),
+                 std::pow(10.0, std::max(-unit.exponent_, 0))};
+  return unit;
+}
+
+int64_t ExactUnit::Count(double quantity) const {
+  const int64_t count = DecimalOf(quantity).In(exponent_);
+  return count == kMostCount || multiple_ == 1 ? count : count / multiple_;
+}
+
+}  // namespace punctual

@@ -1,0 +1,74 @@
+#include "core/base/gap.h"
+
+#include <algorithm>
+
+namespace punctual {
+namespace {
+
+constexpr double kRelativeNoise = 1e-12;
+// Beyond this, doubles can hardly tell a whole number from one a little above.
+constexpr double kMostWhole = 1e14;
+
+}  // namespace
+
+bool Gap::IsWhole(double amount) const {
+  return unit_.is_exact || (unit_.is_whole && std::abs(amount) < kMostWhole);
+}
+
+// How far a computed bound on whole costs may be too high.
+double Gap::NoiseOfWhole(double amount) const {
+  return unit_.is_exact
+             ? 0
+             : std::min(1e-3 + kRelativeNoise * std::abs(amount), 0.9);
+}
+
+bool Gap::Improve(double value) {
+  if (!(value < value_)) return false;
+  value_ = value;
+  goal_ = value - epsilon_ * std::abs(value);
+  if (IsWhole(value)) {
+    goal_ = std::ceil(goal_);
+    cutoff_ = unit_.is_exact ? goal_ : goal_ - 1 + NoiseOfWhole(goal_);
+  } else {
+    cutoff_ = goal_ - kRelativeNoise * std::abs(goal_);
+  }
+  bound_ = std::min(bound_, value_);
+  if (bound_ >= cutoff_) bound_ = std::max(bound_, goal_);
+  Report();
+  return true;
+}
+
+void Gap::Prove(double bound) {
+  if (IsWhole(bound)) bound = std::ceil(bound - NoiseOfWhole(bound));
+  if (bound >= cutoff_) bound = std::max(bound, goal_);
+  bound_ = std::max(bound_, std::min(bound, value_));
+  Report();
+}
+
+void Gap::RaiseBound(double bound) { Prove(bound >= cutoff_ ? goal_ : bound); }
+
+std::optional<double> Gap::InUsersUnit(double amount) const {
+  if (!std::isfinite(amount)) return std::nullopt;
+  return unit_.ratio(amount) + 0.0;  // Never -0.
+}
+
+void Gap::Report() const {
+  context_.Report({Progress::Phase::kSearching, 0, InUsersUnit(value_),
+                   InUsersUnit(bound_)});
+}
+
+void Gap::Conclude(Termination limit, Outcome& outcome) const {
+  outcome.value = InUsersUnit(value_);
+  outcome.bound = InUsersUnit(bound_);
+  if (!is_settled()) {
+    outcome.termination =
+        context_.interruption().ok() ? limit : Termination::kTimeLimit;
+  } else if (!has_plan()) {
+    outcome.termination = Termination::kInfeasible;
+  } else {
+    outcome.termination =
+        bound_ >= value_ ? Termination::kOptimal : Termination::kWithinEpsilon;
+  }
+}
+
+}  // namespace punctual

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "core/base/allowance.h"
+#include "core/feasible_sets/recurrence.h"
+#include "core/feasible_sets/solution.h"
+
+namespace punctual::sets {
+
+// The best order so far, with its gap in the recurrence's unit.
+class Incumbent : public Gap {
+ public:
+  Incumbent(const Recurrence& recurrence, double epsilon, SolveContext& context)
+      : Gap(recurrence.unit(), epsilon, context), recurrence_(recurrence) {}
+
+  // Keeps an order that meets the precedence, if it is better.
+  void Offer(std::span<const int> order) {
+    if (Improve(recurrence_.CostOf(order)))
+      order_.assign(order.begin(), order.end());
+  }
+
+  const std::vector<int>& order() const { return order_; }
+
+  void Conclude(Termination limit, Solution& solution) const {
+    Gap::Conclude(limit, solution);
+    solution.order = order_;
+  }
+
+ private:
+  const Recurrence& recurrence_;
+  std::vector<int> order_;
+};
+
+}  // namespace punctual::sets

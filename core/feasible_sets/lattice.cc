@@ -1,0 +1,98 @@
+#include "core/feasible_sets/lattice.h"
+
+#include <utility>
+
+#include "core/feasible_sets/merge.h"
+#include "core/feasible_sets/size.h"
+
+namespace punctual::sets {
+namespace {
+
+class NoCost final : public Recurrence {
+ public:
+  Tally Prepend(const State& /*state*/, SetView /*set*/,
+                int /*element*/) const override {
+    return {};
+  }
+  CostUnit unit() const override { return {}; }
+};
+
+}  // namespace
+
+std::optional<Lattice> Lattice::Make(const Precedence& precedence,
+                                     double most_links, Allowance& allowance) {
+  const size_t words = precedence.everything().size();
+  const double least = CountSets(precedence).least;
+  const size_t least_bytes =
+      ClampBytes(least * static_cast<double>(Layer::BytesPerState(words)));
+  Lattice lattice;
+  if (least > most_links ||
+      !allowance.context().memory()->CheckFits(least_bytes).ok() ||
+      !lattice.layers_.emplace_back(words, allowance)
+           .Append({}, Set(words), allowance)) {
+    return std::nullopt;
+  }
+  const NoCost no_cost;
+  Merger merger(precedence, no_cost, allowance);
+  for (int depth = 0; depth < precedence.size(); ++depth) {
+    const Layer& from = lattice.layers_.back();
+    Layer to(words, allowance);
+    Buffer<Link>& links = lattice.links_.emplace_back(allowance);
+    if (!merger.Step(from, depth, {}, to) ||
+        !Join(from, to, precedence.successors(), links, allowance)) {
+      return std::nullopt;
+    }
+    most_links -= static_cast<double>(links.size());
+    if (most_links < 0) return std::nullopt;
+    to.Trim();
+    links.Trim();
+    lattice.sets_ += static_cast<int64_t>(to.size());
+    lattice.layers_.push_back(std::move(to));
+  }
+  return lattice;
+}
+
+bool Lattice::Join(const Layer& from, const Layer& to, const Needs& needs,
+                   Buffer<Link>& links, Allowance& allowance) {
+  Set grown(from.words());
+  for (const int element : needs.order()) {
+    uint32_t at = 0;
+    for (uint32_t index = 0; index < from.size(); ++index) {
+      if (!allowance.Spend(10)) return false;
+      const SetView set = from.set(index);
+      if (Contains(set, element) || !needs.AreMet(set, element)) continue;
+      Assign(grown, set);
+      Insert(grown, element);
+      while (!AreEqual(to.set(at), grown)) ++at;
+      if (!links.Append({index, at, element}, allowance)) return false;
+    }
+  }
+  return true;
+}
+
+std::optional<std::vector<int>> Lattice::Solve(const Recurrence& recurrence,
+                                               Allowance& allowance) {
+  layers_[0].state(0) = {recurrence.Start()};
+  for (size_t depth = 0; depth < links_.size(); ++depth) {
+    const Layer& from = layers_[depth];
+    const Layer& to = layers_[depth + 1];
+    for (size_t index = 0; index < to.size(); ++index)
+      to.state(index).value = kNever;
+    for (const Link& link : links_[depth].span()) {
+      if (!allowance.Spend(10)) return std::nullopt;
+      const Tally tally = recurrence.Prepend(from.state(link.from),
+                                             from.set(link.from), link.element);
+      if (tally.value < to.state(link.to).value) {
+        to.state(link.to) = {tally, link.from, link.element};
+      }
+    }
+  }
+  std::vector<int> order;
+  for (size_t depth = links_.size(), index = 0; depth > 0; --depth) {
+    order.push_back(layers_[depth].state(index).element);
+    index = layers_[depth].state(index).parent;
+  }
+  return order;
+}
+
+}  // namespace punctual::sets

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "core/feasible_sets/layer.h"
+#include "core/feasible_sets/precedence.h"
+
+namespace punctual::sets {
+
+// All feasible sets, with a link from S - j to S wherever both are feasible
+// (Lawler, section 5). It is made in O(K n), and then solves any recurrence
+// without pairs in one step per link.
+class Lattice {
+ public:
+  // Nothing if it would have more links, or the allowance runs out.
+  static std::optional<Lattice> Make(const Precedence& precedence,
+                                     double most_links, Allowance& allowance);
+
+  // A best order, or nothing if the allowance runs out.
+  std::optional<std::vector<int>> Solve(const Recurrence& recurrence,
+                                        Allowance& allowance);
+
+  int64_t sets() const { return sets_; }
+
+ private:
+  struct Link {
+    uint32_t from;
+    uint32_t to;
+    int element;
+  };
+
+  static bool Join(const Layer& from, const Layer& to, const Needs& needs,
+                   Buffer<Link>& links, Allowance& allowance);
+
+  std::vector<Layer> layers_;        // Their states are scratch for Solve.
+  std::vector<Buffer<Link>> links_;  // From each layer to the next.
+  int64_t sets_ = 1;
+};
+
+}  // namespace punctual::sets

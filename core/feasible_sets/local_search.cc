@@ -1,0 +1,77 @@
+#include "core/feasible_sets/local_search.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace punctual::sets {
+
+void LocalSearch::StartFrom(std::vector<int> order) {
+  order_ = std::move(order);
+  cost_ = CostOf(order_);
+  is_new_ = true;
+}
+
+void LocalSearch::Run(int64_t effort, Incumbent& incumbent) {
+  if (incumbent.value() < cost_) StartFrom(incumbent.order());
+  const auto size = std::ssize(order_);
+  if (size < 3) return;
+  const int64_t end =
+      allowance_.spent() + (failures_ > 20 * size ? effort / 8 : effort);
+  std::vector<int> trial;
+  do {
+    trial = order_;
+    touched_.clear();
+    if (std::exchange(is_new_, false)) {
+      touched_ = order_;
+    } else {
+      Shake(trial);
+    }
+    Descend(trial, touched_);
+    const double cost = CostOf(trial);
+    failures_ = cost < cost_ ? 0 : failures_ + 1;
+    if (cost <= cost_) {
+      cost_ = cost;
+      order_.swap(trial);
+    }
+    if (cost_ < incumbent.value()) incumbent.Offer(order_);
+  } while (allowance_.Spend(200 + 4 * size) && allowance_.spent() < end &&
+           !incumbent.is_settled());
+}
+
+// Swaps neighbouring stretches within one window, as far as precedence lets it.
+void LocalSearch::Shake(std::vector<int>& order) {
+  constexpr int kSwaps = 3;
+  const int size = static_cast<int>(order.size());
+  const int span = std::min(size, 6 + Below(45));
+  const std::span<int> window(order.data() + Below(size - span + 1), span);
+  Set held(precedence_.everything().size());
+  for (int swap = 0; swap < kSwaps; ++swap) {
+    const int middle = 1 + Below(span - 1);
+    int first = Below(middle);
+    const int last = middle + Below(span - middle);
+    touched_.insert(
+        touched_.end(),
+        {window[std::max(first - 1, 0)], window[first], window[middle - 1],
+         window[middle], window[last], window[std::min(last + 1, span - 1)]});
+    std::ranges::fill(held, 0);
+    for (int at = first; at <= last; ++at) {
+      const int element = window[at];
+      if (at < middle || Contains(held, element)) {
+        Unite(held, precedence_.successors().All(element));
+      } else {
+        std::rotate(&window[first++], &window[at], &window[at] + 1);
+      }
+    }
+  }
+}
+
+void LocalSearch::Move(std::vector<int>& order, int from, int to) {
+  const auto at = [&](int position) { return order.begin() + position; };
+  if (from < to) {
+    std::rotate(at(from), at(from + 1), at(to + 1));
+  } else {
+    std::rotate(at(to), at(from), at(from + 1));
+  }
+}
+
+}  // namespace punctual::sets

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <cstdint>
+#include <random>
+#include <span>
+#include <vector>
+
+#include "core/feasible_sets/incumbent.h"
+#include "core/feasible_sets/precedence.h"
+
+namespace punctual::sets {
+
+// Iterated local search: shakes an order, improves it by a problem's own moves,
+// and goes on from it if it is no worse. Its random numbers are always the
+// same.
+class LocalSearch {
+ public:
+  // Orders keep to `precedence`.
+  LocalSearch(const Precedence& precedence, Allowance& allowance)
+      : precedence_(precedence), allowance_(allowance) {}
+  virtual ~LocalSearch() = default;
+
+  // Goes on from its own order, or from the incumbent's if that is better. It
+  // takes less than `effort` once it has long found nothing.
+  void Run(int64_t effort, Incumbent& incumbent);
+
+  // For a start that the incumbent has no use for.
+  void StartFrom(std::vector<int> order);
+
+ protected:
+  // Makes improving moves until there are none, or the allowance runs out.
+  // `touched` are the elements with new neighbours.
+  virtual void Descend(std::vector<int>& order,
+                       std::span<const int> touched) = 0;
+
+  // As the recurrence has it, but finite.
+  virtual double CostOf(std::span<const int> order) const = 0;
+
+  // Moves one element to another position.
+  static void Move(std::vector<int>& order, int from, int to);
+
+  const Precedence& precedence() const { return precedence_; }
+  Allowance& allowance() const { return allowance_; }
+
+ private:
+  void Shake(std::vector<int>& order);
+  int Below(int limit) { return static_cast<int>(random_() % limit); }
+
+  const Precedence& precedence_;
+  Allowance& allowance_;
+  std::mt19937 random_;
+  std::vector<int> order_;
+  std::vector<int> touched_;
+  double cost_ = kNever;
+  bool is_new_ = false;  // Whether `order_` has had no descent.
+  int64_t failures_ = 0;
+};
+
+}  // namespace punctual::sets

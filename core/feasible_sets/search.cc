@@ -1,0 +1,255 @@
+#include "core/feasible_sets/search.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "absl/strings/str_cat.h"
+#include "core/base/errors.h"
+#include "core/base/status_macros.h"
+#include "core/feasible_sets/beam.h"
+#include "core/feasible_sets/merge.h"
+#include "core/feasible_sets/size.h"
+#include "core/feasible_sets/table.h"
+
+namespace punctual::sets {
+namespace {
+
+constexpr int64_t kLeastEffort = 20'000;
+// Before the one pass of kLayers, for each pair of elements.
+constexpr int64_t kEffortPerPair = 20'000;
+// For each element. A search that ends sooner does not count its sets.
+constexpr double kEffortToGuess = 5000;
+constexpr size_t kWidening = 3;
+
+Course CourseOf(const Model& model) {
+  return {Direction::kBackward, model.recurrence.Start(),
+          model.recurrence.has_pairs(), model.precedence.size()};
+}
+
+bool MayFit(const Model& model, double states, const Allowance& allowance) {
+  const size_t each =
+      Layer::BytesPerState(model.precedence.everything().size());
+  return !model.is_dense ||
+         allowance.context()
+             .memory()
+             ->CheckFits(ClampBytes(states * static_cast<double>(each)))
+             .ok();
+}
+
+absl::Status TableTooLarge(const Allowance& allowance) {
+  return absl::ResourceExhaustedError(absl::StrCat(
+      "a table of all feasible sets needs more than the memory limit of ",
+      FormatBytes(allowance.context().memory()->limit()),
+      "; ask for no tables, send a smaller problem, or raise the limit"));
+}
+
+// Every successor, ranked by its value alone.
+class PlainExpander final : public Expander {
+ public:
+  explicit PlainExpander(const Model& model) : model_(model) {}
+
+  Course Begin(double /*cutoff*/) override { return CourseOf(model_); }
+
+  void Expand(const State& state, SetView set, Beam& beam) override {
+    ForEachOutside(set, model_.precedence.everything(), [&](int element) {
+      if (!beam.Spend(20) ||
+          !model_.precedence.successors().AreMet(set, element))
+        return;
+      const Tally tally = model_.recurrence.Prepend(state, set, element);
+      if (tally.value < kNever)
+        beam.Offer(element, tally, -kNever, tally.value);
+    });
+  }
+
+ private:
+  const Model& model_;
+};
+
+class Searcher {
+ public:
+  Searcher(const Model& model, Guide& guide, const Search& search,
+           Allowance& allowance)
+      : model_(model),
+        guide_(guide),
+        search_(search),
+        allowance_(allowance),
+        incumbent_(model.recurrence, search.epsilon, allowance.context()),
+        divides_(search.reconstruction == Reconstruction::kDivideAndConquer) {}
+
+  Solution Run() && {
+    const bool in_one_pass = search_.method == Method::kLayers;
+    solution_.method = in_one_pass ? Method::kLayers : Method::kBeam;
+    if (search_.pruning.value_or(!in_one_pass)) {
+      guide_.Start(incumbent_);
+      in_one_pass ? PruneOnce() : PruneAndWiden();
+    } else {
+      in_one_pass ? MergeAll() : WidenPlainly();
+      if (!incumbent_.is_settled()) guide_.Start(incumbent_);
+    }
+    incumbent_.Conclude(Termination::kMemoryLimit, solution_);
+    return std::move(solution_);
+  }
+
+ private:
+  void MergeAll() {
+    const SetCounts counts = CountSets(model_.precedence);
+    if (!MayFit(model_, counts.least_in_a_layer, allowance_)) return;
+    if (!MayFit(model_, counts.least, allowance_) && !divides_ &&
+        !StartDividing())
+      return;
+    do {
+      Merger merger(model_.precedence, model_.recurrence, allowance_);
+      if (SweepWith(merger, CourseOf(model_))) return incumbent_.Prove(kNever);
+    } while (StartDividing());
+  }
+
+  void WidenPlainly() {
+    PlainExpander expander(model_);
+    size_t width = 1;
+    while (!incumbent_.is_settled() && Pass(expander, width))
+      width = Wider(width);
+    // It has no bounds, so it settles only by seeing everything.
+    if (incumbent_.is_settled()) incumbent_.Prove(kNever);
+  }
+
+  void PruneOnce() {
+    const int64_t size = model_.precedence.size();
+    if (Expander* expander =
+            Prepare(kEffortPerPair * std::min<int64_t>(size * size, 20'000))) {
+      Pass(*expander, Beam::kAnyWidth);
+    }
+  }
+
+  void PruneAndWiden() {
+    int64_t effort = kLeastEffort;
+    for (size_t width = 1;; width = Wider(width)) {
+      Expander* expander = Prepare(effort);
+      const int64_t before = allowance_.spent();
+      if (expander == nullptr || !Pass(*expander, width)) return;
+      effort = std::max(effort, allowance_.spent() - before);
+      if (search_.method == Method::kBest && !search_.pruning.has_value() &&
+          guide_.has_costly_bounds())
+        MergeIfCheaper();
+    }
+  }
+
+  // Under tight precedence there are few sets, and to see them all may cost
+  // less than the bounds do. It waits until the passes have taken half as long.
+  void MergeIfCheaper() {
+    const double size = model_.precedence.size();
+    const auto spent = [&] { return static_cast<double>(allowance_.spent()); };
+    if (incumbent_.is_settled() || spent() < kEffortToGuess * size) return;
+    if (likely_states_ == 0) {
+      likely_states_ =
+          GuessStates(model_.precedence, model_.recurrence.has_pairs());
+    }
+    const double effort =
+        likely_states_ * Merger::EffortPerState(model_.precedence.size());
+    if (2 * spent() < effort) return;
+    const double end = spent() + 4 * effort;
+    Merger merger(model_.precedence, model_.recurrence, allowance_,
+                  [&](double /*fraction*/) { return spent() < end; });
+    if (SweepWith(merger, CourseOf(model_))) {
+      solution_.method = Method::kLayers;
+      return incumbent_.Prove(kNever);
+    }
+    likely_states_ = spent() < end ? kNever : 16 * likely_states_;
+  }
+
+  static size_t Wider(size_t width) {
+    return std::min(width * kWidening, Beam::kAnyWidth);
+  }
+
+  // Null if the search is over.
+  Expander* Prepare(int64_t effort) {
+    const auto goes_on = [&] {
+      return !incumbent_.is_settled() && !allowance_.is_interrupted();
+    };
+    if (goes_on() && search_.heuristics) guide_.ImprovePlan(effort, incumbent_);
+    if (goes_on()) guide_.ImproveBound(effort, incumbent_);
+    return goes_on() ? guide_.NextExpander() : nullptr;
+  }
+
+  // False, here and below, if the allowance runs out.
+  bool Pass(Expander& expander, size_t width) {
+    do {
+      const Course course = expander.Begin(incumbent_.cutoff());
+      Beam beam(expander, course, width, incumbent_.cutoff(), incumbent_,
+                allowance_);
+      if (SweepWith(beam, course)) {
+        incumbent_.RaiseBound(beam.least_dropped());
+        return true;
+      }
+    } while (StartDividing());
+    return false;
+  }
+
+  bool SweepWith(Stepper& stepper, const Course& course) {
+    Sweep sweep(model_.precedence, course, stepper, allowance_);
+    const Sweep::End end = divides_ ? sweep.ByDividing() : sweep.ByPointers();
+    ++solution_.passes;
+    solution_.states += sweep.states();
+    solution_.divided |= divides_;
+    if (end == Sweep::End::kFound) incumbent_.Offer(sweep.Order());
+    return end != Sweep::End::kStopped;
+  }
+
+  // Whether that is a way to go on with less memory.
+  bool StartDividing() {
+    return search_.reconstruction == Reconstruction::kBest &&
+           !allowance_.is_interrupted() && !std::exchange(divides_, true);
+  }
+
+  const Model& model_;
+  Guide& guide_;
+  const Search& search_;
+  Allowance& allowance_;
+  Incumbent incumbent_;
+  bool divides_;
+  double likely_states_ = 0;  // Of a pass over all sets, once guessed.
+  Solution solution_;
+};
+
+}  // namespace
+
+absl::StatusOr<Solution> Solve(const Model& model, Guide& guide,
+                               const Search& search, Allowance& allowance) {
+  if (search.table)
+    PUNCTUAL_RETURN_IF_ERROR(CheckTableMayFit(model, allowance));
+  Solution solution = Searcher(model, guide, search, allowance).Run();
+  PUNCTUAL_RETURN_IF_ERROR(allowance.context().error());
+  if (search.table && solution.termination != Termination::kInfeasible) {
+    PUNCTUAL_RETURN_IF_ERROR(AddTable(model, allowance, solution));
+  }
+  return solution;
+}
+
+Solution Infeasible(std::string reason, const Search& search) {
+  Solution solution;
+  solution.termination = Termination::kInfeasible;
+  solution.infeasibility = std::move(reason);
+  if (search.method != Method::kBest) solution.method = search.method;
+  return solution;
+}
+
+absl::Status CheckTableMayFit(const Model& model, const Allowance& allowance) {
+  return MayFit(model, CountSets(model.precedence).least, allowance)
+             ? absl::OkStatus()
+             : TableTooLarge(allowance);
+}
+
+absl::Status AddTable(const Model& model, Allowance& allowance,
+                      Solution& solution) {
+  Merger merger(model.precedence, model.recurrence, allowance);
+  Sweep sweep(model.precedence, CourseOf(model), merger, allowance);
+  if (sweep.ByPointers() == Sweep::End::kStopped) {
+    return allowance.is_interrupted() ? allowance.context().error()
+                                      : TableTooLarge(allowance);
+  }
+  solution.states += sweep.states();
+  solution.table = MakeTable(std::move(sweep).TakeLayers(), model.precedence,
+                             model.recurrence);
+  return absl::OkStatus();
+}
+
+}  // namespace punctual::sets

@@ -1,0 +1,33 @@
+// The engine's entry: runs a method on a problem.
+
+#pragma once
+
+#include "absl/status/statusor.h"
+#include "core/feasible_sets/guide.h"
+#include "core/feasible_sets/solution.h"
+
+namespace punctual::sets {
+
+struct Model {
+  const Precedence& precedence;
+  const Recurrence& recurrence;
+  // Whether any element can go wherever precedence lets it, as it cannot in a
+  // sparse tour.
+  bool is_dense = true;
+};
+
+// By kBeam, kLayers, or kBest for the former. A limit gives the best plan so
+// far; the errors are cancellation, and a table that does not fit.
+absl::StatusOr<Solution> Solve(const Model& model, Guide& guide,
+                               const Search& search, Allowance& allowance);
+
+// For a problem that is seen to have no plan without a search.
+Solution Infeasible(std::string reason, const Search& search);
+
+// These two are for a problem that may do without that. The first refuses
+// at once a table that cannot fit.
+absl::Status CheckTableMayFit(const Model& model, const Allowance& allowance);
+absl::Status AddTable(const Model& model, Allowance& allowance,
+                      Solution& solution);
+
+}  // namespace punctual::sets

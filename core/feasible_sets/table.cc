@@ -1,0 +1,96 @@
+#include "core/feasible_sets/table.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace punctual::sets {
+namespace {
+
+class LayerTable final : public Table {
+ public:
+  LayerTable(std::vector<Layer> layers, SetView everything, bool has_pairs)
+      : layers_(std::move(layers)),
+        everything_(everything.begin(), everything.end()),
+        has_pairs_(has_pairs) {
+    // With pairs, the first element of a set has been reached already.
+    for (auto depth = std::ssize(layers_) - 1; depth > (has_pairs ? 1 : 0);
+         --depth) {
+      firsts_.push_back(firsts_.back() + layers_[depth].size());
+    }
+  }
+
+  size_t size() const override { return firsts_.back(); }
+
+  Row At(size_t index) const override {
+    const size_t done =
+        std::ranges::upper_bound(firsts_, index) - firsts_.begin() - 1;
+    const size_t depth = layers_.size() - 1 - done;
+    index -= firsts_[done];
+    const State& state = layers_[depth].state(index);
+    Row row = {{}, kNoElement, state.value, state.element};
+    SetView left = layers_[depth].set(index);
+    if (has_pairs_) {
+      row.at = state.element;
+      row.next = layers_[depth - 1].state(state.parent).element;
+      left = layers_[depth - 1].set(state.parent);
+    }
+    ForEachOutside(left, everything_,
+                   [&](int element) { row.done.push_back(element); });
+    return row;
+  }
+
+ private:
+  std::vector<Layer> layers_;
+  Set everything_;
+  bool has_pairs_;
+  std::vector<size_t> firsts_ = {0};  // Of each layer's rows, from the last on.
+};
+
+class RenumberedTable final : public Table {
+ public:
+  RenumberedTable(std::shared_ptr<const Table> table, std::vector<int> numbers)
+      : table_(std::move(table)), numbers_(std::move(numbers)) {}
+
+  size_t size() const override { return table_->size(); }
+
+  Row At(size_t index) const override {
+    Row row = table_->At(index);
+    for (int& element : row.done) element = numbers_[element];
+    if (row.at != kNoElement) row.at = numbers_[row.at];
+    row.next = numbers_[row.next];
+    return row;
+  }
+
+ private:
+  std::shared_ptr<const Table> table_;
+  std::vector<int> numbers_;
+};
+
+}  // namespace
+
+void Renumber(const std::vector<int>& numbers, Solution& solution) {
+  for (int& element : solution.order) element = numbers[element];
+  if (solution.table != nullptr) {
+    solution.table = std::make_shared<RenumberedTable>(solution.table, numbers);
+  }
+}
+
+std::shared_ptr<const Table> EmptyTable() {
+  return std::make_shared<LayerTable>(std::vector<Layer>(), SetView(),
+                                      /*has_pairs=*/false);
+}
+
+std::shared_ptr<const Table> MakeTable(std::vector<Layer> layers,
+                                       const Precedence& precedence,
+                                       const Recurrence& recurrence) {
+  const Ratio ratio = recurrence.unit().ratio;
+  for (const Layer& layer : layers) {
+    for (size_t index = 0; index < layer.size(); ++index) {
+      layer.state(index).value = ratio(recurrence.Finish(layer.state(index)));
+    }
+  }
+  return std::make_shared<LayerTable>(
+      std::move(layers), precedence.everything(), recurrence.has_pairs());
+}
+
+}  // namespace punctual::sets

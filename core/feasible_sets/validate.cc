@@ -1,0 +1,91 @@
+#include "core/feasible_sets/validate.h"
+
+#include <algorithm>
+
+#include "absl/strings/str_cat.h"
+#include "core/base/errors.h"
+#include "core/base/status_macros.h"
+#include "core/feasible_sets/precedence.h"
+
+namespace punctual::sets {
+namespace {
+
+// A long cycle loses its middle, as a status has little room.
+std::string SpellOut(const Elements& elements, const std::vector<int>& cycle) {
+  constexpr size_t kMostBytes = 1500;
+  std::string text;
+  for (size_t i = 0; i < cycle.size(); ++i) {
+    if (text.size() > kMostBytes && i + 2 < cycle.size()) {
+      absl::StrAppend(&text, cycle.size() - 1 - i, " more -> ");
+      i = cycle.size() - 1;
+    }
+    absl::StrAppend(&text, NameOf(elements.names, cycle[i]), " -> ");
+  }
+  return text + NameOf(elements.names, cycle[0]);
+}
+
+absl::Status CheckSearch(const Search& search, bool has_every_method) {
+  PUNCTUAL_RETURN_IF_ERROR(CheckEpsilon(search.epsilon));
+  if (search.method != Method::kLattice && search.method != Method::kRule) {
+    return absl::OkStatus();
+  }
+  const std::string method =
+      search.method == Method::kRule ? "METHOD_RULE" : "METHOD_LATTICE";
+  if (!has_every_method) {
+    return InvalidField("method",
+                        "is " + method + ", which is only for sequencing");
+  }
+  if (search.pruning.has_value() ||
+      search.reconstruction != Reconstruction::kBest) {
+    return InvalidField(
+        search.pruning.has_value() ? "pruning" : "reconstruction",
+        "has no effect with " + method);
+  }
+  return absl::OkStatus();
+}
+
+}  // namespace
+
+absl::Status Validate(const Elements& elements, int count,
+                      bool has_every_method) {
+  PUNCTUAL_RETURN_IF_ERROR(CheckSearch(elements.search, has_every_method));
+  for (size_t i = 0; i < elements.precedences.size(); ++i) {
+    const Arc& arc = elements.precedences[i];
+    absl::Status status = CheckIndex("before", arc.before, count);
+    status.Update(CheckIndex("after", arc.after, count));
+    if (!status.ok()) return Within("precedences", i, status);
+  }
+  const std::vector<int> cycle = FindCycle(count, elements.precedences);
+  if (cycle.empty()) return absl::OkStatus();
+  return InvalidField("precedences",
+                      "have a cycle: " + SpellOut(elements, cycle));
+}
+
+absl::Status CheckOrder(const Elements& elements, int count,
+                        std::span<const int> order) {
+  PUNCTUAL_RETURN_IF_ERROR(CheckEachOnce("plan", elements.names, count, order));
+  std::vector<int> positions(count);
+  for (int position = 0; position < count; ++position)
+    positions[order[position]] = position;
+  return CheckPlaces(elements, positions);
+}
+
+absl::Status CheckPlaces(const Elements& elements,
+                         std::span<const int> places) {
+  for (const Arc& arc : elements.precedences) {
+    if (places[arc.before] <= places[arc.after]) continue;
+    return InvalidField("plan", "has " + NameOf(elements.names, arc.after) +
+                                    " before " +
+                                    NameOf(elements.names, arc.before) +
+                                    ", which must precede it");
+  }
+  return absl::OkStatus();
+}
+
+absl::StatusOr<MemoryCharge> ChargeSetUp(size_t bytes, SolveContext& context) {
+  MemoryCharge charge(context.memory());
+  PUNCTUAL_RETURN_IF_ERROR(charge.Add(bytes));
+  return charge;
+}
+
+}  // namespace punctual::sets

@@ -1,0 +1,61 @@
+// Packs items into the fewest bins, which is also the cutting of stock (Lawler,
+// section 1). It is a line without precedence, with a task for each copy.
+
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "core/base/solve_context.h"
+#include "core/feasible_sets/solution.h"
+
+namespace punctual::packing {
+
+// Beyond sets::kMaxElements copies there is no search, only a linear program
+// and its rounding.
+inline constexpr int kMaxCopies = 1'000'000;
+
+struct Item {
+  double size = 0;
+  int count = 1;
+};
+
+// It takes no precedences.
+struct BinProblem : sets::Elements {
+  std::vector<Item> items;
+  double capacity = 0;
+};
+
+// One bin, or `count` that hold the same.
+struct Bin {
+  struct Part {
+    int item = 0;
+    int count = 1;
+    auto operator<=>(const Part&) const = default;
+  };
+
+  std::vector<Part> parts;
+  int count = 1;
+  double load = 0;  // A plan needs none.
+};
+
+// The order and the table have an item once for each of its copies.
+struct BinSolution : sets::Solution {
+  std::vector<Bin> bins;
+};
+
+// At a time or memory limit, it returns its best plan with a bound.
+absl::StatusOr<BinSolution> Solve(const BinProblem& problem,
+                                  SolveContext& context);
+
+absl::StatusOr<Estimate> EstimateCost(const BinProblem& problem,
+                                      SolveContext& context);
+
+// The bins that a plan takes. An order fills one after another.
+absl::StatusOr<double> CostOf(const BinProblem& problem,
+                              std::span<const int> order);
+absl::StatusOr<double> CostOf(const BinProblem& problem,
+                              std::span<const Bin> bins);
+
+}  // namespace punctual::packing

@@ -1,0 +1,56 @@
+#include "core/packing/line_guide.h"
+
+#include <utility>
+
+namespace punctual::packing {
+namespace {
+
+// The linear program waits for this effort. Most lines end sooner.
+constexpr int64_t kEffortForProgram = 300'000;
+
+}  // namespace
+
+LineGuide::LineGuide(const Pieces& pieces, const sets::Precedence& precedence,
+                     Allowance& allowance)
+    : pieces_(pieces),
+      precedence_(precedence),
+      allowance_(allowance),
+      charge_(allowance.context().memory()),
+      cutting_(pieces, allowance) {}
+
+void LineGuide::Start(sets::Incumbent& incumbent) {
+  if (precedence_.is_empty()) {
+    cutting_.OfferFirstPlan(incumbent);
+  } else {
+    std::vector<double> keys;
+    for (const int64_t size : pieces_.sizes())
+      keys.push_back(static_cast<double>(-size));
+    incumbent.Offer(precedence_.OrderBy(keys));
+  }
+  cutting_.ProveFirstBound(incumbent);
+}
+
+// The passes make the plans, except for those that the program's dive gives.
+void LineGuide::ImprovePlan(int64_t /*effort*/,
+                            sets::Incumbent& /*incumbent*/) {
+  dives_ = precedence_.is_empty();
+}
+
+void LineGuide::ImproveBound(int64_t effort, sets::Incumbent& incumbent) {
+  if (effort >= kEffortForProgram) {
+    cutting_.Improve(precedence_.is_empty() ? 4 * effort : effort / 2, dives_,
+                     incumbent);
+  }
+  turn_ = precedence_.is_empty() ? 0 : 1 - turn_;
+  if (loads_[turn_] != nullptr ||
+      !allowance_.Charge(charge_, Loads::BytesFor(pieces_.count()))) {
+    return;
+  }
+  auto loads = std::make_unique<Loads>(
+      pieces_, precedence_, static_cast<sets::Direction>(turn_), cutting_);
+  if (!loads->Prepare(allowance_)) return;
+  incumbent.Prove(loads->least_stations());
+  loads_[turn_] = std::move(loads);
+}
+
+}  // namespace punctual::packing

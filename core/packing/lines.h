@@ -1,0 +1,45 @@
+// Gives tasks to the fewest stations of an assembly line (Lawler, section 1).
+// pieces.h has the recurrence. Over all K feasible sets it takes O(K n), and
+// the default method visits few of them.
+
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "core/base/solve_context.h"
+#include "core/feasible_sets/solution.h"
+
+namespace punctual::packing {
+
+// No station has more work than the cycle time, and no task is at an earlier
+// station than a predecessor.
+struct LineProblem : sets::Elements {
+  std::vector<double> durations;
+  double cycle_time = 0;
+};
+
+struct Station {
+  std::vector<int> tasks;
+  double load = 0;  // A plan needs none.
+};
+
+struct LineSolution : sets::Solution {
+  std::vector<Station> stations;  // `order`, cut up.
+};
+
+// At a time or memory limit, it returns its best plan with a bound.
+absl::StatusOr<LineSolution> Solve(const LineProblem& problem,
+                                   SolveContext& context);
+
+absl::StatusOr<Estimate> EstimateCost(const LineProblem& problem,
+                                      SolveContext& context);
+
+// The stations that a plan takes. An order fills one after another.
+absl::StatusOr<double> CostOf(const LineProblem& problem,
+                              std::span<const int> order);
+absl::StatusOr<double> CostOf(const LineProblem& problem,
+                              std::span<const Station> stations);
+
+}  // namespace punctual::packing

@@ -1,0 +1,57 @@
+#include "core/packing/weightings.h"
+
+#include <utility>
+
+namespace punctual::packing {
+namespace {
+
+// Ignores the sizes below `least`, which is at most half the capacity.
+Weighting WithoutSmall(const Stock& stock, int64_t least) {
+  Weighting weighting = BySize(stock);
+  for (int64_t& weight : weighting.weights) {
+    if (weight < least) weight = 0;
+    if (weight > stock.capacity - least) weight = stock.capacity;
+  }
+  return weighting;
+}
+
+}  // namespace
+
+double Weighting::Bins(const Stock& stock) const {
+  int64_t total = 0;
+  for (int kind = 0; kind < stock.kinds(); ++kind)
+    total += weights[kind] * stock.counts[kind];
+  return static_cast<double>(total) / static_cast<double>(capacity);
+}
+
+Weighting BySize(const Stock& stock) { return {stock.sizes, stock.capacity}; }
+
+Weighting ByShares(const Stock& stock, int parts) {
+  Weighting weighting = {{}, parts * (parts + 1)};
+  for (const int64_t size : stock.sizes) {
+    const int64_t scaled = size * (parts + 1);
+    weighting.weights.push_back(
+        scaled / stock.capacity *
+        (scaled % stock.capacity == 0 ? parts : parts + 1));
+  }
+  return weighting;
+}
+
+Weighting BestOtherWeighting(const Stock& stock) {
+  constexpr int kMostParts = 20;
+  Weighting best = ByShares(stock, 3);
+  double most = best.Bins(stock);
+  const auto consider = [&](Weighting other) {
+    const double bins = other.Bins(stock);
+    if (bins > most) most = bins, best = std::move(other);
+  };
+  for (int parts = 4; parts <= kMostParts; ++parts)
+    consider(ByShares(stock, parts));
+  for (int kind = 0; kind < stock.kinds(); kind += 1 + stock.kinds() / 256) {
+    if (2 * stock.sizes[kind] <= stock.capacity)
+      consider(WithoutSmall(stock, stock.sizes[kind]));
+  }
+  return best;
+}
+
+}  // namespace punctual::packing

@@ -1,0 +1,178 @@
+#include "core/sequencing/job_guide.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "core/feasible_sets/beam.h"
+#include "core/sequencing/derived_precedence.h"
+#include "core/sequencing/rules.h"
+#include "core/sequencing/sidney.h"
+
+namespace punctual::sequencing {
+namespace {
+
+// The time bound waits for this effort per pair of jobs. Many problems end
+// sooner than it could be made.
+constexpr int64_t kEffortForTimeBound = 100;
+
+bool HasNegativeDurations(const Jobs& jobs) {
+  return jobs.objective() == Objective::kMaxCumulativeCost;
+}
+
+// The lower, the earlier in a first plan.
+double Urgency(const Jobs& jobs, int job) {
+  switch (jobs.objective()) {
+    case Objective::kWeightedCompletion:
+      return jobs.duration(job) > 0 ? -jobs.weight(job) / jobs.duration(job)
+                                    : -kNever;
+    case Objective::kMaxCumulativeCost:
+      return jobs.duration(job);
+    case Objective::kTotalCost:
+    case Objective::kMaxCost:
+      return (jobs.Cost(job, 0) - jobs.Cost(job, jobs.total())) /
+             (jobs.duration(job) + 1e-6);
+    default:
+      return jobs.due(job);
+  }
+}
+
+}  // namespace
+
+JobGuide::JobGuide(const Jobs& jobs, const sets::Precedence& precedence,
+                   Allowance& allowance)
+    : jobs_(jobs),
+      given_(precedence),
+      allowance_(allowance),
+      charge_(allowance.context().memory()),
+      insertion_(jobs, precedence, allowance),
+      least_costs_(jobs.size(), -kNever) {}
+
+void JobGuide::Start(sets::Incumbent& incumbent) {
+  std::vector<double> keys(jobs_.size());
+  for (int job = 0; job < jobs_.size(); ++job) keys[job] = Urgency(jobs_, job);
+  incumbent.Offer(given_.OrderBy(keys));
+  if (jobs_.size() == 0) return incumbent.Prove(0);
+  if (HasNegativeDurations(jobs_)) {
+    // The running total starts at some job's cost, and ends at that of all.
+    double first = kNever;
+    for (int job = 0; job < jobs_.size(); ++job) {
+      if (given_.predecessors().Direct(job).empty())
+        first = std::min(first, jobs_.duration(job));
+    }
+    return incumbent.Prove(std::max(first, jobs_.total()));
+  }
+  SetLeastCosts(Windows(jobs_.durations()), incumbent);
+  if (jobs_.objective() == Objective::kWeightedCompletion) {
+    // Smith's rule, which is the best order without precedence.
+    std::vector<int> order = incumbent.order();
+    std::ranges::sort(order, {}, [&](int job) { return keys[job]; });
+    incumbent.Prove(jobs_.CostOf(order));
+  }
+}
+
+void JobGuide::SetLeastCosts(const Windows& windows,
+                             sets::Incumbent& incumbent) {
+  double bound = jobs_.Start().value;
+  for (int job = 0; job < jobs_.size(); ++job) {
+    least_costs_[job] =
+        jobs_.LeastCost(job, windows.earliest[job], windows.latest[job]);
+    bound = jobs_.Join(bound, least_costs_[job]);
+  }
+  incumbent.Prove(bound);
+}
+
+void JobGuide::ImprovePlan(int64_t effort, sets::Incumbent& incumbent) {
+  if (!std::exchange(has_greedy_plan_, true)) {
+    if (const Order order = OrderGreedily(jobs_, given_, allowance_))
+      incumbent.Offer(*order);
+  }
+  if (jobs_.is_sum() && !incumbent.is_settled())
+    insertion_.Run(effort, incumbent);
+}
+
+void JobGuide::ImproveBound(int64_t effort, sets::Incumbent& incumbent) {
+  if (HasNegativeDurations(jobs_)) return;
+  if (!std::exchange(is_tightened_, true)) Tighten(incumbent);
+  const int64_t size = jobs_.size();
+  if (!jobs_.is_sum() || incumbent.is_settled() ||
+      effort < kEffortForTimeBound * std::min<int64_t>(size * size, 100'000)) {
+    return;
+  }
+  if (!std::exchange(tried_time_bound_, true)) {
+    time_bound_ =
+        TimeBound::Make(jobs_, precedence(), incumbent.order(), allowance_);
+  }
+  if (time_bound_ != nullptr && !time_bound_->Improve(4 * effort, incumbent))
+    time_bound_.reset();
+}
+
+void JobGuide::Tighten(sets::Incumbent& incumbent) {
+  const int size = jobs_.size();
+  const bool is_tardiness =
+      jobs_.objective() == Objective::kWeightedTardiness ||
+      jobs_.objective() == Objective::kWeightedCompletion;
+  if (is_tardiness && size <= kMostJobsToDerive &&
+      allowance_.Charge(
+          charge_, 2 * sets::Precedence::BytesFor(size, size * size / 3))) {
+    if (jobs_.objective() == Objective::kWeightedCompletion) {
+      derived_.emplace(size, DecomposeByRate(jobs_, given_, allowance_));
+    }
+    derived_.emplace(size, DerivePrecedence(jobs_, precedence(), allowance_));
+  }
+  SetLeastCosts(Windows(precedence(), jobs_.durations()), incumbent);
+}
+
+sets::Course JobGuide::Begin(double /*cutoff*/) {
+  return {sets::Direction::kBackward, jobs_.Start(), false, jobs_.size()};
+}
+
+JobGuide::Rest JobGuide::Survey(sets::SetView set) {
+  Rest rest = {jobs_.Start().value};
+  const sets::Needs& needs = precedence().successors();
+  ready_.clear();
+  sets::ForEachOutside(set, given_.everything(), [&](int job) {
+    rest.least_cost = jobs_.Join(rest.least_cost, least_costs_[job]);
+    if (time_bound_ != nullptr) {
+      rest.prices += time_bound_->price(job);
+      rest.ticks += time_bound_->ticks(job);
+    }
+    if (needs.AreMet(set, job)) ready_.push_back(job);
+  });
+  return rest;
+}
+
+// To move it behind the rest then harms no other job either (Elmaghraby).
+bool JobGuide::LosesNothingLast(int job, const sets::State& state) const {
+  if (HasNegativeDurations(jobs_)) return jobs_.duration(job) >= 0;
+  return jobs_.is_regular() &&
+         jobs_.Cost(job, state.carry) <= least_costs_[job];
+}
+
+void JobGuide::Expand(const sets::State& state, sets::SetView set,
+                      sets::Beam& beam) {
+  const Rest rest = Survey(set);
+  if (!beam.Spend(30 + 2 * jobs_.size() + 10 * std::ssize(ready_))) return;
+  const auto sure = std::ranges::find_if(
+      ready_, [&](int job) { return LosesNothingLast(job, state); });
+  if (sure != ready_.end()) ready_ = {*sure};
+  for (const int job : ready_) {
+    const sets::Tally tally = jobs_.Prepend(state, set, job);
+    if (!jobs_.is_sum()) {
+      // The level before the first job is no job's cost.
+      const double level = HasNegativeDurations(jobs_) ? tally.carry : -kNever;
+      beam.Offer(job, tally, std::max(tally.value, rest.least_cost),
+                 std::max(tally.value, level) +
+                     (HasNegativeDurations(jobs_) ? level / 4 : 0));
+      continue;
+    }
+    double more = rest.least_cost - least_costs_[job];
+    if (time_bound_ != nullptr) {
+      more = std::max(
+          more, time_bound_->Before(rest.ticks - time_bound_->ticks(job), job) +
+                    rest.prices - time_bound_->price(job));
+    }
+    beam.Offer(job, tally, tally.value + more, tally.value + more);
+  }
+}
+
+}  // namespace punctual::sequencing

@@ -1,0 +1,130 @@
+#include "core/sequencing/jobs.h"
+
+#include <cmath>
+#include <numeric>
+
+#include "core/base/status_macros.h"
+
+namespace punctual::sequencing {
+namespace {
+
+void Overlay(const Job& job, JobView& view) {
+  if (job.duration.has_value()) view.duration = job.duration;
+  if (job.weight.has_value()) view.weight = job.weight;
+  if (job.due.has_value()) view.due = job.due;
+  if (job.cost_by_time.has_value()) view.cost_by_time = &*job.cost_by_time;
+  if (job.cost.has_value()) view.cost = job.cost;
+}
+
+double LengthOf(const JobView& view, Objective objective) {
+  return (objective == Objective::kMaxCumulativeCost ? view.cost
+                                                     : view.duration)
+      .value_or(0);
+}
+
+double SignedCount(const ExactUnit& unit, double quantity) {
+  const int64_t count = unit.Count(std::abs(quantity));
+  return static_cast<double>(quantity < 0 ? -count : count);
+}
+
+}  // namespace
+
+std::vector<JobView> ViewsOf(const Problem& problem, const Variant& variant) {
+  std::vector<JobView> views(problem.jobs.size());
+  for (size_t job = 0; job < views.size(); ++job)
+    Overlay(problem.jobs[job], views[job]);
+  for (const auto& [job, fields] : variant.changes) Overlay(fields, views[job]);
+  return views;
+}
+
+absl::StatusOr<ExactUnit> TimeUnitOf(const std::vector<JobView>& views,
+                                     Objective objective) {
+  std::vector<double> amounts;
+  amounts.reserve(2 * views.size());
+  for (const JobView& view : views)
+    amounts.push_back(std::abs(LengthOf(view, objective)));
+  const double total = std::reduce(amounts.begin(), amounts.end());
+  PUNCTUAL_ASSIGN_OR_RETURN(
+      const ExactUnit unit,
+      ExactUnit::For(
+          amounts, total,
+          objective == Objective::kMaxCumulativeCost ? "costs" : "durations"));
+  if (objective != Objective::kWeightedTardiness &&
+      objective != Objective::kMaxLateness)
+    return unit;
+  double farthest = 0;
+  for (const JobView& view : views) {
+    const double due = view.due.value_or(0);
+    if (due > 2 * total && objective == Objective::kWeightedTardiness) continue;
+    farthest = std::max(farthest, amounts.emplace_back(std::abs(due)));
+  }
+  const absl::StatusOr<ExactUnit> finer =
+      ExactUnit::For(amounts, total + farthest, "");
+  return finer.ok() && !finer->is_rounded() ? *finer : unit;
+}
+
+Jobs::Jobs(const Problem& problem, const Variant& variant)
+    : objective_(variant.objective),
+      is_sum_(objective_ != Objective::kMaxLateness &&
+              objective_ != Objective::kMaxCost &&
+              objective_ != Objective::kMaxCumulativeCost) {
+  const std::vector<JobView> views = ViewsOf(problem, variant);
+  const ExactUnit time = TimeUnitOf(views, objective_).value();
+  for (const JobView& view : views) {
+    total_ +=
+        durations_.emplace_back(SignedCount(time, LengthOf(view, objective_)));
+    weights_.push_back(view.weight.value_or(1));
+  }
+  time_ = time.ratio();
+  is_rounded_ = time.is_rounded();
+  if (objective_ == Objective::kTotalCost ||
+      objective_ == Objective::kMaxCost) {
+    unit_.is_whole = false;
+    for (const JobView& view : views) {
+      curves_.push_back(view.cost_by_time);
+      is_regular_ &= std::ranges::is_sorted(view.cost_by_time->values);
+    }
+    return;
+  }
+  if (is_sum_) unit_ = MakeWholeIfExact(weights_);
+  if (objective_ != Objective::kWeightedLateJobs)
+    unit_.ratio = unit_.ratio * time_;
+  SetDues(views, time);
+}
+
+void Jobs::SetDues(const std::vector<JobView>& views, const ExactUnit& time) {
+  dues_.resize(views.size());
+  if (objective_ == Objective::kWeightedCompletion ||
+      objective_ == Objective::kMaxCumulativeCost) {
+    return;
+  }
+  for (size_t job = 0; job < views.size(); ++job) {
+    const double given = views[job].due.value_or(0);
+    double& due = dues_[job] = SignedCount(time, given);
+    if (objective_ == Objective::kWeightedLateJobs) {
+      if (given < 0) due = -1;
+    } else if (time_(due) != given) {
+      due = given * time_.denominator / time_.numerator;
+    }
+    if (is_sum_) due = std::min(due, total_);
+    unit_.is_whole &= due == std::floor(due);
+  }
+}
+
+Windows::Windows(std::span<const double> durations)
+    : earliest(durations.begin(), durations.end()),
+      latest(durations.size(),
+             std::accumulate(durations.begin(), durations.end(), 0.0)) {}
+
+Windows::Windows(const sets::Precedence& precedence,
+                 std::span<const double> durations)
+    : Windows(durations) {
+  for (int job = 0; job < precedence.size(); ++job) {
+    sets::ForEachMember(precedence.predecessors().All(job), [&](int before) {
+      earliest[job] += durations[before];
+      latest[before] -= durations[job];
+    });
+  }
+}
+
+}  // namespace punctual::sequencing

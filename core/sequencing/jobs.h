@@ -1,0 +1,115 @@
+#pragma once
+
+#include <algorithm>
+#include <optional>
+#include <vector>
+
+#include "core/base/exact_unit.h"
+#include "core/feasible_sets/precedence.h"
+#include "core/feasible_sets/recurrence.h"
+#include "core/sequencing/problem.h"
+
+namespace punctual::sequencing {
+
+// A job with a variant's changes. It points into the problem.
+struct JobView {
+  std::optional<double> duration;
+  std::optional<double> weight;
+  std::optional<double> due;
+  const TimeFunction* cost_by_time = nullptr;
+  std::optional<double> cost;
+};
+std::vector<JobView> ViewsOf(const Problem& problem, const Variant& variant);
+
+// For the durations, and if it can for the due dates too, which makes costs
+// whole. It refuses durations that cannot be added exactly.
+absl::StatusOr<ExactUnit> TimeUnitOf(const std::vector<JobView>& views,
+                                     Objective objective);
+
+// The jobs of one valid variant in whole units of time, and their recurrence:
+//
+//   F(S) = min over j of F(S - j) + f_j(P - p(S - j)),
+//
+// or the maximum of the two terms, where S ends at the total time P. The carry
+// is the time at which S starts.
+//
+// The cumulative cost is the maximum lateness of jobs that are due at 0 and
+// take their cost as a duration, which may then be below 0.
+class Jobs final : public sets::Recurrence {
+ public:
+  Jobs(const Problem& problem, const Variant& variant);
+
+  sets::Tally Start() const override {
+    return {is_sum() ? 0 : -kNever, total_};
+  }
+  sets::Tally Prepend(const sets::State& state, sets::SetView /*set*/,
+                      int job) const override {
+    return {Join(state.value, Cost(job, state.carry)),
+            state.carry - durations_[job]};
+  }
+  CostUnit unit() const override { return unit_; }
+
+  // If it ends then.
+  double Cost(int job, double end) const {
+    if (objective_ == Objective::kWeightedTardiness ||
+        objective_ == Objective::kWeightedCompletion) {
+      return weights_[job] * std::max(end - dues_[job], 0.0);
+    }
+    if (objective_ == Objective::kWeightedLateJobs) {
+      return end > dues_[job] ? weights_[job] : 0;
+    }
+    return curves_.empty() ? end - dues_[job] : (*curves_[job])(time_(end));
+  }
+
+  // If it ends at any time between the two.
+  double LeastCost(int job, double earliest, double latest) const {
+    return is_regular_
+               ? Cost(job, earliest)
+               : curves_[job]->LeastBetween(time_(earliest), time_(latest));
+  }
+
+  double Join(double cost, double other) const {
+    return is_sum() ? cost + other : std::max(cost, other);
+  }
+
+  Objective objective() const { return objective_; }
+  bool is_sum() const { return is_sum_; }
+  // Whether no job costs less by ending later.
+  bool is_regular() const { return is_regular_; }
+  bool is_rounded() const { return is_rounded_; }
+
+  int size() const { return static_cast<int>(durations_.size()); }
+  double total() const { return total_; }
+  std::span<const double> durations() const { return durations_; }
+  double duration(int job) const { return durations_[job]; }
+  double weight(int job) const { return weights_[job]; }
+  double due(int job) const { return dues_[job]; }
+  const Ratio& time() const { return time_; }
+
+ private:
+  void SetDues(const std::vector<JobView>& views, const ExactUnit& time);
+
+  Objective objective_;
+  bool is_sum_;
+  bool is_regular_ = true;
+  bool is_rounded_ = false;
+  std::vector<double> durations_;
+  std::vector<double> weights_;
+  std::vector<double> dues_;
+  std::vector<const TimeFunction*> curves_;  // If the objective has them.
+  double total_ = 0;
+  Ratio time_;
+  CostUnit unit_;
+};
+
+// When each job can end, by the work that has to come before and after it.
+struct Windows {
+  explicit Windows(std::span<const double> durations);  // With no precedence.
+  Windows(const sets::Precedence& precedence,
+          std::span<const double> durations);
+
+  std::vector<double> earliest;
+  std::vector<double> latest;
+};
+
+}  // namespace punctual::sequencing

@@ -1,0 +1,53 @@
+// The jobs that are on time can go first, by due date. So to choose them is a
+// job selection.
+
+#include <algorithm>
+#include <numeric>
+
+#include "core/selection/schemes.h"
+#include "core/sequencing/rules.h"
+
+namespace punctual::sequencing {
+
+void SelectOnTime(const Jobs& jobs, sets::Incumbent& incumbent,
+                  Allowance& allowance) {
+  std::vector<int> order(jobs.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, {}, [&](int job) { return jobs.due(job); });
+  std::vector<int> candidates;
+  std::vector<selection::Piece> pieces;
+  double total = 0;
+  for (const int job : order) {
+    total += jobs.weight(job);
+    if (jobs.duration(job) > jobs.due(job)) continue;
+    candidates.push_back(job);
+    pieces.push_back({static_cast<int64_t>(jobs.duration(job)),
+                      static_cast<int64_t>(jobs.weight(job)),
+                      static_cast<int64_t>(jobs.due(job))});
+  }
+  const auto adopt = [&](const selection::Choice& choice) {
+    std::vector<bool> is_on_time(jobs.size());
+    for (const int piece : choice.taken()) is_on_time[candidates[piece]] = true;
+    std::vector<int> plan = order;
+    std::ranges::stable_partition(plan,
+                                  [&](int job) { return is_on_time[job]; });
+    incumbent.Offer(plan);
+    incumbent.Prove(total - static_cast<double>(choice.bound()));
+  };
+  SolveContext quiet;
+  selection::Choice relaxed(pieces, {}, 0, quiet);
+  const selection::Prices prices(pieces, relaxed);
+  adopt(relaxed);
+  if (incumbent.is_settled()) return;
+  // Epsilon is a share of the weight that is late, and there of that on time.
+  const auto most = static_cast<double>(relaxed.bound());
+  selection::Choice choice(
+      pieces, {}, std::min(incumbent.epsilon() * (total - most) / most, 0.5),
+      quiet);
+  lists::Answer counts;
+  SolveByLists(pieces, lists::Method::kSearch, choice, counts, allowance);
+  adopt(choice);
+  if (choice.is_settled() && incumbent.epsilon() == 0) incumbent.Prove(kNever);
+}
+
+}  // namespace punctual::sequencing

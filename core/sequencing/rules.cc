@@ -1,0 +1,63 @@
+#include "core/sequencing/rules.h"
+
+#include <algorithm>
+
+namespace punctual::sequencing {
+
+bool SolveByRule(const Jobs& jobs, const sets::Precedence& precedence,
+                 sets::Incumbent& incumbent, Allowance& allowance) {
+  Order order;
+  switch (jobs.objective()) {
+    case Objective::kWeightedCompletion:
+    case Objective::kMaxCumulativeCost:
+      order = OrderSeriesParallel(jobs, precedence, allowance);
+      break;
+    case Objective::kWeightedLateJobs:
+      if (!precedence.is_empty() || !jobs.unit().is_whole) return false;
+      SelectOnTime(jobs, incumbent, allowance);
+      return true;
+    case Objective::kMaxLateness:
+    case Objective::kMaxCost:
+      if (jobs.is_regular()) order = OrderGreedily(jobs, precedence, allowance);
+      break;
+    case Objective::kWeightedTardiness:
+    case Objective::kTotalCost:
+      break;
+  }
+  if (!order.has_value()) return false;
+  incumbent.Offer(*order);
+  incumbent.Prove(kNever);
+  return true;
+}
+
+Order OrderGreedily(const Jobs& jobs, const sets::Precedence& precedence,
+                    Allowance& allowance) {
+  std::vector<size_t> waits(jobs.size());
+  std::vector<int> ready;
+  for (int job = 0; job < jobs.size(); ++job) {
+    waits[job] = precedence.successors().Direct(job).size();
+    if (waits[job] == 0) ready.push_back(job);
+  }
+  std::vector<int> order(jobs.size());
+  double end = jobs.total();
+  for (int position = jobs.size() - 1; position >= 0; --position) {
+    if (!allowance.Spend(5 * std::ssize(ready))) return std::nullopt;
+    size_t best = 0;
+    double least = kNever;
+    for (size_t i = 0; i < ready.size(); ++i) {
+      double cost = jobs.Cost(ready[i], end);
+      if (jobs.is_sum()) cost /= jobs.duration(ready[i]) + 1e-6;
+      if (cost < least) least = cost, best = i;
+    }
+    const int job = order[position] = ready[best];
+    ready[best] = ready.back();
+    ready.pop_back();
+    end -= jobs.duration(job);
+    for (const int before : precedence.predecessors().Direct(job)) {
+      if (--waits[before] == 0) ready.push_back(before);
+    }
+  }
+  return order;
+}
+
+}  // namespace punctual::sequencing

@@ -1,0 +1,33 @@
+// Orders jobs on one machine for the least sum or maximum of their costs
+// (Lawler, sections 1 to 5). jobs.h has the recurrence. Over all K feasible
+// sets it takes O(K n), and the default method visits few of them.
+
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "core/base/solve_context.h"
+#include "core/feasible_sets/solution.h"
+#include "core/sequencing/problem.h"
+
+namespace punctual::sequencing {
+
+struct Solution : sets::Solution {
+  // Beside `order`. Empty unless every job has a duration.
+  std::vector<double> completion_times;
+  std::vector<sets::Solution> variants;
+};
+
+// At a time or memory limit, it returns its best plans with their bounds.
+absl::StatusOr<Solution> Solve(const Problem& problem, SolveContext& context);
+
+absl::StatusOr<Estimate> EstimateCost(const Problem& problem,
+                                      SolveContext& context);
+
+// What an order costs in the problem, and then in each of its variants.
+absl::StatusOr<std::vector<double>> CostsOf(const Problem& problem,
+                                            std::span<const int> order);
+
+}  // namespace punctual::sequencing

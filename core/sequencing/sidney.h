@@ -1,0 +1,18 @@
+#pragma once
+
+#include <vector>
+
+#include "core/base/allowance.h"
+#include "core/sequencing/jobs.h"
+
+namespace punctual::sequencing {
+
+// The precedence, and more that some order of least weighted completion time
+// keeps to (Sidney, 1975): for any rate r, the feasible set with the most
+// weight beyond r times its duration can go first. That set is a minimum cut.
+// Each part is split again at its own mean rate, until the allowance runs out.
+std::vector<sets::Arc> DecomposeByRate(const Jobs& jobs,
+                                       const sets::Precedence& precedence,
+                                       Allowance& allowance);
+
+}  // namespace punctual::sequencing

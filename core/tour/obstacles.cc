@@ -1,0 +1,64 @@
+#include "core/tour/obstacles.h"
+
+#include <algorithm>
+
+#include "absl/strings/str_cat.h"
+#include "core/feasible_sets/validate.h"
+
+namespace punctual::tour {
+namespace {
+
+// The first node that no way from the origin leads to, or the size.
+int FirstUnreached(const Heading& heading) {
+  std::vector<int> reached = {heading.origin()};
+  std::vector<int> others;
+  for (int node = 0; node < heading.size(); ++node) {
+    if (node != heading.origin()) others.push_back(node);
+  }
+  for (size_t at = 0; at < reached.size(); ++at) {
+    std::erase_if(others, [&](int node) {
+      if (heading.Length(reached[at], node) == kNever) return false;
+      reached.push_back(node);
+      return true;
+    });
+  }
+  return others.empty() ? heading.size() : others.front();
+}
+
+}  // namespace
+
+std::string ObstacleAtEnds(const Problem& problem) {
+  for (const auto& [before, after] : problem.precedences) {
+    if (after == problem.start) {
+      return absl::StrCat(NameOf(problem.names, before), " must precede ",
+                          NameOf(problem.names, after), ", which is the start");
+    }
+    if (before == problem.end && before != problem.start) {
+      return absl::StrCat(NameOf(problem.names, after), " must follow ",
+                          NameOf(problem.names, before), ", which is the end");
+    }
+  }
+  return "";
+}
+
+std::string ObstacleInEdges(const Problem& problem, const Path& path,
+                            const sets::Precedence& precedence) {
+  const auto name = [&](int node) {
+    return NameOf(problem.names,
+                  node < problem.node_count ? node : problem.start);
+  };
+  const auto no_way = [&](int from, int to) {
+    const bool returns = to == problem.node_count;
+    return absl::StrCat(
+        "no way ",
+        problem.precedences.empty() ? "" : "that the precedences allow ",
+        from == path.start() && returns ? "leads" : "leads from " + name(from),
+        returns ? " back to " : " to ", name(to));
+  };
+  int node = FirstUnreached({path, precedence, sets::Direction::kForward});
+  if (node < path.size()) return no_way(path.start(), node);
+  node = FirstUnreached({path, precedence, sets::Direction::kBackward});
+  return node < path.size() ? no_way(node, path.end()) : "";
+}
+
+}  // namespace punctual::tour

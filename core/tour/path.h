@@ -1,0 +1,84 @@
+#pragma once
+
+#include <vector>
+
+#include "core/feasible_sets/precedence.h"
+#include "core/feasible_sets/recurrence.h"
+#include "core/tour/tour.h"
+
+namespace punctual::tour {
+
+// A tour of two or more nodes as a path from `start` to `end`, and its
+// recurrence. A closed tour ends at a further node, a copy of its start. With
+// F(S, j) for the shortest way from j through all of S to the end,
+//
+//   F(S, j) = min over i in S of d(j, i) + F(S - i, i).
+class Path final : public sets::Recurrence {
+ public:
+  explicit Path(const Problem& problem);
+
+  static int SizeFor(const Problem& problem);
+
+  sets::Tally Prepend(const sets::State& state, sets::SetView /*set*/,
+                      int node) const override {
+    return {state.element == sets::kNoElement
+                ? 0
+                : state.value + Length(node, state.element)};
+  }
+  CostUnit unit() const override { return unit_; }
+  bool has_pairs() const override { return true; }
+
+  // Infinite where there is no edge.
+  double Length(int from, int to) const {
+    return lengths_[static_cast<size_t>(from) * size_ + to];
+  }
+
+  int size() const { return size_; }
+  int start() const { return start_; }
+  int end() const { return end_; }
+  bool is_symmetric() const { return is_symmetric_; }
+  bool is_complete() const { return is_complete_; }
+  double longest() const { return longest_; }
+
+  // The problem's, and those that put the start first and the end last.
+  std::vector<sets::Arc> AllPrecedences(const Problem& problem) const;
+
+ private:
+  int size_;
+  int start_;
+  int end_;
+  std::vector<double> lengths_;
+  CostUnit unit_;
+  bool is_symmetric_ = true;
+  bool is_complete_ = true;
+  double longest_ = 0;
+};
+
+// The edges that a path can take as seen from one end: none that goes against a
+// precedence, or skips a node that must come between.
+class Heading {
+ public:
+  Heading(const Path& path, const sets::Precedence& precedence,
+          sets::Direction direction);
+
+  // Infinite where it cannot be taken.
+  double Length(int from, int to) const {
+    if (!sets::Contains(usable_[from], to)) return kNever;
+    return direction_ == sets::Direction::kForward ? path_.Length(from, to)
+                                                   : path_.Length(to, from);
+  }
+
+  int size() const { return path_.size(); }
+  int origin() const { return needs_.order().front(); }
+  int goal() const { return needs_.order().back(); }
+  sets::Direction direction() const { return direction_; }
+  const sets::Needs& needs() const { return needs_; }
+
+ private:
+  const Path& path_;
+  sets::Direction direction_;
+  const sets::Needs& needs_;
+  sets::Relation usable_;
+};
+
+}  // namespace punctual::tour
