@@ -2,16 +2,12 @@
 
 #include <algorithm>
 
-#include "absl/strings/str_cat.h"
 #include "core/base/errors.h"
 
 namespace punctual::knapsack {
 
 absl::Status CheckItemCount(size_t count) {
-  if (count <= kMaxItems) return absl::OkStatus();
-  return InvalidField(
-      "items",
-      absl::StrCat("has ", count, " entries, must have at most ", kMaxItems));
+  return CheckAtMost("items", count, kMaxItems);
 }
 
 bool Problem::HasArrivals() const {

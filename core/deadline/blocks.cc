@@ -1,0 +1,122 @@
+#include "core/deadline/blocks.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/base/status_macros.h"
+#include "core/deadline/block_graph.h"
+#include "core/deadline/search.h"
+
+namespace punctual::deadline {
+namespace {
+
+using selection::WeightClasses;
+
+// Each ends at the last time at which f is above its start over 1 + e. False if
+// the allowance runs out.
+bool FindRegions(const Earnings& earnings, double accuracy, double least_level,
+                 Regions& regions, MemoryCharge& charge, Allowance& allowance) {
+  for (int64_t start = earnings.shortest();
+       start <= earnings.horizon() && earnings.At(start) > least_level;
+       start = regions.ends.back() + 1) {
+    if (!allowance.Spend(30 * (20 + earnings.effort_of_look())) ||
+        !allowance.Charge(charge, 32))
+      return false;
+    regions.ends.push_back(
+        earnings.LastAbove(start, earnings.At(start) / (1 + accuracy)));
+    regions.levels.push_back(earnings.At(regions.ends.back()));
+  }
+  return true;
+}
+
+struct WholeSchedule {
+  std::vector<int> order;
+  int cheap = 0;
+  int straddling = 0;
+};
+
+WholeSchedule WithoutStraddlers(std::vector<BlockGraph::Block> blocks,
+                                const Earnings& earnings,
+                                const WeightClasses& classes,
+                                const Regions& regions) {
+  WholeSchedule whole;
+  blocks.push_back({{}, regions.ends.back()});
+  size_t next = 0;   // Of the cheap jobs.
+  int64_t busy = 0;  // With expensive ones, before the gap.
+  for (const auto& [jobs, end] : blocks) {
+    int64_t start = end;
+    for (const int job : jobs) start -= earnings.jobs()[job].duration;
+    for (;
+         next < classes.cheap.size() && busy + classes.cheap_ends[next] < start;
+         ++next) {
+      const int64_t last = busy + classes.cheap_ends[next + 1];
+      if (last > start ||
+          regions.Of(busy + classes.cheap_ends[next] + 1) != regions.Of(last)) {
+        ++whole.straddling;
+      } else {
+        ++whole.cheap;
+        whole.order.push_back(classes.cheap[next]);
+      }
+    }
+    busy += end - start;
+    whole.order.insert(whole.order.end(), jobs.begin(), jobs.end());
+  }
+  std::vector<bool> is_placed(earnings.size());
+  for (const int job : whole.order) is_placed[job] = true;
+  for (int job = 0; job < earnings.size(); ++job) {
+    if (!is_placed[job]) whole.order.push_back(job);
+  }
+  return whole;
+}
+
+}  // namespace
+
+absl::Status SolveByBlocks(const Earnings& earnings, sets::Incumbent& incumbent,
+                           Solution& counts, Allowance& allowance) {
+  const double accuracy = incumbent.epsilon() / (1 + incumbent.epsilon()) / 5;
+  SolveContext quiet;
+  sets::Incumbent first(earnings, 0, quiet);
+  StartByDensity(earnings, first);
+  const std::vector<double> guesses = selection::GuessesAtOptimum(
+      earnings.best_job(), -first.value() - earnings.certain(),
+      FluidBound(earnings));
+  // The paper has f at most 1.
+  const double highest = earnings.At(earnings.shortest());
+  const auto classes_for = [&](double guess) {
+    return WeightClasses(earnings.jobs(), guess / highest, accuracy,
+                         accuracy * accuracy * guess / highest);
+  };
+  const double dearest =
+      std::ranges::max(earnings.jobs(), {}, &selection::SizedJob::value).value;
+  const double least_level =
+      accuracy * earnings.best_job() / dearest / earnings.size();
+  double steps = 0;  // For each region.
+  for (const double guess : guesses)
+    steps += BlockGraph::StepsPerRegion(classes_for(guess));
+  PUNCTUAL_RETURN_IF_ERROR(selection::CheckPrefixWork(steps));
+  Regions regions;
+  MemoryCharge charge(allowance.context().memory());
+  bool going =
+      FindRegions(earnings, accuracy, least_level, regions, charge, allowance);
+  PUNCTUAL_RETURN_IF_ERROR(
+      selection::CheckPrefixWork(steps * static_cast<double>(regions.size())));
+
+  for (const double guess : guesses) {
+    const WeightClasses classes = classes_for(guess);
+    BlockGraph graph(earnings.jobs(), classes, regions, allowance);
+    going = going && graph.FindLongestPath();
+    if (!going) break;
+    const WholeSchedule whole =
+        WithoutStraddlers(graph.Blocks(), earnings, classes, regions);
+    incumbent.Offer(whole.order);
+    counts.states += static_cast<int64_t>(graph.nodes());
+    if (incumbent.order() != whole.order) continue;
+    counts.cheap_jobs = whole.cheap;
+    counts.straddling_jobs = whole.straddling;
+  }
+  going ? incumbent.RaiseBound(kNever) : incumbent.Offer(first.order());
+  incumbent.Prove(first.bound());
+  return absl::OkStatus();
+}
+
+}  // namespace punctual::deadline

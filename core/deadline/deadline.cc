@@ -1,0 +1,161 @@
+#include "core/deadline/deadline.h"
+
+#include <cmath>
+
+#include "core/base/errors.h"
+#include "core/base/status_macros.h"
+#include "core/deadline/blocks.h"
+#include "core/deadline/rules.h"
+#include "core/deadline/search.h"
+#include "core/feasible_sets/precedence.h"
+#include "core/lists/validate.h"
+
+namespace punctual::deadline {
+namespace {
+
+using lists::Method;
+
+struct Checked {
+  Discount discount;
+  ExactUnit time;
+};
+
+absl::StatusOr<Checked> CheckDeadlineFields(const Problem& problem,
+                                            MemoryCharge& charge) {
+  PUNCTUAL_RETURN_IF_ERROR(
+      CheckAtMost("jobs", problem.jobs.size(), lists::kMaxElements));
+  std::vector<double> durations;
+  for (const auto& [value, duration] : problem.jobs) {
+    absl::Status status = CheckNonNegative("value", value);
+    status.Update(CheckNonNegative("duration", duration));
+    PUNCTUAL_RETURN_IF_ERROR(Within("jobs", durations.size(), status));
+    durations.push_back(duration);
+  }
+  PUNCTUAL_RETURN_IF_ERROR(
+      lists::Validate(problem, /*has_lists=*/false,
+                      {Method::kSearch, Method::kRule, Method::kPrefixSets}));
+  PUNCTUAL_RETURN_IF_ERROR(charge.Add(Earnings::BytesFor(problem.jobs.size())));
+  Checked checked;
+  PUNCTUAL_ASSIGN_OR_RETURN(checked.discount, Discount::Of(problem, charge));
+  // A function of time tells twelve digits apart.
+  PUNCTUAL_ASSIGN_OR_RETURN(
+      checked.time,
+      Within("jobs", ExactUnit::For(durations, "durations", 1e11)));
+  return checked;
+}
+
+absl::StatusOr<Checked> CheckDeadline(const Problem& problem,
+                                      MemoryCharge& charge) {
+  return Within("uncertain_deadline", CheckDeadlineFields(problem, charge));
+}
+
+std::vector<double> EndsOf(const Problem& problem, const ExactUnit& time,
+                           std::span<const int> order) {
+  std::vector<double> ends;
+  for (int64_t end = 0; const int job : order)
+    ends.push_back(
+        time.Quantity(end += time.Count(problem.jobs[job].duration)));
+  return ends;
+}
+
+// Fills in all but the order, which it returns.
+absl::StatusOr<std::vector<int>> FindOrder(const Problem& problem,
+                                           const Checked& checked,
+                                           const Earnings& earnings,
+                                           Solution& solution,
+                                           SolveContext& context) {
+  Allowance allowance(context);
+  sets::Incumbent incumbent(earnings, problem.epsilon, context);
+  const auto conclude = [&](Method method,
+                            Termination limit = Termination::kMemoryLimit) {
+    solution.method = method;
+    incumbent.Gap::Conclude(limit, solution);
+    return incumbent.order();
+  };
+  const Method method = problem.method;
+  if (earnings.size() == 0) {
+    incumbent.Improve(-earnings.certain());
+    incumbent.Prove(kNever);
+    return conclude(method == Method::kBest ? Method::kRule : method);
+  }
+  if ((method == Method::kBest || method == Method::kRule) &&
+      SolveByIndex(earnings, checked.discount, checked.time, incumbent)) {
+    return conclude(Method::kRule);
+  }
+  if (method == Method::kRule) {
+    return InvalidField("uncertain_deadline.method",
+                        "is METHOD_RULE, but the discount is neither linear "
+                        "nor exponential; leave the method out");
+  }
+  if (method == Method::kPrefixSets) {
+    PUNCTUAL_RETURN_IF_ERROR(
+        SolveByBlocks(earnings, incumbent, solution, allowance));
+    return conclude(method);
+  }
+  if (method == Method::kBest) {
+    PUNCTUAL_ASSIGN_OR_RETURN(
+        const bool is_knapsack,
+        SolveAsKnapsack(earnings, incumbent, solution, context));
+    if (is_knapsack) return conclude(Method::kCore);
+  }
+  if (earnings.size() > sets::kMaxElements) {
+    StartByDensity(earnings, incumbent);
+    return conclude(Method::kSearch, Termination::kSizeLimit);
+  }
+  PUNCTUAL_ASSIGN_OR_RETURN(const sets::Solution found,
+                            Search(earnings, problem.epsilon, allowance));
+  static_cast<Outcome&>(solution) = found;
+  solution.method = Method::kSearch;
+  solution.states = found.states;
+  return found.order;
+}
+
+}  // namespace
+
+absl::StatusOr<Solution> Solve(const Problem& problem, SolveContext& context) {
+  MemoryCharge charge(context.memory());
+  PUNCTUAL_ASSIGN_OR_RETURN(const Checked checked,
+                            CheckDeadline(problem, charge));
+  const Earnings earnings(problem, checked.discount, checked.time);
+  Solution solution;
+  solution.rounded = checked.time.is_rounded();
+  PUNCTUAL_ASSIGN_OR_RETURN(
+      const std::vector<int> order,
+      FindOrder(problem, checked, earnings, solution, context));
+  PUNCTUAL_RETURN_IF_ERROR(context.error());
+  solution.order = earnings.WholeOrder(order);
+  solution.discounts = solution.completion_times =
+      EndsOf(problem, checked.time, solution.order);
+  checked.discount.Apply(solution.discounts);
+  return solution;
+}
+
+absl::StatusOr<Estimate> EstimateCost(const Problem& problem,
+                                      SolveContext& context) {
+  MemoryCharge charge(context.memory());
+  PUNCTUAL_RETURN_IF_ERROR(CheckDeadline(problem, charge).status());
+  const int size = static_cast<int>(
+      std::min<size_t>(problem.jobs.size(), sets::kMaxElements));
+  const size_t bytes = 2 * charge.bytes() + sets::Precedence::BytesFor(size, 0);
+  const double sets = std::exp2(size);
+  return Estimate{bytes, bytes + ClampBytes((sets + 64 * size) * (256 + size)),
+                  static_cast<int64_t>(ClampBytes(sets * size))};
+}
+
+absl::StatusOr<double> ValueOf(const Problem& problem,
+                               std::span<const int> order,
+                               SolveContext& context) {
+  MemoryCharge charge(context.memory());
+  PUNCTUAL_ASSIGN_OR_RETURN(const Checked checked,
+                            CheckDeadline(problem, charge));
+  PUNCTUAL_RETURN_IF_ERROR(CheckDistinct(
+      "plan", problem.names, static_cast<int>(problem.jobs.size()), order));
+  std::vector<double> discounts = EndsOf(problem, checked.time, order);
+  checked.discount.Apply(discounts);
+  double value = 0;
+  for (size_t at = 0; at < order.size(); ++at)
+    value += problem.jobs[order[at]].value * discounts[at];
+  return value;
+}
+
+}  // namespace punctual::deadline

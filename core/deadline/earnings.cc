@@ -1,0 +1,89 @@
+#include "core/deadline/earnings.h"
+
+#include <algorithm>
+
+namespace punctual::deadline {
+
+Earnings::Earnings(const Problem& problem, const Discount& discount,
+                   const ExactUnit& time)
+    : discount_(discount), time_(time) {
+  std::vector<selection::SizedJob> all;
+  double value = 0;
+  for (int index = 0; const Job& job : problem.jobs) {
+    const int64_t duration = time.Count(job.duration);
+    all.push_back({duration, job.value});
+    const double alone = job.value * discount(time.Quantity(duration));
+    if (duration == 0) {
+      certain_ += alone;
+      first_.push_back(index);
+    } else if (alone > 0) {
+      best_job_ = std::max(best_job_, alone);
+      shortest_ = numbers_.empty() ? duration : std::min(shortest_, duration);
+      total_ += duration;
+      value += job.value;
+      numbers_.push_back(index);
+    } else {
+      last_.push_back(index);
+    }
+    ++index;
+  }
+  std::ranges::stable_sort(numbers_, {}, [&](int job) {
+    return -all[job].value / static_cast<double>(all[job].duration);
+  });
+  for (const int job : numbers_) jobs_.push_back(all[job]);
+  horizon_ = total_;
+  if (value > 0) horizon_ = LastAbove(shortest_, 1e-13 * best_job_ / value);
+  Tabulate();
+}
+
+int64_t Earnings::LastAbove(int64_t first, double level) const {
+  for (int64_t last = horizon_; first < last;) {
+    const int64_t middle = last - (last - first) / 2;
+    discount_(time_.Quantity(middle)) > level ? first = middle
+                                              : last = middle - 1;
+  }
+  return first;
+}
+
+void Earnings::Tabulate() {
+  constexpr int64_t kMostEffort = 40'000'000;
+  const int64_t most = std::min(static_cast<int64_t>(MostTicks(jobs_.size())),
+                                kMostEffort / discount_.effort());
+  tick_ = horizon_ / most + 1;
+  table_.resize(horizon_ / tick_ + 2);
+  for (int64_t tick = 0; double& entry : table_)
+    entry = time_.Quantity(tick_ * tick++);
+  discount_.Apply(table_);
+  sums_.reserve(table_.size());
+  for (long double sum = 0; const double entry : table_) {
+    sums_.push_back(sum);
+    sum += entry;
+  }
+}
+
+// Of the ceiling over the times from 0 to this.
+double Earnings::Integral(int64_t time) const {
+  time = std::min(time, horizon_);
+  return static_cast<double>(sums_[time / tick_] * tick_ +
+                             table_[time / tick_] *
+                                 static_cast<long double>(time % tick_ + 1));
+}
+
+double Earnings::Cost(int job, double end) const {
+  if (end > static_cast<double>(horizon_)) return 0;
+  if (tick_ == 1) return -jobs_[job].value * table_[static_cast<size_t>(end)];
+  const double ticks = end / static_cast<double>(tick_);
+  const auto before = static_cast<size_t>(ticks);
+  return -jobs_[job].value *
+         (table_[before] + (ticks - static_cast<double>(before)) *
+                               (table_[before + 1] - table_[before]));
+}
+
+std::vector<int> Earnings::WholeOrder(std::span<const int> order) const {
+  std::vector<int> whole = first_;
+  for (const int job : order) whole.push_back(numbers_[job]);
+  whole.insert(whole.end(), last_.begin(), last_.end());
+  return whole;
+}
+
+}  // namespace punctual::deadline

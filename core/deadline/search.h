@@ -1,0 +1,20 @@
+#pragma once
+
+#include "core/deadline/earnings.h"
+#include "core/feasible_sets/incumbent.h"
+#include "core/feasible_sets/solution.h"
+
+namespace punctual::deadline {
+
+// The densest jobs first, and the bound of the fluid schedule in that order (V'
+// in the paper). O(n).
+double FluidBound(const Earnings& earnings);
+void StartByDensity(const Earnings& earnings, sets::Incumbent& incumbent);
+
+// From there, on the engine over feasible sets: local search, the bound of
+// walks.h, and a beam from the first job to the horizon. A job that is no
+// longer and worth no less than another goes before it.
+absl::StatusOr<sets::Solution> Search(const Earnings& earnings, double epsilon,
+                                      Allowance& allowance);
+
+}  // namespace punctual::deadline

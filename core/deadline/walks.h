@@ -1,0 +1,46 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "core/base/allowance.h"
+#include "core/deadline/earnings.h"
+#include "core/feasible_sets/ascent.h"
+
+namespace punctual::deadline {
+
+// The Lagrangian time-indexed bound. A walk takes jobs any number of times, and
+// pays a price for each. The best walk from a time on, plus the prices of the
+// jobs that are left, is no less than those jobs can earn. The first prices
+// come from the fluid schedule, whose bound this one then improves on.
+//
+// Time goes in cells, to which durations are rounded down.
+class Walks {
+ public:
+  explicit Walks(const Earnings& earnings);
+
+  // False if the allowance runs out, after which it must not be read.
+  bool Improve(int64_t effort, Gap& gap, Allowance& allowance);
+
+  double price(int job) const { return prices_[job]; }
+  double From(int64_t time) const { return best_[time / cell_]; }
+
+ private:
+  bool SetFirstPrices(Allowance& allowance);
+  // The bound as a cost, or nothing if the allowance runs out.
+  std::optional<double> Walk(const std::vector<double>& prices,
+                             Allowance& allowance);
+  std::vector<double> Excesses() const;
+
+  const Earnings& earnings_;
+  int64_t cell_ = 1;
+  std::vector<double> discounts_;  // By cell.
+  std::vector<size_t> lengths_;    // In cells, by job.
+  std::vector<int> walkers_;       // The jobs with some length, shortest first.
+  std::vector<double> prices_;
+  std::optional<sets::Ascent> ascent_;
+  std::vector<double> best_;
+  std::vector<int> firsts_;  // The job that each of those walks starts with.
+};
+
+}  // namespace punctual::deadline

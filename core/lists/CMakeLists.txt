@@ -1,0 +1,3 @@
+punctual_library(lists
+  SOURCES dominance_list.cc validate.cc
+  PUBLIC punctual::base)

@@ -1,0 +1,3 @@
+punctual_library(machines
+  SOURCES bounds.cc heuristics.cc loads.cc machines.cc shop.cc
+  PUBLIC punctual::lists)

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "core/base/allowance.h"
+#include "core/machines/shop.h"
+
+namespace punctual::machines {
+
+// Bounds on the cost, once the first jobs of the shop's order have been placed.
+//
+// A makespan is at least any weighted mean of the machines' times. A sum is at
+// least that of loads that stay level from then on (Eastman, Even and Isaacs).
+class Bounds {
+ public:
+  // On unrelated machines it looks for the best weights, and offers the
+  // assignments that they suggest.
+  Bounds(const Shop& shop, BestAssignment& best, Allowance& allowance);
+
+  double AtStart() const;
+
+  struct Merit {
+    double bound = 0;
+    double rank = 0;  // The lower, the more promising.
+  };
+  Merit Of(int placed, std::span<const int64_t> loads, double cost) const;
+
+ private:
+  void FindShares(BestAssignment& best, Allowance& allowance);
+  void SumUpMakespan();
+  void SumUpCompletion();
+  double ByLongestJobs() const;
+  double ByWholeLoads() const;
+
+  const Shop& shop_;
+  double speed_ = 0;            // Of all the machines together.
+  std::vector<double> shares_;  // Of each machine's time in the mean.
+  // By the number placed.
+  std::vector<double> rests_;
+  std::vector<double>
+      sure_;  // What any one machine gets, or half of each own cost.
+  std::vector<double> squares_;  // Half the sum of load times time, if level.
+};
+
+}  // namespace punctual::machines

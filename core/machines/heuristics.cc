@@ -1,0 +1,130 @@
+#include "core/machines/heuristics.h"
+
+#include <algorithm>
+
+namespace punctual::machines {
+namespace {
+
+constexpr int kNoJob = -1;
+
+class Relief {
+ public:
+  Relief(const Shop& shop, const Assignment& start)
+      : shop_(shop),
+        machines_(start),
+        loads_(shop.machines()),
+        places_(shop.jobs()) {
+    for (int place = 0; const int job : shop.order()) {
+      loads_[start[job]] += shop.Work(job, start[job]);
+      places_[job] = place++;
+    }
+  }
+
+  // False if there is no such change, the makespan is below `enough`, or the
+  // allowance runs out.
+  bool Step(double enough, Allowance& allowance) {
+    int last = 0;
+    for (int machine = 1; machine < shop_.machines(); ++machine) {
+      if (End(machine) > End(last)) last = machine;
+    }
+    if (End(last) <= enough) return false;
+    // It goes on from the job that it last moved.
+    for (int count = 0; count < shop_.jobs();
+         ++count, job_ = (job_ + 1) % shop_.jobs()) {
+      if (machines_[job_] != last) continue;
+      if (!allowance.Spend(5 * (shop_.jobs() + shop_.machines()))) return false;
+      if (Shift(job_)) return true;
+    }
+    return false;
+  }
+
+  const Assignment& assignment() const { return machines_; }
+
+ private:
+  struct Change {
+    double end;  // Of the later of the two machines.
+    int machine = 0;
+    int other = kNoJob;
+  };
+
+  double End(int machine) const { return shop_.Time(machine, loads_[machine]); }
+  int64_t WorkOf(int job, int machine) const {
+    return job == kNoJob ? 0 : shop_.Work(job, machine);
+  }
+
+  void Consider(int job, int to, int other, Change& best) const {
+    const int from = machines_[job];
+    if (to == from || WorkOf(job, to) == Shop::kCannot ||
+        WorkOf(other, from) == Shop::kCannot)
+      return;
+    const double end = std::max(
+        shop_.Time(from,
+                   loads_[from] - WorkOf(job, from) + WorkOf(other, from)),
+        shop_.Time(to, loads_[to] + WorkOf(job, to) - WorkOf(other, to)));
+    if (end < best.end) best = {end, to, other};
+  }
+
+  bool Shift(int job) {
+    const int from = machines_[job];
+    std::span<const int> others = shop_.order();
+    if (shop_.has_ranks()) {
+      others = others.subspan(places_[job] - places_[job] % shop_.machines());
+      others = others.first(std::min<size_t>(others.size(), shop_.machines()));
+    }
+    Change best = {End(from)};
+    std::vector<bool> is_taken(shop_.machines());
+    for (const int other : others) {
+      Consider(job, machines_[other], other, best);
+      if (shop_.has_ranks()) is_taken[machines_[other]] = true;
+    }
+    for (int to = 0; to < shop_.machines(); ++to) {
+      if (!is_taken[to]) Consider(job, to, kNoJob, best);
+    }
+    if (best.end == End(from)) return false;
+    loads_[from] += WorkOf(best.other, from) - WorkOf(job, from);
+    loads_[best.machine] +=
+        WorkOf(job, best.machine) - WorkOf(best.other, best.machine);
+    machines_[job] = best.machine;
+    if (best.other != kNoJob) machines_[best.other] = from;
+    return true;
+  }
+
+  const Shop& shop_;
+  Assignment machines_;
+  std::vector<int64_t> loads_;
+  std::vector<int> places_;  // In the shop's order.
+  int job_ = 0;
+};
+
+}  // namespace
+
+Assignment AssignGreedily(const Shop& shop) {
+  Assignment assignment(shop.jobs());
+  std::vector<int64_t> loads(shop.machines());
+  std::vector<int> ranks(shop.machines(),
+                         -1);  // The last that each has a job of.
+  for (int place = 0; const int job : shop.order()) {
+    const int rank = shop.has_ranks() ? place++ / shop.machines() : shop.jobs();
+    double earliest = kNever;
+    for (int machine = 0; machine < shop.machines(); ++machine) {
+      const int64_t work = shop.Work(job, machine);
+      const double end = shop.Time(machine, loads[machine] + work);
+      if (end >= earliest || work == Shop::kCannot || ranks[machine] == rank)
+        continue;
+      earliest = end;
+      assignment[job] = machine;
+    }
+    loads[assignment[job]] += shop.Work(job, assignment[job]);
+    if (shop.has_ranks()) ranks[assignment[job]] = rank;
+  }
+  return assignment;
+}
+
+void Relieve(const Shop& shop, BestAssignment& best, Allowance& allowance) {
+  Relief relief(shop, best.assignment());
+  while (relief.Step(best.bound() * (1 + best.epsilon()), allowance)) {
+  }
+  best.Offer(relief.assignment());
+}
+
+}  // namespace punctual::machines

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "core/base/allowance.h"
+#include "core/machines/shop.h"
+
+namespace punctual::machines {
+
+// Each job of the shop's order goes where it ends first. O(n m).
+Assignment AssignGreedily(const Shop& shop);
+
+// For a makespan: moves a job off the last machine to end, or swaps it for
+// another, for as long as that helps. It starts from the best assignment.
+void Relieve(const Shop& shop, BestAssignment& best, Allowance& allowance);
+
+}  // namespace punctual::machines

@@ -1,0 +1,277 @@
+#include "core/machines/loads.h"
+
+#include <algorithm>
+#include <compare>
+#include <numeric>
+
+#include "core/base/metered_sort.h"
+#include "core/lists/thinner.h"
+
+namespace punctual::machines {
+namespace {
+
+struct Link {
+  uint32_t parent = 0;
+  int32_t slot = 0;  // In the parent's loads.
+};
+
+struct Entry {
+  double cost = 0;
+  Bounds::Merit merit = {};
+  Link link = {};
+};
+
+// A successor's place in the lists.
+struct Key {
+  uint64_t list;  // A hash of the intervals of its first loads.
+  int64_t load;
+  double cost;
+  uint32_t index;
+  auto operator<=>(const Key&) const = default;
+};
+
+struct States {
+  States(size_t machines, const Allowance& allowance)
+      : width(machines), loads(allowance), entries(allowance) {}
+
+  std::span<int64_t> LoadsOf(size_t index) const {
+    return loads.span().subspan(index * width, width);
+  }
+
+  bool Append(std::span<const int64_t> own, const Entry& entry,
+              Allowance& allowance) {
+    const size_t index = entries.size();
+    if (index == UINT32_MAX || !loads.Resize((index + 1) * width, allowance))
+      return false;
+    std::ranges::copy(own, LoadsOf(index).begin());
+    return entries.Append(entry, allowance);
+  }
+
+  size_t width;
+  Buffer<int64_t> loads;
+  Buffer<Entry> entries;
+};
+
+class LoadLists {
+ public:
+  LoadLists(const Shop& shop, const Bounds& bounds, const Pass& pass,
+            Allowance& allowance)
+      : shop_(shop),
+        bounds_(bounds),
+        pass_(pass),
+        allowance_(allowance),
+        states_(shop.machines(), allowance),
+        next_(shop.machines(), allowance),
+        keys_(allowance),
+        links_(allowance),
+        scratch_(shop.machines()) {
+    for (const int job : shop.order()) weight_left_ += shop.weight(job);
+  }
+
+  bool Run(lists::Answer& counts) {
+    if (!states_.Append(scratch_, {}, allowance_)) return false;
+    for (int place = 0; place < shop_.jobs() && states_.entries.size() > 0;
+         ++place) {
+      weight_left_ -= shop_.weight(shop_.order()[place]);
+      // What one more unit of work on each machine may cost in the end.
+      const double harm =
+          shop_.slowest() *
+          (shop_.is_sum() ? (shop_.machines() - 1) * weight_left_ : 1);
+      step_ = harm > 0 ? static_cast<int64_t>(
+                             std::min(pass_.loss / shop_.jobs() / harm, 0x1p50))
+                       : 0;
+      if (!Expand(place) || !MeteredSort(keys_, allowance_)) return false;
+      const size_t successors = keys_.size();
+      if (!Thin()) return false;
+      if (step_ > 0 && keys_.size() < successors) {
+        loss_ += harm * static_cast<double>(step_);
+        counts.thinned += static_cast<int64_t>(successors - keys_.size());
+      }
+      if (!Narrow() || !Keep()) return false;
+      counts.states += static_cast<int64_t>(keys_.size());
+    }
+    return true;
+  }
+
+  void Conclude(BestAssignment& best) {
+    const std::span<const Entry> entries = states_.entries.span();
+    double bound = least_dropped_;
+    if (!entries.empty()) {
+      const auto least = std::ranges::min_element(
+          entries, {}, [](const Entry& entry) { return entry.merit.bound; });
+      bound = std::min(bound, least->merit.bound - loss_);
+      best.Offer(AssignmentOf(static_cast<uint32_t>(least - entries.begin())));
+    }
+    best.RaiseBound(bound);
+  }
+
+ private:
+  // Identical machines are not told apart, so their loads are kept sorted. With
+  // ranks, those that have a job of the current one come first.
+  int FirstFree(int place) const {
+    return shop_.has_ranks() ? place % shop_.machines() : 0;
+  }
+
+  template <typename Load>
+  void Resort(std::span<Load> loads, int place, int slot) const {
+    if (!shop_.is_identical()) return;
+    const auto at = loads.begin() + slot;
+    const auto end =
+        shop_.has_ranks() ? loads.begin() + FirstFree(place) : loads.end();
+    if (shop_.has_ranks()) {
+      std::rotate(std::upper_bound(loads.begin(), end, *at), at, at + 1);
+    } else {
+      std::rotate(at, at + 1, std::upper_bound(at + 1, end, *at));
+    }
+  }
+
+  int64_t IntervalOf(int64_t load) const {
+    return step_ > 0 ? load / (step_ + 1) : load;
+  }
+  std::span<const int64_t> FirstLoads(size_t index) const {
+    return next_.LoadsOf(index).first(next_.width - 2);
+  }
+
+  bool AddSuccessor(int place, uint32_t parent, int slot) {
+    const int job = shop_.order()[place];
+    const std::span<const int64_t> before = states_.LoadsOf(parent);
+    const bool is_repeat = shop_.is_identical() && slot > FirstFree(place) &&
+                           before[slot] == before[slot - 1];
+    if (is_repeat || shop_.Work(job, slot) == Shop::kCannot) return true;
+    if (!allowance_.Spend(30 + 5 * shop_.machines())) return false;
+    std::ranges::copy(before, scratch_.begin());
+    Entry entry = {.link = {parent, slot}};
+    const double end =
+        shop_.Time(slot, scratch_[slot] += shop_.Work(job, slot));
+    if (shop_.is_sum())
+      entry.cost = states_.entries[parent].cost + shop_.weight(job) * end;
+    Resort(std::span(scratch_), place, slot);
+    entry.merit = bounds_.Of(place + 1, scratch_, entry.cost);
+    if (entry.merit.bound - loss_ >= pass_.cutoff) return true;
+    Key key = {
+        0, scratch_.end()[-2],
+        shop_.is_sum() ? entry.cost : static_cast<double>(scratch_.back()),
+        static_cast<uint32_t>(keys_.size())};
+    if (!next_.Append(scratch_, entry, allowance_)) return false;
+    for (const int64_t load : FirstLoads(key.index)) {
+      key.list = (key.list ^ key.list >> 29 ^
+                  static_cast<uint64_t>(IntervalOf(load))) *
+                     0x9E3779B97F4A7C15 +
+                 1;
+    }
+    return keys_.Append(key, allowance_);
+  }
+
+  bool Expand(int place) {
+    next_.entries.Truncate(0);
+    keys_.Truncate(0);
+    for (uint32_t parent = 0; parent < states_.entries.size(); ++parent) {
+      for (int slot = FirstFree(place); slot < shop_.machines(); ++slot) {
+        if (!AddSuccessor(place, parent, slot)) return false;
+      }
+    }
+    return true;
+  }
+
+  bool Thin() {
+    const lists::Thinner fresh(pass_.thinning, static_cast<double>(step_));
+    const auto interval = [&](int64_t load) { return IntervalOf(load); };
+    lists::Thinner thinner = fresh;
+    size_t kept = 0;
+    bool has_run = false;  // Whether the last that is kept is of this run.
+    for (const Key key : keys_.span()) {
+      if (!allowance_.Spend(20 + 2 * shop_.machines())) return false;
+      const bool is_new = kept == 0 || key.list != keys_[kept - 1].list ||
+                          !std::ranges::equal(FirstLoads(key.index),
+                                              FirstLoads(keys_[kept - 1].index),
+                                              {}, interval, interval);
+      if (is_new) thinner = fresh;
+      if (thinner.Opens(key.load)) has_run = false;
+      const bool is_better = is_new || key.cost < keys_[kept - 1].cost;
+      if (has_run) {
+        if (is_better) keys_[kept - 1] = key;
+      } else if (is_better || shop_.is_sum()) {
+        keys_[kept++] = key;
+        has_run = true;
+      }
+    }
+    keys_.Truncate(kept);
+    return true;
+  }
+
+  bool Narrow() {
+    if (keys_.size() <= pass_.width) return true;
+    for (Key& key : keys_.span())
+      key = {0, 0, next_.entries[key.index].merit.rank, key.index};
+    if (!MeteredSort(keys_, allowance_)) return false;
+    for (const Key& key : keys_.span().subspan(pass_.width)) {
+      least_dropped_ = std::min(least_dropped_,
+                                next_.entries[key.index].merit.bound - loss_);
+    }
+    keys_.Truncate(pass_.width);
+    return true;
+  }
+
+  bool Keep() {
+    states_.entries.Truncate(0);
+    firsts_.push_back(links_.size());
+    return std::ranges::all_of(keys_.span(), [&](const Key& key) {
+      const Entry& entry = next_.entries[key.index];
+      return allowance_.Spend(20 + shop_.machines()) &&
+             links_.Append(entry.link, allowance_) &&
+             states_.Append(next_.LoadsOf(key.index), entry, allowance_);
+    });
+  }
+
+  Assignment AssignmentOf(uint32_t index) const {
+    std::vector<int> slots(shop_.jobs());
+    for (int place = shop_.jobs() - 1; place >= 0; --place) {
+      const Link link = links_[firsts_[place] + index];
+      slots[place] = link.slot;
+      index = link.parent;
+    }
+    struct Loaded {
+      int64_t load = 0;
+      int machine = 0;
+      bool operator<(const Loaded& other) const { return load < other.load; }
+    };
+    std::vector<Loaded> loads(shop_.machines());
+    for (int machine = 0; Loaded & loaded : loads) loaded.machine = machine++;
+    Assignment assignment(shop_.jobs());
+    for (int place = 0; const int job : shop_.order()) {
+      Loaded& chosen = loads[slots[place]];
+      chosen.load += shop_.Work(job, assignment[job] = chosen.machine);
+      Resort(std::span(loads), place, slots[place]);
+      ++place;
+    }
+    return assignment;
+  }
+
+  const Shop& shop_;
+  const Bounds& bounds_;
+  const Pass& pass_;
+  Allowance& allowance_;
+  States states_;
+  States next_;
+  Buffer<Key> keys_;
+  Buffer<Link> links_;
+  std::vector<size_t> firsts_;  // Of each job's links.
+  std::vector<int64_t> scratch_;
+  double weight_left_ = 0;
+  int64_t step_ = 0;
+  double loss_ = 0;
+  double least_dropped_ = kNever;
+};
+
+}  // namespace
+
+bool RunLists(const Shop& shop, const Bounds& bounds, const Pass& pass,
+              BestAssignment& best, lists::Answer& counts,
+              Allowance& allowance) {
+  LoadLists lists(shop, bounds, pass, allowance);
+  if (!lists.Run(counts)) return false;
+  lists.Conclude(best);
+  return true;
+}
+
+}  // namespace punctual::machines

@@ -1,0 +1,248 @@
+#include "core/machines/machines.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "absl/strings/str_cat.h"
+#include "core/base/errors.h"
+#include "core/base/status_macros.h"
+#include "core/lists/validate.h"
+#include "core/machines/heuristics.h"
+#include "core/machines/loads.h"
+
+namespace punctual::machines {
+namespace {
+
+using lists::Method;
+
+// With more machines a proof is out of reach, and the search ends after this
+// effort.
+constexpr int kFewMachines = 8;
+constexpr int64_t kEffortForMany = 500'000'000;
+
+absl::Status CheckJob(const Job& job, size_t durations) {
+  PUNCTUAL_RETURN_IF_ERROR(CheckNonNegative("weight", job.weight));
+  if (job.durations.size() != durations) {
+    return InvalidField(
+        "durations",
+        absl::StrCat("has ", job.durations.size(), " entries, must have ",
+                     durations, " as the first job has"));
+  }
+  if (durations == 1) return CheckNonNegative("duration", job.durations[0]);
+  for (size_t i = 0; i < durations; ++i) {
+    if (IsNonNegative(job.durations[i]) || job.durations[i] == kNever) continue;
+    return CheckNonNegative(Indexed("durations", i), job.durations[i]);
+  }
+  return std::ranges::min(job.durations) < kNever
+             ? absl::OkStatus()
+             : InvalidField("durations",
+                            "are all infinite, so no machine can do it");
+}
+
+absl::Status CheckMachines(const Problem& problem, size_t durations) {
+  const int count = problem.machine_count;
+  if (count < 1 || count > kMaxMachines) {
+    return InvalidField(
+        "machine_count",
+        absl::StrCat("is ", count, ", must be from 1 to ", kMaxMachines));
+  }
+  const auto one_each = [&](std::string_view field, size_t entries) {
+    return InvalidField(
+        field,
+        absl::StrCat("has ", entries, " entries, must have one for each of ",
+                     count, " machines"));
+  };
+  if (durations != 1 && std::cmp_not_equal(durations, count))
+    return one_each("jobs[0].durations", durations);
+  if (!problem.speeds.empty() && std::ssize(problem.speeds) != count)
+    return one_each("speeds", problem.speeds.size());
+  for (size_t i = 0; i < problem.speeds.size(); ++i) {
+    if (problem.speeds[i] >= 1e-9 && problem.speeds[i] <= 1e9) continue;
+    return InvalidField(
+        Indexed("speeds", i),
+        "is " + FormatNumber(problem.speeds[i]) + ", must be from 1e-9 to 1e9");
+  }
+  if (durations > 1 && !problem.speeds.empty()) {
+    return InvalidField(
+        "speeds", "cannot be given together with durations for each machine");
+  }
+  if (durations > 1 && problem.objective != Objective::kMakespan) {
+    return InvalidField(
+        "objective",
+        "must be OBJECTIVE_MAKESPAN with durations for each machine");
+  }
+  if (!problem.speeds.empty() &&
+      problem.objective == Objective::kCompletionThenMakespan) {
+    return InvalidField(
+        "speeds",
+        "cannot be given together with OBJECTIVE_COMPLETION_THEN_MAKESPAN");
+  }
+  return absl::OkStatus();
+}
+
+absl::Status CheckShopFields(const Problem& problem) {
+  PUNCTUAL_RETURN_IF_ERROR(CheckAtMost("jobs", problem.jobs.size(), kMaxJobs));
+  const size_t durations =
+      problem.jobs.empty() ? 1 : problem.jobs[0].durations.size();
+  PUNCTUAL_RETURN_IF_ERROR(CheckMachines(problem, durations));
+  for (size_t i = 0; i < problem.jobs.size(); ++i) {
+    PUNCTUAL_RETURN_IF_ERROR(
+        Within("jobs", i, CheckJob(problem.jobs[i], durations)));
+  }
+  return lists::Validate(problem, /*has_lists=*/true, {Method::kSearch});
+}
+
+absl::StatusOr<Shop> ShopOf(const Problem& problem, MemoryCharge& charge) {
+  PUNCTUAL_RETURN_IF_ERROR(
+      Within("parallel_machines", CheckShopFields(problem)));
+  size_t bytes = size_t{256} * problem.machine_count;
+  for (const Job& job : problem.jobs) bytes += 256 + 32 * job.durations.size();
+  PUNCTUAL_RETURN_IF_ERROR(charge.Add(bytes));
+  return Within("parallel_machines.jobs", Shop::Of(problem));
+}
+
+// Returns what ends it, unless that is a proof or the time.
+Termination Widen(const Shop& shop, const Bounds& bounds, Pass pass,
+                  BestAssignment& best, Solution& solution,
+                  Allowance& allowance) {
+  pass.thinning = Method::kSeparation;
+  double relieved = kNever;
+  for (pass.width = 1;; pass.width *= 4) {
+    if (!shop.is_sum() && best.value() < relieved)
+      Relieve(shop, best, allowance);
+    relieved = best.value();
+    if (best.is_settled()) break;
+    pass.cutoff = best.cutoff();
+    const double effort = 5 * std::pow(shop.machines(), 2) * shop.jobs() *
+                          static_cast<double>(pass.width);
+    if (shop.machines() > kFewMachines && effort > kEffortForMany)
+      return Termination::kSizeLimit;
+    if (!RunLists(shop, bounds, pass, best, solution, allowance)) break;
+  }
+  return Termination::kMemoryLimit;
+}
+
+void Round(const Shop& shop, double loss, BestAssignment& best,
+           Solution& solution, Allowance& allowance) {
+  double harm = shop.is_sum() ? 0 : 1;
+  for (int job = 0; job < shop.jobs() && shop.is_sum(); ++job)
+    harm += shop.weight(job);
+  const double step =
+      harm > 0 ? std::min(loss / shop.jobs() / harm / shop.slowest(), 0x1p50)
+               : 0;
+  const Shop rounded = shop.Rounded(static_cast<int64_t>(step) + 1);
+  for (const int job : shop.order())
+    solution.thinned += rounded.LeastWork(job) < shop.LeastWork(job) ? 1 : 0;
+  RunLists(rounded, Bounds(rounded, best, allowance), {.cutoff = best.value()},
+           best, solution, allowance);
+}
+
+Termination Improve(const Shop& shop, BestAssignment& best, Solution& solution,
+                    Allowance& allowance) {
+  const Bounds bounds(shop, best, allowance);
+  const double least = bounds.AtStart();
+  // A little less, for round-off.
+  const double loss = best.epsilon() * least * (1 - 1e-9);
+  if (solution.method == Method::kSearch) {
+    best.Prove(least);
+    return Widen(shop, bounds, {.loss = loss}, best, solution, allowance);
+  }
+  if (solution.method == Method::kRounding) {
+    Round(shop, loss, best, solution, allowance);
+  } else {
+    const bool thins = solution.method == Method::kIntervals ||
+                       solution.method == Method::kSeparation;
+    RunLists(shop, bounds,
+             {solution.method, thins ? loss : 0,
+              solution.method == Method::kLists ? kNever : best.value()},
+             best, solution, allowance);
+  }
+  best.Prove(least);
+  return Termination::kMemoryLimit;
+}
+
+double TotalCompletion(std::span<const Machine> plan, const Shop& shop) {
+  long double total = 0;
+  for (const Machine& machine : plan) {
+    for (int64_t load = 0; const int job : machine.jobs)
+      total += load += shop.LeastWork(job);
+  }
+  return static_cast<double>(total);
+}
+
+}  // namespace
+
+absl::StatusOr<Solution> Solve(const Problem& problem, SolveContext& context) {
+  MemoryCharge charge(context.memory());
+  PUNCTUAL_ASSIGN_OR_RETURN(const Shop shop, ShopOf(problem, charge));
+  Allowance allowance(context);
+  BestAssignment best(shop, problem.epsilon, context);
+  best.Offer(AssignGreedily(shop));
+  Solution solution;
+  solution.method =
+      problem.method == Method::kBest ? Method::kSearch : problem.method;
+  Termination limit = Termination::kMemoryLimit;
+  if (shop.machines() == 1 || best.value() == 0) {
+    best.Prove(kNever);
+  } else {
+    limit = Improve(shop, best, solution, allowance);
+  }
+  PUNCTUAL_RETURN_IF_ERROR(context.error());
+  best.Conclude(limit, solution);
+  solution.rounded = shop.is_rounded();
+  solution.machines = shop.PlanOf(best.assignment());
+  return solution;
+}
+
+absl::StatusOr<Estimate> EstimateCost(const Problem& problem,
+                                      SolveContext& context) {
+  MemoryCharge charge(context.memory());
+  PUNCTUAL_ASSIGN_OR_RETURN(const Shop shop, ShopOf(problem, charge));
+  const double count = shop.machines();
+  double total = 1;
+  for (const int job : shop.order())
+    total += static_cast<double>(shop.LeastWork(job));
+  const double longest =
+      std::min(std::pow(count, shop.jobs()),
+               shop.is_unrelated() ? kNever : std::pow(total, count - 1));
+  const double bytes =
+      (longest + 16) * (2 * count * (16 * count + 160) + 16 * shop.jobs());
+  return Estimate{
+      charge.bytes(), charge.bytes() + ClampBytes(bytes),
+      static_cast<int64_t>(ClampBytes(longest * count * shop.jobs()))};
+}
+
+absl::StatusOr<double> ValueOf(const Problem& problem,
+                               std::span<const Machine> plan,
+                               SolveContext& context) {
+  MemoryCharge charge(context.memory());
+  PUNCTUAL_ASSIGN_OR_RETURN(const Shop shop, ShopOf(problem, charge));
+  if (std::ssize(plan) > shop.machines()) {
+    return InvalidField(
+        "plan", absl::StrCat("has ", plan.size(),
+                             " machines, must have at most ", shop.machines()));
+  }
+  std::vector<int> jobs;
+  for (const Machine& machine : plan)
+    jobs.insert(jobs.end(), machine.jobs.begin(), machine.jobs.end());
+  PUNCTUAL_RETURN_IF_ERROR(
+      CheckEachOnce("plan", problem.names, shop.jobs(), jobs));
+  for (int machine = 0; machine < std::ssize(plan); ++machine) {
+    for (const int job : plan[machine].jobs) {
+      if (shop.Work(job, machine) != Shop::kCannot) continue;
+      return InvalidField("plan", "gives " + NameOf(problem.names, job) +
+                                      " to " + Indexed("machines", machine) +
+                                      ", which cannot do it");
+    }
+  }
+  if (shop.has_ranks() &&
+      TotalCompletion(plan, shop) >
+          TotalCompletion(shop.PlanOf(AssignGreedily(shop)), shop)) {
+    return InvalidField("plan",
+                        "does not have the least total completion time, which "
+                        "the objective puts first");
+  }
+  return shop.unit().ratio(shop.CostOf(plan));
+}
+
+}  // namespace punctual::machines

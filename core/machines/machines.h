@@ -1,0 +1,58 @@
+// Shares jobs among parallel machines (Sahni, section 1). loads.h has the
+// dynamic program, whose lists grow exponentially with the number of machines.
+
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "core/base/solve_context.h"
+#include "core/lists/method.h"
+
+namespace punctual::machines {
+
+inline constexpr int kMaxJobs = 10'000;
+inline constexpr int kMaxMachines = 1000;
+
+enum class Objective : uint8_t {
+  kMakespan,
+  kWeightedCompletion,  // Not on unrelated machines.
+  // Among the schedules of least total completion time, on identical machines.
+  kCompletionThenMakespan,
+};
+
+struct Job {
+  // One, at a speed of 1. Or on unrelated machines one for each, with infinity
+  // where it cannot run.
+  std::vector<double> durations;
+  double weight = 1;
+};
+
+struct Problem : lists::Question {
+  std::vector<Job> jobs;
+  int machine_count = 1;
+  std::vector<double> speeds;  // One for each machine, or none.
+  Objective objective = Objective::kMakespan;
+};
+
+struct Machine {
+  std::vector<int> jobs;                      // In their order.
+  std::vector<double> completion_times = {};  // A plan needs none.
+};
+
+struct Solution : lists::Answer {
+  std::vector<Machine> machines;
+};
+
+absl::StatusOr<Solution> Solve(const Problem& problem, SolveContext& context);
+
+absl::StatusOr<Estimate> EstimateCost(const Problem& problem,
+                                      SolveContext& context);
+
+// Machines at the end that have no jobs may be left out.
+absl::StatusOr<double> ValueOf(const Problem& problem,
+                               std::span<const Machine> plan,
+                               SolveContext& context);
+
+}  // namespace punctual::machines

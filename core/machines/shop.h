@@ -1,0 +1,93 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "core/base/exact_unit.h"
+#include "core/base/gap.h"
+#include "core/machines/machines.h"
+
+namespace punctual::machines {
+
+// The machine of each job.
+using Assignment = std::vector<int>;
+
+// A problem in whole units of work. A machine takes its pace times the work,
+// and the fastest has a pace of 1.
+//
+// With the least total completion time, the m longest jobs end the m machines,
+// the next m come before them, and so on. Those groups are the ranks.
+class Shop {
+ public:
+  static constexpr int64_t kCannot = -1;
+
+  // For a valid problem. It refuses durations that cannot be added exactly.
+  static absl::StatusOr<Shop> Of(const Problem& problem);
+
+  // With all work rounded down to multiples of `step`.
+  Shop Rounded(int64_t step) const;
+
+  int jobs() const { return static_cast<int>(order_.size()); }
+  int machines() const { return static_cast<int>(paces_.size()); }
+  bool is_unrelated() const { return stride_ > 1; }
+  bool is_identical() const { return !is_unrelated() && slowest_ == 1; }
+  bool is_sum() const { return objective_ == Objective::kWeightedCompletion; }
+  bool has_ranks() const {
+    return objective_ == Objective::kCompletionThenMakespan;
+  }
+
+  int64_t Work(int job, int machine) const {
+    return works_[job * stride_ + (stride_ > 1 ? machine : 0)];
+  }
+  int64_t LeastWork(int job) const { return least_works_[job]; }
+  double Time(int machine, int64_t work) const {
+    return paces_[machine] * static_cast<double>(work);
+  }
+  double pace(int machine) const { return paces_[machine]; }
+  double slowest() const { return slowest_; }
+  double weight(int job) const { return weights_[job]; }
+
+  // Longest first, or for a sum by Smith's rule, which each machine then
+  // follows.
+  const std::vector<int>& order() const { return order_; }
+
+  const CostUnit& unit() const { return unit_; }
+  bool is_rounded() const { return is_rounded_; }
+
+  double CostOf(const Assignment& assignment) const;
+  double CostOf(std::span<const Machine> plan) const;
+  std::vector<Machine> PlanOf(const Assignment& assignment) const;
+
+ private:
+  void Sort();
+
+  Objective objective_ = Objective::kMakespan;
+  size_t stride_ = 1;
+  std::vector<int64_t> works_;
+  std::vector<int64_t> least_works_;
+  std::vector<double> paces_;
+  double slowest_ = 1;
+  std::vector<double> weights_;
+  std::vector<int> order_;
+  Ratio time_;
+  CostUnit unit_;
+  bool is_rounded_ = false;
+};
+
+// The best assignment so far, with its gap.
+class BestAssignment : public Gap {
+ public:
+  BestAssignment(const Shop& shop, double epsilon, SolveContext& context)
+      : Gap(shop.unit(), epsilon, context), shop_(shop) {}
+
+  void Offer(const Assignment& assignment) {
+    if (Improve(shop_.CostOf(assignment))) assignment_ = assignment;
+  }
+  const Assignment& assignment() const { return assignment_; }
+
+ private:
+  const Shop& shop_;
+  Assignment assignment_;
+};
+
+}  // namespace punctual::machines

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <span>
+
+#include "core/base/allowance.h"
+#include "core/selection/stock.h"
+
+namespace punctual::selection {
+
+// A bound for plans that are worth more than `value`, from how many copies they
+// can hold at most and must hold at least (Martello and Toth). It is far below
+// the linear relaxation's where values are close to weights plus a constant.
+int64_t BoundByCardinality(std::span<const Stock::Kind> kinds, int64_t capacity,
+                           int64_t value, Allowance& allowance);
+
+}  // namespace punctual::selection

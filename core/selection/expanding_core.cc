@@ -1,0 +1,190 @@
+#include "core/selection/expanding_core.h"
+
+#include <algorithm>
+#include <numeric>
+#include <optional>
+
+#include "core/lists/dominance_list.h"
+#include "core/selection/cardinality.h"
+
+namespace punctual::selection {
+namespace {
+
+using lists::DominanceList;
+using State = DominanceList::State;
+
+// The densest pieces that fit, up to the first that does not.
+struct Break {
+  explicit Break(const Stock& stock) {
+    for (const Piece& piece : stock.pieces()) {
+      if (state.weight + piece.weight > stock.capacity()) break;
+      state.weight += piece.weight;
+      state.value += piece.value;
+      ++count;
+    }
+  }
+
+  State state;
+  int count = 0;
+};
+
+class Core {
+ public:
+  Core(const Stock& stock, Choice& choice, Allowance& allowance)
+      : stock_(stock),
+        pieces_(stock.pieces()),
+        capacity_(stock.capacity()),
+        choice_(choice),
+        allowance_(allowance),
+        break_(stock),
+        list_(break_.state, allowance),
+        first_(break_.count),
+        last_(break_.count),
+        best_(list_.MarkOf(break_.state)) {}
+
+  void Run(lists::Answer& counts) {
+    choice_.Improve(break_.state.value);
+    choice_.Prove(BoundOfList());
+    Pair();
+    int64_t due = 4 * std::ssize(pieces_);
+    for (bool adds = true; !choice_.is_settled(); adds = !adds) {
+      if (list_.states().empty() ||
+          (first_ == 0 && last_ == std::ssize(pieces_))) {
+        choice_.Prove(std::max(choice_.value(), dropped_));
+        break;
+      }
+      if (!Expand(adds)) break;
+      if (list_.total_states() < due) continue;
+      due = 2 * list_.total_states();
+      Pair();
+      Tighten();
+    }
+    if (!choice_.is_settled()) choice_.Prove(BoundOfList());
+    choice_.Adopt(Best());
+    counts.states = list_.total_states();
+  }
+
+ private:
+  // The piece at whose density a state gains or sheds weight, if there is any.
+  Piece Margin(bool fits) const {
+    if (fits) return last_ < std::ssize(pieces_) ? pieces_[last_] : Piece{1, 0};
+    return first_ > 0 ? pieces_[first_ - 1] : Piece{0, 1};
+  }
+
+  bool MayPass(const State& state, const Piece& margin, int64_t goal) const {
+    return __int128{state.value - goal - 1} * margin.weight >=
+           __int128{state.weight - capacity_} * margin.value;
+  }
+
+  int64_t BoundOfList() const {
+    int64_t bound = std::max(choice_.value(), dropped_);
+    for (const State& state : list_.states()) {
+      const Piece margin = Margin(state.weight <= capacity_);
+      if (!MayPass(state, margin, bound)) continue;
+      bound = state.value +
+              static_cast<int64_t>(__int128{capacity_ - state.weight} *
+                                   margin.value / margin.weight);
+    }
+    return bound;
+  }
+
+  // False if the allowance runs out.
+  bool Expand(bool adds) {
+    if (adds ? last_ == std::ssize(pieces_) : first_ == 0) return true;
+    const int piece = adds ? last_++ : --first_;
+    const auto [weight, value] = ChangeBy(piece);
+    const int64_t goal = dropped_ = choice_.goal();
+    // Most pieces are ruled out by the first bound alone.
+    if (!MayPass({break_.state.weight + weight, break_.state.value + value},
+                 pieces_[break_.count], goal)) {
+      return allowance_.Spend(10);
+    }
+    const Piece gains = Margin(true);
+    const Piece sheds = Margin(false);
+    const auto keeps = [&](const State& state) {
+      return MayPass(state, state.weight <= capacity_ ? gains : sheds, goal);
+    };
+    if (!list_.Add(weight, value, 2 * capacity_, keeps)) {
+      adds ? --last_ : ++first_;
+      return false;
+    }
+    entered_.push_back(piece);
+    Try(std::nullopt);
+    return true;
+  }
+
+  std::pair<int64_t, int64_t> ChangeBy(int piece) const {
+    const int sign = piece < break_.count ? -1 : 1;
+    return {sign * pieces_[piece].weight, sign * pieces_[piece].value};
+  }
+
+  // The best state that fits, with a change of one more piece.
+  void Try(std::optional<int> piece) {
+    const auto [weight, value] =
+        piece.has_value() ? ChangeBy(*piece) : std::pair<int64_t, int64_t>();
+    const std::span<const State> states = list_.states();
+    const auto beyond = std::ranges::upper_bound(states, capacity_ - weight, {},
+                                                 &State::weight);
+    if (beyond == states.begin() || !choice_.Improve(beyond[-1].value + value))
+      return;
+    best_ = list_.MarkOf(beyond[-1]);
+    paired_ = piece;
+  }
+
+  void Pair() {
+    for (int piece = 0; piece < std::ssize(pieces_); ++piece) {
+      if (piece < first_ || piece >= last_) Try(piece);
+    }
+  }
+
+  void Tighten() {
+    choice_.Prove(BoundOfList());
+    // It takes about as long as this many states do.
+    if (choice_.is_settled() || choice_.value() == tightened_for_ ||
+        list_.total_states() < 30 * std::ssize(stock_.kinds())) {
+      return;
+    }
+    tightened_for_ = choice_.value();
+    const int64_t base = stock_.weightless_value();
+    const int64_t bound = BoundByCardinality(
+        stock_.kinds(), capacity_, choice_.value() - base, allowance_);
+    if (bound < choice_.bound()) choice_.Prove(base + bound);
+  }
+
+  std::vector<int> Best() const {
+    std::vector<bool> is_changed(pieces_.size());
+    for (const int index : list_.PiecesOf(best_))
+      is_changed[entered_[index]] = true;
+    if (paired_.has_value()) is_changed[*paired_] = true;
+    std::vector<int> taken;
+    for (int piece = 0; piece < std::ssize(pieces_); ++piece) {
+      if (is_changed[piece] != (piece < break_.count)) taken.push_back(piece);
+    }
+    return taken;
+  }
+
+  const Stock& stock_;
+  const std::span<const Piece> pieces_;
+  const int64_t capacity_;
+  Choice& choice_;
+  Allowance& allowance_;
+  const Break break_;
+  DominanceList list_;
+  // The core is the pieces from the first to before the last.
+  int first_;
+  int last_;
+  std::vector<int> entered_;
+  int64_t dropped_ = 0;  // No state that has gone could pass this.
+  int64_t tightened_for_ = -1;
+  DominanceList::Mark best_;
+  std::optional<int> paired_;
+};
+
+}  // namespace
+
+void SolveByCore(const Stock& stock, Choice& choice, lists::Answer& counts,
+                 Allowance& allowance) {
+  Core(stock, choice, allowance).Run(counts);
+}
+
+}  // namespace punctual::selection

@@ -1,0 +1,175 @@
+#include "core/selection/knapsack.h"
+
+#include <algorithm>
+
+#include "absl/strings/str_cat.h"
+#include "core/base/errors.h"
+#include "core/base/status_macros.h"
+#include "core/lists/thinner.h"
+#include "core/lists/validate.h"
+#include "core/selection/expanding_core.h"
+#include "core/selection/prefix_sets.h"
+#include "core/selection/schemes.h"
+#include "core/selection/size.h"
+
+namespace punctual::selection {
+namespace {
+
+using lists::Method;
+
+absl::Status CheckItem(const Item& item, bool unbounded) {
+  PUNCTUAL_RETURN_IF_ERROR(CheckNonNegative("value", item.value));
+  PUNCTUAL_RETURN_IF_ERROR(CheckNonNegative("weight", item.weight));
+  if (item.count < 0 ||
+      static_cast<double>(item.count) > ExactUnit::kMostTotal) {
+    return InvalidField(
+        "count", absl::StrCat("is ", item.count, ", must be from 0 to 1e15"));
+  }
+  if (unbounded && item.weight == 0 && item.value > 0) {
+    return InvalidField(
+        "weight", "is 0, so that unbounded copies would gain without end");
+  }
+  return absl::OkStatus();
+}
+
+absl::Status CheckKnapsackFields(const Knapsack& problem) {
+  PUNCTUAL_RETURN_IF_ERROR(
+      CheckAtMost("items", problem.items.size(), lists::kMaxElements));
+  for (size_t i = 0; i < problem.items.size(); ++i) {
+    PUNCTUAL_RETURN_IF_ERROR(
+        Within("items", i, CheckItem(problem.items[i], problem.unbounded)));
+  }
+  PUNCTUAL_RETURN_IF_ERROR(CheckNonNegative("capacity", problem.capacity));
+  return lists::Validate(problem, /*has_lists=*/true,
+                         {Method::kCore, Method::kPrefixSets});
+}
+
+absl::StatusOr<Stock> StockOf(const Knapsack& problem, MemoryCharge& charge) {
+  PUNCTUAL_RETURN_IF_ERROR(Within("knapsack", CheckKnapsackFields(problem)));
+  return Stock::Of(problem, charge);
+}
+
+// Null if the allowance runs out.
+std::shared_ptr<const Front> FrontOf(const Stock& stock, const Choice& choice,
+                                     Allowance& allowance) {
+  const double step = choice.gap().epsilon() *
+                      static_cast<double>(choice.value()) /
+                      static_cast<double>(stock.pieces().size() + 1);
+  lists::DominanceList list({}, allowance);
+  for (const Piece& piece : stock.pieces()) {
+    lists::Thinner thinner(Method::kSeparation, step);
+    const auto keeps = [&](const auto& state) {
+      return thinner.Opens(state.value);
+    };
+    if (!list.Add(piece.weight, piece.value, piece.limit, keeps))
+      return nullptr;
+  }
+  auto front = std::make_shared<Front>(
+      Front{{}, {}, MemoryCharge(allowance.context().memory())});
+  if (!allowance.Charge(front->charge,
+                        2 * sizeof(double) * list.states().size()))
+    return nullptr;
+  front->capacities.reserve(list.states().size());
+  front->values.reserve(list.states().size());
+  for (const auto& state : list.states()) {
+    front->capacities.push_back(stock.weight().Quantity(state.weight));
+    front->values.push_back(stock.value().Quantity(state.value));
+  }
+  return front;
+}
+
+// Of one field, over a plan. It is exact if the numbers allow.
+double SumOver(const Knapsack& problem, std::span<const Take> takes,
+               double Item::* field) {
+  std::vector<double> amounts;
+  double total = 0;
+  for (const auto& [item, count] : takes) {
+    if (count > 0)
+      total += static_cast<double>(count) *
+               amounts.emplace_back(problem.items[item].*field);
+  }
+  const absl::StatusOr<ExactUnit> unit = ExactUnit::For(amounts, total, "");
+  if (!unit.ok() || total == 0) return total;
+  int64_t whole = 0;
+  for (const auto& [item, count] : takes)
+    whole += count * unit->Count(problem.items[item].*field);
+  return unit->is_rounded() ? total : unit->Quantity(whole);
+}
+
+}  // namespace
+
+absl::StatusOr<KnapsackSolution> Solve(const Knapsack& problem,
+                                       SolveContext& context) {
+  MemoryCharge charge(context.memory());
+  PUNCTUAL_ASSIGN_OR_RETURN(const Stock stock, StockOf(problem, charge));
+  Allowance allowance(context);
+  Choice choice(stock.pieces(), stock.value().ratio(), problem.epsilon,
+                context);
+  KnapsackSolution solution;
+  solution.method =
+      problem.method == Method::kBest ? Method::kCore : problem.method;
+  if (solution.method == Method::kCore) {
+    SolveByCore(stock, choice, solution, allowance);
+  } else if (solution.method == Method::kPrefixSets) {
+    PUNCTUAL_RETURN_IF_ERROR(
+        SolveByPrefixSets(stock.pieces(), choice, solution, allowance));
+  } else {
+    SolveByLists(stock.pieces(), solution.method, choice, solution, allowance);
+  }
+  choice.gap().Conclude(Termination::kMemoryLimit, solution);
+  if (problem.front) solution.front = FrontOf(stock, choice, allowance);
+  PUNCTUAL_RETURN_IF_ERROR(context.error());
+  if (problem.front && solution.front == nullptr &&
+      !allowance.is_interrupted()) {
+    return absl::ResourceExhaustedError(absl::StrCat(
+        "the front needs more than the memory limit of ",
+        FormatBytes(context.memory()->limit()),
+        "; use a larger epsilon, ask for no tables, or raise the limit"));
+  }
+  solution.rounded = stock.weight().is_rounded() || stock.value().is_rounded();
+  solution.takes = stock.TakesOf(choice.taken());
+  solution.weight = SumOver(problem, solution.takes, &Item::weight);
+  return solution;
+}
+
+absl::StatusOr<Estimate> EstimateCost(const Knapsack& problem,
+                                      SolveContext& context) {
+  MemoryCharge charge(context.memory());
+  PUNCTUAL_ASSIGN_OR_RETURN(const Stock stock, StockOf(problem, charge));
+  return EstimateLists(stock.pieces(), charge.bytes());
+}
+
+absl::StatusOr<double> ValueOf(const Knapsack& problem,
+                               std::span<const Take> takes,
+                               SolveContext& context) {
+  MemoryCharge charge(context.memory());
+  PUNCTUAL_ASSIGN_OR_RETURN(const Stock stock, StockOf(problem, charge));
+  std::vector<double> counts(problem.items.size());
+  for (const auto& [item, count] : takes) {
+    PUNCTUAL_RETURN_IF_ERROR(
+        CheckIndex("plan", item, static_cast<int>(counts.size())));
+    PUNCTUAL_RETURN_IF_ERROR(
+        CheckNonNegative("plan", static_cast<double>(count)));
+    counts[item] += static_cast<double>(count);
+    if (problem.unbounded ||
+        counts[item] <= static_cast<double>(problem.items[item].count))
+      continue;
+    return InvalidField(
+        "plan",
+        absl::StrCat("has ", FormatNumber(counts[item]), " of item ",
+                     NameOf(problem.names, item), ", must have at most ",
+                     problem.items[item].count));
+  }
+  // A solve may have dropped the last digits of computed weights.
+  const double slack =
+      stock.weight().is_rounded() ? 1e-9 * problem.capacity : 0;
+  if (const double weight = SumOver(problem, takes, &Item::weight);
+      weight > problem.capacity + slack) {
+    return InvalidField("plan", "weighs " + FormatNumber(weight) +
+                                    ", more than the capacity of " +
+                                    FormatNumber(problem.capacity));
+  }
+  return SumOver(problem, takes, &Item::value);
+}
+
+}  // namespace punctual::selection

@@ -1,0 +1,149 @@
+#include "core/selection/prefix_sets.h"
+
+#include <algorithm>
+#include <numeric>
+
+#include "core/base/status_macros.h"
+#include "core/selection/prices.h"
+#include "core/selection/weight_classes.h"
+
+namespace punctual::selection {
+namespace {
+
+// No fewer than the prefix sets that fit, by rounding weights down to cells. It
+// stops counting at a number that is far too large.
+double CountFitting(const WeightClasses& classes,
+                    std::span<const SizedJob> jobs, int64_t capacity) {
+  constexpr int64_t kCells = 512;
+  std::vector<double> ways(kCells + 1);
+  ways[0] = 1;
+  double total = 1;
+  for (const std::vector<int>& members : classes.expensive) {
+    const std::vector<double> before = ways;
+    int64_t weight = 0;
+    for (const int job : members) {
+      weight += jobs[job].duration;
+      if (weight > capacity) break;
+      const int64_t cells = weight * kCells / capacity;
+      for (int64_t cell = cells; cell <= kCells; ++cell)
+        ways[cell] += before[cell - cells];
+    }
+    total = std::reduce(ways.begin(), ways.end());
+  }
+  return total;
+}
+
+class Enumeration {
+ public:
+  Enumeration(const WeightClasses& classes, std::span<const SizedJob> jobs,
+              Allowance& allowance)
+      : classes_(classes), jobs_(jobs), allowance_(allowance) {}
+
+  // Adds to the set in hand from the classes from `first` on. False if the
+  // allowance runs out.
+  bool Extend(size_t first, int64_t room, double value) {
+    ++sets_;
+    if (const double total = value + classes_.CheapValueIn(room);
+        total > best_value_) {
+      best_value_ = total;
+      best_ = taken_;
+      best_room_ = room;
+    }
+    bool going = allowance_.Spend(
+        20 + 2 * static_cast<int64_t>(classes_.expensive.size() - first));
+    const size_t count = taken_.size();
+    for (size_t index = first; index < classes_.expensive.size() && going;
+         ++index) {
+      int64_t left = room;
+      double more = value;
+      for (const int job : classes_.expensive[index]) {
+        left -= jobs_[job].duration;
+        if (left < 0 || !going) break;
+        taken_.push_back(job);
+        going = Extend(index + 1, left, more += classes_.values[job]);
+      }
+      taken_.resize(count);
+    }
+    return going;
+  }
+
+  // Without the cheap job that does not quite fit.
+  std::vector<int> Best() const {
+    std::vector<int> best = best_;
+    const auto cheap =
+        std::span(classes_.cheap).first(classes_.CheapCountIn(best_room_));
+    best.insert(best.end(), cheap.begin(), cheap.end());
+    return best;
+  }
+
+  int64_t sets() const { return sets_; }
+
+ private:
+  const WeightClasses& classes_;
+  std::span<const SizedJob> jobs_;
+  Allowance& allowance_;
+  std::vector<int> taken_;
+  std::vector<int> best_;
+  int64_t best_room_ = 0;
+  double best_value_ = -1;
+  int64_t sets_ = 0;
+};
+
+}  // namespace
+
+absl::Status SolveByPrefixSets(std::span<const Piece> pieces, Choice& choice,
+                               lists::Answer& counts, Allowance& allowance) {
+  const auto weightless =
+      static_cast<int>(std::ranges::count(pieces, 0, &Piece::weight));
+  const std::span<const Piece> others = pieces.subspan(weightless);
+  const auto offer = [&](std::vector<int> taken) {
+    for (int& piece : taken) piece += weightless;
+    for (int piece = 0; piece < weightless; ++piece) taken.push_back(piece);
+    choice.Offer(std::move(taken));
+  };
+  offer({});
+  if (others.empty()) {
+    choice.Prove(choice.value());
+    return absl::OkStatus();
+  }
+  const int64_t base = choice.value();
+  std::vector<SizedJob> jobs;
+  for (const Piece& piece : others)
+    jobs.push_back({piece.weight, static_cast<double>(piece.value)});
+  SolveContext quiet;
+  Choice relaxed(others, {}, 0, quiet);
+  const Prices prices(others, relaxed);
+  choice.Prove(base + relaxed.bound());
+
+  const double epsilon = choice.gap().epsilon();
+  const double accuracy = epsilon / (1 + epsilon) / 3;
+  const std::vector<double> guesses =
+      GuessesAtOptimum(std::ranges::max(jobs, {}, &SizedJob::value).value,
+                       static_cast<double>(relaxed.value()),
+                       static_cast<double>(relaxed.bound()));
+  const auto classes_for = [&](double guess) {
+    return WeightClasses(jobs, guess, accuracy, accuracy * guess);
+  };
+  double steps = 0;
+  for (const double guess : guesses) {
+    const WeightClasses classes = classes_for(guess);
+    steps += CountFitting(classes, jobs, others[0].limit) *
+             static_cast<double>(classes.expensive.size() + 1);
+  }
+  PUNCTUAL_RETURN_IF_ERROR(CheckPrefixWork(steps));
+  for (const double guess : guesses) {
+    const WeightClasses classes = classes_for(guess);
+    Enumeration enumeration(classes, jobs, allowance);
+    const bool is_done = enumeration.Extend(0, others[0].limit, 0);
+    offer(enumeration.Best());
+    counts.states += enumeration.sets();
+    counts.thinned += std::ssize(classes.cheap);
+    if (is_done) continue;
+    offer(relaxed.taken());
+    return absl::OkStatus();
+  }
+  choice.Prove(choice.goal());
+  return absl::OkStatus();
+}
+
+}  // namespace punctual::selection

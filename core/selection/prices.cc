@@ -1,0 +1,45 @@
+#include "core/selection/prices.h"
+
+#include <algorithm>
+#include <queue>
+
+namespace punctual::selection {
+
+Prices::Prices(std::span<const Piece> pieces, Choice& choice)
+    : prices_(pieces.size() + 1), rests_(pieces.size() + 1) {
+  const auto is_denser = [&](int one, int other) {
+    return IsDenser(pieces[one], pieces[other]);
+  };
+  std::priority_queue<int, std::vector<int>, decltype(is_denser)> worst(
+      is_denser);
+  std::vector<int64_t> held(pieces.size());
+  int64_t weight = 0;
+  for (int next = 0; next < std::ssize(pieces); ++next) {
+    weight += held[next] = pieces[next].weight;
+    if (held[next] > 0) worst.push(next);
+    while (weight > pieces[next].limit) {
+      const int piece = worst.top();
+      const int64_t cut = std::min(held[piece], weight - pieces[next].limit);
+      weight -= cut;
+      held[piece] -= cut;
+      if (held[piece] == 0) worst.pop();
+      prices_[next] = static_cast<double>(pieces[piece].value) /
+                      static_cast<double>(pieces[piece].weight);
+    }
+  }
+  long double rest = 0;
+  std::vector<int> whole;
+  for (auto next = static_cast<int>(pieces.size()) - 1; next >= 0; --next) {
+    const Piece& piece = pieces[next];
+    const long double price = prices_[next] =
+        std::max(prices_[next], prices_[next + 1]);
+    rest += (price - prices_[next + 1]) * piece.limit +
+            std::max(piece.value - price * piece.weight, 0.0L);
+    rests_[next] = static_cast<double>(rest * (1 + 1e-13L));
+    if (held[next] == piece.weight) whole.push_back(next);
+  }
+  choice.Offer(std::move(whole));
+  choice.Prove(static_cast<int64_t>(rests_[0]));
+}
+
+}  // namespace punctual::selection

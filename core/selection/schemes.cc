@@ -1,0 +1,196 @@
+#include "core/selection/schemes.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "core/lists/thinner.h"
+
+namespace punctual::selection {
+namespace {
+
+using lists::DominanceList;
+using lists::Method;
+
+class Passage {
+ public:
+  Passage(std::span<const Piece> pieces, const Pass& pass, Allowance& allowance)
+      : pieces_(pieces),
+        pass_(pass),
+        allowance_(allowance),
+        list_({}, allowance),
+        lower_(pass.known_value),
+        values_left_(pieces.size() + 1) {
+    for (size_t next = pieces.size(); next-- > 0;) {
+      values_left_[next] = std::min(values_left_[next + 1] + pieces[next].value,
+                                    int64_t{1} << 60);
+    }
+  }
+
+  // False if it ends early.
+  bool Run() {
+    for (size_t next = 0; next < pieces_.size() && !list_.states().empty();
+         ++next) {
+      if (best_value_ >= pass_.enough || !Add(next)) return false;
+      if (pass_.watch != nullptr) pass_.watch(list_.states());
+      if (!list_.states().empty())
+        Note(list_.states().back(), list_.states().back().value, false);
+    }
+    return true;
+  }
+
+  std::vector<int> Best() const {
+    std::vector<int> taken = list_.PiecesOf(best_);
+    if (is_completed_) Complete(best_.state, best_.pieces, &taken);
+    return taken;
+  }
+
+  int64_t bound() const {
+    return std::max({best_value_, pass_.known_value, pass_.target - 1}) + loss_;
+  }
+
+  void Count(lists::Answer& counts) const {
+    counts.states += list_.total_states();
+    counts.thinned += thinned_;
+  }
+
+ private:
+  // The value of a state with each later piece that fits.
+  int64_t Complete(DominanceList::State state, size_t next,
+                   std::vector<int>* taken) const {
+    for (; next < pieces_.size(); ++next) {
+      if (state.weight + pieces_[next].weight > pieces_[next].limit) continue;
+      state.weight += pieces_[next].weight;
+      state.value += pieces_[next].value;
+      if (taken != nullptr) taken->push_back(static_cast<int>(next));
+    }
+    return state.value;
+  }
+
+  void Note(const DominanceList::State& state, int64_t value,
+            bool is_completed) {
+    if (value <= best_value_) return;
+    best_value_ = value;
+    best_ = list_.MarkOf(state);
+    is_completed_ = is_completed;
+  }
+
+  bool Add(size_t next) {
+    const DominanceList::State top = list_.states().back();
+    int64_t reached = top.value;
+    // Under prices, only when it costs less than the merge.
+    if (pass_.prunes || (pass_.prices != nullptr &&
+                         list_.states().size() + next > pieces_.size())) {
+      if (!allowance_.Spend(static_cast<int64_t>(pieces_.size() - next)))
+        return false;
+      Note(top, reached = Complete(top, next, nullptr), true);
+    }
+    // Thinning may have lost the plan that set it.
+    if (pass_.prunes) lower_ -= static_cast<int64_t>(step_);
+    lower_ = std::max(lower_, reached);
+    lists::Thinner thinner(pass_.method,
+                           pass_.epsilon * static_cast<double>(lower_) /
+                               static_cast<double>(pieces_.size()));
+    step_ = thinner.step();
+    const int64_t least = pass_.prunes ? lower_ - values_left_[next + 1] : 0;
+    const auto target = static_cast<double>(pass_.target);
+    int64_t kept = 0;
+    int64_t loss = 0;
+    const Piece& piece = pieces_[next];
+    const bool going = list_.Add(
+        piece.weight, piece.value, piece.limit, [&](const auto& state) {
+          if (state.value < least ||
+              (pass_.prices != nullptr &&
+               static_cast<double>(state.value) +
+                       pass_.prices->MostFrom(next + 1, state.weight) <
+                   target)) {
+            return false;
+          }
+          if (thinner.Opens(state.value)) {
+            kept = state.value;
+            return true;
+          }
+          loss = std::max(loss, state.value - kept);
+          ++thinned_;
+          return false;
+        });
+    loss_ += loss;
+    return going;
+  }
+
+  std::span<const Piece> pieces_;
+  const Pass& pass_;
+  Allowance& allowance_;
+  DominanceList list_;
+  int64_t lower_;
+  std::vector<int64_t> values_left_;
+  double step_ = 0;
+  int64_t loss_ = 0;
+  int64_t thinned_ = 0;
+  DominanceList::Mark best_;
+  int64_t best_value_ = 0;
+  bool is_completed_ = false;
+};
+
+void SearchUnder(const Prices& prices, std::span<const Piece> pieces,
+                 Choice& choice, lists::Answer& counts, Allowance& allowance) {
+  Pass pass = {.method = Method::kSeparation,
+               .epsilon = choice.gap().epsilon(),
+               .prices = &prices};
+  // A scheme's bound is good enough only if it has aimed at any better plan.
+  int64_t depth = pass.epsilon > 0 ? choice.bound()
+                                   : (choice.bound() - choice.value()) >> 10;
+  for (; !choice.is_settled(); depth = 2 * depth + 1) {
+    pass.known_value = choice.value();
+    pass.enough = choice.bound();
+    pass.target = std::max(choice.bound() - depth, choice.value() + 1);
+    if (!Run(pieces, pass, choice, counts, allowance)) return;
+  }
+}
+
+}  // namespace
+
+bool Run(std::span<const Piece> pieces, const Pass& pass, Choice& choice,
+         lists::Answer& counts, Allowance& allowance) {
+  Pass own = pass;
+  std::vector<Piece> rounded(pieces.begin(), pieces.end());
+  int64_t step = 1;
+  int64_t remainders = 0;
+  if (pass.method == Method::kRounding && !pieces.empty()) {
+    step = std::max<int64_t>(
+        1, static_cast<int64_t>(pass.epsilon *
+                                static_cast<double>(pass.known_value) /
+                                static_cast<double>(pieces.size())));
+    own.known_value = 0;
+    for (Piece& piece : rounded) {
+      remainders += piece.value % step;
+      counts.thinned += piece.value % step > 0 ? 1 : 0;
+      piece.value /= step;
+    }
+  }
+  Passage passage(rounded, own, allowance);
+  const bool is_done = passage.Run();
+  passage.Count(counts);
+  choice.Offer(passage.Best());
+  if (is_done) choice.Prove(step * passage.bound() + remainders);
+  return is_done;
+}
+
+void SolveByLists(std::span<const Piece> pieces, Method method, Choice& choice,
+                  lists::Answer& counts, Allowance& allowance) {
+  if (method == Method::kSearch) {
+    return SearchUnder(Prices(pieces, choice), pieces, choice, counts,
+                       allowance);
+  }
+  Pass pass = {.method = method,
+               .epsilon = choice.gap().epsilon(),
+               .prunes = method != Method::kLists};
+  if (method == Method::kRounding && !pieces.empty()) {
+    const auto best = std::ranges::max_element(pieces, {}, &Piece::value);
+    choice.Offer({static_cast<int>(best - pieces.begin())});
+    pass.known_value = choice.value();
+  }
+  // After a limit, the relaxation still gives a plan and a bound.
+  if (!Run(pieces, pass, choice, counts, allowance)) Prices(pieces, choice);
+}
+
+}  // namespace punctual::selection

@@ -1,0 +1,46 @@
+// Sahni's algorithms JSD, E, I and S, and his rounding, on pieces whose limits
+// ascend. A scheme takes O(n^2 / epsilon).
+//
+// A scheme's bound is its value plus what each step of thinning really lost,
+// which is mostly far less than epsilon.
+
+#pragma once
+
+#include <functional>
+#include <span>
+
+#include "core/lists/dominance_list.h"
+#include "core/lists/method.h"
+#include "core/selection/pieces.h"
+#include "core/selection/prices.h"
+
+namespace punctual::selection {
+
+struct Pass {
+  lists::Method method = lists::Method::kLists;  // Which says how it thins.
+  double epsilon = 0;
+  // Some plan is worth this. The step of thinning is epsilon / n times it, or
+  // times a better one that the pass finds.
+  int64_t known_value = 0;
+  // Drops the states that all the pieces left could not lift to that (section
+  // 2).
+  bool prunes = false;
+  // Or those that these prices keep below `target`.
+  const Prices* prices = nullptr;
+  int64_t target = 0;
+  int64_t enough = INT64_MAX;  // A plan of this value ends it.
+  // Sees the list after each piece, with the values that the pass works with.
+  std::function<void(std::span<const lists::DominanceList::State>)> watch =
+      nullptr;
+};
+
+// Gives `choice` its plan and its bound. False if it ends early, with no bound.
+bool Run(std::span<const Piece> pieces, const Pass& pass, Choice& choice,
+         lists::Answer& counts, Allowance& allowance);
+
+// By one of Sahni's methods, or by kSearch: passes under the prices of the
+// linear relaxation, which aim just below its bound and then ever lower.
+void SolveByLists(std::span<const Piece> pieces, lists::Method method,
+                  Choice& choice, lists::Answer& counts, Allowance& allowance);
+
+}  // namespace punctual::selection

@@ -1,0 +1,130 @@
+#include "core/selection/stock.h"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <tuple>
+
+#include "core/base/errors.h"
+#include "core/base/status_macros.h"
+
+namespace punctual::selection {
+namespace {
+
+// With what each method keeps beside it.
+constexpr size_t kBytesPerPiece = 160;
+
+// At least as many as can be taken.
+double MostCopies(const Knapsack& problem, const Item& item) {
+  if (item.weight > problem.capacity || item.value == 0) return 0;
+  const auto count = static_cast<double>(item.count);
+  if (item.weight == 0) return count;
+  const double fitting =
+      std::floor(problem.capacity / item.weight * (1 + 1e-15));
+  return problem.unbounded ? fitting : std::min(fitting, count);
+}
+
+}  // namespace
+
+absl::Status Stock::SetUnits(const Knapsack& problem) {
+  std::vector<double> weights;
+  std::vector<double> values;
+  double weight = 0;
+  double value = 0;
+  double weightless = 0;
+  double densest = 0;
+  for (const Item& item : problem.items) {
+    const double copies = MostCopies(problem, item);
+    if (copies == 0) continue;
+    weights.push_back(item.weight);
+    values.push_back(item.value);
+    weight += copies * item.weight;
+    (item.weight > 0 ? value : weightless) += copies * item.value;
+    if (item.weight > 0) densest = std::max(densest, item.value / item.weight);
+  }
+  weight = std::min(weight, problem.capacity);
+  value = std::min(value, densest * weight) + weightless;
+  // A unit must be a double.
+  PUNCTUAL_RETURN_IF_ERROR(
+      value < 1e250
+          ? absl::OkStatus()
+          : InvalidField("", "have values that are too large to add"));
+  PUNCTUAL_ASSIGN_OR_RETURN(weight_,
+                            ExactUnit::For(weights, weight, "weights"));
+  PUNCTUAL_ASSIGN_OR_RETURN(value_, ExactUnit::For(values, value, "values"));
+  capacity_ = weight_.Count(std::min(problem.capacity, 2 * weight));
+  return absl::OkStatus();
+}
+
+void Stock::AddKinds(const Knapsack& problem) {
+  for (int index = 0; index < std::ssize(problem.items); ++index) {
+    const Item& item = problem.items[index];
+    const double copies = MostCopies(problem, item);
+    if (copies == 0) continue;
+    const Kind own = {
+        weight_.Count(item.weight), value_.Count(item.value),
+        static_cast<int64_t>(std::min(copies, ExactUnit::kMostTotal))};
+    if (own.value > 0) members_.push_back({own, index});
+  }
+  std::ranges::sort(members_, [](const Member& one, const Member& other) {
+    // By density, and then with the weightless too by weight and value.
+    return std::tuple(__int128{other.own.value} * one.own.weight,
+                      one.own.weight, one.own.value, one.item) <
+           std::tuple(__int128{one.own.value} * other.own.weight,
+                      other.own.weight, other.own.value, other.item);
+  });
+  for (Member& member : members_) {
+    const auto [weight, value, count] = member.own;
+    if (kinds_.empty() || kinds_.back().weight != weight ||
+        kinds_.back().value != value) {
+      kinds_.push_back({weight, value});
+    }
+    member.kind = static_cast<int>(kinds_.size()) - 1;
+    kinds_.back().count += count;
+    if (weight > 0) {
+      kinds_.back().count = std::min(kinds_.back().count, capacity_ / weight);
+    } else {
+      weightless_ = kinds_.size();
+      weightless_value_ += count * value;
+    }
+  }
+}
+
+absl::StatusOr<Stock> Stock::Of(const Knapsack& problem, MemoryCharge& charge) {
+  Stock stock;
+  PUNCTUAL_RETURN_IF_ERROR(
+      charge.Add(2 * (sizeof(Member) + sizeof(Kind)) * problem.items.size()));
+  PUNCTUAL_RETURN_IF_ERROR(Within("knapsack.items", stock.SetUnits(problem)));
+  stock.AddKinds(problem);
+  size_t lots = 0;
+  for (const Kind& kind : stock.kinds_)
+    lots += std::bit_width(static_cast<uint64_t>(kind.count));
+  PUNCTUAL_RETURN_IF_ERROR(charge.Add(kBytesPerPiece * lots));
+  for (int index = 0; index < std::ssize(stock.kinds_); ++index) {
+    const Kind& kind = stock.kinds_[index];
+    for (int64_t count = kind.weight > 0 ? 1 : kind.count, left = kind.count;
+         left > 0; left -= count, count *= 2) {
+      count = std::min(count, left);
+      stock.pieces_.push_back(
+          {count * kind.weight, count * kind.value, stock.capacity_});
+      stock.lots_.push_back({index, count});
+    }
+  }
+  return stock;
+}
+
+std::vector<Take> Stock::TakesOf(std::span<const int> pieces) const {
+  std::vector<int64_t> counts(kinds_.size());
+  for (const int piece : pieces)
+    counts[lots_[piece].kind] += lots_[piece].count;
+  std::vector<Take> takes;
+  for (const Member& member : members_) {
+    const int64_t count = std::min(counts[member.kind], member.own.count);
+    counts[member.kind] -= count;
+    if (count > 0) takes.push_back({member.item, count});
+  }
+  std::ranges::sort(takes, {}, &Take::item);
+  return takes;
+}
+
+}  // namespace punctual::selection

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "core/base/exact_unit.h"
+#include "core/selection/knapsack.h"
+#include "core/selection/pieces.h"
+
+namespace punctual::selection {
+
+// A knapsack as pieces. Equal items are one kind, and the copies of a kind that
+// can fit come in lots of 1, 2, 4 and so on, so that any number of them can be
+// taken. Weightless copies are one piece.
+class Stock {
+ public:
+  struct Kind {
+    int64_t weight = 0;
+    int64_t value = 0;
+    int64_t count = 0;
+  };
+
+  // For a valid problem. It refuses numbers that cannot be added exactly.
+  static absl::StatusOr<Stock> Of(const Knapsack& problem,
+                                  MemoryCharge& charge);
+
+  // Densest first. Each has some value.
+  std::span<const Piece> pieces() const { return pieces_; }
+  // Those with some weight.
+  std::span<const Kind> kinds() const {
+    return std::span(kinds_).subspan(weightless_);
+  }
+  int64_t weightless_value() const { return weightless_value_; }
+  int64_t capacity() const { return capacity_; }
+  const ExactUnit& weight() const { return weight_; }
+  const ExactUnit& value() const { return value_; }
+
+  // By item.
+  std::vector<Take> TakesOf(std::span<const int> pieces) const;
+
+ private:
+  struct Member {
+    Kind own;
+    int item = 0;
+    int kind = 0;
+  };
+  struct Lot {
+    int kind = 0;
+    int64_t count = 0;
+  };
+
+  absl::Status SetUnits(const Knapsack& problem);
+  void AddKinds(const Knapsack& problem);
+
+  ExactUnit weight_;
+  ExactUnit value_;
+  int64_t capacity_ = 0;
+  std::vector<Member> members_;
+  std::vector<Kind> kinds_;
+  size_t weightless_ = 0;
+  int64_t weightless_value_ = 0;
+  std::vector<Piece> pieces_;
+  std::vector<Lot> lots_;  // Beside the pieces.
+};
+
+}  // namespace punctual::selection
