@@ -37,6 +37,8 @@ std::string CheckNumber(const Field& field, Token token,
                         std::string_view text) {
   const std::optional<double> number = ParseNumber(text);
   const bool is_double = field.cpp_type() == Field::CPPTYPE_DOUBLE;
+  // It is a missing edge in a tour's matrix. Other fields refuse it later.
+  if (is_double && token == Token::kString && text == "Infinity") return "";
   if ((token != Token::kNumber && token != Token::kString) ||
       !number.has_value() || text.find_first_of(", '") != std::string::npos) {
     return is_double ? "must be a number" : "must be a whole number";
