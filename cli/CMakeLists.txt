@@ -8,11 +8,11 @@ punctual_library(cli
     commands/evaluate.cc commands/health.cc commands/route.cc commands/serve.cc commands/solve.cc
     commands/solving.cc
     output/console.cc output/lines.cc output/output_file.cc output/problem_text.cc
-    output/progress_bar.cc output/summary_text.cc
+    output/progress_bar.cc output/schemes_text.cc output/sets_text.cc output/summary_text.cc
   PUBLIC punctual::readers punctual::server
   PRIVATE fmt::fmt punctual::grpc_api)
 
 add_executable(punctual arguments.cc main.cc)
 target_compile_definitions(punctual PRIVATE PUNCTUAL_VERSION="${PROJECT_VERSION}")
 target_link_libraries(punctual PRIVATE punctual::cli CLI11::CLI11)
-punctual_warnings(punctual)
+punctual_own_code(punctual)

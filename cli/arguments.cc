@@ -48,23 +48,31 @@ void AddSolvingFlags(CLI::App& app, SolvingFlags& flags) {
                "Also bound the best value without rounding to a grid");
   AddNumber(app, "--tolerance", flags.tolerance,
             "Make the step finer until those bounds are this close");
+  AddNumber(app, "--epsilon", flags.epsilon,
+            "Stop within this share of the bound, such as 0.01");
   CLI::Option* save =
       app.add_option(
              "--save", flags.save,
              "Write the request, the values and the policy to this file")
           ->type_name("FILE");
+  app.add_flag("--all-states", flags.all_states,
+               "Save the values and the policy for every state")
+      ->needs(save);
   app.add_flag("--validate-only", flags.validate_only,
                "Check the input and estimate the memory, but do not solve")
       ->excludes(save);
   AddCallFlags(app, flags.call);
 }
 
-void AddRequestFormat(CLI::App& app, std::optional<MessageFormat>& format) {
-  AddChoice<MessageFormat>(
+void AddRequestFormat(CLI::App& app, std::optional<RequestFormat>& format) {
+  AddChoice<RequestFormat>(
       app, "--format", format,
-      {{"json", MessageFormat::kJson},
-       {"textproto", MessageFormat::kTextProto},
-       {"binary", MessageFormat::kBinary}},
+      {{"json", RequestFormat::kJson},
+       {"textproto", RequestFormat::kTextProto},
+       {"binary", RequestFormat::kBinary},
+       {"tsplib", RequestFormat::kTsplib},
+       {"alb", RequestFormat::kAlb},
+       {"knapsack", RequestFormat::kKnapsack}},
       "Of the request; by default from the extension, or else json");
 }
 
@@ -93,7 +101,8 @@ void AddTableFlags(CLI::App& app, TableFormat& format) {
 void AddSolve(CLI::App& parent, Command& chosen) {
   auto [app, flags] =
       AddCommand(parent, "solve", "Solve request files", RunSolve, chosen);
-  app.add_option("FILE", flags.paths, "SolveRequests, or - for standard input")
+  app.add_option("FILE", flags.paths,
+                 "SolveRequests, TSPLIB or .alb files, or - for standard input")
       ->required();
   AddCount(app, "--jobs", flags.jobs, 1, 256,
            "Files at once (4 per server, or one per processor)");
@@ -106,19 +115,19 @@ void AddEvaluate(CLI::App& parent, Command& chosen) {
                                  "Find how good a policy or a fixed plan is",
                                  RunEvaluate, chosen);
   app.add_option("FILE", flags.request,
-                 "The problem: a SolveRequest, or - for standard input");
+                 "The problem, as for solve, or - for standard input");
   AddRequestFormat(app, flags.format);
   app.add_option("--answer", flags.answer,
                  "A file from --save, for the problem, the policy or both")
       ->type_name("FILE");
   CLI::Option* plan = app.add_option("--plan", flags.plan, "A file with a Plan")
                           ->type_name("FILE");
-  CLI::Option* path =
-      app.add_option("--path", flags.path, "A fixed route, by its nodes")
-          ->type_name("A,B,...")
-          ->excludes(plan);
+  CLI::Option* path = app.add_option("--path", flags.path,
+                                     "A fixed route or a tour, by its nodes")
+                          ->type_name("A,B,...")
+                          ->excludes(plan);
   app.add_option("--sequence", flags.sequence,
-                 "Items to take one after another")
+                 "Items, jobs, tasks or nodes in their order")
       ->type_name("A,B,...")
       ->excludes(plan, path);
   app.add_option("--via", flags.via, "Its edges, where there are parallel ones")

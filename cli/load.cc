@@ -5,17 +5,35 @@
 #include "cli/output/console.h"
 
 namespace punctual::cli {
+namespace {
 
-absl::Status LoadMessage(const std::string& path,
-                         std::optional<MessageFormat> format,
-                         google::protobuf::Message& message) {
+template <typename Parse>
+absl::Status LoadWith(const std::string& path, Parse parse) {
   absl::StatusOr<std::string> bytes = ReadBytes(path);
   if (!bytes.ok()) return InFile(path, bytes.status());
   Notes notes;
-  const absl::Status status = ParseMessage(
-      *std::move(bytes), format.value_or(FormatOfPath(path)), message, notes);
+  const absl::Status status = parse(*std::move(bytes), notes);
   PrintNotes(path, notes);
   return InFile(path, status);
+}
+
+}  // namespace
+
+absl::Status LoadMessage(const std::string& path,
+                         google::protobuf::Message& message) {
+  return LoadWith(path, [&](std::string bytes, Notes& notes) {
+    return ParseMessage(std::move(bytes), FormatOfPath(path), message, notes);
+  });
+}
+
+absl::Status LoadRequest(const std::string& path,
+                         std::optional<RequestFormat> format,
+                         v1::SolveRequest& request) {
+  return LoadWith(path, [&](std::string bytes, Notes& notes) {
+    return ParseRequestFile(std::move(bytes),
+                            format.value_or(RequestFormatOfPath(path)), request,
+                            notes);
+  });
 }
 
 }  // namespace punctual::cli

@@ -35,7 +35,8 @@ v1::SavedAnswer EmptyAnswerTo(const v1::SolveRequest& request) {
   }
   if (request.has_routing()) {
     answer.mutable_plan()->mutable_routing_policy();
-  } else {
+  } else if (request.has_stochastic_knapsack() ||
+             request.has_stochastic_cover() || request.has_target_knapsack()) {
     answer.mutable_plan()->mutable_item_policy();
   }
   return answer;
@@ -51,9 +52,35 @@ void AddChunk(const v1::Chunk& chunk, v1::SavedAnswer& answer) {
     case v1::Chunk::kItemPolicy:
       return answer.mutable_plan()->mutable_item_policy()->MergeFrom(
           chunk.item_policy());
+    case v1::Chunk::kSets:
+      return answer.mutable_sets()->MergeFrom(chunk.sets());
+    case v1::Chunk::kFront:
+      return answer.mutable_front()->MergeFrom(chunk.front());
     case v1::Chunk::TABLE_NOT_SET:
       return;
   }
+}
+
+void CompletePlan(v1::SavedAnswer& answer) {
+  const v1::Summary& summary = answer.summary();
+  const auto follow = [&](const auto& part) {
+    *answer.mutable_plan()->mutable_sequence()->mutable_items() = part.order();
+  };
+  if (answer.has_plan()) answer.mutable_plan()->set_step(summary.grid().step());
+  if (!summary.has_value()) return;
+  if (summary.has_sequencing()) follow(summary.sequencing());
+  if (summary.has_linear_arrangement()) follow(summary.linear_arrangement());
+  if (summary.has_tour()) follow(summary.tour());
+  if (summary.has_job_selection()) follow(summary.job_selection());
+  if (summary.has_uncertain_deadline()) follow(summary.uncertain_deadline());
+  if (summary.has_knapsack())
+    *answer.mutable_plan()->mutable_selection() = summary.knapsack();
+  if (summary.has_parallel_machines())
+    *answer.mutable_plan()->mutable_assignment() = summary.parallel_machines();
+  if (summary.has_line_balancing())
+    *answer.mutable_plan()->mutable_line() = summary.line_balancing();
+  if (summary.has_bin_packing())
+    *answer.mutable_plan()->mutable_packing() = summary.bin_packing();
 }
 
 absl::Status WriteAnswer(const std::string& path,
@@ -70,7 +97,7 @@ absl::Status WriteAnswer(const std::string& path,
 
 absl::StatusOr<v1::SavedAnswer> ReadAnswer(const std::string& path) {
   v1::SavedAnswer answer;
-  PUNCTUAL_RETURN_IF_ERROR(LoadMessage(path, std::nullopt, answer));
+  PUNCTUAL_RETURN_IF_ERROR(LoadMessage(path, answer));
   if (answer.format_version() > kFormatVersion) {
     return InFile(path,
                   InvalidField("format_version",

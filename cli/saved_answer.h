@@ -14,6 +14,10 @@ v1::SavedAnswer EmptyAnswerTo(const v1::SolveRequest& request);
 
 void AddChunk(const v1::Chunk& chunk, v1::SavedAnswer& answer);
 
+// Gives the plan what the summary says: a policy its step, and a fixed plan
+// everything.
+void CompletePlan(v1::SavedAnswer& answer);
+
 // Refuses an answer that would be too large to read back.
 absl::Status WriteAnswer(const std::string& path,
                          const v1::SavedAnswer& answer);

@@ -12,7 +12,7 @@
 #include "absl/status/status.h"
 #include "cli/connection.h"
 #include "cli/readers/edge_table.h"
-#include "cli/readers/message_file.h"
+#include "cli/readers/request_file.h"
 #include "punctual/v1/options.pb.h"
 #include "server/config.h"
 #include "server/monitoring/log.h"
@@ -34,13 +34,15 @@ struct SolvingFlags {
   bool validate_only = false;
   bool interval = false;
   std::optional<double> tolerance;
+  std::optional<double> epsilon;
   std::string save;
+  bool all_states = false;
 };
 
 struct SolveFlags {
   std::vector<std::string> paths;
   std::optional<int> jobs;
-  std::optional<MessageFormat> format;
+  std::optional<RequestFormat> format;
   SolvingFlags solving;
 };
 absl::Status RunSolve(const SolveFlags& flags);
@@ -64,7 +66,7 @@ absl::Status RunRoute(const RouteFlags& flags);
 // `path`, `sequence` or else `answer`.
 struct EvaluateFlags {
   std::string request;
-  std::optional<MessageFormat> format;
+  std::optional<RequestFormat> format;
   std::string answer;
   std::string plan;
   std::optional<std::string> path;

@@ -43,8 +43,7 @@ absl::Status ReadOwnPlan(const EvaluateFlags& flags, v1::Plan& plan) {
     return SplitNames("--sequence", *flags.sequence,
                       *plan.mutable_sequence()->mutable_items());
   }
-  return flags.plan.empty() ? absl::OkStatus()
-                            : LoadMessage(flags.plan, std::nullopt, plan);
+  return flags.plan.empty() ? absl::OkStatus() : LoadMessage(flags.plan, plan);
 }
 
 // The solve may have chosen the step and the deadline.
@@ -64,7 +63,7 @@ absl::Status UseSavedAnswer(const EvaluateFlags& flags,
   if (!request.has_plan()) {
     if (!answer.has_plan()) {
       return InFile(flags.answer,
-                    absl::InvalidArgumentError("holds no policy"));
+                    absl::InvalidArgumentError("holds no policy or plan"));
     }
     *request.mutable_plan() = std::move(*answer.mutable_plan());
   }
@@ -72,7 +71,8 @@ absl::Status UseSavedAnswer(const EvaluateFlags& flags,
   if (flags.request.empty()) {
     problem = std::move(*answer.mutable_request());
     problem.clear_options();
-    problem.mutable_grid()->set_step(answer.summary().grid().step());
+    if (answer.summary().has_grid())
+      problem.mutable_grid()->set_step(answer.summary().grid().step());
   }
   AdoptWhatWasFound(answer.summary(), problem);
   return absl::OkStatus();
@@ -115,7 +115,7 @@ absl::StatusOr<v1::EvaluateRequest> MakeEvaluateRequest(
   }
   if (!flags.request.empty()) {
     PUNCTUAL_RETURN_IF_ERROR(
-        LoadMessage(flags.request, flags.format, *request.mutable_problem()));
+        LoadRequest(flags.request, flags.format, *request.mutable_problem()));
   }
   if (!flags.answer.empty()) {
     PUNCTUAL_RETURN_IF_ERROR(UseSavedAnswer(flags, request));

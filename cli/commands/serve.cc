@@ -28,9 +28,9 @@ void LogStart(const server::Server& running, const server::Config& config,
       {"tls",
        mutual ? "mutual" : (config.tls.certificate.empty() ? "off" : "on")},
       {"tokens", config.token_file.empty() ? "off" : "on"}};
-  if (!config.admin.empty()) {
-    fields.push_back({"admin", running.admin_address()});
-  }
+  // GCC 12 sees an uninitialised read where a field is moved.
+  const server::LogField admin = {"admin", running.admin_address()};
+  if (!config.admin.empty()) fields.push_back(admin);
   Log(LogLevel::kInfo,
       "listening on " + running.address() + " with " +
           std::to_string(config.workers) + " workers and " +

@@ -23,7 +23,7 @@ absl::Status SolveOneFile(const SolveFlags& flags) {
   const std::string& path = flags.paths[0];
   PUNCTUAL_RETURN_IF_ERROR(CheckOutputs(flags.solving.save, path));
   v1::SolveRequest request;
-  PUNCTUAL_RETURN_IF_ERROR(LoadMessage(path, flags.format, request));
+  PUNCTUAL_RETURN_IF_ERROR(LoadRequest(path, flags.format, request));
   PUNCTUAL_ASSIGN_OR_RETURN(const auto connection,
                             Connection::Open(flags.solving.call.connection));
   const absl::Status status =
@@ -32,7 +32,9 @@ absl::Status SolveOneFile(const SolveFlags& flags) {
 }
 
 std::string SavePathFor(const SolveFlags& flags, const std::string& path) {
-  return fs::path(flags.solving.save) / fs::path(path).filename();
+  return fs::path(flags.solving.save) /
+         AnswerNameFor(fs::path(path).filename(),
+                       flags.format.value_or(RequestFormatOfPath(path)));
 }
 
 absl::Status CheckMany(const SolveFlags& flags) {
@@ -60,7 +62,7 @@ absl::StatusOr<std::string> SolveOneOfMany(Connection& connection,
                                            const SolveFlags& flags,
                                            const std::string& path) {
   v1::SolveRequest request;
-  PUNCTUAL_RETURN_IF_ERROR(LoadMessage(path, flags.format, request));
+  PUNCTUAL_RETURN_IF_ERROR(LoadRequest(path, flags.format, request));
   const absl::StatusOr<v1::SavedAnswer> answer = SolveWithFlags(
       connection, request, flags.solving, [](const v1::Progress&) {});
   PUNCTUAL_RETURN_IF_ERROR(InFile(path, answer.status()));

@@ -25,6 +25,12 @@ void ApplySolvingFlags(const SolvingFlags& flags, v1::SolveRequest& request) {
   if (flags.tolerance.has_value()) {
     request.mutable_grid()->set_tolerance(*flags.tolerance);
   }
+  if (flags.epsilon.has_value()) options.set_epsilon(*flags.epsilon);
+  if (flags.all_states) {
+    options.clear_tables();
+    options.mutable_tables()->set_values(v1::TableOptions::SCOPE_ALL);
+    options.mutable_tables()->set_policy(v1::TableOptions::SCOPE_ALL);
+  }
   // Nothing would show the tables.
   if (flags.save.empty() && !options.has_tables()) {
     options.mutable_tables()->set_values(v1::TableOptions::SCOPE_NONE);
@@ -59,9 +65,7 @@ absl::StatusOr<v1::SavedAnswer> SolveWithFlags(Connection& connection,
   PUNCTUAL_ASSIGN_OR_RETURN(
       v1::SavedAnswer answer,
       CallSolve(connection, request, !flags.save.empty(), on_progress));
-  if (answer.has_plan()) {
-    answer.mutable_plan()->set_step(answer.summary().grid().step());
-  }
+  CompletePlan(answer);
   *answer.mutable_request() = std::move(request);
   return answer;
 }

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <cmath>
+
 #include "core/base/errors.h"
 
 namespace punctual::cli {
@@ -19,6 +21,10 @@ std::string Objective::Show(double value) const {
   return is_chance ? ShowChance(value) : ShowAmount(value);
 }
 
+std::string Counted(size_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
 std::string ShowChance(double chance) {
   std::string percent = fmt::format("{:.1f}%", 100 * chance);
   if (chance > 0 && percent == "0.0%") percent = "under 0.1%";
@@ -26,7 +32,16 @@ std::string ShowChance(double chance) {
   return fmt::format("{:.10f} ({})", chance, percent);
 }
 
-std::string ShowAmount(double amount) { return fmt::format("{:.10g}", amount); }
+std::string ShowAmount(double amount) {
+  return fmt::format("{:.{}g}", amount, amount == std::floor(amount) ? 15 : 10);
+}
+
+std::string ShowAll(
+    const google::protobuf::RepeatedPtrField<std::string>& names,
+    std::string_view separator) {
+  return names.empty() ? "nothing"
+                       : fmt::format("{}", fmt::join(names, separator));
+}
 
 std::string ShowList(
     const google::protobuf::RepeatedPtrField<std::string>& names,

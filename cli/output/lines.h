@@ -30,11 +30,18 @@ struct Objective {
   std::string Show(double value) const;
 };
 
+// "1 job", "2 jobs".
+std::string Counted(size_t count, std::string_view noun);
+
 // Never shows a doubtful thing as 0% or 100%.
 std::string ShowChance(double chance);
 
-// To ten digits, beyond which lies round-off.
+// Unless it is whole, to ten digits, beyond which lies round-off.
 std::string ShowAmount(double amount);
+
+std::string ShowAll(
+    const google::protobuf::RepeatedPtrField<std::string>& names,
+    std::string_view separator = ", ");
 
 // A long list loses its middle.
 std::string ShowList(

@@ -8,15 +8,13 @@
 #include <vector>
 
 #include "absl/container/flat_hash_set.h"
+#include "cli/output/schemes_text.h"
+#include "cli/output/sets_text.h"
 #include "core/base/errors.h"
 #include "server/codec/summary.h"
 
 namespace punctual::cli {
 namespace {
-
-std::string Counted(size_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
-}
 
 Objective DescribeTrip(const v1::Routing& trip, Lines& lines) {
   lines.Add(
@@ -171,6 +169,24 @@ Objective DescribeProblem(const v1::SolveRequest& request, Lines& lines) {
       return DescribeCover(request.stochastic_cover(), lines);
     case v1::SolveRequest::kTargetKnapsack:
       return DescribeTarget(request.target_knapsack(), lines);
+    case v1::SolveRequest::kSequencing:
+      return DescribeQuestion(request.sequencing(), lines);
+    case v1::SolveRequest::kLineBalancing:
+      return DescribeQuestion(request.line_balancing(), lines);
+    case v1::SolveRequest::kBinPacking:
+      return DescribeQuestion(request.bin_packing(), lines);
+    case v1::SolveRequest::kLinearArrangement:
+      return DescribeQuestion(request.linear_arrangement(), lines);
+    case v1::SolveRequest::kTour:
+      return DescribeQuestion(request.tour(), lines);
+    case v1::SolveRequest::kKnapsack:
+      return DescribeQuestion(request.knapsack(), lines);
+    case v1::SolveRequest::kJobSelection:
+      return DescribeQuestion(request.job_selection(), lines);
+    case v1::SolveRequest::kParallelMachines:
+      return DescribeQuestion(request.parallel_machines(), lines);
+    case v1::SolveRequest::kUncertainDeadline:
+      return DescribeQuestion(request.uncertain_deadline(), lines);
     case v1::SolveRequest::PROBLEM_NOT_SET:
       break;
   }
@@ -196,6 +212,24 @@ void DescribeDecision(const v1::SolveRequest& request,
     case v1::Summary::kTargetKnapsack:
       return DescribeFirstItems(summary, summary.target_knapsack(),
                                 /*arrivals=*/false, lines);
+    case v1::Summary::kSequencing:
+      return DescribePlan(request.sequencing(), summary.sequencing(), lines);
+    case v1::Summary::kLineBalancing:
+      return DescribePlan(summary.line_balancing(), lines);
+    case v1::Summary::kBinPacking:
+      return DescribePlan(summary.bin_packing(), lines);
+    case v1::Summary::kLinearArrangement:
+      return DescribePlan(summary.linear_arrangement(), lines);
+    case v1::Summary::kTour:
+      return DescribePlan(request.tour(), summary.tour(), lines);
+    case v1::Summary::kKnapsack:
+      return DescribePlan(summary.knapsack(), lines);
+    case v1::Summary::kJobSelection:
+      return DescribePlan(summary.job_selection(), lines);
+    case v1::Summary::kParallelMachines:
+      return DescribePlan(summary.parallel_machines(), lines);
+    case v1::Summary::kUncertainDeadline:
+      return DescribePlan(summary.uncertain_deadline(), lines);
     case v1::Summary::ANSWER_NOT_SET:
       return;
   }

@@ -8,6 +8,7 @@
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/strip.h"
+#include "cli/output/lines.h"
 
 namespace punctual::cli {
 namespace {
@@ -26,6 +27,13 @@ ProgressBar::~ProgressBar() {
 void ProgressBar::Show(const v1::Progress& progress) {
   if (!enabled_) return;
   shown_ = true;
+  if (progress.has_value() && progress.has_bound()) {
+    std::cerr << fmt::format("{}searching    best {}, bound {}  {} s",
+                             kEraseLine, ShowAmount(progress.value()),
+                             ShowAmount(progress.bound()),
+                             progress.elapsed().seconds());
+    return;
+  }
   const double fraction =
       progress.fraction() > 0 ? std::min(progress.fraction(), 1.0) : 0;
   const std::string phase = absl::AsciiStrToLower(

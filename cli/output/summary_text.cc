@@ -6,6 +6,7 @@
 
 #include "cli/output/lines.h"
 #include "cli/output/problem_text.h"
+#include "cli/output/sets_text.h"
 #include "core/base/errors.h"
 #include "server/codec/summary.h"
 
@@ -19,11 +20,14 @@ std::string Quality(const v1::Summary& summary) {
           : "";
   switch (summary.termination()) {
     case v1::TERMINATION_OPTIMAL:
-      return "optimal for " + ShowGrid(summary.grid());
+      return summary.has_grid() ? "optimal for " + ShowGrid(summary.grid())
+                                : "optimal";
     case v1::TERMINATION_WITHIN_EPSILON:
       return "within epsilon" + bound;
     case v1::TERMINATION_INFEASIBLE:
-      return "infeasible: no plan can do this";
+      return "infeasible: " + (summary.infeasibility().empty()
+                                   ? "no plan can do this"
+                                   : summary.infeasibility());
     default:
       return "cut short by " + server::LimitInWords(summary.limit()) + bound;
   }
@@ -59,15 +63,20 @@ void DescribeEstimate(const v1::Estimate& estimate, Lines& lines) {
 void DescribeAnswer(const v1::SolveRequest& request, const v1::Summary& summary,
                     const Objective& objective, Lines& lines) {
   if (summary.has_value()) {
+    // A policy that was cut short may do better than its value.
     const char* promise = objective.is_maximised ? "at least " : "at most ";
     lines.Add(objective.label,
-              (summary.limit() == v1::LIMIT_TIME ? promise : "") +
+              (summary.limit() == v1::LIMIT_TIME && summary.has_grid() ? promise
+                                                                       : "") +
                   objective.Show(summary.value()));
   }
   if (request.routing().all_origins()) {
     lines.Add("Answer", "is in the tables, which --save writes");
   }
-  if (summary.termination() != v1::TERMINATION_INFEASIBLE) {
+  if (request.has_tour() && summary.termination() == v1::TERMINATION_FEASIBLE &&
+      !summary.has_value()) {
+    lines.Add("Order", "none was found");
+  } else if (summary.termination() != v1::TERMINATION_INFEASIBLE) {
     DescribeDecision(request, summary, lines);
   }
   lines.Add("Quality", Quality(summary));
@@ -132,8 +141,15 @@ std::string Describe(const v1::SolveRequest& problem,
   Lines lines;
   const Objective objective = DescribeProblem(problem, lines);
   lines.Add(objective.label, objective.Show(evaluation.value()));
-  lines.Add("Quality",
-            "exact for this plan and " + ShowGrid(evaluation.grid()));
+  for (int index = 0; index < evaluation.variant_values_size(); ++index) {
+    lines.Add(fmt::format("Variant {}", index + 1),
+              ShowVariant(problem.sequencing(), index,
+                          evaluation.variant_values(index)));
+  }
+  lines.Add(
+      "Quality",
+      "exact for this plan" +
+          (evaluation.has_grid() ? " and " + ShowGrid(evaluation.grid()) : ""));
   DescribeSimulation(problem, evaluation.simulation(), objective, lines);
   lines.AddWarnings(evaluation.warnings());
   return lines.text();

@@ -117,6 +117,8 @@ SolveSettings Call::SettingsFor(const WorkerPool::Turn& turn) {
   phase_ = v1::Progress::PHASE_PREPARING;
   settings.on_progress = [this](const Progress& progress) {
     fraction_.store(progress.fraction, std::memory_order_relaxed);
+    value_.store(progress.value.value_or(NAN), std::memory_order_relaxed);
+    bound_.store(progress.bound.value_or(NAN), std::memory_order_relaxed);
     phase_.store(EncodePhase(progress.phase), std::memory_order_relaxed);
   };
   return settings;
@@ -138,6 +140,7 @@ bool Call::TakeTurn(const WorkerPool::Turn& turn) {
   if (again && status_.ok()) {
     phase_ = v1::Progress::PHASE_QUEUED;
     fraction_ = 0;
+    value_ = bound_ = NAN;
     lock.unlock();
     return false;
   }
@@ -266,6 +269,10 @@ bool Call::PrepareWrite() {
   v1::Progress progress;
   progress.set_phase(phase_);
   progress.set_fraction(fraction_);
+  if (const double value = value_; !std::isnan(value))
+    progress.set_value(value);
+  if (const double bound = bound_; !std::isnan(bound))
+    progress.set_bound(bound);
   *progress.mutable_elapsed() = EncodeDuration(Clock::now() - arrival_);
   response_ = rpc_.encode_progress(progress);
   return true;

@@ -4,6 +4,7 @@
 
 #include <atomic>
 #include <chrono>
+#include <cmath>
 #include <functional>
 #include <memory>
 #include <mutex>
@@ -83,6 +84,9 @@ class Call final : public ByteReactor,
   std::stop_source stop_;
   std::atomic<v1::Progress::Phase> phase_ = v1::Progress::PHASE_QUEUED;
   std::atomic<double> fraction_ = 0;
+  // Of the best plan so far. NaN is none.
+  std::atomic<double> value_ = NAN;
+  std::atomic<double> bound_ = NAN;
   grpc::ByteBuffer
       request_;  // gRPC's while receiving, and a worker's during a turn.
 

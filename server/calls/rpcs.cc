@@ -8,6 +8,7 @@
 #include "server/calls/request_parser.h"
 #include "server/codec/dispatch.h"
 #include "server/codec/summary.h"
+#include "server/codec/task.h"
 
 namespace punctual::server {
 namespace {

@@ -10,7 +10,7 @@
 
 namespace punctual::server {
 
-// No message of an answer is larger. Stock clients accept 4 MiB.
+// No chunk is larger. Stock clients accept 4 MiB.
 inline constexpr size_t kMaxChunkBytes = size_t{1} << 20;
 
 // Encodes tables one chunk at a time, as a client takes them.

@@ -13,6 +13,8 @@
 #include "server/codec/options.h"
 #include "server/codec/round_off.h"
 #include "server/codec/routing.h"
+#include "server/codec/schemes.h"
+#include "server/codec/sets.h"
 #include "server/codec/summary.h"
 
 namespace punctual::server {
@@ -33,6 +35,17 @@ absl::StatusOr<Codec> CodecFor(const v1::SolveRequest& request) {
     case v1::SolveRequest::kStochasticCover:
     case v1::SolveRequest::kTargetKnapsack:
       return Codec{SolveItems, EvaluateItems};
+    case v1::SolveRequest::kSequencing:
+    case v1::SolveRequest::kLineBalancing:
+    case v1::SolveRequest::kBinPacking:
+    case v1::SolveRequest::kLinearArrangement:
+    case v1::SolveRequest::kTour:
+      return Codec{SolveSets, EvaluateSets};
+    case v1::SolveRequest::kKnapsack:
+    case v1::SolveRequest::kJobSelection:
+    case v1::SolveRequest::kParallelMachines:
+    case v1::SolveRequest::kUncertainDeadline:
+      return Codec{SolveSchemes, EvaluateSchemes};
     case v1::SolveRequest::PROBLEM_NOT_SET:
       break;
   }
@@ -96,12 +109,6 @@ absl::StatusOr<v1::Evaluation> Evaluate(const v1::EvaluateRequest& request,
   WarnOfRoundOff(problem, evaluation.value(), *evaluation.mutable_warnings());
   SetCosts(start, settings, *evaluation.mutable_statistics());
   return evaluation;
-}
-
-std::string ProblemName(const v1::SolveRequest& request) {
-  const google::protobuf::FieldDescriptor* field =
-      v1::SolveRequest::descriptor()->FindFieldByNumber(request.problem_case());
-  return field == nullptr ? "none" : field->name();
 }
 
 }  // namespace punctual::server

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <string>
-
 #include "absl/status/statusor.h"
 #include "core/base/solve_context.h"
 #include "punctual/v1/service.pb.h"
@@ -17,8 +15,5 @@ absl::StatusOr<Answer> Solve(const v1::SolveRequest& request,
 // Likewise, values a plan.
 absl::StatusOr<v1::Evaluation> Evaluate(const v1::EvaluateRequest& request,
                                         SolveSettings settings);
-
-// The name of the request's problem field, or "none".
-std::string ProblemName(const v1::SolveRequest& request);
 
 }  // namespace punctual::server

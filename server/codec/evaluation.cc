@@ -12,6 +12,8 @@
 #include "server/codec/item_plan.h"
 #include "server/codec/options.h"
 #include "server/codec/routing_plan.h"
+#include "server/codec/schemes_plan.h"
+#include "server/codec/sets_plan.h"
 
 namespace punctual::server {
 namespace {
@@ -22,7 +24,8 @@ constexpr double kLeastGapProbability = 1e-11;
 // The problem is a field of this request, and the plan is not within it.
 template <typename T>
 absl::StatusOr<T> WithinProblem(absl::StatusOr<T> result) {
-  if (std::string(result.status().message()).starts_with("plan:")) {
+  const std::string message(result.status().message());
+  if (message.starts_with("plan:") || message.starts_with("plan.")) {
     return result;
   }
   return Within("problem", std::move(result));
@@ -97,6 +100,15 @@ absl::StatusOr<v1::Evaluation> Value(const v1::EvaluateRequest& request,
   return out;
 }
 
+// For a problem without a grid.
+absl::Status RefuseSimulation(const v1::EvaluateRequest& request) {
+  if (!request.has_simulation() && !request.plan().has_step())
+    return absl::OkStatus();
+  return InvalidField(request.has_simulation() ? "simulation" : "plan.step",
+                      "has no effect, since no duration in " +
+                          ProblemName(request.problem()) + " is random");
+}
+
 }  // namespace
 
 absl::StatusOr<v1::Evaluation> EvaluateRouting(
@@ -138,6 +150,35 @@ absl::StatusOr<v1::Evaluation> EvaluateItems(const v1::EvaluateRequest& request,
                                 },
                                 decoded->problem)));
   return Value(request, process, task.request.has_stochastic_cover(), context);
+}
+
+absl::StatusOr<v1::Evaluation> EvaluateSets(const v1::EvaluateRequest& request,
+                                            const Task& task,
+                                            SolveContext& context) {
+  PUNCTUAL_RETURN_IF_ERROR(RefuseSimulation(request));
+  PUNCTUAL_ASSIGN_OR_RETURN(const auto decoded,
+                            WithinProblem(DecodeSets(task, context)));
+  PUNCTUAL_ASSIGN_OR_RETURN(
+      const std::vector<double> costs,
+      WithinProblem(CostsOfPlan(request.plan(), *decoded, context)));
+  v1::Evaluation out;
+  out.set_value(costs.front());
+  out.mutable_variant_values()->Add(costs.begin() + 1, costs.end());
+  return out;
+}
+
+absl::StatusOr<v1::Evaluation> EvaluateSchemes(
+    const v1::EvaluateRequest& request, const Task& task,
+    SolveContext& context) {
+  PUNCTUAL_RETURN_IF_ERROR(RefuseSimulation(request));
+  PUNCTUAL_ASSIGN_OR_RETURN(const auto decoded,
+                            WithinProblem(DecodeSchemes(task, context)));
+  PUNCTUAL_ASSIGN_OR_RETURN(
+      const double value,
+      WithinProblem(ValueOfPlan(request.plan(), *decoded, context)));
+  v1::Evaluation out;
+  out.set_value(value);
+  return out;
 }
 
 }  // namespace punctual::server

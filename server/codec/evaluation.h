@@ -14,5 +14,11 @@ absl::StatusOr<v1::Evaluation> EvaluateRouting(
 absl::StatusOr<v1::Evaluation> EvaluateItems(const v1::EvaluateRequest& request,
                                              const Task& task,
                                              SolveContext& context);
+absl::StatusOr<v1::Evaluation> EvaluateSets(const v1::EvaluateRequest& request,
+                                            const Task& task,
+                                            SolveContext& context);
+absl::StatusOr<v1::Evaluation> EvaluateSchemes(
+    const v1::EvaluateRequest& request, const Task& task,
+    SolveContext& context);
 
 }  // namespace punctual::server

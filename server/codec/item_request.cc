@@ -125,13 +125,7 @@ class ItemDecoder {
   template <typename Item>
   absl::Status AddName(const Item& item) {
     PUNCTUAL_RETURN_IF_ERROR(CheckKnownFields(item));
-    const int count = out_.items.size();
-    PUNCTUAL_ASSIGN_OR_RETURN(const int number,
-                              out_.items.Mention("name", item.name()));
-    if (number < count) {
-      return InvalidField("name", Quote(item.name()) + " is also that of " +
-                                      Indexed("items", number));
-    }
+    PUNCTUAL_RETURN_IF_ERROR(out_.items.AddNew("name", item.name(), "items"));
     return out_.charge.Add(Names::kBytesPerName + item.name().size() +
                            2 * sizeof(knapsack::Item));
   }
@@ -210,9 +204,7 @@ size_t ItemRequest::MostSituationBytes(
 absl::StatusOr<std::shared_ptr<const ItemRequest>> DecodeItems(
     const Task& task, SolveContext& context) {
   const v1::SolveRequest& request = task.request;
-  if (!task.tables().names().empty()) {
-    return InvalidField("options.tables", "SCOPE_NAMED is only for routing");
-  }
+  PUNCTUAL_RETURN_IF_ERROR(RefuseNamedScope(task));
   auto out = std::make_shared<ItemRequest>(context);
   ItemDecoder decoder(task, *out, context);
   if (request.has_target_knapsack()) {

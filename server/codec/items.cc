@@ -66,8 +66,8 @@ void DescribeItems(const v1::SolveRequest& request, const Names& items,
                            : "METHOD_GOOD_ORDER");
   }
   v1::ItemSummary& part = PartFor(request, summary);
-  for (const int item : FirstItems(solution)) part.add_first_items(items[item]);
-  for (const int item : solution.order) part.add_order(items[item]);
+  items.Spell(FirstItems(solution), *part.mutable_first_items());
+  items.Spell(solution.order, *part.mutable_order());
   if (solution.coarse_item != knapsack::kNoItem) {
     WarnOfCoarseGrid("item " + Quote(items[solution.coarse_item]), summary);
   }

@@ -52,6 +52,22 @@ absl::StatusOr<int> Names::Mention(std::string_view field,
   return number;
 }
 
+absl::Status Names::AddNew(std::string_view field, const std::string& name,
+                           std::string_view list) {
+  const int count = size();
+  PUNCTUAL_ASSIGN_OR_RETURN(const int number, Mention(field, name));
+  if (number == count) return absl::OkStatus();
+  return InvalidField(
+      field, Quote(name) + (field.empty() ? " is also " : " is also that of ") +
+                 Indexed(list, number));
+}
+
+void Names::Spell(std::span<const int> numbers,
+                  google::protobuf::RepeatedPtrField<std::string>& out) const {
+  out.Reserve(static_cast<int>(numbers.size()));
+  for (const int number : numbers) *out.Add() = names_[number];
+}
+
 absl::StatusOr<int> Names::Find(std::string_view field,
                                 const std::string& name) const {
   PUNCTUAL_RETURN_IF_ERROR(Require(field, !name.empty()));
@@ -79,8 +95,8 @@ std::string Names::DescribeLookAlikes(WorkMeter& meter) const {
         by_looks.emplace(std::hash<std::string>()(looks), number);
     if (!is_new && Looks(names_[found->second]) == looks) {
       return absl::StrCat(Quote(names_[found->second]), " and ",
-                          Quote(names_[number]), " look alike, but each is a ",
-                          kind_, " of its own");
+                          Quote(names_[number]),
+                          " look alike, but each is its own ", kind_);
     }
     if (!meter.Spend(100 + 20 * std::ssize(looks))) break;
   }

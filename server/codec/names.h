@@ -1,12 +1,14 @@
 #pragma once
 
 #include <deque>
+#include <span>
 #include <string>
 #include <string_view>
 
 #include "absl/container/flat_hash_map.h"
 #include "absl/status/statusor.h"
 #include "core/base/solve_context.h"
+#include "google/protobuf/repeated_ptr_field.h"
 
 namespace punctual::server {
 
@@ -30,6 +32,10 @@ class Names {
   // The number of a name, new or not, or an error about `field`.
   absl::StatusOr<int> Mention(std::string_view field, const std::string& name);
 
+  // For the next entry of `list`, whose names are distinct.
+  absl::Status AddNew(std::string_view field, const std::string& name,
+                      std::string_view list);
+
   // The number of a known name, or an error about `field`.
   absl::StatusOr<int> Find(std::string_view field,
                            const std::string& name) const;
@@ -38,6 +44,9 @@ class Names {
   // final full stop or their Unicode form, which is usually a slip. Empty if
   // there are none, or if the solve is interrupted.
   std::string DescribeLookAlikes(WorkMeter& meter) const;
+
+  void Spell(std::span<const int> numbers,
+             google::protobuf::RepeatedPtrField<std::string>& out) const;
 
   const std::string& operator[](int number) const { return names_[number]; }
   int size() const { return static_cast<int>(names_.size()); }

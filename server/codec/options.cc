@@ -81,10 +81,7 @@ v1::Grid EncodeGrid(const Grid& grid) {
 absl::Status ApplyOptions(const v1::Options& options, SolveSettings& settings) {
   PUNCTUAL_RETURN_IF_ERROR(CheckKnownFields(options));
   PUNCTUAL_RETURN_IF_ERROR(Within("tables", CheckTables(options.tables())));
-  if (!(options.epsilon() >= 0 && options.epsilon() < 1)) {
-    return InvalidField("epsilon", "is " + FormatNumber(options.epsilon()) +
-                                       ", must be at least 0 and below 1");
-  }
+  PUNCTUAL_RETURN_IF_ERROR(CheckEpsilon(options.epsilon()));
   PUNCTUAL_RETURN_IF_ERROR(CheckNonNegative("threads", options.threads()));
   settings.threads = std::clamp(options.threads(), 1, settings.threads);
   if (options.has_time_limit()) {

@@ -177,12 +177,7 @@ absl::StatusOr<Answer> SolveRouting(const Task& task, SolveContext& context) {
     PUNCTUAL_RETURN_IF_ERROR(
         ValueTable::CheckSize(decoded->value_nodes.size(), horizon));
   }
-  WorkMeter meter(context);
-  if (std::string alike = decoded->nodes.DescribeLookAlikes(meter);
-      !alike.empty()) {
-    AddWarning(v1::Warning::CODE_SIMILAR_NAMES, std::move(alike),
-               answer.summary);
-  }
+  WarnOfLookAlikes(decoded->nodes, context, answer.summary);
   if (request.options().validate_only()) {
     PUNCTUAL_ASSIGN_OR_RETURN(const Estimate estimate,
                               routing::EstimateCost(problem, context));

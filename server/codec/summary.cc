@@ -68,6 +68,26 @@ void WarnOfCoarseGrid(const std::string& where, v1::Summary& summary) {
       summary);
 }
 
+void WarnOfMissingTable(v1::Summary& summary) {
+  AddWarning(v1::Warning::CODE_CUT_SHORT, "the time limit left no table",
+             summary);
+}
+
+void WarnOfDroppedDigits(v1::Summary& summary) {
+  AddWarning(v1::Warning::CODE_ROUND_OFF,
+             "some numbers have too many digits to be added exactly, so their "
+             "last ones are dropped",
+             summary);
+}
+
+void WarnOfLookAlikes(const Names& names, SolveContext& context,
+                      v1::Summary& summary) {
+  WorkMeter meter(context);
+  if (std::string alike = names.DescribeLookAlikes(meter); !alike.empty()) {
+    AddWarning(v1::Warning::CODE_SIMILAR_NAMES, std::move(alike), summary);
+  }
+}
+
 void SetEstimate(const Estimate& estimate, const SolveContext& context,
                  v1::Summary& summary) {
   v1::Estimate& out = *summary.mutable_estimate();

@@ -10,6 +10,7 @@
 #include "core/base/outcome.h"
 #include "core/base/solve_context.h"
 #include "punctual/v1/summary.pb.h"
+#include "server/codec/names.h"
 
 namespace punctual::server {
 
@@ -27,6 +28,12 @@ void SetOutcome(Termination termination, std::optional<double> value,
 
 // `where` is such as "this trip".
 void WarnOfCoarseGrid(const std::string& where, v1::Summary& summary);
+
+void WarnOfDroppedDigits(v1::Summary& summary);
+void WarnOfMissingTable(v1::Summary& summary);
+
+void WarnOfLookAlikes(const Names& names, SolveContext& context,
+                      v1::Summary& summary);
 
 void SetEstimate(const Estimate& estimate, const SolveContext& context,
                  v1::Summary& summary);

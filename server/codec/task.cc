@@ -1,5 +1,7 @@
 #include "server/codec/task.h"
 
+#include "core/base/errors.h"
+
 namespace punctual::server {
 
 const v1::TableOptions& Task::tables() const {
@@ -10,6 +12,17 @@ const v1::TableOptions& Task::tables() const {
     return none;
   }();
   return value_only ? *kNone : request.options().tables();
+}
+
+std::string ProblemName(const v1::SolveRequest& request) {
+  const google::protobuf::FieldDescriptor* field =
+      v1::SolveRequest::descriptor()->FindFieldByNumber(request.problem_case());
+  return field == nullptr ? "none" : field->name();
+}
+
+absl::Status RefuseNamedScope(const Task& task) {
+  if (task.tables().names().empty()) return absl::OkStatus();
+  return InvalidField("options.tables", "SCOPE_NAMED is only for routing");
 }
 
 }  // namespace punctual::server

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <string>
+
+#include "absl/status/status.h"
 #include "core/distribution/grid.h"
 #include "punctual/v1/service.pb.h"
 
@@ -14,5 +17,11 @@ struct Task {
 
   const v1::TableOptions& tables() const;
 };
+
+// The name of the request's problem field, or "none".
+std::string ProblemName(const v1::SolveRequest& request);
+
+// For a problem whose states have no names.
+absl::Status RefuseNamedScope(const Task& task);
 
 }  // namespace punctual::server
