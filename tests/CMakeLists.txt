@@ -9,16 +9,20 @@ function(punctual_test name)
   target_link_libraries(${name} PRIVATE ${arg_LIBRARIES} GTest::gmock GTest::gmock_main)
   # Tests are mostly macros, which are slow to optimise and gain nothing by it.
   target_compile_options(${name} PRIVATE -O0)
-  punctual_warnings(${name})
+  punctual_own_code(${name})
   gtest_discover_tests(${name} DISCOVERY_TIMEOUT 60)
 endfunction()
 
 punctual_library(oracles
   SOURCES
+    oracles/choices.cc
     oracles/convolution.cc
     oracles/grid_law.cc
     oracles/knapsack.cc
+    oracles/orders.cc
     oracles/routing.cc
+    support/random_choices.cc
+    support/random_orders.cc
     support/random_problems.cc
   PUBLIC punctual::core
   PRIVATE Boost::headers)
@@ -33,6 +37,8 @@ punctual_test(core_tests
     core/distribution/discretiser_test.cc
     core/distribution/validate_test.cc
     core/evaluation/evaluation_test.cc
+    core/feasible_sets/agreement_test.cc
+    core/feasible_sets/limits_test.cc
     core/knapsack/knapsack_test.cc
     core/knapsack/limits_test.cc
     core/knapsack/target_test.cc
@@ -40,6 +46,7 @@ punctual_test(core_tests
     core/routing/limits_test.cc
     core/routing/on_time_test.cc
     core/routing/planning_test.cc
+    core/schemes/guarantees_test.cc
   LIBRARIES punctual::oracles)
 
 if(PUNCTUAL_BUILD_SERVICE)
@@ -48,7 +55,7 @@ if(PUNCTUAL_BUILD_SERVICE)
   # Any compiler checks it, but only Clang links it.
   add_library(request_fuzzer_object OBJECT fuzz/request_fuzzer.cc)
   target_link_libraries(request_fuzzer_object PUBLIC punctual::server)
-  punctual_warnings(request_fuzzer_object)
+  punctual_own_code(request_fuzzer_object)
   if(PUNCTUAL_SANITIZERS MATCHES fuzzer)
     add_executable(request_fuzzer)
     target_link_libraries(request_fuzzer PRIVATE request_fuzzer_object -fsanitize=fuzzer)
@@ -56,9 +63,13 @@ if(PUNCTUAL_BUILD_SERVICE)
 
   punctual_test(service_tests
     SOURCES
+      cli/alb_test.cc
       cli/edge_table_test.cc
+      cli/knapsack_text_test.cc
       cli/message_file_test.cc
       cli/quantities_test.cc
+      cli/request_file_test.cc
+      cli/tsplib_test.cc
       server/evaluate_test.cc
       server/interval_test.cc
       server/items_test.cc
@@ -67,6 +78,8 @@ if(PUNCTUAL_BUILD_SERVICE)
       server/refusal_test.cc
       server/request_parser_test.cc
       server/routing_test.cc
+      server/schemes_test.cc
+      server/sets_test.cc
       support/requests.cc
       support/test_server.cc
     LIBRARIES punctual::cli punctual::oracles)

@@ -17,10 +17,12 @@ def answer_of(*arguments):
 def test_a_saved_answer_gives_back_its_value(path, tmp_path):
     summary = answer_of("solve", path, "--save", tmp_path / "answer.json")
     value = summary.get("routing", {}).get("on_time_probability", summary["value"])
-    evaluation = answer_of("evaluate", "--answer", tmp_path / "answer.json", "--seed", 1)
+    simulation = ["--seed", 1] if "grid" in summary else []
+    evaluation = answer_of("evaluate", "--answer", tmp_path / "answer.json", *simulation)
     assert evaluation["value"] == pytest.approx(value, rel=1e-10)
-    simulated = evaluation["simulation"]["value"]
-    assert simulated["mean"] == pytest.approx(value, abs=5 * simulated["sd"] / 100)
+    if simulation:
+        simulated = evaluation["simulation"]["value"]
+        assert simulated["mean"] == pytest.approx(value, abs=5 * simulated["sd"] / 100)
 
 
 @pytest.mark.parametrize("extension", ["textproto", "binpb"])

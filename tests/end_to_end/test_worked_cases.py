@@ -35,6 +35,48 @@ def renewals(demand, life):
     return {"stochastic_cover": {"demand": demand, "items": named([{"cost": 1, "size": life}])}}
 
 
+def ordered(*pairs):
+    return [{"before": f"item {before}", "after": f"item {after}"} for before, after in pairs]
+
+
+def schedule(objective, *jobs, **more):
+    fields = named(dict(zip(["duration", "due"], job, strict=False)) for job in jobs)
+    return {"sequencing": {"jobs": fields, "objective": f"OBJECTIVE_{objective}", **more}}
+
+
+def line(cycle_time, *durations, **more):
+    tasks = named({"duration": duration} for duration in durations)
+    return {"line_balancing": {"tasks": tasks, "cycle_time": cycle_time, **more}}
+
+
+def bins(capacity, *sizes):
+    return {"bin_packing": {"items": named({"size": s} for s in sizes), "capacity": capacity}}
+
+
+def round_trip(*rows, **more):
+    nodes = [f"item {number}" for number in range(len(rows))]
+    return {"tour": {"nodes": nodes, "matrix": [{"lengths": row} for row in rows], **more}}
+
+
+def listed(fields, rows):
+    return named(dict(zip(fields.split(), row, strict=True)) for row in rows)
+
+
+def sack(capacity, *items, **more):
+    return {"knapsack": {"capacity": capacity, "items": listed("value weight", items), **more}}
+
+
+def offers(*jobs):
+    return {"job_selection": {"jobs": listed("value duration deadline", jobs)}}
+
+
+def race(deadline, *jobs):
+    return {"uncertain_deadline": {"deadline": deadline, "jobs": listed("value duration", jobs)}}
+
+
+TWO_MACHINES = {"machine_count": 2, "objective": "OBJECTIVE_MAKESPAN"}
+DIVIDING = {"method": "METHOD_LAYERS", "reconstruction": "RECONSTRUCTION_DIVIDE_AND_CONQUER"}
+STAR = [{"source": "hub", "target": leaf} for leaf in "abcd"]
 SAFE = {"value": 1, "size": one_of(1)}
 RISKY = {"value": 1, "size": one_of(1, 3)}
 HALF_THE_TIME = {**SAFE, "arrival_probability": 0.5}
@@ -76,7 +118,52 @@ CASES = {
         {"target_knapsack": {"capacity": 1, "target": 2, "items": BET}},
         0.5,
     ),
+    "the long job must go first": (
+        schedule("WEIGHTED_COMPLETION", [2], [1], precedences=ordered((0, 1))),
+        5,
+    ),
+    "all jobs are early": (schedule("MAX_LATENESS", [1, 5], [2, 5]), -2),
+    "the second half starts late": (
+        schedule("WEIGHTED_TARDINESS", [1, 1], [2, 1], [1, 2], **DIVIDING),
+        3,
+    ),
+    "no jobs": (schedule("MAX_LATENESS"), 0),
+    "a station spans both halves": (line(3, 1, 3, 1, **DIVIDING), 2),
+    "the long task parts the others": (line(3, 1, 3, 1, precedences=ordered((0, 1), (1, 2))), 3),
+    "tenths add exactly": (line(0.3, 0.1, 0.2), 1),
+    "first fit takes one more": (bins(10, 5, 4, 3, 3, 3, 2), 2),
+    "no items": (bins(1), 0),
+    "the hub goes in the middle": ({"linear_arrangement": {"edges": STAR}}, 6),
+    "precedence turns a tour round": (
+        round_trip([0, 2, 1], [1, 0, 2], [2, 1, 0], precedences=ordered((1, 2))),
+        6,
+    ),
+    "there and back": (round_trip([0, 1], [1, 0]), 2),
+    "a missing edge": (round_trip([0, "Infinity", 5], [5, 0, 1], [1, 5, 0]), 15),
+    "one node": (round_trip([0]), 0),
+    "a certain deadline": (race({"fixed": 2}, (1, 1), (10, 2)), 10),
+    "cheap jobs trail": (race(one_of(1, 3), (10, 1), (1, 1), (1, 1)), 11),
+    "a job earns only at its end": (race(one_of(*[9] * 9, 10), (1, 10)), 0.1),
 }
+# Sahni's algorithms as printed get several of these wrong.
+LIST_CASES = {
+    "the paper's example": (sack(1112, *((v, v) for v in (1, 2, 10, 100, 1000))), 1112),
+    "an item that cannot fit": (sack(1, (100, 2), (4, 1)), 4),
+    "a dominated state comes between": (sack(2, (30, 2), (31, 1), (30, 1)), 61),
+    "a weightless item": (sack(5, (5, 0), (6, 4), (7, 5)), 12),
+    "everything fits": (sack(100, (5, 0), (6, 4), (7, 5)), 18),
+    "an empty knapsack": (sack(10), 0),
+    "tenths fit exactly": (sack(0.3, (1, 0.1), (1, 0.2)), 2),
+    "any number of copies": (sack(10.5, (1, 1), (3, 2), (7, 4), unbounded=True), 17),
+    "the best start is not the best": (offers((3, 2, 2), (2, 1, 2), (2, 2, 3)), 4),
+    "the first job is all": (offers((20, 1, 1), (1, 1, 1)), 20),
+    "the best job is within a step": (offers((31, 3, 3), (30, 2, 3), (20, 3, 4)), 31),
+    "equal durations": (
+        {"parallel_machines": {"jobs": listed("duration", [[9], [6], [11], [11]]), **TWO_MACHINES}},
+        20,
+    ),
+}
+CASES |= LIST_CASES
 
 
 @pytest.mark.parametrize("name", CASES)
@@ -84,3 +171,17 @@ def test_value(name):
     request, value = CASES[name]
     result = run("solve", "-", "--json", input=json.dumps(request))
     assert json.loads(result.stdout)["value"] == pytest.approx(value, abs=1e-12)
+
+
+@pytest.mark.parametrize("method", ["PRUNED_LISTS", "ROUNDING", "INTERVALS", "SEPARATION"])
+def test_schemes(method, tmp_path):
+    for number, (request, _) in enumerate(LIST_CASES.values()):
+        chosen = {
+            name: {**fields, "method": f"METHOD_{method}"} for name, fields in request.items()
+        }
+        (tmp_path / f"{number:02}.json").write_text(json.dumps(chosen))
+    lines = run("solve", *sorted(tmp_path.iterdir()), "--json", "--epsilon", 0.2).stdout
+    for line, (_, best) in zip(lines.splitlines(), LIST_CASES.values(), strict=True):
+        summary = json.loads(line)["summary"]
+        low, high = sorted([summary["value"], summary["bound"]])
+        assert low <= best <= high <= low + 0.2 * summary["value"]

@@ -24,10 +24,12 @@ absl::StatusOr<Reply> OpenCall::Finish() const {
       reply.values.MergeFrom(response.chunk().values());
       reply.routing_policy.MergeFrom(response.chunk().routing_policy());
       reply.item_policy.MergeFrom(response.chunk().item_policy());
+      reply.sets.MergeFrom(response.chunk().sets());
+      reply.front.MergeFrom(response.chunk().front());
     }
   }
   PUNCTUAL_RETURN_IF_ERROR(cli::FromGrpc(stream->Finish()));
-  int64_t entries = 0;
+  int64_t entries = reply.sets.rows_size() + reply.front.values_size();
   for (const auto& row : reply.values.rows()) entries += row.values_size();
   for (const auto& row : reply.routing_policy.rows()) {
     entries += row.runs_size();

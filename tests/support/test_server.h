@@ -18,6 +18,8 @@ struct Reply {
   v1::ValueTable values;
   v1::RoutingPolicy routing_policy;
   v1::ItemPolicy item_policy;
+  v1::SetTable sets;
+  v1::Front front;
 };
 
 // A call that has been started.
