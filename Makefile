@@ -1,13 +1,14 @@
 # Shortcuts over CMake, which also install the Debian packages that they need.
 
 PUNCTUAL := build/bin/punctual
+PEERS := build/peers
 PYTEST := /usr/bin/python3 -B -m pytest
 JOBS ?= $(shell nproc)
 # For soak and fuzz.
 SECONDS ?= 600
 
 .PHONY: build demo serve test test-sanitized test-deployment soak fuzz package lint format bench \
-  clean configure
+  bench-peers clean configure
 
 build: configure
 	cmake --build --preset release -j $(JOBS) --target punctual
@@ -64,8 +65,20 @@ bench: configure
 	cmake --build --preset release -j $(JOBS) --target benchmarks
 	build/bin/routing_benchmark $(PUNCTUAL)
 	build/bin/service_benchmark $(PUNCTUAL)
+	build/bin/layers_benchmark
+	build/bin/sahni_benchmark
+	build/bin/deadline_benchmark
 	build/bin/knapsack_benchmark build/renewal.txt
 	gnuplot -c benchmarks/renewal.gnuplot build/renewal.txt > build/renewal.svg
+
+# All public instances against their published values, and a sample against didppy and OR-Tools.
+bench-peers: build
+	@scripts/install-packages peers
+	/usr/bin/python3 -m venv $(PEERS)
+	$(PEERS)/bin/pip install --quiet --requirement benchmarks/requirements.txt
+	$(PEERS)/bin/python -B benchmarks/feasible_sets/published.py --binary $(PUNCTUAL) --jobs $(JOBS)
+	$(PEERS)/bin/python -B benchmarks/feasible_sets/compare.py --binary $(PUNCTUAL)
+	$(PEERS)/bin/python -B benchmarks/knapsacks/knapsack_compare.py --binary $(PUNCTUAL)
 
 clean:
 	rm -rf build build-sanitize build-threads build-fuzz

@@ -25,6 +25,8 @@ function(punctual_proto_library name)
     list(APPEND sources ${outputs})
   endforeach()
   add_library(punctual_${name} STATIC ${sources})
+  # Generated files all have the same static names.
+  set_target_properties(punctual_${name} PROPERTIES UNITY_BUILD OFF)
   add_library(punctual::${name} ALIAS punctual_${name})
   target_include_directories(punctual_${name} SYSTEM PUBLIC $<BUILD_INTERFACE:${out}>)
   target_link_libraries(punctual_${name} PUBLIC gRPC::grpc++ protobuf::libprotobuf)

@@ -6,18 +6,28 @@ set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/punctual)
 
 # What a program may include. Later releases keep these working; the rest may change.
 foreach(header
+    arrangement/arrangement.h
     base/arena.h base/memory_budget.h base/outcome.h base/solve_context.h base/steps.h
     base/time_function.h base/value_function.h
     convolution/strategy.h
+    deadline/deadline.h
     distribution/distribution.h distribution/grid.h
     evaluation/exact.h evaluation/process.h evaluation/simulation.h
+    feasible_sets/problem.h feasible_sets/solution.h
     knapsack/evaluate.h knapsack/knapsack.h knapsack/problem.h knapsack/solution.h knapsack/target.h
-    routing/evaluate.h routing/policy.h routing/problem.h routing/routing.h routing/solution.h)
+    lists/method.h
+    machines/machines.h
+    packing/bins.h packing/lines.h
+    routing/evaluate.h routing/policy.h routing/problem.h routing/routing.h routing/solution.h
+    selection/job_selection.h selection/knapsack.h
+    sequencing/problem.h sequencing/sequencing.h
+    tour/tour.h)
   cmake_path(GET header PARENT_PATH folder)
   install(FILES core/${header} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/punctual/core/${folder})
 endforeach()
 
-foreach(name base convolution core distribution evaluation knapsack routing simd)
+foreach(name arrangement base convolution core deadline distribution evaluation feasible_sets
+    knapsack lists machines packing routing selection sequencing simd tour)
   set_target_properties(punctual_${name} PROPERTIES EXPORT_NAME ${name})
   install(TARGETS punctual_${name} EXPORT punctual INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/punctual)
 endforeach()
@@ -44,7 +54,7 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_DEBIAN_PACKAGE_SECTION math)
   set(CPACK_DEBIAN_PACKAGE_DESCRIPTION "A gRPC service, a command line and a C++ library.")
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-  set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libabsl-dev, libhwy-dev")
+  set(CPACK_DEBIAN_PACKAGE_SUGGESTS "coinor-libclp-dev, libabsl-dev, libhwy-dev, pkg-config")
   set(CPACK_DEBIAN_PACKAGE_CONTROL_STRICT_PERMISSION ON)
   set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA
     ${PROJECT_SOURCE_DIR}/packaging/postinst ${PROJECT_SOURCE_DIR}/packaging/prerm

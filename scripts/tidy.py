@@ -9,6 +9,7 @@ even in unnamed namespaces.
 import argparse
 import collections
 import json
+import re
 import shlex
 import subprocess
 import sys
@@ -18,18 +19,25 @@ from pathlib import Path
 Flags = tuple[str, ...]
 
 
+def sources_of(file: Path) -> list[Path]:
+    """Itself, or those that CMake has joined into it."""
+    if file.parent.name != "Unity":
+        return [file]
+    return [Path(name) for name in re.findall('#include "(.*)"', file.read_text())]
+
+
 def group_sources(build: Path, only: str) -> list[tuple[Flags, list[Path]]]:
     groups: dict[tuple[str, Flags], list[Path]] = collections.defaultdict(list)
     for entry in json.loads((build / "compile_commands.json").read_text()):
-        source = Path(entry["file"])
-        if source.is_relative_to(build) or only not in str(source):
-            continue
         words = shlex.split(entry["command"])
         output = words.index("-o")
-        # Highway includes a file with kernels into itself, once for each instruction set.
-        alone = "hwy/foreach_target.h" in source.read_text()
-        key = str(source) if alone else words[output + 1].split(".dir/")[0]
-        groups[key, tuple(words[1:output])].append(source)
+        for source in sources_of(Path(entry["file"])):
+            if source.is_relative_to(build) or only not in str(source):
+                continue
+            # Highway includes a file with kernels into itself, once for each instruction set.
+            alone = "hwy/foreach_target.h" in source.read_text()
+            key = str(source) if alone else words[output + 1].split(".dir/")[0]
+            groups[key, tuple(words[1:output])].append(source)
     return [(flags, sources) for (_, flags), sources in groups.items()]
 
 
