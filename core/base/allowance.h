@@ -10,18 +10,21 @@ namespace punctual {
 // The time and memory of a search, which has an answer when either runs out.
 class Allowance {
  public:
-  explicit Allowance(SolveContext& context)
-      : context_(&context), meter_(context) {}
+  // It also runs out once it has counted `most` work.
+  explicit Allowance(SolveContext& context, int64_t most = INT64_MAX)
+      : context_(&context), meter_(context), most_(most) {}
 
   // Counts work worth roughly this many nanoseconds. False: stop.
   [[nodiscard]] bool Spend(int64_t nanoseconds) {
     spent_ += nanoseconds;
-    return meter_.Spend(nanoseconds);
+    return meter_.Spend(nanoseconds) && !is_spent();
   }
 
   // The sum of those counts. Effort is shared out by it and not by the clock,
   // so that a request always gets the same answer.
   int64_t spent() const { return spent_; }
+  int64_t left() const { return most_ - spent_; }
+  bool is_spent() const { return spent_ > most_; }
 
   // False if it does not fit. The request's own limit leaves the context
   // running, since the search may do with less.
@@ -30,7 +33,7 @@ class Allowance {
            context_->Charge(charge, bytes);
   }
 
-  // After a false: whether it was more than a lack of memory.
+  // After a false: whether it was more than a lack of memory or effort.
   bool is_interrupted() const { return !context_->interruption().ok(); }
 
   SolveContext& context() const { return *context_; }
@@ -38,6 +41,7 @@ class Allowance {
  private:
   SolveContext* context_;
   WorkMeter meter_;
+  int64_t most_;
   int64_t spent_ = 0;
 };
 

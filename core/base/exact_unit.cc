@@ -16,6 +16,8 @@ constexpr int64_t kMostCount = int64_t{1} << 60;
 // Smaller quantities count as having too many digits, so that a unit is a
 // double.
 constexpr int kLeastExponent = -280;
+// A number with fewer was written down, and each of its digits is meant.
+constexpr int64_t kFewDigits = 1'000'000'000;
 
 struct Decimal {
   int64_t digits = 0;
@@ -59,6 +61,17 @@ Decimal DecimalOf(double quantity) {
 
 }  // namespace
 
+absl::Status ExactUnit::TooManyDigits(std::string_view what, double total,
+                                      double most, double quantity) {
+  return InvalidField(
+      "", absl::StrCat("have ", std::string(what),
+                       " that are too large to add exactly: their sum of ",
+                       FormatNumber(total), " has more than ",
+                       std::lround(std::log10(most)),
+                       " digits down to the last of ", FormatNumber(quantity),
+                       "; round them"));
+}
+
 absl::StatusOr<ExactUnit> ExactUnit::For(std::span<const double> quantities,
                                          double total, std::string_view what,
                                          double most) {
@@ -76,22 +89,20 @@ absl::StatusOr<ExactUnit> ExactUnit::For(std::span<const double> quantities,
       static_cast<int>(std::ceil(std::log10(total) - std::log10(most)));
   unit.exponent_ = std::max({finest, fitting, kLeastExponent});
   int64_t divisor = 0;
+  size_t spoiled = 0;
   for (const double quantity : quantities) {
     const Decimal decimal = DecimalOf(quantity);
+    const int64_t count = decimal.In(unit.exponent_);
     if (!decimal.IsWholeIn(unit.exponent_)) {
-      if (!is_computed) {
-        return InvalidField(
-            "",
-            absl::StrCat("have ", std::string(what),
-                         " that are too large to add exactly: their sum of ",
-                         FormatNumber(total), " has more than ",
-                         std::lround(std::log10(most)),
-                         " digits down to the last of ", FormatNumber(quantity),
-                         "; round them"));
+      // A few may be the noise of a computation, and next to nothing.
+      if (!is_computed || decimal.exponent >= 0 ||
+          decimal.digits < kFewDigits ||
+          (count < 1000 && ++spoiled > quantities.size() / 4)) {
+        return TooManyDigits(what, total, most, quantity);
       }
       unit.is_rounded_ = true;
     }
-    if (divisor != 1) divisor = std::gcd(divisor, decimal.In(unit.exponent_));
+    if (divisor != 1) divisor = std::gcd(divisor, count);
   }
   unit.multiple_ = std::max<int64_t>(divisor, 1);
   unit.ratio_ = {static_cast<double>(unit.multiple_) *

@@ -14,8 +14,8 @@ namespace punctual {
 // `Unit`, it refuses those that are too far apart to be added exactly.
 //
 // A number with 15 digits or more that is not whole has come from a
-// computation, as a third has. With one of those, digits that do not fit are
-// dropped.
+// computation, as a third has. With one of those, last digits that do not fit
+// are dropped, but never those of a whole or a short number.
 class ExactUnit {
  public:
   // Doubles hold whole numbers up to here, and halves.
@@ -35,6 +35,10 @@ class ExactUnit {
     return For(quantities, std::reduce(quantities.begin(), quantities.end()),
                what, most);
   }
+
+  // Their error.
+  static absl::Status TooManyDigits(std::string_view what, double total,
+                                    double most, double quantity);
 
   ExactUnit() = default;
 

@@ -99,7 +99,7 @@ absl::StatusOr<std::vector<int>> FindOrder(const Problem& problem,
     if (is_knapsack) return conclude(Method::kCore);
   }
   if (earnings.size() > sets::kMaxElements) {
-    StartByDensity(earnings, incumbent);
+    PUNCTUAL_RETURN_IF_ERROR(SearchDensest(earnings, incumbent, context));
     return conclude(Method::kSearch, Termination::kSizeLimit);
   }
   PUNCTUAL_ASSIGN_OR_RETURN(const sets::Solution found,

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <functional>
 
 #include "absl/strings/str_cat.h"
@@ -111,8 +112,11 @@ absl::StatusOr<Discount> Discount::Of(const Problem& problem,
             kMaxCurves));
   }
   discount.lines_ = parts.Lines();
-  for (const Tail& tail : discount.tails_)
-    discount.effort_ += std::holds_alternative<Gamma>(tail.curve) ? 600 : 60;
+  for (const Tail& tail : discount.tails_) {
+    const auto* gamma = std::get_if<Gamma>(&tail.curve);
+    discount.effort_ +=
+        gamma == nullptr ? 60 : 600 + std::lround(5 * std::sqrt(gamma->shape));
+  }
   return discount;
 }
 
@@ -141,19 +145,33 @@ void Discount::Apply(std::span<double> times) const {
 }
 
 bool Discount::IsLinear(double from, double to) const {
-  const auto bend = std::ranges::lower_bound(lines_.times, from * (1 - 1e-12));
-  // A bend at the start does no harm, unless it is a jump.
-  const bool is_harmless =
-      lines_.times.end() - bend > 1 && *bend <= from && bend[1] >= to;
-  return tails_.empty() &&
-         (bend == lines_.times.end() || *bend >= to || is_harmless);
+  if (!tails_.empty()) return false;
+  const double first = lines_(from);
+  const double slope = to > from ? (lines_(to) - first) / (to - from) : 0;
+  for (size_t i = 0; i < lines_.times.size(); ++i) {
+    const double time = lines_.times[i];
+    if (time >= from * (1 - 1e-12) && time < to &&
+        std::abs(first + slope * (time - from) - lines_.values[i]) >
+            1e-15 * first) {
+      return false;
+    }
+  }
+  return true;
 }
 
 std::optional<double> Discount::ExponentialMean(double from) const {
   if (tails_.size() != 1 || tails_[0].shift > from || lines_(from) > 0)
     return std::nullopt;
-  const auto* law = std::get_if<Exponential>(&tails_[0].curve);
-  return law == nullptr ? std::nullopt : std::optional(law->mean);
+  return std::visit(
+      []<typename Law>(const Law& law) -> std::optional<double> {
+        if constexpr (std::is_same_v<Law, Exponential>) {
+          return law.mean;
+        } else if constexpr (requires { law.shape; }) {
+          if (law.shape == 1) return law.scale;
+        }
+        return std::nullopt;
+      },
+      tails_[0].curve);
 }
 
 }  // namespace punctual::deadline

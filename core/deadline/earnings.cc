@@ -36,6 +36,17 @@ Earnings::Earnings(const Problem& problem, const Discount& discount,
   Tabulate();
 }
 
+Earnings Earnings::Densest(int count) const {
+  Earnings part = *this;
+  for (const auto& job : std::span(jobs_).subspan(count)) {
+    part.total_ -= job.duration;
+  }
+  part.jobs_.resize(count);
+  part.numbers_.resize(count);
+  part.horizon_ = std::min(horizon_, part.total_);
+  return part;
+}
+
 int64_t Earnings::LastAbove(int64_t first, double level) const {
   for (int64_t last = horizon_; first < last;) {
     const int64_t middle = last - (last - first) / 2;

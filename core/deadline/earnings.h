@@ -21,6 +21,9 @@ class Earnings final : public sets::Recurrence {
   Earnings(const Problem& problem, const Discount& discount,
            const ExactUnit& time);
 
+  // Of its first jobs alone.
+  Earnings Densest(int count) const;
+
   static size_t BytesFor(size_t jobs) {
     return 3 * sizeof(double) * MostTicks(jobs) + 256 * jobs;
   }

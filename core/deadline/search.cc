@@ -131,4 +131,25 @@ absl::StatusOr<sets::Solution> Search(const Earnings& earnings, double epsilon,
       allowance);
 }
 
+absl::Status SearchDensest(const Earnings& earnings, sets::Incumbent& incumbent,
+                           SolveContext& context) {
+  constexpr int64_t kEffort = 1'000'000'000;
+  StartByDensity(earnings, incumbent);
+  MemoryCharge charge(context.memory());
+  SolveContext part(context.SettingsForPart(1));
+  Allowance allowance(part, kEffort);
+  if (incumbent.is_settled() ||
+      !allowance.Charge(charge, Earnings::BytesFor(earnings.size()))) {
+    return part.error();
+  }
+  PUNCTUAL_ASSIGN_OR_RETURN(const sets::Solution found,
+                            Search(earnings.Densest(sets::kMaxElements),
+                                   incumbent.epsilon(), allowance));
+  std::vector<int> order = ByDensity(earnings);
+  std::ranges::copy(found.order, order.begin());
+  incumbent.Offer(order);
+  context.ShouldStop();
+  return absl::OkStatus();
+}
+
 }  // namespace punctual::deadline

@@ -17,4 +17,9 @@ void StartByDensity(const Earnings& earnings, sets::Incumbent& incumbent);
 absl::StatusOr<sets::Solution> Search(const Earnings& earnings, double epsilon,
                                       Allowance& allowance);
 
+// For more jobs than that can take: the start by density, and a short search of
+// the densest. The bound is the fluid one.
+absl::Status SearchDensest(const Earnings& earnings, sets::Incumbent& incumbent,
+                           SolveContext& context);
+
 }  // namespace punctual::deadline

@@ -14,7 +14,7 @@ absl::Status Validate(const Question& question, bool has_lists,
   if (method != Method::kBest &&
       !(has_lists && method <= Method::kSeparation) &&
       std::ranges::count(others, method) == 0) {
-    return InvalidField("method", "is not one for this problem");
+    return InvalidField("method", "is not one for this problem; leave it out");
   }
   if (method == Method::kPrefixSets && question.epsilon == 0) {
     return InvalidField(

@@ -1,6 +1,7 @@
 #include "core/machines/heuristics.h"
 
 #include <algorithm>
+#include <ranges>
 
 namespace punctual::machines {
 namespace {
@@ -116,6 +117,18 @@ Assignment AssignGreedily(const Shop& shop) {
     }
     loads[assignment[job]] += shop.Work(job, assignment[job]);
     if (shop.has_ranks()) ranks[assignment[job]] = rank;
+  }
+  return assignment;
+}
+
+Assignment AssignLongestLast(const Shop& shop) {
+  Assignment assignment(shop.jobs());
+  std::vector<int64_t> counts(shop.machines());
+  for (const int job : std::views::reverse(shop.order())) {
+    assignment[job] = std::ranges::min(
+        std::views::iota(0, shop.machines()), {},
+        [&](int machine) { return shop.Time(machine, counts[machine] + 1); });
+    ++counts[assignment[job]];
   }
   return assignment;
 }

@@ -8,6 +8,10 @@ namespace punctual::machines {
 // Each job of the shop's order goes where it ends first. O(n m).
 Assignment AssignGreedily(const Shop& shop);
 
+// For a sum with equal weights, this is best: a job that is k-th from the end
+// counts k times, so the longest jobs go where that takes the least time.
+Assignment AssignLongestLast(const Shop& shop);
+
 // For a makespan: moves a job off the last machine to end, or swaps it for
 // another, for as long as that helps. It starts from the best assignment.
 void Relieve(const Shop& shop, BestAssignment& best, Allowance& allowance);

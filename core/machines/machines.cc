@@ -80,6 +80,13 @@ absl::Status CheckMachines(const Problem& problem, size_t durations) {
   return absl::OkStatus();
 }
 
+bool HasRule(const Problem& problem) {
+  return problem.objective == Objective::kWeightedCompletion &&
+         std::ranges::all_of(problem.jobs, [&](const Job& job) {
+           return job.weight == problem.jobs[0].weight;
+         });
+}
+
 absl::Status CheckShopFields(const Problem& problem) {
   PUNCTUAL_RETURN_IF_ERROR(CheckAtMost("jobs", problem.jobs.size(), kMaxJobs));
   const size_t durations =
@@ -89,7 +96,13 @@ absl::Status CheckShopFields(const Problem& problem) {
     PUNCTUAL_RETURN_IF_ERROR(
         Within("jobs", i, CheckJob(problem.jobs[i], durations)));
   }
-  return lists::Validate(problem, /*has_lists=*/true, {Method::kSearch});
+  if (problem.method == Method::kRule && !HasRule(problem)) {
+    return InvalidField("method",
+                        "is METHOD_RULE, which needs "
+                        "OBJECTIVE_WEIGHTED_COMPLETION and equal weights");
+  }
+  return lists::Validate(problem, /*has_lists=*/true,
+                         {Method::kSearch, Method::kRule});
 }
 
 absl::StatusOr<Shop> ShopOf(const Problem& problem, MemoryCharge& charge) {
@@ -179,10 +192,14 @@ absl::StatusOr<Solution> Solve(const Problem& problem, SolveContext& context) {
   BestAssignment best(shop, problem.epsilon, context);
   best.Offer(AssignGreedily(shop));
   Solution solution;
-  solution.method =
-      problem.method == Method::kBest ? Method::kSearch : problem.method;
+  solution.method = problem.method;
+  if (problem.method == Method::kBest) {
+    solution.method = HasRule(problem) ? Method::kRule : Method::kSearch;
+  }
+  if (solution.method == Method::kRule) best.Offer(AssignLongestLast(shop));
   Termination limit = Termination::kMemoryLimit;
-  if (shop.machines() == 1 || best.value() == 0) {
+  if (solution.method == Method::kRule || shop.machines() == 1 ||
+      best.value() == 0) {
     best.Prove(kNever);
   } else {
     limit = Improve(shop, best, solution, allowance);

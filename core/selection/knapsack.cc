@@ -46,7 +46,9 @@ absl::Status CheckKnapsackFields(const Knapsack& problem) {
 
 absl::StatusOr<Stock> StockOf(const Knapsack& problem, MemoryCharge& charge) {
   PUNCTUAL_RETURN_IF_ERROR(Within("knapsack", CheckKnapsackFields(problem)));
-  return Stock::Of(problem, charge);
+  const bool by_core =
+      problem.method == Method::kBest || problem.method == Method::kCore;
+  return Stock::Of(problem, /*near_greedy=*/by_core && !problem.front, charge);
 }
 
 // Null if the allowance runs out.

@@ -24,6 +24,24 @@ double MostCopies(const Knapsack& problem, const Item& item) {
   return problem.unbounded ? fitting : std::min(fitting, count);
 }
 
+// Copies multiply what dropped digits lose. A plan may lose 1e-9 of `total`.
+absl::Status CheckLoss(const Knapsack& problem, double Item::* field,
+                       const ExactUnit& unit, double total,
+                       std::string_view what) {
+  double loss = 0;
+  for (size_t i = 0; unit.is_rounded() && i < problem.items.size(); ++i) {
+    const double amount = problem.items[i].*field;
+    const double copies = MostCopies(problem, problem.items[i]);
+    if (copies == 0) continue;
+    loss += copies * (amount - unit.Quantity(unit.Count(amount)));
+    if (loss > 1e-9 * total) {
+      return ExactUnit::TooManyDigits(what, total, ExactUnit::kMostTotal,
+                                      amount);
+    }
+  }
+  return absl::OkStatus();
+}
+
 }  // namespace
 
 absl::Status Stock::SetUnits(const Knapsack& problem) {
@@ -53,7 +71,9 @@ absl::Status Stock::SetUnits(const Knapsack& problem) {
                             ExactUnit::For(weights, weight, "weights"));
   PUNCTUAL_ASSIGN_OR_RETURN(value_, ExactUnit::For(values, value, "values"));
   capacity_ = weight_.Count(std::min(problem.capacity, 2 * weight));
-  return absl::OkStatus();
+  PUNCTUAL_RETURN_IF_ERROR(
+      CheckLoss(problem, &Item::weight, weight_, weight, "weights"));
+  return CheckLoss(problem, &Item::value, value_, value, "values");
 }
 
 void Stock::AddKinds(const Knapsack& problem) {
@@ -90,12 +110,40 @@ void Stock::AddKinds(const Knapsack& problem) {
   }
 }
 
-absl::StatusOr<Stock> Stock::Of(const Knapsack& problem, MemoryCharge& charge) {
+// Some best plan differs from the greedy one by fewer copies than twice the
+// greatest weight (Eisenbrand and Weismantel, 2018).
+void Stock::KeepNearGreedy() {
+  int64_t reach = 0;
+  for (const Kind& kind : kinds()) reach = std::max(reach, 2 * kind.weight);
+  int64_t room = capacity_;
+  int64_t value = 0;
+  for (size_t index = weightless_; index < kinds_.size(); ++index) {
+    Kind& kind = kinds_[index];
+    const int64_t greedy = std::min(kind.count, room / kind.weight);
+    room = greedy < kind.count ? 0 : room - greedy * kind.weight;
+    const int64_t sure = sure_[index] = std::max<int64_t>(greedy - reach, 0);
+    kind.count = std::min(kind.count, greedy + reach) - sure;
+    capacity_ -= sure * kind.weight;
+    value += sure * kind.value;
+  }
+  if (value == 0) return;
+  for (Kind& kind : std::span(kinds_).subspan(weightless_)) {
+    kind.count = std::min(kind.count, capacity_ / kind.weight);
+  }
+  weightless_value_ += value;
+  pieces_.push_back({0, value, capacity_});
+  lots_.emplace_back();
+}
+
+absl::StatusOr<Stock> Stock::Of(const Knapsack& problem, bool near_greedy,
+                                MemoryCharge& charge) {
   Stock stock;
   PUNCTUAL_RETURN_IF_ERROR(
       charge.Add(2 * (sizeof(Member) + sizeof(Kind)) * problem.items.size()));
   PUNCTUAL_RETURN_IF_ERROR(Within("knapsack.items", stock.SetUnits(problem)));
   stock.AddKinds(problem);
+  stock.sure_.resize(stock.kinds_.size());
+  if (near_greedy) stock.KeepNearGreedy();
   size_t lots = 0;
   for (const Kind& kind : stock.kinds_)
     lots += std::bit_width(static_cast<uint64_t>(kind.count));
@@ -114,7 +162,7 @@ absl::StatusOr<Stock> Stock::Of(const Knapsack& problem, MemoryCharge& charge) {
 }
 
 std::vector<Take> Stock::TakesOf(std::span<const int> pieces) const {
-  std::vector<int64_t> counts(kinds_.size());
+  std::vector<int64_t> counts = sure_;
   for (const int piece : pieces)
     counts[lots_[piece].kind] += lots_[piece].count;
   std::vector<Take> takes;

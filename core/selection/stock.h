@@ -22,7 +22,10 @@ class Stock {
   };
 
   // For a valid problem. It refuses numbers that cannot be added exactly.
-  static absl::StatusOr<Stock> Of(const Knapsack& problem,
+  // `near_greedy` leaves open only the copies in which a best plan may differ
+  // from the greedy one. The sure ones become a weightless piece, and take
+  // their room from the capacity.
+  static absl::StatusOr<Stock> Of(const Knapsack& problem, bool near_greedy,
                                   MemoryCharge& charge);
 
   // Densest first. Each has some value.
@@ -52,12 +55,14 @@ class Stock {
 
   absl::Status SetUnits(const Knapsack& problem);
   void AddKinds(const Knapsack& problem);
+  void KeepNearGreedy();
 
   ExactUnit weight_;
   ExactUnit value_;
   int64_t capacity_ = 0;
   std::vector<Member> members_;
   std::vector<Kind> kinds_;
+  std::vector<int64_t> sure_;  // By kind.
   size_t weightless_ = 0;
   int64_t weightless_value_ = 0;
   std::vector<Piece> pieces_;

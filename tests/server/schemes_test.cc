@@ -208,7 +208,7 @@ TEST(Schemes, EvaluatesEachKindOfPlan) {
            R"(plan: leaves out "b")"},
           {kTwoCrews, R"({"sequence": {}})", "plan: must be an assignment"},
           {kShortestFirst,
-           R"({"assignment": {"machines": [{"order": ["c", "a"]}, {"order": ["b"]}]}})",
+           R"({"assignment": {"machines": [{"order": ["a", "b", "c"]}, {"order": ["d"]}]}})",
            "does not have the least total completion time"}}) {
     EXPECT_THAT(evaluate(problem, plan), IsInvalid(message)) << plan;
   }

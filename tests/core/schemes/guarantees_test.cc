@@ -5,6 +5,7 @@
 #include <cmath>
 #include <map>
 
+#include "core/feasible_sets/problem.h"
 #include "core/selection/schemes.h"
 #include "tests/oracles/choices.h"
 #include "tests/support/checks.h"
@@ -14,12 +15,12 @@
 namespace punctual::testing {
 namespace {
 
-using lists::Method;
+using Scheme = lists::Method;
 using ::testing::ElementsAre;
 
 constexpr std::array kEpsilons = {0.5, 0.2, 0.05, 0.01};
-constexpr std::array kSchemes = {Method::kRounding, Method::kIntervals,
-                                 Method::kSeparation};
+constexpr std::array kSchemes = {Scheme::kRounding, Scheme::kIntervals,
+                                 Scheme::kSeparation};
 
 // What the product's own evaluator makes of a plan.
 template <typename Problem, typename Solution>
@@ -49,13 +50,13 @@ void CheckIsHonest(const Problem& problem, const auto& solution, double best) {
 }
 
 template <typename Problem>
-auto CheckGuarantee(Problem problem, Method method, double epsilon,
+auto CheckGuarantee(Problem problem, Scheme method, double epsilon,
                     double best) {
   SCOPED_TRACE(
       ::testing::PrintToString(std::pair(static_cast<int>(method), epsilon)));
   problem.method = method;
   problem.epsilon = epsilon;
-  const auto solution = SolutionOf(problem);
+  auto solution = SolutionOf(problem);
   CheckIsHonest(problem, solution, best);
   EXPECT_LE(solution.termination, Termination::kWithinEpsilon);
   const double value = solution.value.value_or(NAN);
@@ -80,27 +81,27 @@ TYPED_TEST(Lists, EveryMethodIsExactWithoutAnEpsilon) {
     const auto problem = RandomChoice<TypeParam>(
         random, random.Int(0, kMostElements<TypeParam>));
     const double best = oracles::BestValue(problem);
-    for (int method = 0; method <= static_cast<int>(Method::kSeparation);
+    for (int method = 0; method <= static_cast<int>(Scheme::kSeparation);
          ++method) {
-      CheckGuarantee(problem, static_cast<Method>(method), 0, best);
+      CheckGuarantee(problem, static_cast<Scheme>(method), 0, best);
     }
   });
 }
 
 TYPED_TEST(Lists, EverySchemeThinsAndKeepsItsGuarantee) {
-  std::map<std::pair<Method, double>, int> thinning;
+  std::map<std::pair<Scheme, double>, int> thinning;
   ForSeeds(150, [&](Random& random) {
     // The plain lists, which brute force vouches for, reach further.
     const bool is_small = random.Chance(0.5);
     auto problem = RandomChoice<TypeParam>(
         random, kMostElements<TypeParam> + (is_small ? 0 : 3));
-    problem.method = Method::kLists;
+    problem.method = Scheme::kLists;
     const double best = is_small ? oracles::BestValue(problem)
                                  : SolutionOf(problem).value.value_or(NAN);
-    CheckGuarantee(problem, Method::kBest, 0, best);
+    CheckGuarantee(problem, Scheme::kBest, 0, best);
     for (const double epsilon : kEpsilons) {
-      CheckGuarantee(problem, Method::kBest, epsilon, best);
-      for (const Method method : kSchemes) {
+      CheckGuarantee(problem, Scheme::kBest, epsilon, best);
+      for (const Scheme method : kSchemes) {
         thinning[{method, epsilon}] +=
             CheckGuarantee(problem, method, epsilon, best).thinned > 0 ? 1 : 0;
       }
@@ -114,12 +115,12 @@ TYPED_TEST(Lists, EverySchemeThinsAndKeepsItsGuarantee) {
 // later.
 TEST(LongLists, TheDefaultsAgreeWithPlainLists) {
   const auto check = [](auto problem) {
-    problem.method = Method::kLists;
+    problem.method = Scheme::kLists;
     const auto plain = SolutionOf(problem);
     const double best = plain.value.value_or(NAN);
     CheckIsHonest(problem, plain, best);
     for (const double epsilon : {0.0, 1e-3})
-      CheckGuarantee(problem, Method::kBest, epsilon, best);
+      CheckGuarantee(problem, Scheme::kBest, epsilon, best);
   };
   ForSeeds(100, [&](Random& random) {
     const int size = random.Int(30, 100);
@@ -131,6 +132,63 @@ TEST(LongLists, TheDefaultsAgreeWithPlainLists) {
         1e5)
       check(jobs);
   });
+}
+
+TEST(ManyCopies, TheCoreLooksOnlyNearTheGreedyPlan) {
+  ForSeeds(300, [](Random& random) {
+    selection::Knapsack problem;
+    for (int item = random.Int(1, 4); item > 0; --item) {
+      problem.items.push_back(
+          {1.0 * random.Int(1, 12), 1.0 * random.Int(0, 7), random.Int(0, 90)});
+    }
+    problem.capacity = random.Int(0, 700);
+    problem.method = Scheme::kLists;
+    CheckGuarantee(problem, Scheme::kBest, 0,
+                   SolutionOf(problem).value.value_or(NAN));
+  });
+  // Greedy leaves 1 over. Three more of the first for two of the second use it.
+  selection::Knapsack problem;
+  problem.items = {{7, 5, 1'000'000'000}, {10, 7, 1'000'000'000}};
+  problem.capacity = 1e10 + 1;
+  const auto solution = SolutionOf(problem);
+  EXPECT_EQ(solution.termination, Termination::kOptimal);
+  EXPECT_EQ(solution.value, 14'200'000'001);
+  EXPECT_LT(solution.states, 1000);
+}
+
+TEST(ManyCopies, DroppedDigitsMayNotAddUp) {
+  selection::Knapsack problem;
+  problem.unbounded = true;
+  problem.capacity = 1e9;
+  SolveContext context;
+  for (const selection::Item item :
+       {selection::Item{1, 1.0 / 7}, selection::Item{1.0 / 3, 1}}) {
+    problem.items = {item};
+    EXPECT_THAT(Solve(problem, context).status().message(),
+                ::testing::HasSubstr("too large to add exactly"));
+  }
+}
+
+TEST(EqualWeights, TheRuleIsOptimal) {
+  ForSeeds(300, [](Random& random) {
+    auto problem = RandomChoice<machines::Problem>(random, random.Int(0, 7));
+    if (problem.objective != machines::Objective::kWeightedCompletion) return;
+    for (machines::Job& job : problem.jobs) job.weight = 2;
+    EXPECT_EQ(
+        CheckGuarantee(problem, Scheme::kBest, 0, oracles::BestValue(problem))
+            .method,
+        Scheme::kRule);
+  });
+}
+
+TEST(ManyJobs, TheDensestAreStillSearched) {
+  deadline::Problem problem;
+  problem.jobs = {{10000, 100}, {2500, 50}, {9801, 99}, {9801, 99}};
+  problem.jobs.resize(sets::kMaxElements + 1, {1, 10});
+  problem.discount = Distribution{Normal{170, 5}};
+  problem.epsilon = 0.01;
+  // The densest job leaves room for the second, but not for the next densest.
+  EXPECT_GT(SolutionOf(problem).value, 12'490);
 }
 
 TEST(Front, HasTheBestValueForEachCapacity) {
@@ -156,7 +214,7 @@ TEST(Front, HasTheBestValueForEachCapacity) {
 
 // The values in the list after each piece, where each weighs its value.
 std::vector<std::vector<int64_t>> SetsOf(const std::vector<int64_t>& values,
-                                         int64_t capacity, Method method,
+                                         int64_t capacity, Scheme method,
                                          int64_t known_value) {
   std::vector<selection::Piece> pieces;
   for (const int64_t value : values) pieces.push_back({value, value, capacity});
@@ -178,24 +236,24 @@ std::vector<std::vector<int64_t>> SetsOf(const std::vector<int64_t>& values,
 TEST(SahnisExamples, GiveThePapersSets) {
   using Sets = std::vector<std::vector<int64_t>>;
   const std::vector<int64_t> first = {1, 2, 10, 100, 1000};
-  const Sets exact = SetsOf(first, 1112, Method::kLists, 0);
+  const Sets exact = SetsOf(first, 1112, Scheme::kLists, 0);
   EXPECT_THAT(exact[2], ElementsAre(0, 1, 2, 3, 10, 11, 12, 13));
   EXPECT_EQ(exact[4].size(), 31);
   EXPECT_EQ(exact[4].back(), 1112);
-  EXPECT_EQ(SetsOf(first, 1112, Method::kRounding, 1000),
+  EXPECT_EQ(SetsOf(first, 1112, Scheme::kRounding, 1000),
             (Sets{{0}, {0}, {0}, {0, 5}, {0, 5, 50, 55}}));
   const Sets thinned = {{0}, {0}, {0}, {0, 100}, {0, 100, 1000, 1100}};
-  EXPECT_EQ(SetsOf(first, 1112, Method::kIntervals, 1000), thinned);
-  EXPECT_EQ(SetsOf(first, 1112, Method::kSeparation, 1000), thinned);
+  EXPECT_EQ(SetsOf(first, 1112, Scheme::kIntervals, 1000), thinned);
+  EXPECT_EQ(SetsOf(first, 1112, Scheme::kSeparation, 1000), thinned);
   // In tenths, with a step of 20.
   const std::vector<int64_t> third = {30, 10, 51, 51, 51};
-  EXPECT_EQ(SetsOf(third, 999, Method::kIntervals, 1000),
+  EXPECT_EQ(SetsOf(third, 999, Scheme::kIntervals, 1000),
             (Sets{{0, 30},
                   {0, 30, 40},
                   {0, 30, 40, 81},
                   {0, 30, 40, 81, 132},
                   {0, 30, 40, 81, 132, 183}}));
-  EXPECT_EQ(SetsOf(third, 999, Method::kSeparation, 1000),
+  EXPECT_EQ(SetsOf(third, 999, Scheme::kSeparation, 1000),
             (Sets{{0, 30},
                   {0, 30},
                   {0, 30, 51, 81},
@@ -212,7 +270,7 @@ TEST(PrefixSets, KeepTheirGuaranteeForAKnapsack) {
     for (const double epsilon : kEpsilons) {
       SolveContext context;
       auto trial = problem;
-      trial.method = Method::kPrefixSets;
+      trial.method = Scheme::kPrefixSets;
       trial.epsilon = epsilon;
       if (absl::IsResourceExhausted(Solve(trial, context).status())) continue;
       with_cheap_pieces +=
@@ -224,20 +282,20 @@ TEST(PrefixSets, KeepTheirGuaranteeForAKnapsack) {
 }
 
 TEST(UncertainDeadline, EveryMethodAgreesWithBruteForce) {
-  std::map<Method, int> uses;
+  std::map<Scheme, int> uses;
   ForSeeds(400, [&](Random& random) {
     const auto problem =
         RandomChoice<deadline::Problem>(random, random.Int(0, 10));
     const double best = oracles::BestValue(problem);
-    ++uses[CheckGuarantee(problem, Method::kBest, 0, best).method];
-    CheckGuarantee(problem, Method::kSearch, 0, best);
+    ++uses[CheckGuarantee(problem, Scheme::kBest, 0, best).method];
+    CheckGuarantee(problem, Scheme::kSearch, 0, best);
     for (const double epsilon : kEpsilons) {
-      CheckGuarantee(problem, Method::kBest, epsilon, best);
+      CheckGuarantee(problem, Scheme::kBest, epsilon, best);
       if (problem.jobs.size() <= 5)
-        CheckGuarantee(problem, Method::kPrefixSets, epsilon, best);
+        CheckGuarantee(problem, Scheme::kPrefixSets, epsilon, best);
     }
   });
-  for (const Method method : {Method::kRule, Method::kCore, Method::kSearch})
+  for (const Scheme method : {Scheme::kRule, Scheme::kCore, Scheme::kSearch})
     EXPECT_GT(uses[method], 10);
 }
 
@@ -258,7 +316,7 @@ TEST(UncertainDeadline, TheSchemePoursCheapJobsAndTakesOutStraddlers) {
       total += copies * problem.jobs.back().duration;
     }
     SetRandomDiscount(random, total, problem);
-    const auto solution = CheckGuarantee(problem, Method::kPrefixSets, 0.5,
+    const auto solution = CheckGuarantee(problem, Scheme::kPrefixSets, 0.5,
                                          oracles::BestValue(problem));
     cheap += solution.cheap_jobs > 0 ? 1 : 0;
     straddling += solution.straddling_jobs > 0 ? 1 : 0;
@@ -279,9 +337,9 @@ template <typename Problem>
 void ForEachMethod(Random& random, auto check) {
   auto problem = RandomChoice<Problem>(random, kMostElements<Problem> - 1);
   const double best = oracles::BestValue(problem);
-  for (int method = 0; method <= static_cast<int>(Method::kRule); ++method) {
-    problem.method = static_cast<Method>(method);
-    problem.epsilon = problem.method == Method::kPrefixSets ? 0.9 : 0;
+  for (int method = 0; method <= static_cast<int>(Scheme::kRule); ++method) {
+    problem.method = static_cast<Scheme>(method);
+    problem.epsilon = problem.method == Scheme::kPrefixSets ? 0.9 : 0;
     SolveContext context;
     if (Solve(problem, context).ok())
       check(problem, best, context.memory()->peak());
@@ -317,7 +375,7 @@ TYPED_TEST(SchemeLimits, AnyBudgetGivesAPlanAndABoundOrARefusal) {
                                          size_t peak) {
       SolveContext unlimited;
       const Estimate estimate = EstimateCost(problem, unlimited).value();
-      if (problem.method != Method::kPrefixSets) {
+      if (problem.method != Scheme::kPrefixSets) {
         EXPECT_LE(peak, estimate.most_bytes);
       }
       for (size_t limit = peak - 1; limit > 500; limit /= 2) {
