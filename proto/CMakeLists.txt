@@ -11,9 +11,12 @@ punctual_proto_library(api ROOT ${CMAKE_CURRENT_SOURCE_DIR}
     punctual/v1/progress.proto
     punctual/v1/routing.proto
     punctual/v1/saved_answer.proto
+    punctual/v1/scheduling_policy.proto
     punctual/v1/schemes.proto
     punctual/v1/sequencing.proto
+    punctual/v1/simulation.proto
     punctual/v1/stochastic_knapsack.proto
+    punctual/v1/stochastic_scheduling.proto
     punctual/v1/summary.proto
     punctual/v1/tables.proto
     punctual/v1/termination.proto
