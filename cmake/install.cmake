@@ -19,6 +19,7 @@ foreach(header
     machines/machines.h
     packing/bins.h packing/lines.h
     routing/evaluate.h routing/policy.h routing/problem.h routing/routing.h routing/solution.h
+    scheduling/policy.h scheduling/problem.h scheduling/scheduling.h
     selection/job_selection.h selection/knapsack.h
     sequencing/problem.h sequencing/sequencing.h
     tour/tour.h)
@@ -27,7 +28,7 @@ foreach(header
 endforeach()
 
 foreach(name arrangement base convolution core deadline distribution evaluation feasible_sets
-    knapsack lists machines packing routing selection sequencing simd tour)
+    knapsack lists machines packing routing scheduling selection sequencing simd tour)
   set_target_properties(punctual_${name} PROPERTIES EXPORT_NAME ${name})
   install(TARGETS punctual_${name} EXPORT punctual INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/punctual)
 endforeach()

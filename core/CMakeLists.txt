@@ -24,6 +24,7 @@ add_subdirectory(lists)
 add_subdirectory(machines)
 add_subdirectory(packing)
 add_subdirectory(routing)
+add_subdirectory(scheduling)
 add_subdirectory(selection)
 add_subdirectory(sequencing)
 add_subdirectory(tour)
@@ -31,5 +32,5 @@ add_subdirectory(tour)
 add_library(punctual_core INTERFACE)
 add_library(punctual::core ALIAS punctual_core)
 target_link_libraries(punctual_core INTERFACE punctual::arrangement punctual::deadline
-  punctual::knapsack punctual::machines punctual::packing punctual::routing punctual::selection
-  punctual::sequencing punctual::tour)
+  punctual::knapsack punctual::machines punctual::packing punctual::routing punctual::scheduling
+  punctual::selection punctual::sequencing punctual::tour)

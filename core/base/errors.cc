@@ -124,6 +124,13 @@ std::string Quote(std::string_view text) {
   return '"' + Printable(text.substr(0, cut)) + "...\"";
 }
 
+absl::Status CheckWithin(std::string_view field, int value, int least,
+                         int most) {
+  if (value >= least && value <= most) return absl::OkStatus();
+  return InvalidField(field, absl::StrCat("is ", value, ", must be from ",
+                                          least, " to ", most));
+}
+
 absl::Status CheckIndex(std::string_view field, int index, int count) {
   if (index >= 0 && index < count) return absl::OkStatus();
   return InvalidField(

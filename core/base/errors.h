@@ -50,6 +50,9 @@ absl::Status CheckPositive(std::string_view field, double value);
 // For a list, which has `count` entries.
 absl::Status CheckAtMost(std::string_view field, size_t count, size_t most);
 
+absl::Status CheckWithin(std::string_view field, int value, int least,
+                         int most);
+
 // For one of `count` things.
 absl::Status CheckIndex(std::string_view field, int index, int count);
 

@@ -10,10 +10,11 @@ namespace punctual {
 enum class Termination : uint8_t {
   kOptimal,
   kWithinEpsilon,
-  // With these three the answer is usable, but a better one may exist.
+  // With these four the answer is usable, but a better one may exist.
   kTimeLimit,
   kMemoryLimit,
-  kSizeLimit,  // The problem is beyond the exact method.
+  kSizeLimit,    // The problem is beyond the exact method.
+  kMethodLimit,  // The method that was asked for proves no more.
   kInfeasible,
 };
 

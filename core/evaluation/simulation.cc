@@ -97,6 +97,8 @@ class Walker {
   std::vector<std::optional<Sampler>> samplers_;  // By action.
 };
 
+}  // namespace
+
 Outcomes Summarise(std::vector<double>& outcomes) {
   Outcomes summary = {static_cast<int>(outcomes.size())};
   if (outcomes.empty()) return summary;
@@ -119,7 +121,10 @@ Outcomes Summarise(std::vector<double>& outcomes) {
   return summary;
 }
 
-}  // namespace
+double MarginOf(const Outcomes& outcomes) {
+  constexpr double kDeviationsFor95 = 1.959963984540054;
+  return kDeviationsFor95 * outcomes.sd / std::sqrt(outcomes.count);
+}
 
 absl::StatusOr<Simulation> Simulate(const Process& process, int runs,
                                     uint64_t seed, SolveContext& context) {

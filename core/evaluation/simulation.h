@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <vector>
 
 #include "absl/status/statusor.h"
 #include "core/base/solve_context.h"
@@ -21,6 +22,12 @@ struct Outcomes {
   // Each is an outcome: the least with at least that share at or below it.
   std::array<double, kQuantileLevels.size()> quantiles = {};
 };
+
+// It reorders them.
+Outcomes Summarise(std::vector<double>& outcomes);
+
+// Half the width of a 95% confidence interval for the mean, by the normal law.
+double MarginOf(const Outcomes& outcomes);
 
 struct Simulation {
   Outcomes value;

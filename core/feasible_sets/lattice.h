@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "core/feasible_sets/layer.h"
@@ -14,6 +15,13 @@ namespace punctual::sets {
 // without pairs in one step per link.
 class Lattice {
  public:
+  // Between places in two layers.
+  struct Link {
+    uint32_t from;
+    uint32_t to;
+    int element;
+  };
+
   // Nothing if it would have more links, or the allowance runs out.
   static std::optional<Lattice> Make(const Precedence& precedence,
                                      double most_links, Allowance& allowance);
@@ -24,13 +32,13 @@ class Lattice {
 
   int64_t sets() const { return sets_; }
 
- private:
-  struct Link {
-    uint32_t from;
-    uint32_t to;
-    int element;
-  };
+  // The sets of one size, which are closed under successors.
+  const Layer& layer(int size) const { return layers_[size]; }
+  std::span<const Link> LinksFrom(int size) const {
+    return links_[size].span();
+  }
 
+ private:
   static bool Join(const Layer& from, const Layer& to, const Needs& needs,
                    Buffer<Link>& links, Allowance& allowance);
 

@@ -58,6 +58,9 @@ class Precedence {
 
   int size() const { return static_cast<int>(forward_.order_.size()); }
   bool is_empty() const { return arc_count_ == 0; }
+  int64_t arc_count() const {
+    return static_cast<int64_t>(arc_count_);
+  }  // Direct ones.
   SetView everything() const { return everything_; }
 
   const Needs& Going(Direction direction) const {

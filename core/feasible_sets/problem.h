@@ -50,6 +50,18 @@ struct Arc {
   int after = 0;
 };
 
+// How far some jobs have come. The default is before any has started.
+struct Moment {
+  struct Running {
+    int job = 0;
+    double age = 0;  // How long it has run.
+  };
+
+  double time = 0;
+  std::vector<int> done = {};
+  std::vector<Running> running = {};
+};
+
 // The base of each problem. Elements go by their index.
 struct Elements {
   // For messages, which use the index of an element that has none.

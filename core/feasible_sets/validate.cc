@@ -11,7 +11,8 @@ namespace punctual::sets {
 namespace {
 
 // A long cycle loses its middle, as a status has little room.
-std::string SpellOut(const Elements& elements, const std::vector<int>& cycle) {
+std::string SpellOut(std::span<const std::string> names,
+                     const std::vector<int>& cycle) {
   constexpr size_t kMostBytes = 1500;
   std::string text;
   for (size_t i = 0; i < cycle.size(); ++i) {
@@ -19,9 +20,9 @@ std::string SpellOut(const Elements& elements, const std::vector<int>& cycle) {
       absl::StrAppend(&text, cycle.size() - 1 - i, " more -> ");
       i = cycle.size() - 1;
     }
-    absl::StrAppend(&text, NameOf(elements.names, cycle[i]), " -> ");
+    absl::StrAppend(&text, NameOf(names, cycle[i]), " -> ");
   }
-  return text + NameOf(elements.names, cycle[0]);
+  return text + NameOf(names, cycle[0]);
 }
 
 absl::Status CheckSearch(const Search& search, bool has_every_method) {
@@ -46,19 +47,22 @@ absl::Status CheckSearch(const Search& search, bool has_every_method) {
 
 }  // namespace
 
+absl::Status CheckPrecedences(std::span<const std::string> names, int count,
+                              std::span<const Arc> precedences) {
+  for (size_t i = 0; i < precedences.size(); ++i) {
+    absl::Status status = CheckIndex("before", precedences[i].before, count);
+    status.Update(CheckIndex("after", precedences[i].after, count));
+    if (!status.ok()) return Within("precedences", i, status);
+  }
+  const std::vector<int> cycle = FindCycle(count, precedences);
+  if (cycle.empty()) return absl::OkStatus();
+  return InvalidField("precedences", "have a cycle: " + SpellOut(names, cycle));
+}
+
 absl::Status Validate(const Elements& elements, int count,
                       bool has_every_method) {
   PUNCTUAL_RETURN_IF_ERROR(CheckSearch(elements.search, has_every_method));
-  for (size_t i = 0; i < elements.precedences.size(); ++i) {
-    const Arc& arc = elements.precedences[i];
-    absl::Status status = CheckIndex("before", arc.before, count);
-    status.Update(CheckIndex("after", arc.after, count));
-    if (!status.ok()) return Within("precedences", i, status);
-  }
-  const std::vector<int> cycle = FindCycle(count, elements.precedences);
-  if (cycle.empty()) return absl::OkStatus();
-  return InvalidField("precedences",
-                      "have a cycle: " + SpellOut(elements, cycle));
+  return CheckPrecedences(elements.names, count, elements.precedences);
 }
 
 absl::Status CheckOrder(const Elements& elements, int count,

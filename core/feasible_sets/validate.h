@@ -25,6 +25,9 @@ absl::Status CheckEdges(const std::vector<Edge>& edges, int count,
   return absl::OkStatus();
 }
 
+absl::Status CheckPrecedences(std::span<const std::string> names, int count,
+                              std::span<const Arc> precedences);
+
 // The precedences and the search, for `count` elements. Only sequencing
 // `has_every_method`.
 absl::Status Validate(const Elements& elements, int count,

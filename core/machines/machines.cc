@@ -41,11 +41,8 @@ absl::Status CheckJob(const Job& job, size_t durations) {
 
 absl::Status CheckMachines(const Problem& problem, size_t durations) {
   const int count = problem.machine_count;
-  if (count < 1 || count > kMaxMachines) {
-    return InvalidField(
-        "machine_count",
-        absl::StrCat("is ", count, ", must be from 1 to ", kMaxMachines));
-  }
+  PUNCTUAL_RETURN_IF_ERROR(
+      CheckWithin("machine_count", count, 1, kMaxMachines));
   const auto one_each = [&](std::string_view field, size_t entries) {
     return InvalidField(
         field,

@@ -27,6 +27,20 @@ double SignedCount(const ExactUnit& unit, double quantity) {
   return static_cast<double>(quantity < 0 ? -count : count);
 }
 
+// For a cumulative cost, it is the total so far.
+double OpeningOf(const std::vector<JobView>& views, Objective objective,
+                 const sets::Moment& state, const ExactUnit& unit) {
+  double opening = 0;
+  if (objective == Objective::kMaxCumulativeCost) {
+    for (const int job : state.done) {
+      opening += SignedCount(unit, LengthOf(views[job], objective));
+    }
+    return opening;
+  }
+  for (const auto [job, age] : state.running) opening -= SignedCount(unit, age);
+  return opening + SignedCount(unit, state.time);
+}
+
 }  // namespace
 
 std::vector<JobView> ViewsOf(const Problem& problem, const Variant& variant) {
@@ -38,11 +52,16 @@ std::vector<JobView> ViewsOf(const Problem& problem, const Variant& variant) {
 }
 
 absl::StatusOr<ExactUnit> TimeUnitOf(const std::vector<JobView>& views,
-                                     Objective objective) {
+                                     Objective objective,
+                                     const sets::Moment& state) {
   std::vector<double> amounts;
-  amounts.reserve(2 * views.size());
+  amounts.reserve(2 * views.size() + 2);
   for (const JobView& view : views)
     amounts.push_back(std::abs(LengthOf(view, objective)));
+  if (objective != Objective::kMaxCumulativeCost && state.time > 0) {
+    amounts.push_back(state.time);
+    for (const auto [job, age] : state.running) amounts.push_back(age);
+  }
   const double total = std::reduce(amounts.begin(), amounts.end());
   PUNCTUAL_ASSIGN_OR_RETURN(
       const ExactUnit unit,
@@ -63,13 +82,24 @@ absl::StatusOr<ExactUnit> TimeUnitOf(const std::vector<JobView>& views,
   return finer.ok() && !finer->is_rounded() ? *finer : unit;
 }
 
+std::vector<int> UnfinishedJobs(const Problem& problem) {
+  std::vector<int> jobs(problem.jobs.size());
+  std::iota(jobs.begin(), jobs.end(), 0);
+  for (const int job : problem.state.done) jobs[job] = sets::kNoElement;
+  std::erase(jobs, sets::kNoElement);
+  return jobs;
+}
+
 Jobs::Jobs(const Problem& problem, const Variant& variant)
     : objective_(variant.objective),
       is_sum_(objective_ != Objective::kMaxLateness &&
               objective_ != Objective::kMaxCost &&
               objective_ != Objective::kMaxCumulativeCost) {
-  const std::vector<JobView> views = ViewsOf(problem, variant);
-  const ExactUnit time = TimeUnitOf(views, objective_).value();
+  const std::vector<JobView> all = ViewsOf(problem, variant);
+  const ExactUnit time = TimeUnitOf(all, objective_, problem.state).value();
+  opening_ = OpeningOf(all, objective_, problem.state, time);
+  std::vector<JobView> views;
+  for (const int job : UnfinishedJobs(problem)) views.push_back(all[job]);
   for (const JobView& view : views) {
     total_ +=
         durations_.emplace_back(SignedCount(time, LengthOf(view, objective_)));
@@ -93,7 +123,7 @@ Jobs::Jobs(const Problem& problem, const Variant& variant)
 }
 
 void Jobs::SetDues(const std::vector<JobView>& views, const ExactUnit& time) {
-  dues_.resize(views.size());
+  dues_.assign(views.size(), 0 - opening_);
   if (objective_ == Objective::kWeightedCompletion ||
       objective_ == Objective::kMaxCumulativeCost) {
     return;
@@ -106,6 +136,7 @@ void Jobs::SetDues(const std::vector<JobView>& views, const ExactUnit& time) {
     } else if (time_(due) != given) {
       due = given * time_.denominator / time_.numerator;
     }
+    due -= opening_;
     if (is_sum_) due = std::min(due, total_);
     unit_.is_whole &= due == std::floor(due);
   }

@@ -24,9 +24,14 @@ std::vector<JobView> ViewsOf(const Problem& problem, const Variant& variant);
 // For the durations, and if it can for the due dates too, which makes costs
 // whole. It refuses durations that cannot be added exactly.
 absl::StatusOr<ExactUnit> TimeUnitOf(const std::vector<JobView>& views,
-                                     Objective objective);
+                                     Objective objective,
+                                     const sets::Moment& state);
 
-// The jobs of one valid variant in whole units of time, and their recurrence:
+// Ascending.
+std::vector<int> UnfinishedJobs(const Problem& problem);
+
+// The unfinished jobs of one valid variant, in whole units of time from when
+// the first starts, and their recurrence:
 //
 //   F(S) = min over j of F(S - j) + f_j(P - p(S - j)),
 //
@@ -58,14 +63,14 @@ class Jobs final : public sets::Recurrence {
     if (objective_ == Objective::kWeightedLateJobs) {
       return end > dues_[job] ? weights_[job] : 0;
     }
-    return curves_.empty() ? end - dues_[job] : (*curves_[job])(time_(end));
+    return curves_.empty() ? end - dues_[job] : (*curves_[job])(Clock(end));
   }
 
   // If it ends at any time between the two.
   double LeastCost(int job, double earliest, double latest) const {
     return is_regular_
                ? Cost(job, earliest)
-               : curves_[job]->LeastBetween(time_(earliest), time_(latest));
+               : curves_[job]->LeastBetween(Clock(earliest), Clock(latest));
   }
 
   double Join(double cost, double other) const {
@@ -84,7 +89,8 @@ class Jobs final : public sets::Recurrence {
   double duration(int job) const { return durations_[job]; }
   double weight(int job) const { return weights_[job]; }
   double due(int job) const { return dues_[job]; }
-  const Ratio& time() const { return time_; }
+  // In the user's unit, and from time 0.
+  double Clock(double time) const { return time_(opening_ + time); }
 
  private:
   void SetDues(const std::vector<JobView>& views, const ExactUnit& time);
@@ -97,6 +103,7 @@ class Jobs final : public sets::Recurrence {
   std::vector<double> weights_;
   std::vector<double> dues_;
   std::vector<const TimeFunction*> curves_;  // If the objective has them.
+  double opening_ = 0;                       // When the first job starts.
   double total_ = 0;
   Ratio time_;
   CostUnit unit_;

@@ -3,6 +3,7 @@
 #include "absl/strings/str_cat.h"
 #include "core/base/errors.h"
 #include "core/base/status_macros.h"
+#include "core/feasible_sets/moment.h"
 #include "core/feasible_sets/validate.h"
 #include "core/sequencing/jobs.h"
 
@@ -43,7 +44,13 @@ absl::Status CheckRequired(const Problem& problem, const Variant& variant,
                     InvalidField(field, "is required by " + objective_field));
     }
   }
-  return Within("jobs", TimeUnitOf(jobs, variant.objective).status());
+  for (const auto [job, age] : problem.state.running) {
+    if (age <= jobs[job].duration.value_or(age)) continue;
+    return Within("state", sets::Overdue(0, age, NameOf(problem.names, job),
+                                         *jobs[job].duration));
+  }
+  return Within("jobs",
+                TimeUnitOf(jobs, variant.objective, problem.state).status());
 }
 
 absl::Status CheckChanges(const Problem& problem, const Variant& variant) {
@@ -94,11 +101,15 @@ absl::Status CheckSequencing(const Problem& problem) {
   for (size_t i = 0; i < problem.jobs.size(); ++i) {
     PUNCTUAL_RETURN_IF_ERROR(Within("jobs", i, CheckFields(problem.jobs[i])));
   }
+  const int size = static_cast<int>(problem.jobs.size());
+  PUNCTUAL_RETURN_IF_ERROR(
+      sets::Validate(problem, size, /*has_every_method=*/true));
+  PUNCTUAL_RETURN_IF_ERROR(
+      Within("state", sets::CheckMoment(problem.state, problem.names, size,
+                                        problem.precedences, /*machines=*/1)));
   PUNCTUAL_RETURN_IF_ERROR(
       CheckRequired(problem, {problem.objective}, "the objective"));
-  PUNCTUAL_RETURN_IF_ERROR(CheckVariants(problem));
-  return sets::Validate(problem, static_cast<int>(problem.jobs.size()),
-                        /*has_every_method=*/true);
+  return CheckVariants(problem);
 }
 
 }  // namespace

@@ -46,11 +46,13 @@ struct Variant {
   std::vector<Change> changes = {};
 };
 
-// Order jobs on one machine, which starts at time 0 and is never idle.
+// Order jobs on one machine, which is never idle.
 struct Problem : sets::Elements {
   std::vector<Job> jobs;
   Objective objective = Objective::kWeightedCompletion;
   std::vector<Variant> variants;
+  // Plans and their costs are of the jobs that are unfinished then.
+  sets::Moment state;
 };
 
 absl::Status Validate(const Problem& problem);

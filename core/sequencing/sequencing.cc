@@ -1,6 +1,7 @@
 #include "core/sequencing/sequencing.h"
 
 #include <algorithm>
+#include <iterator>
 #include <numeric>
 #include <utility>
 
@@ -9,6 +10,7 @@
 #include "core/feasible_sets/lattice.h"
 #include "core/feasible_sets/search.h"
 #include "core/feasible_sets/size.h"
+#include "core/feasible_sets/table.h"
 #include "core/feasible_sets/validate.h"
 #include "core/sequencing/job_guide.h"
 #include "core/sequencing/rules.h"
@@ -33,14 +35,35 @@ std::vector<double> CompletionTimes(const Problem& problem,
   const auto is_timed = [](const Job& job) { return job.duration.has_value(); };
   const Variant by_time = {Objective::kWeightedCompletion};
   if (!std::ranges::all_of(problem.jobs, is_timed) ||
-      !TimeUnitOf(ViewsOf(problem, by_time), by_time.objective).ok()) {
+      !TimeUnitOf(ViewsOf(problem, by_time), by_time.objective, problem.state)
+           .ok()) {
     return times;
   }
   const Jobs jobs(problem, by_time);
   double end = 0;
   for (const int job : order)
-    times.push_back(jobs.time()(end += jobs.duration(job)));
+    times.push_back(jobs.Clock(end += jobs.duration(job)));
   return times;
+}
+
+// The precedences among the unfinished jobs, by their places in that list. The
+// one that is running goes before all.
+sets::Elements Remainder(const Problem& problem,
+                         std::span<const int> unfinished) {
+  std::vector<int> places(problem.jobs.size(), sets::kNoElement);
+  for (int place = 0; const int job : unfinished) places[job] = place++;
+  sets::Elements rest = {{}, {}, problem.search};
+  for (const auto [before, after] : problem.precedences) {
+    if (places[before] == sets::kNoElement) continue;
+    rest.precedences.push_back({places[before], places[after]});
+  }
+  for (const auto [running, age] : problem.state.running) {
+    for (const int job : unfinished) {
+      if (job == running) continue;
+      rest.precedences.push_back({places[running], places[job]});
+    }
+  }
+  return rest;
 }
 
 void KeepBetter(sets::Solution& kept, sets::Solution found) {
@@ -59,7 +82,9 @@ class Questions {
  public:
   Questions(const Problem& problem, SolveContext& context)
       : problem_(problem),
-        precedence_(static_cast<int>(problem.jobs.size()), problem.precedences),
+        unfinished_(UnfinishedJobs(problem)),
+        precedence_(static_cast<int>(unfinished_.size()),
+                    Remainder(problem, unfinished_).precedences),
         context_(context),
         allowance_(context) {}
 
@@ -78,6 +103,11 @@ class Questions {
           sets::AddTable({precedence_, jobs}, allowance_, solution));
     }
     solution.completion_times = CompletionTimes(problem_, solution.order);
+    if (problem_.state.done.empty()) return solution;
+    sets::Renumber(unfinished_, solution);
+    for (sets::Solution& variant : solution.variants) {
+      sets::Renumber(unfinished_, variant);
+    }
     return solution;
   }
 
@@ -184,12 +214,38 @@ class Questions {
   }
 
   const Problem& problem_;
+  const std::vector<int> unfinished_;
   const sets::Precedence precedence_;
   SolveContext& context_;
   Allowance allowance_;
   std::optional<sets::Lattice> lattice_;
   bool tried_lattice_ = false;
 };
+
+// The rest of a plan, which may leave out the jobs that have started, by their
+// places among the unfinished ones.
+absl::StatusOr<std::vector<int>> PlacesToGo(const Problem& problem,
+                                            std::span<const int> order) {
+  std::vector<int> started = problem.state.done;
+  for (const auto [job, age] : problem.state.running) started.push_back(job);
+  const int size = static_cast<int>(problem.jobs.size());
+  PUNCTUAL_RETURN_IF_ERROR(CheckDistinct("plan", problem.names, size, order));
+  std::vector<int> whole = started;
+  std::ranges::copy_if(order, std::back_inserter(whole), [&](int job) {
+    return std::ranges::count(started, job) == 0;
+  });
+  PUNCTUAL_RETURN_IF_ERROR(CheckEachOnce("plan", problem.names, size, whole));
+  const std::vector<int> unfinished = UnfinishedJobs(problem);
+  std::vector<int> positions(size);
+  std::vector<int> places;
+  for (const int job : std::span(whole).subspan(problem.state.done.size())) {
+    places.push_back(static_cast<int>(
+        std::ranges::lower_bound(unfinished, job) - unfinished.begin()));
+    positions[job] = static_cast<int>(places.size());
+  }
+  PUNCTUAL_RETURN_IF_ERROR(sets::CheckPlaces(problem, positions));
+  return places;
+}
 
 }  // namespace
 
@@ -203,7 +259,9 @@ absl::StatusOr<Solution> Solve(const Problem& problem, SolveContext& context) {
 absl::StatusOr<Estimate> EstimateCost(const Problem& problem,
                                       SolveContext& context) {
   PUNCTUAL_RETURN_IF_ERROR(Validate(problem));
-  return sets::EstimateLayers(problem, static_cast<int>(problem.jobs.size()),
+  const std::vector<int> unfinished = UnfinishedJobs(problem);
+  return sets::EstimateLayers(Remainder(problem, unfinished),
+                              static_cast<int>(unfinished.size()),
                               {.set_up_bytes = SetUpBytes(problem),
                                .guide_bytes = JobGuide::kMostBytes},
                               context);
@@ -212,12 +270,12 @@ absl::StatusOr<Estimate> EstimateCost(const Problem& problem,
 absl::StatusOr<std::vector<double>> CostsOf(const Problem& problem,
                                             std::span<const int> order) {
   PUNCTUAL_RETURN_IF_ERROR(Validate(problem));
-  PUNCTUAL_RETURN_IF_ERROR(
-      sets::CheckOrder(problem, static_cast<int>(problem.jobs.size()), order));
+  PUNCTUAL_ASSIGN_OR_RETURN(const std::vector<int> places,
+                            PlacesToGo(problem, order));
   std::vector<double> costs;
   const auto add = [&](const Variant& variant) {
     const Jobs jobs(problem, variant);
-    costs.push_back(jobs.unit().ratio(jobs.CostOf(order)));
+    costs.push_back(jobs.unit().ratio(jobs.CostOf(places)));
   };
   add({problem.objective});
   std::ranges::for_each(problem.variants, add);

@@ -1,0 +1,81 @@
+#include "core/feasible_sets/moment.h"
+
+#include <vector>
+
+#include "absl/strings/str_cat.h"
+#include "core/base/errors.h"
+#include "core/base/status_macros.h"
+
+namespace punctual::sets {
+namespace {
+
+enum class Standing : uint8_t { kWaiting, kRunning, kDone };
+
+absl::Status CheckRunning(const Moment::Running& running, double time,
+                          std::span<const std::string> names,
+                          std::vector<Standing>& standings) {
+  const auto [job, age] = running;
+  PUNCTUAL_RETURN_IF_ERROR(
+      CheckIndex("job", job, static_cast<int>(standings.size())));
+  PUNCTUAL_RETURN_IF_ERROR(CheckNonNegative("age", age));
+  if (standings[job] != Standing::kWaiting) {
+    const bool is_done = standings[job] == Standing::kDone;
+    return InvalidField("job",
+                        absl::StrCat("is ", NameOf(names, job), ", which is ",
+                                     is_done ? "done" : "running already"));
+  }
+  standings[job] = Standing::kRunning;
+  if (age <= time) return absl::OkStatus();
+  return InvalidField(
+      "age",
+      absl::StrCat("is ", FormatNumber(age), ", but ", NameOf(names, job),
+                   " cannot have run for longer than the time, which is ",
+                   FormatNumber(time)));
+}
+
+}  // namespace
+
+absl::Status CheckMoment(const Moment& moment,
+                         std::span<const std::string> names, int count,
+                         std::span<const Arc> precedences, int machines) {
+  PUNCTUAL_RETURN_IF_ERROR(CheckNonNegative("time", moment.time));
+  PUNCTUAL_RETURN_IF_ERROR(CheckDistinct("done", names, count, moment.done));
+  std::vector<Standing> standings(count);
+  for (const int job : moment.done) standings[job] = Standing::kDone;
+  for (size_t i = 0; i < moment.running.size(); ++i) {
+    PUNCTUAL_RETURN_IF_ERROR(
+        Within("running", i,
+               CheckRunning(moment.running[i], moment.time, names, standings)));
+  }
+  if (std::ssize(moment.running) > machines) {
+    return InvalidField(
+        "running",
+        absl::StrCat("has ", moment.running.size(), " jobs for ", machines,
+                     machines == 1 ? " machine" : " machines", ", so ",
+                     NameOf(names, moment.running[machines].job), " has none"));
+  }
+  for (const auto [before, after] : precedences) {
+    if (standings[after] == Standing::kWaiting ||
+        standings[before] == Standing::kDone) {
+      continue;
+    }
+    return InvalidField(
+        standings[after] == Standing::kDone ? "done" : "running",
+        absl::StrCat("has ", NameOf(names, after), ", but ",
+                     NameOf(names, before),
+                     " must precede it and is not done"));
+  }
+  return absl::OkStatus();
+}
+
+absl::Status Overdue(size_t index, double age, const std::string& name,
+                     double longest) {
+  return Within(
+      "running", index,
+      InvalidField("age", absl::StrCat("is ", FormatNumber(age), ", but ", name,
+                                       " ends within ", FormatNumber(longest),
+                                       "; list it as done, or allow for a "
+                                       "longer duration")));
+}
+
+}  // namespace punctual::sets

@@ -1,0 +1,155 @@
+#include "core/scheduling/bellman_program.h"
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+#include <utility>
+
+#include "core/base/status_macros.h"
+
+namespace punctual::scheduling {
+
+BellmanProgram::BellmanProgram(const StateSpace& space, Basis& basis,
+                               Setting setting, Allowance& allowance)
+    : space_(space),
+      basis_(basis),
+      setting_(std::move(setting)),
+      allowance_(allowance),
+      weights_(basis.size()),
+      row_(basis.size()),
+      is_touched_(basis.size()) {}
+
+absl::StatusOr<std::unique_ptr<BellmanProgram>> BellmanProgram::Make(
+    const StateSpace& space, Basis& basis, Setting setting,
+    absl::FunctionRef<double(uint32_t)> relevance, Allowance& allowance) {
+  std::vector<double> objective(basis.size());
+  for (uint32_t number = 0; number < space.states().size(); ++number) {
+    const double weight = relevance(number);
+    const auto add = [&](int function, double value) {
+      objective[function] += weight * value / setting.ranges[function];
+    };
+    if (weight > 0 && !basis.ForEach(space.states()[number], allowance, add)) {
+      return ProgramTooLarge();
+    }
+  }
+  if (const double most = std::ranges::max(objective); most > 0) {
+    for (double& entry : objective) entry /= most;
+  }
+  std::unique_ptr<BellmanProgram> made(
+      new BellmanProgram(space, basis, std::move(setting), allowance));
+  made->program_.emplace(std::move(objective), made->setting_.lower,
+                         made->setting_.upper, allowance);
+  return made;
+}
+
+bool BellmanProgram::AddToRow(const State& state, double factor) {
+  return basis_.ForEach(state, allowance_, [&](int function, double value) {
+    if (!is_touched_[function]) touched_.push_back(function);
+    is_touched_[function] = true;
+    row_[function] += factor * value;
+  });
+}
+
+absl::Status BellmanProgram::AddConstraint(const State& state, int action) {
+  // What is left when the two sides cancel only upsets the simplex method.
+  constexpr double kLeastEntry = 1e-13;
+  double cost = 0;
+  const auto add = [&](const Transitions::Outcome& outcome) {
+    cost += outcome.probability * outcome.cost;
+    return AddToRow(outcome.next, -outcome.probability *
+                                      Discounted(setting_.discount, outcome));
+  };
+  if (!AddToRow(state, 1) ||
+      !space_.transitions().ForEach(state, action, allowance_, add)) {
+    return ProgramTooLarge();
+  }
+  std::vector<int> columns;
+  std::vector<double> entries;
+  for (const int function : std::exchange(touched_, {})) {
+    is_touched_[function] = false;
+    const double entry =
+        std::exchange(row_[function], 0) / setting_.ranges[function];
+    if (std::abs(entry) < kLeastEntry) continue;
+    columns.push_back(function);
+    entries.push_back(entry);
+  }
+  if (columns.empty()) return absl::OkStatus();
+  return program_->AddRow(columns, entries, cost / setting_.cost_range);
+}
+
+absl::Status BellmanProgram::AddEveryConstraint() {
+  for (uint32_t number = 0; number < space_.states().size(); ++number) {
+    const State state = space_.states()[number];
+    for (const int action : space_.transitions().ActionsIn(state)) {
+      PUNCTUAL_RETURN_IF_ERROR(AddConstraint(state, action));
+    }
+  }
+  return absl::OkStatus();
+}
+
+absl::Status BellmanProgram::Solve() {
+  PUNCTUAL_RETURN_IF_ERROR(program_->Solve());
+  for (int function = 0; function < basis_.size(); ++function) {
+    weights_[function] = program_->solution()[function] * setting_.cost_range /
+                         setting_.ranges[function];
+  }
+  return absl::OkStatus();
+}
+
+std::optional<BellmanProgram::Violation> BellmanProgram::WorstAt(
+    uint32_t number, std::span<const double> values) {
+  const State state = space_.states()[number];
+  Violation worst = {0, number, kNoJob};
+  for (const int action : space_.transitions().ActionsIn(state)) {
+    double excess = values[number];
+    const auto take = [&](const Transitions::Outcome& outcome) {
+      const std::optional<uint32_t> known = space_.states().Find(outcome.next);
+      const std::optional<double> rest =
+          known.has_value() ? values[*known]
+                            : basis_.Sum(outcome.next, weights_, allowance_);
+      excess -= outcome.probability *
+                (outcome.cost +
+                 Discounted(setting_.discount, outcome) * rest.value_or(0));
+      return rest.has_value() && allowance_.Spend(60);
+    };
+    if (!space_.transitions().ForEach(state, action, allowance_, take)) {
+      return std::nullopt;
+    }
+    if (excess > worst.amount) worst = {excess, number, action};
+  }
+  return worst;
+}
+
+absl::StatusOr<double> BellmanProgram::Check(bool adds) {
+  const size_t count = space_.states().size();
+  Buffer<double> values(allowance_);
+  Buffer<Violation> violations(allowance_);
+  if (!values.Resize(count, allowance_)) return ProgramTooLarge();
+  for (uint32_t number = 0; number < count; ++number) {
+    const auto sum = basis_.Sum(space_.states()[number], weights_, allowance_);
+    if (!sum.has_value()) return ProgramTooLarge();
+    values[number] = *sum;
+  }
+  double most = 0;
+  for (uint32_t number = 0; number < count; ++number) {
+    const std::optional<Violation> worst = WorstAt(number, values.span());
+    if (!worst.has_value() || (adds && worst->amount > tolerance() &&
+                               !violations.Append(*worst, allowance_))) {
+      return ProgramTooLarge();
+    }
+    most = std::max(most, worst->amount);
+  }
+  // The worst tend to be alike, so they are taken from all over the space.
+  const size_t batch = 200 + 2 * basis_.size();
+  const size_t stride = violations.size() / batch + 1;
+  for (auto rest = violations.span(); !rest.empty();) {
+    const auto group = rest.first(std::min(stride, rest.size()));
+    const Violation worst = std::ranges::max(group, {}, &Violation::amount);
+    PUNCTUAL_RETURN_IF_ERROR(
+        AddConstraint(space_.states()[worst.state], worst.action));
+    rest = rest.subspan(group.size());
+  }
+  return most;
+}
+
+}  // namespace punctual::scheduling

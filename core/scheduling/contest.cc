@@ -1,0 +1,64 @@
+#include "core/scheduling/contest.h"
+
+#include <algorithm>
+
+#include "core/scheduling/follower.h"
+
+namespace punctual::scheduling {
+namespace {
+
+constexpr size_t kRunsOfAContest = 4000;
+constexpr int kRunsOfAFairTrial = 100;
+
+}  // namespace
+
+std::vector<double> Contest::Run(const Policy& policy, Differences& change,
+                                 Allowance& allowance) {
+  const std::unique_ptr<Decider> decider = DeciderFor(model_, policy);
+  RandomBits bits = BitsFor(model_.problem().seed, Stream::kChoosing);
+  std::vector<Steps> durations(model_.size());
+  std::vector<double> costs;
+  while (costs.size() < (costs_.empty() ? kRunsOfAContest : costs_.size())) {
+    Allowance part(allowance.context(),
+                   costs.empty() ? allowance.left() / (kRunsOfAFairTrial / 2)
+                                 : allowance.left());
+    if (!DrawDurations(model_, bits, durations, part)) break;
+    const std::optional<double> cost =
+        simulator_.Run(model_.start(), kNoJob, durations, *decider, part);
+    if (!cost.has_value() || !allowance.Spend(part.spent())) break;
+    if (!costs_.empty()) change.Add(*cost - costs_[costs.size()]);
+    costs.push_back(*cost);
+    if (change.count() >= kRunsOfAFairTrial &&
+        change.mean() > 4 * change.error()) {
+      break;
+    }
+  }
+  return costs;
+}
+
+void Contest::Keep(std::vector<double> costs) {
+  costs_ = std::move(costs);
+  record_ = {};
+  for (const double cost : costs_) record_.Add(model_.sunk_cost() + cost);
+}
+
+bool Contest::Open(Allowance& allowance) {
+  Differences none;
+  Keep(Run(leader_.policy, none, allowance));
+  return !costs_.empty();
+}
+
+bool Contest::Enter(Candidate candidate, Allowance& allowance) {
+  if (costs_.empty()) return false;
+  Differences change;
+  std::vector<double> costs = Run(candidate.policy, change, allowance);
+  if (change.count() < std::min(kRunsOfAFairTrial, record_.count()) ||
+      !(change.mean() + change.error() < -1e-12 * record_.mean())) {
+    return false;
+  }
+  leader_ = std::move(candidate);
+  Keep(std::move(costs));
+  return true;
+}
+
+}  // namespace punctual::scheduling

@@ -1,0 +1,168 @@
+#include "core/scheduling/costs.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace punctual::scheduling {
+
+Costs::Costs(const Problem& problem, std::span<const int> numbers,
+             double latest)
+    : counts_late_jobs_(problem.objective == Objective::kWeightedLateJobs),
+      has_holding_(problem.objective == Objective::kMakespan ||
+                   problem.objective == Objective::kHoldingCost) {
+  const size_t size = numbers.size() - std::ranges::count(numbers, kNoJob);
+  weights_ = dues_ = urgencies_ = own_rates_ = std::vector<double>(size);
+  horizons_.resize(size);
+  by_count_.resize(size + 1);
+  if (has_holding_) {
+    SetHolding(problem, numbers);
+  } else {
+    SetDues(problem, numbers, latest);
+  }
+  effort_ = 3 * std::ssize(weights_) + 2 * std::ssize(pairs_) +
+            (table_.empty() ? 0 : 50);
+}
+
+size_t Costs::BytesFor(const Problem& problem) {
+  const size_t size = problem.jobs.size();
+  const size_t set = sets::WordsFor(static_cast<int>(size)) * sizeof(uint64_t);
+  return 64 * size + 2 * sizeof(Pair) * problem.holding_cost.terms.size() +
+         (128 + set) * problem.holding_cost.table.size();
+}
+
+void Costs::SetDues(const Problem& problem, std::span<const int> numbers,
+                    double latest) {
+  const double step = problem.grid.step;
+  for (size_t given = 0; given < numbers.size(); ++given) {
+    const int job = numbers[given];
+    if (job == kNoJob) continue;
+    const Job& source = problem.jobs[given];
+    double due = HasDueDates(problem.objective) ? *source.due / step : 0;
+    if (std::abs(due - std::round(due)) <= 1e-9) due = std::round(due);
+    urgencies_[job] = source.weight;
+    dues_[job] = std::min(due, latest);
+    if (due >= latest || source.weight == 0) continue;
+    weights_[job] = counts_late_jobs_ ? source.weight : source.weight * step;
+    horizons_[job] = static_cast<Steps>(std::clamp<double>(
+        counts_late_jobs_ ? std::floor(due) + 1 : std::ceil(due), 0,
+        kBeyondHorizon));
+  }
+}
+
+void Costs::SetHolding(const Problem& problem, std::span<const int> numbers) {
+  const double step = problem.grid.step;
+  const auto& [terms, by_count, table] = problem.holding_cost;
+  const auto can_apply = [&](const HoldingCost::Entry& entry) {
+    return std::ranges::all_of(
+        entry.jobs, [&](int given) { return numbers[given] != kNoJob; });
+  };
+  for (size_t count = 1; count < by_count_.size(); ++count) {
+    if (problem.objective == Objective::kMakespan) by_count_[count] = step;
+    if (!by_count.empty()) by_count_[count] = by_count[count - 1] * step;
+  }
+  for (double& urgency : urgencies_) {
+    urgency = by_count_.back() / static_cast<double>(urgencies_.size());
+  }
+  for (const HoldingCost::Entry& entry : table) {
+    if (!can_apply(entry)) continue;
+    decltype(State::left) set(sets::WordsFor(static_cast<int>(dues_.size())));
+    const double rate = entry.rate * step;
+    for (const int given : entry.jobs) {
+      sets::Insert(set, numbers[given]);
+      urgencies_[numbers[given]] +=
+          rate / static_cast<double>(entry.jobs.size() * table.size());
+    }
+    table_[set] = rate;
+    most_holding_ = std::max(most_holding_, rate);
+  }
+  most_holding_ += std::ranges::max(by_count_);
+  for (const HoldingCost::Entry& entry : terms) {
+    if (!can_apply(entry)) continue;
+    const Pair pair = {numbers[entry.jobs.front()], numbers[entry.jobs.back()],
+                       entry.rate * step};
+    most_holding_ += pair.rate;
+    urgencies_[pair.job] += pair.rate / 2;
+    urgencies_[pair.other] += pair.rate / 2;
+    if (pair.job == pair.other) {
+      own_rates_[pair.job] = pair.rate;
+    } else {
+      pairs_.push_back(pair);
+    }
+  }
+}
+
+double Costs::RateInTable(sets::SetView left) const {
+  if (table_.empty()) return 0;
+  const auto found =
+      table_.find(decltype(State::left)(left.begin(), left.end()));
+  return found == table_.end() ? 0 : found->second;
+}
+
+double Costs::SumOfRates(sets::SetView left) const {
+  double rate = by_count_[CountOf(left)] + RateInTable(left);
+  sets::ForEachMember(left, [&](int job) { rate += own_rates_[job]; });
+  for (const Pair& pair : pairs_) {
+    if (sets::Contains(left, pair.job) && sets::Contains(left, pair.other)) {
+      rate += pair.rate;
+    }
+  }
+  return rate;
+}
+
+double Costs::OfRun(const State& from, std::span<const int> order,
+                    std::span<const int64_t> ends) const {
+  double cost = 0;
+  if (!has_holding_) {
+    for (const int job : order) {
+      cost += AtEnd(job, static_cast<double>(ends[job]));
+    }
+    return cost;
+  }
+  const auto held = [&](int job) {
+    return static_cast<double>(ends[job] - from.time);
+  };
+  auto left = from.left;
+  double before = 0;
+  for (size_t count = order.size(); const int job : order) {
+    cost += (by_count_[count--] + RateInTable(left)) * (held(job) - before) +
+            own_rates_[job] * held(job);
+    before = held(job);
+    sets::Erase(left, job);
+  }
+  for (const auto& [job, other, rate] : pairs_) {
+    if (sets::Contains(from.left, job) && sets::Contains(from.left, other)) {
+      cost += rate * std::min(held(job), held(other));
+    }
+  }
+  return cost;
+}
+
+double Costs::IfStarted(int job, const Law& law, double start,
+                        Steps age) const {
+  const double room = dues_[job] - start;
+  if (age == kUnstarted) {
+    return weights_[job] *
+           (counts_late_jobs_ ? law.Above(room) : law.Excess(room));
+  }
+  const double passed = std::max<double>(room, age);
+  const double late = law.Above(passed);
+  return weights_[job] / law.Above(age) *
+         (counts_late_jobs_ ? late
+                            : law.Excess(passed) + (passed - room) * late);
+}
+
+Steps Costs::Horizon(sets::SetView left) const {
+  Steps horizon = 0;
+  sets::ForEachMember(
+      left, [&](int job) { horizon = std::max(horizon, horizons_[job]); });
+  return horizon;
+}
+
+double Costs::Slope(sets::SetView left) const {
+  double slope = 0;
+  if (counts_late_jobs_ || has_holding_) return slope;
+  sets::ForEachMember(left, [&](int job) { slope += weights_[job]; });
+  return slope;
+}
+
+}  // namespace punctual::scheduling

@@ -1,0 +1,119 @@
+#include "core/scheduling/law.h"
+
+#include <cmath>
+#include <functional>
+#include <numeric>
+#include <utility>
+
+#include "absl/strings/str_cat.h"
+#include "core/base/errors.h"
+#include "core/base/status_macros.h"
+#include "core/distribution/discretiser.h"
+
+namespace punctual::scheduling {
+namespace {
+
+constexpr double kNegligibleTail = 1e-12;
+
+// Finds how far the pieces of a distribution reach.
+struct Reach {
+  void AddPoint(double quotient, double /*weight*/) {
+    all = std::max(all, quotient);
+    nearly_all = std::max(nearly_all, quotient);
+  }
+
+  void AddCurve(const CurvePiece& piece, double /*weight*/) {
+    const auto leaving = [&](double tail) {
+      return (piece.shift + InverseSurvival(piece.curve, tail)) / step;
+    };
+    all = std::max(all, (piece.shift + RangeOf(piece.curve).high) / step);
+    nearly_all = std::max(nearly_all, leaving(kNegligibleTail));
+  }
+
+  double step;
+  double all = 0;
+  double nearly_all = 0;
+};
+
+Reach ReachOf(const Distribution& duration, const Grid& grid) {
+  Reach reach = {grid.step};
+  PieceWalker(grid, reach).Walk(duration, 1);
+  return reach;
+}
+
+}  // namespace
+
+double Longest(const Distribution& duration, const Grid& grid) {
+  return ReachOf(duration, grid).all;
+}
+
+Law::Law(std::vector<Steps> steps, std::vector<double> masses)
+    : steps_(std::move(steps)),
+      masses_(std::move(masses)),
+      mass_from_(steps_.size() + 1),
+      sum_from_(steps_.size() + 1) {
+  const double total = std::accumulate(masses_.rbegin(), masses_.rend(), 0.0);
+  for (size_t i = steps_.size(); i-- > 0;) {
+    masses_[i] /= total;
+    mass_from_[i] = mass_from_[i + 1] + masses_[i];
+    sum_from_[i] = sum_from_[i + 1] + masses_[i] * steps_[i];
+  }
+  mass_from_[0] = 1;
+}
+
+absl::StatusOr<Law> Law::Make(const Distribution& duration, const Grid& grid,
+                              bool keeps_tail, MemoryCharge& charge,
+                              SolveContext& context) {
+  const Reach reach = ReachOf(duration, grid);
+  if (!(reach.nearly_all < kMaxSteps)) {
+    return InvalidField(
+        "", absl::StrCat("can be as long as ",
+                         FormatNumber(reach.nearly_all * grid.step),
+                         ", which is not under ", kMaxSteps, " steps of ",
+                         FormatNumber(grid.step), "; use a larger grid.step"));
+  }
+  const double end = keeps_tail ? reach.all : reach.nearly_all;
+  Arena arena(context);
+  const auto taps =
+      Discretiser(grid, convolution::Strategy::kDirect, arena, context)
+          .UpTo(duration, static_cast<Steps>(std::fmin(end + 1, kMaxSteps)));
+  if (!taps.has_value()) return context.interruption();
+  const std::span<const double> weights = taps->filter.array();
+  const size_t count =
+      std::ranges::count_if(weights, [](double mass) { return mass > 0; });
+  PUNCTUAL_RETURN_IF_ERROR(charge.Add(count * kBytesPerPoint));
+  std::vector<Steps> steps;
+  std::vector<double> masses;
+  steps.reserve(count);
+  masses.reserve(count);
+  for (int tap = 0; tap < std::ssize(weights); ++tap) {
+    if (!(weights[tap] > 0)) continue;
+    steps.push_back(taps->place(tap));
+    masses.push_back(weights[tap]);
+  }
+  return Law(std::move(steps), std::move(masses));
+}
+
+Law Law::After(Steps age) const {
+  const auto first = static_cast<ptrdiff_t>(FirstAbove(age));
+  std::vector<Steps> steps(steps_.begin() + first, steps_.end());
+  for (Steps& step : steps) step -= age;
+  return {std::move(steps), {masses_.begin() + first, masses_.end()}};
+}
+
+double Law::Variance() const {
+  double variance = 0;
+  for (size_t i = 0; i < steps_.size(); ++i) {
+    variance += masses_[i] * std::pow(steps_[i] - mean(), 2);
+  }
+  return variance;
+}
+
+Steps Law::Draw(double uniform, Steps age) const {
+  const double beyond = age == kUnstarted ? uniform : uniform * Above(age);
+  const auto after = std::lower_bound(mass_from_.begin() + 1, mass_from_.end(),
+                                      beyond, std::greater());
+  return steps_[after - mass_from_.begin() - 1];
+}
+
+}  // namespace punctual::scheduling

@@ -1,0 +1,203 @@
+#include "core/scheduling/model.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <utility>
+
+#include "core/base/errors.h"
+#include "core/base/gap.h"
+#include "core/base/status_macros.h"
+#include "core/distribution/profile.h"
+#include "core/feasible_sets/moment.h"
+
+namespace punctual::scheduling {
+namespace {
+
+template <typename T>
+void Permute(std::span<const int> order, std::vector<T>& entries) {
+  std::vector<T> moved;
+  moved.reserve(entries.size());
+  for (const int index : order) moved.push_back(std::move(entries[index]));
+  entries = std::move(moved);
+}
+
+absl::Status CheckAges(const Problem& problem) {
+  for (size_t i = 0; i < problem.state.running.size(); ++i) {
+    const auto [job, age] = problem.state.running[i];
+    const double longest = Longest(problem.jobs[job].duration, problem.grid);
+    if (age / problem.grid.step < longest * (1 - 1e-15)) continue;
+    return Within("state", sets::Overdue(i, age, NameOf(problem.names, job),
+                                         longest * problem.grid.step));
+  }
+  return absl::OkStatus();
+}
+
+absl::Status CheckDues(const Model& model) {
+  const Problem& problem = model.problem();
+  for (int job = 0; job < model.size(); ++job) {
+    const Costs& costs = model.costs();
+    if (costs.weight(job) == 0 || costs.due(job) < kMaxSteps) continue;
+    return WithinJob(
+        problem, model.Given(job),
+        InvalidField("due",
+                     "is " + FormatNumber(*problem.jobs[model.Given(job)].due) +
+                         ", which is not under " + FormatNumber(kMaxSteps) +
+                         " steps; use a larger grid.step"));
+  }
+  return absl::OkStatus();
+}
+
+}  // namespace
+
+absl::StatusOr<std::unique_ptr<const Model>> Model::Make(
+    const Problem& problem, SolveContext& context) {
+  std::unique_ptr<Model> model(new Model(problem, context));
+  const auto build = [&] {
+    PUNCTUAL_RETURN_IF_ERROR(CheckAges(problem));
+    PUNCTUAL_RETURN_IF_ERROR(model->Discretise(context));
+    model->Connect();
+    const std::vector<double> keys = model->IndexKeys();
+    std::vector<int> order(keys.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::ranges::stable_sort(order, {}, [&](int job) { return keys[job]; });
+    Permute(order, model->givens_);
+    Permute(order, model->laws_);
+    model->Connect();
+    PUNCTUAL_RETURN_IF_ERROR(model->SetStart());
+    return CheckDues(*model);
+  };
+  PUNCTUAL_RETURN_IF_ERROR(Within("stochastic_scheduling", build()));
+  return model;
+}
+
+absl::Status Model::Discretise(SolveContext& context) {
+  const int count = static_cast<int>(problem_.jobs.size());
+  // A solver's scratch space for each job is in this too.
+  PUNCTUAL_RETURN_IF_ERROR(charge_.Add(
+      2 * sets::Precedence::BytesFor(count, problem_.precedences.size()) +
+      Costs::BytesFor(problem_) + size_t{1024} * count));
+  const sets::Moment& state = problem_.state;
+  start_.time = RoundSteps(
+      state.time / problem_.grid.step,
+      state.running.empty() ? problem_.grid.rounding : Rounding::kDown);
+  std::vector<bool> is_done(count);
+  for (const int given : state.done) is_done[given] = true;
+  for (int given = 0; given < count; ++given) {
+    if (is_done[given]) continue;
+    context.Report({Progress::Phase::kDiscretising, 1.0 * given / count});
+    const Distribution& duration = problem_.jobs[given].duration;
+    const bool is_running =
+        std::ranges::count(state.running, given, &sets::Moment::Running::job);
+    absl::StatusOr<Law> law =
+        Law::Make(duration, problem_.grid, is_running, charge_, context);
+    PUNCTUAL_RETURN_IF_ERROR(
+        WithinJob(problem_, given, Within("duration", law.status())));
+    givens_.push_back(given);
+    // Rounded down, it may take no time, but it is seen to be running.
+    laws_.push_back(is_running && law->most() == 0 ? Law({1}, {1})
+                                                   : *std::move(law));
+    if (const Profile profile = ProfileOf(duration, problem_.grid);
+        coarse_job_ == kNoJob &&
+        IsCoarse(profile.rounding_error, profile.mean)) {
+      coarse_job_ = given;
+    }
+  }
+  machines_ = std::clamp(size(), 1, problem_.machine_count);
+  return absl::OkStatus();
+}
+
+void Model::Connect() {
+  numbers_.assign(problem_.jobs.size(), kNoJob);
+  auto latest = static_cast<double>(start_.time);
+  for (int job = 0; job < size(); ++job) {
+    numbers_[givens_[job]] = job;
+    latest += laws_[job].most();
+  }
+  std::vector<sets::Arc> arcs;
+  for (const auto [before, after] : problem_.precedences) {
+    if (numbers_[before] != kNoJob) {
+      arcs.push_back({numbers_[before], numbers_[after]});
+    }
+  }
+  precedence_.emplace(size(), arcs);
+  costs_.emplace(problem_, numbers_, latest);
+}
+
+// Weighted shortest expected time first. The makespan has no weights, and there
+// the longest expected way to the end goes first.
+std::vector<double> Model::IndexKeys() const {
+  std::vector<double> keys(size());
+  for (const int job : precedence_->successors().order()) {
+    if (problem_.objective != Objective::kMakespan) {
+      const double urgency = costs_->Urgency(job);
+      keys[job] = urgency > 0 ? laws_[job].mean() / urgency : kNever;
+      continue;
+    }
+    for (const int after : precedence_->successors().Direct(job)) {
+      keys[job] = std::min(keys[job], keys[after]);
+    }
+    keys[job] -= laws_[job].mean();
+  }
+  return keys;
+}
+
+absl::Status Model::SetStart() {
+  const sets::SetView all = precedence_->everything();
+  start_.left.assign(all.begin(), all.end());
+  rests_.resize(size());
+  for (const auto [given, age] : problem_.state.running) {
+    const int job = numbers_[given];
+    // So it keeps its start if that is on the grid, and no end is ruled out
+    // that is still possible.
+    const double began =
+        std::ceil((problem_.state.time - age) / problem_.grid.step - 1e-9);
+    const Steps steps =
+        std::clamp(static_cast<Steps>(start_.time) - static_cast<Steps>(began),
+                   0, laws_[job].most() - 1);
+    start_.Start(job, steps);
+    PUNCTUAL_RETURN_IF_ERROR(charge_.Add(laws_[job].bytes()));
+    rests_[job] = laws_[job].After(steps);
+  }
+  for (int job = 0; job < size(); ++job) work_ += rest(job).mean();
+  if (problem_.objective == Objective::kMakespan && size() > 0) {
+    sunk_cost_ = static_cast<double>(start_.time) * problem_.grid.step;
+  }
+  return absl::OkStatus();
+}
+
+std::vector<int> Model::Given(std::span<const int> jobs) const {
+  std::vector<int> givens;
+  givens.reserve(jobs.size());
+  for (const int job : jobs) givens.push_back(givens_[job]);
+  return givens;
+}
+
+Ready Model::ReadyIn(const State& state) const {
+  Ready ready;
+  if (std::ssize(state.running) == machines_) return ready;
+  auto waiting = state.left;
+  for (const Running& running : state.running) {
+    sets::Erase(waiting, running.job);
+  }
+  sets::ForEachMember(waiting, [&](int job) {
+    const sets::SetView before = precedence_->predecessors().All(job);
+    for (size_t i = 0; i < before.size(); ++i) {
+      if ((before[i] & state.left[i]) != 0) return;
+    }
+    ready.push_back(job);
+  });
+  return ready;
+}
+
+std::vector<sets::Arc> Model::ArcsOnOneMachine() const {
+  std::vector<sets::Arc> arcs = precedence_->DirectArcs();
+  for (const Running& running : start_.running) {
+    for (int job = 0; job < size(); ++job) {
+      if (job != running.job) arcs.push_back({running.job, job});
+    }
+  }
+  return arcs;
+}
+
+}  // namespace punctual::scheduling

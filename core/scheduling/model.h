@@ -1,0 +1,78 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "core/feasible_sets/precedence.h"
+#include "core/scheduling/costs.h"
+
+namespace punctual::scheduling {
+
+using Ready = absl::InlinedVector<int, 16>;
+
+// What is left of a valid problem at its state, on the grid. The unfinished
+// jobs are numbered by the index rule, so that is what breaks ties everywhere.
+class Model {
+ public:
+  // It refers to the problem. The time limit is an error here.
+  static absl::StatusOr<std::unique_ptr<const Model>> Make(
+      const Problem& problem, SolveContext& context);
+
+  const Problem& problem() const { return problem_; }
+  int size() const { return static_cast<int>(givens_.size()); }
+  // No more than there are jobs.
+  int machines() const { return machines_; }
+  const sets::Precedence& precedence() const { return *precedence_; }
+  const Costs& costs() const { return *costs_; }
+  const State& start() const { return start_; }
+  // What the objective has come to by the start, whatever follows.
+  double sunk_cost() const { return sunk_cost_; }
+  int coarse_job() const { return coarse_job_; }
+
+  const Law& law(int job) const { return laws_[job]; }
+  // Of what is left of it at the start.
+  const Law& rest(int job) const {
+    return rests_[job].has_value() ? *rests_[job] : laws_[job];
+  }
+  // The sum of the means of those.
+  double work() const { return work_; }
+
+  // Between the numbers here and in the problem. Done jobs have kNoJob.
+  int Given(int job) const { return givens_[job]; }
+  int Number(int given) const { return numbers_[given]; }
+  std::vector<int> Given(std::span<const int> jobs) const;
+
+  // The jobs that can start, ascending. None if no machine is free.
+  Ready ReadyIn(const State& state) const;
+
+  // On one machine, the job that is running goes before all others.
+  std::vector<sets::Arc> ArcsOnOneMachine() const;
+
+ private:
+  Model(const Problem& problem, const SolveContext& context)
+      : problem_(problem), charge_(context.memory()) {}
+
+  absl::Status Discretise(SolveContext& context);
+  void Connect();
+  std::vector<double> IndexKeys() const;
+  absl::Status SetStart();
+
+  const Problem& problem_;
+  MemoryCharge charge_;
+  int machines_ = 1;
+  std::vector<int> givens_;
+  std::vector<int> numbers_;
+  std::vector<Law> laws_;
+  std::vector<std::optional<Law>> rests_;
+  std::optional<sets::Precedence> precedence_;
+  std::optional<Costs> costs_;
+  State start_;
+  double work_ = 0;
+  double sunk_cost_ = 0;
+  int coarse_job_ = kNoJob;
+};
+
+}  // namespace punctual::scheduling

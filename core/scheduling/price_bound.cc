@@ -1,0 +1,187 @@
+// Time from the start is cut into buckets, and a machine's time has a price in
+// each that never rises. A job that starts within a bucket pays its own cost as
+// if at the first step, and for the machine as if at the last. So the bound is
+//
+//   the sum over jobs of their least payment  -  the price of all machine time.
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <ranges>
+#include <utility>
+
+#include "core/convolution/kernels.h"
+#include "core/feasible_sets/ascent.h"
+#include "core/scheduling/bounds.h"
+
+namespace punctual::scheduling {
+namespace {
+
+using convolution::kTile;
+
+class TimePrices {
+ public:
+  static constexpr int kMostBuckets = 768;
+
+  explicit TimePrices(const Model& model)
+      : model_(model),
+        width_(std::max(std::ceil(Span(model) / kMostBuckets), 1.0)),
+        count_(static_cast<int>(Span(model) / width_) + 1),
+        offsets_(count_),
+        prices_(count_ + 2 * kTile),
+        payments_(count_ + kTile),
+        excess_(count_),
+        starts_(model.size()) {
+    std::iota(offsets_.begin(), offsets_.end(), 0);
+  }
+
+  bool Prepare(Allowance& allowance) {
+    const sets::Needs& needs = model_.precedence().predecessors();
+    std::vector<double> earliest(model_.size());
+    jobs_.resize(model_.size());
+    for (const int job : needs.order()) {
+      if (!allowance.Spend(60 * count_)) return false;
+      for (const int before : needs.Direct(job)) {
+        earliest[job] = std::max(
+            earliest[job], earliest[before] + model_.rest(before).least());
+      }
+      Describe(job, earliest[job]);
+    }
+    return true;
+  }
+
+  // By how much the price falls after each bucket, if jobs take their turns by
+  // the index rule.
+  std::vector<double> FirstFalls() const {
+    std::vector<double> falls(count_);
+    for (double work = 0; const int job : std::views::iota(0, model_.size())) {
+      const auto bucket = std::min(
+          static_cast<int>(work / model_.machines() / width_), count_ - 1);
+      const std::vector<double>& costs = jobs_[job].costs;
+      falls[bucket] +=
+          (costs[bucket + 1] - costs[bucket]) / width_ / model_.machines();
+      work += model_.rest(job).mean();
+    }
+    return falls;
+  }
+
+  // The bound for falls of which those below 0 count as 0.
+  double Relax(std::span<const double> falls) {
+    const double capacity = model_.machines() * width_;
+    double bound = 0;
+    double price = 0;
+    for (int back = 0; back < count_; ++back) {
+      price += std::max(falls[count_ - 1 - back], 0.0);
+      prices_[kTile + back] = price;
+      bound -= price * capacity;
+    }
+    std::ranges::fill(excess_, -capacity);
+    for (int job = 0; job < model_.size(); ++job) bound += Place(job);
+    std::partial_sum(excess_.begin(), excess_.end(), excess_.begin());
+    for (int bucket = 0; bucket < count_; ++bucket) {
+      if (falls[bucket] <= 0) excess_[bucket] = std::max(excess_[bucket], 0.0);
+    }
+    return bound;
+  }
+
+  // Of the last relaxation: the work up to each bucket beyond the machines'.
+  std::span<const double> excess() const { return excess_; }
+  std::span<const double> starts() const { return starts_; }
+  int64_t effort() const { return effort_; }
+
+ private:
+  struct Choices {
+    int first = 0;
+    std::vector<double> costs;  // By bucket, and for any start beyond.
+    // The steps that it runs in its bucket and the next ones.
+    std::vector<double> uses;
+  };
+
+  static double Span(const Model& model) {
+    double longest = 0;
+    for (int job = 0; job < model.size(); ++job) {
+      longest = std::max(longest, model.rest(job).mean());
+    }
+    return model.work() / model.machines() + longest;
+  }
+
+  void Describe(int job, double earliest) {
+    const Law& law = model_.rest(job);
+    Choices& choices = jobs_[job];
+    choices.first =
+        static_cast<int>(std::min<double>(earliest / width_, count_));
+    for (int bucket = 0; bucket <= count_; ++bucket) {
+      choices.costs.push_back(
+          model_.costs().IfStarted(job, law,
+                                   static_cast<double>(model_.start().time) +
+                                       std::max(bucket * width_, earliest)));
+    }
+    double left = law.mean();
+    for (double step = 1;
+         left > 1e-4 * law.mean() && std::ssize(choices.uses) < count_;
+         step += width_) {
+      choices.uses.push_back(left - law.Excess(step));
+      left = law.Excess(step);
+    }
+    effort_ += 50 + count_ * (4 + std::ssize(choices.uses)) / 6;
+  }
+
+  double Place(int job) {
+    const auto& [first, costs, uses] = jobs_[job];
+    kernels_.apply_taps(offsets_.data(), uses.data(),
+                        static_cast<int>(uses.size()), &prices_[kTile], 0,
+                        count_, payments_.data());
+    int best = count_;
+    double least = costs[count_];
+    for (int bucket = count_ - 1; bucket >= first; --bucket) {
+      const double payment = costs[bucket] + payments_[count_ - 1 - bucket];
+      if (payment < least) least = payment, best = bucket;
+    }
+    for (int i = 0; i < std::ssize(uses) && best + i < count_; ++i) {
+      excess_[best + i] += uses[i];
+    }
+    starts_[job] = best * width_;
+    return least;
+  }
+
+  const Model& model_;
+  const convolution::Kernels& kernels_ = convolution::ChooseKernels();
+  const double width_;  // In steps.
+  const int count_;
+  std::vector<Choices> jobs_;
+  int64_t effort_ = 0;
+  std::vector<int32_t> offsets_;
+  // Like a convolution, these two go back in time.
+  std::vector<double> prices_;
+  std::vector<double> payments_;
+  std::vector<double> excess_;
+  std::vector<double> starts_;
+};
+
+}  // namespace
+
+Relaxation BoundByPrices(const Model& model, double target,
+                         Allowance& allowance) {
+  constexpr int kPatience = 30;
+  constexpr int kMostRounds = 3000;
+  MemoryCharge charge(allowance.context().memory());
+  const size_t row = sizeof(double) * (TimePrices::kMostBuckets + 2 * kTile);
+  if (!allowance.Charge(charge, row * (4 * model.size() + 8))) return {};
+  TimePrices prices(model);
+  if (!prices.Prepare(allowance)) return {};
+  sets::Ascent ascent(prices.FirstFalls(), kPatience);
+  Relaxation relaxation = {0, std::vector<double>(model.size())};
+  for (int round = 0; round < kMostRounds && !ascent.has_converged(); ++round) {
+    const double bound = prices.Relax(ascent.multipliers());
+    relaxation.bound = std::max(relaxation.bound, bound);
+    ascent.Step(bound, prices.excess(), target);
+    for (int job = 0; job < model.size(); ++job) {
+      double& start = relaxation.starts[job];
+      start += (prices.starts()[job] - start) * 2 / (round + 2);
+    }
+    if (!allowance.Spend(prices.effort())) break;
+  }
+  return relaxation;
+}
+
+}  // namespace punctual::scheduling

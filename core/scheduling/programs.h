@@ -1,0 +1,30 @@
+// The paper's two linear programs. Errors are as for LinearProgram.
+
+#pragma once
+
+#include "absl/status/statusor.h"
+#include "core/scheduling/stored_table.h"
+
+namespace punctual::scheduling {
+
+struct ProgramAnswer {
+  ProgramResult result;
+  double bound = 0;  // With room for Clp's round-off.
+};
+
+// A variable for each state. The value is that of the greedy policy, without
+// the discount.
+struct ExactLpAnswer : ProgramAnswer {
+  ExactAnswer policy;
+};
+absl::StatusOr<ExactLpAnswer> SolveExactLp(const Model& model,
+                                           Allowance& allowance);
+
+// Generation that runs out of allowance returns the last weights.
+struct ApproximateLpAnswer : ProgramAnswer {
+  Greedy greedy;
+};
+absl::StatusOr<ApproximateLpAnswer> SolveApproximateLp(
+    const Model& model, const ProgramSettings& settings, Allowance& allowance);
+
+}  // namespace punctual::scheduling

@@ -1,0 +1,177 @@
+#include "core/scheduling/recursion.h"
+
+#include <algorithm>
+#include <numeric>
+
+#include "core/base/gap.h"
+#include "core/base/metered_sort.h"
+
+namespace punctual::scheduling {
+namespace {
+
+// A state's number that sorts by stage and time.
+struct Sortable {
+  const StateIndex* states;
+  uint32_t number;
+
+  bool operator<(const Sortable& other) const {
+    return states->ComesFirst(number, other.number);
+  }
+};
+
+}  // namespace
+
+Recursion::Recursion(const Model& model, Decider* decider, Allowance& allowance)
+    : model_(model),
+      decider_(decider),
+      allowance_(allowance),
+      transitions_(model, decider == nullptr ? 0 : decider->horizon()),
+      start_(model.start()),
+      start_cost_(model.sunk_cost() + transitions_.Settle(start_)),
+      states_(model.size(), model.machines(), allowance),
+      entries_(allowance) {}
+
+std::optional<double> Recursion::Expect(const State& state, int action) {
+  double sum = 0;
+  const auto add = [&](const Transitions::Outcome& outcome) {
+    const std::optional<Entry> next = Look(outcome.next);
+    if (!next.has_value()) return false;
+    sum += outcome.probability * (outcome.cost + next->value);
+    return true;
+  };
+  if (!transitions_.ForEach(state, action, allowance_, add)) {
+    return std::nullopt;
+  }
+  return sum;
+}
+
+std::optional<Recursion::Entry> Recursion::Look(const State& state) {
+  if (state.is_final()) return Entry{0, kNoJob};
+  if (!allowance_.Spend(60)) return std::nullopt;
+  if (const auto number = states_.Find(state)) return entries_[*number];
+  const Ready actions = transitions_.ActionsIn(state);
+  std::optional<int> chosen;
+  if (decider_ != nullptr) {
+    chosen = decider_->Choose(state, actions, allowance_);
+    if (!chosen.has_value()) return std::nullopt;
+  }
+  Entry best = {kNever, kNoJob};
+  double least = kNever;
+  for (const int action : actions) {
+    const bool is_allowed = chosen.value_or(action) == action;
+    if (!is_allowed && !visits_all_) continue;
+    const std::optional<double> value = Expect(state, action);
+    if (!value.has_value()) return std::nullopt;
+    least = std::min(least, *value);
+    if (is_allowed && *value < best.value * (1 - 1e-13))
+      best = {*value, action};
+  }
+  regret_ = std::max(regret_, best.value - least);
+  if (!states_.Add(state, allowance_).has_value() ||
+      !entries_.Append(best, allowance_)) {
+    return std::nullopt;
+  }
+  return best;
+}
+
+std::optional<double> Recursion::Value() {
+  const std::optional<Entry> entry = Look(start_);
+  if (!entry.has_value()) return std::nullopt;
+  return start_cost_ + entry->value;
+}
+
+std::optional<Buffer<uint32_t>> Recursion::StatesIn(Scope scope) {
+  // A state is numbered after all that it leads to, so the start is the last.
+  Buffer<bool> is_wanted(allowance_);
+  if (!is_wanted.Resize(states_.size(), allowance_)) return std::nullopt;
+  std::ranges::fill(is_wanted.span(), scope == Scope::kAll);
+  is_wanted[states_.size() - 1] = true;
+  const auto want = [&](const Transitions::Outcome& outcome) {
+    if (const auto next = states_.Find(outcome.next)) is_wanted[*next] = true;
+    return true;
+  };
+  Buffer<Sortable> wanted(allowance_);
+  for (auto number = static_cast<uint32_t>(states_.size()); number-- > 0;) {
+    if (!is_wanted[number]) continue;
+    if (!wanted.Append({&states_, number}, allowance_) ||
+        (scope == Scope::kStart &&
+         !transitions_.ForEach(states_[number], entries_[number].action,
+                               allowance_, want))) {
+      return std::nullopt;
+    }
+  }
+  Buffer<uint32_t> numbers(allowance_);
+  if (!MeteredSort(wanted, allowance_) ||
+      !numbers.Resize(wanted.size(), allowance_)) {
+    return std::nullopt;
+  }
+  std::ranges::transform(wanted.span(), numbers.data(), &Sortable::number);
+  return numbers;
+}
+
+bool Recursion::Tabulate(StoredTable<Run>& table) {
+  const auto numbers = StatesIn(model_.problem().policy);
+  if (!numbers.has_value()) return false;
+  std::optional<uint32_t> before;
+  for (const uint32_t number : numbers->span()) {
+    if (entries_[number].action == kNoJob) continue;
+    const State state = states_[number];
+    const auto time = static_cast<Steps>(state.time);
+    const Run run = {time, time, model_.Given(entries_[number].action)};
+    const bool goes_on =
+        before.has_value() && states_.HaveSameStage(*before, number);
+    before = number;
+    if (goes_on && table.back().job == run.job &&
+        table.back().last + 1 == time) {
+      table.back().last = time;
+    } else if ((!goes_on && !table.AddRow(state, allowance_)) ||
+               !table.Append({&run, 1}, allowance_)) {
+      return false;
+    }
+  }
+  return true;
+}
+
+bool Recursion::Tabulate(StoredTable<double>& table) {
+  if (model_.problem().values == Scope::kStart) {
+    return table.AddRow(start_, allowance_) &&
+           table.Append({&entries_[states_.size() - 1].value, 1}, allowance_);
+  }
+  const auto numbers = StatesIn(Scope::kAll);
+  if (!numbers.has_value()) return false;
+  for (size_t i = 0; i < numbers->size(); ++i) {
+    const uint32_t number = (*numbers)[i];
+    const State state = states_[number];
+    const bool goes_on = i > 0 &&
+                         states_.HaveSameStage((*numbers)[i - 1], number) &&
+                         states_[(*numbers)[i - 1]].time + 1 == state.time;
+    if ((!goes_on && !table.AddRow(state, allowance_)) ||
+        !table.Append({&entries_[number].value, 1}, allowance_)) {
+      return false;
+    }
+  }
+  return true;
+}
+
+std::optional<ExactAnswer> Recursion::Answer() {
+  visits_all_ = true;
+  const std::optional<double> value = Value();
+  if (!value.has_value()) return std::nullopt;
+  ExactAnswer answer(model_, allowance_);
+  answer.value = *value;
+  answer.states = static_cast<int64_t>(states_.size());
+  if (start_.is_final()) return answer;
+  if ((answer.policy != nullptr && !Tabulate(*answer.policy)) ||
+      (answer.values != nullptr && !Tabulate(*answer.values))) {
+    return std::nullopt;
+  }
+  for (State state = start_; !model_.ReadyIn(state).empty();) {
+    const int job = entries_[*states_.Find(state)].action;
+    answer.start_now.push_back(job);
+    if (model_.law(job).most() == 0) break;
+    state.Start(job);
+  }
+  return answer;
+}
+
+}  // namespace punctual::scheduling

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "core/scheduling/simulator.h"
+
+namespace punctual::scheduling {
+
+// See Rollout. A decision takes up to `width` times `samples` runs of the base.
+class RolloutDecider final : public Decider {
+ public:
+  RolloutDecider(const Model& model, std::unique_ptr<Decider> base,
+                 const Rollout& rollout);
+
+  bool Rank(const State& state, std::span<const int> ready,
+            std::span<double> keys, Allowance& allowance) override;
+
+ private:
+  // The place in `ready` of the best.
+  std::optional<size_t> Decide(const State& state, std::span<const int> ready,
+                               std::span<double> keys, Allowance& allowance);
+
+  // What starting `job` changes from `own_costs_`, or 0 unless it clearly
+  // gains.
+  std::optional<double> Try(const State& state, int job, Allowance& allowance);
+  std::optional<double> Run(const State& state, int job, int scenario,
+                            Allowance& allowance);
+
+  const Model& model_;
+  const std::unique_ptr<Decider> base_;
+  const Rollout rollout_;
+  Simulator simulator_;
+  std::optional<Scenarios> scenarios_;
+  std::vector<double> own_costs_;  // After the base's own choice, by scenario.
+  // The first decisions that it has made, since runs often come to them again.
+  std::optional<StateIndex> seen_;
+  std::vector<uint16_t> decisions_;
+};
+
+}  // namespace punctual::scheduling

@@ -1,0 +1,110 @@
+#include "core/scheduling/scheduling.h"
+
+#include <utility>
+
+#include "core/base/errors.h"
+#include "core/base/gap.h"
+#include "core/base/status_macros.h"
+#include "core/distribution/profile.h"
+#include "core/scheduling/follower.h"
+#include "core/scheduling/rules.h"
+#include "core/scheduling/solver.h"
+#include "core/scheduling/valuation.h"
+
+namespace punctual::scheduling {
+namespace {
+
+// For when the time limit leaves no model: the index rule needs only means.
+absl::StatusOr<Solution> SolveByMeans(const Problem& problem,
+                                      SolveContext& context) {
+  Problem means = {.names = problem.names,
+                   .precedences = problem.precedences,
+                   .objective = problem.objective,
+                   .holding_cost = problem.holding_cost,
+                   .machine_count = problem.machine_count,
+                   .state = problem.state,
+                   .grid = problem.grid};
+  for (const Job& job : problem.jobs) {
+    const double mean = ProfileOf(job.duration, problem.grid).mean;
+    means.jobs.push_back({{Fixed{mean}}, job.weight, job.due});
+  }
+  for (const auto [job, age] : problem.state.running) {
+    means.jobs[job].duration = {Fixed{age + problem.grid.step}};
+  }
+  SolveSettings settings = context.SettingsForPart(1);
+  settings.time_limit.reset();
+  SolveContext untimed(std::move(settings));
+  PUNCTUAL_ASSIGN_OR_RETURN(const auto model, Model::Make(means, untimed));
+  ListDecider rule(*model);
+  Solution solution;
+  solution.termination = Termination::kTimeLimit;
+  solution.method = Method::kIndexRule;
+  solution.is_by_means = true;
+  solution.policy.rule = PriorityList{model->Given(rule.priorities())};
+  solution.start_now = FirstDecisions(*model, rule);
+  return solution;
+}
+
+}  // namespace
+
+absl::StatusOr<Solution> Solve(const Problem& problem, SolveContext& context) {
+  PUNCTUAL_RETURN_IF_ERROR(Validate(problem));
+  const auto start = std::chrono::steady_clock::now();
+  const auto model =
+      Timekeeper(context).Run(0.7, kNever, [&](Allowance& allowance) {
+        return Model::Make(problem, allowance.context());
+      });
+  const auto discretise_time = std::chrono::steady_clock::now() - start;
+  if (absl::IsDeadlineExceeded(model.status())) {
+    return SolveByMeans(problem, context);
+  }
+  PUNCTUAL_RETURN_IF_ERROR(model.status());
+  PUNCTUAL_ASSIGN_OR_RETURN(Solution solution, SolveModel(**model, context));
+  solution.coarse_job = (*model)->coarse_job();
+  solution.discretise_time = discretise_time;
+  return solution;
+}
+
+absl::StatusOr<Forecast> EstimateCost(const Problem& problem,
+                                      SolveContext& context) {
+  PUNCTUAL_RETURN_IF_ERROR(Validate(problem));
+  const size_t before = context.memory()->used();
+  PUNCTUAL_ASSIGN_OR_RETURN(const auto model, Model::Make(problem, context));
+  const size_t bytes = context.memory()->used() - before;
+  const Forecast forecast = ForecastFor(*model, context);
+  return Forecast{forecast.Plus(bytes), forecast.method};
+}
+
+absl::StatusOr<Valuation> Evaluate(const Problem& problem, const Policy& policy,
+                                   std::optional<int> runs, uint64_t seed,
+                                   SolveContext& context) {
+  constexpr std::string_view kField = "plan.scheduling_policy";
+  PUNCTUAL_RETURN_IF_ERROR(Validate(problem));
+  PUNCTUAL_RETURN_IF_ERROR(Within(kField, Validate(policy, problem)));
+  PUNCTUAL_RETURN_IF_ERROR(
+      CheckWithin("runs", runs.value_or(1), 1, evaluation::kMaxRuns));
+  PUNCTUAL_ASSIGN_OR_RETURN(const auto model, Model::Make(problem, context));
+  PUNCTUAL_ASSIGN_OR_RETURN(
+      const auto follower,
+      Within(kField, Follower::Make(*model, policy, context)));
+  Timekeeper timekeeper(context);
+  Valuation valuation = Value(*model, *follower,
+                              {.exact_seconds = 3,
+                               .simulating_seconds = runs ? kNever : 3,
+                               .runs = runs.value_or(problem.runs),
+                               .seed = seed,
+                               .always_simulates = runs.has_value()},
+                              timekeeper);
+  PUNCTUAL_RETURN_IF_ERROR(context.error());
+  if (!valuation.value.has_value()) {
+    return timekeeper.was_hurried()
+               ? absl::DeadlineExceededError("the time limit was reached")
+               : absl::ResourceExhaustedError(
+                     "the policy is too slow to be valued; use a larger "
+                     "grid.step, or a smaller rollout");
+  }
+  valuation.is_incomplete = follower->is_incomplete();
+  return valuation;
+}
+
+}  // namespace punctual::scheduling

@@ -1,0 +1,16 @@
+// Runs the method that a problem asks for, or chooses one.
+
+#pragma once
+
+#include "absl/status/statusor.h"
+#include "core/scheduling/model.h"
+#include "core/scheduling/scheduling.h"
+
+namespace punctual::scheduling {
+
+absl::StatusOr<Solution> SolveModel(const Model& model, SolveContext& context);
+
+// Without the model's own memory.
+Forecast ForecastFor(const Model& model, const SolveContext& context);
+
+}  // namespace punctual::scheduling

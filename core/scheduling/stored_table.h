@@ -1,0 +1,99 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "core/scheduling/model.h"
+#include "core/scheduling/scheduling.h"
+
+namespace punctual::scheduling {
+
+// A table that is written a row at a time. It outlives the model. Functions
+// that return a bool return false if the allowance runs out.
+template <typename Entry>
+class StoredTable final : public Table<Entry> {
+ public:
+  StoredTable(const Model& model, const Allowance& allowance)
+      : stages_(model.size(), model.machines(), allowance),
+        rows_(allowance),
+        entries_(allowance),
+        numbers_(model.problem().jobs.size()) {
+    for (int given = 0; int& number : numbers_) number = model.Number(given++);
+  }
+
+  // The state's time is that of the first entry.
+  [[nodiscard]] bool AddRow(const State& state, Allowance& allowance) {
+    const std::optional<uint32_t> number = stages_.Add(state, allowance);
+    return number.has_value() && allowance.Spend(100) &&
+           rows_.Append({*number, entries_.size()}, allowance);
+  }
+
+  // To the last row. Runs have the problem's numbers for jobs.
+  [[nodiscard]] bool Append(std::span<const Entry> entries,
+                            Allowance& allowance) {
+    const size_t before = entries_.size();
+    if (!entries_.Resize(before + entries.size(), allowance)) return false;
+    std::ranges::copy(entries, entries_.data() + before);
+    return allowance.Spend(5 + 2 * std::ssize(entries));
+  }
+  Entry& back() { return entries_[entries_.size() - 1]; }
+
+  size_t size() const override { return rows_.size(); }
+
+  Stage StageOf(size_t row) const override {
+    const State state = stages_[rows_[row].state];
+    Stage stage;
+    for (int given = 0; given < std::ssize(numbers_); ++given) {
+      const int job = numbers_[given];
+      if (job == kNoJob || !sets::Contains(state.left, job)) {
+        stage.done.push_back(given);
+      } else if (const Steps age = state.AgeOf(job); age != kUnstarted) {
+        stage.running.push_back({given, age});
+      }
+    }
+    return stage;
+  }
+
+  Steps FirstStepOf(size_t row) const override {
+    return static_cast<Steps>(stages_[rows_[row].state].time);
+  }
+
+  std::span<const Entry> EntriesOf(size_t row) const override {
+    const size_t end =
+        row + 1 < size() ? rows_[row + 1].first : entries_.size();
+    return entries_.span().subspan(rows_[row].first, end - rows_[row].first);
+  }
+
+ private:
+  struct Row {
+    uint32_t state;
+    size_t first;  // Of its entries.
+  };
+
+  StateIndex stages_;
+  Buffer<Row> rows_;
+  Buffer<Entry> entries_;
+  std::vector<int> numbers_;
+};
+
+// What an exact method finds.
+struct ExactAnswer {
+  // With the tables that the problem asks for, still empty.
+  ExactAnswer(const Model& model, const Allowance& allowance) {
+    if (model.problem().policy != Scope::kNone) {
+      policy = std::make_shared<StoredTable<Run>>(model, allowance);
+    }
+    if (model.problem().values != Scope::kNone) {
+      values = std::make_shared<StoredTable<double>>(model, allowance);
+    }
+  }
+
+  double value = 0;
+  std::vector<int> start_now;
+  std::vector<int> order;  // If the policy is a fixed one.
+  std::shared_ptr<StoredTable<Run>> policy;
+  std::shared_ptr<StoredTable<double>> values;
+  int64_t states = 0;
+};
+
+}  // namespace punctual::scheduling

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <utility>
+
+#include "core/base/allowance.h"
+#include "core/base/outcome.h"
+
+namespace punctual::scheduling {
+
+// Shares a solve out among its phases. Each ends by counted effort, so that
+// answers repeat, unless its share of the time limit runs out first.
+class Timekeeper {
+ public:
+  explicit Timekeeper(SolveContext& context) : context_(context) {}
+
+  // Calls `work` with an allowance: `share` of the time that is left, and about
+  // `seconds` of effort.
+  template <typename Work>
+  auto Run(double share, double seconds, Work work) {
+    SolveSettings settings = context_.SettingsForPart(share);
+    settings.on_progress = [&](Progress progress) {
+      progress.value = progress.value.has_value() ? progress.value : value_;
+      progress.bound = progress.bound.has_value() ? progress.bound : bound_;
+      context_.Report(progress);
+    };
+    SolveContext part(std::move(settings));
+    Allowance allowance(part, static_cast<int64_t>(ClampBytes(1e9 * seconds)));
+    auto result = work(allowance);
+    if (!part.error().ok()) context_.Interrupt(part.error());
+    was_hurried_ |= allowance.is_interrupted();
+    last_limit_ = allowance.is_spent() ? Termination::kSizeLimit
+                                       : Termination::kMemoryLimit;
+    if (allowance.is_interrupted()) last_limit_ = Termination::kTimeLimit;
+    return result;
+  }
+
+  // What stopped the last phase, if anything did.
+  Termination last_limit() const { return last_limit_; }
+  // Whether the time limit has stopped any.
+  bool was_hurried() const { return was_hurried_; }
+
+  // What all later progress says.
+  void Report(std::optional<double> value, std::optional<double> bound) {
+    value_ = value;
+    bound_ = bound;
+    context_.Report({Progress::Phase::kSearching, 0, value_, bound_});
+  }
+
+  SolveContext& context() const { return context_; }
+
+ private:
+  SolveContext& context_;
+  Termination last_limit_ = Termination::kSizeLimit;
+  bool was_hurried_ = false;
+  std::optional<double> value_;
+  std::optional<double> bound_;
+};
+
+}  // namespace punctual::scheduling

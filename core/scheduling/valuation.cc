@@ -1,0 +1,100 @@
+#include "core/scheduling/valuation.h"
+
+#include <algorithm>
+#include <vector>
+
+#include "core/scheduling/recursion.h"
+#include "core/scheduling/simulator.h"
+
+namespace punctual::scheduling {
+namespace {
+
+// With fewer, the normal law gives no confidence interval worth the name.
+constexpr int kLeastRuns = 30;
+
+std::vector<int> DecideFirst(const Model& model, Decider& decider,
+                             Allowance& allowance) {
+  std::vector<int> jobs;
+  State state = model.start();
+  for (Ready ready; !(ready = model.ReadyIn(state)).empty();) {
+    const std::optional<int> job = decider.Choose(state, ready, allowance);
+    if (!job.has_value()) return {};
+    jobs.push_back(model.Given(*job));
+    if (model.law(*job).most() == 0) break;
+    state.Start(*job);
+  }
+  return jobs;
+}
+
+// Past its effort, it goes on only to have the least number of runs.
+std::optional<evaluation::Simulation> SimulateFreshly(
+    const Model& model, Decider& decider, const ValuingEffort& effort,
+    Allowance& allowance) {
+  MemoryCharge charge(allowance.context().memory());
+  if (!allowance.context().Charge(charge, 2 * sizeof(double) * effort.runs)) {
+    return std::nullopt;
+  }
+  std::vector<double> costs;
+  std::vector<double> ends;
+  costs.reserve(effort.runs);
+  ends.reserve(effort.runs);
+  Simulator simulator(model);
+  RandomBits bits = BitsFor(effort.seed, Stream::kValuing);
+  std::vector<Steps> durations(model.size());
+  for (int run = 0; run < effort.runs; ++run) {
+    const double used = std::max(1e-9 * static_cast<double>(allowance.spent()) /
+                                     effort.simulating_seconds,
+                                 1.0 * run / effort.runs);
+    if ((used > 1 && run >= kLeastRuns) ||
+        !DrawDurations(model, bits, durations, allowance)) {
+      break;
+    }
+    const std::optional<double> cost =
+        simulator.Run(model.start(), kNoJob, durations, decider, allowance);
+    if (!cost.has_value()) break;
+    costs.push_back(model.sunk_cost() + *cost);
+    ends.push_back(static_cast<double>(simulator.makespan()) *
+                   model.problem().grid.step);
+    allowance.context().Report(
+        {Progress::Phase::kSimulating, std::min(used, 1.0)});
+  }
+  return evaluation::Simulation{evaluation::Summarise(costs),
+                                evaluation::Summarise(ends)};
+}
+
+}  // namespace
+
+std::vector<int> FirstDecisions(const Model& model, Decider& decider) {
+  SolveContext unlimited;
+  Allowance allowance(unlimited);
+  return DecideFirst(model, decider, allowance);
+}
+
+Valuation Value(const Model& model, Decider& decider,
+                const ValuingEffort& effort, Timekeeper& timekeeper) {
+  // A slow policy gets this many times the effort for the least number of runs.
+  constexpr double kPatience = 30;
+  const double most_seconds = kPatience * effort.simulating_seconds;
+  Valuation valuation;
+  valuation.start_now =
+      timekeeper.Run(0.9, most_seconds, [&](Allowance& allowance) {
+        return DecideFirst(model, decider, allowance);
+      });
+  valuation.value =
+      timekeeper.Run(0.25, effort.exact_seconds, [&](Allowance& allowance) {
+        return Recursion(model, &decider, allowance).Value();
+      });
+  if (valuation.value.has_value() && !effort.always_simulates) return valuation;
+  valuation.simulation =
+      timekeeper.Run(0.95, most_seconds, [&](Allowance& allowance) {
+        return SimulateFreshly(model, decider, effort, allowance);
+      });
+  if (!valuation.value.has_value() && valuation.simulation.has_value() &&
+      valuation.simulation->value.count >= std::min(kLeastRuns, effort.runs)) {
+    valuation.value = valuation.simulation->value.mean;
+    valuation.is_estimate = true;
+  }
+  return valuation;
+}
+
+}  // namespace punctual::scheduling

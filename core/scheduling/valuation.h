@@ -1,0 +1,29 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "core/scheduling/decider.h"
+#include "core/scheduling/scheduling.h"
+#include "core/scheduling/timekeeper.h"
+
+namespace punctual::scheduling {
+
+struct ValuingEffort {
+  double exact_seconds = 0;
+  double simulating_seconds = 0;
+  int runs = 0;
+  uint64_t seed = 0;
+  bool always_simulates = false;
+};
+
+// What a quick decider starts now. Jobs have the problem's numbers.
+std::vector<int> FirstDecisions(const Model& model, Decider& decider);
+
+// Exactly if that effort is enough, and otherwise by simulation. It takes the
+// rest of the time limit. If that leaves no time to decide what starts now,
+// `start_now` is empty.
+Valuation Value(const Model& model, Decider& decider,
+                const ValuingEffort& effort, Timekeeper& timekeeper);
+
+}  // namespace punctual::scheduling
