@@ -8,7 +8,7 @@ punctual_library(cli
     commands/evaluate.cc commands/health.cc commands/route.cc commands/serve.cc commands/solve.cc
     commands/solving.cc
     output/console.cc output/lines.cc output/output_file.cc output/problem_text.cc
-    output/progress_bar.cc output/schemes_text.cc output/sets_text.cc output/summary_text.cc
+    output/progress_bar.cc output/scheduling_text.cc output/schemes_text.cc output/sets_text.cc output/summary_text.cc
   PUBLIC punctual::readers punctual::server
   PRIVATE fmt::fmt punctual::grpc_api)
 

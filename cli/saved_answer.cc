@@ -38,6 +38,8 @@ v1::SavedAnswer EmptyAnswerTo(const v1::SolveRequest& request) {
   } else if (request.has_stochastic_knapsack() ||
              request.has_stochastic_cover() || request.has_target_knapsack()) {
     answer.mutable_plan()->mutable_item_policy();
+  } else if (request.has_stochastic_scheduling()) {
+    answer.mutable_plan()->mutable_scheduling_policy();
   }
   return answer;
 }
@@ -52,6 +54,9 @@ void AddChunk(const v1::Chunk& chunk, v1::SavedAnswer& answer) {
     case v1::Chunk::kItemPolicy:
       return answer.mutable_plan()->mutable_item_policy()->MergeFrom(
           chunk.item_policy());
+    case v1::Chunk::kSchedulingPolicy:
+      return answer.mutable_plan()->mutable_scheduling_policy()->MergeFrom(
+          chunk.scheduling_policy());
     case v1::Chunk::kSets:
       return answer.mutable_sets()->MergeFrom(chunk.sets());
     case v1::Chunk::kFront:
@@ -66,6 +71,10 @@ void CompletePlan(v1::SavedAnswer& answer) {
   const auto follow = [&](const auto& part) {
     *answer.mutable_plan()->mutable_sequence()->mutable_items() = part.order();
   };
+  if (summary.stochastic_scheduling().has_policy()) {
+    answer.mutable_plan()->mutable_scheduling_policy()->MergeFrom(
+        summary.stochastic_scheduling().policy());
+  }
   if (answer.has_plan()) answer.mutable_plan()->set_step(summary.grid().step());
   if (!summary.has_value()) return;
   if (summary.has_sequencing()) follow(summary.sequencing());

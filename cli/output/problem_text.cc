@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "absl/container/flat_hash_set.h"
+#include "cli/output/scheduling_text.h"
 #include "cli/output/schemes_text.h"
 #include "cli/output/sets_text.h"
 #include "core/base/errors.h"
@@ -187,6 +188,8 @@ Objective DescribeProblem(const v1::SolveRequest& request, Lines& lines) {
       return DescribeQuestion(request.parallel_machines(), lines);
     case v1::SolveRequest::kUncertainDeadline:
       return DescribeQuestion(request.uncertain_deadline(), lines);
+    case v1::SolveRequest::kStochasticScheduling:
+      return DescribeQuestion(request.stochastic_scheduling(), lines);
     case v1::SolveRequest::PROBLEM_NOT_SET:
       break;
   }
@@ -230,6 +233,8 @@ void DescribeDecision(const v1::SolveRequest& request,
       return DescribePlan(summary.parallel_machines(), lines);
     case v1::Summary::kUncertainDeadline:
       return DescribePlan(summary.uncertain_deadline(), lines);
+    case v1::Summary::kStochasticScheduling:
+      return DescribePlan(summary.stochastic_scheduling(), lines);
     case v1::Summary::ANSWER_NOT_SET:
       return;
   }

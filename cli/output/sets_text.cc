@@ -35,13 +35,6 @@ std::string LabelOf(v1::Sequencing::Objective objective) {
 }
 
 template <typename Problem>
-std::string AndPrecedences(const Problem& problem) {
-  return problem.precedences().empty()
-             ? ""
-             : ", " + Counted(problem.precedences_size(), "precedence");
-}
-
-template <typename Problem>
 std::string ShowGraph(const Problem& problem) {
   std::set<std::string_view> nodes(problem.nodes().begin(),
                                    problem.nodes().end());
@@ -53,9 +46,20 @@ std::string ShowGraph(const Problem& problem) {
 
 }  // namespace
 
+std::string AndPrecedences(int count) {
+  return count == 0 ? "" : ", " + Counted(count, "precedence");
+}
+
+void DescribeState(const v1::WorkState& state, Lines& lines) {
+  lines.Add("From", fmt::format("time {}, with {} done and {} running",
+                                FormatNumber(state.time()), state.done_size(),
+                                state.running_size()));
+}
+
 Objective DescribeQuestion(const v1::Sequencing& problem, Lines& lines) {
-  lines.Add("Sequencing",
-            Counted(problem.jobs_size(), "job") + AndPrecedences(problem));
+  lines.Add("Sequencing", Counted(problem.jobs_size(), "job") +
+                              AndPrecedences(problem.precedences_size()));
+  if (problem.has_state()) DescribeState(problem.state(), lines);
   return Minimise(LabelOf(problem.objective()));
 }
 
@@ -63,7 +67,7 @@ Objective DescribeQuestion(const v1::LineBalancing& problem, Lines& lines) {
   lines.Add("Line", fmt::format("cycle time {}; {}{}",
                                 FormatNumber(problem.cycle_time()),
                                 Counted(problem.tasks_size(), "task"),
-                                AndPrecedences(problem)));
+                                AndPrecedences(problem.precedences_size())));
   return Minimise("Stations");
 }
 
@@ -78,7 +82,8 @@ Objective DescribeQuestion(const v1::BinPacking& problem, Lines& lines) {
 }
 
 Objective DescribeQuestion(const v1::LinearArrangement& problem, Lines& lines) {
-  lines.Add("Arrangement", ShowGraph(problem) + AndPrecedences(problem));
+  lines.Add("Arrangement",
+            ShowGraph(problem) + AndPrecedences(problem.precedences_size()));
   return Minimise("Total distance");
 }
 
@@ -86,7 +91,7 @@ Objective DescribeQuestion(const v1::Tour& problem, Lines& lines) {
   lines.Add("Tour", (problem.matrix().empty()
                          ? ShowGraph(problem)
                          : Counted(problem.matrix_size(), "node")) +
-                        AndPrecedences(problem));
+                        AndPrecedences(problem.precedences_size()));
   return Minimise("Length");
 }
 

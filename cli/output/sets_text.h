@@ -7,6 +7,11 @@
 
 namespace punctual::cli {
 
+// ", 3 precedences", or nothing for none.
+std::string AndPrecedences(int count);
+
+void DescribeState(const v1::WorkState& state, Lines& lines);
+
 // These say what was asked.
 Objective DescribeQuestion(const v1::Sequencing& problem, Lines& lines);
 Objective DescribeQuestion(const v1::LineBalancing& problem, Lines& lines);

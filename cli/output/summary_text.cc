@@ -13,6 +13,20 @@
 namespace punctual::cli {
 namespace {
 
+// Where the value is an estimate, so is the gap.
+std::string ShowGap(const v1::Summary& summary) {
+  if (!summary.has_stochastic_scheduling() || !(summary.value() > 0)) return "";
+  return fmt::format(", which is {}{:.2g}% less",
+                     summary.has_simulation() ? "about " : "",
+                     100 * (1 - summary.bound() / summary.value()));
+}
+
+std::string ShowEstimate(const v1::Outcomes& value) {
+  return fmt::format(
+      "{:.6g} over {} runs; {:.6g} to {:.6g} with 95% confidence", value.mean(),
+      value.count(), value.mean_low(), value.mean_high());
+}
+
 std::string Quality(const v1::Summary& summary) {
   const std::string bound =
       summary.has_bound()
@@ -29,7 +43,10 @@ std::string Quality(const v1::Summary& summary) {
                                    ? "no plan can do this"
                                    : summary.infeasibility());
     default:
-      return "cut short by " + server::LimitInWords(summary.limit()) + bound;
+      return (summary.limit() == v1::LIMIT_METHOD
+                  ? "not proved by this method"
+                  : "cut short by " + server::LimitInWords(summary.limit())) +
+             bound + ShowGap(summary);
   }
 }
 
@@ -62,12 +79,17 @@ void DescribeEstimate(const v1::Estimate& estimate, Lines& lines) {
 
 void DescribeAnswer(const v1::SolveRequest& request, const v1::Summary& summary,
                     const Objective& objective, Lines& lines) {
-  if (summary.has_value()) {
+  if (summary.has_simulation()) {
+    lines.Add(objective.label,
+              "about " + ShowEstimate(summary.simulation().value()));
+  } else if (summary.has_value()) {
     // A policy that was cut short may do better than its value.
     const char* promise = objective.is_maximised ? "at least " : "at most ";
     lines.Add(objective.label,
-              (summary.limit() == v1::LIMIT_TIME && summary.has_grid() ? promise
-                                                                       : "") +
+              (summary.limit() == v1::LIMIT_TIME && summary.has_grid() &&
+                       !summary.has_stochastic_scheduling()
+                   ? promise
+                   : "") +
                   objective.Show(summary.value()));
   }
   if (request.routing().all_origins()) {
@@ -102,18 +124,13 @@ void DescribeSimulation(const v1::SolveRequest& problem,
                         const v1::Simulation& simulation,
                         const Objective& objective, Lines& lines) {
   const v1::Outcomes& value = simulation.value();
-  if (value.has_mean_low()) {
-    lines.Add(
-        "Simulated",
-        fmt::format("{:.6g} over {} runs; {:.6g} to {:.6g} with 95% confidence",
-                    value.mean(), value.count(), value.mean_low(),
-                    value.mean_high()));
-  }
+  if (value.has_mean_low()) lines.Add("Simulated", ShowEstimate(value));
   if (!objective.is_chance) {
     DescribeSpread(objective.is_maximised ? "Value of a run" : "Cost of a run",
                    value, lines);
   }
   const char* total = problem.has_routing() ? "Time of a run" : "Size of a run";
+  if (problem.has_stochastic_scheduling()) total = "End of a run";
   if (problem.has_target_knapsack()) {
     total = problem.target_knapsack().has_target() ? "Value of a run"
                                                    : "Cost of a run";
@@ -140,7 +157,13 @@ std::string Describe(const v1::SolveRequest& problem,
                      const v1::Evaluation& evaluation) {
   Lines lines;
   const Objective objective = DescribeProblem(problem, lines);
-  lines.Add(objective.label, objective.Show(evaluation.value()));
+  lines.Add(objective.label,
+            evaluation.estimated()
+                ? fmt::format("about {:.6g}", evaluation.value())
+                : objective.Show(evaluation.value()));
+  if (problem.has_stochastic_scheduling()) {
+    lines.Add("Start now", ShowAll(evaluation.start_now()));
+  }
   for (int index = 0; index < evaluation.variant_values_size(); ++index) {
     lines.Add(fmt::format("Variant {}", index + 1),
               ShowVariant(problem.sequencing(), index,
@@ -148,7 +171,8 @@ std::string Describe(const v1::SolveRequest& problem,
   }
   lines.Add(
       "Quality",
-      "exact for this plan" +
+      (evaluation.estimated() ? "estimated for this plan"
+                              : "exact for this plan") +
           (evaluation.has_grid() ? " and " + ShowGrid(evaluation.grid()) : ""));
   DescribeSimulation(problem, evaluation.simulation(), objective, lines);
   lines.AddWarnings(evaluation.warnings());

@@ -13,6 +13,7 @@
 #include "server/codec/options.h"
 #include "server/codec/round_off.h"
 #include "server/codec/routing.h"
+#include "server/codec/scheduling.h"
 #include "server/codec/schemes.h"
 #include "server/codec/sets.h"
 #include "server/codec/summary.h"
@@ -46,6 +47,8 @@ absl::StatusOr<Codec> CodecFor(const v1::SolveRequest& request) {
     case v1::SolveRequest::kParallelMachines:
     case v1::SolveRequest::kUncertainDeadline:
       return Codec{SolveSchemes, EvaluateSchemes};
+    case v1::SolveRequest::kStochasticScheduling:
+      return Codec{SolveScheduling, EvaluateScheduling};
     case v1::SolveRequest::PROBLEM_NOT_SET:
       break;
   }

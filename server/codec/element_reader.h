@@ -3,10 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "core/base/errors.h"
-#include "core/base/status_macros.h"
-#include "server/codec/fields.h"
-#include "server/codec/names.h"
+#include "server/codec/list_reader.h"
 #include "server/codec/task.h"
 
 namespace punctual::server {
@@ -24,33 +21,13 @@ struct NamedElements {
   MemoryCharge charge;
 };
 
-// Reads the lists of a problem that has no grid.
-class ElementReader {
+// Also reads the list that gives the names.
+class ElementReader : public ListReader {
  public:
-  template <typename Message>
-  using List = google::protobuf::RepeatedPtrField<Message>;
-
   ElementReader(NamedElements& out, SolveContext& context)
-      : out_(out),
-        context_(context),
-        meter_(WorkMeter::PastTimeLimit(context)) {}
+      : ListReader(out.names, out.charge, context), out_(out) {}
 
-  // Calls `read` on each message of a list, for which it charges `bytes`.
-  template <typename Message, typename Read>
-  absl::Status Each(std::string_view field, const List<Message>& messages,
-                    size_t bytes, Read read) {
-    PUNCTUAL_RETURN_IF_ERROR(out_.charge.Add(2 * bytes * messages.size()));
-    for (int i = 0; i < messages.size(); ++i) {
-      absl::Status status = CheckKnownFields(messages[i]);
-      if (status.ok()) status = read(messages[i]);
-      if (!status.ok()) return Within(field, i, status);
-      if (!meter_.Spend(200)) return context_.error();
-    }
-    return absl::OkStatus();
-  }
-
-  // Likewise for the list that names the elements, of which there may be
-  // `most`.
+  // As `Each`, for a list that may have `most` elements.
   template <typename Message, typename Read>
   absl::Status EachElement(std::string_view field,
                            const List<Message>& messages, int most, Read read) {
@@ -68,8 +45,6 @@ class ElementReader {
 
  private:
   NamedElements& out_;
-  SolveContext& context_;
-  WorkMeter meter_;
 };
 
 // An error if the task has a grid or asks for the tables of named states.

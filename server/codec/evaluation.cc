@@ -1,19 +1,23 @@
 #include "server/codec/evaluation.h"
 
-#include <cmath>
+#include <utility>
 
-#include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
+#include "absl/strings/str_replace.h"
 #include "core/base/errors.h"
 #include "core/base/status_macros.h"
 #include "core/evaluation/exact.h"
 #include "core/evaluation/simulation.h"
+#include "core/scheduling/scheduling.h"
 #include "server/codec/fields.h"
 #include "server/codec/item_plan.h"
 #include "server/codec/options.h"
 #include "server/codec/routing_plan.h"
+#include "server/codec/scheduling_policy.h"
+#include "server/codec/scheduling_request.h"
 #include "server/codec/schemes_plan.h"
 #include "server/codec/sets_plan.h"
+#include "server/codec/simulation.h"
 
 namespace punctual::server {
 namespace {
@@ -31,33 +35,18 @@ absl::StatusOr<T> WithinProblem(absl::StatusOr<T> result) {
   return Within("problem", std::move(result));
 }
 
-absl::StatusOr<int> RunsAskedFor(const v1::SimulationOptions& options) {
-  constexpr int kDefaultRuns = 10'000;
-  PUNCTUAL_RETURN_IF_ERROR(CheckKnownFields(options));
-  if (options.runs() < 0 || options.runs() > evaluation::kMaxRuns) {
-    return InvalidField(
-        "runs", absl::StrCat("is ", options.runs(), ", must be from 0 to ",
-                             evaluation::kMaxRuns));
-  }
-  return options.runs() == 0 ? kDefaultRuns : options.runs();
+void Warn(v1::Warning::Code code, std::string message, v1::Evaluation& out) {
+  v1::Warning& warning = *out.add_warnings();
+  warning.set_code(code);
+  warning.set_message(std::move(message));
 }
 
-void Encode(const evaluation::Outcomes& outcomes, v1::Outcomes& out) {
-  constexpr double kDeviationsFor95 = 1.959963984540054;
-  out.set_count(outcomes.count);
-  if (outcomes.count == 0) return;
-  out.set_mean(outcomes.mean);
-  for (size_t i = 0; i < outcomes.quantiles.size(); ++i) {
-    v1::Outcomes::Quantile& quantile = *out.add_quantiles();
-    quantile.set_level(evaluation::kQuantileLevels[i]);
-    quantile.set_value(outcomes.quantiles[i]);
-  }
-  if (outcomes.count == 1) return;
-  const double margin =
-      kDeviationsFor95 * outcomes.sd / std::sqrt(outcomes.count);
-  out.set_sd(outcomes.sd);
-  out.set_mean_low(outcomes.mean - margin);
-  out.set_mean_high(outcomes.mean + margin);
+void AddSimulation(const evaluation::Simulation& simulation, int runs,
+                   v1::Evaluation& out) {
+  *out.mutable_simulation() = EncodeSimulation(simulation);
+  if (simulation.value.count >= runs) return;
+  Warn(v1::Warning::CODE_CUT_SHORT,
+       "the time limit left fewer runs than were asked for", out);
 }
 
 absl::StatusOr<v1::Evaluation> Value(const v1::EvaluateRequest& request,
@@ -78,25 +67,19 @@ absl::StatusOr<v1::Evaluation> Value(const v1::EvaluateRequest& request,
   out.set_value(expected.value);
   *out.mutable_grid() = EncodeGrid(process.grid);
   if (expected.gap_probability > kLeastGapProbability) {
-    v1::Warning& warning = *out.add_warnings();
-    warning.set_code(v1::Warning::CODE_INCOMPLETE_PLAN);
-    warning.set_message(absl::StrFormat(
-        "with probability up to %.3g the plan comes to a state for which it "
-        "says nothing, and stops or takes the late edge",
-        std::min(expected.gap_probability, 1.0)));
+    Warn(v1::Warning::CODE_INCOMPLETE_PLAN,
+         absl::StrFormat("with probability up to %.3g the plan comes to a "
+                         "state for which it "
+                         "says nothing, and stops or takes the late edge",
+                         std::min(expected.gap_probability, 1.0)),
+         out);
   }
   if (!request.has_simulation()) return out;
   PUNCTUAL_ASSIGN_OR_RETURN(
       const auto simulated,
       evaluation::Simulate(process, runs, request.simulation().seed(),
                            context));
-  Encode(simulated.value, *out.mutable_simulation()->mutable_value());
-  Encode(simulated.used, *out.mutable_simulation()->mutable_total());
-  if (simulated.value.count < runs) {
-    v1::Warning& warning = *out.add_warnings();
-    warning.set_code(v1::Warning::CODE_CUT_SHORT);
-    warning.set_message("the time limit left fewer runs than were asked for");
-  }
+  AddSimulation(simulated, runs, out);
   return out;
 }
 
@@ -178,6 +161,49 @@ absl::StatusOr<v1::Evaluation> EvaluateSchemes(
       WithinProblem(ValueOfPlan(request.plan(), *decoded, context)));
   v1::Evaluation out;
   out.set_value(value);
+  return out;
+}
+
+absl::StatusOr<v1::Evaluation> EvaluateScheduling(
+    const v1::EvaluateRequest& request, const Task& task,
+    SolveContext& context) {
+  PUNCTUAL_ASSIGN_OR_RETURN(const auto decoded,
+                            WithinProblem(DecodeScheduling(task, context)));
+  MemoryCharge charge(context.memory());
+  PUNCTUAL_ASSIGN_OR_RETURN(
+      const scheduling::Policy policy,
+      DecodeSchedulingPlan(request.plan(), decoded->names, charge, context));
+  std::optional<int> runs;
+  uint64_t seed = decoded->problem.seed;
+  if (request.has_simulation()) {
+    PUNCTUAL_ASSIGN_OR_RETURN(
+        runs, Within("simulation", RunsAskedFor(request.simulation())));
+    seed = request.simulation().seed();
+  }
+  const absl::StatusOr<scheduling::Valuation> valuation =
+      WithinProblem(Evaluate(decoded->problem, policy, runs, seed, context));
+  if (!valuation.ok() && request.plan().has_sequence()) {
+    return absl::Status(
+        valuation.status().code(),
+        absl::StrReplaceAll(
+            valuation.status().message(),
+            {{"plan.scheduling_policy.priorities", "plan.sequence.items"}}));
+  }
+  PUNCTUAL_RETURN_IF_ERROR(valuation.status());
+  v1::Evaluation out;
+  out.set_value(*valuation->value);
+  out.set_estimated(valuation->is_estimate);
+  *out.mutable_grid() = EncodeGrid(task.grid);
+  decoded->names.Spell(valuation->start_now, *out.mutable_start_now());
+  if (valuation->simulation.has_value()) {
+    AddSimulation(*valuation->simulation, runs.value_or(0), out);
+  }
+  if (valuation->is_incomplete) {
+    Warn(v1::Warning::CODE_INCOMPLETE_PLAN,
+         "the policy comes to a state for which it says nothing, and goes by "
+         "the index rule there",
+         out);
+  }
   return out;
 }
 

@@ -20,5 +20,8 @@ absl::StatusOr<v1::Evaluation> EvaluateSets(const v1::EvaluateRequest& request,
 absl::StatusOr<v1::Evaluation> EvaluateSchemes(
     const v1::EvaluateRequest& request, const Task& task,
     SolveContext& context);
+absl::StatusOr<v1::Evaluation> EvaluateScheduling(
+    const v1::EvaluateRequest& request, const Task& task,
+    SolveContext& context);
 
 }  // namespace punctual::server

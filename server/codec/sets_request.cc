@@ -41,17 +41,8 @@ absl::Status DecodeSearch(const Message& message, sets::Search& search) {
   return absl::OkStatus();
 }
 
-absl::StatusOr<sequencing::Objective> DecodeObjective(
-    v1::Sequencing::Objective objective) {
-  PUNCTUAL_RETURN_IF_ERROR(Require("objective", objective != 0));
-  if (!v1::Sequencing::Objective_IsValid(objective)) {
-    return UnknownEnumValue("objective", objective);
-  }
-  static_assert(static_cast<int>(sequencing::Objective::kMaxCumulativeCost) +
-                    1 ==
-                v1::Sequencing::OBJECTIVE_MAX_CUMULATIVE_COST);
-  return static_cast<sequencing::Objective>(objective - 1);
-}
+static_assert(static_cast<int>(sequencing::Objective::kMaxCumulativeCost) + 1 ==
+              v1::Sequencing::OBJECTIVE_MAX_CUMULATIVE_COST);
 
 class SetsDecoder {
  public:
@@ -69,7 +60,8 @@ class SetsDecoder {
         task_.tables().policy() == v1::TableOptions::SCOPE_ALL;
     PUNCTUAL_RETURN_IF_ERROR(Read(message, problem));
     if constexpr (requires { message.precedences(); }) {
-      PUNCTUAL_RETURN_IF_ERROR(ReadPrecedences(message.precedences(), problem));
+      PUNCTUAL_RETURN_IF_ERROR(
+          reader_.ReadPrecedences(message.precedences(), problem.precedences));
     }
     PUNCTUAL_RETURN_IF_ERROR(reader_.CopyNames(problem.names));
     for (int element = 0; element < out_.names.size(); ++element) {
@@ -82,20 +74,6 @@ class SetsDecoder {
   }
 
  private:
-  absl::Status ReadPrecedences(const RepeatedPtrField<v1::Precedence>& messages,
-                               sets::Elements& problem) {
-    return reader_.Each(
-        "precedences", messages, sizeof(sets::Arc),
-        [&](const v1::Precedence& message) {
-          sets::Arc& arc = problem.precedences.emplace_back();
-          PUNCTUAL_ASSIGN_OR_RETURN(
-              arc.before, out_.names.Find("before", message.before()));
-          PUNCTUAL_ASSIGN_OR_RETURN(arc.after,
-                                    out_.names.Find("after", message.after()));
-          return absl::OkStatus();
-        });
-  }
-
   absl::Status ReadJob(const v1::Sequencing::Job& message,
                        sequencing::Job& job) {
     if (message.has_duration()) job.duration = message.duration();
@@ -113,8 +91,8 @@ class SetsDecoder {
   absl::Status ReadVariant(const v1::Sequencing::Variant& message,
                            sequencing::Variant& variant) {
     if (message.objective() != v1::Sequencing::OBJECTIVE_UNSPECIFIED) {
-      PUNCTUAL_ASSIGN_OR_RETURN(variant.objective,
-                                DecodeObjective(message.objective()));
+      PUNCTUAL_RETURN_IF_ERROR(DecodeRequiredEnum(
+          "objective", message.objective(), variant.objective));
     }
     return reader_.Each("jobs", message.jobs(),
                         sizeof(sequencing::Variant::Change),
@@ -128,12 +106,13 @@ class SetsDecoder {
 
   absl::Status Read(const v1::Sequencing& message,
                     sequencing::Problem& problem) {
-    PUNCTUAL_ASSIGN_OR_RETURN(problem.objective,
-                              DecodeObjective(message.objective()));
+    PUNCTUAL_RETURN_IF_ERROR(DecodeRequiredEnum(
+        "objective", message.objective(), problem.objective));
     PUNCTUAL_RETURN_IF_ERROR(reader_.EachElement(
         "jobs", message.jobs(), sets::kMaxElements, [&](const auto& job) {
           return ReadJob(job, problem.jobs.emplace_back());
         }));
+    PUNCTUAL_RETURN_IF_ERROR(reader_.ReadState(message.state(), problem.state));
     PUNCTUAL_RETURN_IF_ERROR(CheckAtMost("variants", message.variants_size(),
                                          sequencing::kMaxVariants));
     return reader_.Each("variants", message.variants(),

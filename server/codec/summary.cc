@@ -34,6 +34,8 @@ std::pair<v1::Termination, v1::Limit> EncodeTermination(
       return {v1::TERMINATION_FEASIBLE, v1::LIMIT_MEMORY};
     case Termination::kSizeLimit:
       return {v1::TERMINATION_FEASIBLE, v1::LIMIT_SIZE};
+    case Termination::kMethodLimit:
+      return {v1::TERMINATION_FEASIBLE, v1::LIMIT_METHOD};
     case Termination::kInfeasible:
       break;
   }
@@ -42,6 +44,7 @@ std::pair<v1::Termination, v1::Limit> EncodeTermination(
 
 std::string LimitInWords(v1::Limit limit) {
   if (limit == v1::LIMIT_TIME) return "the time limit";
+  if (limit == v1::LIMIT_METHOD) return "the choice of method";
   return limit == v1::LIMIT_MEMORY ? "the memory limit"
                                    : "the size of the problem";
 }
@@ -53,7 +56,7 @@ void SetOutcome(Termination termination, std::optional<double> value,
   summary.set_limit(limit);
   if (value.has_value()) summary.set_value(*value);
   if (bound.has_value()) summary.set_bound(*bound);
-  if (limit == v1::LIMIT_UNSPECIFIED) return;
+  if (limit == v1::LIMIT_UNSPECIFIED || limit == v1::LIMIT_METHOD) return;
   AddWarning(
       v1::Warning::CODE_CUT_SHORT,
       LimitInWords(limit) + " ended the solve, so a better answer may exist",
