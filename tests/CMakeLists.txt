@@ -21,9 +21,11 @@ punctual_library(oracles
     oracles/knapsack.cc
     oracles/orders.cc
     oracles/routing.cc
+    oracles/scheduling.cc
     support/random_choices.cc
     support/random_orders.cc
     support/random_problems.cc
+    support/random_scheduling.cc
   PUBLIC punctual::core
   PRIVATE Boost::headers)
 
@@ -46,6 +48,9 @@ punctual_test(core_tests
     core/routing/limits_test.cc
     core/routing/on_time_test.cc
     core/routing/planning_test.cc
+    core/scheduling/approximate_test.cc
+    core/scheduling/exact_test.cc
+    core/scheduling/limits_test.cc
     core/schemes/guarantees_test.cc
   LIBRARIES punctual::oracles)
 
@@ -78,6 +83,7 @@ if(PUNCTUAL_BUILD_SERVICE)
       server/refusal_test.cc
       server/request_parser_test.cc
       server/routing_test.cc
+      server/scheduling_test.cc
       server/schemes_test.cc
       server/sets_test.cc
       support/requests.cc

@@ -166,6 +166,39 @@ LIST_CASES = {
 CASES |= LIST_CASES
 
 
+def shop(objective, *jobs, **more):
+    named = [
+        {"name": f"j{number}", "duration": one_of(*durations), **fields}
+        for number, (durations, fields) in enumerate(jobs)
+    ]
+    return {"stochastic_scheduling": {"objective": f"OBJECTIVE_{objective}", "jobs": named, **more}}
+
+
+LONG_AND_SHORT = ("WEIGHTED_COMPLETION", ((2, 4), {"weight": 4}), ((1,), {}))
+CASES |= {
+    "the longer job has more weight for its time": (shop(*LONG_AND_SHORT), 16),
+    "a discount puts the short job first": (
+        shop(*LONG_AND_SHORT, method="METHOD_EXACT_LP", linear_program={"discount": 0.9}),
+        17,
+    ),
+    "adapting beats every order": (
+        shop("WEIGHTED_TARDINESS", ((1, 3), {"due": 1}), ((1,), {"due": 4}), ((2,), {"due": 1})),
+        4.5,
+    ),
+    "on two machines it beats every list": (
+        shop(
+            "WEIGHTED_COMPLETION",
+            ((1, 2), {"weight": 3}),
+            ((1, 5), {"weight": 3}),
+            ((3,), {"weight": 2}),
+            ((1,), {}),
+            machine_count=2,
+        ),
+        25.5,
+    ),
+}
+
+
 @pytest.mark.parametrize("name", CASES)
 def test_value(name):
     request, value = CASES[name]

@@ -91,6 +91,7 @@ TEST(Schemes, ManyMachinesGetAPlanAndABound) {
     auto& job = *request.mutable_parallel_machines()->add_jobs();
     job.set_name(absl::StrCat(number));
     job.set_duration(1 + number * number % 97);
+    job.set_weight(1 + number % 3);
   }
   const v1::Summary summary = TestServer().Solve(request).value().summary;
   EXPECT_EQ(summary.limit(), v1::LIMIT_SIZE);

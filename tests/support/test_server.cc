@@ -25,6 +25,7 @@ absl::StatusOr<Reply> OpenCall::Finish() const {
       reply.routing_policy.MergeFrom(response.chunk().routing_policy());
       reply.item_policy.MergeFrom(response.chunk().item_policy());
       reply.sets.MergeFrom(response.chunk().sets());
+      reply.scheduling_policy.MergeFrom(response.chunk().scheduling_policy());
       reply.front.MergeFrom(response.chunk().front());
     }
   }
@@ -35,6 +36,9 @@ absl::StatusOr<Reply> OpenCall::Finish() const {
     entries += row.runs_size();
   }
   for (const auto& row : reply.item_policy.rows()) entries += row.runs_size();
+  for (const auto& row : reply.scheduling_policy.rows()) {
+    entries += row.runs_size();
+  }
   EXPECT_EQ(summaries, 1);
   EXPECT_EQ(chunks, reply.summary.tables().chunk_count());
   EXPECT_EQ(entries, reply.summary.tables().entry_count());

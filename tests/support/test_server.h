@@ -18,6 +18,7 @@ struct Reply {
   v1::ValueTable values;
   v1::RoutingPolicy routing_policy;
   v1::ItemPolicy item_policy;
+  v1::SchedulingPolicy scheduling_policy;
   v1::SetTable sets;
   v1::Front front;
 };

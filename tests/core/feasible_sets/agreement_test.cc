@@ -5,6 +5,7 @@
 #include <cmath>
 #include <set>
 
+#include "core/feasible_sets/precedence.h"
 #include "core/sequencing/sequencing.h"
 #include "tests/oracles/orders.h"
 #include "tests/support/checks.h"
@@ -224,6 +225,46 @@ TEST(Rules, AgreeWithAllSetsWhereTheyApply) {
     EXPECT_EQ(SolutionOf(problem).method, Method::kRule);
   });
   EXPECT_EQ(solved.size(), 5);
+}
+
+TEST(LaterStates, LeaveTheBestOrderOfTheRest) {
+  ForSeeds(400, [](Random& random) {
+    const int size = random.Int(1, 6);
+    auto problem = RandomOrdering<sequencing::Problem>(random, size);
+    // Stop an arbitrary plan within one of its jobs, or just before it.
+    std::vector<int> plan =
+        sets::Precedence(size, problem.precedences).predecessors().order();
+    const int done = random.Int(0, size - 1);
+    const bool is_running = random.Chance(0.5);
+    sets::Moment state;
+    for (const int job : std::span(plan).first(done)) {
+      state.done.push_back(job);
+      state.time += *problem.jobs[job].duration;
+    }
+    if (is_running) {
+      const double age = *problem.jobs[plan[done]].duration / 2;
+      state.running = {{plan[done], age}};
+      state.time += age;
+    }
+    state.time = std::round(state.time * 1e6) / 1e6;
+    const OrderOracle oracle(problem);
+    std::vector<int> sorted = state.done;
+    std::ranges::sort(sorted);
+    const auto choices = oracle.CostsToGo().at({sorted, sets::kNoElement});
+    double best = choices.at(plan[done]);
+    for (const auto& [job, cost] : choices) {
+      if (!is_running) best = std::min(best, cost);
+    }
+    problem.state = state;
+    for (const Method method :
+         {Method::kBest, Method::kBeam, Method::kLayers}) {
+      problem.search.method = method;
+      const auto solution = SolutionOf(problem);
+      EXPECT_NEAR(solution.value.value_or(NAN), best, kClose);
+      EXPECT_EQ(solution.order.size(), size - done);
+      EXPECT_NEAR(CostsOf(problem, solution.order)->at(0), best, kClose);
+    }
+  });
 }
 
 TEST(Variants, AgreeWithTheirOwnProblems) {

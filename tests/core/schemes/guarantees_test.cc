@@ -217,6 +217,7 @@ std::vector<std::vector<int64_t>> SetsOf(const std::vector<int64_t>& values,
                                          int64_t capacity, Scheme method,
                                          int64_t known_value) {
   std::vector<selection::Piece> pieces;
+  pieces.reserve(values.size());
   for (const int64_t value : values) pieces.push_back({value, value, capacity});
   std::vector<std::vector<int64_t>> sets;
   selection::Pass pass = {
