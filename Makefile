@@ -68,6 +68,7 @@ bench: configure
 	build/bin/layers_benchmark
 	build/bin/sahni_benchmark
 	build/bin/deadline_benchmark
+	build/bin/scheduling_benchmark
 	build/bin/knapsack_benchmark build/renewal.txt
 	gnuplot -c benchmarks/renewal.gnuplot build/renewal.txt > build/renewal.svg
 
