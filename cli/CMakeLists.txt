@@ -12,6 +12,8 @@ punctual_library(cli
   PUBLIC punctual::readers punctual::server
   PRIVATE fmt::fmt punctual::grpc_api)
 
+add_subdirectory(report)
+
 add_executable(punctual arguments.cc main.cc)
 target_compile_definitions(punctual PRIVATE PUNCTUAL_VERSION="${PROJECT_VERSION}")
 target_link_libraries(punctual PRIVATE punctual::cli CLI11::CLI11)

@@ -58,9 +58,16 @@ void AddSolvingFlags(CLI::App& app, SolvingFlags& flags) {
   app.add_flag("--all-states", flags.all_states,
                "Save the values and the policy for every state")
       ->needs(save);
+  CLI::Option* report = app.add_option("--report", flags.report.path,
+                                       "Write the answer as one page of HTML")
+                            ->type_name("FILE");
+  app.add_option("--coordinates", flags.report.coordinates,
+                 "A table of where the nodes are, for a map in the report")
+      ->type_name("FILE")
+      ->needs(report);
   app.add_flag("--validate-only", flags.validate_only,
                "Check the input and estimate the memory, but do not solve")
-      ->excludes(save);
+      ->excludes(save, report);
   AddCallFlags(app, flags.call);
 }
 

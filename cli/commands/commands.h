@@ -13,6 +13,7 @@
 #include "cli/connection.h"
 #include "cli/readers/edge_table.h"
 #include "cli/readers/request_file.h"
+#include "cli/report/report.h"
 #include "punctual/v1/options.pb.h"
 #include "server/config.h"
 #include "server/monitoring/log.h"
@@ -37,6 +38,7 @@ struct SolvingFlags {
   std::optional<double> epsilon;
   std::string save;
   bool all_states = false;
+  ReportFlags report;
 };
 
 struct SolveFlags {

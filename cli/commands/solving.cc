@@ -16,6 +16,10 @@
 namespace punctual::cli {
 namespace {
 
+bool KeepsTables(const SolvingFlags& flags) {
+  return !flags.save.empty() || !flags.report.path.empty();
+}
+
 void ApplySolvingFlags(const SolvingFlags& flags, v1::SolveRequest& request) {
   v1::Options& options = *request.mutable_options();
   ApplyFlags(flags.call, options);
@@ -32,7 +36,7 @@ void ApplySolvingFlags(const SolvingFlags& flags, v1::SolveRequest& request) {
     options.mutable_tables()->set_policy(v1::TableOptions::SCOPE_ALL);
   }
   // Nothing would show the tables.
-  if (flags.save.empty() && !options.has_tables()) {
+  if (!KeepsTables(flags) && !options.has_tables()) {
     options.mutable_tables()->set_values(v1::TableOptions::SCOPE_NONE);
     options.mutable_tables()->set_policy(v1::TableOptions::SCOPE_NONE);
   }
@@ -64,7 +68,7 @@ absl::StatusOr<v1::SavedAnswer> SolveWithFlags(Connection& connection,
   ApplySolvingFlags(flags, request);
   PUNCTUAL_ASSIGN_OR_RETURN(
       v1::SavedAnswer answer,
-      CallSolve(connection, request, !flags.save.empty(), on_progress));
+      CallSolve(connection, request, KeepsTables(flags), on_progress));
   CompletePlan(answer);
   *answer.mutable_request() = std::move(request);
   return answer;
@@ -72,6 +76,10 @@ absl::StatusOr<v1::SavedAnswer> SolveWithFlags(Connection& connection,
 
 absl::Status SolveAndPrint(Connection& connection, v1::SolveRequest& request,
                            const SolvingFlags& flags) {
+  std::optional<Report> report;
+  if (!flags.report.path.empty()) {
+    PUNCTUAL_ASSIGN_OR_RETURN(report, Report::Prepare(flags.report, request));
+  }
   std::optional<ProgressBar> bar(std::in_place);
   PUNCTUAL_ASSIGN_OR_RETURN(const v1::SavedAnswer answer,
                             SolveWithFlags(connection, request, flags,
@@ -83,6 +91,7 @@ absl::Status SolveAndPrint(Connection& connection, v1::SolveRequest& request,
       Print(flags.call.json ? ToJson(answer.summary())
                             : Describe(answer.request(), answer.summary()));
   if (!flags.save.empty()) status.Update(WriteAnswer(flags.save, answer));
+  if (report.has_value()) status.Update(report->Write(answer, connection));
   return status;
 }
 

@@ -1,0 +1,1 @@
+target_sources(punctual_cli PRIVATE report.cc)
