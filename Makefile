@@ -47,6 +47,8 @@ fuzz: build
 	cmake --build --preset fuzz -j $(JOBS)
 	/usr/bin/python3 tests/fuzz/write_seeds.py $(PUNCTUAL) build-fuzz/corpus
 	cd build-fuzz && bin/request_fuzzer -max_total_time=$(SECONDS) -timeout=10 -max_len=8192 corpus
+	/usr/bin/python3 tests/fuzz/write_reader_seeds.py build-fuzz/files
+	cd build-fuzz && bin/reader_fuzzer -max_total_time=$(SECONDS) -timeout=10 -max_len=4096 files
 
 package: build
 	@scripts/install-packages package
@@ -65,6 +67,7 @@ bench: configure
 	cmake --build --preset release -j $(JOBS) --target benchmarks
 	build/bin/routing_benchmark $(PUNCTUAL)
 	build/bin/service_benchmark $(PUNCTUAL)
+	build/bin/reading_benchmark
 	build/bin/layers_benchmark
 	build/bin/sahni_benchmark
 	build/bin/deadline_benchmark

@@ -14,9 +14,9 @@ punctual_own_code(service_benchmark)
 
 add_custom_target(benchmarks DEPENDS punctual routing_benchmark service_benchmark)
 
-foreach(name deadline layers sahni scheduling)
+foreach(name deadline layers reading sahni scheduling)
   add_executable(${name}_benchmark ${name}_benchmark.cc)
-  target_link_libraries(${name}_benchmark PRIVATE punctual::benchmark_support)
+  target_link_libraries(${name}_benchmark PRIVATE punctual::benchmark_support punctual::readers)
   punctual_own_code(${name}_benchmark)
   add_dependencies(benchmarks ${name}_benchmark)
 endforeach()

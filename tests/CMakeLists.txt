@@ -57,14 +57,16 @@ punctual_test(core_tests
 if(PUNCTUAL_BUILD_SERVICE)
   punctual_test(queue_tests SOURCES server/queue/queue_test.cc LIBRARIES punctual::queue)
 
-  # Any compiler checks it, but only Clang links it.
-  add_library(request_fuzzer_object OBJECT fuzz/request_fuzzer.cc)
-  target_link_libraries(request_fuzzer_object PUBLIC punctual::server)
-  punctual_own_code(request_fuzzer_object)
-  if(PUNCTUAL_SANITIZERS MATCHES fuzzer)
-    add_executable(request_fuzzer)
-    target_link_libraries(request_fuzzer PRIVATE request_fuzzer_object -fsanitize=fuzzer)
-  endif()
+  # Any compiler checks them, but only Clang links them.
+  foreach(name reader request)
+    add_library(${name}_fuzzer_object OBJECT fuzz/${name}_fuzzer.cc)
+    target_link_libraries(${name}_fuzzer_object PUBLIC punctual::readers punctual::server)
+    punctual_own_code(${name}_fuzzer_object)
+    if(PUNCTUAL_SANITIZERS MATCHES fuzzer)
+      add_executable(${name}_fuzzer)
+      target_link_libraries(${name}_fuzzer PRIVATE ${name}_fuzzer_object -fsanitize=fuzzer)
+    endif()
+  endforeach()
 
   punctual_test(service_tests
     SOURCES

@@ -111,4 +111,15 @@ std::string_view CsvCursor::TakeUntilSeparator() {
   return taken;
 }
 
+std::optional<std::vector<std::string>> SplitNames(std::string_view list) {
+  std::vector<std::string> names;
+  CsvCursor cursor(list, ',');
+  for (CsvRow row;;) {
+    const absl::StatusOr<bool> more = cursor.Next(row);
+    if (!more.ok()) return std::nullopt;
+    if (!*more) return names;
+    names.insert(names.end(), row.cells.begin(), row.cells.end());
+  }
+}
+
 }  // namespace punctual::cli

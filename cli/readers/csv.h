@@ -1,6 +1,7 @@
 #pragma once
 
 #include <deque>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -43,5 +44,9 @@ class CsvCursor {
   char delimiter_;
   int line_ = 1;
 };
+
+// As a row of a CSV file, so that a name with a comma can be quoted. Nothing if
+// a quotation mark is out of place.
+std::optional<std::vector<std::string>> SplitNames(std::string_view list);
 
 }  // namespace punctual::cli

@@ -8,119 +8,25 @@
 
 #include "absl/container/flat_hash_map.h"
 #include "absl/container/flat_hash_set.h"
+#include "cli/readers/table_problems.h"
 #include "core/base/errors.h"
 #include "core/base/status_macros.h"
 
 namespace punctual::cli {
 namespace {
 
-enum EdgeColumn : uint8_t {
-  kSource,
-  kTarget,
-  kId,
-  kDuration,
-  kMean,
-  kSd,
-  kMin
-};
-
-std::vector<Column> EdgeColumns() {
-  return {
-      {"source",
-       {"from", "origin", "src", "u", "tail", "source_id", "from_id",
-        "from_node", "source_node", "start_node"},
-       /*required=*/true},
-      {"target",
-       {"to", "destination", "dst", "dest", "v", "head", "target_id", "to_id",
-        "dst_id", "to_node", "target_node", "end_node"},
-       /*required=*/true},
-      {"id", {"edge_id", "link_id", "key"}},
-      {"duration", {"travel_time", "time", "seconds", "minutes"}, false, true},
-      {"mean",
-       {"average", "avg", "mean_travel_time", "mean_duration", "mean_time"},
-       false,
-       true},
-      {"sd",
-       {"std", "stdev", "std_dev", "standard_deviation",
-        "standard_deviation_travel_time"},
-       false,
-       true},
-      {"min", {"minimum", "min_travel_time", "min_duration"}, false, true},
-  };
-}
-
-// Whether rows are observations, and not summaries by mean and deviation.
-absl::StatusOr<bool> HoldsObservations(const TableReader& table,
-                                       const Headings& headings) {
-  const bool summaries = table.Has(kMean) && table.Has(kSd);
-  if (table.Has(kDuration) != summaries) return !summaries;
-  if (!summaries) {
-    return ErrorAtLine(table.line(),
-                       "there must be a duration column, or both mean and sd; "
-                       "name them as in --column duration=HEADING");
-  }
-  const bool summaries_named =
-      headings.contains("mean") || headings.contains("sd");
-  if (headings.contains("duration") != summaries_named) return !summaries_named;
-  return ErrorAtLine(
-      table.line(),
-      "there is a duration column as well as mean and sd; choose "
-      "with --column duration=HEADING or --column mean=HEADING");
-}
-
-void Fit(FittedLaw law, double mean, double sd, v1::Distribution& out) {
-  switch (law) {
-    case FittedLaw::kLognormal:
-      out.mutable_lognormal()->set_mean(mean);
-      out.mutable_lognormal()->set_sd(sd);
-      break;
-    case FittedLaw::kGamma:
-      out.mutable_gamma()->set_shape((mean / sd) * (mean / sd));
-      out.mutable_gamma()->set_scale(sd * (sd / mean));
-      break;
-    case FittedLaw::kNormal:
-      out.mutable_normal()->set_mean(mean);
-      out.mutable_normal()->set_sd(sd);
-      break;
-  }
-}
-
-absl::Status ReadSummary(const TableReader& table, FittedLaw law,
-                         v1::Distribution& out) {
-  PUNCTUAL_ASSIGN_OR_RETURN(const double mean, table.Time(kMean));
-  PUNCTUAL_ASSIGN_OR_RETURN(const double sd, table.Time(kSd));
-  double least = 0;
-  if (!table.Text(kMin).empty()) {
-    PUNCTUAL_ASSIGN_OR_RETURN(least, table.Time(kMin));
-  }
-  if (mean < least || (mean == least && sd > 0)) {
-    return table.Error(
-        kMean,
-        fmt::format("is {}, must be {} the minimum of {}", FormatNumber(mean),
-                    sd > 0 ? "above" : "at least", FormatNumber(least)));
-  }
-  if (sd == 0) {
-    out.set_fixed(mean);
-  } else {
-    out.set_shift(least);
-    Fit(law, mean - least, sd, out);
-  }
-  return absl::OkStatus();
-}
+enum EdgeColumn : uint8_t { kSource, kTarget, kId };
 
 // Finds the edge that a row is about, or adds it.
 class EdgeIndex {
  public:
   explicit EdgeIndex(EdgeTable& edges) : edges_(edges) {}
 
-  absl::StatusOr<int> EdgeOf(const TableReader& table) {
+  int EdgeOf(const TableReader& table) {
     const Key key(table.Text(kSource), table.Text(kTarget), table.Text(kId));
     if (last_ >= 0 && key == KeyOf(last_)) return last_;
     if (const auto found = index_.find(key); found != index_.end()) {
       return last_ = found->second;
-    }
-    for (const int column : {kSource, kTarget}) {
-      if (table.Text(column).empty()) return table.Error(column, "is empty");
     }
     v1::Routing::Edge& edge = *edges_.routing.add_edges();
     edge.set_source(std::string(table.Text(kSource)));
@@ -157,42 +63,101 @@ bool IdsSplitEveryObservation(const v1::Routing& routing) {
   return std::ssize(ends) < routing.edges_size();
 }
 
+class EdgeReader {
+ public:
+  EdgeReader(const TableFormat& format, const QuantityColumns& durations,
+             FittedLaw law, EdgeTable& edges)
+      : format_(format),
+        durations_(durations),
+        law_(law),
+        edges_(edges),
+        index_(edges) {}
+
+  absl::Status ReadRow(const TableReader& table) {
+    for (const int column : {kSource, kTarget}) {
+      if (!table.Text(column).empty()) continue;
+      unnamed_.Add(table.line());
+      return format_.skips_incomplete ? absl::OkStatus()
+                                      : table.Unnamed(column);
+    }
+    if (!durations_.holds_observations()) return ReadLaw(table);
+    PUNCTUAL_ASSIGN_OR_RETURN(const std::optional<double> time,
+                              durations_.Observation(table));
+    if (time.has_value()) {
+      DurationOf(index_.EdgeOf(table)).mutable_samples()->add_values(*time);
+      return absl::OkStatus();
+    }
+    unmeasured_.Add(table.line());
+    if (!format_.skips_incomplete) index_.EdgeOf(table);
+    return absl::OkStatus();
+  }
+
+  absl::Status Finish(Notes& notes) const {
+    for (int i = 0; i < edges_.routing.edges_size(); ++i) {
+      const v1::Routing::Edge& edge = edges_.routing.edges(i);
+      if (edge.has_duration()) continue;
+      return ErrorAtLine(
+          edges_.lines[i],
+          fmt::format("the edge from {} to {} has no duration in any row; "
+                      "--skip-incomplete leaves it out",
+                      Quote(edge.source()), Quote(edge.target())));
+    }
+    unnamed_.Note("a source or a target", notes);
+    unmeasured_.Note("a duration", notes);
+    return absl::OkStatus();
+  }
+
+ private:
+  v1::Distribution& DurationOf(int edge) {
+    return *edges_.routing.mutable_edges(edge)->mutable_duration();
+  }
+
+  absl::Status ReadLaw(const TableReader& table) {
+    const int edge = index_.EdgeOf(table);
+    if (edges_.lines[edge] == table.line()) {
+      return durations_.ReadLaw(table, law_, DurationOf(edge));
+    }
+    return ErrorAtLine(
+        table.line(),
+        fmt::format("the edge from {} to {} is on line {} too; parallel edges "
+                    "need an id column that tells them apart",
+                    Quote(table.Text(kSource)), Quote(table.Text(kTarget)),
+                    edges_.lines[edge]));
+  }
+
+  const TableFormat& format_;
+  const QuantityColumns& durations_;
+  const FittedLaw law_;
+  EdgeTable& edges_;
+  EdgeIndex index_;
+  LeftOut unnamed_;
+  LeftOut unmeasured_;
+};
+
 }  // namespace
 
 absl::StatusOr<EdgeTable> ReadEdgeTable(std::string_view text,
                                         const TableFormat& format,
                                         FittedLaw law, Notes& notes) {
-  PUNCTUAL_ASSIGN_OR_RETURN(
-      TableReader table, TableReader::Open(text, EdgeColumns(), format, notes));
-  PUNCTUAL_ASSIGN_OR_RETURN(const bool observations,
-                            HoldsObservations(table, format.headings));
+  std::vector<Column> columns = EndColumns();
+  columns.push_back({"id", {"edge_id", "link_id", "key"}});
+  QuantityColumns durations(
+      {"duration", {"travel_time", "time", "seconds", "minutes"}}, columns);
+  PUNCTUAL_ASSIGN_OR_RETURN(TableReader table,
+                            TableReader::Open(text, columns, format, notes));
+  PUNCTUAL_RETURN_IF_ERROR(durations.Choose(table, format.headings));
   EdgeTable edges;
-  EdgeIndex index(edges);
+  EdgeReader reader(format, durations, law, edges);
   while (true) {
     PUNCTUAL_ASSIGN_OR_RETURN(const bool more, table.Next());
     if (!more) break;
-    PUNCTUAL_ASSIGN_OR_RETURN(const int edge, index.EdgeOf(table));
-    v1::Distribution& duration =
-        *edges.routing.mutable_edges(edge)->mutable_duration();
-    if (observations) {
-      PUNCTUAL_ASSIGN_OR_RETURN(const double time, table.Time(kDuration));
-      duration.mutable_samples()->add_values(time);
-    } else if (edges.lines[edge] == table.line()) {
-      PUNCTUAL_RETURN_IF_ERROR(ReadSummary(table, law, duration));
-    } else {
-      return ErrorAtLine(
-          table.line(),
-          fmt::format(
-              "the edge from {} to {} is on line {} too; parallel edges "
-              "need an id column that tells them apart",
-              Quote(table.Text(kSource)), Quote(table.Text(kTarget)),
-              edges.lines[edge]));
-    }
+    PUNCTUAL_RETURN_IF_ERROR(reader.ReadRow(table));
   }
+  PUNCTUAL_RETURN_IF_ERROR(reader.Finish(notes));
   if (edges.lines.empty()) {
     return absl::InvalidArgumentError("has no rows below its header");
   }
-  if (observations && table.Has(kId) &&
+  if (durations.holds_observations() && table.Has(kId) &&
       IdsSplitEveryObservation(edges.routing)) {
     notes.emplace_back(
         "no id repeats, so each row is an edge of its own with a fixed "

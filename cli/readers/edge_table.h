@@ -1,19 +1,15 @@
-// A road network as a table: see docs/files.md.
+// A road network as a table: see docs/tables.md.
 
 #pragma once
 
-#include <cstdint>
 #include <string_view>
 #include <vector>
 
 #include "absl/status/statusor.h"
-#include "cli/readers/table_reader.h"
+#include "cli/readers/quantity_columns.h"
 #include "punctual/v1/routing.pb.h"
 
 namespace punctual::cli {
-
-// The law that is fitted to a mean and a standard deviation.
-enum class FittedLaw : uint8_t { kLognormal, kGamma, kNormal };
 
 struct EdgeTable {
   v1::Routing routing;     // Only its edges.

@@ -1,10 +1,12 @@
 #include "cli/readers/table_reader.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
+#include "absl/strings/ascii.h"
 #include "core/base/errors.h"
 #include "core/base/status_macros.h"
 
@@ -64,7 +66,13 @@ absl::StatusOr<TableReader> TableReader::Open(std::string_view text,
                     reader.line()));
   }
   reader.mark_ = format.decimal_mark;
-  if (!reader.mark_.has_value()) reader.FindDecimalMark(columns);
+  reader.date_order_ = format.date_order;
+  // Where the delimiter is a comma, one within a number needs quotes.
+  const char comma = reader.cursor_.delimiter() == ',' ? '"' : ',';
+  if (!reader.mark_.has_value() &&
+      (text.find('.') != text.npos || text.find(comma) != text.npos)) {
+    reader.FindDecimalMark(columns);
+  }
   return reader;
 }
 
@@ -97,7 +105,16 @@ absl::StatusOr<bool> TableReader::Next() {
                           cells.size() == 1 ? "" : "s", header_.size()));
 }
 
-absl::StatusOr<double> TableReader::Time(int column) const {
+bool TableReader::IsMissing(int column) const {
+  const std::string_view text = Text(column);
+  if (text.empty()) return true;
+  if (text[0] >= '0' && text[0] <= '9') return false;
+  const std::string word = absl::AsciiStrToLower(std::string(text));
+  return word == "na" || word == "n/a" || word == "#n/a" || word == "nan" ||
+         word == "null" || word == "none";
+}
+
+absl::StatusOr<double> TableReader::Number(int column) const {
   const std::string_view text = Text(column);
   if (text.empty()) return Error(column, "is empty");
   const DecimalMark mark = mark_.value_or(DecimalMark::kPoint);
@@ -114,22 +131,63 @@ absl::StatusOr<double> TableReader::Time(int column) const {
   }
   // Where no number shows the mark, "1.234" is taken at its word unless the
   // semicolons of a decimal-comma locale cast doubt on it.
-  if (!mark_.has_value() &&
-      text.find_first_of(cursor_.delimiter() == ';' ? ".," : ",") !=
-          std::string_view::npos) {
+  const auto is_in_doubt = [&](char sign) {
+    return sign == ',' || (sign == '.' && cursor_.delimiter() == ';');
+  };
+  if (!mark_.has_value() && std::ranges::any_of(text, is_in_doubt)) {
     return Error(column, "is " + Quote(text) +
                              ", which could have decimals or thousands; say "
                              "which with --decimal point or --decimal comma");
   }
-  if (IsNonNegative(*time)) return *time;
+  if (std::abs(*time) <= kMaxMagnitude) return *time;
+  return ErrorAtLine(
+      line(),
+      std::string(CheckFinite(header_[places_[column]], *time).message()));
+}
+
+absl::StatusOr<double> TableReader::Time(int column) const {
+  absl::StatusOr<double> time = Number(column);
+  if (!time.ok() || *time >= 0) return time;
   return ErrorAtLine(
       line(),
       std::string(CheckNonNegative(header_[places_[column]], *time).message()));
 }
 
+absl::StatusOr<Timestamp> TableReader::When(int column) const {
+  const std::string_view text = Text(column);
+  if (const auto stamp = ParseTimestamp(text, date_order_)) return *stamp;
+  return Error(
+      column,
+      fmt::format("is {}, {}", Quote(text),
+                  text.find('/') < 3 && !date_order_.has_value()
+                      ? "which may have the day or the month first; say "
+                        "which with --dates"
+                      : "must be a timestamp such as 2019-03-23 "
+                        "20:21:09"));
+}
+
 absl::Status TableReader::Error(int column, std::string_view complaint) const {
   return ErrorAtLine(
       line(), fmt::format("{}: {}", header_[places_[column]], complaint));
+}
+
+absl::Status TableReader::Unnamed(int column) const {
+  return Error(column, "is empty; --skip-incomplete leaves out such rows");
+}
+
+void TableReader::NoteUnused(std::span<const int> used, Notes& notes) const {
+  constexpr size_t kMostListed = 20;
+  std::vector<std::string> unused;
+  for (int place = 0; place < std::ssize(header_); ++place) {
+    const auto is_here = [&](int column) { return places_[column] == place; };
+    if (header_[place].empty() || std::ranges::any_of(used, is_here)) continue;
+    unused.push_back(unused.size() < kMostListed ? Quote(header_[place])
+                                                 : "...");
+    if (unused.size() > kMostListed) break;
+  }
+  if (unused.empty()) return;
+  notes.push_back(
+      fmt::format("columns that are not used: {}", fmt::join(unused, ", ")));
 }
 
 }  // namespace punctual::cli

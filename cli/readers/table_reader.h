@@ -11,13 +11,18 @@
 #include "cli/readers/csv.h"
 #include "cli/readers/numbers.h"
 #include "cli/readers/text_file.h"
+#include "cli/readers/timestamps.h"
 
 namespace punctual::cli {
 
 struct TableFormat {
-  Headings headings;
+  Headings headings = {};
   // Unless it is given, the numbers in the table must show it.
-  std::optional<DecimalMark> decimal_mark;
+  std::optional<DecimalMark> decimal_mark = {};
+  // The headings of the columns that make up a name together.
+  std::vector<std::string> groups = {};
+  bool skips_incomplete = false;
+  std::optional<DateOrder> date_order = {};
 };
 
 // Reads named columns from a table as people save them. It finds the delimiter
@@ -44,11 +49,25 @@ class TableReader {
     return Has(column) ? row_.cells[places_[column]] : std::string_view();
   }
 
+  // Whether it is empty, or a mark for that such as "NA".
+  bool IsMissing(int column) const;
+
+  // A finite number, or a time in seconds.
+  absl::StatusOr<double> Number(int column) const;
+
   // A finite amount of time that is at least 0.
   absl::StatusOr<double> Time(int column) const;
 
+  absl::StatusOr<Timestamp> When(int column) const;
+
   // An error that names the line and the column's heading.
   absl::Status Error(int column, std::string_view complaint) const;
+
+  // The error for an empty name.
+  absl::Status Unnamed(int column) const;
+
+  // Lists the headings other than those of these columns.
+  void NoteUnused(std::span<const int> used, Notes& notes) const;
 
  private:
   explicit TableReader(CsvCursor cursor) : cursor_(cursor) {}
@@ -60,6 +79,7 @@ class TableReader {
   std::vector<int> places_;  // By column.
   // Nothing if it is not given and no number shows it.
   std::optional<DecimalMark> mark_;
+  std::optional<DateOrder> date_order_;
   CsvRow row_;
 };
 
