@@ -10,10 +10,13 @@
 #include "cli/flag_types.h"
 #include "cli/output/console.h"
 #include "cli/service_flags.h"
+#include "cli/table_flags.h"
 #include "core/evaluation/simulation.h"
 
 namespace punctual::cli {
 namespace {
+
+constexpr const char* kFromTables = "From a table";
 
 // A subcommand, and the flags that it will run with.
 template <typename Flags>
@@ -55,9 +58,12 @@ void AddSolvingFlags(CLI::App& app, SolvingFlags& flags) {
              "--save", flags.save,
              "Write the request, the values and the policy to this file")
           ->type_name("FILE");
+  CLI::Option* output =
+      AddPath(app, "--output", flags.output,
+              "Write the summary and tables as CSV into this folder")
+          ->type_name("DIR");
   app.add_flag("--all-states", flags.all_states,
-               "Save the values and the policy for every state")
-      ->needs(save);
+               "Write the values and the policy for every state");
   CLI::Option* report = app.add_option("--report", flags.report.path,
                                        "Write the answer as one page of HTML")
                             ->type_name("FILE");
@@ -67,7 +73,7 @@ void AddSolvingFlags(CLI::App& app, SolvingFlags& flags) {
       ->needs(report);
   app.add_flag("--validate-only", flags.validate_only,
                "Check the input and estimate the memory, but do not solve")
-      ->excludes(save, report);
+      ->excludes(save, output, report);
   AddCallFlags(app, flags.call);
 }
 
@@ -81,28 +87,6 @@ void AddRequestFormat(CLI::App& app, std::optional<RequestFormat>& format) {
        {"alb", RequestFormat::kAlb},
        {"knapsack", RequestFormat::kKnapsack}},
       "Of the request; by default from the extension, or else json");
-}
-
-void AddTableFlags(CLI::App& app, TableFormat& format) {
-  app.add_option_function<std::vector<std::string>>(
-         "--column",
-         [&format](const std::vector<std::string>& pairs) {
-           for (const std::string& pair : pairs) {
-             const size_t equals = pair.find('=');
-             if (equals == std::string::npos) {
-               throw CLI::ValidationError(
-                   "--column", "is " + Quote(pair) + ", must be NAME=HEADING");
-             }
-             format.headings[pair.substr(0, equals)] = pair.substr(equals + 1);
-           }
-         },
-         "The table's own heading for a column; NAME= ignores one")
-      ->type_name("NAME=HEADING")
-      ->allow_extra_args(false);
-  AddChoice<DecimalMark>(
-      app, "--decimal", format.decimal_mark,
-      {{"point", DecimalMark::kPoint}, {"comma", DecimalMark::kComma}},
-      "The decimal mark, where the numbers leave it in doubt");
 }
 
 void AddSolve(CLI::App& parent, Command& chosen) {
@@ -173,24 +157,50 @@ void AddRoute(CLI::App& parent, Command& chosen) {
       ->excludes(deadline);
   app.add_flag("--fixed-paths", flags.fixed_paths,
                "Also find the best route that is fixed beforehand");
-  AddChoice<v1::Grid::Rounding>(app, "--rounding", flags.rounding,
-                                {{"nearest", v1::Grid::ROUNDING_NEAREST},
-                                 {"up", v1::Grid::ROUNDING_UP},
-                                 {"down", v1::Grid::ROUNDING_DOWN}},
-                                "How durations become steps (nearest)");
-  AddChoice<FittedLaw>(app, "--law", flags.law,
-                       {{"lognormal", FittedLaw::kLognormal},
-                        {"gamma", FittedLaw::kGamma},
-                        {"normal", FittedLaw::kNormal}},
-                       "The law to fit to mean and sd (lognormal)");
+  AddGridFlags(app, flags.solving.rounding, flags.law);
   AddChoice<v1::Routing::Method>(
       app, "--method", flags.method,
       {{"hybrid", v1::Routing::METHOD_HYBRID},
        {"direct", v1::Routing::METHOD_DIRECT},
        {"zero-delay", v1::Routing::METHOD_ZERO_DELAY}},
       "All give the same values (hybrid)");
-  AddTableFlags(app, flags.table);
   AddSolvingFlags(app, flags.solving);
+  AddTableFlags(app, flags.table, flags.solving);
+  app.group(kFromTables);
+}
+
+void AddTableCommand(CLI::App& parent, const TableProblem& problem,
+                     Command& chosen) {
+  auto [app, flags] =
+      AddCommand(parent, Dashed(problem.field), problem.help, RunTable, chosen);
+  flags.problem = &problem;
+  app.add_option(
+         "TABLE", flags.path,
+         "Columns " + ColumnsInWords(problem) + "; - for standard input")
+      ->required();
+  google::protobuf::Message& fields =
+      *v1::SolveRequest::GetReflection()->MutableMessage(&flags.request,
+                                                         &problem.descriptor());
+  for (const TableProblem::Flag& flag : problem.flags) {
+    AddFieldFlag(app, flag, fields);
+  }
+  if (!problem.is_graph()) {
+    AddNames(app, "--group", flags.table.groups,
+             "The headings of the columns that make up a name together");
+  }
+  if (problem.has_grid()) AddGridFlags(app, flags.solving.rounding, flags.law);
+  AddSolvingFlags(app, flags.solving);
+  AddTableFlags(app, flags.table, flags.solving);
+  app.group(kFromTables);
+}
+
+void AddLookup(CLI::App& parent, Command& chosen) {
+  auto [app, flags] =
+      AddCommand(parent, "lookup", "Say what a saved answer does in a state",
+                 RunLookup, chosen);
+  app.add_option("ANSWER", flags.path, "A file from --save")->required();
+  AddStateFlags(app, flags.state);
+  AddCallFlags(app, flags.call);
 }
 
 void AddServe(CLI::App& parent, Command& chosen) {
@@ -225,11 +235,15 @@ absl::StatusOr<Command> ParseArguments(int argc, const char* const* argv) {
   app.set_version_flag("--version", "punctual " PUNCTUAL_VERSION);
   app.require_subcommand(0, 1);
   Command chosen;
-  AddRoute(app, chosen);
   AddSolve(app, chosen);
   AddEvaluate(app, chosen);
+  AddLookup(app, chosen);
   AddServe(app, chosen);
   AddHealth(app, chosen);
+  AddRoute(app, chosen);
+  for (const TableProblem& problem : TableProblems()) {
+    AddTableCommand(app, problem, chosen);
+  }
   try {
     app.parse(argc, argv);
   } catch (const CLI::Success& request) {

@@ -26,6 +26,16 @@ absl::Status LoadMessage(const std::string& path,
   });
 }
 
+absl::Status LoadText(
+    const std::string& path,
+    absl::FunctionRef<absl::Status(const std::string&, Notes&)> read) {
+  return LoadWith(path, [&](std::string bytes, Notes& notes) {
+    const absl::StatusOr<std::string> text =
+        DecodeText(std::move(bytes), notes);
+    return text.ok() ? read(*text, notes) : text.status();
+  });
+}
+
 absl::Status LoadRequest(const std::string& path,
                          std::optional<RequestFormat> format,
                          v1::SolveRequest& request) {

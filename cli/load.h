@@ -3,6 +3,7 @@
 #include <optional>
 #include <string>
 
+#include "absl/functional/function_ref.h"
 #include "cli/readers/message_file.h"
 #include "cli/readers/request_file.h"
 
@@ -12,6 +13,11 @@ namespace punctual::cli {
 // file. The format follows the extension.
 absl::Status LoadMessage(const std::string& path,
                          google::protobuf::Message& message);
+
+// The same for text, which `read` gets as from DecodeText.
+absl::Status LoadText(
+    const std::string& path,
+    absl::FunctionRef<absl::Status(const std::string&, Notes&)> read);
 
 // The same for a request, which has more formats and may be given one.
 absl::Status LoadRequest(const std::string& path,

@@ -7,23 +7,11 @@
 #include "cli/output/output_file.h"
 #include "core/base/errors.h"
 #include "core/base/status_macros.h"
-#include "google/protobuf/text_format.h"
 
 namespace punctual::cli {
 namespace {
 
 constexpr int kFormatVersion = 1;
-
-std::string Serialise(const v1::SavedAnswer& answer, MessageFormat format) {
-  if (format == MessageFormat::kJson) return ToJson(answer);
-  if (format == MessageFormat::kBinary) return answer.SerializeAsString();
-  google::protobuf::TextFormat::Printer printer;
-  printer.SetUseShortRepeatedPrimitives(true);
-  printer.SetUseUtf8StringEscaping(true);
-  std::string text;
-  printer.PrintToString(answer, &text);
-  return text;
-}
 
 }  // namespace
 

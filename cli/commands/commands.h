@@ -11,8 +11,10 @@
 
 #include "absl/status/status.h"
 #include "cli/connection.h"
+#include "cli/policy_lookup.h"
 #include "cli/readers/edge_table.h"
 #include "cli/readers/request_file.h"
+#include "cli/readers/table_problems.h"
 #include "cli/report/report.h"
 #include "punctual/v1/options.pb.h"
 #include "server/config.h"
@@ -32,13 +34,16 @@ struct CallFlags {
 struct SolvingFlags {
   CallFlags call;
   std::optional<double> step;
+  v1::Grid::Rounding rounding = v1::Grid::ROUNDING_UNSPECIFIED;
   bool validate_only = false;
   bool interval = false;
   std::optional<double> tolerance;
   std::optional<double> epsilon;
   std::string save;
   bool all_states = false;
+  std::string output;
   ReportFlags report;
+  std::string emit_request;
 };
 
 struct SolveFlags {
@@ -56,13 +61,29 @@ struct RouteFlags {
   std::optional<double> deadline;
   std::optional<double> probability;
   bool fixed_paths = false;
-  v1::Grid::Rounding rounding = v1::Grid::ROUNDING_UNSPECIFIED;
   v1::Routing::Method method = v1::Routing::METHOD_UNSPECIFIED;
   FittedLaw law = FittedLaw::kLognormal;
   TableFormat table;
   SolvingFlags solving;
 };
 absl::Status RunRoute(const RouteFlags& flags);
+
+struct TableFlags {
+  const TableProblem* problem = nullptr;
+  std::string path;
+  v1::SolveRequest request;  // With the fields that flags have set.
+  FittedLaw law = FittedLaw::kLognormal;
+  TableFormat table;
+  SolvingFlags solving;
+};
+absl::Status RunTable(const TableFlags& flags);
+
+struct LookupFlags {
+  std::string path;
+  StateFlags state;
+  CallFlags call;
+};
+absl::Status RunLookup(const LookupFlags& flags);
 
 // The problem comes from `request` or else `answer`, and the plan from `plan`,
 // `path`, `sequence` or else `answer`.

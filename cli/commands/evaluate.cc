@@ -15,33 +15,28 @@
 namespace punctual::cli {
 namespace {
 
-// As a row of a CSV file, so that a name with a comma can be quoted.
-absl::Status SplitNames(
-    std::string_view flag, const std::string& list,
-    google::protobuf::RepeatedPtrField<std::string>& names) {
-  CsvCursor cursor(list, ',');
-  for (CsvRow row;;) {
-    const absl::StatusOr<bool> more = cursor.Next(row);
-    if (!more.ok()) {
-      return InvalidField(flag, "has a quotation mark out of place");
-    }
-    if (!*more) return absl::OkStatus();
-    for (const std::string_view name : row.cells) names.Add(std::string(name));
+absl::Status AddNames(std::string_view flag, const std::string& list,
+                      google::protobuf::RepeatedPtrField<std::string>& names) {
+  const auto split = SplitNames(list);
+  if (!split.has_value()) {
+    return InvalidField(flag, "has a quotation mark out of place");
   }
+  names.Add(split->begin(), split->end());
+  return absl::OkStatus();
 }
 
 absl::Status ReadOwnPlan(const EvaluateFlags& flags, v1::Plan& plan) {
   if (flags.via.has_value()) {
-    PUNCTUAL_RETURN_IF_ERROR(SplitNames(
+    PUNCTUAL_RETURN_IF_ERROR(AddNames(
         "--via", *flags.via, *plan.mutable_path()->mutable_edge_ids()));
   }
   if (flags.path.has_value()) {
-    return SplitNames("--path", *flags.path,
-                      *plan.mutable_path()->mutable_nodes());
+    return AddNames("--path", *flags.path,
+                    *plan.mutable_path()->mutable_nodes());
   }
   if (flags.sequence.has_value()) {
-    return SplitNames("--sequence", *flags.sequence,
-                      *plan.mutable_sequence()->mutable_items());
+    return AddNames("--sequence", *flags.sequence,
+                    *plan.mutable_sequence()->mutable_items());
   }
   return flags.plan.empty() ? absl::OkStatus() : LoadMessage(flags.plan, plan);
 }

@@ -21,13 +21,10 @@ namespace fs = std::filesystem;
 
 absl::Status SolveOneFile(const SolveFlags& flags) {
   const std::string& path = flags.paths[0];
-  PUNCTUAL_RETURN_IF_ERROR(CheckOutputs(flags.solving.save, path));
+  PUNCTUAL_RETURN_IF_ERROR(CheckOutputs(flags.solving, path));
   v1::SolveRequest request;
   PUNCTUAL_RETURN_IF_ERROR(LoadRequest(path, flags.format, request));
-  PUNCTUAL_ASSIGN_OR_RETURN(const auto connection,
-                            Connection::Open(flags.solving.call.connection));
-  const absl::Status status =
-      SolveAndPrint(*connection, request, flags.solving);
+  const absl::Status status = SolveAndPrint(request, flags.solving);
   return absl::IsInvalidArgument(status) ? InFile(path, status) : status;
 }
 
@@ -41,7 +38,10 @@ absl::Status CheckMany(const SolveFlags& flags) {
   if (std::ranges::count(flags.paths, "-") > 0) {
     return absl::InvalidArgumentError("- must be the only file");
   }
-  if (flags.solving.save.empty()) return absl::OkStatus();
+  if (!flags.solving.output.empty() || !flags.solving.report.path.empty()) {
+    return absl::InvalidArgumentError("--output and --report take one file");
+  }
+  if (flags.solving.save.empty()) return CheckOutputs(flags.solving, "");
   if (std::error_code absent; !fs::is_directory(flags.solving.save, absent)) {
     return InvalidField("--save",
                         "must name a folder, since there are several files");
@@ -52,7 +52,7 @@ absl::Status CheckMany(const SolveFlags& flags) {
     if (!saved.insert(target).second) {
       return InvalidField("--save", "two answers would go to " + target);
     }
-    PUNCTUAL_RETURN_IF_ERROR(CheckOutputs(target, path));
+    PUNCTUAL_RETURN_IF_ERROR(CheckOutput("--save", target, path));
   }
   return absl::OkStatus();
 }

@@ -6,6 +6,7 @@
 #include "cli/client.h"
 #include "cli/output/console.h"
 #include "cli/output/output_file.h"
+#include "cli/output/output_folder.h"
 #include "cli/output/progress_bar.h"
 #include "cli/output/summary_text.h"
 #include "cli/saved_answer.h"
@@ -17,7 +18,8 @@ namespace punctual::cli {
 namespace {
 
 bool KeepsTables(const SolvingFlags& flags) {
-  return !flags.save.empty() || !flags.report.path.empty();
+  return !flags.save.empty() || !flags.output.empty() ||
+         !flags.report.path.empty();
 }
 
 void ApplySolvingFlags(const SolvingFlags& flags, v1::SolveRequest& request) {
@@ -25,6 +27,9 @@ void ApplySolvingFlags(const SolvingFlags& flags, v1::SolveRequest& request) {
   ApplyFlags(flags.call, options);
   if (flags.validate_only) options.set_validate_only(true);
   if (flags.step.has_value()) request.mutable_grid()->set_step(*flags.step);
+  if (flags.rounding != v1::Grid::ROUNDING_UNSPECIFIED) {
+    request.mutable_grid()->set_rounding(flags.rounding);
+  }
   if (flags.interval) request.mutable_grid()->set_interval(true);
   if (flags.tolerance.has_value()) {
     request.mutable_grid()->set_tolerance(*flags.tolerance);
@@ -35,11 +40,23 @@ void ApplySolvingFlags(const SolvingFlags& flags, v1::SolveRequest& request) {
     options.mutable_tables()->set_values(v1::TableOptions::SCOPE_ALL);
     options.mutable_tables()->set_policy(v1::TableOptions::SCOPE_ALL);
   }
-  // Nothing would show the tables.
-  if (!KeepsTables(flags) && !options.has_tables()) {
-    options.mutable_tables()->set_values(v1::TableOptions::SCOPE_NONE);
-    options.mutable_tables()->set_policy(v1::TableOptions::SCOPE_NONE);
-  }
+}
+
+absl::Status CheckSpares(std::string_view flag, const std::string& path,
+                         const std::string& input) {
+  std::error_code absent;
+  return std::filesystem::equivalent(path, input, absent)
+             ? InvalidField(flag, "would replace the input, " + input)
+             : absl::OkStatus();
+}
+
+absl::Status EmitRequest(v1::SolveRequest& request, const SolvingFlags& flags) {
+  ApplySolvingFlags(flags, request);
+  if (request.options().ByteSizeLong() == 0) request.clear_options();
+  return flags.emit_request == "-"
+             ? Print(ToJson(request))
+             : WriteFile(flags.emit_request,
+                         Serialise(request, FormatOfPath(flags.emit_request)));
 }
 
 }  // namespace
@@ -51,14 +68,30 @@ void ApplyFlags(const CallFlags& flags, v1::Options& options) {
   if (flags.threads.has_value()) options.set_threads(*flags.threads);
 }
 
-absl::Status CheckOutputs(const std::string& save, const std::string& input) {
-  if (save.empty()) return absl::OkStatus();
-  if (save == "-") return InvalidField("--save", "must name a file");
-  if (std::error_code absent;
-      std::filesystem::equivalent(save, input, absent)) {
-    return InvalidField("--save", "would replace the input, " + input);
+absl::Status CheckOutput(std::string_view flag, const std::string& path,
+                         const std::string& input) {
+  if (path.empty()) return absl::OkStatus();
+  if (path == "-") return InvalidField(flag, "must name a file");
+  PUNCTUAL_RETURN_IF_ERROR(CheckSpares(flag, path, input));
+  return CheckWritable(path);
+}
+
+absl::Status CheckOutputs(const SolvingFlags& flags, const std::string& input) {
+  if (flags.all_states && !KeepsTables(flags) && flags.emit_request.empty()) {
+    return InvalidField("--all-states",
+                        "requires --save, --output or --report");
   }
-  return CheckWritable(save);
+  PUNCTUAL_RETURN_IF_ERROR(CheckOutput("--save", flags.save, input));
+  PUNCTUAL_RETURN_IF_ERROR(CheckOutput("--report", flags.report.path, input));
+  if (flags.emit_request != "-") {
+    PUNCTUAL_RETURN_IF_ERROR(
+        CheckOutput("--emit-request", flags.emit_request, input));
+  }
+  if (flags.output.empty()) return absl::OkStatus();
+  for (const std::string& file : FilesOfFolder(flags.output)) {
+    PUNCTUAL_RETURN_IF_ERROR(CheckSpares("--output", file, input));
+  }
+  return CheckFolder(flags.output);
 }
 
 absl::StatusOr<v1::SavedAnswer> SolveWithFlags(Connection& connection,
@@ -66,6 +99,12 @@ absl::StatusOr<v1::SavedAnswer> SolveWithFlags(Connection& connection,
                                                const SolvingFlags& flags,
                                                const OnProgress& on_progress) {
   ApplySolvingFlags(flags, request);
+  // Nothing would show the tables.
+  if (!KeepsTables(flags) && !request.options().has_tables()) {
+    v1::TableOptions& tables = *request.mutable_options()->mutable_tables();
+    tables.set_values(v1::TableOptions::SCOPE_NONE);
+    tables.set_policy(v1::TableOptions::SCOPE_NONE);
+  }
   PUNCTUAL_ASSIGN_OR_RETURN(
       v1::SavedAnswer answer,
       CallSolve(connection, request, KeepsTables(flags), on_progress));
@@ -74,15 +113,18 @@ absl::StatusOr<v1::SavedAnswer> SolveWithFlags(Connection& connection,
   return answer;
 }
 
-absl::Status SolveAndPrint(Connection& connection, v1::SolveRequest& request,
+absl::Status SolveAndPrint(v1::SolveRequest& request,
                            const SolvingFlags& flags) {
+  if (!flags.emit_request.empty()) return EmitRequest(request, flags);
+  PUNCTUAL_ASSIGN_OR_RETURN(const auto connection,
+                            Connection::Open(flags.call.connection));
   std::optional<Report> report;
   if (!flags.report.path.empty()) {
     PUNCTUAL_ASSIGN_OR_RETURN(report, Report::Prepare(flags.report, request));
   }
   std::optional<ProgressBar> bar(std::in_place);
   PUNCTUAL_ASSIGN_OR_RETURN(const v1::SavedAnswer answer,
-                            SolveWithFlags(connection, request, flags,
+                            SolveWithFlags(*connection, request, flags,
                                            [&](const v1::Progress& progress) {
                                              bar->Show(progress);
                                            }));
@@ -91,7 +133,8 @@ absl::Status SolveAndPrint(Connection& connection, v1::SolveRequest& request,
       Print(flags.call.json ? ToJson(answer.summary())
                             : Describe(answer.request(), answer.summary()));
   if (!flags.save.empty()) status.Update(WriteAnswer(flags.save, answer));
-  if (report.has_value()) status.Update(report->Write(answer, connection));
+  if (!flags.output.empty()) status.Update(WriteFolder(flags.output, answer));
+  if (report.has_value()) status.Update(report->Write(answer, *connection));
   return status;
 }
 

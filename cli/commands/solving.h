@@ -12,7 +12,9 @@ namespace punctual::cli {
 void ApplyFlags(const CallFlags& flags, v1::Options& options);
 
 // An error if an output cannot be written, or would replace the input.
-absl::Status CheckOutputs(const std::string& save, const std::string& input);
+absl::Status CheckOutputs(const SolvingFlags& flags, const std::string& input);
+absl::Status CheckOutput(std::string_view flag, const std::string& path,
+                         const std::string& input);
 
 // Applies the flags to the request and has it solved. The request moves into
 // the answer.
@@ -21,8 +23,9 @@ absl::StatusOr<v1::SavedAnswer> SolveWithFlags(Connection& connection,
                                                const SolvingFlags& flags,
                                                const OnProgress& on_progress);
 
-// Likewise with a progress bar, and then prints and saves the answer.
-absl::Status SolveAndPrint(Connection& connection, v1::SolveRequest& request,
+// Likewise with a progress bar, and then prints and writes the answer. With
+// --emit-request it only writes the request.
+absl::Status SolveAndPrint(v1::SolveRequest& request,
                            const SolvingFlags& flags);
 
 }  // namespace punctual::cli

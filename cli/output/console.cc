@@ -3,6 +3,7 @@
 #include <iostream>
 
 #include "core/base/errors.h"
+#include "google/protobuf/text_format.h"
 #include "google/protobuf/util/json_util.h"
 #include "google/protobuf/wrappers.pb.h"
 
@@ -38,6 +39,18 @@ void PrintError(std::string_view message) {
 
 std::string ToJson(const google::protobuf::Message& message) {
   return JsonOf(message, /*indented=*/true);
+}
+
+std::string Serialise(const google::protobuf::Message& message,
+                      MessageFormat format) {
+  if (format == MessageFormat::kJson) return ToJson(message);
+  if (format == MessageFormat::kBinary) return message.SerializeAsString();
+  google::protobuf::TextFormat::Printer printer;
+  printer.SetUseShortRepeatedPrimitives(true);
+  printer.SetUseUtf8StringEscaping(true);
+  std::string text;
+  printer.PrintToString(message, &text);
+  return text;
 }
 
 std::string ToJsonLine(const std::string& path,

@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "absl/status/status.h"
+#include "cli/readers/message_file.h"
 #include "cli/readers/text_file.h"
 #include "google/protobuf/message.h"
 
@@ -20,6 +21,9 @@ void PrintError(std::string_view message);
 
 // Proto JSON with the proto's own field names.
 std::string ToJson(const google::protobuf::Message& message);
+
+std::string Serialise(const google::protobuf::Message& message,
+                      MessageFormat format);
 
 // {"file": ..., "summary": ...} on one line.
 std::string ToJsonLine(const std::string& path,

@@ -1,0 +1,131 @@
+// The flags of the commands that read a table, and of a state. Only
+// arguments.cc includes this, since CLI11 is slow to compile.
+
+#pragma once
+
+#include <CLI/CLI.hpp>
+
+#include "cli/commands/commands.h"
+#include "cli/flag_types.h"
+#include "cli/readers/field_text.h"
+
+namespace punctual::cli {
+
+template <typename Target>
+CLI::Option* AddNames(CLI::App& app, const std::string& name, Target& target,
+                      const std::string& help) {
+  return AddParsed(app, name, target, &SplitNames,
+                   "names with commas between them, quoted as in CSV", help)
+      ->type_name("A,B,...");
+}
+
+inline void AddTableFlags(CLI::App& app, TableFormat& format,
+                          SolvingFlags& solving) {
+  app.add_option_function<std::vector<std::string>>(
+         "--column",
+         [&format](const std::vector<std::string>& pairs) {
+           for (const std::string& pair : pairs) {
+             const size_t equals = pair.find('=');
+             if (equals == std::string::npos) {
+               throw CLI::ValidationError(
+                   "--column", "is " + Quote(pair) + ", must be NAME=HEADING");
+             }
+             format.headings[pair.substr(0, equals)] = pair.substr(equals + 1);
+           }
+         },
+         "The table's own heading for a column; NAME= ignores one")
+      ->type_name("NAME=HEADING")
+      ->allow_extra_args(false);
+  AddChoice<DecimalMark>(
+      app, "--decimal", format.decimal_mark,
+      {{"point", DecimalMark::kPoint}, {"comma", DecimalMark::kComma}},
+      "The decimal mark, where the numbers leave it in doubt");
+  AddChoice<DateOrder>(app, "--dates", format.date_order,
+                       {{"day-first", DateOrder::kDayFirst},
+                        {"month-first", DateOrder::kMonthFirst}},
+                       "How to read a date such as 03/04/2019");
+  app.add_flag("--skip-incomplete", format.skips_incomplete,
+               "Leave out what has no name or no observation at all");
+  AddPath(app, "--emit-request", solving.emit_request,
+          "Do not solve, but write the request to this file or else print it")
+      ->expected(0, 1)
+      ->default_str("-")
+      ->excludes("--save", "--output", "--report", "--validate-only");
+}
+
+inline void AddGridFlags(CLI::App& app, v1::Grid::Rounding& rounding,
+                         FittedLaw& law) {
+  AddChoice<v1::Grid::Rounding>(app, "--rounding", rounding,
+                                {{"nearest", v1::Grid::ROUNDING_NEAREST},
+                                 {"up", v1::Grid::ROUNDING_UP},
+                                 {"down", v1::Grid::ROUNDING_DOWN}},
+                                "How durations become steps (nearest)");
+  AddChoice<FittedLaw>(app, "--law", law,
+                       {{"lognormal", FittedLaw::kLognormal},
+                        {"gamma", FittedLaw::kGamma},
+                        {"normal", FittedLaw::kNormal}},
+                       "The law to fit to mean and sd (lognormal)");
+}
+
+// A flag that sets a field of the problem.
+inline void AddFieldFlag(CLI::App& app, const TableProblem::Flag& flag,
+                         google::protobuf::Message& problem) {
+  const auto* field = problem.GetDescriptor()->FindFieldByName(flag.field);
+  const std::string name = "--" + Dashed(flag.field);
+  if (field->cpp_type() == field->CPPTYPE_BOOL) {
+    app.add_flag_callback(
+        name,
+        [&problem, field] {
+          problem.GetReflection()->SetBool(&problem, field, true);
+        },
+        flag.help);
+    return;
+  }
+  const auto set = [&problem, field, name](const std::string& text) {
+    const auto* choice = field->real_containing_oneof();
+    const auto* rival =
+        choice == nullptr
+            ? nullptr
+            : problem.GetReflection()->GetOneofFieldDescriptor(problem, choice);
+    if (rival != nullptr) {
+      throw CLI::ValidationError(name, "excludes --" + Dashed(rival->name()));
+    }
+    if (SetFromText(*field, text, problem)) return;
+    throw CLI::ValidationError(
+        name, "is " + Quote(text) + ", must be " + FormInWords(*field));
+  };
+  app.add_option_function<std::string>(name, set, flag.help)
+      ->type_name(FormOf(*field))
+      ->required(flag.required);
+}
+
+inline void AddStateFlags(CLI::App& app, StateFlags& state) {
+  app.add_option("--at", state.at, "The node of a trip or a tour")
+      ->type_name("NODE");
+  AddTime(app, "--left", state.left,
+          "The time, room or budget left, or the amount still needed");
+  AddTime(app, "--size-left", state.size_left,
+          "In a target knapsack, the capacity or demand left");
+  app.add_option("--offered", state.offered, "The item that has come up")
+      ->type_name("NAME");
+  AddNames(app, "--done", state.done, "The jobs, items or nodes so far");
+  AddTime(app, "--time", state.time, "In scheduling, the time now");
+  const auto parse = [](const std::string& text)
+      -> std::optional<std::vector<std::pair<std::string, double>>> {
+    const auto entries = SplitNames(text);
+    if (!entries.has_value()) return std::nullopt;
+    std::vector<std::pair<std::string, double>> running;
+    for (const std::string& entry : *entries) {
+      const size_t equals = entry.rfind('=');
+      const std::optional<double> age = ParseTime(entry.substr(equals + 1));
+      if (equals == std::string::npos || !age.has_value()) return std::nullopt;
+      running.emplace_back(entry.substr(0, equals), *age);
+    }
+    return running;
+  };
+  AddParsed(app, "--running", state.running, parse, "JOB=AGE,...",
+            "In scheduling, the running jobs and how long each has run")
+      ->type_name("JOB=AGE,...");
+}
+
+}  // namespace punctual::cli
