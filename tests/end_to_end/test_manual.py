@@ -29,6 +29,7 @@ GUIDES = {
     "routing.md",
     "scheduling.md",
     "schemes.md",
+    "tables.md",
 }
 
 # A command runs if it calls punctual, sets a variable, or shows or makes a file, unless LEFT_OUT.
