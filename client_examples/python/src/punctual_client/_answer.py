@@ -1,0 +1,124 @@
+"""Puts the chunks of a stream together."""
+
+from collections.abc import Hashable, Mapping, Sequence
+from typing import Any, Generic, NamedTuple, cast
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import v1
+from ._errors import NotCoveredError
+from ._policies import ItemPolicy, RoutingPolicy, SchedulingPolicy, Stage, situation_of
+from ._problems import PolicyT, Problem
+
+
+class Curve(NamedTuple):
+    """The best value for each amount of time left, or in scheduling of time passed."""
+
+    times: NDArray[np.float64]
+    values: NDArray[np.float64]
+
+
+class Front(NamedTuple):
+    """The corners of a knapsack's best value by capacity."""
+
+    capacities: NDArray[np.float64]
+    values: NDArray[np.float64]
+
+
+class Answer(Generic[PolicyT]):
+    """A whole answer, from `Client.solve`. Tables that were not sent are empty."""
+
+    summary: v1.Summary
+    """How good the answer is, its warnings, and the plan or first decision."""
+    curves: Mapping[Any, Curve]
+    """The value function of each state that was sent: a node, a Situation or a Stage."""
+    front: Front
+    sets: v1.SetTable
+
+    def __init__(
+        self, problem: Problem[PolicyT], summary: v1.Summary, chunks: Sequence[v1.Chunk]
+    ) -> None:
+        self.summary = summary
+        self.curves = _curves(problem, summary.grid.step, chunks)
+        self.front = Front(
+            np.array([each for chunk in chunks for each in chunk.front.capacities], np.float64),
+            np.array([each for chunk in chunks for each in chunk.front.values], np.float64),
+        )
+        self.sets = v1.SetTable(rows=[row for chunk in chunks for row in chunk.sets.rows])
+        self._policy = _policy(problem, summary, chunks)
+
+    @property
+    def value(self) -> float | None:
+        """What the policy or plan achieves. None if there is no plan, or no one start."""
+        return self.summary.value if self.summary.HasField("value") else None
+
+    @property
+    def bound(self) -> float | None:
+        """Nothing does better. None if no bound is known."""
+        return self.summary.bound if self.summary.HasField("bound") else None
+
+    @property
+    def curve(self) -> Curve:
+        """The only one of `curves`, which by default is the start's."""
+        if len(self.curves) != 1:
+            raise NotCoveredError(f"the answer has {len(self.curves)} curves; see `curves`")
+        return next(iter(self.curves.values()))
+
+    @property
+    def policy(self) -> PolicyT:
+        """Raises NotCoveredError where nothing is random, since the plan is in the summary."""
+        if self._policy is None:
+            raise NotCoveredError("this answer has no policy; see its summary")
+        return cast(PolicyT, self._policy)
+
+    def __repr__(self) -> str:
+        termination = v1.Termination.Name(self.summary.termination)
+        return f"<Answer value={self.value} bound={self.bound} {termination}>"
+
+
+def _curves(problem: Problem[Any], step: float, chunks: Sequence[v1.Chunk]) -> dict[Any, Curve]:
+    parts: dict[Hashable, list[v1.ValueTable.Row]] = {}
+    for row in (row for chunk in chunks for row in chunk.values.rows):
+        state: Hashable
+        if problem.request.HasField("routing"):
+            state = problem._nodes.object(row.state)
+        elif problem.request.HasField("stochastic_scheduling"):
+            ages = {each.job: each.steps * step for each in row.stage.running}
+            state = Stage(done=row.stage.done, running=ages)
+        else:
+            state = situation_of(row.situation)
+        parts.setdefault(state, []).append(row)
+
+    curves = {}
+    for state, rows in parts.items():
+        rows.sort(key=lambda row: row.first_step)
+        steps = np.concatenate([row.first_step + np.arange(len(row.values)) for row in rows])
+        values = np.concatenate([np.array(row.values, np.float64) for row in rows])
+        curves[state] = Curve(steps * step, values)
+    return curves
+
+
+def _policy(problem: Problem[Any], summary: v1.Summary, chunks: Sequence[v1.Chunk]) -> object:
+    request, plan = problem.request, v1.Plan(step=summary.grid.step)
+
+    def merge(table: str) -> None:
+        getattr(plan, table).SetInParent()
+        for chunk in chunks:
+            getattr(plan, table).MergeFrom(getattr(chunk, table))
+
+    if request.options.validate_only:
+        return None
+    match request.WhichOneof("problem"):
+        case "routing":
+            merge("routing_policy")
+            destination, deadline = request.routing.destination, summary.routing.deadline
+            return RoutingPolicy(plan, destination, deadline, problem._nodes, problem._keys)
+        case "stochastic_knapsack" | "stochastic_cover" | "target_knapsack":
+            merge("item_policy")
+            return ItemPolicy(plan, request)
+        case "stochastic_scheduling":
+            merge("scheduling_policy")
+            plan.scheduling_policy.MergeFrom(summary.stochastic_scheduling.policy)
+            return SchedulingPolicy(plan, request.stochastic_scheduling, summary.grid)
+    return None

@@ -1,0 +1,83 @@
+"""Support for the tests of the clients, which scripts/test-clients builds and installs."""
+
+import contextlib
+import os
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import grpc
+import punctual_client as pc
+from conftest import ROOT, ServerProcess, wait_until
+from google.protobuf import json_format
+from punctual_client import v1
+
+# The copy of proto/ and client_examples/ in which the programs are built.
+TREE = Path(os.environ.get("PUNCTUAL_CLIENTS", ROOT / "build/clients/tree"))
+REQUESTS = ROOT / "client_examples/requests"
+
+
+def sample(name):
+    return json_format.Parse((REQUESTS / f"{name}.json").read_text(), v1.SolveRequest())
+
+
+@contextlib.contextmanager
+def connected(*flags, **settings):
+    with ServerProcess(*flags) as server, pc.Client(server.address, **settings) as client:
+        yield client
+
+
+@contextlib.contextmanager
+def faulty(upstream, fault):
+    """Relays Solve as `fault(attempt, responses, context)` has it. Gives its address and calls."""
+    calls = []
+
+    def solve(request, context):
+        calls.append(request)
+        with grpc.insecure_channel(upstream) as channel:
+            responses = list(v1.SolverServiceStub(channel).Solve(request, timeout=60))
+        yield from fault(len(calls), responses, context)
+
+    handler = grpc.unary_stream_rpc_method_handler(
+        solve, v1.SolveRequest.FromString, v1.SolveResponse.SerializeToString
+    )
+    service = grpc.method_handlers_generic_handler("punctual.v1.SolverService", {"Solve": handler})
+    relay = grpc.server(ThreadPoolExecutor(2), [service])
+    port = relay.add_insecure_port("127.0.0.1:0")
+    relay.start()
+    try:
+        yield f"127.0.0.1:{port}", calls
+    finally:
+        relay.stop(0).wait()
+
+
+def busy_at_first(attempt, responses, context):
+    if attempt == 1:
+        context.set_trailing_metadata([("grpc-retry-pushback-ms", "400")])
+        context.abort(grpc.StatusCode.UNAVAILABLE, "busy")
+    return responses
+
+
+def lose_the_last_chunk(attempt, responses, context):
+    return responses[:-1]
+
+
+def stall(attempt, responses, context):
+    wait_until(lambda: not context.is_active())
+    return []
+
+
+def split_rows(attempt, responses, context):
+    """Sends each run of a routing policy in a chunk of its own."""
+    (summary,) = (each.summary for each in responses if each.HasField("summary"))
+    parts = []
+    for row in (row for each in responses for row in each.chunk.routing_policy.rows):
+        for run in row.runs:
+            parts.append(v1.RoutingPolicy.Row())
+            parts[-1].CopyFrom(row)
+            del parts[-1].runs[:]
+            parts[-1].runs.append(run)
+    summary.tables.chunk_count = len(parts)
+    yield v1.SolveResponse(progress={"fraction": 0.5})
+    yield v1.SolveResponse(summary=summary)
+    for index, part in enumerate(parts):
+        yield v1.SolveResponse(chunk={"index": index, "routing_policy": {"rows": [part]}})
