@@ -147,3 +147,12 @@ def test_frames_of_items():
 def test_mistakes_are_located(fields, message):
     with pytest.raises((TypeError, ValueError), match=message):
         pc.problem("stochastic_knapsack", **fields)
+
+
+@pytest.mark.parametrize(
+    ("table", "value"), [("observed", 0.7692532998025), ("lognormal", 0.7824034522053)]
+)
+def test_manhattan(client, data, table, value):
+    edges = pd.read_csv(data / f"manhattan/{table}.csv")
+    answer = client.solve(pc.routing(edges, 100, 2244, deadline=1400))
+    assert answer.value == pytest.approx(value, abs=1e-9)
