@@ -7,7 +7,7 @@ JOBS ?= $(shell nproc)
 # For soak and fuzz.
 SECONDS ?= 600
 
-.PHONY: build demo serve test test-sanitized test-deployment soak fuzz package lint format bench \
+.PHONY: build demo serve test test-clients test-sanitized test-deployment soak fuzz package lint format bench \
   bench-peers clean configure
 
 build: configure
@@ -23,6 +23,11 @@ test: configure
 	@scripts/install-packages test
 	cmake --build --preset release -j $(JOBS)
 	ctest --preset release -j $(JOBS)
+
+# The Python package and the programs in other languages, against a real server.
+test-clients: build
+	cmake --build --preset release -j $(JOBS) --target trip
+	scripts/test-clients $(PUNCTUAL)
 
 # The unit tests under ASan and UBSan, and the worker pool's under TSan.
 test-sanitized:
