@@ -1,13 +1,130 @@
 #include "cli/report/report.h"
 
-namespace punctual::cli {
+#include <filesystem>
+#include <utility>
 
-absl::StatusOr<Report> Report::Prepare(const ReportFlags&, v1::SolveRequest&) {
-  return absl::UnimplementedError("--report");
+#include "absl/strings/ascii.h"
+#include "absl/strings/escaping.h"
+#include "absl/strings/str_replace.h"
+#include "absl/strings/str_split.h"
+#include "cli/output/console.h"
+#include "cli/output/lines.h"
+#include "cli/output/output_file.h"
+#include "cli/output/summary_text.h"
+#include "cli/report/page_files.h"
+#include "cli/report/problem_views.h"
+#include "cli/report/view_json.h"
+#include "core/base/errors.h"
+#include "core/base/status_macros.h"
+
+namespace punctual::cli {
+namespace {
+
+absl::StatusOr<page::Positions> LoadPositions(const std::string& path,
+                                              const v1::SolveRequest& request,
+                                              Notes& notes) {
+  PUNCTUAL_ASSIGN_OR_RETURN(std::string bytes, ReadBytes(path));
+  PUNCTUAL_ASSIGN_OR_RETURN(const std::string text,
+                            DecodeText(std::move(bytes), notes));
+  return page::ReadPositions(text, page::NodesOf(request), notes);
 }
 
-absl::Status Report::Write(const v1::SavedAnswer&, Connection&) const {
-  return absl::UnimplementedError("--report");
+void AskForPageTables(v1::SolveRequest& request) {
+  if (!request.options().has_tables()) return;
+  v1::TableOptions& tables = *request.mutable_options()->mutable_tables();
+  if (tables.values() == v1::TableOptions::SCOPE_NONE) tables.clear_values();
+  if (tables.policy() == v1::TableOptions::SCOPE_NONE) tables.clear_policy();
+}
+
+std::vector<std::array<std::string, 2>> SummaryPairs(
+    const v1::SavedAnswer& answer) {
+  Lines blank;
+  blank.Add("", "");
+  const size_t label_width = blank.text().size() - 1;
+  const std::string text = Describe(answer.request(), answer.summary());
+  std::vector<std::array<std::string, 2>> pairs;
+  for (const auto line : absl::StrSplit(text, '\n', absl::SkipEmpty())) {
+    const size_t split = std::min(label_width, line.size());
+    pairs.push_back(
+        {std::string(absl::StripAsciiWhitespace(line.substr(0, split))),
+         std::string(line.substr(split))});
+  }
+  return pairs;
+}
+
+void DrawPictures(const v1::SavedAnswer& answer,
+                  const page::Positions& positions, Connection& connection,
+                  page::View& view) {
+  const v1::SolveRequest& request = answer.request();
+  if (answer.summary().has_estimate()) return;
+  if (request.has_stochastic_scheduling()) {
+    return page::DrawScheduling(answer, view);
+  }
+  if (!answer.summary().has_grid()) {
+    return page::DrawPlan(answer, positions, view);
+  }
+  page::SideCalls calls(answer, connection);
+  if (request.has_routing()) {
+    page::DrawTrip(answer, positions, calls, view);
+  } else {
+    page::DrawItems(answer, calls, view);
+  }
+  if (!calls.failure().empty()) {
+    view.notes.push_back("a fixed plan or a route is left out: " +
+                         calls.failure());
+  }
+}
+
+// The page's policy lets nothing run or load but what has these hashes.
+std::string PageOf(const page::View& view) {
+  const auto in_base64 = [](std::string_view hex) {
+    return absl::Base64Escape(absl::HexStringToBytes(std::string(hex)));
+  };
+  // In one pass, so a name that looks like a placeholder stays as it is.
+  return absl::StrReplaceAll(
+      std::string(page::PageHtml()),
+      {{"{{style_hash}}", in_base64(page::PageStyleHash())},
+       {"{{script_hash}}", in_base64(page::PageScriptHash())},
+       {"{{style}}", std::string(page::PageStyle())},
+       {"{{script}}", std::string(page::PageScript())},
+       {"{{view}}", page::ViewAsJson(view)}});
+}
+
+}  // namespace
+
+absl::StatusOr<Report> Report::Prepare(const ReportFlags& flags,
+                                       v1::SolveRequest& request) {
+  if (flags.path == "-") return InvalidField("--report", "must name a file");
+  if (std::error_code absent;
+      std::filesystem::equivalent(flags.path, flags.coordinates, absent)) {
+    return InvalidField("--report",
+                        "would replace the input, " + flags.coordinates);
+  }
+  PUNCTUAL_RETURN_IF_ERROR(CheckWritable(flags.path));
+  AskForPageTables(request);
+  Report report;
+  report.path_ = flags.path;
+  if (flags.coordinates.empty()) return report;
+  if (!request.has_routing() && !request.has_tour()) {
+    return InvalidField("--coordinates", "is only for a trip or a tour");
+  }
+  absl::StatusOr<page::Positions> positions =
+      LoadPositions(flags.coordinates, request, report.notes_);
+  PrintNotes(flags.coordinates, report.notes_);
+  PUNCTUAL_RETURN_IF_ERROR(InFile(flags.coordinates, positions.status()));
+  report.positions_ = *std::move(positions);
+  return report;
+}
+
+absl::Status Report::Write(const v1::SavedAnswer& answer,
+                           Connection& connection) const {
+  page::View view = {SummaryPairs(answer)};
+  DrawPictures(answer, positions_, connection, view);
+  PrintNotes(path_, view.notes);
+  for (const std::string& note : notes_) {
+    view.notes.push_back("coordinates: " + note);
+  }
+  return WriteFile(path_, PageOf(view));
 }
 
 }  // namespace punctual::cli

@@ -4,6 +4,7 @@
 
 #include "absl/status/statusor.h"
 #include "cli/connection.h"
+#include "cli/report/coordinates.h"
 #include "punctual/v1/saved_answer.pb.h"
 
 namespace punctual::cli {
@@ -21,11 +22,14 @@ class Report {
   static absl::StatusOr<Report> Prepare(const ReportFlags& flags,
                                         v1::SolveRequest& request);
 
+  // It may make further calls, for the fixed plans and for a map's routes.
   absl::Status Write(const v1::SavedAnswer& answer,
                      Connection& connection) const;
 
  private:
   std::string path_;
+  page::Positions positions_;  // Empty without coordinates.
+  Notes notes_;
 };
 
 }  // namespace punctual::cli

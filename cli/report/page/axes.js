@@ -1,0 +1,69 @@
+// @ts-check
+// Numbers, scales and axes.
+
+/** @param {number} value */
+function showNumber(value, digits = 7) {
+  const size = Math.abs(value);
+  if (size === 0) return "0";
+  if (size >= 1e12 || size < 1e-5) return Number(value.toPrecision(3)).toExponential();
+  return value.toLocaleString("en-US", { maximumSignificantDigits: digits });
+}
+
+/**
+ * Never shows a doubtful thing as 0% or 100%.
+ * @param {number} chance
+ */
+function showChance(chance) {
+  if (chance > 0 && chance < 0.0005) return "under 0.1%";
+  if (chance < 1 && chance >= 0.9995) return "over 99.9%";
+  return `${(100 * chance).toFixed(1)}%`;
+}
+
+/**
+ * From the least to the greatest, and never empty.
+ * @param {number[]} values
+ * @returns {Point}
+ */
+function rangeOf(values) {
+  const least = values.reduce((a, b) => Math.min(a, b), Infinity);
+  const most = values.reduce((a, b) => Math.max(a, b), -Infinity);
+  return most > least ? [least, most] : [least, least + 1];
+}
+
+/** @param {Point} range @param {Point} pixels @returns {Scale} */
+function scaleOf([least, most], [first, last]) {
+  return (value) => first + ((value - least) / (most - least)) * (last - first);
+}
+
+/**
+ * Round numbers in the range, `count` at most.
+ * @param {Point} range
+ * @param {number} count
+ */
+function ticksOf([least, most], count) {
+  const rough = (most - least) / Math.max(count, 2);
+  const power = 10 ** Math.floor(Math.log10(rough));
+  const gap = power * ([1, 2, 5].find((factor) => factor * power >= rough) ?? 10);
+  const first = Math.ceil(least / gap);
+  const length = Math.floor(most / gap + 1e-9) - first + 1;
+  return Array.from({ length }, (_, index) => (first + index) * gap);
+}
+
+const AXIS_HEIGHT = 40;
+
+/**
+ * Grid lines from top to bottom, with numbers and a label below.
+ * @param {Point} range @param {Scale} x @param {Point} heights @param {string} label
+ */
+function bottomAxis(range, x, [top, bottom], label) {
+  const [left, right] = range.map(x);
+  const axis = svg("g", { "text-anchor": "middle" });
+  for (const tick of ticksOf(range, (right - left) / 65)) {
+    axis.append(
+      svg("line", { class: "grid", x1: x(tick), x2: x(tick), y1: top, y2: bottom }),
+      svg("text", { x: x(tick), y: bottom + 16 }, showNumber(tick)),
+    );
+  }
+  axis.append(svg("text", { x: (left + right) / 2, y: bottom + 35 }, label));
+  return axis;
+}

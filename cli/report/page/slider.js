@@ -1,0 +1,61 @@
+// @ts-check
+// The one control, which the curve, the map and the bands follow.
+
+class Slider {
+  /** @param {Curve} curve It stops at the points of the first series. */
+  constructor(curve) {
+    this.stops = curve.series[0].points.map(([x]) => x);
+    /** @type {Follower[]} */
+    this.followers = [];
+    this.input = html("input", "");
+    const last = this.stops.length - 1;
+    setAttributes(this.input, { type: "range", min: 0, max: last, value: last });
+    this.input.addEventListener("input", () => this.announce());
+    const output = html("output", "");
+    this.element = html("section", "slider", html("label", "", curve.xLabel, this.input, output));
+    this.follow((position) => {
+      output.textContent = showNumber(position);
+      this.input.setAttribute("aria-valuetext", showNumber(position));
+    });
+  }
+
+  get position() {
+    return this.stops[this.input.valueAsNumber];
+  }
+
+  /**
+   * To the nearest stop.
+   * @param {number} position
+   */
+  moveTo(position) {
+    const distances = this.stops.map((stop) => Math.abs(stop - position));
+    this.input.valueAsNumber = distances.indexOf(Math.min(...distances));
+    this.announce();
+  }
+
+  /** @param {Follower} follower It is also called at once. */
+  follow(follower) {
+    this.followers.push(follower);
+    follower(this.position);
+  }
+
+  announce() {
+    for (const follower of this.followers) follower(this.position);
+  }
+
+  /**
+   * Spells out the route below the slider.
+   * @param {Route[]} routes
+   */
+  showRoutes(routes) {
+    const text = html("span", "");
+    text.id = "route";
+    this.element.append(html("p", "", html("span", "caption", "At mean times: "), text));
+    this.follow((position) => (text.textContent = routeAt(routes, position).text));
+  }
+}
+
+/** @param {Route[]} routes @param {number} position */
+function routeAt(routes, position) {
+  return routes.reduce((found, route) => (route.from <= position ? route : found));
+}

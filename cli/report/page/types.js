@@ -1,0 +1,32 @@
+// @ts-check
+// The data in the page, as cli/report/view.h explains it. Only the type checker reads this file.
+
+/** @typedef {[number, number]} Point */
+/** @typedef {{name: string, points: Point[], isSparse: boolean}} Series */
+/**
+ * @typedef {{xLabel: string, yLabel: string, isChance: boolean, isStaircase: boolean,
+ *   series: Series[]}} Curve
+ */
+/**
+ * @typedef {{name: string, start: number, end: number, tone: "plain" | "late" | "idle",
+ *   detail: string}} Block
+ */
+/** @typedef {{label: string, blocks: Block[], mark: number | null}} Lane */
+/**
+ * @typedef {{title: string, xLabel: string, caption: string, followsSlider: boolean,
+ *   isCascade: boolean, limit: number | null, lanes: Lane[]}} Lanes
+ */
+/** @typedef {{from: number, text: string, places: number[], stops: Point[]}} Route */
+/**
+ * @typedef {{title: string, caption: string, names: string[], points: Point[], links: number[],
+ *   ends: number[], fixedPath: number[]}} PlaceMap
+ */
+/** @typedef {{names: string[], arcs: [number, number, number][]}} Arcs */
+/**
+ * @typedef {{summary: [string, string][], notes: string[], curve: Curve | null, routes: Route[],
+ *   map: PlaceMap | null, lanes: Lanes | null, arcs: Arcs | null}} View
+ */
+
+/** @typedef {(value: number) => number} Scale */
+/** @typedef {Record<string, string | number>} Attributes */
+/** @typedef {(position: number) => void} Follower Shows where the slider is. */

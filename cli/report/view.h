@@ -1,0 +1,94 @@
+// What the page shows, in terms of pictures and not of problems. page/types.js
+// describes the same for the scripts, which only draw it.
+
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace punctual::cli::page {
+
+using Point = std::array<double, 2>;
+
+struct Series {
+  std::string name;
+  std::vector<Point> points = {};  // Ascending in x.
+  bool is_sparse = false;          // Nothing is known between the points.
+};
+
+// The first series is the answer, and the slider stops at its points.
+struct Curve {
+  std::string x_label;
+  std::string y_label;
+  bool is_chance = false;
+  bool is_staircase = false;
+  std::vector<Series> series = {};
+};
+
+enum class Tone : uint8_t { kPlain, kLate, kIdle };
+
+struct Block {
+  std::string name;
+  double start = 0;
+  double end = 0;
+  Tone tone = Tone::kPlain;
+  std::string detail = {};
+};
+
+struct Lane {
+  std::string label;
+  std::vector<Block> blocks = {};
+  std::optional<double> mark = {};  // Such as a due date.
+};
+
+// Rows of blocks over one axis: bands, a Gantt chart, or loads.
+struct Lanes {
+  std::string title;
+  std::string x_label;
+  std::string caption = {};
+  bool follows_slider = false;
+  bool is_cascade = false;  // Each lane is one block, which its label names.
+  std::optional<double> limit = {};  // A line through all lanes.
+  std::vector<Lane> lanes = {};
+};
+
+// It holds from that much time left up to the next route.
+struct Route {
+  double from = 0;
+  std::string text;
+  std::vector<int> places = {};
+  // Where it meets the policy's bands: a lane, and the time taken until then.
+  std::vector<Point> stops = {};
+};
+
+// A place is an index into `names` and `points`.
+struct Map {
+  std::string title;
+  std::string caption;
+  std::vector<std::string> names = {};
+  std::vector<Point> points = {};  // On a page: y grows downwards.
+  std::vector<int> links = {};     // Pairs of places.
+  std::vector<int> ends = {};
+  std::vector<int> fixed_path = {};
+};
+
+// Nodes in a row.
+struct Arcs {
+  std::vector<std::string> names;
+  std::vector<std::array<double, 3>> arcs = {};  // Two positions and a weight.
+};
+
+struct View {
+  std::vector<std::array<std::string, 2>> summary;  // Labels and values.
+  std::vector<std::string> notes = {};
+  std::optional<Curve> curve = {};
+  std::vector<Route> routes = {};
+  std::optional<Map> map = {};
+  std::optional<Lanes> lanes = {};
+  std::optional<Arcs> arcs = {};
+};
+
+}  // namespace punctual::cli::page
