@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <cmath>
+#include <ranges>
 #include <utility>
 
 #include "absl/container/flat_hash_set.h"
@@ -169,9 +170,10 @@ Lanes TripBands(const v1::SavedAnswer& answer, const TripPolicy& policy,
   for (const std::string& name : nodes) {
     const TripPolicy::AtNode* node = policy.Find(name);
     if (node == nullptr || node->runs.empty() || !seen.insert(name).second ||
-        (count > 0 && node->runs.size() == 1) || ++count > kMostBands) {
+        (count > 0 && node->runs.size() == 1)) {
       continue;
     }
+    if (++count > kMostBands) continue;
     Lane& lane = bands.lanes.emplace_back(Lane{name});
     for (const v1::RoutingPolicy::Run* run : node->runs) {
       if (!run->has_edge()) continue;
@@ -206,8 +208,8 @@ std::vector<std::string> NodesOfInterest(const v1::Routing& routing,
                                          const v1::RoutingPolicy& policy,
                                          const Ways& ways) {
   std::vector<std::string> nodes = {routing.origin()};
-  for (auto way = ways.rbegin(); way != ways.rend(); ++way) {
-    for (const int edge : way->second) {
+  for (const auto& [time, way] : std::views::reverse(ways)) {
+    for (const int edge : way) {
       nodes.push_back(routing.edges(edge).target());
     }
   }

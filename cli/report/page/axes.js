@@ -1,12 +1,14 @@
 // @ts-check
 // Numbers, scales and axes.
 
+const numberFormat = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 7 });
+
 /** @param {number} value */
-function showNumber(value, digits = 7) {
+function showNumber(value) {
   const size = Math.abs(value);
   if (size === 0) return "0";
   if (size >= 1e12 || size < 1e-5) return Number(value.toPrecision(3)).toExponential();
-  return value.toLocaleString("en-US", { maximumSignificantDigits: digits });
+  return numberFormat.format(value);
 }
 
 /**

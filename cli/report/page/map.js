@@ -1,7 +1,7 @@
 // @ts-check
 // The network, with the route for the slider's time left, or a tour.
 
-const MAP_HEIGHT = 440;
+const MAP_HEIGHT = 380;
 // With more places, only the ends are marked and named.
 const MOST_NAMED_PLACES = 40;
 
