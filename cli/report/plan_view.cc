@@ -12,7 +12,7 @@ namespace {
 
 // With more, the jobs of one machine share a lane.
 constexpr size_t kMostOwnLanes = 120;
-constexpr size_t kMostBlocks = 10'000;
+constexpr size_t kMostBlocks = 2000;
 
 // Finds the elements of a request's list by the names in its answer.
 template <typename Element>
@@ -253,9 +253,14 @@ Lanes Folded(Lanes chart) {
   Lane all = {"In order"};
   for (Lane& lane : chart.lanes)
     all.blocks.push_back(std::move(lane.blocks[0]));
-  chart.caption = ShownOf(kMostBlocks, all.blocks.size(), "blocks") +
-                  (chart.limit.has_value() ? chart.caption : "");
-  all.blocks.resize(std::min(all.blocks.size(), kMostBlocks));
+  if (!chart.limit.has_value()) chart.caption.clear();
+  if (all.blocks.size() > kMostBlocks) {
+    Block rest = {fmt::format("{} more", all.blocks.size() - kMostBlocks),
+                  all.blocks[kMostBlocks].start, all.blocks.back().end,
+                  Tone::kIdle};
+    all.blocks.resize(kMostBlocks);
+    all.blocks.push_back(std::move(rest));
+  }
   chart.lanes = {std::move(all)};
   chart.is_cascade = false;
   return chart;

@@ -61,9 +61,11 @@ function bottomAxis(range, x, [top, bottom], label) {
   const [left, right] = range.map(x);
   const axis = svg("g", { "text-anchor": "middle" });
   for (const tick of ticksOf(range, (right - left) / 65)) {
+    // Half of the last number may hang over the edge, but no more than the margin.
+    const middle = Math.min(x(tick), right + 20 - textWidth(showNumber(tick)) / 2);
     axis.append(
       svg("line", { class: "grid", x1: x(tick), x2: x(tick), y1: top, y2: bottom }),
-      svg("text", { x: x(tick), y: bottom + 16 }, showNumber(tick)),
+      svg("text", { x: middle, y: bottom + 16 }, showNumber(tick)),
     );
   }
   axis.append(svg("text", { x: (left + right) / 2, y: bottom + 35 }, label));

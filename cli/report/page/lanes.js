@@ -84,8 +84,8 @@ function drawLanes(chart, routes, width) {
     // A trip has less time left at each node than at the one before.
     const stops = routeAt(routes, position).stops.filter(([, elapsed]) => elapsed <= position);
     const dots = stops.map(([lane, elapsed]) => {
-      const cy = top + (lane + 0.5) * pitch;
-      return svg("circle", { class: "mark", cx: x(position - elapsed), cy, r: 5 });
+      const cy = top + (lane + 1) * pitch - 5;
+      return svg("circle", { class: "mark", cx: x(position - elapsed), cy, r: 4.5 });
     });
     cursor.replaceChildren(...dots);
   };
