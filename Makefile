@@ -24,10 +24,14 @@ test: configure
 	cmake --build --preset release -j $(JOBS)
 	ctest --preset release -j $(JOBS)
 
-# The Python package and the programs in other languages, against a real server.
+# The Python package and the programs in other languages against a real server, and the report in a
+# browser.
 test-clients: build
 	cmake --build --preset release -j $(JOBS) --target trip
 	scripts/test-clients $(PUNCTUAL)
+	build/clients/tree/client_examples/node/node_modules/.bin/tsc -p cli/report/page/jsconfig.json
+	@scripts/install-packages test browser
+	$(PYTEST) tests/report
 
 # The unit tests under ASan and UBSan, and the worker pool's under TSan.
 test-sanitized:

@@ -9,3 +9,7 @@ punctual_library(readers
   PUBLIC punctual::api punctual::base
   PRIVATE absl::flat_hash_map absl::cleanup absl::time FastFloat::fast_float fmt::fmt)
 target_include_directories(punctual_readers SYSTEM PRIVATE ${RAPIDJSON_INCLUDE_DIRS})
+# RapidJSON's empty stack adds to a null pointer, which Clang's sanitizer would stop at.
+if(PUNCTUAL_SANITIZERS)
+  target_compile_options(punctual_readers PRIVATE -fno-sanitize=pointer-overflow)
+endif()
