@@ -53,11 +53,17 @@ HWY_INLINE void Transpose([[maybe_unused]] Square& rows) {
 #endif
 }
 
+// Near the square root, and a power of four, which suits KissFFT best.
+int RowsFor(int size) {
+  const int bits = std::countr_zero(static_cast<unsigned>(size));
+  return std::max(1 << (bits + 1) / 4 * 2, kMaxLanes);
+}
+
 class FourStepFft final : public BlockFft {
  public:
   explicit FourStepFft(int size)
       : size_(size),
-        rows_(1 << (std::countr_zero(static_cast<unsigned>(size)) / 2)),
+        rows_(RowsFor(size)),
         columns_(size / rows_),
         column_forward_(rows_, false),
         column_inverse_(rows_, true),
@@ -249,7 +255,7 @@ std::unique_ptr<BlockFft> BlockFft::Create(int block_size) {
 
 size_t BlockFft::Bytes(int block_size) {
   // Four arrays of a spectrum each, and tables of a row's length.
-  const auto side = static_cast<size_t>(std::sqrt(2.0 * block_size));
+  const auto side = static_cast<size_t>(std::sqrt(4.0 * block_size));
   return 2 * sizeof(double) *
          (4 * static_cast<size_t>(block_size) + 8 * side * kMaxLanes);
 }

@@ -57,6 +57,14 @@ struct alignas(sizeof(Vector)) ComplexLanes {
       : re(real.lanes), im(imaginary.lanes) {}
   HWY_INLINE ComplexLanes(double real, double imaginary)
       : re(hn::Set(kTag, real)), im(hn::Set(kTag, imaginary)) {}
+  ComplexLanes(const ComplexLanes&) = default;
+  // GCC would copy the struct in 16-byte pieces, and the wide load that follows
+  // would wait until they had all reached the cache.
+  ComplexLanes& operator=(const ComplexLanes& other) {
+    hn::Store(other.re, kTag, reinterpret_cast<double*>(&re));
+    hn::Store(other.im, kTag, reinterpret_cast<double*>(&im));
+    return *this;
+  }
 
   HWY_INLINE RealLanes real() const { return {re}; }
   HWY_INLINE RealLanes imag() const { return {im}; }
