@@ -20,6 +20,19 @@ struct ValueFunction {
     return stored[std::min<size_t>(left - first, stored.size() - 1)];
   }
 
+  // Writes the values from `left` on.
+  void CopyTo(Steps left, std::span<double> out) const {
+    const auto count = std::ssize(out);
+    const auto begin = std::clamp<ptrdiff_t>(first - left, 0, count);
+    const auto end =
+        std::clamp<ptrdiff_t>(first + std::ssize(stored) - left, begin, count);
+    std::ranges::fill(out.first(begin), 0.0);
+    if (begin < end) {
+      std::copy_n(&stored[left + begin - first], end - begin, &out[begin]);
+    }
+    std::ranges::fill(out.subspan(end), stored.empty() ? 0 : stored.back());
+  }
+
   // The least time at which a nondecreasing function reaches `level` > 0.
   std::optional<Steps> FirstReaching(double level) const {
     const auto found = std::ranges::lower_bound(stored, level);

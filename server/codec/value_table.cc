@@ -40,7 +40,7 @@ void ValueTable::Append(size_t row, size_t begin, size_t end,
   out.set_first_step(first);
   out.mutable_values()->Reserve(count);
   double* values = out.mutable_values()->AddNAlreadyReserved(count);
-  for (Steps i = 0; i < count; ++i) values[i] = rows_[row].values(first + i);
+  rows_[row].values.CopyTo(first, {values, end - begin});
 }
 
 }  // namespace punctual::server
