@@ -54,6 +54,11 @@ punctual_test(core_tests
     core/schemes/guarantees_test.cc
   LIBRARIES punctual::oracles)
 
+# Apart, so that TSan need not build the rest.
+punctual_test(thread_tests
+  SOURCES core/base/team_test.cc core/threads_test.cc
+  LIBRARIES punctual::knapsack punctual::routing punctual::sequencing punctual::tour)
+
 if(PUNCTUAL_BUILD_SERVICE)
   punctual_test(queue_tests SOURCES server/queue/queue_test.cc LIBRARIES punctual::queue)
 

@@ -1,5 +1,5 @@
 punctual_library(convolution
-  SOURCES convolver.cc cost_model.cc engine.cc fft.cc filter.cc filter_bank.cc kernels.cc signal.cc
+  SOURCES convolver.cc cost_model.cc earlier_sums.cc engine.cc fft.cc filter.cc filter_bank.cc kernels.cc signal.cc
     whole_convolver.cc
   PUBLIC punctual::base absl::flat_hash_map
   PRIVATE punctual_simd)

@@ -1,11 +1,13 @@
 #pragma once
 
+#include <deque>
 #include <memory>
 #include <span>
-#include <vector>
 
 #include "absl/functional/function_ref.h"
+#include "core/base/team.h"
 #include "core/convolution/delayed_filter.h"
+#include "core/convolution/earlier_sums.h"
 #include "core/convolution/engine.h"
 
 namespace punctual::convolution {
@@ -16,23 +18,22 @@ namespace punctual::convolution {
 //   y = offset_i[t] + h_i[0] y + sum over k >= 1 of h_i[k] x[t - k].
 //
 // The inputs of the current tile meet all filters at once, a filter in each
-// SIMD lane. Earlier inputs of the current block of 128 or 256 meet each filter
-// directly, and the rest as spectra, which are made once for all filters.
-// Blocks grow eightfold from level to level, not twofold as in a Convolver:
-// with every spectrum kept, products are cheap, and it is inverse transforms
-// that cost.
+// SIMD lane. The rest is for EarlierSums, among which the context's threads
+// share the filters.
 class FilterBank {
  public:
   // Adds offset_i to the kTile outputs from `first` on. It is called for each
-  // filter and tile, in the order of time.
+  // filter and tile, in the order of time, and for several filters at once.
   using AddOffsets =
       absl::FunctionRef<void(int filter, int first, double* sums)>;
 
-  // Each h_i[0] is below 1. Null if the solve is interrupted.
+  // Each h_i[0] is below 1. `expected_bytes` is a hint for the arenas. Null if
+  // the solve is interrupted.
   static std::unique_ptr<FilterBank> Create(
-      std::span<const DelayedFilter> filters, int steps, Engine& engine);
+      std::span<const DelayedFilter> filters, int steps, Strategy strategy,
+      SolveContext& context, size_t expected_bytes = 0);
 
-  // What one takes from the engine, at most, for arrays that reach this far.
+  // What one takes on one thread, at most, for arrays that reach this far.
   static size_t Bytes(std::span<const int> reaches, int steps,
                       Strategy strategy);
 
@@ -45,39 +46,30 @@ class FilterBank {
   void Append(double sample) { signal_[size_++] = sample; }
 
  private:
-  struct Level {
-    int level = 0;  // The engine's.
-    int lags = 0;
-    int first_spectrum = 0;           // Among those of a filter.
-    double* input_spectra = nullptr;  // Of the last `lags` blocks, in a ring.
+  // Filters are dealt out kMaxLanes at a time, which is a cache line of a row.
+  struct alignas(64) Part {
+    Part(Strategy strategy, SolveContext& context, size_t expected_bytes)
+        : engine(strategy, context, expected_bytes) {}
+
+    Engine engine;
+    std::optional<EarlierSums> earlier;
   };
 
-  // For a filter that is long enough for the FFT.
-  struct Far {
-    double* sums = nullptr;  // For the current block of the top level.
-    double** spectra = nullptr;
-  };
+  FilterBank(std::span<const DelayedFilter> filters, int steps,
+             SolveContext& context);
 
-  FilterBank(std::span<const DelayedFilter> filters, Engine& engine);
-
-  static std::vector<Level> ChooseLevels(int reach);
   bool Allocate(int steps);
-  bool AllocateLevels(int steps);
-  bool StartTile(AddOffsets add_offsets);
-  bool AddEarlierBlocks(const Level& level);
-  bool AddProducts(int index, const Level& level, int block, int lags);
+  bool Deal(int steps);
+  bool StartTile(int part, AddOffsets add_offsets);
 
   const std::span<const DelayedFilter> filters_;
-  Engine& engine_;
+  const Kernels& kernels_;
   const int width_;  // The number of filters, rounded up to whole vectors.
-  std::vector<Level> levels_;  // The top first.
-  int span_ = 0;               // The top level's block.
+  std::deque<Part> parts_;
+  Team team_;
 
   double* signal_ = nullptr;
   int size_ = 0;
-  int steps_ = 0;
-  std::vector<BlockFft::Product> products_;
-  Far* far_ = nullptr;
   double* gains_ = nullptr;  // 1 / (1 - h[0]).
   // These two are kTile rows of `width_`, with the gains applied.
   double* recent_taps_ = nullptr;

@@ -191,4 +191,13 @@ double InverseSurvival(const Curve& curve, double above) {
                     curve);
 }
 
+void ReplaceByPointAtDeviate(const Normal& law, std::span<double> points) {
+  for (double& z : points) z = std::max(0.0, law.mean + law.sd * z);
+}
+
+void ReplaceByPointAtDeviate(const Lognormal& law, std::span<double> points) {
+  const auto [median, sigma] = ToLogScale(law);
+  for (double& z : points) z = median * std::exp(sigma * z);
+}
+
 }  // namespace punctual

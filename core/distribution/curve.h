@@ -30,4 +30,9 @@ void ReplaceBySurvival(const Curve& curve, std::span<double> points);
 // The x with Pr[X > x] = `above`, which lies strictly between 0 and 1.
 double InverseSurvival(const Curve& curve, double above);
 
+// Replaces each z in `points` by the x that lies as far into the law as z does
+// into a standard normal. It takes no account of a normal's cut at 0.
+void ReplaceByPointAtDeviate(const Normal& law, std::span<double> points);
+void ReplaceByPointAtDeviate(const Lognormal& law, std::span<double> points);
+
 }  // namespace punctual

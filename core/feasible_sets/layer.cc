@@ -2,6 +2,14 @@
 
 namespace punctual::sets {
 
+bool Layer::Append(const Layer& more, Allowance& allowance) {
+  const size_t old = size();
+  if (!Resize(old + more.size(), allowance)) return false;
+  std::ranges::copy(more.states_.span(), states_.data() + old);
+  std::ranges::copy(more.sets_.span(), sets_.data() + old * words_);
+  return true;
+}
+
 void Layer::Truncate(size_t size) {
   states_.Truncate(size);
   sets_.Truncate(size * words_);

@@ -36,7 +36,7 @@ class Layer {
     Assign(this->set<kWords>(index), set);
   }
 
-  // These two return false if there is no memory.
+  // These return false if there is no memory.
   [[nodiscard]] bool Resize(size_t size, Allowance& allowance) {
     return size <= kMostStates && sets_.Resize(size * words_, allowance) &&
            states_.Resize(size, allowance);
@@ -48,6 +48,7 @@ class Layer {
     Put<kWords>(size() - 1, state, set);
     return true;
   }
+  [[nodiscard]] bool Append(const Layer& more, Allowance& allowance);
 
   void Truncate(size_t size);
   void Trim();

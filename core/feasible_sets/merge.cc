@@ -1,16 +1,14 @@
 #include "core/feasible_sets/merge.h"
 
+#include <atomic>
 #include <utility>
 
 namespace punctual::sets {
 namespace {
 
-// The states between two looks at the allowance, less one.
-constexpr size_t kBlockMask = 255;
-
-void KeepBetter(State& kept, const State& other) {
-  if (other.value < kept.value) kept = other;
-}
+// Of the layer before. A slice and its fresh states then fit a core's cache.
+constexpr size_t kStatesPerSlice = 2048;
+constexpr size_t kMostMergingThreads = 16;
 
 }  // namespace
 
@@ -19,9 +17,8 @@ Merger::Merger(const Precedence& precedence, const Recurrence& recurrence,
     : precedence_(precedence),
       recurrence_(recurrence),
       allowance_(allowance),
-      before_layer_(std::move(before_layer)),
-      fresh_(precedence.everything().size(), allowance),
-      grown_(fresh_.words()) {
+      before_layer_(std::move(before_layer)) {
+  makers_.emplace_back(precedence, recurrence, allowance);
   if (before_layer_ != nullptr) return;
   before_layer_ = [this](double fraction) {
     allowance_.context().Report({Progress::Phase::kSolving, fraction});
@@ -35,72 +32,43 @@ bool Merger::Step(const Layer& from, int depth, SetView within, Layer& to) {
       return false;
     within = precedence_.everything();
   }
-  bool going = true;
-  ForEachMember(within, [&](int element) {
-    if (!going) return;
-    going = to.words() == 1 ? Match<1>(from, element, to) && InsertFresh<1>(to)
-                            : Match<0>(from, element, to) && InsertFresh<0>(to);
+  const size_t slices = from.size() / kStatesPerSlice;
+  return slices > 1 ? StepInSlices(from, within, slices, to)
+                    : makers_[0].Make(from, within, {}, {}, to, allowance_);
+}
+
+bool Merger::StepInSlices(const Layer& from, SetView within, size_t count,
+                          Layer& to) {
+  if (!team_.has_value()) {
+    team_.emplace(allowance_.context(), kMostMergingThreads);
+    while (std::ssize(makers_) < team_->size()) {
+      makers_.emplace_back(precedence_, recurrence_, allowance_);
+    }
+  }
+  // The new sets are spread much as the old ones are.
+  const auto border = [&](size_t slice) {
+    return slice % count == 0 ? SetView()
+                              : from.set(slice * from.size() / count);
+  };
+  std::atomic<size_t> next = 0;
+  std::atomic<size_t> appended = 0;
+  std::atomic<int64_t> spent = 0;
+  const bool made = team_->Run([&](int part) {
+    Allowance allowance(allowance_.context(), allowance_.left());
+    Layer states(to.words(), allowance);
+    bool going = true;
+    for (size_t slice; going && (slice = next++) < count;) {
+      states.Truncate(0);
+      going = makers_[part].Make(from, within, border(slice), border(slice + 1),
+                                 states, allowance) &&
+              team_->Await([&] { return appended == slice; }) &&
+              to.Append(states, allowance);
+      if (going) ++appended;
+    }
+    spent += allowance.spent();
+    return going;
   });
-  return going;
-}
-
-template <size_t kWords>
-bool Merger::Match(const Layer& from, int element, Layer& to) {
-  const Needs& needs = precedence_.successors();
-  Word word = 0;
-  const std::span<Word> grown =
-      kWords == 1 ? std::span(&word, 1) : std::span(grown_);
-  // With pairs, the states that `to` has end in other elements.
-  const size_t end = recurrence_.has_pairs() ? 0 : to.size();
-  size_t at = 0;
-  fresh_.Truncate(0);
-  for (size_t index = 0; index < from.size(); ++index) {
-    if ((index & kBlockMask) == 0 &&
-        !allowance_.Spend(4 * std::min(from.size() - index, kBlockMask))) {
-      return false;
-    }
-    const SetView set = from.set<kWords>(index);
-    if (Contains(set, element) || !needs.AreMet(set, element)) continue;
-    const State state = {recurrence_.Prepend(from.state(index), set, element),
-                         static_cast<uint32_t>(index), element};
-    if (state.value == kNever) continue;
-    Assign(grown, set);
-    Insert(grown, kWords == 1 ? element & 63 : element);
-    while (at < end && ComesFirst(to.set<kWords>(at), grown)) ++at;
-    if (at < end && AreEqual(to.set<kWords>(at), grown)) {
-      KeepBetter(to.state(at), state);
-    } else if (fresh_.size() > 0 &&
-               AreEqual(fresh_.set<kWords>(fresh_.size() - 1), grown)) {
-      KeepBetter(fresh_.state(fresh_.size() - 1), state);
-    } else if (!fresh_.Append<kWords>(state, grown, allowance_)) {
-      return false;
-    }
-  }
-  return true;
-}
-
-// From the back, so that it needs no third layer.
-template <size_t kWords>
-bool Merger::InsertFresh(Layer& to) {
-  size_t old = to.size();
-  size_t fresh = fresh_.size();
-  if (!to.Resize(old + fresh, allowance_)) return false;
-  while (fresh > 0) {
-    const size_t place = old + fresh - 1;
-    if ((place & kBlockMask) == kBlockMask &&
-        !allowance_.Spend(15 * kBlockMask)) {
-      return false;
-    }
-    if (old > 0 &&
-        ComesFirst(fresh_.set<kWords>(fresh - 1), to.set<kWords>(old - 1))) {
-      --old;
-      to.Put<kWords>(place, to.state(old), to.set<kWords>(old));
-    } else {
-      --fresh;
-      to.Put<kWords>(place, fresh_.state(fresh), fresh_.set<kWords>(fresh));
-    }
-  }
-  return true;
+  return allowance_.Spend(spent) && made;
 }
 
 }  // namespace punctual::sets

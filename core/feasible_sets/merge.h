@@ -1,17 +1,20 @@
 #pragma once
 
+#include <deque>
 #include <functional>
+#include <optional>
 
+#include "core/base/team.h"
 #include "core/feasible_sets/layer.h"
 #include "core/feasible_sets/precedence.h"
+#include "core/feasible_sets/slice.h"
 
 namespace punctual::sets {
 
-// Makes whole layers by merging (Lawler, sections 2, 3 and 6).
+// Makes whole layers by merging (Lawler, sections 2, 3 and 6), in O(K n).
 //
-// A layer is sorted by ComesFirst, so for each element j the feasible sets
-// S + j come sorted too. Each of those n lists is merged into the new layer,
-// where of two entries for one state the better stays. That is O(K n) in all.
+// A layer is sorted by ComesFirst. It is made in slices that fit the cache,
+// which the context's threads share.
 class Merger final : public Stepper {
  public:
   // In the terms of Allowance::Spend.
@@ -27,19 +30,14 @@ class Merger final : public Stepper {
   bool Step(const Layer& from, int depth, SetView within, Layer& to) override;
 
  private:
-  // Improves the states that `to` has, and leaves the others in `fresh_`.
-  template <size_t kWords>
-  bool Match(const Layer& from, int element, Layer& to);
-
-  template <size_t kWords>
-  bool InsertFresh(Layer& to);
+  bool StepInSlices(const Layer& from, SetView within, size_t count, Layer& to);
 
   const Precedence& precedence_;
   const Recurrence& recurrence_;
   Allowance& allowance_;
   BeforeLayer before_layer_;
-  Layer fresh_;
-  Set grown_;
+  std::deque<SliceMaker> makers_;  // By part.
+  std::optional<Team> team_;       // From the first layer of several slices.
 };
 
 }  // namespace punctual::sets

@@ -24,7 +24,8 @@ struct State : Tally {
 
 // A problem as the engine sees it: F(S) = min over j of g(F(S - j), S, j).
 // Orders grow from the back (Lawler's equations 4.1 and 6.2), so that the value
-// of a set is the cost-to-go once all else is done.
+// of a set is the cost-to-go once all else is done. Several threads may use one
+// at once.
 class Recurrence {
  public:
   virtual ~Recurrence() = default;

@@ -115,8 +115,9 @@ Steps SolveRenewal(const Problem& problem, const Sizes& sizes,
   };
 
   Policy::Row& row = solution.policy.rows.emplace_back();
-  convolution::Engine engine(problem.strategy, context, expected_bytes);
-  const auto bank = convolution::FilterBank::Create(laws, most + 1, engine);
+  WorkMeter meter(context);
+  const auto bank = convolution::FilterBank::Create(
+      laws, most + 1, problem.strategy, context, expected_bytes);
   auto* values = solution.arena.Allocate<double>(most + 1, context);
   if (bank == nullptr || values == nullptr) return 0;
   Chooser chooser(problem, candidates);
@@ -128,7 +129,7 @@ Steps SolveRenewal(const Problem& problem, const Sizes& sizes,
                              (most - left) * problem.grid.step);
       if (!solution.policy.SwitchTo(row, left, chooser.items(), solution.charge,
                                     context) ||
-          !engine.Spend(10 + chooser.TakeWork())) {
+          !meter.Spend(10 + chooser.TakeWork())) {
         break;
       }
     }

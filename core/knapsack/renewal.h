@@ -22,7 +22,7 @@ namespace punctual::knapsack {
 // Gives a solution that has its range of steps one row and its values. Each
 // start of an item costs its price, if there are prices. Items that are always
 // 0 are left out. Returns the number of values computed, which is fewer than
-// all if the solve is interrupted. `expected_bytes` is a hint for the engine.
+// all if the solve is interrupted. `expected_bytes` is a hint for the arenas.
 Steps SolveRenewal(const Problem& problem, const Sizes& sizes,
                    std::span<const double> prices, size_t expected_bytes,
                    Solution& solution, SolveContext& context);

@@ -1,5 +1,5 @@
 punctual_library(routing
-  SOURCES chances.cc contest.cc costs.cc durations.cc estimate.cc evaluate.cc fixed_path.cc
+  SOURCES chance_store.cc chances.cc contest.cc costs.cc durations.cc estimate.cc evaluate.cc fixed_path.cc
     instant_choices.cc instant_cycle.cc network.cc on_time.cc outline.cc policy.cc routing.cc
     schedule.cc sweep.cc way_home.cc windows.cc
   PUBLIC punctual::base punctual::convolution punctual::distribution punctual::evaluation

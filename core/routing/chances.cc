@@ -1,67 +1,56 @@
 #include "core/routing/chances.h"
 
 #include <algorithm>
+#include <array>
+#include <utility>
 
 #include "core/routing/estimate.h"
-
-#include "core/routing/statistics.h"
 
 namespace punctual::routing {
 namespace {
 
-using convolution::Convolver;
 using convolution::Signal;
 
 // Round-off must not keep a sure thing below 1.
 constexpr double kCertain = 1 - 1e-14;
 
 // With fewer taps than this, a bound saves too little.
-constexpr int kLeastTapsToBound = 3 * Outline::kBuckets;
+constexpr int kLeastTapsToBound = 2 * Outline::kBuckets;
+
+// With fewer, it takes longer to work out a rest than the rest saves.
+constexpr int kLeastArcsOfAHub = 8;
 
 }  // namespace
 
 Chances::Chances(const Network& network, const Windows& windows,
-                 const Durations& durations, Solution& solution,
-                 SolveContext& context)
+                 ChanceStore& store, int part, int parts, SolveContext& context)
     : network_(network),
       windows_(windows),
-      solution_(solution),
+      store_(store),
       context_(context),
       skips_losers_(network.problem->method == Method::kHybrid),
+      part_(part),
       engine_(StrategyOf(network.problem->method), context,
-              SignalBytes(windows)),
-      detour_arena_(context, SignalBytes(windows)),
-      nodes_(windows.nodes.size()) {
-  solution.arena = Arena(context, SignalBytes(windows));
-  for (const Window& window : windows.nodes) all_states_ += window.length;
-  arcs_.reserve(windows.arcs.size());
-  for (const Arc& arc : windows.arcs) {
-    NodeState& head = nodes_[arc.head];
-    arcs_.push_back({&head, arc.lag, arc.detour,
-                     Convolver(durations.filters[arcs_.size()], head.chances),
-                     Outline()});
-  }
-}
+              SignalBytes(windows) / parts) {}
 
 bool Chances::StartAtDestination() {
   const int node = network_.problem->destination;
   if (windows_.nodes[node].length == 0) return true;
-  if (!Wake(node, 0)) return false;
-  nodes_[node].chances.Append(1);
+  if (!store_.Wake(node, 0)) return false;
+  store_.node(node).chances.Append(1);
   return Close(node);
 }
 
 bool Chances::Advance(int node, Steps from, Steps to) {
-  const NodeState& state = nodes_[node];
+  const NodeState& state = store_.node(node);
   to = std::min(to, windows_.nodes[node].length);
   for (; from < to && !state.closed; from += Contest::kMaxSteps) {
     Open(from, std::min(to - from, Contest::kMaxSteps));
     if (!CompeteAll(node) || !Commit(node)) return false;
     const int last = state.chances.size() - 1;
-    const bool saturated =
-        last >= 0 && state.chances.data()[last] == 1 &&
-        state.detours.data()[last] == 0 &&
-        solution_.policy[node].last_edge() == network_.home_edge[node];
+    const bool saturated = last >= 0 && state.chances.data()[last] == 1 &&
+                           state.detours.data()[last] == 0 &&
+                           store_.last_edge(node) == network_.home_edge[node];
     if (saturated && !state.closed) {
       CountProgress(windows_.nodes[node].length - from - contest_.steps);
       return Close(node);
@@ -76,17 +65,96 @@ void Chances::Open(Steps slack, int steps) {
 }
 
 bool Chances::CompeteAll(int node) {
-  const int favourite = nodes_[node].favourite_arc;
+  const int favourite = store_.node(node).favourite_arc;
   if (favourite >= 0 && !Compete(favourite, /*may_lose=*/false)) return false;
+  const int begin = windows_.first_arc[node];
   const int end = windows_.first_arc[node + 1];
-  for (int arc = windows_.first_arc[node]; arc < end; ++arc) {
+  if (skips_losers_ && end - begin >= kLeastArcsOfAHub) {
+    return CompeteAtHub(begin, end, favourite);
+  }
+  for (int arc = begin; arc < end; ++arc) {
     if (arc != favourite && !Compete(arc)) return false;
   }
   return true;
 }
 
+// Most of a hub's arcs are far from winning. They rest, and cost one
+// comparison.
+bool Chances::CompeteAtHub(int begin, int end, int favourite) {
+  constexpr int kBatch = 256;
+  const Steps block_end = slack_ + contest_.steps;
+  std::array<int, kBatch> awake;
+  for (; begin < end; begin += kBatch) {
+    size_t count = 0;
+    for (int arc = begin; arc < std::min(end, begin + kBatch); ++arc) {
+      awake[count] = arc;
+      count += store_.rests_until(arc) < block_end ? 1 : 0;
+    }
+    for (const int arc : std::span(awake).first(count)) store_.Prefetch(arc);
+    for (const int arc : std::span(awake).first(count)) {
+      if (arc == favourite) continue;
+      if (store_.arc(arc).outline.empty() && !MakeOutline(arc)) return false;
+      if (!TryResting(arc) && !Compete(arc)) return false;
+    }
+    if (!engine_.Spend(kBatch + 50 * static_cast<int64_t>(count))) return false;
+  }
+  return true;
+}
+
+bool Chances::MakeOutline(int index) {
+  ArcState& arc = store_.arc(index);
+  const int edge = windows_.arcs[index].edge;
+  const Distribution& law = network_.problem->edges[edge].duration;
+  const Profile& profile = network_.profiles[edge];
+  if (Outline::NeedsNoFilter(law, profile)) {
+    arc.outline = Outline(law, profile, network_.problem->grid);
+    arc.is_long = true;
+    return engine_.Spend(300);
+  }
+  if (!MakeFilter(index)) return false;
+  arc.outline = Outline(store_.durations()[index]);
+  arc.is_long = store_.durations()[index].size() > kLeastTapsToBound;
+  return true;
+}
+
+// As far as it can meet a chance above 0.
+bool Chances::MakeFilter(int index) {
+  const Steps start = store_.arc(index).head->start;
+  return store_.durations().Make(
+      index,
+      windows_.arcs[index].window -
+          (start == ChanceStore::kDormant ? 0 : start),
+      part_);
+}
+
+// The best chance never falls. So an arc can rest for as long as its outline
+// stays below the best so far, even if its head were certain from now on.
+bool Chances::TryResting(int index) {
+  ArcState& arc = store_.arc(index);
+  const NodeState& head = *arc.head;
+  const Steps block_end = slack_ + contest_.steps;
+  // A dormant head has only zeros so far.
+  const bool dormant = head.start == ChanceStore::kDormant;
+  const int last = dormant ? -1 : block_end - 1 - arc.lag - head.start;
+  const double limit =
+      std::max(contest_.best[0] - 2 * kChanceTolerance, kChanceTolerance / 2);
+  const auto rests_for = [&](Steps nap) {
+    return arc.outline.Ceiling(head.chances, last + nap) < limit;
+  };
+  Steps nap = std::min(2 * arc.nap + 3, kMaxSteps);
+  for (; !rests_for(nap); nap /= 2) {
+    if (nap == 0) {
+      arc.nap = 0;
+      return false;
+    }
+  }
+  arc.nap = nap;
+  store_.rests_until(index) = block_end + nap;
+  return true;
+}
+
 bool Chances::Compete(int index, bool may_lose) {
-  ArcState& arc = arcs_[index];
+  ArcState& arc = store_.arc(index);
   const NodeState& head = *arc.head;
   const int steps = contest_.steps;
   const int first = slack_ - arc.lag - head.start;
@@ -101,43 +169,48 @@ bool Chances::Compete(int index, bool may_lose) {
   }
 
   const convolution::Kernels& kernels = engine_.kernels();
-  const convolution::Filter& filter = arc.convolver.filter();
-  if (arc.outline.empty()) arc.outline = Outline(filter);
-  const bool bound_first = may_skip && filter.size() >= kLeastTapsToBound;
+  if (arc.outline.empty() && !MakeOutline(index)) return false;
+  const bool bound_first = may_skip && arc.is_long;
   if (bound_first) {
     arc.outline.Apply(kernels, head.chances, first, steps, chances_.data());
-  } else if (!Convolve(arc, first)) {
+  } else if (!Convolve(index, first)) {
     return false;
   }
   if (may_lose && !contest_.CouldTie(chances_)) return true;
   arc.outline.Apply(kernels, head.detours, first, steps, later_detours_.data());
   if (bound_first) {
     if (!contest_.CouldLead(chances_, arc.detour, later_detours_)) return true;
-    if (!Convolve(arc, first)) return false;
+    if (!Convolve(index, first)) return false;
   }
   contest_.Enter(index, chances_, arc.detour, later_detours_);
   return true;
 }
 
-bool Chances::Convolve(ArcState& arc, int first) {
-  arc.convolved = true;
-  solution_.statistics.edge_steps += contest_.steps;
+bool Chances::Convolve(int index, int first) {
+  ArcState& arc = store_.arc(index);
+  if (!arc.convolved) {
+    if (!MakeFilter(index)) return false;
+    arc.convolver =
+        convolution::Convolver(store_.durations()[index], arc.head->chances);
+    arc.convolved = true;
+  }
+  work_.edge_steps += contest_.steps;
   return arc.convolver.Evaluate(first, contest_.steps, engine_,
                                 chances_.data());
 }
 
 bool Chances::Commit(int node) {
-  NodeState& state = nodes_[node];
+  NodeState& state = store_.node(node);
   const Window& window = windows_.nodes[node];
   const int steps = contest_.steps;
-  solution_.statistics.states += steps;
-  ++solution_.statistics.blocks;
+  work_.states += steps;
+  ++work_.blocks;
   CountProgress(steps);
 
   int step = 0;
-  if (state.start == kDormant) {
+  if (state.start == ChanceStore::kDormant) {
     while (step < steps && contest_.leaders[step] == Contest::kNobody) ++step;
-    if (step < steps && !Wake(node, slack_ + step)) return false;
+    if (step < steps && !store_.Wake(node, slack_ + step)) return false;
   }
   if (step < steps) {
     // Before the first sample is a 0 of padding.
@@ -161,50 +234,32 @@ bool Chances::Commit(int node) {
       }
       leader = contest_.leaders[step];
       state.favourite_arc = static_cast<int>(leader);
-      if (!SwitchTo(node, slack_ + step,
-                    windows_.arcs[state.favourite_arc].edge)) {
+      if (!store_.SwitchTo(node, slack_ + step,
+                           windows_.arcs[state.favourite_arc].edge)) {
         return false;
       }
     }
   }
   if (slack_ + steps < window.length) return engine_.Spend(20);
   if (window.ends_sure &&
-      !SwitchTo(node, window.length, network_.home_edge[node])) {
+      !store_.SwitchTo(node, window.length, network_.home_edge[node])) {
     return false;
   }
   return Close(node);
 }
 
 void Chances::CountProgress(Steps steps) {
-  passed_states_ += steps;
-  if (passed_states_ < next_report_) return;
-  next_report_ = passed_states_ + all_states_ / 1000 + 1;
-  context_.Report(
-      {Progress::Phase::kSolving,
-       static_cast<double>(passed_states_) / static_cast<double>(all_states_)});
-}
-
-bool Chances::SwitchTo(int node, Steps slack, int edge) {
-  return solution_.policy[node].SwitchTo(windows_.nodes[node].least + slack,
-                                         edge, solution_.charge, context_);
-}
-
-bool Chances::Wake(int node, Steps slack) {
-  const Steps capacity = windows_.nodes[node].capacity - slack;
-  const auto chances = Signal::Create(capacity, solution_.arena, context_);
-  const auto detours = Signal::Create(capacity, detour_arena_, context_);
-  if (!chances.has_value() || !detours.has_value()) return false;
-  NodeState& state = nodes_[node];
-  state.start = slack;
-  state.chances = *chances;
-  state.detours = *detours;
-  return true;
+  constexpr int64_t kStatesPerReport = 4096;
+  uncounted_states_ += steps;
+  if (uncounted_states_ < kStatesPerReport) return;
+  const double done = store_.CountDone(std::exchange(uncounted_states_, 0));
+  if (part_ == 0) context_.Report({Progress::Phase::kSolving, done});
 }
 
 // The detours stay at 0, which is what they are on the way home.
 bool Chances::Close(int node) {
   constexpr int kBatch = 1 << 16;
-  NodeState& state = nodes_[node];
+  NodeState& state = store_.node(node);
   state.closed = true;
   Signal& chances = state.chances;
   while (chances.size() < chances.capacity()) {
@@ -216,17 +271,10 @@ bool Chances::Close(int node) {
   return true;
 }
 
-void Chances::Publish() {
-  for (size_t node = 0; node < nodes_.size(); ++node) {
-    if (nodes_[node].start == kDormant) continue;
-    solution_.values[node] = {windows_.nodes[node].least + nodes_[node].start,
-                              nodes_[node].chances.samples()};
-  }
-  Statistics& statistics = solution_.statistics;
-  statistics.edges_in_window = static_cast<int>(arcs_.size());
-  for (const ArcState& arc : arcs_) {
-    if (arc.convolved) CountEdge(arc.convolver, statistics);
-  }
+void Chances::AddWorkTo(Statistics& statistics) const {
+  statistics.states += work_.states;
+  statistics.blocks += work_.blocks;
+  statistics.edge_steps += work_.edge_steps;
 }
 
 }  // namespace punctual::routing

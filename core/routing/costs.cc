@@ -59,7 +59,7 @@ class Savings {
     }
     arcs_.reserve(windows_.arcs.size());
     for (const Arc& arc : windows_.arcs) {
-      const convolution::Filter& filter = durations.filters[arcs_.size()];
+      const convolution::Filter& filter = durations[arcs_.size()];
       arcs_.push_back({convolution::Convolver(filter, nodes_[arc.head].savings),
                        Outline(filter)});
       if (!engine_.Spend(50 + filter.size())) return false;
@@ -214,7 +214,8 @@ void MinimiseCosts(const Network& network, const Windows& windows,
   if (!schedule.has_value() || !savings.Start(durations)) return;
 
   std::map<int, InstantChoices> cycles;  // By their first member.
-  const auto advance = [&](const Schedule::Unit& unit, Steps from, Steps to) {
+  const auto advance = [&](int /*part*/, const Schedule::Unit& unit, Steps from,
+                           Steps to) {
     const std::span<const int> members = schedule->MembersOf(unit);
     bool running = true;
     if (unit.is_instant_cycle) {
@@ -230,7 +231,8 @@ void MinimiseCosts(const Network& network, const Windows& windows,
     }
     return running ? Advanced::kAsAsked : Advanced::kInterrupted;
   };
-  if (Sweep(*schedule, windows, advance, meter) && savings.Publish()) {
+  Team alone(context, 1);
+  if (Sweep(*schedule, windows, advance, alone, context) && savings.Publish()) {
     solution.termination = Termination::kOptimal;
   }
 }

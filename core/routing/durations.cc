@@ -1,11 +1,17 @@
 #include "core/routing/durations.h"
 
 #include <algorithm>
+#include <atomic>
 
-#include "core/base/parallel.h"
-#include "core/distribution/discretiser.h"
+#include "core/base/team.h"
 
 namespace punctual::routing {
+namespace {
+
+// About a millisecond of work.
+constexpr size_t kLeastDurationBytesPerThread = size_t{4} << 20;
+
+}  // namespace
 
 convolution::Strategy StrategyOf(Method method) {
   if (method == Method::kHybrid) return convolution::Strategy::kFastest;
@@ -13,51 +19,60 @@ convolution::Strategy StrategyOf(Method method) {
                                    : convolution::Strategy::kFft;
 }
 
-size_t DurationBytes(const Network& network, const Windows& windows) {
-  const convolution::Strategy strategy = StrategyOf(network.problem->method);
-  size_t bytes = 0;
-  for (const Arc& arc : windows.arcs) {
-    bytes += Discretiser::FilterBytes(network.profiles[arc.edge], arc.window,
-                                      strategy);
+Durations::Durations(const Network& network, const Windows& windows,
+                     SolveContext& context)
+    : network_(network),
+      windows_(windows),
+      context_(context),
+      made_(windows.arcs.size()) {
+  for (const Arc& arc : windows.arcs) most_bytes_ += Bytes(network, arc);
+  const int threads = std::max(context.threads(), 1);
+  for (int part = 0; part < threads; ++part) {
+    parts_.emplace_back(*network.problem, most_bytes_ / threads / 2, context);
   }
-  return bytes;
 }
 
-std::optional<Durations> Discretise(const Network& network,
-                                    const Windows& windows,
-                                    SolveContext& context) {
-  // A thread is worth starting for about a millisecond of work.
-  constexpr size_t kLeastBytesPerThread = size_t{4} << 20;
-  const Problem& problem = *network.problem;
-  const size_t bytes = DurationBytes(network, windows);
-  const size_t threads = std::clamp<size_t>(bytes / kLeastBytesPerThread, 1,
-                                            std::max(context.threads(), 1));
-  const size_t arc_count = windows.arcs.size();
+size_t Durations::Bytes(const Network& network, const Arc& arc) {
+  return Discretiser::FilterBytes(network.profiles[arc.edge], arc.window,
+                                  StrategyOf(network.problem->method));
+}
 
-  Durations durations;
-  durations.filters.resize(arc_count);
-  for (size_t thread = 0; thread < threads; ++thread) {
-    durations.arenas.emplace_back(context, bytes / threads);
-  }
-  RunOnThreads(static_cast<int>(threads), [&](int thread) {
-    Discretiser discretiser(problem.grid, StrategyOf(problem.method),
-                            durations.arenas[thread], context);
-    const size_t end = arc_count * (thread + 1) / threads;
-    for (size_t i = arc_count * thread / threads; i < end; ++i) {
-      const Arc& arc = windows.arcs[i];
-      const auto filter =
-          discretiser.Discretise(problem.edges[arc.edge].duration,
-                                 network.profiles[arc.edge], arc.window);
-      if (!filter.has_value()) return;
-      durations.filters[i] = *filter;
-      if (thread == 0) {
-        context.Report({Progress::Phase::kDiscretising,
-                        static_cast<double>(i) / static_cast<double>(end)});
+bool Durations::Make(int arc, Steps window, int part) {
+  if (made_[arc].exists) return true;
+  const auto start = std::chrono::steady_clock::now();
+  const int edge = windows_.arcs[arc].edge;
+  const std::optional<convolution::Filter> filter =
+      parts_[part].discretiser.Discretise(
+          network_.problem->edges[edge].duration, network_.profiles[edge],
+          window);
+  parts_[part].time += std::chrono::steady_clock::now() - start;
+  if (filter.has_value()) made_[arc] = {*filter, true};
+  return filter.has_value();
+}
+
+bool Durations::MakeAll() {
+  constexpr int kBatch = 32;
+  const auto count = static_cast<int>(made_.size());
+  std::atomic<int> next = 0;
+  Team team(context_, most_bytes_ / kLeastDurationBytesPerThread);
+  return team.Run([&](int part) {
+    for (int first = next.fetch_add(kBatch); first < count;
+         first = next.fetch_add(kBatch)) {
+      if (part == 0) {
+        context_.Report({Progress::Phase::kDiscretising, 1.0 * first / count});
+      }
+      for (int arc = first; arc < std::min(first + kBatch, count); ++arc) {
+        if (!Make(arc, windows_.arcs[arc].window, part)) return false;
       }
     }
+    return true;
   });
-  if (!context.interruption().ok()) return std::nullopt;
-  return durations;
+}
+
+std::chrono::nanoseconds Durations::time() const {
+  std::chrono::nanoseconds sum = {};
+  for (const Part& part : parts_) sum += part.time;
+  return sum;
 }
 
 }  // namespace punctual::routing

@@ -18,7 +18,7 @@ size_t SweepBytes(const Windows& windows) {
   // The rest is for a node's place in the policy, and in a cycle that takes no
   // time.
   return (2 * sizeof(Signal) + 256) * windows.nodes.size() +
-         (sizeof(Convolver) + sizeof(Outline) + 128) * windows.arcs.size() +
+         (sizeof(Convolver) + sizeof(Outline) + 160) * windows.arcs.size() +
          Schedule::Bytes(windows);
 }
 
@@ -33,12 +33,22 @@ size_t SignalBytes(const Windows& windows) {
 Estimate EstimateSweep(const Network& network, const Windows& windows) {
   const convolution::Strategy strategy = StrategyOf(network.problem->method);
   Estimate estimate;
+  const bool skips_losers = network.problem->method == Method::kHybrid &&
+                            !network.problem->penalties.has_value();
+  size_t durations = 0;
   size_t transforms = 0;
   std::vector<int> node_levels(windows.nodes.size());
   for (const Arc& arc : windows.arcs) {
     const Profile& profile = network.profiles[arc.edge];
     const Steps length = Discretiser::Length(profile, arc.window);
     estimate.work += arc.window;
+    const size_t bytes = Durations::Bytes(network, arc);
+    durations += bytes;
+    const Edge& edge = network.problem->edges[arc.edge];
+    if (!skips_losers || arc.edge == network.home_edge[edge.source] ||
+        !Outline::NeedsNoFilter(edge.duration, profile)) {
+      estimate.bytes += bytes;
+    }
     if (!Discretiser::MayBeArray(profile, arc.window, strategy)) continue;
     const Steps outputs = windows.nodes[arc.head].capacity;
     const int levels = convolution::ChooseLevels(length, outputs, strategy);
@@ -51,8 +61,7 @@ Estimate EstimateSweep(const Network& network, const Windows& windows) {
         Signal::SpectrumBytes(windows.nodes[node].capacity, node_levels[node]);
     levels = std::max(levels, node_levels[node]);
   }
-  const size_t durations = DurationBytes(network, windows);
-  estimate.bytes = durations + 2 * SignalBytes(windows);
+  estimate.bytes += 2 * SignalBytes(windows);
   estimate.most_bytes = Arena::MostCharged(durations) +
                         2 * Arena::MostCharged(SignalBytes(windows)) +
                         Arena::MostCharged(transforms) +

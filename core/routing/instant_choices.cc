@@ -34,9 +34,9 @@ InstantChoices::InstantChoices(std::span<const int> members,
       Option& option = options_.emplace_back(Option{arc, places[node]});
       const auto head = places.find(windows.arcs[arc].head);
       if (head == places.end()) continue;
-      const double instant = convolution::DelayedFilter{windows.arcs[arc].lag,
-                                                        durations.filters[arc]}
-                                 .AtZero();
+      const double instant =
+          convolution::DelayedFilter{windows.arcs[arc].lag, durations[arc]}
+              .AtZero();
       if (instant == 0) continue;
       option.head = head->second;
       option.instant = instant >= kSure ? 1 : instant;

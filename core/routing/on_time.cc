@@ -1,5 +1,6 @@
 #include "core/routing/on_time.h"
 
+#include <deque>
 #include <map>
 
 #include "core/routing/chances.h"
@@ -11,33 +12,49 @@
 namespace punctual::routing {
 namespace {
 
+// Some milliseconds of work.
+constexpr size_t kLeastSignalBytesPerThread = size_t{2} << 20;
+
 bool SweepChances(const Network& network, const Windows& windows,
-                  const Schedule& schedule, Chances& chances,
-                  Statistics& statistics, WorkMeter& meter) {
+                  const Schedule& schedule, ChanceStore& store,
+                  Statistics& statistics, SolveContext& context) {
+  Team team(context, SignalBytes(windows) / kLeastSignalBytesPerThread);
+  std::deque<Chances> parts;
+  for (int part = 0; part < team.size(); ++part) {
+    parts.emplace_back(network, windows, store, part, team.size(), context);
+  }
   std::map<int, InstantCycle> cycles;  // By their first member.
-  const auto advance = [&](const Schedule::Unit& unit, Steps from, Steps to) {
-    const std::span<const int> members = schedule.MembersOf(unit);
+  WorkMeter meter(context);
+  for (const Schedule::Unit& unit : schedule.units) {
+    if (!unit.is_instant_cycle) continue;
+    cycles.try_emplace(unit.begin, schedule.MembersOf(unit), network, windows);
+    statistics.nodes_on_instant_cycles += unit.end - unit.begin;
+    if (!meter.Spend(int64_t{200} * (unit.end - unit.begin))) return false;
+  }
+
+  const auto advance = [&](int part, const Schedule::Unit& unit, Steps from,
+                           Steps to) {
+    Chances& chances = parts[part];
     if (!unit.is_instant_cycle) {
-      if (!chances.Advance(members[0], from, to)) return Advanced::kInterrupted;
-      return chances.IsClosed(members[0]) ? Advanced::kToTheEnd
-                                          : Advanced::kAsAsked;
+      const int node = schedule.members[unit.begin];
+      if (!chances.Advance(node, from, to)) return Advanced::kInterrupted;
+      return chances.IsClosed(node) ? Advanced::kToTheEnd : Advanced::kAsAsked;
     }
-    const auto [found, is_new] =
-        cycles.try_emplace(unit.begin, members, network, windows);
-    if (is_new) statistics.nodes_on_instant_cycles += unit.end - unit.begin;
-    for (; from < to; ++from) {
-      if (!found->second.Step(from, chances)) return Advanced::kInterrupted;
+    for (InstantCycle& cycle = cycles.at(unit.begin); from < to; ++from) {
+      if (!cycle.Step(from, chances)) return Advanced::kInterrupted;
     }
     return Advanced::kAsAsked;
   };
-  return chances.StartAtDestination() &&
-         Sweep(schedule, windows, advance, meter);
+  const bool finished = parts[0].StartAtDestination() &&
+                        Sweep(schedule, windows, advance, team, context);
+  for (const Chances& chances : parts) chances.AddWorkTo(statistics);
+  return finished;
 }
 
 }  // namespace
 
 void MaximiseChances(const Network& network, const Windows& windows,
-                     const Durations& durations, Solution& solution,
+                     Durations& durations, Solution& solution,
                      SolveContext& context) {
   MemoryCharge charge(context.memory());
   if (!context.Charge(charge, SweepBytes(windows))) return;
@@ -45,12 +62,12 @@ void MaximiseChances(const Network& network, const Windows& windows,
   const std::optional<Schedule> schedule = BuildSchedule(windows, meter);
   if (!schedule.has_value()) return;
 
-  Chances chances(network, windows, durations, solution, context);
-  if (SweepChances(network, windows, *schedule, chances, solution.statistics,
-                   meter)) {
+  ChanceStore store(windows, durations, solution, context);
+  if (SweepChances(network, windows, *schedule, store, solution.statistics,
+                   context)) {
     solution.termination = Termination::kOptimal;
   }
-  chances.Publish();
+  store.Publish();
 }
 
 }  // namespace punctual::routing

@@ -12,7 +12,7 @@ namespace punctual::routing {
 // Improves the way home in `solution` to the optimum, or as far as an
 // interruption allows.
 void MaximiseChances(const Network& network, const Windows& windows,
-                     const Durations& durations, Solution& solution,
+                     Durations& durations, Solution& solution,
                      SolveContext& context);
 
 }  // namespace punctual::routing

@@ -6,6 +6,9 @@
 #include "core/convolution/filter.h"
 #include "core/convolution/kernels.h"
 #include "core/convolution/signal.h"
+#include "core/distribution/distribution.h"
+#include "core/distribution/grid.h"
+#include "core/distribution/profile.h"
 
 namespace punctual::routing {
 
@@ -15,10 +18,14 @@ namespace punctual::routing {
 // fraction of the cost. A duration with few values is its own outline.
 class Outline {
  public:
-  static constexpr int kBuckets = 8;
+  static constexpr int kBuckets = 12;
 
   Outline() = default;
   explicit Outline(const convolution::Filter& filter);
+
+  // A normal or lognormal law over many steps needs no filter for it.
+  static bool NeedsNoFilter(const Distribution& law, const Profile& profile);
+  Outline(const Distribution& law, const Profile& profile, const Grid& grid);
 
   bool empty() const { return size_ == 0; }
 
@@ -28,6 +35,20 @@ class Outline {
              double* out) const {
     kernels.apply_taps(offsets_.data(), weights_.data(), size_, signal.data(),
                        first, count, out);
+  }
+
+  // The most that output `at` can be, whatever chances are appended.
+  double Ceiling(const convolution::Signal& chances, int at) const {
+    double sum = 0;
+    int bucket = 0;
+    for (; bucket < size_ && at - offsets_[bucket] >= chances.size();
+         ++bucket) {
+      sum += weights_[bucket];
+    }
+    for (; bucket < size_ && at >= offsets_[bucket]; ++bucket) {
+      sum += weights_[bucket] * chances.data()[at - offsets_[bucket]];
+    }
+    return sum;
   }
 
  private:

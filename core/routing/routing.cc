@@ -1,7 +1,6 @@
 #include "core/routing/routing.h"
 
 #include <algorithm>
-#include <chrono>
 #include <cmath>
 
 #include "core/base/errors.h"
@@ -27,17 +26,13 @@ void Improve(const Network& network, Solution& solution,
     return context.Interrupt(std::move(fits));
   }
 
-  const auto start = std::chrono::steady_clock::now();
-  const std::optional<Durations> durations =
-      Discretise(network, *windows, context);
-  solution.statistics.discretise_time =
-      std::chrono::steady_clock::now() - start;
-  if (!durations.has_value()) return;
-  if (network.problem->penalties.has_value()) {
-    MinimiseCosts(network, *windows, *durations, solution, context);
-  } else {
-    MaximiseChances(network, *windows, *durations, solution, context);
+  Durations durations(network, *windows, context);
+  if (!network.problem->penalties.has_value()) {
+    MaximiseChances(network, *windows, durations, solution, context);
+  } else if (durations.MakeAll()) {
+    MinimiseCosts(network, *windows, durations, solution, context);
   }
+  solution.statistics.discretise_time = durations.time();
 }
 
 // Of the edges of the way home from the first origin.

@@ -4,6 +4,7 @@
 
 #include "absl/functional/function_ref.h"
 #include "core/base/solve_context.h"
+#include "core/base/team.h"
 #include "core/routing/schedule.h"
 #include "core/routing/windows.h"
 
@@ -11,9 +12,9 @@ namespace punctual::routing {
 
 enum class Advanced : uint8_t { kAsAsked, kToTheEnd, kInterrupted };
 
-// Takes a unit over the slacks [from, to).
-using Advance =
-    absl::FunctionRef<Advanced(const Schedule::Unit&, Steps from, Steps to)>;
+// Takes a unit over the slacks [from, to), within a part of the team.
+using Advance = absl::FunctionRef<Advanced(int part, const Schedule::Unit&,
+                                           Steps from, Steps to)>;
 
 // Takes every unit through its window, each only as far as its heads have come.
 // False if the solve is interrupted.
@@ -23,7 +24,11 @@ using Advance =
 // several blocks, and within a band the unit nearest to the destination that
 // can advance goes first. A narrow front then crosses the network, and a node
 // takes all blocks of the band while the front passes.
+//
+// Each thread takes a band, and its front follows that of the band before. It
+// stays so far behind that no node is in use by both. Thus `advance` needs no
+// lock for a unit and its heads, and sees what it would with one thread.
 [[nodiscard]] bool Sweep(const Schedule& schedule, const Windows& windows,
-                         Advance advance, WorkMeter& meter);
+                         Advance advance, Team& team, SolveContext& context);
 
 }  // namespace punctual::routing

@@ -113,7 +113,7 @@ SolveSettings Call::SettingsFor(const WorkerPool::Turn& turn) {
     };
     return settings;
   }
-  settings.threads = host_.config.workers;
+  settings.threads = turn.threads;
   phase_ = v1::Progress::PHASE_PREPARING;
   settings.on_progress = [this](const Progress& progress) {
     fraction_.store(progress.fraction, std::memory_order_relaxed);

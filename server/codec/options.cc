@@ -83,7 +83,9 @@ absl::Status ApplyOptions(const v1::Options& options, SolveSettings& settings) {
   PUNCTUAL_RETURN_IF_ERROR(Within("tables", CheckTables(options.tables())));
   PUNCTUAL_RETURN_IF_ERROR(CheckEpsilon(options.epsilon()));
   PUNCTUAL_RETURN_IF_ERROR(CheckNonNegative("threads", options.threads()));
-  settings.threads = std::clamp(options.threads(), 1, settings.threads);
+  if (options.threads() > 0) {
+    settings.threads = std::min(options.threads(), settings.threads);
+  }
   if (options.has_time_limit()) {
     PUNCTUAL_ASSIGN_OR_RETURN(const auto limit,
                               DecodeTimeLimit(options.time_limit()));

@@ -63,8 +63,7 @@ void WorkerPool::Work(const std::stop_token& stop) {
   std::unique_lock lock(mutex_);
   while (wake_worker_.wait(lock, stop, [this] { return !waiting_.empty(); }) &&
          !stop.stop_requested()) {
-    const Turn turn = {
-        std::make_shared<MemoryBudget>(memory_->limit(), memory_)};
+    Turn turn = {std::make_shared<MemoryBudget>(memory_->limit(), memory_)};
     const std::optional<Ticket> ticket = Choose(*turn.memory);
     short_of_memory_ = !ticket.has_value();
     if (short_of_memory_) {
@@ -73,8 +72,12 @@ void WorkerPool::Work(const std::stop_token& stop) {
       if (waiting_.empty()) short_of_memory_ = false;
       continue;
     }
-    ++running_;
+    const auto others = static_cast<int>(waiting_.size() - 1);
+    const int idle = std::max(worker_count_ - ++running_ - lent_ - others, 0);
+    turn.threads += idle;
+    lent_ += idle;
     Run(*ticket, turn, lock);
+    lent_ -= idle;
     --running_;
     last_busy_ = std::chrono::steady_clock::now();
   }

@@ -24,12 +24,14 @@ namespace punctual::server {
 // serves twice:
 //
 // - While jobs wait, an *express lane* tries each with little time and memory.
-// A small
-//   one is done there, and a large one soon gives up and keeps its place.
+//   A small one is done there, and a large one soon gives up and keeps its
+//   place.
 // - A job that finds others holding the memory that it needs goes back to its
-// place,
-//   and starts again once that memory is reserved for it. If it is slow readers
-//   that hold the memory, the jobs behind it pass in batches.
+//   place, and starts again once that memory is reserved for it. If it is slow
+//   readers that hold the memory, the jobs behind it pass in batches.
+//
+// A job may also use the cores of idle workers. No later job waits for those:
+// it shares them until the first is done.
 //
 // Thread-safe. Destruction waits for the running jobs and drops the rest.
 class WorkerPool {
@@ -40,6 +42,8 @@ class WorkerPool {
     // A job should end its turn if this has a shortage.
     std::shared_ptr<MemoryBudget> memory;
     bool is_express = false;
+    // Its own, and one for each worker that is idle and not lent to another.
+    int threads = 1;
   };
   // False if it has to run again.
   using Job = std::function<bool(const Turn&)>;
@@ -84,6 +88,7 @@ class WorkerPool {
   std::set<Ticket> untried_;             // Those that wait and may be small.
   std::map<Ticket, bool> is_withdrawn_;  // For those that run.
   int running_ = 0;
+  int lent_ = 0;
   bool short_of_memory_ = false;
   std::chrono::steady_clock::time_point last_busy_;
   Ticket may_pass_before_ = 0;

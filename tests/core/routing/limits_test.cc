@@ -12,10 +12,12 @@ using routing::Problem;
 
 TEST(RoutingLimits, CancellationStopsEveryPhase) {
   for (const auto phase :
-       {Progress::Phase::kPreparing, Progress::Phase::kDiscretising,
-        Progress::Phase::kSolving}) {
+       {Progress::Phase::kPreparing, Progress::Phase::kSolving}) {
     CheckCancelling(StreetGrid(20, 0.1), phase);
   }
+  Problem priced = StreetGrid(20, 0.1);
+  priced.penalties.emplace().late = 1;
+  CheckCancelling(priced, Progress::Phase::kDiscretising);
 }
 
 TEST(RoutingLimits, AtTheTimeLimitThePolicyAttainsItsValue) {

@@ -16,10 +16,8 @@ using punctual::testing::StreetGrid;
 
 constexpr double kTolerance = 1e-10;
 
-Solution Solved(const Problem& problem, int threads = 1) {
-  SolveSettings settings;
-  settings.threads = threads;
-  SolveContext context(settings);
+Solution Solved(const Problem& problem) {
+  SolveContext context;
   Solution solution = Solve(problem, context).value();
   EXPECT_EQ(solution.termination, Termination::kOptimal);
   return solution;
@@ -171,10 +169,29 @@ TEST(OnTime, AZeroTimeCycleSlowsOnlyItsOwnNodes) {
   EXPECT_GT(after.states, 8 * after.blocks);
 }
 
-TEST(OnTime, ThreadsDoNotChangeTheAnswer) {
-  const Problem problem = StreetGrid(14, 0.1);
-  EXPECT_TRUE(std::ranges::equal(Solved(problem, 1).values[0].stored,
-                                 Solved(problem, 3).values[0].stored));
+TEST(OnTime, HubsWhoseEdgesRest) {
+  punctual::testing::ForSeeds(12, [](Random& random) {
+    constexpr int kNodes = 12;
+    std::vector<double> places(kNodes);
+    for (double& place : places) place = random.Real(0, 100);
+    std::vector<Edge> edges;
+    for (int pair = 0; pair < kNodes * kNodes; ++pair) {
+      const int from = pair / kNodes;
+      const int to = pair % kNodes;
+      const double mean =
+          (3 + std::abs(places[from] - places[to])) * random.Real(0.7, 2);
+      const double sd = mean * random.Real(0.05, 0.6);
+      const std::array<Distribution, 3> laws = {
+          {{Lognormal{mean, sd}, random.Real(0, 3)},
+           {Normal{mean, sd}},
+           punctual::testing::RandomDistribution(random, 2 * mean)}};
+      edges.push_back({from, to, laws[random.Int(0, 2)]});
+    }
+    Problem problem = Trip(edges, kNodes - 1, random.Int(60, 190));
+    problem.grid.rounding = punctual::testing::RandomGrid(random).rounding;
+    problem.origins = {0, 1, 2, 3, 4, 5};
+    CheckSolution(problem, oracles::BestChances(problem));
+  });
 }
 
 TEST(OnTime, ALongChainNeedsNoDeepStack) {

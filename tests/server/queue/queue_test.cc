@@ -26,6 +26,7 @@ struct Pool : ::testing::Test {
             const Turn& turn) {
           MemoryCharge charge(turn.memory);
           EXPECT_TRUE(charge.Add(bytes).ok());
+          threads.push_back(turn.threads);
           started->set_value();
           let_go.acquire();
           return true;
@@ -67,10 +68,21 @@ struct Pool : ::testing::Test {
   std::mutex mutex;
   std::condition_variable changed;
   std::string order;
+  std::vector<int> threads;  // Of those that occupy.
   const std::shared_ptr<MemoryBudget> memory =
       std::make_shared<MemoryBudget>(1000);
   WorkerPool pool{2, memory, std::make_shared<MemoryBudget>(30)};
 };
+
+TEST_F(Pool, LendsAnIdleWorkerWithoutHoldingUpTheNextJob) {
+  for (int round = 0; round < 2; ++round) {
+    Occupy();
+    Occupy();
+    let_go.release(2);
+    while (pool.running() > 0) std::this_thread::yield();
+  }
+  EXPECT_THAT(threads, ::testing::ElementsAre(2, 1, 2, 1));
+}
 
 TEST_F(Pool, SmallJobsPassLargeOnesWhichKeepTheirOrder) {
   Occupy();
