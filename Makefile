@@ -76,6 +76,7 @@ bench: configure
 	cmake --build --preset release -j $(JOBS) --target benchmarks
 	build/bin/routing_benchmark $(PUNCTUAL)
 	build/bin/service_benchmark $(PUNCTUAL)
+	build/bin/scaling_benchmark
 	build/bin/reading_benchmark
 	build/bin/layers_benchmark
 	build/bin/sahni_benchmark

@@ -1,22 +1,22 @@
 punctual_library(benchmark_support
-  SOURCES harness.cc stopping.cc
-  PUBLIC punctual::server fmt::fmt)
+  SOURCES harness.cc instances.cc stopping.cc
+  PUBLIC punctual::readers punctual::server fmt::fmt)
 
 add_executable(routing_benchmark routing_baseline.cc routing_benchmark.cc)
 target_link_libraries(routing_benchmark
-  PRIVATE punctual::benchmark_support punctual::readers punctual_simd)
+  PRIVATE punctual::benchmark_support punctual_simd)
 punctual_own_code(routing_benchmark)
 
-add_executable(service_benchmark server_process.cc service_benchmark.cc)
+add_executable(service_benchmark server_process.cc service_benchmark.cc streaming.cc)
 target_link_libraries(service_benchmark
   PRIVATE punctual::benchmark_support punctual::cli punctual::grpc_api)
 punctual_own_code(service_benchmark)
 
 add_custom_target(benchmarks DEPENDS punctual routing_benchmark service_benchmark)
 
-foreach(name deadline layers reading sahni scheduling)
+foreach(name deadline layers reading sahni scaling scheduling)
   add_executable(${name}_benchmark ${name}_benchmark.cc)
-  target_link_libraries(${name}_benchmark PRIVATE punctual::benchmark_support punctual::readers)
+  target_link_libraries(${name}_benchmark PRIVATE punctual::benchmark_support)
   punctual_own_code(${name}_benchmark)
   add_dependencies(benchmarks ${name}_benchmark)
 endforeach()

@@ -29,8 +29,11 @@ double SecondsPerRun(const std::function<void()>& run) {
   constexpr double kLeastSeconds = 0.02;
   // A virtual machine's host takes back memory that lay idle during another
   // contender's turn, and is slow to return it.
+  constexpr double kTooLongToMatter = 5;
+  Clock::time_point start = Clock::now();
   run();
-  const Clock::time_point start = Clock::now();
+  if (SecondsSince(start) > kTooLongToMatter) return SecondsSince(start);
+  start = Clock::now();
   int runs = 0;
   for (; SecondsSince(start) < kLeastSeconds; ++runs) run();
   return SecondsSince(start) / runs;

@@ -11,8 +11,9 @@
 namespace punctual::benchmarks {
 
 // Runs each contender in turn, `rounds` times over, and returns the median
-// seconds of each. A turn starts with a run that is not timed, and a contender
-// that is very quick is repeated within its turn.
+// seconds of each. A turn starts with a run to warm up, which counts only if it
+// takes many seconds. A contender that is very quick is repeated within its
+// turn.
 std::vector<double> MedianSeconds(
     const std::vector<std::function<void()>>& contenders, int rounds);
 

@@ -6,11 +6,11 @@
 
 #include <algorithm>
 #include <array>
-#include <random>
+#include <cmath>
 
 #include "benchmarks/harness.h"
+#include "benchmarks/instances.h"
 #include "benchmarks/knapsack_baselines.h"
-#include "core/distribution/sampler.h"
 #include "core/knapsack/knapsack.h"
 #include "core/knapsack/renewal.h"
 
@@ -22,27 +22,6 @@ using knapsack::Goal;
 
 constexpr int kItems = 64;
 constexpr int kKnapsackRounds = 5;
-
-// Every size from 1 to the capacity has a chance, which falls off by a factor
-// of up to e^8 and is ragged, so that no structure can be used.
-knapsack::Problem DenseProblem(Goal goal, int count, Steps capacity) {
-  RandomBits bits(capacity);
-  knapsack::Problem problem = {
-      .goal = goal, .items = {}, .capacity = 1.0 * capacity, .grid = {}};
-  for (int item = 0; item < count; ++item) {
-    const double rate = 4 + 4 * DrawUniform(bits);
-    Dense law = {1, std::vector<double>(capacity)};
-    double total = 0;
-    for (int size = 0; double& mass : law.probabilities) {
-      total += mass =
-          (0.5 + DrawUniform(bits)) * std::exp(-rate * size++ / capacity);
-    }
-    for (double& mass : law.probabilities) mass /= total;
-    problem.items.push_back(
-        {{law}, {goal == Goal::kCover ? 1 : (9 + DrawUniform(bits)) / rate}});
-  }
-  return problem;
-}
 
 // A problem on the grid, and the contenders for it, which check their answers.
 class Instance {
@@ -119,8 +98,7 @@ void CompareCapacities() {
   fmt::print(
       "| Capacity | Default | Direct loop | Ratio | Paper's scheme | Ratio "
       "|\n|---|---|---|---|---|---|\n");
-  for (const Steps capacity :
-       {64, 128, 256, 512, 1024, 2048, 4096, 16'383, 65'536, 262'144}) {
+  for (const Steps capacity : {64, 256, 1024, 4096, 16'383, 65'535, 262'143}) {
     Instance instance(Goal::kPack, kItems, capacity);
     std::vector contenders = {instance.Ours(), instance.Paper()};
     if (capacity <= kMostForDirect) contenders.push_back(instance.Direct());

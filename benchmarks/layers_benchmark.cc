@@ -5,32 +5,15 @@
 
 #include <array>
 #include <cmath>
-#include <random>
 
 #include "benchmarks/harness.h"
+#include "benchmarks/instances.h"
 #include "core/sequencing/sequencing.h"
 
 namespace punctual::benchmarks {
 namespace {
 
 constexpr int kLayersRounds = 3;
-
-// It has (length + 1)^chains feasible sets.
-sequencing::Problem JobsInChains(int chains, int length) {
-  std::mt19937 bits(chains);
-  const auto up_to = [&](int most) {
-    return static_cast<double>(1 + bits() % most);
-  };
-  sequencing::Problem problem;
-  problem.objective = sequencing::Objective::kWeightedTardiness;
-  problem.search.method = sets::Method::kLayers;
-  for (int job = 0; job < chains * length; ++job) {
-    problem.jobs.push_back(
-        {up_to(100), up_to(10), up_to(30 * chains * length)});
-    if (job >= chains) problem.precedences.push_back({job - chains, job});
-  }
-  return problem;
-}
 
 void CompareReconstructions(int chains, int length) {
   sequencing::Problem problem = JobsInChains(chains, length);

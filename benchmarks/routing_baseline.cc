@@ -1,7 +1,11 @@
 #include "benchmarks/routing_baseline.h"
 
 #include <algorithm>
+#include <array>
+#include <cstdlib>
 #include <utility>
+
+#include "core/routing/sweep.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "benchmarks/routing_baseline.cc"
@@ -14,18 +18,25 @@ HWY_BEFORE_NAMESPACE();
 namespace punctual::benchmarks::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
+using Group = DirectRouting::Group;
+using Law = DirectRouting::Law;
+using Layout = DirectRouting::Layout;
+
+constexpr int kPadding = 8;
 
 struct NodeTable {
-  std::vector<double> chances;  // By slack. Past a window that ends early, 1.
+  std::vector<double> padded;
+  double* chances = nullptr;  // By slack. Past a window that ends early, 1.
   std::vector<int> policy;
   Steps done = 0;
 };
 
-// The slack up to which a node's heads are known.
+// The slack up to which a group's heads are known.
 Steps Reach(const routing::Windows& windows,
-            const std::vector<NodeTable>& nodes, int node) {
-  Steps reach = windows.nodes[node].length;
-  for (const routing::Arc& arc : windows.ArcsOf(node)) {
+            const std::vector<NodeTable>& nodes, const Group& group) {
+  Steps reach = group.length;
+  for (const int index : group.exits) {
+    const routing::Arc& arc = windows.arcs[index];
     if (nodes[arc.head].done < windows.nodes[arc.head].length) {
       reach = std::min(reach, nodes[arc.head].done + arc.lag);
     }
@@ -33,51 +44,140 @@ Steps Reach(const routing::Windows& windows,
   return reach;
 }
 
-void Relax(const routing::Arc& arc, const std::vector<double>& reversed,
-           const NodeTable& head, Steps reach, NodeTable& tail) {
+HWY_INLINE bool Offer(double chance, int edge, Steps slack, NodeTable& tail) {
   // Smaller chances would slow the products down as subnormal numbers.
   constexpr double kNegligible = 1e-200;
-  const auto taps = static_cast<int>(reversed.size());
-  for (Steps slack = std::max(tail.done, arc.lag); slack < reach; ++slack) {
+  if (chance <= std::max(tail.chances[slack], kNegligible)) return false;
+  tail.chances[slack] = chance;
+  tail.policy[slack] = edge;
+  return true;
+}
+
+// These two tell whether anything improved over the slacks [from, to).
+bool RelaxDensely(const routing::Arc& arc, const Law& law,
+                  const NodeTable& head, Steps from, Steps to,
+                  NodeTable& tail) {
+  const auto taps = static_cast<int>(law.reversed.size());
+  bool improved = false;
+  for (Steps slack = from; slack < to; ++slack) {
     const int known = slack - arc.lag + 1;
     const int count = std::min(known, taps);
     const double chance = hn::Dot::Compute<0>(
-        hn::ScalableTag<double>(), reversed.data() + (taps - count),
-        head.chances.data() + (known - count), count);
-    if (chance > std::max(tail.chances[slack], kNegligible)) {
-      tail.chances[slack] = chance;
-      tail.policy[slack] = arc.edge;
+        hn::ScalableTag<double>(), law.reversed.data() + (taps - count),
+        head.chances + (known - count), count);
+    improved |= Offer(chance, arc.edge, slack, tail);
+  }
+  return improved;
+}
+
+bool RelaxSparsely(const routing::Arc& arc, const Law& law,
+                   const NodeTable& head, Steps from, Steps to,
+                   NodeTable& tail) {
+  constexpr hn::CappedTag<double, kPadding> kTag;
+  constexpr auto kLanes = static_cast<Steps>(hn::MaxLanes(kTag));
+  bool improved = false;
+  for (Steps slack = from; slack < to; slack += kLanes) {
+    const Steps at = slack - arc.lag;
+    auto sum = hn::Zero(kTag);
+    for (const auto [offset, weight] : law.taps) {
+      if (offset >= at + kLanes) break;
+      sum = hn::MulAdd(hn::Set(kTag, weight),
+                       hn::LoadU(kTag, head.chances + (at - offset)), sum);
+    }
+    std::array<double, kLanes> sums;
+    hn::StoreU(sum, kTag, sums.data());
+    for (Steps lane = 0; lane < std::min(kLanes, to - slack); ++lane) {
+      improved |= Offer(sums[lane], arc.edge, slack + lane, tail);
+    }
+  }
+  return improved;
+}
+
+bool Relax(const routing::Windows& windows, const std::vector<Law>& laws,
+           const Group& group, Steps from, Steps to,
+           std::vector<NodeTable>& nodes) {
+  bool improved = false;
+  for (const int node : group.nodes) {
+    const Steps end = std::min(to, windows.nodes[node].length);
+    for (int index = windows.first_arc[node];
+         index < windows.first_arc[node + 1]; ++index) {
+      const routing::Arc& arc = windows.arcs[index];
+      const Law& law = laws[index];
+      const Steps begin = std::max(from, arc.lag);
+      improved |= law.taps.empty() ? RelaxDensely(arc, law, nodes[arc.head],
+                                                  begin, end, nodes[node])
+                                   : RelaxSparsely(arc, law, nodes[arc.head],
+                                                   begin, end, nodes[node]);
+    }
+    nodes[node].done = to;
+  }
+  return improved;
+}
+
+void Advance(const routing::Windows& windows, const std::vector<Law>& laws,
+             const Group& group, Steps from, Steps to,
+             std::vector<NodeTable>& nodes) {
+  if (group.nodes.size() == 1) {
+    Relax(windows, laws, group, from, to, nodes);
+    return;
+  }
+  for (; from < to; ++from) {
+    while (Relax(windows, laws, group, from, from + 1, nodes)) {
     }
   }
 }
 
+void GoInRounds(const routing::Windows& windows, const Layout& layout,
+                std::vector<NodeTable>& nodes) {
+  for (bool advanced = true; std::exchange(advanced, false);) {
+    for (const Group& group : layout.groups) {
+      const Steps done = nodes[group.nodes[0]].done;
+      if (done >= group.length) continue;
+      const Steps reach = Reach(windows, nodes, group);
+      if (reach <= done) continue;
+      advanced = true;
+      Advance(windows, layout.laws, group, done, reach, nodes);
+    }
+  }
+}
+
+void GoInBands(const routing::Windows& windows, const Layout& layout,
+               std::vector<NodeTable>& nodes) {
+  SolveContext context;
+  Team alone(context, 1);
+  const auto advance = [&](int /*part*/, const routing::Schedule::Unit& unit,
+                           Steps from, Steps to) {
+    Advance(windows, layout.laws,
+            layout.groups[&unit - layout.schedule.units.data()], from, to,
+            nodes);
+    return routing::Advanced::kAsAsked;
+  };
+  if (!Sweep(layout.schedule, windows, advance, alone, context)) std::abort();
+}
+
 double Recur(const routing::Network& network, const routing::Windows& windows,
-             const std::vector<std::vector<double>>& reversed, int origin) {
+             const Layout& layout, int origin) {
   std::vector<NodeTable> nodes;
   for (const routing::Window& window : windows.nodes) {
     NodeTable& table = nodes.emplace_back();
-    table.chances.resize(window.length, 0);
-    table.chances.resize(window.capacity, 1);
+    table.padded.reserve(window.capacity + 2 * kPadding);
+    table.padded.resize(kPadding + window.length, 0);
+    table.padded.resize(window.capacity + 2 * kPadding, 1);
+    table.chances = table.padded.data() + kPadding;
     table.policy.resize(window.length, routing::kNoEdge);
   }
-  NodeTable& destination = nodes[network.problem->destination];
-  std::ranges::fill(destination.chances, 1);
-  destination.done = kBeyondHorizon;
+  const int destination = network.problem->destination;
+  std::fill_n(nodes[destination].chances, windows.nodes[destination].capacity,
+              1);
+  nodes[destination].done = kBeyondHorizon;
 
-  for (bool advanced = true; std::exchange(advanced, false);) {
-    for (const int node : network.home_order) {
-      const Steps reach = Reach(windows, nodes, node);
-      if (reach <= nodes[node].done) continue;
-      for (int arc = windows.first_arc[node]; arc < windows.first_arc[node + 1];
-           ++arc) {
-        Relax(windows.arcs[arc], reversed[arc], nodes[windows.arcs[arc].head],
-              reach, nodes[node]);
-      }
-      nodes[node].done = reach;
-      advanced = true;
-    }
+  if (layout.order == DirectRouting::Order::kRounds) {
+    GoInRounds(windows, layout, nodes);
+  } else {
+    GoInBands(windows, layout, nodes);
   }
-  return nodes[origin].chances.empty() ? 0 : nodes[origin].chances.back();
+  const Steps known = windows.nodes[origin].capacity;
+  return known == 0 ? 0 : nodes[origin].chances[known - 1];
 }
 
 }  // namespace punctual::benchmarks::HWY_NAMESPACE
@@ -90,19 +190,51 @@ HWY_EXPORT(Recur);
 
 DirectRouting::DirectRouting(const routing::Network& network,
                              const routing::Windows& windows,
-                             const routing::Durations& durations)
+                             const routing::Durations& durations, Loop loop,
+                             Order order)
     : network_(network), windows_(windows) {
-  for (const convolution::Filter& filter : durations.filters) {
-    std::vector<double>& taps = reversed_.emplace_back();
-    if (filter.size() > 0) taps.resize(filter.offset(filter.size() - 1) + 1);
+  layout_.order = order;
+  for (size_t arc = 0; arc < windows.arcs.size(); ++arc) {
+    const convolution::Filter& filter = durations[arc];
+    Law& law = layout_.laws.emplace_back();
+    if (loop == Loop::kDense && filter.size() > 0) {
+      law.reversed.resize(filter.offset(filter.size() - 1) + 1);
+    }
     for (int tap = 0; tap < filter.size(); ++tap) {
-      taps[taps.size() - 1 - filter.offset(tap)] = filter.weights()[tap];
+      const Tap one = {filter.offset(tap), filter.weights()[tap]};
+      if (loop == Loop::kDense) {
+        law.reversed[law.reversed.size() - 1 - one.offset] = one.weight;
+      } else if (one.weight > 0) {
+        law.taps.push_back(one);
+      }
     }
   }
+
+  SolveContext context;
+  WorkMeter meter(context);
+  const routing::Schedule& schedule = layout_.schedule =
+      BuildSchedule(windows, meter).value();
+  for (const routing::Schedule::Unit& unit : schedule.units) {
+    const std::span<const int> nodes = schedule.MembersOf(unit);
+    Group group = {{nodes.begin(), nodes.end()}, {}, unit.length};
+    for (const int node : nodes) {
+      for (int arc = windows.first_arc[node]; arc < windows.first_arc[node + 1];
+           ++arc) {
+        if (std::ranges::count(nodes, windows.arcs[arc].head) == 0) {
+          group.exits.push_back(arc);
+        }
+      }
+    }
+    layout_.groups.push_back(std::move(group));
+  }
+  if (order == Order::kBands) return;
+  std::ranges::stable_sort(layout_.groups, {}, [&](const Group& group) {
+    return network.home_time[group.nodes[0]];
+  });
 }
 
 double DirectRouting::Solve(int origin) const {
-  return HWY_DYNAMIC_DISPATCH(Recur)(network_, windows_, reversed_, origin);
+  return HWY_DYNAMIC_DISPATCH(Recur)(network_, windows_, layout_, origin);
 }
 
 }  // namespace punctual::benchmarks

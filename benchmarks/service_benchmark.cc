@@ -8,6 +8,7 @@
 
 #include "benchmarks/harness.h"
 #include "benchmarks/server_process.h"
+#include "benchmarks/streaming.h"
 #include "cli/connection.h"
 #include "grpc/health/v1/health.grpc.pb.h"
 #include "punctual/v1/service.grpc.pb.h"
@@ -100,6 +101,7 @@ int main(int argc, char** argv) try {
   const std::string program = argc > 1 ? argv[1] : "build/bin/punctual";
   punctual::benchmarks::CompareRoundTrips(program);
   punctual::benchmarks::CompareWorkers(program);
+  punctual::benchmarks::CompareStreams();
 } catch (const std::exception& error) {
   std::puts(error.what());
   return EXIT_FAILURE;

@@ -1,0 +1,34 @@
+// The problems that more than one benchmark runs.
+
+#pragma once
+
+#include <optional>
+
+#include "core/knapsack/problem.h"
+#include "core/sequencing/problem.h"
+#include "punctual/v1/service.pb.h"
+
+namespace punctual::benchmarks {
+
+// Across a public network. The file is under $PUNCTUAL_DATA.
+struct Trip {
+  const char* file;
+  const char* from;
+  const char* to;
+  double deadline;
+};
+inline constexpr Trip kManhattan = {"manhattan/lognormal.csv", "100", "2244",
+                                    1400};
+
+// Nothing if the file is not there.
+std::optional<v1::SolveRequest> ReadTrip(const Trip& trip, double step);
+
+// Every size from 1 to the capacity has a chance, which falls off by a factor
+// of up to e^8 and is ragged, so that no structure can be used.
+knapsack::Problem DenseProblem(knapsack::Goal goal, int count, Steps capacity);
+
+// Weighted tardiness by the plain engine, over (length + 1)^chains feasible
+// sets.
+sequencing::Problem JobsInChains(int chains, int length);
+
+}  // namespace punctual::benchmarks
