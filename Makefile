@@ -85,7 +85,7 @@ bench: configure
 	build/bin/knapsack_benchmark build/renewal.txt
 	gnuplot -c benchmarks/renewal.gnuplot build/renewal.txt > build/renewal.svg
 
-# All public instances against their published values, and a sample against didppy and OR-Tools.
+# All public instances against their published values; samples against didppy, OR-Tools and Storm.
 bench-peers: build
 	@scripts/install-packages peers
 	/usr/bin/python3 -m venv $(PEERS)
@@ -93,6 +93,7 @@ bench-peers: build
 	$(PEERS)/bin/python -B benchmarks/feasible_sets/published.py --binary $(PUNCTUAL) --jobs $(JOBS)
 	$(PEERS)/bin/python -B benchmarks/feasible_sets/compare.py --binary $(PUNCTUAL)
 	$(PEERS)/bin/python -B benchmarks/knapsacks/knapsack_compare.py --binary $(PUNCTUAL)
+	$(PEERS)/bin/python -B benchmarks/routes/storm_compare.py --binary $(PUNCTUAL)
 
 clean:
 	rm -rf build build-sanitize build-threads build-fuzz
