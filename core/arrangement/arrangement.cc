@@ -50,9 +50,9 @@ absl::StatusOr<Estimate> EstimateCost(const Problem& problem,
                               {.set_up_bytes = SetUpBytes(problem)}, context);
 }
 
-absl::StatusOr<double> CostOf(const Problem& problem,
-                              std::span<const int> order,
-                              SolveContext& context) {
+absl::StatusOr<double> ValueOf(const Problem& problem,
+                               std::span<const int> order,
+                               SolveContext& context) {
   PUNCTUAL_RETURN_IF_ERROR(Check(problem));
   PUNCTUAL_RETURN_IF_ERROR(
       sets::CheckOrder(problem, problem.node_count, order));

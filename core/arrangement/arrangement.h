@@ -32,8 +32,8 @@ absl::StatusOr<sets::Solution> Solve(const Problem& problem,
 absl::StatusOr<Estimate> EstimateCost(const Problem& problem,
                                       SolveContext& context);
 
-absl::StatusOr<double> CostOf(const Problem& problem,
-                              std::span<const int> order,
-                              SolveContext& context);
+absl::StatusOr<double> ValueOf(const Problem& problem,
+                               std::span<const int> order,
+                               SolveContext& context);
 
 }  // namespace punctual::arrangement

@@ -182,9 +182,13 @@ absl::StatusOr<Estimate> EstimateCost(const BinProblem& problem,
                               context);
 }
 
-absl::StatusOr<double> CostOf(const BinProblem& problem,
-                              std::span<const int> order) {
-  PUNCTUAL_RETURN_IF_ERROR(CheckBins(problem).status());
+absl::StatusOr<double> ValueOf(const BinProblem& problem,
+                               std::span<const int> order,
+                               SolveContext& context) {
+  PUNCTUAL_ASSIGN_OR_RETURN(const int copies, CheckBins(problem));
+  PUNCTUAL_ASSIGN_OR_RETURN(
+      const MemoryCharge charge,
+      sets::ChargeSetUp(BinBytes(problem, copies), context));
   std::vector<double> counts(problem.items.size());
   for (const int item : order) {
     PUNCTUAL_RETURN_IF_ERROR(
@@ -197,14 +201,18 @@ absl::StatusOr<double> CostOf(const BinProblem& problem,
     return InvalidField(
         "plan", "cannot be carried out: " + TooLarge(problem, order[*copy]));
   }
-  std::vector<int> copies(order.size());
-  std::iota(copies.begin(), copies.end(), 0);
-  return pieces.CostOf(copies);
+  std::vector<int> in_turn(order.size());
+  std::iota(in_turn.begin(), in_turn.end(), 0);
+  return pieces.CostOf(in_turn);
 }
 
-absl::StatusOr<double> CostOf(const BinProblem& problem,
-                              std::span<const Bin> bins) {
-  PUNCTUAL_RETURN_IF_ERROR(CheckBins(problem).status());
+absl::StatusOr<double> ValueOf(const BinProblem& problem,
+                               std::span<const Bin> bins,
+                               SolveContext& context) {
+  PUNCTUAL_ASSIGN_OR_RETURN(const int copies, CheckBins(problem));
+  PUNCTUAL_ASSIGN_OR_RETURN(
+      const MemoryCharge charge,
+      sets::ChargeSetUp(BinBytes(problem, copies), context));
   const std::vector<int> items = ItemsOfCopies(problem);
   PUNCTUAL_ASSIGN_OR_RETURN(const Pieces pieces, PiecesOf(problem, items));
   std::vector<double> wholes(problem.items.size());

@@ -53,9 +53,11 @@ absl::StatusOr<Estimate> EstimateCost(const BinProblem& problem,
                                       SolveContext& context);
 
 // The bins that a plan takes. An order fills one after another.
-absl::StatusOr<double> CostOf(const BinProblem& problem,
-                              std::span<const int> order);
-absl::StatusOr<double> CostOf(const BinProblem& problem,
-                              std::span<const Bin> bins);
+absl::StatusOr<double> ValueOf(const BinProblem& problem,
+                               std::span<const int> order,
+                               SolveContext& context);
+absl::StatusOr<double> ValueOf(const BinProblem& problem,
+                               std::span<const Bin> bins,
+                               SolveContext& context);
 
 }  // namespace punctual::packing

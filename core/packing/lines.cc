@@ -86,11 +86,14 @@ absl::StatusOr<Estimate> EstimateCost(const LineProblem& problem,
       context);
 }
 
-absl::StatusOr<double> CostOf(const LineProblem& problem,
-                              std::span<const int> order) {
+absl::StatusOr<double> ValueOf(const LineProblem& problem,
+                               std::span<const int> order,
+                               SolveContext& context) {
   PUNCTUAL_RETURN_IF_ERROR(CheckLine(problem));
   PUNCTUAL_RETURN_IF_ERROR(
       sets::CheckOrder(problem, TaskCount(problem), order));
+  PUNCTUAL_ASSIGN_OR_RETURN(const MemoryCharge charge,
+                            sets::ChargeSetUp(LineBytes(problem), context));
   PUNCTUAL_ASSIGN_OR_RETURN(const Pieces pieces, TasksOf(problem));
   if (const std::optional<int> task = pieces.FindOversized()) {
     return InvalidField("plan",
@@ -99,8 +102,9 @@ absl::StatusOr<double> CostOf(const LineProblem& problem,
   return pieces.CostOf(order);
 }
 
-absl::StatusOr<double> CostOf(const LineProblem& problem,
-                              std::span<const Station> stations) {
+absl::StatusOr<double> ValueOf(const LineProblem& problem,
+                               std::span<const Station> stations,
+                               SolveContext& context) {
   PUNCTUAL_RETURN_IF_ERROR(CheckLine(problem));
   std::vector<int> order;
   for (const Station& station : stations) {
@@ -108,6 +112,8 @@ absl::StatusOr<double> CostOf(const LineProblem& problem,
   }
   PUNCTUAL_RETURN_IF_ERROR(
       CheckEachOnce("plan", problem.names, TaskCount(problem), order));
+  PUNCTUAL_ASSIGN_OR_RETURN(const MemoryCharge charge,
+                            sets::ChargeSetUp(LineBytes(problem), context));
   PUNCTUAL_ASSIGN_OR_RETURN(const Pieces pieces, TasksOf(problem));
   std::vector<int> places(order.size());
   for (int place = 0; place < std::ssize(stations); ++place) {

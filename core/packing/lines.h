@@ -37,9 +37,11 @@ absl::StatusOr<Estimate> EstimateCost(const LineProblem& problem,
                                       SolveContext& context);
 
 // The stations that a plan takes. An order fills one after another.
-absl::StatusOr<double> CostOf(const LineProblem& problem,
-                              std::span<const int> order);
-absl::StatusOr<double> CostOf(const LineProblem& problem,
-                              std::span<const Station> stations);
+absl::StatusOr<double> ValueOf(const LineProblem& problem,
+                               std::span<const int> order,
+                               SolveContext& context);
+absl::StatusOr<double> ValueOf(const LineProblem& problem,
+                               std::span<const Station> stations,
+                               SolveContext& context);
 
 }  // namespace punctual::packing

@@ -75,9 +75,9 @@ absl::StatusOr<Forecast> EstimateCost(const Problem& problem,
   return Forecast{forecast.Plus(bytes), forecast.method};
 }
 
-absl::StatusOr<Valuation> Evaluate(const Problem& problem, const Policy& policy,
-                                   std::optional<int> runs, uint64_t seed,
-                                   SolveContext& context) {
+absl::StatusOr<Valuation> ValueOf(const Problem& problem, const Policy& policy,
+                                  std::optional<int> runs, uint64_t seed,
+                                  SolveContext& context) {
   constexpr std::string_view kField = "plan.scheduling_policy";
   PUNCTUAL_RETURN_IF_ERROR(Validate(problem));
   PUNCTUAL_RETURN_IF_ERROR(Within(kField, Validate(policy, problem)));

@@ -89,8 +89,8 @@ absl::StatusOr<Forecast> EstimateCost(const Problem& problem,
 
 // Exactly if that is within reach, and otherwise by simulation. With `runs`, it
 // is simulated that often in any case.
-absl::StatusOr<Valuation> Evaluate(const Problem& problem, const Policy& policy,
-                                   std::optional<int> runs, uint64_t seed,
-                                   SolveContext& context);
+absl::StatusOr<Valuation> ValueOf(const Problem& problem, const Policy& policy,
+                                  std::optional<int> runs, uint64_t seed,
+                                  SolveContext& context);
 
 }  // namespace punctual::scheduling

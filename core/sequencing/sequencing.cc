@@ -267,19 +267,22 @@ absl::StatusOr<Estimate> EstimateCost(const Problem& problem,
                               context);
 }
 
-absl::StatusOr<std::vector<double>> CostsOf(const Problem& problem,
-                                            std::span<const int> order) {
+absl::StatusOr<Valuation> ValueOf(const Problem& problem,
+                                  std::span<const int> order,
+                                  SolveContext& context) {
   PUNCTUAL_RETURN_IF_ERROR(Validate(problem));
   PUNCTUAL_ASSIGN_OR_RETURN(const std::vector<int> places,
                             PlacesToGo(problem, order));
-  std::vector<double> costs;
-  const auto add = [&](const Variant& variant) {
+  PUNCTUAL_ASSIGN_OR_RETURN(const MemoryCharge charge,
+                            sets::ChargeSetUp(SetUpBytes(problem), context));
+  const auto value_in = [&](const Variant& variant) {
     const Jobs jobs(problem, variant);
-    costs.push_back(jobs.unit().ratio(jobs.CostOf(places)));
+    return jobs.unit().ratio(jobs.CostOf(places));
   };
-  add({problem.objective});
-  std::ranges::for_each(problem.variants, add);
-  return costs;
+  Valuation valuation = {value_in({problem.objective}), {}};
+  std::ranges::transform(problem.variants,
+                         std::back_inserter(valuation.variants), value_in);
+  return valuation;
 }
 
 }  // namespace punctual::sequencing

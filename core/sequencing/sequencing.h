@@ -26,8 +26,14 @@ absl::StatusOr<Solution> Solve(const Problem& problem, SolveContext& context);
 absl::StatusOr<Estimate> EstimateCost(const Problem& problem,
                                       SolveContext& context);
 
-// What an order costs in the problem, and then in each of its variants.
-absl::StatusOr<std::vector<double>> CostsOf(const Problem& problem,
-                                            std::span<const int> order);
+struct Valuation {
+  double value = 0;
+  std::vector<double> variants;  // Its value in each.
+};
+
+// The order may leave out the jobs that have started.
+absl::StatusOr<Valuation> ValueOf(const Problem& problem,
+                                  std::span<const int> order,
+                                  SolveContext& context);
 
 }  // namespace punctual::sequencing

@@ -119,9 +119,9 @@ absl::StatusOr<Estimate> EstimateCost(const Problem& problem,
       context);
 }
 
-absl::StatusOr<double> CostOf(const Problem& problem,
-                              std::span<const int> order,
-                              SolveContext& context) {
+absl::StatusOr<double> ValueOf(const Problem& problem,
+                               std::span<const int> order,
+                               SolveContext& context) {
   PUNCTUAL_RETURN_IF_ERROR(Check(problem));
   const bool is_closed = Path::SizeFor(problem) > problem.node_count;
   if (is_closed && order.size() > 1 && order.back() == order.front()) {

@@ -43,8 +43,8 @@ absl::StatusOr<Estimate> EstimateCost(const Problem& problem,
                                       SolveContext& context);
 
 // A closed tour may have its start again at the end.
-absl::StatusOr<double> CostOf(const Problem& problem,
-                              std::span<const int> order,
-                              SolveContext& context);
+absl::StatusOr<double> ValueOf(const Problem& problem,
+                               std::span<const int> order,
+                               SolveContext& context);
 
 }  // namespace punctual::tour

@@ -181,7 +181,7 @@ absl::StatusOr<v1::Evaluation> EvaluateScheduling(
     seed = request.simulation().seed();
   }
   const absl::StatusOr<scheduling::Valuation> valuation =
-      WithinProblem(Evaluate(decoded->problem, policy, runs, seed, context));
+      WithinProblem(ValueOf(decoded->problem, policy, runs, seed, context));
   if (!valuation.ok() && request.plan().has_sequence()) {
     return absl::Status(
         valuation.status().code(),

@@ -82,7 +82,10 @@ struct PlanCoster {
 
   Costs operator()(const sequencing::Problem& problem) const {
     PUNCTUAL_ASSIGN_OR_RETURN(const auto order, DecodeOrder(plan, names));
-    return CostsOf(problem, order);
+    PUNCTUAL_ASSIGN_OR_RETURN(sequencing::Valuation valuation,
+                              ValueOf(problem, order, context));
+    valuation.variants.insert(valuation.variants.begin(), valuation.value);
+    return std::move(valuation.variants);
   }
 
   Costs operator()(const packing::LineProblem& problem) const {
@@ -90,11 +93,11 @@ struct PlanCoster {
       PUNCTUAL_ASSIGN_OR_RETURN(
           const auto stations,
           Within("plan.line", DecodeLine(plan.line(), names)));
-      return OneCost(CostOf(problem, stations));
+      return OneCost(ValueOf(problem, stations, context));
     }
     PUNCTUAL_ASSIGN_OR_RETURN(const auto order,
                               DecodeOrder(plan, names, " or a line"));
-    return OneCost(CostOf(problem, order));
+    return OneCost(ValueOf(problem, order, context));
   }
 
   Costs operator()(const packing::BinProblem& problem) const {
@@ -102,16 +105,16 @@ struct PlanCoster {
       PUNCTUAL_ASSIGN_OR_RETURN(
           const auto bins,
           Within("plan.packing", DecodePacking(plan.packing(), names)));
-      return OneCost(CostOf(problem, bins));
+      return OneCost(ValueOf(problem, bins, context));
     }
     PUNCTUAL_ASSIGN_OR_RETURN(const auto order,
                               DecodeOrder(plan, names, " or a packing"));
-    return OneCost(CostOf(problem, order));
+    return OneCost(ValueOf(problem, order, context));
   }
 
   Costs operator()(const arrangement::Problem& problem) const {
     PUNCTUAL_ASSIGN_OR_RETURN(const auto order, DecodeOrder(plan, names));
-    return OneCost(CostOf(problem, order, context));
+    return OneCost(ValueOf(problem, order, context));
   }
 
   Costs operator()(const tour::Problem& problem) const {
@@ -119,7 +122,7 @@ struct PlanCoster {
         const auto order,
         plan.has_path() ? Within("plan.path", DecodeStops(plan.path(), names))
                         : DecodeOrder(plan, names, " or a path"));
-    return OneCost(CostOf(problem, order, context));
+    return OneCost(ValueOf(problem, order, context));
   }
 };
 

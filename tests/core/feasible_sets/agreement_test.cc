@@ -49,23 +49,26 @@ std::string Describe(const sets::Search& search) {
 // What the product's own evaluator makes of a plan, in each form that it has.
 std::vector<double> Evaluations(const sequencing::Problem& problem,
                                 const sets::Solution& plan) {
-  return CostsOf(problem, plan.order).value();
+  SolveContext context;
+  return {ValueOf(problem, plan.order, context).value().value};
 }
 std::vector<double> Evaluations(const packing::LineProblem& problem,
                                 const packing::LineSolution& plan) {
-  return {CostOf(problem, plan.order).value(),
-          CostOf(problem, plan.stations).value()};
+  SolveContext context;
+  return {ValueOf(problem, plan.order, context).value(),
+          ValueOf(problem, plan.stations, context).value()};
 }
 std::vector<double> Evaluations(const packing::BinProblem& problem,
                                 const packing::BinSolution& plan) {
-  return {CostOf(problem, plan.order).value(),
-          CostOf(problem, plan.bins).value()};
+  SolveContext context;
+  return {ValueOf(problem, plan.order, context).value(),
+          ValueOf(problem, plan.bins, context).value()};
 }
 template <typename Problem>
 std::vector<double> Evaluations(const Problem& problem,
                                 const sets::Solution& plan) {
   SolveContext context;
-  return {CostOf(problem, plan.order, context).value()};
+  return {ValueOf(problem, plan.order, context).value()};
 }
 
 template <typename Problem>
@@ -262,7 +265,7 @@ TEST(LaterStates, LeaveTheBestOrderOfTheRest) {
       const auto solution = SolutionOf(problem);
       EXPECT_NEAR(solution.value.value_or(NAN), best, kClose);
       EXPECT_EQ(solution.order.size(), size - done);
-      EXPECT_NEAR(CostsOf(problem, solution.order)->at(0), best, kClose);
+      EXPECT_NEAR(Evaluations(problem, solution)[0], best, kClose);
     }
   });
 }
@@ -289,7 +292,8 @@ TEST(Variants, AgreeWithTheirOwnProblems) {
                     oracle.LeastCost(), kClose);
         EXPECT_NEAR(oracle.CostOf(solution.variants[i].order),
                     oracle.LeastCost(), kClose);
-        EXPECT_NEAR(CostsOf(problem, solution.order)->at(i + 1),
+        SolveContext context;
+        EXPECT_NEAR(ValueOf(problem, solution.order, context)->variants.at(i),
                     oracle.CostOf(solution.order), kClose);
       }
     }

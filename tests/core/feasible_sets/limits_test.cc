@@ -3,6 +3,7 @@
 #include <gmock/gmock.h>
 
 #include <cmath>
+#include <memory>
 #include <thread>
 
 #include "core/sequencing/sequencing.h"
@@ -191,7 +192,11 @@ TEST(CuttingStock, ManyCopiesArePackedWithoutASearch) {
   const packing::BinSolution solution = SolutionOf(problem);
   EXPECT_EQ(solution.termination, Termination::kOptimal);
   EXPECT_EQ(solution.value, 40'000);
-  EXPECT_EQ(CostOf(problem, solution.bins).value(), 40'000);
+  SolveContext roomy;
+  EXPECT_EQ(ValueOf(problem, solution.bins, roomy).value(), 40'000);
+  SolveContext tight({.memory = std::make_shared<MemoryBudget>(1 << 20)});
+  EXPECT_TRUE(absl::IsResourceExhausted(
+      ValueOf(problem, solution.bins, tight).status()));
 }
 
 }  // namespace

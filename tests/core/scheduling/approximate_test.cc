@@ -31,7 +31,7 @@ void CheckIsTrue(const Problem& problem, const Solution& solution,
 void CheckSimulation(const Problem& problem, const Solution& solution) {
   SolveContext context;
   const Valuation again =
-      Evaluate(problem, solution.policy, 400, 7, context).value();
+      ValueOf(problem, solution.policy, 400, 7, context).value();
   EXPECT_THAT(*again.value, IsAbout(*solution.value));
   const evaluation::Outcomes& runs = again.simulation->value;
   EXPECT_NEAR(runs.mean, *solution.value, 2.5 * MarginOf(runs) + 0.05);
@@ -212,7 +212,7 @@ TEST(ApproximateScheduling, IntervalsCoverTheExactValueAtTheirRate) {
     const Policy policy = {.rule = PriorityList{{4, 3, 2, 1, 0}}};
     SolveContext context;
     const Valuation valuation =
-        Evaluate(problem, policy, 300, random.Int(0, 1 << 30), context).value();
+        ValueOf(problem, policy, 300, random.Int(0, 1 << 30), context).value();
     const evaluation::Outcomes& runs = valuation.simulation->value;
     covered += std::abs(runs.mean - *valuation.value) <= MarginOf(runs) + 1e-9;
   });

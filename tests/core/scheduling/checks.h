@@ -33,7 +33,7 @@ inline Solution SolutionBy(Method method, Problem problem) {
 
 inline Valuation ValuationOf(const Problem& problem, const Policy& policy) {
   SolveContext context;
-  return Evaluate(problem, policy, std::nullopt, 0, context).value();
+  return ValueOf(problem, policy, std::nullopt, 0, context).value();
 }
 
 }  // namespace punctual::scheduling
