@@ -56,11 +56,11 @@ std::vector<DataSet> Published() {
            {54.0 / 80, 0.0025, 53.0 / 80, 0.0024}}};
 }
 
-selection::JobSelection Draw(char set, int size, std::mt19937& bits) {
+selection::JobProblem Draw(char set, int size, std::mt19937& bits) {
   const auto between = [&](int least, int most) {
     return static_cast<double>(least + bits() % (most - least + 1));
   };
-  selection::JobSelection problem;
+  selection::JobProblem problem;
   problem.epsilon = 0.1;
   double total = 0;
   for (int job = 0; job < size; ++job) {
@@ -100,7 +100,7 @@ void Repeat(const DataSet& set) {
   for (int size = 5; const auto& published : set.tuples) {
     std::array<double, 3> tuples = {};
     for (int trial = 0; trial < kTrials; ++trial) {
-      selection::JobSelection problem = Draw(set.name, size, bits);
+      selection::JobProblem problem = Draw(set.name, size, bits);
       std::array<double, 3> values = {};
       for (size_t i = 0; i < kMethods.size(); ++i) {
         problem.method = kMethods[i];

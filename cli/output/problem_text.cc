@@ -171,33 +171,33 @@ Objective DescribeProblem(const v1::SolveRequest& request, Lines& lines) {
     case v1::SolveRequest::kTargetKnapsack:
       return DescribeTarget(request.target_knapsack(), lines);
     case v1::SolveRequest::kSequencing:
-      return DescribeQuestion(request.sequencing(), lines);
+      return DescribeProblem(request.sequencing(), lines);
     case v1::SolveRequest::kLineBalancing:
-      return DescribeQuestion(request.line_balancing(), lines);
+      return DescribeProblem(request.line_balancing(), lines);
     case v1::SolveRequest::kBinPacking:
-      return DescribeQuestion(request.bin_packing(), lines);
+      return DescribeProblem(request.bin_packing(), lines);
     case v1::SolveRequest::kLinearArrangement:
-      return DescribeQuestion(request.linear_arrangement(), lines);
+      return DescribeProblem(request.linear_arrangement(), lines);
     case v1::SolveRequest::kTour:
-      return DescribeQuestion(request.tour(), lines);
+      return DescribeProblem(request.tour(), lines);
     case v1::SolveRequest::kKnapsack:
-      return DescribeQuestion(request.knapsack(), lines);
+      return DescribeProblem(request.knapsack(), lines);
     case v1::SolveRequest::kJobSelection:
-      return DescribeQuestion(request.job_selection(), lines);
+      return DescribeProblem(request.job_selection(), lines);
     case v1::SolveRequest::kParallelMachines:
-      return DescribeQuestion(request.parallel_machines(), lines);
+      return DescribeProblem(request.parallel_machines(), lines);
     case v1::SolveRequest::kUncertainDeadline:
-      return DescribeQuestion(request.uncertain_deadline(), lines);
+      return DescribeProblem(request.uncertain_deadline(), lines);
     case v1::SolveRequest::kStochasticScheduling:
-      return DescribeQuestion(request.stochastic_scheduling(), lines);
+      return DescribeProblem(request.stochastic_scheduling(), lines);
     case v1::SolveRequest::PROBLEM_NOT_SET:
       break;
   }
   return {"Value"};
 }
 
-void DescribeDecision(const v1::SolveRequest& request,
-                      const v1::Summary& summary, Lines& lines) {
+void DescribePlan(const v1::SolveRequest& request, const v1::Summary& summary,
+                  Lines& lines) {
   const auto arrives = [](const v1::StochasticKnapsack::Item& item) {
     return item.arrival_case() != 0;
   };

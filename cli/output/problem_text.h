@@ -11,7 +11,7 @@ namespace punctual::cli {
 Objective DescribeProblem(const v1::SolveRequest& request, Lines& lines);
 
 // Says what to do.
-void DescribeDecision(const v1::SolveRequest& request,
-                      const v1::Summary& summary, Lines& lines);
+void DescribePlan(const v1::SolveRequest& request, const v1::Summary& summary,
+                  Lines& lines);
 
 }  // namespace punctual::cli

@@ -41,8 +41,8 @@ std::string ShowRule(const v1::SchedulingPolicy& policy) {
 
 }  // namespace
 
-Objective DescribeQuestion(const v1::StochasticScheduling& problem,
-                           Lines& lines) {
+Objective DescribeProblem(const v1::StochasticScheduling& problem,
+                          Lines& lines) {
   const int machines =
       problem.has_machine_count() ? problem.machine_count() : 1;
   lines.Add("Scheduling",

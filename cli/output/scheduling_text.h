@@ -5,8 +5,8 @@
 
 namespace punctual::cli {
 
-Objective DescribeQuestion(const v1::StochasticScheduling& problem,
-                           Lines& lines);
+Objective DescribeProblem(const v1::StochasticScheduling& problem,
+                          Lines& lines);
 
 void DescribePlan(const v1::SchedulingSummary& answer, Lines& lines);
 

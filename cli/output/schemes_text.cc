@@ -8,7 +8,7 @@
 
 namespace punctual::cli {
 
-Objective DescribeQuestion(const v1::Knapsack& problem, Lines& lines) {
+Objective DescribeProblem(const v1::Knapsack& problem, Lines& lines) {
   lines.Add("Knapsack",
             fmt::format("capacity {}; {}{}", FormatNumber(problem.capacity()),
                         Counted(problem.items_size(), "item"),
@@ -16,12 +16,12 @@ Objective DescribeQuestion(const v1::Knapsack& problem, Lines& lines) {
   return {"Value"};
 }
 
-Objective DescribeQuestion(const v1::JobSelection& problem, Lines& lines) {
+Objective DescribeProblem(const v1::JobSelection& problem, Lines& lines) {
   lines.Add("Job selection", Counted(problem.jobs_size(), "job"));
   return {"Value"};
 }
 
-Objective DescribeQuestion(const v1::ParallelMachines& problem, Lines& lines) {
+Objective DescribeProblem(const v1::ParallelMachines& problem, Lines& lines) {
   const int durations =
       problem.jobs().empty() ? 0 : problem.jobs(0).durations_size();
   const int machines =
@@ -33,7 +33,7 @@ Objective DescribeQuestion(const v1::ParallelMachines& problem, Lines& lines) {
   return {is_sum ? "Completion cost" : "Makespan", false, false};
 }
 
-Objective DescribeQuestion(const v1::UncertainDeadline& problem, Lines& lines) {
+Objective DescribeProblem(const v1::UncertainDeadline& problem, Lines& lines) {
   lines.Add("Deadline", "uncertain; " + Counted(problem.jobs_size(), "job"));
   return {problem.has_discount() ? "Discounted value" : "Expected value"};
 }

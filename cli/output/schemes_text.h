@@ -8,10 +8,10 @@
 namespace punctual::cli {
 
 // These say what was asked.
-Objective DescribeQuestion(const v1::Knapsack& problem, Lines& lines);
-Objective DescribeQuestion(const v1::JobSelection& problem, Lines& lines);
-Objective DescribeQuestion(const v1::ParallelMachines& problem, Lines& lines);
-Objective DescribeQuestion(const v1::UncertainDeadline& problem, Lines& lines);
+Objective DescribeProblem(const v1::Knapsack& problem, Lines& lines);
+Objective DescribeProblem(const v1::JobSelection& problem, Lines& lines);
+Objective DescribeProblem(const v1::ParallelMachines& problem, Lines& lines);
+Objective DescribeProblem(const v1::UncertainDeadline& problem, Lines& lines);
 
 // These say what to do.
 void DescribePlan(const v1::Selection& selection, Lines& lines);

@@ -56,14 +56,14 @@ void DescribeState(const v1::WorkState& state, Lines& lines) {
                                 state.running_size()));
 }
 
-Objective DescribeQuestion(const v1::Sequencing& problem, Lines& lines) {
+Objective DescribeProblem(const v1::Sequencing& problem, Lines& lines) {
   lines.Add("Sequencing", Counted(problem.jobs_size(), "job") +
                               AndPrecedences(problem.precedences_size()));
   if (problem.has_state()) DescribeState(problem.state(), lines);
   return Minimise(LabelOf(problem.objective()));
 }
 
-Objective DescribeQuestion(const v1::LineBalancing& problem, Lines& lines) {
+Objective DescribeProblem(const v1::LineBalancing& problem, Lines& lines) {
   lines.Add("Line", fmt::format("cycle time {}; {}{}",
                                 FormatNumber(problem.cycle_time()),
                                 Counted(problem.tasks_size(), "task"),
@@ -71,7 +71,7 @@ Objective DescribeQuestion(const v1::LineBalancing& problem, Lines& lines) {
   return Minimise("Stations");
 }
 
-Objective DescribeQuestion(const v1::BinPacking& problem, Lines& lines) {
+Objective DescribeProblem(const v1::BinPacking& problem, Lines& lines) {
   size_t copies = 0;
   for (const auto& item : problem.items())
     copies += item.has_count() ? item.count() : 1;
@@ -81,13 +81,13 @@ Objective DescribeQuestion(const v1::BinPacking& problem, Lines& lines) {
   return Minimise("Bins");
 }
 
-Objective DescribeQuestion(const v1::LinearArrangement& problem, Lines& lines) {
+Objective DescribeProblem(const v1::LinearArrangement& problem, Lines& lines) {
   lines.Add("Arrangement",
             ShowGraph(problem) + AndPrecedences(problem.precedences_size()));
   return Minimise("Total distance");
 }
 
-Objective DescribeQuestion(const v1::Tour& problem, Lines& lines) {
+Objective DescribeProblem(const v1::Tour& problem, Lines& lines) {
   lines.Add("Tour", (problem.matrix().empty()
                          ? ShowGraph(problem)
                          : Counted(problem.matrix_size(), "node")) +

@@ -13,11 +13,11 @@ std::string AndPrecedences(int count);
 void DescribeState(const v1::WorkState& state, Lines& lines);
 
 // These say what was asked.
-Objective DescribeQuestion(const v1::Sequencing& problem, Lines& lines);
-Objective DescribeQuestion(const v1::LineBalancing& problem, Lines& lines);
-Objective DescribeQuestion(const v1::BinPacking& problem, Lines& lines);
-Objective DescribeQuestion(const v1::LinearArrangement& problem, Lines& lines);
-Objective DescribeQuestion(const v1::Tour& problem, Lines& lines);
+Objective DescribeProblem(const v1::Sequencing& problem, Lines& lines);
+Objective DescribeProblem(const v1::LineBalancing& problem, Lines& lines);
+Objective DescribeProblem(const v1::BinPacking& problem, Lines& lines);
+Objective DescribeProblem(const v1::LinearArrangement& problem, Lines& lines);
+Objective DescribeProblem(const v1::Tour& problem, Lines& lines);
 
 // These say what to do.
 void DescribePlan(const v1::Sequencing& problem,

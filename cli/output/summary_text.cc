@@ -99,7 +99,7 @@ void DescribeAnswer(const v1::SolveRequest& request, const v1::Summary& summary,
       !summary.has_value()) {
     lines.Add("Order", "none was found");
   } else if (summary.termination() != v1::TERMINATION_INFEASIBLE) {
-    DescribeDecision(request, summary, lines);
+    DescribePlan(request, summary, lines);
   }
   lines.Add("Quality", Quality(summary));
   if (summary.has_interval()) DescribeInterval(summary.interval(), lines);

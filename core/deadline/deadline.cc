@@ -20,8 +20,8 @@ struct Checked {
   ExactUnit time;
 };
 
-absl::StatusOr<Checked> CheckDeadlineFields(const Problem& problem,
-                                            MemoryCharge& charge) {
+absl::StatusOr<Checked> CheckFields(const Problem& problem,
+                                    MemoryCharge& charge) {
   PUNCTUAL_RETURN_IF_ERROR(
       CheckAtMost("jobs", problem.jobs.size(), lists::kMaxElements));
   std::vector<double> durations;
@@ -44,9 +44,8 @@ absl::StatusOr<Checked> CheckDeadlineFields(const Problem& problem,
   return checked;
 }
 
-absl::StatusOr<Checked> CheckDeadline(const Problem& problem,
-                                      MemoryCharge& charge) {
-  return Within("uncertain_deadline", CheckDeadlineFields(problem, charge));
+absl::StatusOr<Checked> Check(const Problem& problem, MemoryCharge& charge) {
+  return Within("uncertain_deadline", CheckFields(problem, charge));
 }
 
 std::vector<double> EndsOf(const Problem& problem, const ExactUnit& time,
@@ -114,8 +113,7 @@ absl::StatusOr<std::vector<int>> FindOrder(const Problem& problem,
 
 absl::StatusOr<Solution> Solve(const Problem& problem, SolveContext& context) {
   MemoryCharge charge(context.memory());
-  PUNCTUAL_ASSIGN_OR_RETURN(const Checked checked,
-                            CheckDeadline(problem, charge));
+  PUNCTUAL_ASSIGN_OR_RETURN(const Checked checked, Check(problem, charge));
   const Earnings earnings(problem, checked.discount, checked.time);
   Solution solution;
   solution.rounded = checked.time.is_rounded();
@@ -133,7 +131,7 @@ absl::StatusOr<Solution> Solve(const Problem& problem, SolveContext& context) {
 absl::StatusOr<Estimate> EstimateCost(const Problem& problem,
                                       SolveContext& context) {
   MemoryCharge charge(context.memory());
-  PUNCTUAL_RETURN_IF_ERROR(CheckDeadline(problem, charge).status());
+  PUNCTUAL_RETURN_IF_ERROR(Check(problem, charge).status());
   const int size = static_cast<int>(
       std::min<size_t>(problem.jobs.size(), sets::kMaxElements));
   const size_t bytes = 2 * charge.bytes() + sets::Precedence::BytesFor(size, 0);
@@ -146,8 +144,7 @@ absl::StatusOr<double> ValueOf(const Problem& problem,
                                std::span<const int> order,
                                SolveContext& context) {
   MemoryCharge charge(context.memory());
-  PUNCTUAL_ASSIGN_OR_RETURN(const Checked checked,
-                            CheckDeadline(problem, charge));
+  PUNCTUAL_ASSIGN_OR_RETURN(const Checked checked, Check(problem, charge));
   PUNCTUAL_RETURN_IF_ERROR(CheckDistinct(
       "plan", problem.names, static_cast<int>(problem.jobs.size()), order));
   std::vector<double> discounts = EndsOf(problem, checked.time, order);

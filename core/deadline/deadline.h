@@ -27,13 +27,13 @@ struct Job {
 
 // With more than sets::kMaxElements jobs there is no search, only a plan and a
 // bound.
-struct Problem : lists::Question {
+struct Problem : lists::Elements {
   std::vector<Job> jobs;
   // The deadline, or f itself, which never rises. A dense law has steps of 1.
   std::variant<Distribution, TimeFunction> discount;
 };
 
-struct Solution : lists::Answer {
+struct Solution : lists::Solution {
   std::vector<int> order;  // Of all jobs.
   std::vector<double> completion_times;
   std::vector<double> discounts;  // f at those times.

@@ -30,11 +30,11 @@ bool SolveByIndex(const Earnings& earnings, const Discount& discount,
 
 absl::StatusOr<bool> SolveAsKnapsack(const Earnings& earnings,
                                      sets::Incumbent& incumbent,
-                                     lists::Answer& counts,
+                                     lists::Solution& counts,
                                      SolveContext& context) {
   const double level = earnings.At(earnings.shortest());
   if (earnings.At(earnings.horizon()) != level) return false;
-  selection::Knapsack problem;
+  selection::KnapsackProblem problem;
   problem.epsilon = incumbent.epsilon();
   problem.capacity = static_cast<double>(earnings.horizon());
   for (const auto& [duration, value] : earnings.jobs())

@@ -14,7 +14,7 @@ bool SolveByIndex(const Earnings& earnings, const Discount& discount,
 // As a knapsack, if f is level until it falls to 0.
 absl::StatusOr<bool> SolveAsKnapsack(const Earnings& earnings,
                                      sets::Incumbent& incumbent,
-                                     lists::Answer& counts,
+                                     lists::Solution& counts,
                                      SolveContext& context);
 
 }  // namespace punctual::deadline

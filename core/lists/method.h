@@ -30,7 +30,7 @@ enum class Method : uint8_t {
 };
 
 // The base of each problem. Items and jobs go by their index.
-struct Question {
+struct Elements {
   // For messages, which use the index of an element that has none.
   std::vector<std::string> names;
   Method method = Method::kBest;
@@ -40,7 +40,7 @@ struct Question {
 
 // The base of each solution. At a limit it has the best plan so far and a
 // bound.
-struct Answer : Outcome {
+struct Solution : Outcome {
   Method method = Method::kBest;
   bool rounded = false;  // Whether digits of a computed number were dropped.
   int64_t states = 0;

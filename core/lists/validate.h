@@ -10,7 +10,7 @@
 namespace punctual::lists {
 
 // The problem has kBest, Sahni's five methods if `has_lists`, and `others`.
-absl::Status Validate(const Question& question, bool has_lists,
+absl::Status Validate(const Elements& elements, bool has_lists,
                       std::initializer_list<Method> others);
 
 }  // namespace punctual::lists

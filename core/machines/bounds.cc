@@ -25,17 +25,17 @@ std::pair<double, int> Cheapest(const Shop& shop,
 
 }  // namespace
 
-Bounds::Bounds(const Shop& shop, BestAssignment& best, Allowance& allowance)
+Bounds::Bounds(const Shop& shop, Incumbent& incumbent, Allowance& allowance)
     : shop_(shop), rests_(shop.jobs() + 1), sure_(shop.jobs() + 1) {
   for (int machine = 0; machine < shop.machines(); ++machine)
     speed_ += shares_.emplace_back(1 / shop.pace(machine));
   for (double& share : shares_) share /= speed_;
-  if (shop.is_unrelated()) FindShares(best, allowance);
+  if (shop.is_unrelated()) FindShares(incumbent, allowance);
   shop.is_sum() ? SumUpCompletion() : SumUpMakespan();
 }
 
 // A machine that gets more than its share becomes dearer.
-void Bounds::FindShares(BestAssignment& best, Allowance& allowance) {
+void Bounds::FindShares(Incumbent& incumbent, Allowance& allowance) {
   const int64_t work = int64_t{3} * shop_.jobs() * shop_.machines() + 2000;
   const int64_t rounds =
       std::clamp<int64_t>(100'000'000 / work, 10, 10 + 4 * shop_.jobs());
@@ -55,7 +55,7 @@ void Bounds::FindShares(BestAssignment& best, Allowance& allowance) {
     if (mean > highest) {
       highest = mean;
       shares_ = shares;
-      best.Offer(assignment);
+      incumbent.Offer(assignment);
     }
     const double stride =
         0.4 * std::pow(0.01, round / static_cast<double>(rounds));

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "core/base/allowance.h"
-#include "core/machines/shop.h"
+#include "core/machines/incumbent.h"
 
 namespace punctual::machines {
 
@@ -16,7 +16,7 @@ class Bounds {
  public:
   // On unrelated machines it looks for the best weights, and offers the
   // assignments that they suggest.
-  Bounds(const Shop& shop, BestAssignment& best, Allowance& allowance);
+  Bounds(const Shop& shop, Incumbent& incumbent, Allowance& allowance);
 
   double AtStart() const;
 
@@ -27,7 +27,7 @@ class Bounds {
   Merit Of(int placed, std::span<const int64_t> loads, double cost) const;
 
  private:
-  void FindShares(BestAssignment& best, Allowance& allowance);
+  void FindShares(Incumbent& incumbent, Allowance& allowance);
   void SumUpMakespan();
   void SumUpCompletion();
   double ByLongestJobs() const;

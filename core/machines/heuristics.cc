@@ -133,11 +133,12 @@ Assignment AssignLongestLast(const Shop& shop) {
   return assignment;
 }
 
-void Relieve(const Shop& shop, BestAssignment& best, Allowance& allowance) {
-  Relief relief(shop, best.assignment());
-  while (relief.Step(best.bound() * (1 + best.epsilon()), allowance)) {
+void Relieve(const Shop& shop, Incumbent& incumbent, Allowance& allowance) {
+  Relief relief(shop, incumbent.assignment());
+  while (
+      relief.Step(incumbent.bound() * (1 + incumbent.epsilon()), allowance)) {
   }
-  best.Offer(relief.assignment());
+  incumbent.Offer(relief.assignment());
 }
 
 }  // namespace punctual::machines

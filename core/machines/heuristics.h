@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/base/allowance.h"
-#include "core/machines/shop.h"
+#include "core/machines/incumbent.h"
 
 namespace punctual::machines {
 
@@ -14,6 +14,6 @@ Assignment AssignLongestLast(const Shop& shop);
 
 // For a makespan: moves a job off the last machine to end, or swaps it for
 // another, for as long as that helps. It starts from the best assignment.
-void Relieve(const Shop& shop, BestAssignment& best, Allowance& allowance);
+void Relieve(const Shop& shop, Incumbent& incumbent, Allowance& allowance);
 
 }  // namespace punctual::machines

@@ -68,7 +68,7 @@ class LoadLists {
     for (const int job : shop.order()) weight_left_ += shop.weight(job);
   }
 
-  bool Run(lists::Answer& counts) {
+  bool Run(lists::Solution& counts) {
     if (!states_.Append(scratch_, {}, allowance_)) return false;
     for (int place = 0; place < shop_.jobs() && states_.entries.size() > 0;
          ++place) {
@@ -93,16 +93,17 @@ class LoadLists {
     return true;
   }
 
-  void Conclude(BestAssignment& best) {
+  void Conclude(Incumbent& incumbent) {
     const std::span<const Entry> entries = states_.entries.span();
     double bound = least_dropped_;
     if (!entries.empty()) {
       const auto least = std::ranges::min_element(
           entries, {}, [](const Entry& entry) { return entry.merit.bound; });
       bound = std::min(bound, least->merit.bound - loss_);
-      best.Offer(AssignmentOf(static_cast<uint32_t>(least - entries.begin())));
+      incumbent.Offer(
+          AssignmentOf(static_cast<uint32_t>(least - entries.begin())));
     }
-    best.RaiseBound(bound);
+    incumbent.RaiseBound(bound);
   }
 
  private:
@@ -266,11 +267,11 @@ class LoadLists {
 }  // namespace
 
 bool RunLists(const Shop& shop, const Bounds& bounds, const Pass& pass,
-              BestAssignment& best, lists::Answer& counts,
+              Incumbent& incumbent, lists::Solution& counts,
               Allowance& allowance) {
   LoadLists lists(shop, bounds, pass, allowance);
   if (!lists.Run(counts)) return false;
-  lists.Conclude(best);
+  lists.Conclude(incumbent);
   return true;
 }
 

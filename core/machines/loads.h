@@ -21,10 +21,10 @@ struct Pass {
   size_t width = SIZE_MAX;  // It keeps this many of the most promising states.
 };
 
-// Gives `best` a plan and a bound. `shop` may be its shop rounded down. False
-// if the allowance runs out.
+// Gives `incumbent` a plan and a bound. `shop` may be its shop rounded down.
+// False if the allowance runs out.
 bool RunLists(const Shop& shop, const Bounds& bounds, const Pass& pass,
-              BestAssignment& best, lists::Answer& counts,
+              Incumbent& incumbent, lists::Solution& counts,
               Allowance& allowance);
 
 }  // namespace punctual::machines

@@ -84,7 +84,7 @@ bool HasRule(const Problem& problem) {
          });
 }
 
-absl::Status CheckShopFields(const Problem& problem) {
+absl::Status CheckFields(const Problem& problem) {
   PUNCTUAL_RETURN_IF_ERROR(CheckAtMost("jobs", problem.jobs.size(), kMaxJobs));
   const size_t durations =
       problem.jobs.empty() ? 1 : problem.jobs[0].durations.size();
@@ -103,8 +103,7 @@ absl::Status CheckShopFields(const Problem& problem) {
 }
 
 absl::StatusOr<Shop> ShopOf(const Problem& problem, MemoryCharge& charge) {
-  PUNCTUAL_RETURN_IF_ERROR(
-      Within("parallel_machines", CheckShopFields(problem)));
+  PUNCTUAL_RETURN_IF_ERROR(Within("parallel_machines", CheckFields(problem)));
   size_t bytes = size_t{256} * problem.machine_count;
   for (const Job& job : problem.jobs) bytes += 256 + 32 * job.durations.size();
   PUNCTUAL_RETURN_IF_ERROR(charge.Add(bytes));
@@ -113,26 +112,26 @@ absl::StatusOr<Shop> ShopOf(const Problem& problem, MemoryCharge& charge) {
 
 // Returns what ends it, unless that is a proof or the time.
 Termination Widen(const Shop& shop, const Bounds& bounds, Pass pass,
-                  BestAssignment& best, Solution& solution,
+                  Incumbent& incumbent, Solution& solution,
                   Allowance& allowance) {
   pass.thinning = Method::kSeparation;
   double relieved = kNever;
   for (pass.width = 1;; pass.width *= 4) {
-    if (!shop.is_sum() && best.value() < relieved)
-      Relieve(shop, best, allowance);
-    relieved = best.value();
-    if (best.is_settled()) break;
-    pass.cutoff = best.cutoff();
+    if (!shop.is_sum() && incumbent.value() < relieved)
+      Relieve(shop, incumbent, allowance);
+    relieved = incumbent.value();
+    if (incumbent.is_settled()) break;
+    pass.cutoff = incumbent.cutoff();
     const double effort = 5 * std::pow(shop.machines(), 2) * shop.jobs() *
                           static_cast<double>(pass.width);
     if (shop.machines() > kFewMachines && effort > kEffortForMany)
       return Termination::kSizeLimit;
-    if (!RunLists(shop, bounds, pass, best, solution, allowance)) break;
+    if (!RunLists(shop, bounds, pass, incumbent, solution, allowance)) break;
   }
   return Termination::kMemoryLimit;
 }
 
-void Round(const Shop& shop, double loss, BestAssignment& best,
+void Round(const Shop& shop, double loss, Incumbent& incumbent,
            Solution& solution, Allowance& allowance) {
   double harm = shop.is_sum() ? 0 : 1;
   for (int job = 0; job < shop.jobs() && shop.is_sum(); ++job)
@@ -143,31 +142,31 @@ void Round(const Shop& shop, double loss, BestAssignment& best,
   const Shop rounded = shop.Rounded(static_cast<int64_t>(step) + 1);
   for (const int job : shop.order())
     solution.thinned += rounded.LeastWork(job) < shop.LeastWork(job) ? 1 : 0;
-  RunLists(rounded, Bounds(rounded, best, allowance), {.cutoff = best.value()},
-           best, solution, allowance);
+  RunLists(rounded, Bounds(rounded, incumbent, allowance),
+           {.cutoff = incumbent.value()}, incumbent, solution, allowance);
 }
 
-Termination Improve(const Shop& shop, BestAssignment& best, Solution& solution,
+Termination Improve(const Shop& shop, Incumbent& incumbent, Solution& solution,
                     Allowance& allowance) {
-  const Bounds bounds(shop, best, allowance);
+  const Bounds bounds(shop, incumbent, allowance);
   const double least = bounds.AtStart();
   // A little less, for round-off.
-  const double loss = best.epsilon() * least * (1 - 1e-9);
+  const double loss = incumbent.epsilon() * least * (1 - 1e-9);
   if (solution.method == Method::kSearch) {
-    best.Prove(least);
-    return Widen(shop, bounds, {.loss = loss}, best, solution, allowance);
+    incumbent.Prove(least);
+    return Widen(shop, bounds, {.loss = loss}, incumbent, solution, allowance);
   }
   if (solution.method == Method::kRounding) {
-    Round(shop, loss, best, solution, allowance);
+    Round(shop, loss, incumbent, solution, allowance);
   } else {
     const bool thins = solution.method == Method::kIntervals ||
                        solution.method == Method::kSeparation;
     RunLists(shop, bounds,
              {solution.method, thins ? loss : 0,
-              solution.method == Method::kLists ? kNever : best.value()},
-             best, solution, allowance);
+              solution.method == Method::kLists ? kNever : incumbent.value()},
+             incumbent, solution, allowance);
   }
-  best.Prove(least);
+  incumbent.Prove(least);
   return Termination::kMemoryLimit;
 }
 
@@ -186,25 +185,26 @@ absl::StatusOr<Solution> Solve(const Problem& problem, SolveContext& context) {
   MemoryCharge charge(context.memory());
   PUNCTUAL_ASSIGN_OR_RETURN(const Shop shop, ShopOf(problem, charge));
   Allowance allowance(context);
-  BestAssignment best(shop, problem.epsilon, context);
-  best.Offer(AssignGreedily(shop));
+  Incumbent incumbent(shop, problem.epsilon, context);
+  incumbent.Offer(AssignGreedily(shop));
   Solution solution;
   solution.method = problem.method;
   if (problem.method == Method::kBest) {
     solution.method = HasRule(problem) ? Method::kRule : Method::kSearch;
   }
-  if (solution.method == Method::kRule) best.Offer(AssignLongestLast(shop));
+  if (solution.method == Method::kRule)
+    incumbent.Offer(AssignLongestLast(shop));
   Termination limit = Termination::kMemoryLimit;
   if (solution.method == Method::kRule || shop.machines() == 1 ||
-      best.value() == 0) {
-    best.Prove(kNever);
+      incumbent.value() == 0) {
+    incumbent.Prove(kNever);
   } else {
-    limit = Improve(shop, best, solution, allowance);
+    limit = Improve(shop, incumbent, solution, allowance);
   }
   PUNCTUAL_RETURN_IF_ERROR(context.error());
-  best.Conclude(limit, solution);
+  incumbent.Conclude(limit, solution);
   solution.rounded = shop.is_rounded();
-  solution.machines = shop.PlanOf(best.assignment());
+  solution.machines = shop.PlanOf(incumbent.assignment());
   return solution;
 }
 

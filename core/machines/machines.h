@@ -29,7 +29,7 @@ struct Job {
   double weight = 1;
 };
 
-struct Problem : lists::Question {
+struct Problem : lists::Elements {
   std::vector<Job> jobs;
   int machine_count = 1;
   std::vector<double> speeds;  // One for each machine, or none.
@@ -41,7 +41,7 @@ struct Machine {
   std::vector<double> completion_times = {};  // A plan needs none.
 };
 
-struct Solution : lists::Answer {
+struct Solution : lists::Solution {
   std::vector<Machine> machines;
 };
 

@@ -74,20 +74,4 @@ class Shop {
   bool is_rounded_ = false;
 };
 
-// The best assignment so far, with its gap.
-class BestAssignment : public Gap {
- public:
-  BestAssignment(const Shop& shop, double epsilon, SolveContext& context)
-      : Gap(shop.unit(), epsilon, context), shop_(shop) {}
-
-  void Offer(const Assignment& assignment) {
-    if (Improve(shop_.CostOf(assignment))) assignment_ = assignment;
-  }
-  const Assignment& assignment() const { return assignment_; }
-
- private:
-  const Shop& shop_;
-  Assignment assignment_;
-};
-
 }  // namespace punctual::machines

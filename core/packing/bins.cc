@@ -17,7 +17,7 @@
 namespace punctual::packing {
 namespace {
 
-absl::StatusOr<int> CheckBinFields(const BinProblem& problem) {
+absl::StatusOr<int> CheckFields(const BinProblem& problem) {
   PUNCTUAL_RETURN_IF_ERROR(
       CheckAtMost("items", problem.items.size(), sets::kMaxElements));
   PUNCTUAL_RETURN_IF_ERROR(
@@ -47,11 +47,11 @@ absl::StatusOr<int> CheckBinFields(const BinProblem& problem) {
 }
 
 // The number of copies.
-absl::StatusOr<int> CheckBins(const BinProblem& problem) {
-  return Within("bin_packing", CheckBinFields(problem));
+absl::StatusOr<int> Check(const BinProblem& problem) {
+  return Within("bin_packing", CheckFields(problem));
 }
 
-size_t BinBytes(const BinProblem& problem, int copies) {
+size_t SetUpBytes(const BinProblem& problem, int copies) {
   const int searched = copies > sets::kMaxElements ? 0 : copies;
   return 2 * sets::Precedence::BytesFor(searched, searched) +
          size_t{96} * copies + 512 * problem.items.size();
@@ -151,10 +151,10 @@ absl::Status CheckCounts(const BinProblem& problem,
 
 absl::StatusOr<BinSolution> Solve(const BinProblem& problem,
                                   SolveContext& context) {
-  PUNCTUAL_ASSIGN_OR_RETURN(const int copies, CheckBins(problem));
+  PUNCTUAL_ASSIGN_OR_RETURN(const int copies, Check(problem));
   PUNCTUAL_ASSIGN_OR_RETURN(
       const MemoryCharge charge,
-      sets::ChargeSetUp(BinBytes(problem, copies), context));
+      sets::ChargeSetUp(SetUpBytes(problem, copies), context));
   const std::vector<int> items = ItemsOfCopies(problem);
   PUNCTUAL_ASSIGN_OR_RETURN(const Pieces pieces, PiecesOf(problem, items));
   if (const std::optional<int> copy = pieces.FindOversized()) {
@@ -172,12 +172,12 @@ absl::StatusOr<BinSolution> Solve(const BinProblem& problem,
 
 absl::StatusOr<Estimate> EstimateCost(const BinProblem& problem,
                                       SolveContext& context) {
-  PUNCTUAL_ASSIGN_OR_RETURN(const int copies, CheckBins(problem));
+  PUNCTUAL_ASSIGN_OR_RETURN(const int copies, Check(problem));
   const int searched = copies > sets::kMaxElements ? 0 : copies;
   sets::Elements chains;
   if (searched > 0) chains.precedences = ChainsOf(ItemsOfCopies(problem));
   return sets::EstimateLayers(chains, searched,
-                              {.set_up_bytes = BinBytes(problem, copies),
+                              {.set_up_bytes = SetUpBytes(problem, copies),
                                .guide_bytes = Cutting::kMostBytes},
                               context);
 }
@@ -185,10 +185,10 @@ absl::StatusOr<Estimate> EstimateCost(const BinProblem& problem,
 absl::StatusOr<double> ValueOf(const BinProblem& problem,
                                std::span<const int> order,
                                SolveContext& context) {
-  PUNCTUAL_ASSIGN_OR_RETURN(const int copies, CheckBins(problem));
+  PUNCTUAL_ASSIGN_OR_RETURN(const int copies, Check(problem));
   PUNCTUAL_ASSIGN_OR_RETURN(
       const MemoryCharge charge,
-      sets::ChargeSetUp(BinBytes(problem, copies), context));
+      sets::ChargeSetUp(SetUpBytes(problem, copies), context));
   std::vector<double> counts(problem.items.size());
   for (const int item : order) {
     PUNCTUAL_RETURN_IF_ERROR(
@@ -209,10 +209,10 @@ absl::StatusOr<double> ValueOf(const BinProblem& problem,
 absl::StatusOr<double> ValueOf(const BinProblem& problem,
                                std::span<const Bin> bins,
                                SolveContext& context) {
-  PUNCTUAL_ASSIGN_OR_RETURN(const int copies, CheckBins(problem));
+  PUNCTUAL_ASSIGN_OR_RETURN(const int copies, Check(problem));
   PUNCTUAL_ASSIGN_OR_RETURN(
       const MemoryCharge charge,
-      sets::ChargeSetUp(BinBytes(problem, copies), context));
+      sets::ChargeSetUp(SetUpBytes(problem, copies), context));
   const std::vector<int> items = ItemsOfCopies(problem);
   PUNCTUAL_ASSIGN_OR_RETURN(const Pieces pieces, PiecesOf(problem, items));
   std::vector<double> wholes(problem.items.size());

@@ -17,7 +17,7 @@ int TaskCount(const LineProblem& problem) {
   return static_cast<int>(problem.durations.size());
 }
 
-absl::Status CheckLineFields(const LineProblem& problem) {
+absl::Status CheckFields(const LineProblem& problem) {
   PUNCTUAL_RETURN_IF_ERROR(
       CheckAtMost("tasks", problem.durations.size(), sets::kMaxElements));
   for (size_t i = 0; i < problem.durations.size(); ++i) {
@@ -28,11 +28,11 @@ absl::Status CheckLineFields(const LineProblem& problem) {
   return sets::Validate(problem, TaskCount(problem));
 }
 
-absl::Status CheckLine(const LineProblem& problem) {
-  return Within("line_balancing", CheckLineFields(problem));
+absl::Status Check(const LineProblem& problem) {
+  return Within("line_balancing", CheckFields(problem));
 }
 
-size_t LineBytes(const LineProblem& problem) {
+size_t SetUpBytes(const LineProblem& problem) {
   return sets::Precedence::BytesFor(TaskCount(problem),
                                     problem.precedences.size()) +
          size_t{384} * TaskCount(problem);
@@ -54,9 +54,9 @@ std::string TooLong(const LineProblem& problem, int task) {
 
 absl::StatusOr<LineSolution> Solve(const LineProblem& problem,
                                    SolveContext& context) {
-  PUNCTUAL_RETURN_IF_ERROR(CheckLine(problem));
+  PUNCTUAL_RETURN_IF_ERROR(Check(problem));
   PUNCTUAL_ASSIGN_OR_RETURN(const MemoryCharge charge,
-                            sets::ChargeSetUp(LineBytes(problem), context));
+                            sets::ChargeSetUp(SetUpBytes(problem), context));
   PUNCTUAL_ASSIGN_OR_RETURN(const Pieces pieces, TasksOf(problem));
   if (const std::optional<int> task = pieces.FindOversized()) {
     return LineSolution{
@@ -79,21 +79,21 @@ absl::StatusOr<LineSolution> Solve(const LineProblem& problem,
 
 absl::StatusOr<Estimate> EstimateCost(const LineProblem& problem,
                                       SolveContext& context) {
-  PUNCTUAL_RETURN_IF_ERROR(CheckLine(problem));
+  PUNCTUAL_RETURN_IF_ERROR(Check(problem));
   return sets::EstimateLayers(
       problem, TaskCount(problem),
-      {.set_up_bytes = LineBytes(problem), .guide_bytes = Cutting::kMostBytes},
+      {.set_up_bytes = SetUpBytes(problem), .guide_bytes = Cutting::kMostBytes},
       context);
 }
 
 absl::StatusOr<double> ValueOf(const LineProblem& problem,
                                std::span<const int> order,
                                SolveContext& context) {
-  PUNCTUAL_RETURN_IF_ERROR(CheckLine(problem));
+  PUNCTUAL_RETURN_IF_ERROR(Check(problem));
   PUNCTUAL_RETURN_IF_ERROR(
       sets::CheckOrder(problem, TaskCount(problem), order));
   PUNCTUAL_ASSIGN_OR_RETURN(const MemoryCharge charge,
-                            sets::ChargeSetUp(LineBytes(problem), context));
+                            sets::ChargeSetUp(SetUpBytes(problem), context));
   PUNCTUAL_ASSIGN_OR_RETURN(const Pieces pieces, TasksOf(problem));
   if (const std::optional<int> task = pieces.FindOversized()) {
     return InvalidField("plan",
@@ -105,7 +105,7 @@ absl::StatusOr<double> ValueOf(const LineProblem& problem,
 absl::StatusOr<double> ValueOf(const LineProblem& problem,
                                std::span<const Station> stations,
                                SolveContext& context) {
-  PUNCTUAL_RETURN_IF_ERROR(CheckLine(problem));
+  PUNCTUAL_RETURN_IF_ERROR(Check(problem));
   std::vector<int> order;
   for (const Station& station : stations) {
     order.insert(order.end(), station.tasks.begin(), station.tasks.end());
@@ -113,7 +113,7 @@ absl::StatusOr<double> ValueOf(const LineProblem& problem,
   PUNCTUAL_RETURN_IF_ERROR(
       CheckEachOnce("plan", problem.names, TaskCount(problem), order));
   PUNCTUAL_ASSIGN_OR_RETURN(const MemoryCharge charge,
-                            sets::ChargeSetUp(LineBytes(problem), context));
+                            sets::ChargeSetUp(SetUpBytes(problem), context));
   PUNCTUAL_ASSIGN_OR_RETURN(const Pieces pieces, TasksOf(problem));
   std::vector<int> places(order.size());
   for (int place = 0; place < std::ssize(stations); ++place) {

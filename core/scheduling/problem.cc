@@ -125,7 +125,7 @@ absl::Status CheckMethod(const Problem& problem) {
   return Within("rollout", Validate(*problem.rollout));
 }
 
-absl::Status CheckScheduling(const Problem& problem) {
+absl::Status CheckFields(const Problem& problem) {
   PUNCTUAL_RETURN_IF_ERROR(CheckAtMost("jobs", problem.jobs.size(), kMaxJobs));
   const int size = static_cast<int>(problem.jobs.size());
   for (int job = 0; job < size; ++job) {
@@ -156,7 +156,7 @@ absl::Status WithinJob(const Problem& problem, int job, absl::Status status) {
 
 absl::Status Validate(const Problem& problem) {
   PUNCTUAL_RETURN_IF_ERROR(Within("grid", Validate(problem.grid)));
-  return Within("stochastic_scheduling", CheckScheduling(problem));
+  return Within("stochastic_scheduling", CheckFields(problem));
 }
 
 }  // namespace punctual::scheduling

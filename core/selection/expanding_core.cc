@@ -30,11 +30,11 @@ struct Break {
 
 class Core {
  public:
-  Core(const Stock& stock, Choice& choice, Allowance& allowance)
+  Core(const Stock& stock, Incumbent& incumbent, Allowance& allowance)
       : stock_(stock),
         pieces_(stock.pieces()),
         capacity_(stock.capacity()),
-        choice_(choice),
+        incumbent_(incumbent),
         allowance_(allowance),
         break_(stock),
         list_(break_.state, allowance),
@@ -42,15 +42,15 @@ class Core {
         last_(break_.count),
         best_(list_.MarkOf(break_.state)) {}
 
-  void Run(lists::Answer& counts) {
-    choice_.Improve(break_.state.value);
-    choice_.Prove(BoundOfList());
+  void Run(lists::Solution& counts) {
+    incumbent_.Improve(break_.state.value);
+    incumbent_.Prove(BoundOfList());
     Pair();
     int64_t due = 4 * std::ssize(pieces_);
-    for (bool adds = true; !choice_.is_settled(); adds = !adds) {
+    for (bool adds = true; !incumbent_.is_settled(); adds = !adds) {
       if (list_.states().empty() ||
           (first_ == 0 && last_ == std::ssize(pieces_))) {
-        choice_.Prove(std::max(choice_.value(), dropped_));
+        incumbent_.Prove(std::max(incumbent_.value(), dropped_));
         break;
       }
       if (!Expand(adds)) break;
@@ -59,8 +59,8 @@ class Core {
       Pair();
       Tighten();
     }
-    if (!choice_.is_settled()) choice_.Prove(BoundOfList());
-    choice_.Adopt(Best());
+    if (!incumbent_.is_settled()) incumbent_.Prove(BoundOfList());
+    incumbent_.Adopt(Best());
     counts.states = list_.total_states();
   }
 
@@ -77,7 +77,7 @@ class Core {
   }
 
   int64_t BoundOfList() const {
-    int64_t bound = std::max(choice_.value(), dropped_);
+    int64_t bound = std::max(incumbent_.value(), dropped_);
     for (const State& state : list_.states()) {
       const Piece margin = Margin(state.weight <= capacity_);
       if (!MayPass(state, margin, bound)) continue;
@@ -93,7 +93,7 @@ class Core {
     if (adds ? last_ == std::ssize(pieces_) : first_ == 0) return true;
     const int piece = adds ? last_++ : --first_;
     const auto [weight, value] = ChangeBy(piece);
-    const int64_t goal = dropped_ = choice_.goal();
+    const int64_t goal = dropped_ = incumbent_.goal();
     // Most pieces are ruled out by the first bound alone.
     if (!MayPass({break_.state.weight + weight, break_.state.value + value},
                  pieces_[break_.count], goal)) {
@@ -125,7 +125,8 @@ class Core {
     const std::span<const State> states = list_.states();
     const auto beyond = std::ranges::upper_bound(states, capacity_ - weight, {},
                                                  &State::weight);
-    if (beyond == states.begin() || !choice_.Improve(beyond[-1].value + value))
+    if (beyond == states.begin() ||
+        !incumbent_.Improve(beyond[-1].value + value))
       return;
     best_ = list_.MarkOf(beyond[-1]);
     paired_ = piece;
@@ -138,17 +139,17 @@ class Core {
   }
 
   void Tighten() {
-    choice_.Prove(BoundOfList());
+    incumbent_.Prove(BoundOfList());
     // It takes about as long as this many states do.
-    if (choice_.is_settled() || choice_.value() == tightened_for_ ||
+    if (incumbent_.is_settled() || incumbent_.value() == tightened_for_ ||
         list_.total_states() < 30 * std::ssize(stock_.kinds())) {
       return;
     }
-    tightened_for_ = choice_.value();
+    tightened_for_ = incumbent_.value();
     const int64_t base = stock_.weightless_value();
     const int64_t bound = BoundByCardinality(
-        stock_.kinds(), capacity_, choice_.value() - base, allowance_);
-    if (bound < choice_.bound()) choice_.Prove(base + bound);
+        stock_.kinds(), capacity_, incumbent_.value() - base, allowance_);
+    if (bound < incumbent_.bound()) incumbent_.Prove(base + bound);
   }
 
   std::vector<int> Best() const {
@@ -166,7 +167,7 @@ class Core {
   const Stock& stock_;
   const std::span<const Piece> pieces_;
   const int64_t capacity_;
-  Choice& choice_;
+  Incumbent& incumbent_;
   Allowance& allowance_;
   const Break break_;
   DominanceList list_;
@@ -182,9 +183,9 @@ class Core {
 
 }  // namespace
 
-void SolveByCore(const Stock& stock, Choice& choice, lists::Answer& counts,
-                 Allowance& allowance) {
-  Core(stock, choice, allowance).Run(counts);
+void SolveByCore(const Stock& stock, Incumbent& incumbent,
+                 lists::Solution& counts, Allowance& allowance) {
+  Core(stock, incumbent, allowance).Run(counts);
 }
 
 }  // namespace punctual::selection

@@ -2,6 +2,7 @@
 
 #include "core/base/allowance.h"
 #include "core/lists/method.h"
+#include "core/selection/incumbent.h"
 #include "core/selection/stock.h"
 
 namespace punctual::selection {
@@ -13,7 +14,7 @@ namespace punctual::selection {
 //
 // When the list grows long, it pairs the states with single pieces outside the
 // core, and bounds by cardinality.
-void SolveByCore(const Stock& stock, Choice& choice, lists::Answer& counts,
-                 Allowance& allowance);
+void SolveByCore(const Stock& stock, Incumbent& incumbent,
+                 lists::Solution& counts, Allowance& allowance);
 
 }  // namespace punctual::selection

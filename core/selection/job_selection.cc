@@ -21,7 +21,7 @@ struct Candidates {
   std::vector<Piece> pieces = {};  // Beside those.
 };
 
-absl::Status CheckJobs(const JobSelection& problem) {
+absl::Status CheckFields(const JobProblem& problem) {
   PUNCTUAL_RETURN_IF_ERROR(
       CheckAtMost("jobs", problem.jobs.size(), lists::kMaxElements));
   for (size_t i = 0; i < problem.jobs.size(); ++i) {
@@ -33,7 +33,7 @@ absl::Status CheckJobs(const JobSelection& problem) {
   return lists::Validate(problem, /*has_lists=*/true, {lists::Method::kSearch});
 }
 
-absl::StatusOr<ExactUnit> UnitOfJobs(const JobSelection& problem,
+absl::StatusOr<ExactUnit> UnitOfJobs(const JobProblem& problem,
                                      std::span<const int> jobs,
                                      double Job::* field,
                                      std::string_view what) {
@@ -42,9 +42,9 @@ absl::StatusOr<ExactUnit> UnitOfJobs(const JobSelection& problem,
   return Within("job_selection.jobs", ExactUnit::For(amounts, what));
 }
 
-absl::StatusOr<Candidates> CandidatesOf(const JobSelection& problem,
+absl::StatusOr<Candidates> CandidatesOf(const JobProblem& problem,
                                         SolveContext& context) {
-  PUNCTUAL_RETURN_IF_ERROR(Within("job_selection", CheckJobs(problem)));
+  PUNCTUAL_RETURN_IF_ERROR(Within("job_selection", CheckFields(problem)));
   Candidates out = {MemoryCharge(context.memory())};
   PUNCTUAL_RETURN_IF_ERROR(out.charge.Add(192 * problem.jobs.size()));
   for (int index = 0; index < std::ssize(problem.jobs); ++index) {
@@ -71,23 +71,24 @@ absl::StatusOr<Candidates> CandidatesOf(const JobSelection& problem,
 
 }  // namespace
 
-absl::StatusOr<JobSolution> Solve(const JobSelection& problem,
+absl::StatusOr<JobSolution> Solve(const JobProblem& problem,
                                   SolveContext& context) {
   PUNCTUAL_ASSIGN_OR_RETURN(const Candidates candidates,
                             CandidatesOf(problem, context));
   Allowance allowance(context);
-  Choice choice(candidates.pieces, candidates.value.ratio(), problem.epsilon,
-                context);
+  Incumbent incumbent(candidates.pieces, candidates.value.ratio(),
+                      problem.epsilon, context);
   JobSolution solution;
   solution.method = problem.method == lists::Method::kBest
                         ? lists::Method::kSearch
                         : problem.method;
-  SolveByLists(candidates.pieces, solution.method, choice, solution, allowance);
+  SolveByLists(candidates.pieces, solution.method, incumbent, solution,
+               allowance);
   PUNCTUAL_RETURN_IF_ERROR(context.error());
-  choice.gap().Conclude(Termination::kMemoryLimit, solution);
+  incumbent.gap().Conclude(Termination::kMemoryLimit, solution);
   solution.rounded =
       candidates.time.is_rounded() || candidates.value.is_rounded();
-  std::vector<int> taken = choice.taken();
+  std::vector<int> taken = incumbent.taken();
   std::ranges::sort(taken);
   for (int64_t end = 0; const int piece : taken) {
     solution.order.push_back(candidates.jobs[piece]);
@@ -97,14 +98,14 @@ absl::StatusOr<JobSolution> Solve(const JobSelection& problem,
   return solution;
 }
 
-absl::StatusOr<Estimate> EstimateCost(const JobSelection& problem,
+absl::StatusOr<Estimate> EstimateCost(const JobProblem& problem,
                                       SolveContext& context) {
   PUNCTUAL_ASSIGN_OR_RETURN(const Candidates candidates,
                             CandidatesOf(problem, context));
   return EstimateLists(candidates.pieces, candidates.charge.bytes());
 }
 
-absl::StatusOr<double> ValueOf(const JobSelection& problem,
+absl::StatusOr<double> ValueOf(const JobProblem& problem,
                                std::span<const int> order,
                                SolveContext& context) {
   PUNCTUAL_ASSIGN_OR_RETURN(const Candidates candidates,

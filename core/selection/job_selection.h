@@ -19,23 +19,23 @@ struct Job {
   double deadline = 0;
 };
 
-struct JobSelection : lists::Question {
+struct JobProblem : lists::Elements {
   std::vector<Job> jobs;
 };
 
-struct JobSolution : lists::Answer {
+struct JobSolution : lists::Solution {
   std::vector<int> order;  // Of the jobs that are done.
   std::vector<double> completion_times;
 };
 
-absl::StatusOr<JobSolution> Solve(const JobSelection& problem,
+absl::StatusOr<JobSolution> Solve(const JobProblem& problem,
                                   SolveContext& context);
 
-absl::StatusOr<Estimate> EstimateCost(const JobSelection& problem,
+absl::StatusOr<Estimate> EstimateCost(const JobProblem& problem,
                                       SolveContext& context);
 
 // Of some jobs, one after another. A late one takes its time and earns nothing.
-absl::StatusOr<double> ValueOf(const JobSelection& problem,
+absl::StatusOr<double> ValueOf(const JobProblem& problem,
                                std::span<const int> order,
                                SolveContext& context);
 

@@ -32,7 +32,7 @@ absl::Status CheckItem(const Item& item, bool unbounded) {
   return absl::OkStatus();
 }
 
-absl::Status CheckKnapsackFields(const Knapsack& problem) {
+absl::Status CheckFields(const KnapsackProblem& problem) {
   PUNCTUAL_RETURN_IF_ERROR(
       CheckAtMost("items", problem.items.size(), lists::kMaxElements));
   for (size_t i = 0; i < problem.items.size(); ++i) {
@@ -44,18 +44,20 @@ absl::Status CheckKnapsackFields(const Knapsack& problem) {
                          {Method::kCore, Method::kPrefixSets});
 }
 
-absl::StatusOr<Stock> StockOf(const Knapsack& problem, MemoryCharge& charge) {
-  PUNCTUAL_RETURN_IF_ERROR(Within("knapsack", CheckKnapsackFields(problem)));
+absl::StatusOr<Stock> StockOf(const KnapsackProblem& problem,
+                              MemoryCharge& charge) {
+  PUNCTUAL_RETURN_IF_ERROR(Within("knapsack", CheckFields(problem)));
   const bool by_core =
       problem.method == Method::kBest || problem.method == Method::kCore;
   return Stock::Of(problem, /*near_greedy=*/by_core && !problem.front, charge);
 }
 
 // Null if the allowance runs out.
-std::shared_ptr<const Front> FrontOf(const Stock& stock, const Choice& choice,
+std::shared_ptr<const Front> FrontOf(const Stock& stock,
+                                     const Incumbent& incumbent,
                                      Allowance& allowance) {
-  const double step = choice.gap().epsilon() *
-                      static_cast<double>(choice.value()) /
+  const double step = incumbent.gap().epsilon() *
+                      static_cast<double>(incumbent.value()) /
                       static_cast<double>(stock.pieces().size() + 1);
   lists::DominanceList list({}, allowance);
   for (const Piece& piece : stock.pieces()) {
@@ -81,7 +83,7 @@ std::shared_ptr<const Front> FrontOf(const Stock& stock, const Choice& choice,
 }
 
 // Of one field, over a plan. It is exact if the numbers allow.
-double SumOver(const Knapsack& problem, std::span<const Take> takes,
+double SumOver(const KnapsackProblem& problem, std::span<const Take> takes,
                double Item::* field) {
   std::vector<double> amounts;
   double total = 0;
@@ -100,26 +102,27 @@ double SumOver(const Knapsack& problem, std::span<const Take> takes,
 
 }  // namespace
 
-absl::StatusOr<KnapsackSolution> Solve(const Knapsack& problem,
+absl::StatusOr<KnapsackSolution> Solve(const KnapsackProblem& problem,
                                        SolveContext& context) {
   MemoryCharge charge(context.memory());
   PUNCTUAL_ASSIGN_OR_RETURN(const Stock stock, StockOf(problem, charge));
   Allowance allowance(context);
-  Choice choice(stock.pieces(), stock.value().ratio(), problem.epsilon,
-                context);
+  Incumbent incumbent(stock.pieces(), stock.value().ratio(), problem.epsilon,
+                      context);
   KnapsackSolution solution;
   solution.method =
       problem.method == Method::kBest ? Method::kCore : problem.method;
   if (solution.method == Method::kCore) {
-    SolveByCore(stock, choice, solution, allowance);
+    SolveByCore(stock, incumbent, solution, allowance);
   } else if (solution.method == Method::kPrefixSets) {
     PUNCTUAL_RETURN_IF_ERROR(
-        SolveByPrefixSets(stock.pieces(), choice, solution, allowance));
+        SolveByPrefixSets(stock.pieces(), incumbent, solution, allowance));
   } else {
-    SolveByLists(stock.pieces(), solution.method, choice, solution, allowance);
+    SolveByLists(stock.pieces(), solution.method, incumbent, solution,
+                 allowance);
   }
-  choice.gap().Conclude(Termination::kMemoryLimit, solution);
-  if (problem.front) solution.front = FrontOf(stock, choice, allowance);
+  incumbent.gap().Conclude(Termination::kMemoryLimit, solution);
+  if (problem.front) solution.front = FrontOf(stock, incumbent, allowance);
   PUNCTUAL_RETURN_IF_ERROR(context.error());
   if (problem.front && solution.front == nullptr &&
       !allowance.is_interrupted()) {
@@ -129,19 +132,19 @@ absl::StatusOr<KnapsackSolution> Solve(const Knapsack& problem,
         "; use a larger epsilon, ask for no tables, or raise the limit"));
   }
   solution.rounded = stock.weight().is_rounded() || stock.value().is_rounded();
-  solution.takes = stock.TakesOf(choice.taken());
+  solution.takes = stock.TakesOf(incumbent.taken());
   solution.weight = SumOver(problem, solution.takes, &Item::weight);
   return solution;
 }
 
-absl::StatusOr<Estimate> EstimateCost(const Knapsack& problem,
+absl::StatusOr<Estimate> EstimateCost(const KnapsackProblem& problem,
                                       SolveContext& context) {
   MemoryCharge charge(context.memory());
   PUNCTUAL_ASSIGN_OR_RETURN(const Stock stock, StockOf(problem, charge));
   return EstimateLists(stock.pieces(), charge.bytes());
 }
 
-absl::StatusOr<double> ValueOf(const Knapsack& problem,
+absl::StatusOr<double> ValueOf(const KnapsackProblem& problem,
                                std::span<const Take> takes,
                                SolveContext& context) {
   MemoryCharge charge(context.memory());

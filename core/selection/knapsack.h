@@ -24,7 +24,7 @@ struct Item {
   int64_t count = 1;
 };
 
-struct Knapsack : lists::Question {
+struct KnapsackProblem : lists::Elements {
   std::vector<Item> items;
   double capacity = 0;
   bool unbounded = false;  // Any number of each item, whatever its count.
@@ -45,21 +45,21 @@ struct Front {
   MemoryCharge charge;
 };
 
-struct KnapsackSolution : lists::Answer {
+struct KnapsackSolution : lists::Solution {
   std::vector<Take> takes;  // By item.
   double weight = 0;
   // Null unless it was asked for, or if the time limit came first.
   std::shared_ptr<const Front> front;
 };
 
-absl::StatusOr<KnapsackSolution> Solve(const Knapsack& problem,
+absl::StatusOr<KnapsackSolution> Solve(const KnapsackProblem& problem,
                                        SolveContext& context);
 
-absl::StatusOr<Estimate> EstimateCost(const Knapsack& problem,
+absl::StatusOr<Estimate> EstimateCost(const KnapsackProblem& problem,
                                       SolveContext& context);
 
 // An item may come several times.
-absl::StatusOr<double> ValueOf(const Knapsack& problem,
+absl::StatusOr<double> ValueOf(const KnapsackProblem& problem,
                                std::span<const Take> takes,
                                SolveContext& context);
 

@@ -91,31 +91,32 @@ class Enumeration {
 
 }  // namespace
 
-absl::Status SolveByPrefixSets(std::span<const Piece> pieces, Choice& choice,
-                               lists::Answer& counts, Allowance& allowance) {
+absl::Status SolveByPrefixSets(std::span<const Piece> pieces,
+                               Incumbent& incumbent, lists::Solution& counts,
+                               Allowance& allowance) {
   const auto weightless =
       static_cast<int>(std::ranges::count(pieces, 0, &Piece::weight));
   const std::span<const Piece> others = pieces.subspan(weightless);
   const auto offer = [&](std::vector<int> taken) {
     for (int& piece : taken) piece += weightless;
     for (int piece = 0; piece < weightless; ++piece) taken.push_back(piece);
-    choice.Offer(std::move(taken));
+    incumbent.Offer(std::move(taken));
   };
   offer({});
   if (others.empty()) {
-    choice.Prove(choice.value());
+    incumbent.Prove(incumbent.value());
     return absl::OkStatus();
   }
-  const int64_t base = choice.value();
+  const int64_t base = incumbent.value();
   std::vector<SizedJob> jobs;
   for (const Piece& piece : others)
     jobs.push_back({piece.weight, static_cast<double>(piece.value)});
   SolveContext quiet;
-  Choice relaxed(others, {}, 0, quiet);
+  Incumbent relaxed(others, {}, 0, quiet);
   const Prices prices(others, relaxed);
-  choice.Prove(base + relaxed.bound());
+  incumbent.Prove(base + relaxed.bound());
 
-  const double epsilon = choice.gap().epsilon();
+  const double epsilon = incumbent.gap().epsilon();
   const double accuracy = epsilon / (1 + epsilon) / 3;
   const std::vector<double> guesses =
       GuessesAtOptimum(std::ranges::max(jobs, {}, &SizedJob::value).value,
@@ -142,7 +143,7 @@ absl::Status SolveByPrefixSets(std::span<const Piece> pieces, Choice& choice,
     offer(relaxed.taken());
     return absl::OkStatus();
   }
-  choice.Prove(choice.goal());
+  incumbent.Prove(incumbent.goal());
   return absl::OkStatus();
 }
 

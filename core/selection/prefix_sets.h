@@ -4,7 +4,7 @@
 
 #include "core/base/allowance.h"
 #include "core/lists/method.h"
-#include "core/selection/pieces.h"
+#include "core/selection/incumbent.h"
 
 namespace punctual::selection {
 
@@ -15,7 +15,8 @@ namespace punctual::selection {
 //
 // The pieces come densest first, with one limit. It counts its steps first, and
 // refuses too many.
-absl::Status SolveByPrefixSets(std::span<const Piece> pieces, Choice& choice,
-                               lists::Answer& counts, Allowance& allowance);
+absl::Status SolveByPrefixSets(std::span<const Piece> pieces,
+                               Incumbent& incumbent, lists::Solution& counts,
+                               Allowance& allowance);
 
 }  // namespace punctual::selection

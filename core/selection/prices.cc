@@ -5,7 +5,7 @@
 
 namespace punctual::selection {
 
-Prices::Prices(std::span<const Piece> pieces, Choice& choice)
+Prices::Prices(std::span<const Piece> pieces, Incumbent& incumbent)
     : prices_(pieces.size() + 1), rests_(pieces.size() + 1) {
   const auto is_denser = [&](int one, int other) {
     return IsDenser(pieces[one], pieces[other]);
@@ -38,8 +38,8 @@ Prices::Prices(std::span<const Piece> pieces, Choice& choice)
     rests_[next] = static_cast<double>(rest * (1 + 1e-13L));
     if (held[next] == piece.weight) whole.push_back(next);
   }
-  choice.Offer(std::move(whole));
-  choice.Prove(static_cast<int64_t>(rests_[0]));
+  incumbent.Offer(std::move(whole));
+  incumbent.Prove(static_cast<int64_t>(rests_[0]));
 }
 
 }  // namespace punctual::selection

@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "core/selection/pieces.h"
+#include "core/selection/incumbent.h"
 
 namespace punctual::selection {
 
@@ -12,7 +12,7 @@ namespace punctual::selection {
 class Prices {
  public:
   // It offers the pieces that it takes whole, and proves its bound.
-  Prices(std::span<const Piece> pieces, Choice& choice);
+  Prices(std::span<const Piece> pieces, Incumbent& incumbent);
 
   // The most that the pieces from `next` on can add to a state of this weight,
   // with room for round-off.

@@ -48,7 +48,7 @@ class Passage {
     return std::max({best_value_, pass_.known_value, pass_.target - 1}) + loss_;
   }
 
-  void Count(lists::Answer& counts) const {
+  void Count(lists::Solution& counts) const {
     counts.states += list_.total_states();
     counts.thinned += thinned_;
   }
@@ -132,25 +132,27 @@ class Passage {
 };
 
 void SearchUnder(const Prices& prices, std::span<const Piece> pieces,
-                 Choice& choice, lists::Answer& counts, Allowance& allowance) {
+                 Incumbent& incumbent, lists::Solution& counts,
+                 Allowance& allowance) {
   Pass pass = {.method = Method::kSeparation,
-               .epsilon = choice.gap().epsilon(),
+               .epsilon = incumbent.gap().epsilon(),
                .prices = &prices};
   // A scheme's bound is good enough only if it has aimed at any better plan.
-  int64_t depth = pass.epsilon > 0 ? choice.bound()
-                                   : (choice.bound() - choice.value()) >> 10;
-  for (; !choice.is_settled(); depth = 2 * depth + 1) {
-    pass.known_value = choice.value();
-    pass.enough = choice.bound();
-    pass.target = std::max(choice.bound() - depth, choice.value() + 1);
-    if (!Run(pieces, pass, choice, counts, allowance)) return;
+  int64_t depth = pass.epsilon > 0
+                      ? incumbent.bound()
+                      : (incumbent.bound() - incumbent.value()) >> 10;
+  for (; !incumbent.is_settled(); depth = 2 * depth + 1) {
+    pass.known_value = incumbent.value();
+    pass.enough = incumbent.bound();
+    pass.target = std::max(incumbent.bound() - depth, incumbent.value() + 1);
+    if (!Run(pieces, pass, incumbent, counts, allowance)) return;
   }
 }
 
 }  // namespace
 
-bool Run(std::span<const Piece> pieces, const Pass& pass, Choice& choice,
-         lists::Answer& counts, Allowance& allowance) {
+bool Run(std::span<const Piece> pieces, const Pass& pass, Incumbent& incumbent,
+         lists::Solution& counts, Allowance& allowance) {
   Pass own = pass;
   std::vector<Piece> rounded(pieces.begin(), pieces.end());
   int64_t step = 1;
@@ -170,27 +172,29 @@ bool Run(std::span<const Piece> pieces, const Pass& pass, Choice& choice,
   Passage passage(rounded, own, allowance);
   const bool is_done = passage.Run();
   passage.Count(counts);
-  choice.Offer(passage.Best());
-  if (is_done) choice.Prove(step * passage.bound() + remainders);
+  incumbent.Offer(passage.Best());
+  if (is_done) incumbent.Prove(step * passage.bound() + remainders);
   return is_done;
 }
 
-void SolveByLists(std::span<const Piece> pieces, Method method, Choice& choice,
-                  lists::Answer& counts, Allowance& allowance) {
+void SolveByLists(std::span<const Piece> pieces, Method method,
+                  Incumbent& incumbent, lists::Solution& counts,
+                  Allowance& allowance) {
   if (method == Method::kSearch) {
-    return SearchUnder(Prices(pieces, choice), pieces, choice, counts,
+    return SearchUnder(Prices(pieces, incumbent), pieces, incumbent, counts,
                        allowance);
   }
   Pass pass = {.method = method,
-               .epsilon = choice.gap().epsilon(),
+               .epsilon = incumbent.gap().epsilon(),
                .prunes = method != Method::kLists};
   if (method == Method::kRounding && !pieces.empty()) {
     const auto best = std::ranges::max_element(pieces, {}, &Piece::value);
-    choice.Offer({static_cast<int>(best - pieces.begin())});
-    pass.known_value = choice.value();
+    incumbent.Offer({static_cast<int>(best - pieces.begin())});
+    pass.known_value = incumbent.value();
   }
   // After a limit, the relaxation still gives a plan and a bound.
-  if (!Run(pieces, pass, choice, counts, allowance)) Prices(pieces, choice);
+  if (!Run(pieces, pass, incumbent, counts, allowance))
+    Prices(pieces, incumbent);
 }
 
 }  // namespace punctual::selection

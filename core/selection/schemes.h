@@ -11,7 +11,7 @@
 
 #include "core/lists/dominance_list.h"
 #include "core/lists/method.h"
-#include "core/selection/pieces.h"
+#include "core/selection/incumbent.h"
 #include "core/selection/prices.h"
 
 namespace punctual::selection {
@@ -34,13 +34,15 @@ struct Pass {
       nullptr;
 };
 
-// Gives `choice` its plan and its bound. False if it ends early, with no bound.
-bool Run(std::span<const Piece> pieces, const Pass& pass, Choice& choice,
-         lists::Answer& counts, Allowance& allowance);
+// Gives `incumbent` its plan and its bound. False if it ends early, with no
+// bound.
+bool Run(std::span<const Piece> pieces, const Pass& pass, Incumbent& incumbent,
+         lists::Solution& counts, Allowance& allowance);
 
 // By one of Sahni's methods, or by kSearch: passes under the prices of the
 // linear relaxation, which aim just below its bound and then ever lower.
 void SolveByLists(std::span<const Piece> pieces, lists::Method method,
-                  Choice& choice, lists::Answer& counts, Allowance& allowance);
+                  Incumbent& incumbent, lists::Solution& counts,
+                  Allowance& allowance);
 
 }  // namespace punctual::selection

@@ -15,7 +15,7 @@ namespace {
 constexpr size_t kBytesPerPiece = 160;
 
 // At least as many as can be taken.
-double MostCopies(const Knapsack& problem, const Item& item) {
+double MostCopies(const KnapsackProblem& problem, const Item& item) {
   if (item.weight > problem.capacity || item.value == 0) return 0;
   const auto count = static_cast<double>(item.count);
   if (item.weight == 0) return count;
@@ -25,7 +25,7 @@ double MostCopies(const Knapsack& problem, const Item& item) {
 }
 
 // Copies multiply what dropped digits lose. A plan may lose 1e-9 of `total`.
-absl::Status CheckLoss(const Knapsack& problem, double Item::* field,
+absl::Status CheckLoss(const KnapsackProblem& problem, double Item::* field,
                        const ExactUnit& unit, double total,
                        std::string_view what) {
   double loss = 0;
@@ -44,7 +44,7 @@ absl::Status CheckLoss(const Knapsack& problem, double Item::* field,
 
 }  // namespace
 
-absl::Status Stock::SetUnits(const Knapsack& problem) {
+absl::Status Stock::SetUnits(const KnapsackProblem& problem) {
   std::vector<double> weights;
   std::vector<double> values;
   double weight = 0;
@@ -76,7 +76,7 @@ absl::Status Stock::SetUnits(const Knapsack& problem) {
   return CheckLoss(problem, &Item::value, value_, value, "values");
 }
 
-void Stock::AddKinds(const Knapsack& problem) {
+void Stock::AddKinds(const KnapsackProblem& problem) {
   for (int index = 0; index < std::ssize(problem.items); ++index) {
     const Item& item = problem.items[index];
     const double copies = MostCopies(problem, item);
@@ -135,8 +135,8 @@ void Stock::KeepNearGreedy() {
   lots_.emplace_back();
 }
 
-absl::StatusOr<Stock> Stock::Of(const Knapsack& problem, bool near_greedy,
-                                MemoryCharge& charge) {
+absl::StatusOr<Stock> Stock::Of(const KnapsackProblem& problem,
+                                bool near_greedy, MemoryCharge& charge) {
   Stock stock;
   PUNCTUAL_RETURN_IF_ERROR(
       charge.Add(2 * (sizeof(Member) + sizeof(Kind)) * problem.items.size()));

@@ -25,8 +25,8 @@ class Stock {
   // `near_greedy` leaves open only the copies in which a best plan may differ
   // from the greedy one. The sure ones become a weightless piece, and take
   // their room from the capacity.
-  static absl::StatusOr<Stock> Of(const Knapsack& problem, bool near_greedy,
-                                  MemoryCharge& charge);
+  static absl::StatusOr<Stock> Of(const KnapsackProblem& problem,
+                                  bool near_greedy, MemoryCharge& charge);
 
   // Densest first. Each has some value.
   std::span<const Piece> pieces() const { return pieces_; }
@@ -53,8 +53,8 @@ class Stock {
     int64_t count = 0;
   };
 
-  absl::Status SetUnits(const Knapsack& problem);
-  void AddKinds(const Knapsack& problem);
+  absl::Status SetUnits(const KnapsackProblem& problem);
+  void AddKinds(const KnapsackProblem& problem);
   void KeepNearGreedy();
 
   ExactUnit weight_;

@@ -25,29 +25,30 @@ void SelectOnTime(const Jobs& jobs, sets::Incumbent& incumbent,
                       static_cast<int64_t>(jobs.weight(job)),
                       static_cast<int64_t>(jobs.due(job))});
   }
-  const auto adopt = [&](const selection::Choice& choice) {
+  const auto adopt = [&](const selection::Incumbent& on_time) {
     std::vector<bool> is_on_time(jobs.size());
-    for (const int piece : choice.taken()) is_on_time[candidates[piece]] = true;
+    for (const int piece : on_time.taken())
+      is_on_time[candidates[piece]] = true;
     std::vector<int> plan = order;
     std::ranges::stable_partition(plan,
                                   [&](int job) { return is_on_time[job]; });
     incumbent.Offer(plan);
-    incumbent.Prove(total - static_cast<double>(choice.bound()));
+    incumbent.Prove(total - static_cast<double>(on_time.bound()));
   };
   SolveContext quiet;
-  selection::Choice relaxed(pieces, {}, 0, quiet);
+  selection::Incumbent relaxed(pieces, {}, 0, quiet);
   const selection::Prices prices(pieces, relaxed);
   adopt(relaxed);
   if (incumbent.is_settled()) return;
   // Epsilon is a share of the weight that is late, and there of that on time.
   const auto most = static_cast<double>(relaxed.bound());
-  selection::Choice choice(
+  selection::Incumbent on_time(
       pieces, {}, std::min(incumbent.epsilon() * (total - most) / most, 0.5),
       quiet);
-  lists::Answer counts;
-  SolveByLists(pieces, lists::Method::kSearch, choice, counts, allowance);
-  adopt(choice);
-  if (choice.is_settled() && incumbent.epsilon() == 0) incumbent.Prove(kNever);
+  lists::Solution counts;
+  SolveByLists(pieces, lists::Method::kSearch, on_time, counts, allowance);
+  adopt(on_time);
+  if (on_time.is_settled() && incumbent.epsilon() == 0) incumbent.Prove(kNever);
 }
 
 }  // namespace punctual::sequencing

@@ -10,7 +10,7 @@
 namespace punctual::sequencing {
 namespace {
 
-absl::Status CheckFields(const Job& job) {
+absl::Status CheckJob(const Job& job) {
   PUNCTUAL_RETURN_IF_ERROR(
       CheckNonNegative("duration", job.duration.value_or(0)));
   PUNCTUAL_RETURN_IF_ERROR(CheckNonNegative("weight", job.weight.value_or(1)));
@@ -63,7 +63,7 @@ absl::Status CheckChanges(const Problem& problem, const Variant& variant) {
       status = InvalidField("name", "is " + NameOf(problem.names, job) +
                                         ", which an earlier entry changes");
     }
-    status.Update(CheckFields(fields));
+    status.Update(CheckJob(fields));
     if (!status.ok()) return Within("jobs", i, status);
     changed[job] = true;
   }
@@ -95,11 +95,11 @@ absl::Status CheckVariants(const Problem& problem) {
   return absl::OkStatus();
 }
 
-absl::Status CheckSequencing(const Problem& problem) {
+absl::Status CheckFields(const Problem& problem) {
   PUNCTUAL_RETURN_IF_ERROR(
       CheckAtMost("jobs", problem.jobs.size(), sets::kMaxElements));
   for (size_t i = 0; i < problem.jobs.size(); ++i) {
-    PUNCTUAL_RETURN_IF_ERROR(Within("jobs", i, CheckFields(problem.jobs[i])));
+    PUNCTUAL_RETURN_IF_ERROR(Within("jobs", i, CheckJob(problem.jobs[i])));
   }
   const int size = static_cast<int>(problem.jobs.size());
   PUNCTUAL_RETURN_IF_ERROR(
@@ -115,7 +115,7 @@ absl::Status CheckSequencing(const Problem& problem) {
 }  // namespace
 
 absl::Status Validate(const Problem& problem) {
-  return Within("sequencing", CheckSequencing(problem));
+  return Within("sequencing", CheckFields(problem));
 }
 
 }  // namespace punctual::sequencing

@@ -50,7 +50,8 @@ struct PlanValuer {
   const Names& names;
   SolveContext& context;
 
-  absl::StatusOr<double> operator()(const selection::Knapsack& problem) const {
+  absl::StatusOr<double> operator()(
+      const selection::KnapsackProblem& problem) const {
     std::vector<selection::Take> takes;
     if (plan.has_selection()) {
       PUNCTUAL_ASSIGN_OR_RETURN(

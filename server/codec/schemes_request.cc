@@ -34,7 +34,8 @@ class SchemesDecoder {
   }
 
  private:
-  absl::Status Read(const v1::Knapsack& message, selection::Knapsack& problem) {
+  absl::Status Read(const v1::Knapsack& message,
+                    selection::KnapsackProblem& problem) {
     PUNCTUAL_RETURN_IF_ERROR(Require("capacity", message.has_capacity()));
     problem.capacity = message.capacity();
     problem.unbounded = message.unbounded();
@@ -52,7 +53,7 @@ class SchemesDecoder {
   }
 
   absl::Status Read(const v1::JobSelection& message,
-                    selection::JobSelection& problem) {
+                    selection::JobProblem& problem) {
     return reader_.EachElement(
         "jobs", message.jobs(), lists::kMaxElements, [&](const auto& job) {
           problem.jobs.push_back({job.value(), job.duration(), job.deadline()});
@@ -155,9 +156,9 @@ absl::StatusOr<std::unique_ptr<const SchemesRequest>> DecodeSchemes(
   SchemesDecoder decoder(task, *out, context);
   absl::Status status;
   if (request.has_knapsack()) {
-    status = decoder.Decode<selection::Knapsack>(request.knapsack());
+    status = decoder.Decode<selection::KnapsackProblem>(request.knapsack());
   } else if (request.has_job_selection()) {
-    status = decoder.Decode<selection::JobSelection>(request.job_selection());
+    status = decoder.Decode<selection::JobProblem>(request.job_selection());
   } else if (request.has_parallel_machines()) {
     status = decoder.Decode<machines::Problem>(request.parallel_machines());
   } else {

@@ -16,8 +16,8 @@ namespace punctual::server {
 struct SchemesRequest : NamedElements {
   using NamedElements::NamedElements;
 
-  std::variant<selection::Knapsack, selection::JobSelection, machines::Problem,
-               deadline::Problem>
+  std::variant<selection::KnapsackProblem, selection::JobProblem,
+               machines::Problem, deadline::Problem>
       problem;
 };
 

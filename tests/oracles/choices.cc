@@ -12,7 +12,8 @@ namespace {
 // Sums of these are exact.
 double Micro(double amount) { return std::round(amount * 1e6); }
 
-double BestFrom(const selection::Knapsack& problem, size_t first, double room,
+double BestFrom(const selection::KnapsackProblem& problem, size_t first,
+                double room,
                 std::map<std::pair<size_t, double>, double>& known) {
   if (first == problem.items.size()) return 0;
   if (const auto found = known.find({first, room}); found != known.end())
@@ -153,13 +154,13 @@ double BestAfter(const deadline::Problem& problem, std::vector<bool>& done,
 
 }  // namespace
 
-double BestValue(const selection::Knapsack& problem) {
+double BestValue(const selection::KnapsackProblem& problem) {
   std::map<std::pair<size_t, double>, double> known;
   return BestFrom(problem, 0, Micro(problem.capacity), known);
 }
 
 // A set can be done if some job of it can end last, and the rest can be done.
-double BestValue(const selection::JobSelection& problem) {
+double BestValue(const selection::JobProblem& problem) {
   std::vector<bool> can_be_done(size_t{1} << problem.jobs.size());
   can_be_done[0] = true;
   double best = 0;
@@ -190,7 +191,7 @@ double BestValue(const deadline::Problem& problem) {
   return BestAfter(problem, done, 0, known);
 }
 
-double Recount(const selection::Knapsack& problem,
+double Recount(const selection::KnapsackProblem& problem,
                const selection::KnapsackSolution& solution) {
   std::set<int> seen;
   double value = 0;
@@ -208,7 +209,7 @@ double Recount(const selection::Knapsack& problem,
              : NAN;
 }
 
-double Recount(const selection::JobSelection& problem,
+double Recount(const selection::JobProblem& problem,
                const selection::JobSolution& solution) {
   std::set<int> seen;
   double value = 0;

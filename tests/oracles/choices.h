@@ -13,16 +13,16 @@
 
 namespace punctual::oracles {
 
-double BestValue(const selection::Knapsack& problem);
-double BestValue(const selection::JobSelection& problem);
+double BestValue(const selection::KnapsackProblem& problem);
+double BestValue(const selection::JobProblem& problem);
 double BestValue(const machines::Problem& problem);
 // Equal jobs that follow each other are not told apart, so there may be many.
 double BestValue(const deadline::Problem& problem);
 
 // NaN if the plan is not allowed.
-double Recount(const selection::Knapsack& problem,
+double Recount(const selection::KnapsackProblem& problem,
                const selection::KnapsackSolution& solution);
-double Recount(const selection::JobSelection& problem,
+double Recount(const selection::JobProblem& problem,
                const selection::JobSolution& solution);
 double Recount(const machines::Problem& problem,
                const machines::Solution& solution);

@@ -59,7 +59,7 @@ Distribution RandomDeadline(Random& random, double total, int form) {
 
 }  // namespace
 
-void Fill(Random& random, int size, selection::Knapsack& problem) {
+void Fill(Random& random, int size, selection::KnapsackProblem& problem) {
   const Pairs pairs(random);
   const int most_copies = random.Chance(0.7) ? 1 : 6;
   problem.unbounded = random.Chance(0.15);
@@ -72,7 +72,7 @@ void Fill(Random& random, int size, selection::Knapsack& problem) {
   }
 }
 
-void Fill(Random& random, int size, selection::JobSelection& problem) {
+void Fill(Random& random, int size, selection::JobProblem& problem) {
   const Pairs pairs(random);
   while (std::ssize(problem.jobs) < size) {
     const auto [value, duration] = pairs();

@@ -11,8 +11,8 @@
 
 namespace punctual::testing {
 
-void Fill(Random& random, int size, selection::Knapsack& problem);
-void Fill(Random& random, int size, selection::JobSelection& problem);
+void Fill(Random& random, int size, selection::KnapsackProblem& problem);
+void Fill(Random& random, int size, selection::JobProblem& problem);
 void Fill(Random& random, int size, machines::Problem& problem);
 void Fill(Random& random, int size, deadline::Problem& problem);
 

@@ -71,9 +71,8 @@ constexpr int kMostElements =
 
 template <typename Problem>
 class Lists : public ::testing::Test {};
-using ListProblems =
-    ::testing::Types<selection::Knapsack, selection::JobSelection,
-                     machines::Problem>;
+using ListProblems = ::testing::Types<selection::KnapsackProblem,
+                                      selection::JobProblem, machines::Problem>;
 TYPED_TEST_SUITE(Lists, ListProblems, );
 
 TYPED_TEST(Lists, EveryMethodIsExactWithoutAnEpsilon) {
@@ -124,10 +123,10 @@ TEST(LongLists, TheDefaultsAgreeWithPlainLists) {
   };
   ForSeeds(100, [&](Random& random) {
     const int size = random.Int(30, 100);
-    if (auto problem = RandomChoice<selection::Knapsack>(random, size);
+    if (auto problem = RandomChoice<selection::KnapsackProblem>(random, size);
         problem.capacity < 1e5)
       check(problem);
-    const auto jobs = RandomChoice<selection::JobSelection>(random, size);
+    const auto jobs = RandomChoice<selection::JobProblem>(random, size);
     if (std::ranges::max(jobs.jobs, {}, &selection::Job::deadline).deadline <
         1e5)
       check(jobs);
@@ -136,7 +135,7 @@ TEST(LongLists, TheDefaultsAgreeWithPlainLists) {
 
 TEST(ManyCopies, TheCoreLooksOnlyNearTheGreedyPlan) {
   ForSeeds(300, [](Random& random) {
-    selection::Knapsack problem;
+    selection::KnapsackProblem problem;
     for (int item = random.Int(1, 4); item > 0; --item) {
       problem.items.push_back(
           {1.0 * random.Int(1, 12), 1.0 * random.Int(0, 7), random.Int(0, 90)});
@@ -147,7 +146,7 @@ TEST(ManyCopies, TheCoreLooksOnlyNearTheGreedyPlan) {
                    SolutionOf(problem).value.value_or(NAN));
   });
   // Greedy leaves 1 over. Three more of the first for two of the second use it.
-  selection::Knapsack problem;
+  selection::KnapsackProblem problem;
   problem.items = {{7, 5, 1'000'000'000}, {10, 7, 1'000'000'000}};
   problem.capacity = 1e10 + 1;
   const auto solution = SolutionOf(problem);
@@ -157,7 +156,7 @@ TEST(ManyCopies, TheCoreLooksOnlyNearTheGreedyPlan) {
 }
 
 TEST(ManyCopies, DroppedDigitsMayNotAddUp) {
-  selection::Knapsack problem;
+  selection::KnapsackProblem problem;
   problem.unbounded = true;
   problem.capacity = 1e9;
   SolveContext context;
@@ -193,7 +192,8 @@ TEST(ManyJobs, TheDensestAreStillSearched) {
 
 TEST(Front, HasTheBestValueForEachCapacity) {
   ForSeeds(60, [](Random& random) {
-    auto problem = RandomChoice<selection::Knapsack>(random, random.Int(0, 8));
+    auto problem =
+        RandomChoice<selection::KnapsackProblem>(random, random.Int(0, 8));
     problem.front = true;
     problem.epsilon = random.Chance(0.5) ? 0 : 0.2;
     const auto solution = SolutionOf(problem);
@@ -228,9 +228,9 @@ std::vector<std::vector<int64_t>> SetsOf(const std::vector<int64_t>& values,
   };
   SolveContext context;
   Allowance allowance(context);
-  selection::Choice choice(pieces, {}, 0, context);
-  lists::Answer counts;
-  EXPECT_TRUE(Run(pieces, pass, choice, counts, allowance));
+  selection::Incumbent incumbent(pieces, {}, 0, context);
+  lists::Solution counts;
+  EXPECT_TRUE(Run(pieces, pass, incumbent, counts, allowance));
   return sets;
 }
 
@@ -266,7 +266,7 @@ TEST(PrefixSets, KeepTheirGuaranteeForAKnapsack) {
   int with_cheap_pieces = 0;
   ForSeeds(200, [&](Random& random) {
     const auto problem =
-        RandomChoice<selection::Knapsack>(random, random.Int(0, 7));
+        RandomChoice<selection::KnapsackProblem>(random, random.Int(0, 7));
     const double best = oracles::BestValue(problem);
     for (const double epsilon : kEpsilons) {
       SolveContext context;
@@ -329,7 +329,7 @@ TEST(UncertainDeadline, TheSchemePoursCheapJobsAndTakesOutStraddlers) {
 template <typename Problem>
 class SchemeLimits : public ::testing::Test {};
 using SchemeProblems =
-    ::testing::Types<selection::Knapsack, selection::JobSelection,
+    ::testing::Types<selection::KnapsackProblem, selection::JobProblem,
                      machines::Problem, deadline::Problem>;
 TYPED_TEST_SUITE(SchemeLimits, SchemeProblems, );
 
