@@ -1,3 +1,3 @@
 punctual_library(machines
-  SOURCES bounds.cc heuristics.cc loads.cc machines.cc shop.cc
+  SOURCES bounds.cc heuristics.cc loads.cc machines.cc shop.cc validate.cc
   PUBLIC punctual::lists)

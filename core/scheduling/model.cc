@@ -10,6 +10,7 @@
 #include "core/base/status_macros.h"
 #include "core/distribution/profile.h"
 #include "core/feasible_sets/moment.h"
+#include "core/scheduling/validate.h"
 
 namespace punctual::scheduling {
 namespace {

@@ -9,7 +9,6 @@
 #include <variant>
 #include <vector>
 
-#include "absl/status/status.h"
 #include "core/base/steps.h"
 
 namespace punctual::scheduling {
@@ -79,9 +78,6 @@ struct Rollout {
   int width = 6;
   uint64_t seed = 0;
 };
-
-absl::Status Validate(const Rollout& rollout);
-absl::Status CheckDiscount(double discount);
 
 struct Policy {
   // Its runs ascend, and the last holds for all later times too.

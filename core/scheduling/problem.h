@@ -110,10 +110,4 @@ struct Problem {
 
 absl::Status Validate(const Problem& problem);
 
-// For an error about a field of this job. It adds the name too.
-absl::Status WithinJob(const Problem& problem, int job, absl::Status status);
-
-// For a valid problem. An error is about a field within the policy.
-absl::Status Validate(const Policy& policy, const Problem& problem);
-
 }  // namespace punctual::scheduling

@@ -9,6 +9,7 @@
 #include "core/scheduling/follower.h"
 #include "core/scheduling/rules.h"
 #include "core/scheduling/solver.h"
+#include "core/scheduling/validate.h"
 #include "core/scheduling/valuation.h"
 
 namespace punctual::scheduling {

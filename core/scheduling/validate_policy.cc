@@ -1,11 +1,9 @@
-#include "core/scheduling/policy.h"
-
 #include <algorithm>
 
 #include "absl/strings/str_cat.h"
 #include "core/base/errors.h"
 #include "core/base/status_macros.h"
-#include "core/scheduling/problem.h"
+#include "core/scheduling/validate.h"
 
 namespace punctual::scheduling {
 namespace {

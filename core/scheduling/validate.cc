@@ -1,4 +1,4 @@
-#include "core/scheduling/problem.h"
+#include "core/scheduling/validate.h"
 
 #include <algorithm>
 
