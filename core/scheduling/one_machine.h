@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "core/base/allowance.h"
-#include "core/scheduling/stored_table.h"
+#include "core/scheduling/exact_answer.h"
 
 namespace punctual::scheduling {
 

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "absl/status/statusor.h"
-#include "core/scheduling/stored_table.h"
+#include "core/scheduling/exact_answer.h"
 
 namespace punctual::scheduling {
 

@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "core/scheduling/decider.h"
-#include "core/scheduling/stored_table.h"
+#include "core/scheduling/exact_answer.h"
 #include "core/scheduling/transitions.h"
 
 namespace punctual::scheduling {

@@ -9,6 +9,7 @@
 #include "core/base/status_macros.h"
 #include "core/scheduling/approximate.h"
 #include "core/scheduling/exact.h"
+#include "core/scheduling/fixed_order.h"
 #include "core/scheduling/programs.h"
 
 namespace punctual::scheduling {

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <memory>
 #include <vector>
 
 #include "core/scheduling/model.h"
@@ -74,26 +73,6 @@ class StoredTable final : public Table<Entry> {
   Buffer<Row> rows_;
   Buffer<Entry> entries_;
   std::vector<int> numbers_;
-};
-
-// What an exact method finds.
-struct ExactAnswer {
-  // With the tables that the problem asks for, still empty.
-  ExactAnswer(const Model& model, const Allowance& allowance) {
-    if (model.problem().policy != Scope::kNone) {
-      policy = std::make_shared<StoredTable<Run>>(model, allowance);
-    }
-    if (model.problem().values != Scope::kNone) {
-      values = std::make_shared<StoredTable<double>>(model, allowance);
-    }
-  }
-
-  double value = 0;
-  std::vector<int> start_now;
-  std::vector<int> order;  // If the policy is a fixed one.
-  std::shared_ptr<StoredTable<Run>> policy;
-  std::shared_ptr<StoredTable<double>> values;
-  int64_t states = 0;
 };
 
 }  // namespace punctual::scheduling

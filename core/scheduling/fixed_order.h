@@ -1,0 +1,22 @@
+#pragma once
+
+#include "absl/status/statusor.h"
+#include "core/scheduling/exact_answer.h"
+
+namespace punctual::scheduling {
+
+// On one machine, weighted completion time and the makespan depend on the means
+// alone, and a fixed order is best. Unless tables of all states are wanted, the
+// search of `sequencing` finds it, which goes far beyond enumeration.
+bool IsMatterOfOrder(const Model& model);
+
+struct OrderAnswer {
+  ExactAnswer best;
+  Termination termination;
+  double bound;
+};
+// It ends after about `seconds` of effort, as it does at the time limit.
+absl::StatusOr<OrderAnswer> SolveAsOrder(const Model& model, double seconds,
+                                         SolveContext& context);
+
+}  // namespace punctual::scheduling

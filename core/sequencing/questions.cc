@@ -1,0 +1,221 @@
+#include "core/sequencing/questions.h"
+
+#include <algorithm>
+#include <numeric>
+#include <utility>
+
+#include "core/base/errors.h"
+#include "core/base/status_macros.h"
+#include "core/feasible_sets/lattice.h"
+#include "core/feasible_sets/search.h"
+#include "core/feasible_sets/table.h"
+#include "core/sequencing/job_guide.h"
+#include "core/sequencing/rules.h"
+
+namespace punctual::sequencing {
+namespace {
+
+using sets::Method;
+
+// Up to here, a pass over the lattice is about as quick as a search's set-up.
+constexpr double kSmallLattice = 1e6;
+
+std::vector<double> CompletionTimes(const Problem& problem,
+                                    std::span<const int> order) {
+  std::vector<double> times;
+  const auto is_timed = [](const Job& job) { return job.duration.has_value(); };
+  const Variant by_time = {Objective::kWeightedCompletion};
+  if (!std::ranges::all_of(problem.jobs, is_timed) ||
+      !TimeUnitOf(ViewsOf(problem, by_time), by_time.objective, problem.state)
+           .ok()) {
+    return times;
+  }
+  const Jobs jobs(problem, by_time);
+  double end = 0;
+  for (const int job : order)
+    times.push_back(jobs.Clock(end += jobs.duration(job)));
+  return times;
+}
+
+void KeepBetter(sets::Solution& kept, sets::Solution found) {
+  if (kept.value.has_value() && found.termination != Termination::kOptimal) {
+    found.bound = std::max(found.bound, kept.bound);
+    if (kept.value < found.value) {
+      found.value = kept.value;
+      found.order = std::move(kept.order);
+    }
+  }
+  kept = std::move(found);
+}
+
+// Answers the problem and its variants over one precedence graph.
+class Questions {
+ public:
+  Questions(const Problem& problem, SolveContext& context)
+      : problem_(problem),
+        unfinished_(UnfinishedJobs(problem)),
+        precedence_(static_cast<int>(unfinished_.size()),
+                    Remainder(problem, unfinished_).precedences),
+        context_(context),
+        allowance_(context) {}
+
+  absl::StatusOr<Solution> Answer() {
+    const Jobs jobs(problem_, {problem_.objective});
+    if (problem_.search.table) {
+      PUNCTUAL_RETURN_IF_ERROR(
+          sets::CheckTableMayFit({precedence_, jobs}, allowance_));
+    }
+    Solution solution;
+    solution.variants.resize(problem_.variants.size());
+    PUNCTUAL_RETURN_IF_ERROR(AnswerAll(solution));
+    lattice_.reset();
+    if (problem_.search.table) {
+      PUNCTUAL_RETURN_IF_ERROR(
+          sets::AddTable({precedence_, jobs}, allowance_, solution));
+    }
+    solution.completion_times = CompletionTimes(problem_, solution.order);
+    if (problem_.state.done.empty()) return solution;
+    sets::Renumber(unfinished_, solution);
+    for (sets::Solution& variant : solution.variants) {
+      sets::Renumber(unfinished_, variant);
+    }
+    return solution;
+  }
+
+ private:
+  // The questions share the time. What the quick ones leave goes to the others,
+  // which start over. Question 0 is the problem itself.
+  absl::Status AnswerAll(Solution& solution) {
+    const auto answer = [&](size_t question) -> sets::Solution& {
+      return question == 0 ? solution : solution.variants[question - 1];
+    };
+    std::vector<size_t> open(problem_.variants.size() + 1);
+    std::iota(open.begin(), open.end(), 0);
+    do {
+      for (size_t left = open.size(); const size_t question : open) {
+        PUNCTUAL_ASSIGN_OR_RETURN(sets::Solution found,
+                                  AnswerOne(question, left--));
+        KeepBetter(answer(question), std::move(found));
+        solution.rounded |= answer(question).rounded;
+      }
+      std::erase_if(open, [&](size_t question) {
+        return answer(question).termination != Termination::kTimeLimit;
+      });
+    } while (!open.empty() && !context_.ShouldStop());
+    return context_.error();
+  }
+
+  // `left` counts this question and those after it.
+  absl::StatusOr<sets::Solution> AnswerOne(size_t question, size_t left) {
+    SolveSettings settings =
+        context_.SettingsForPart(1 / static_cast<double>(left));
+    if (question == 0) {
+      settings.on_progress = [&](const Progress& progress) {
+        context_.Report(progress);
+      };
+    }
+    SolveContext own(std::move(settings));
+    SolveContext& part = problem_.variants.empty() ? context_ : own;
+    const Jobs jobs = question == 0
+                          ? Jobs(problem_, {problem_.objective})
+                          : Jobs(problem_, problem_.variants[question - 1]);
+    PUNCTUAL_ASSIGN_OR_RETURN(
+        sets::Solution solution,
+        AnswerIn(jobs,
+                 question == 0 ? "this objective"
+                               : Indexed("variants", question - 1),
+                 part));
+    context_.ShouldStop();
+    PUNCTUAL_RETURN_IF_ERROR(context_.error());
+    PUNCTUAL_RETURN_IF_ERROR(part.error());
+    solution.rounded = jobs.is_rounded();
+    return solution;
+  }
+
+  absl::StatusOr<sets::Solution> AnswerIn(const Jobs& jobs,
+                                          const std::string& question,
+                                          SolveContext& part) {
+    sets::Search search = problem_.search;
+    search.table = false;
+    Allowance allowance(part);
+    JobGuide guide(jobs, precedence_, allowance);
+    sets::Incumbent incumbent(jobs, search.epsilon, part);
+    // To ask for a way of searching is to ask for a search.
+    const bool is_free = search.method == Method::kBest &&
+                         !search.pruning.has_value() &&
+                         search.reconstruction == sets::Reconstruction::kBest;
+    sets::Solution solution;
+    solution.method = Method::kRule;
+    const bool has_rule = (is_free || search.method == Method::kRule) &&
+                          SolveByRule(jobs, precedence_, incumbent, allowance);
+    if (!has_rule && search.method == Method::kRule &&
+        !allowance.is_interrupted()) {
+      return InvalidField("sequencing.method",
+                          "is METHOD_RULE, but no rule solves " + question +
+                              " under these precedences; leave the method out");
+    }
+    if (!has_rule && (search.method == Method::kLattice ||
+                      (is_free && !problem_.variants.empty()))) {
+      solution.method = Method::kLattice;
+      if (const Order order =
+              OrderByLattice(jobs, is_free ? kSmallLattice : kNever)) {
+        incumbent.Offer(*order);
+        incumbent.Prove(kNever);
+      }
+      if (lattice_.has_value()) solution.states = lattice_->sets();
+    }
+    if (!incumbent.has_plan()) {
+      if (search.method != solution.method)
+        return sets::Solve({precedence_, jobs}, guide, search, allowance);
+      guide.Start(incumbent);
+    }
+    incumbent.Conclude(allowance_.is_interrupted() ? Termination::kTimeLimit
+                                                   : Termination::kMemoryLimit,
+                       solution);
+    return solution;
+  }
+
+  // The lattice serves all the questions, so it has the whole time limit.
+  Order OrderByLattice(const Jobs& jobs, double most_links) {
+    if (!std::exchange(tried_lattice_, true)) {
+      lattice_ = sets::Lattice::Make(precedence_, most_links, allowance_);
+    }
+    return lattice_.has_value() ? lattice_->Solve(jobs, allowance_)
+                                : std::nullopt;
+  }
+
+  const Problem& problem_;
+  const std::vector<int> unfinished_;
+  const sets::Precedence precedence_;
+  SolveContext& context_;
+  Allowance allowance_;
+  std::optional<sets::Lattice> lattice_;
+  bool tried_lattice_ = false;
+};
+
+}  // namespace
+
+absl::StatusOr<Solution> AnswerQuestions(const Problem& problem,
+                                         SolveContext& context) {
+  return Questions(problem, context).Answer();
+}
+
+sets::Elements Remainder(const Problem& problem,
+                         std::span<const int> unfinished) {
+  std::vector<int> places(problem.jobs.size(), sets::kNoElement);
+  for (int place = 0; const int job : unfinished) places[job] = place++;
+  sets::Elements rest = {{}, {}, problem.search};
+  for (const auto [before, after] : problem.precedences) {
+    if (places[before] == sets::kNoElement) continue;
+    rest.precedences.push_back({places[before], places[after]});
+  }
+  for (const auto [running, age] : problem.state.running) {
+    for (const int job : unfinished) {
+      if (job == running) continue;
+      rest.precedences.push_back({places[running], places[job]});
+    }
+  }
+  return rest;
+}
+
+}  // namespace punctual::sequencing

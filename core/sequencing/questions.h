@@ -1,0 +1,20 @@
+#pragma once
+
+#include <span>
+
+#include "absl/status/statusor.h"
+#include "core/sequencing/sequencing.h"
+
+namespace punctual::sequencing {
+
+// Solves a valid problem and each of its variants: by a rule, over a lattice
+// that they share, or by a search.
+absl::StatusOr<Solution> AnswerQuestions(const Problem& problem,
+                                         SolveContext& context);
+
+// The precedences among the unfinished jobs, by their places in that list. The
+// one that is running goes before all.
+sets::Elements Remainder(const Problem& problem,
+                         std::span<const int> unfinished);
+
+}  // namespace punctual::sequencing
