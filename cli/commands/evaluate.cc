@@ -166,8 +166,9 @@ absl::Status RunEvaluate(const EvaluateFlags& flags) {
   const absl::StatusOr<v1::Evaluation> evaluation =
       Evaluate(request, flags.call);
   PUNCTUAL_RETURN_IF_ERROR(InTermsOfFlags(evaluation.status(), flags));
-  return Print(flags.call.json ? ToJson(*evaluation)
-                               : Describe(request.problem(), *evaluation));
+  return Print(flags.call.json
+                   ? ToJson(*evaluation)
+                   : Describe(request.problem(), *evaluation).Text());
 }
 
 }  // namespace punctual::cli

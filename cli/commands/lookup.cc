@@ -70,7 +70,7 @@ std::string AdviceAsText(const Advice& advice) {
   lines.Add("Next", ShowAll({advice.next.begin(), advice.next.end()}));
   if (!advice.edge_id.empty()) lines.Add("By edge", advice.edge_id);
   if (advice.value.has_value()) lines.Add("Value", ShowAmount(*advice.value));
-  return lines.text();
+  return lines.Text();
 }
 
 }  // namespace

@@ -72,7 +72,8 @@ absl::StatusOr<std::string> SolveOneOfMany(Connection& connection,
   if (flags.solving.call.json) return ToJsonLine(path, answer->summary());
   Lines heading;
   heading.Add("File", path);
-  return heading.text() + Describe(answer->request(), answer->summary()) + "\n";
+  return heading.Text() +
+         Describe(answer->request(), answer->summary()).Text() + "\n";
 }
 
 // Answers are printed in the order of the files, and one that fails stops no

@@ -129,9 +129,9 @@ absl::Status SolveAndPrint(v1::SolveRequest& request,
                                              bar->Show(progress);
                                            }));
   bar.reset();
-  absl::Status status =
-      Print(flags.call.json ? ToJson(answer.summary())
-                            : Describe(answer.request(), answer.summary()));
+  absl::Status status = Print(
+      flags.call.json ? ToJson(answer.summary())
+                      : Describe(answer.request(), answer.summary()).Text());
   if (!flags.save.empty()) status.Update(WriteAnswer(flags.save, answer));
   if (!flags.output.empty()) status.Update(WriteFolder(flags.output, answer));
   if (report.has_value()) status.Update(report->Write(answer, *connection));

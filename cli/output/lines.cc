@@ -9,7 +9,15 @@
 namespace punctual::cli {
 
 void Lines::Add(std::string_view label, std::string_view value) {
-  text_ += fmt::format("{:<18}{}\n", label, Printable(value));
+  pairs_.push_back({std::string(label), Printable(value)});
+}
+
+std::string Lines::Text() const {
+  std::string text;
+  for (const auto& [label, value] : pairs_) {
+    text += fmt::format("{:<18}{}\n", label, value);
+  }
+  return text;
 }
 
 void Lines::AddWarnings(
@@ -19,6 +27,16 @@ void Lines::AddWarnings(
 
 std::string Objective::Show(double value) const {
   return is_chance ? ShowChance(value) : ShowAmount(value);
+}
+
+Objective Minimise(std::string label) {
+  return {.label = std::move(label), .is_maximised = false};
+}
+
+Objective Maximise(std::string label) { return {.label = std::move(label)}; }
+
+Objective MaximiseChance(std::string label) {
+  return {.label = std::move(label), .is_chance = true};
 }
 
 std::string Counted(size_t count, std::string_view noun) {

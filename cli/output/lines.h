@@ -2,8 +2,10 @@
 
 #pragma once
 
+#include <array>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "punctual/v1/service.pb.h"
 
@@ -15,10 +17,13 @@ class Lines {
   void Add(std::string_view label, std::string_view value);
   void AddWarnings(
       const google::protobuf::RepeatedPtrField<v1::Warning>& warnings);
-  const std::string& text() const { return text_; }
+  const std::vector<std::array<std::string, 2>>& pairs() const {
+    return pairs_;
+  }
+  std::string Text() const;
 
  private:
-  std::string text_;
+  std::vector<std::array<std::string, 2>> pairs_;
 };
 
 // What a problem's value is called, and how it is shown.
@@ -29,6 +34,10 @@ struct Objective {
 
   std::string Show(double value) const;
 };
+
+Objective Minimise(std::string label);
+Objective Maximise(std::string label);
+Objective MaximiseChance(std::string label);
 
 // "1 job", "2 jobs".
 std::string Counted(size_t count, std::string_view noun);

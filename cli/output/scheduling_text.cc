@@ -50,7 +50,7 @@ Objective DescribeProblem(const v1::StochasticScheduling& problem,
                         Counted(machines, "machine"),
                         AndPrecedences(problem.precedences_size())));
   if (problem.has_state()) DescribeState(problem.state(), lines);
-  return {LabelOf(problem.objective()), false, false};
+  return Minimise(LabelOf(problem.objective()));
 }
 
 void DescribePlan(const v1::SchedulingSummary& answer, Lines& lines) {

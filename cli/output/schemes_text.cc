@@ -13,12 +13,12 @@ Objective DescribeProblem(const v1::Knapsack& problem, Lines& lines) {
             fmt::format("capacity {}; {}{}", FormatNumber(problem.capacity()),
                         Counted(problem.items_size(), "item"),
                         problem.unbounded() ? ", with repeats" : ""));
-  return {"Value"};
+  return Maximise("Value");
 }
 
 Objective DescribeProblem(const v1::JobSelection& problem, Lines& lines) {
   lines.Add("Job selection", Counted(problem.jobs_size(), "job"));
-  return {"Value"};
+  return Maximise("Value");
 }
 
 Objective DescribeProblem(const v1::ParallelMachines& problem, Lines& lines) {
@@ -30,12 +30,13 @@ Objective DescribeProblem(const v1::ParallelMachines& problem, Lines& lines) {
                                     Counted(problem.jobs_size(), "job")));
   const bool is_sum = problem.objective() ==
                       v1::ParallelMachines::OBJECTIVE_WEIGHTED_COMPLETION;
-  return {is_sum ? "Completion cost" : "Makespan", false, false};
+  return Minimise(is_sum ? "Completion cost" : "Makespan");
 }
 
 Objective DescribeProblem(const v1::UncertainDeadline& problem, Lines& lines) {
   lines.Add("Deadline", "uncertain; " + Counted(problem.jobs_size(), "job"));
-  return {problem.has_discount() ? "Discounted value" : "Expected value"};
+  return Maximise(problem.has_discount() ? "Discounted value"
+                                         : "Expected value");
 }
 
 void DescribePlan(const v1::Selection& selection, Lines& lines) {

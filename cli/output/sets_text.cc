@@ -11,10 +11,6 @@
 namespace punctual::cli {
 namespace {
 
-Objective Minimise(std::string label) {
-  return {std::move(label), false, false};
-}
-
 std::string LabelOf(v1::Sequencing::Objective objective) {
   switch (objective) {
     case v1::Sequencing::OBJECTIVE_WEIGHTED_COMPLETION:

@@ -4,7 +4,6 @@
 
 #include <vector>
 
-#include "cli/output/lines.h"
 #include "cli/output/problem_text.h"
 #include "cli/output/sets_text.h"
 #include "core/base/errors.h"
@@ -140,8 +139,7 @@ void DescribeSimulation(const v1::SolveRequest& problem,
 
 }  // namespace
 
-std::string Describe(const v1::SolveRequest& request,
-                     const v1::Summary& summary) {
+Lines Describe(const v1::SolveRequest& request, const v1::Summary& summary) {
   Lines lines;
   const Objective objective = DescribeProblem(request, lines);
   if (summary.has_estimate()) {
@@ -150,11 +148,11 @@ std::string Describe(const v1::SolveRequest& request,
     DescribeAnswer(request, summary, objective, lines);
   }
   lines.AddWarnings(summary.warnings());
-  return lines.text();
+  return lines;
 }
 
-std::string Describe(const v1::SolveRequest& problem,
-                     const v1::Evaluation& evaluation) {
+Lines Describe(const v1::SolveRequest& problem,
+               const v1::Evaluation& evaluation) {
   Lines lines;
   const Objective objective = DescribeProblem(problem, lines);
   lines.Add(objective.label,
@@ -176,7 +174,7 @@ std::string Describe(const v1::SolveRequest& problem,
           (evaluation.has_grid() ? " and " + ShowGrid(evaluation.grid()) : ""));
   DescribeSimulation(problem, evaluation.simulation(), objective, lines);
   lines.AddWarnings(evaluation.warnings());
-  return lines.text();
+  return lines;
 }
 
 }  // namespace punctual::cli

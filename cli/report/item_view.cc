@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "cli/output/items_text.h"
 #include "cli/output/lines.h"
 #include "cli/report/problem_views.h"
 #include "cli/report/table_view.h"
@@ -19,14 +20,6 @@ Quantity QuantityOf(const v1::SolveRequest& request) {
   if (request.has_stochastic_cover()) return {"Demand left", true};
   if (request.target_knapsack().has_budget()) return {"Budget left"};
   return {"Value still needed", true};
-}
-
-bool HasArrivals(const v1::SolveRequest& request) {
-  return std::ranges::any_of(
-      request.stochastic_knapsack().items(), [](const auto& item) {
-        return item.arrival_case() !=
-               v1::StochasticKnapsack::Item::ARRIVAL_NOT_SET;
-      });
 }
 
 bool UsesItemsOnce(const v1::SolveRequest& request) {

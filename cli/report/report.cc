@@ -3,12 +3,9 @@
 #include <filesystem>
 #include <utility>
 
-#include "absl/strings/ascii.h"
 #include "absl/strings/escaping.h"
 #include "absl/strings/str_replace.h"
-#include "absl/strings/str_split.h"
 #include "cli/output/console.h"
-#include "cli/output/lines.h"
 #include "cli/output/output_file.h"
 #include "cli/output/summary_text.h"
 #include "cli/report/page_files.h"
@@ -34,22 +31,6 @@ void AskForPageTables(v1::SolveRequest& request) {
   v1::TableOptions& tables = *request.mutable_options()->mutable_tables();
   if (tables.values() == v1::TableOptions::SCOPE_NONE) tables.clear_values();
   if (tables.policy() == v1::TableOptions::SCOPE_NONE) tables.clear_policy();
-}
-
-std::vector<std::array<std::string, 2>> SummaryPairs(
-    const v1::SavedAnswer& answer) {
-  Lines blank;
-  blank.Add("", "");
-  const size_t label_width = blank.text().size() - 1;
-  const std::string text = Describe(answer.request(), answer.summary());
-  std::vector<std::array<std::string, 2>> pairs;
-  for (const auto line : absl::StrSplit(text, '\n', absl::SkipEmpty())) {
-    const size_t split = std::min(label_width, line.size());
-    pairs.push_back(
-        {std::string(absl::StripAsciiWhitespace(line.substr(0, split))),
-         std::string(line.substr(split))});
-  }
-  return pairs;
 }
 
 void DrawPictures(const v1::SavedAnswer& answer,
@@ -94,13 +75,11 @@ std::string PageOf(const page::View& view) {
 
 absl::StatusOr<Report> Report::Prepare(const ReportFlags& flags,
                                        v1::SolveRequest& request) {
-  if (flags.path == "-") return InvalidField("--report", "must name a file");
   if (std::error_code absent;
       std::filesystem::equivalent(flags.path, flags.coordinates, absent)) {
     return InvalidField("--report",
                         "would replace the input, " + flags.coordinates);
   }
-  PUNCTUAL_RETURN_IF_ERROR(CheckWritable(flags.path));
   AskForPageTables(request);
   Report report;
   report.path_ = flags.path;
@@ -118,7 +97,7 @@ absl::StatusOr<Report> Report::Prepare(const ReportFlags& flags,
 
 absl::Status Report::Write(const v1::SavedAnswer& answer,
                            Connection& connection) const {
-  page::View view = {SummaryPairs(answer)};
+  page::View view = {Describe(answer.request(), answer.summary()).pairs()};
   DrawPictures(answer, positions_, connection, view);
   PrintNotes(path_, view.notes);
   for (const std::string& note : notes_) {
