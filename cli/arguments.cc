@@ -10,6 +10,7 @@
 #include "cli/flag_types.h"
 #include "cli/output/console.h"
 #include "cli/service_flags.h"
+#include "cli/state_flags.h"
 #include "cli/table_flags.h"
 #include "core/evaluation/simulation.h"
 

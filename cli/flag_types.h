@@ -1,5 +1,5 @@
 // Flags whose values are parsed and checked by our own rules. Only arguments.cc
-// includes this and service_flags.h, since CLI11 is slow to compile.
+// includes this and the headers of flags, since CLI11 is slow to compile.
 
 #pragma once
 
@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "cli/quantities.h"
+#include "cli/readers/csv.h"
 #include "cli/readers/numbers.h"
 #include "cli/readers/spelling.h"
 #include "core/base/errors.h"
@@ -146,6 +147,14 @@ CLI::Option* AddSeed(CLI::App& app, const std::string& name, Target& target,
   return AddParsed(app, name, target, parse,
                    "a whole number from 0 to 2^64 - 1", help)
       ->type_name("N");
+}
+
+template <typename Target>
+CLI::Option* AddNames(CLI::App& app, const std::string& name, Target& target,
+                      const std::string& help) {
+  return AddParsed(app, name, target, &SplitNames,
+                   "names with commas between them, quoted as in CSV", help)
+      ->type_name("A,B,...");
 }
 
 }  // namespace punctual::cli

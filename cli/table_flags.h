@@ -1,5 +1,4 @@
-// The flags of the commands that read a table, and of a state. Only
-// arguments.cc includes this, since CLI11 is slow to compile.
+// The flags of the commands that read a table.
 
 #pragma once
 
@@ -10,14 +9,6 @@
 #include "cli/readers/field_text.h"
 
 namespace punctual::cli {
-
-template <typename Target>
-CLI::Option* AddNames(CLI::App& app, const std::string& name, Target& target,
-                      const std::string& help) {
-  return AddParsed(app, name, target, &SplitNames,
-                   "names with commas between them, quoted as in CSV", help)
-      ->type_name("A,B,...");
-}
 
 inline void AddTableFlags(CLI::App& app, TableFormat& format,
                           SolvingFlags& solving) {
@@ -97,35 +88,6 @@ inline void AddFieldFlag(CLI::App& app, const TableProblem::Flag& flag,
   app.add_option_function<std::string>(name, set, flag.help)
       ->type_name(FormOf(*field))
       ->required(flag.required);
-}
-
-inline void AddStateFlags(CLI::App& app, StateFlags& state) {
-  app.add_option("--at", state.at, "The node of a trip or a tour")
-      ->type_name("NODE");
-  AddTime(app, "--left", state.left,
-          "The time, room or budget left, or the amount still needed");
-  AddTime(app, "--size-left", state.size_left,
-          "In a target knapsack, the capacity or demand left");
-  app.add_option("--offered", state.offered, "The item that has come up")
-      ->type_name("NAME");
-  AddNames(app, "--done", state.done, "The jobs, items or nodes so far");
-  AddTime(app, "--time", state.time, "In scheduling, the time now");
-  const auto parse = [](const std::string& text)
-      -> std::optional<std::vector<std::pair<std::string, double>>> {
-    const auto entries = SplitNames(text);
-    if (!entries.has_value()) return std::nullopt;
-    std::vector<std::pair<std::string, double>> running;
-    for (const std::string& entry : *entries) {
-      const size_t equals = entry.rfind('=');
-      const std::optional<double> age = ParseTime(entry.substr(equals + 1));
-      if (equals == std::string::npos || !age.has_value()) return std::nullopt;
-      running.emplace_back(entry.substr(0, equals), *age);
-    }
-    return running;
-  };
-  AddParsed(app, "--running", state.running, parse, "JOB=AGE,...",
-            "In scheduling, the running jobs and how long each has run")
-      ->type_name("JOB=AGE,...");
 }
 
 }  // namespace punctual::cli

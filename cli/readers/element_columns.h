@@ -15,6 +15,9 @@ struct ElementColumns {
   ElementColumns(const TableProblem& problem, const v1::SolveRequest& request,
                  TableFormat& format);
 
+  // If it has a quantity.
+  const std::string& quantity_name() const { return all[own_quantity].name; }
+
   std::vector<Column> all;
   std::vector<int> keys;  // Rows that agree in these are about one element.
   std::vector<int> numbers;

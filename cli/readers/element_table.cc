@@ -3,48 +3,17 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
 #include <utility>
 
 #include "absl/container/flat_hash_map.h"
 #include "cli/readers/element_columns.h"
-#include "cli/readers/predecessors.h"
+#include "cli/readers/elements.h"
 #include "cli/readers/spelling.h"
 #include "core/base/errors.h"
 #include "core/base/status_macros.h"
 
 namespace punctual::cli {
 namespace {
-
-using google::protobuf::FieldDescriptor;
-using google::protobuf::Message;
-
-// Of a field that takes one number, over the rows of an element.
-struct Average {
-  void Add(double value) {
-    varies |= count > 0 && value != first;
-    if (count++ == 0) first = value;
-    sum += value;
-  }
-  double value() const {
-    return varies ? static_cast<double>(sum / count) : first;
-  }
-
-  int count = 0;
-  double first = 0;
-  long double sum = 0;
-  bool varies = false;
-};
-
-struct Element {
-  std::vector<std::string> key;
-  int line = 0;
-  int rows = 0;  // That count.
-  v1::Distribution law = {};
-  Average quantity = {};
-  std::vector<Average> numbers = {};
-  std::vector<std::pair<int, std::string>> predecessors = {};  // With the line.
-};
 
 class ElementTable {
  public:
@@ -72,12 +41,12 @@ class ElementTable {
           unseen->line,
           fmt::format(
               "{} has no {} in any row; --skip-incomplete leaves it out",
-              Quote(NameOf(*unseen)), QuantityName()));
+              Quote(unseen->Name()), columns_.quantity_name()));
     }
     if (elements_.empty()) {
       return absl::InvalidArgumentError("has no rows below its header");
     }
-    const std::string last = Folded(NameOf(elements_.back()));
+    const std::string last = Folded(elements_.back().Name());
     if (last != "total" && last != "totals" && last != "grandtotal") {
       return absl::OkStatus();
     }
@@ -86,24 +55,12 @@ class ElementTable {
         "looks like a sum of the rows above; remove or rename it");
   }
 
-  absl::StatusOr<std::vector<int>> Write(Message& problem) {
-    std::vector<int> lines;
-    const FieldDescriptor* list = FieldOf(problem, problem_.list);
-    for (Element& element : elements_) {
-      PUNCTUAL_RETURN_IF_ERROR(
-          Write(element, *problem.GetReflection()->AddMessage(&problem, list)));
-      lines.push_back(element.line);
-    }
-    if (columns_.predecessors != kAbsent) {
-      PUNCTUAL_RETURN_IF_ERROR(WritePrecedences(problem));
-    }
-    return lines;
-  }
+  std::vector<Element> Take() && { return std::move(elements_); }
 
   void Note(Notes& notes) const {
     unnamed_.Note("a name", notes);
     if (columns_.quantity.has_value()) {
-      unmeasured_.Note("a " + QuantityName(), notes);
+      unmeasured_.Note("a " + columns_.quantity_name(), notes);
     }
     NoteBlanks(notes);
     std::vector<int> used = columns_.keys;
@@ -119,28 +76,18 @@ class ElementTable {
     if (repeats != elements_.end()) {
       notes.push_back(fmt::format(
           "rows with one name, such as {}, are observations of one thing: {}",
-          Quote(NameOf(*repeats)),
-          is_random_ ? "each " + QuantityName() +
+          Quote(repeats->Name()),
+          is_random_ ? "each " + columns_.quantity_name() +
                            " is equally likely, and other numbers are averaged"
                      : "their numbers are averaged"));
     } else if (!is_random_ && columns_.quantity.has_value() &&
                !columns_.quantity->holds_observations()) {
-      notes.push_back("this problem takes the mean of each " + QuantityName());
+      notes.push_back("this problem takes the mean of each " +
+                      columns_.quantity_name());
     }
   }
 
  private:
-  static const FieldDescriptor* FieldOf(const Message& message,
-                                        const std::string& name) {
-    return message.GetDescriptor()->FindFieldByName(name);
-  }
-  static std::string NameOf(const Element& element) {
-    return fmt::format("{}", fmt::join(element.key, "-"));
-  }
-  const std::string& QuantityName() const {
-    return columns_.all[columns_.own_quantity].name;
-  }
-
   void NoteBlanks(Notes& notes) const {
     for (size_t i = 0; const int column : columns_.numbers) {
       const auto blank = std::ranges::find_if(
@@ -192,7 +139,7 @@ class ElementTable {
     if (element.rows > 0) {
       return ErrorAtLine(table_.line(),
                          fmt::format("{} is on line {} too",
-                                     Quote(NameOf(element)), element.line));
+                                     Quote(element.Name()), element.line));
     }
     PUNCTUAL_RETURN_IF_ERROR(quantity.ReadLaw(table_, law_, element.law));
     PUNCTUAL_ASSIGN_OR_RETURN(const double mean, quantity.Mean(table_));
@@ -221,81 +168,6 @@ class ElementTable {
       if (table_.IsMissing(column) && !columns_.all[column].required) continue;
       PUNCTUAL_ASSIGN_OR_RETURN(const double number, table_.Number(column));
       element.numbers[i].Add(number);
-    }
-    return absl::OkStatus();
-  }
-
-  static absl::Status SetNumber(const std::string& name, const Average& number,
-                                int line, Message& out) {
-    const FieldDescriptor* field = FieldOf(out, name);
-    const google::protobuf::Reflection& access = *out.GetReflection();
-    const double value = number.value();
-    if (field->cpp_type() == FieldDescriptor::CPPTYPE_DOUBLE) {
-      access.SetDouble(&out, field, value);
-      return absl::OkStatus();
-    }
-    const bool is_wide = field->cpp_type() == FieldDescriptor::CPPTYPE_INT64;
-    if (number.varies || value != std::floor(value) ||
-        std::abs(value) > (is_wide ? 1e18 : 2e9)) {
-      return ErrorAtLine(
-          line, fmt::format("{}: is {}, must be one whole number of copies",
-                            name, FormatNumber(value)));
-    }
-    if (is_wide) {
-      access.SetInt64(&out, field, static_cast<int64_t>(value));
-    } else {
-      access.SetInt32(&out, field, static_cast<int32_t>(value));
-    }
-    return absl::OkStatus();
-  }
-
-  absl::Status Write(Element& element, Message& out) const {
-    const google::protobuf::Reflection& access = *out.GetReflection();
-    if (problem_.is_graph()) {
-      access.SetString(&out, FieldOf(out, "source"), element.key[0]);
-      access.SetString(&out, FieldOf(out, "target"), element.key[1]);
-    } else {
-      access.SetString(&out, FieldOf(out, "name"), NameOf(element));
-    }
-    for (size_t i = 0; i < element.numbers.size(); ++i) {
-      if (element.numbers[i].count == 0) continue;
-      PUNCTUAL_RETURN_IF_ERROR(SetNumber(columns_.all[columns_.numbers[i]].name,
-                                         element.numbers[i], element.line,
-                                         out));
-    }
-    if (!columns_.quantity.has_value()) return absl::OkStatus();
-    if (!is_random_) {
-      return SetNumber(QuantityName(), element.quantity, element.line, out);
-    }
-    if (element.law.has_samples() && !element.quantity.varies) {
-      element.law.set_fixed(element.quantity.first);
-    }
-    access.MutableMessage(&out, FieldOf(out, QuantityName()))
-        ->CopyFrom(element.law);
-    return absl::OkStatus();
-  }
-
-  absl::Status WritePrecedences(Message& problem) const {
-    std::vector<std::string> names(elements_.size());
-    std::ranges::transform(elements_, names.begin(), NameOf);
-    const PredecessorReader reader(names);
-    const FieldDescriptor* list = FieldOf(problem, "precedences");
-    for (size_t i = 0; i < elements_.size(); ++i) {
-      for (const auto& [line, cell] : elements_[i].predecessors) {
-        const auto befores = reader.Read(cell);
-        if (!befores.ok()) {
-          return ErrorAtLine(
-              line, "predecessors: " + std::string(befores.status().message()));
-        }
-        for (const std::string& before : *befores) {
-          v1::Precedence precedence;
-          precedence.set_before(before);
-          precedence.set_after(names[i]);
-          problem.GetReflection()
-              ->AddMessage(&problem, list)
-              ->CopyFrom(precedence);
-        }
-      }
     }
     return absl::OkStatus();
   }
@@ -331,8 +203,7 @@ absl::StatusOr<std::vector<int>> ReadElementTable(std::string_view text,
   ElementTable elements(problem, columns, format, law, table);
   PUNCTUAL_RETURN_IF_ERROR(elements.ReadRows());
   elements.Note(notes);
-  return elements.Write(*v1::SolveRequest::GetReflection()->MutableMessage(
-      &request, &problem.descriptor()));
+  return WriteElements(std::move(elements).Take(), problem, columns, request);
 }
 
 }  // namespace punctual::cli

@@ -4,15 +4,12 @@
 #include <utility>
 
 #include "cli/output/lines.h"
+#include "cli/report/lanes.h"
 #include "cli/report/problem_views.h"
 #include "cli/report/table_view.h"
 
 namespace punctual::cli::page {
 namespace {
-
-// With more, the jobs of one machine share a lane.
-constexpr size_t kMostOwnLanes = 120;
-constexpr size_t kMostBlocks = 2000;
 
 // Finds the elements of a request's list by the names in its answer.
 template <typename Element>
@@ -31,11 +28,6 @@ class ByName {
   absl::flat_hash_map<std::string, const Element*> found_;
 };
 
-void Append(std::string name, double length, Lane& lane) {
-  const double start = lane.blocks.empty() ? 0 : lane.blocks.back().end;
-  lane.blocks.push_back({std::move(name), start, start + length});
-}
-
 std::string Copies(int64_t count, const std::string& name) {
   return count == 1 ? name : fmt::format("{} × {}", count, name);
 }
@@ -51,15 +43,6 @@ Lane Timeline(const auto& schedule, double start = 0) {
     start = end;
   }
   return lane;
-}
-
-// Gives each block a lane.
-Lanes Cascade(Lanes chart, const Lane& lane) {
-  chart.is_cascade = true;
-  for (const Block& block : lane.blocks) {
-    chart.lanes.push_back({block.name, {block}});
-  }
-  return chart;
 }
 
 void SetDue(double due, Lane& lane) {
@@ -191,81 +174,6 @@ Arcs ArrangementArcs(const v1::LinearArrangement& problem,
   return row;
 }
 
-// With the return of a closed tour.
-std::vector<std::string> StopsOf(const v1::SavedAnswer& answer) {
-  const auto& order = answer.summary().tour().order();
-  const std::string& end = answer.request().tour().end();
-  std::vector<std::string> stops(order.begin(), order.end());
-  if (stops.size() > 1 && (end.empty() || end == order[0])) {
-    stops.push_back(order[0]);
-  }
-  return stops;
-}
-
-Lanes LegChart(const v1::SolveRequest& request,
-               const std::vector<std::string>& stops) {
-  const v1::Tour& tour = request.tour();
-  absl::flat_hash_map<std::string, int> indexes;
-  for (const std::string& node : NodesOf(request)) {
-    indexes.try_emplace(node, static_cast<int>(indexes.size()));
-  }
-  absl::flat_hash_map<std::pair<int, int>, double> lengths;
-  const auto offer = [&](int from, int to, double length) {
-    double& least = lengths.try_emplace({from, to}, length).first->second;
-    least = std::min(least, length);
-  };
-  for (const v1::Tour::Edge& edge : tour.edges()) {
-    const int source = indexes[edge.source()];
-    const int target = indexes[edge.target()];
-    offer(source, target, edge.length());
-    if (tour.symmetric()) offer(target, source, edge.length());
-  }
-  Lane legs;
-  for (size_t stop = 1; stop < stops.size(); ++stop) {
-    const int from = indexes[stops[stop - 1]];
-    const int to = indexes[stops[stop]];
-    Append(stops[stop - 1] + " → " + stops[stop],
-           tour.matrix().empty() ? lengths[{from, to}]
-                                 : tour.matrix(from).lengths(to),
-           legs);
-  }
-  return Cascade({"Legs", "Length so far"}, legs);
-}
-
-void DrawTour(const v1::SavedAnswer& answer, const Positions& positions,
-              View& view) {
-  const std::vector<std::string> stops = StopsOf(answer);
-  view.lanes = LegChart(answer.request(), stops);
-  if (positions.empty() || stops.empty()) return;
-  MapMaker maker(positions);
-  // A dense graph would hide the tour.
-  const auto& edges = answer.request().tour().edges();
-  if (edges.size() <= 4 * std::ssize(stops)) maker.AddLinks(edges);
-  maker.map.title = "Tour";
-  maker.map.ends = maker.Places({stops.front(), stops.back()});
-  view.routes.push_back({0, "", maker.Places(stops)});
-  view.map = std::move(maker.map);
-}
-
-// For a chart from Cascade.
-Lanes Folded(Lanes chart) {
-  if (chart.lanes.size() <= kMostOwnLanes) return chart;
-  Lane all = {"In order"};
-  for (Lane& lane : chart.lanes)
-    all.blocks.push_back(std::move(lane.blocks[0]));
-  if (!chart.limit.has_value()) chart.caption.clear();
-  if (all.blocks.size() > kMostBlocks) {
-    Block rest = {fmt::format("{} more", all.blocks.size() - kMostBlocks),
-                  all.blocks[kMostBlocks].start, all.blocks.back().end,
-                  Tone::kIdle};
-    all.blocks.resize(kMostBlocks);
-    all.blocks.push_back(std::move(rest));
-  }
-  chart.lanes = {std::move(all)};
-  chart.is_cascade = false;
-  return chart;
-}
-
 }  // namespace
 
 void DrawPlan(const v1::SavedAnswer& answer, const Positions& positions,
@@ -275,12 +183,12 @@ void DrawPlan(const v1::SavedAnswer& answer, const Positions& positions,
   if (!summary.has_value()) return;
   if (request.has_sequencing()) {
     view.lanes =
-        Folded(SequenceChart(request.sequencing(), summary.sequencing()));
+        Collapsed(SequenceChart(request.sequencing(), summary.sequencing()));
   } else if (request.has_job_selection()) {
-    view.lanes = Folded(
+    view.lanes = Collapsed(
         JobSelectionChart(request.job_selection(), summary.job_selection()));
   } else if (request.has_uncertain_deadline()) {
-    view.lanes = Folded(DeadlineChart(summary.uncertain_deadline()));
+    view.lanes = Collapsed(DeadlineChart(summary.uncertain_deadline()));
   } else if (request.has_parallel_machines()) {
     view.lanes = MachineChart(summary.parallel_machines());
   } else if (request.has_line_balancing()) {
@@ -289,7 +197,8 @@ void DrawPlan(const v1::SavedAnswer& answer, const Positions& positions,
   } else if (request.has_bin_packing()) {
     view.lanes = BinChart(request.bin_packing(), summary.bin_packing());
   } else if (request.has_knapsack()) {
-    view.lanes = Folded(KnapsackChart(request.knapsack(), summary.knapsack()));
+    view.lanes =
+        Collapsed(KnapsackChart(request.knapsack(), summary.knapsack()));
     if (answer.front().values_size() > 0)
       view.curve = FrontCurve(answer.front());
   } else if (request.has_linear_arrangement()) {
@@ -297,24 +206,7 @@ void DrawPlan(const v1::SavedAnswer& answer, const Positions& positions,
                                 summary.linear_arrangement());
   } else if (request.has_tour()) {
     DrawTour(answer, positions, view);
-    view.lanes = Folded(*std::move(view.lanes));
   }
-}
-
-std::vector<std::string> NodesOf(const v1::SolveRequest& request) {
-  const v1::Tour& tour = request.tour();
-  std::vector<std::string> nodes(tour.nodes().begin(), tour.nodes().end());
-  if (!nodes.empty()) return nodes;
-  for (int node = 1; node <= tour.matrix_size(); ++node) {
-    nodes.push_back(std::to_string(node));
-  }
-  for (const auto& edge : tour.edges()) {
-    nodes.insert(nodes.end(), {edge.source(), edge.target()});
-  }
-  for (const auto& edge : request.routing().edges()) {
-    nodes.insert(nodes.end(), {edge.source(), edge.target()});
-  }
-  return nodes;
 }
 
 }  // namespace punctual::cli::page

@@ -26,6 +26,10 @@ void DrawScheduling(const v1::SavedAnswer& answer, View& view);
 void DrawPlan(const v1::SavedAnswer& answer, const Positions& positions,
               View& view);
 
+// One of those, if a tour was found.
+void DrawTour(const v1::SavedAnswer& answer, const Positions& positions,
+              View& view);
+
 // The nodes of a trip or a tour, perhaps with repeats.
 std::vector<std::string> NodesOf(const v1::SolveRequest& request);
 

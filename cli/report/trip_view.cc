@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <cmath>
 #include <ranges>
 #include <utility>
 
@@ -7,78 +6,10 @@
 #include "cli/output/lines.h"
 #include "cli/report/problem_views.h"
 #include "cli/report/table_view.h"
+#include "cli/report/trip_policy.h"
 
 namespace punctual::cli::page {
 namespace {
-
-using Edges = std::vector<int>;
-
-// A routing policy that can be followed.
-class TripPolicy {
- public:
-  struct AtNode {
-    std::vector<const v1::RoutingPolicy::Run*> runs;
-    std::optional<int> late_edge;
-  };
-
-  TripPolicy(const v1::SavedAnswer& answer, const v1::RoutingPolicy& policy)
-      : answer_(answer), routing_(answer.request().routing()) {
-    for (const v1::RoutingPolicy::Row& row : policy.rows()) {
-      AtNode& node = nodes_[row.node()];
-      for (const auto& run : row.runs()) node.runs.push_back(&run);
-      if (row.has_late_edge()) node.late_edge = row.late_edge();
-    }
-  }
-
-  const AtNode* Find(const std::string& node) const {
-    const auto found = nodes_.find(node);
-    return found == nodes_.end() ? nullptr : &found->second;
-  }
-
-  double MeanTime(int edge) {
-    const auto [mean, is_new] = means_.try_emplace(edge);
-    if (is_new) mean->second = MeanOf(routing_.edges(edge).duration(), answer_);
-    return mean->second;
-  }
-
-  // The path of least expected time, which a trip takes once it is late.
-  Edges FollowLate() { return Follow(-answer_.summary().grid().step()); }
-
-  // The way from the origin if every edge takes its mean.
-  Edges Follow(double time_left) {
-    const double step = answer_.summary().grid().step();
-    // A policy may circle on edges that take next to no time.
-    const size_t most_edges = nodes_.size() + 100;
-    Edges way;
-    const std::string* node = &routing_.origin();
-    while (*node != routing_.destination() && way.size() < most_edges) {
-      const std::optional<int> edge =
-          EdgeFor(*node, std::round(time_left / step));
-      if (!edge.has_value()) break;
-      way.push_back(*edge);
-      time_left -= MeanTime(*edge);
-      node = &routing_.edges(*edge).target();
-    }
-    return way;
-  }
-
- private:
-  std::optional<int> EdgeFor(const std::string& name, double steps_left) const {
-    const AtNode* node = Find(name);
-    if (node == nullptr) return std::nullopt;
-    const auto run = std::ranges::partition_point(
-        node->runs, [&](auto* it) { return it->last_step() < steps_left; });
-    if (steps_left < 0 || run == node->runs.end() || !(*run)->has_edge()) {
-      return node->late_edge;
-    }
-    return (*run)->edge();
-  }
-
-  const v1::SavedAnswer& answer_;
-  const v1::Routing& routing_;
-  absl::flat_hash_map<std::string, AtNode> nodes_;
-  absl::flat_hash_map<int, double> means_;  // By edge.
-};
 
 std::string Heading(const v1::Routing::Edge& edge) {
   return edge.id().empty() ? edge.target()
@@ -248,8 +179,8 @@ Map TripMap(const v1::Routing& routing, const Positions& positions,
   maker.map.title = ways.empty() ? "Network" : "Route";
   if (!ways.empty()) {
     maker.map.caption =
-        "The way that the policy goes if each edge takes its "
-        "mean time. Move the slider to leave later.";
+        "The way that the policy goes if each edge takes its mean time. "
+        "Move the slider to leave later.";
   }
   return std::move(maker.map);
 }

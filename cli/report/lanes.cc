@@ -1,0 +1,42 @@
+#include "cli/report/lanes.h"
+
+#include <fmt/core.h>
+
+#include <utility>
+
+namespace punctual::cli::page {
+
+void Append(std::string name, double length, Lane& lane) {
+  const double start = lane.blocks.empty() ? 0 : lane.blocks.back().end;
+  lane.blocks.push_back({std::move(name), start, start + length});
+}
+
+Lanes Cascade(Lanes chart, const Lane& lane) {
+  chart.is_cascade = true;
+  for (const Block& block : lane.blocks) {
+    chart.lanes.push_back({block.name, {block}});
+  }
+  return chart;
+}
+
+Lanes Collapsed(Lanes chart) {
+  constexpr size_t kMostOwnLanes = 120;
+  constexpr size_t kMostBlocks = 2000;
+  if (chart.lanes.size() <= kMostOwnLanes) return chart;
+  Lane all = {"In order"};
+  for (Lane& lane : chart.lanes)
+    all.blocks.push_back(std::move(lane.blocks[0]));
+  if (!chart.limit.has_value()) chart.caption.clear();
+  if (all.blocks.size() > kMostBlocks) {
+    Block rest = {fmt::format("{} more", all.blocks.size() - kMostBlocks),
+                  all.blocks[kMostBlocks].start, all.blocks.back().end,
+                  Tone::kIdle};
+    all.blocks.resize(kMostBlocks);
+    all.blocks.push_back(std::move(rest));
+  }
+  chart.lanes = {std::move(all)};
+  chart.is_cascade = false;
+  return chart;
+}
+
+}  // namespace punctual::cli::page
