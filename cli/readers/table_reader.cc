@@ -162,8 +162,7 @@ absl::StatusOr<Timestamp> TableReader::When(int column) const {
                   text.find('/') < 3 && !date_order_.has_value()
                       ? "which may have the day or the month first; say "
                         "which with --dates"
-                      : "must be a timestamp such as 2019-03-23 "
-                        "20:21:09"));
+                      : "must be a timestamp such as 2019-03-23 20:21:09"));
 }
 
 absl::Status TableReader::Error(int column, std::string_view complaint) const {

@@ -29,8 +29,8 @@ class Sifting final : public sets::LocalSearch {
              Place& best) const;
 
   const Graph& graph_;
-  std::vector<double>
-      pulls_;  // A node's weight to the right, less that to the left.
+  // A node's weight to the right, less that to the left.
+  std::vector<double> pulls_;
   std::vector<double> weights_;  // To the node that moves.
 };
 

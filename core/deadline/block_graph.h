@@ -54,8 +54,8 @@ class BlockGraph {
   // For a prefix set s and a region r.
   struct Node {
     double poured;  // By the cheap jobs from time p(s) to the end of r.
-    double
-        best;  // Less that, of the paths whose last block ends with s, by then.
+    // Less that, of the paths whose last block ends with s, by then.
+    double best;
     uint32_t region;  // In which that block ends.
     uint32_t before;  // The prefix set before it.
   };
@@ -85,8 +85,8 @@ class BlockGraph {
   const selection::WeightClasses& classes_;
   const Regions& regions_;
   Allowance& allowance_;
-  std::vector<size_t> strides_ = {
-      1};  // Of each digit, and then the number of sets.
+  // Of each digit, and then the number of sets.
+  std::vector<size_t> strides_ = {1};
   Buffer<int64_t> durations_;
   Buffer<Node> nodes_;
   Buffer<Ordering> orders_;

@@ -114,7 +114,11 @@ absl::Status SolveByBlocks(const Earnings& earnings, sets::Incumbent& incumbent,
     counts.cheap_jobs = whole.cheap;
     counts.straddling_jobs = whole.straddling;
   }
-  going ? incumbent.RaiseBound(kNever) : incumbent.Offer(first.order());
+  if (going) {
+    incumbent.RaiseBound(kNever);
+  } else {
+    incumbent.Offer(first.order());
+  }
   incumbent.Prove(first.bound());
   return absl::OkStatus();
 }

@@ -50,8 +50,11 @@ Earnings Earnings::Densest(int count) const {
 int64_t Earnings::LastAbove(int64_t first, double level) const {
   for (int64_t last = horizon_; first < last;) {
     const int64_t middle = last - (last - first) / 2;
-    discount_(time_.Quantity(middle)) > level ? first = middle
-                                              : last = middle - 1;
+    if (discount_(time_.Quantity(middle)) > level) {
+      first = middle;
+    } else {
+      last = middle - 1;
+    }
   }
   return first;
 }

@@ -69,9 +69,8 @@ class Earnings final : public sets::Recurrence {
 
   // Densest first.
   const std::vector<selection::SizedJob>& jobs() const { return jobs_; }
-  double certain() const {
-    return certain_;
-  }  // What the jobs of no duration earn.
+  // What the jobs of no duration earn.
+  double certain() const { return certain_; }
   double best_job() const { return best_job_; }
   int64_t shortest() const { return shortest_; }
   int64_t total() const { return total_; }
@@ -92,8 +91,8 @@ class Earnings final : public sets::Recurrence {
   const Discount& discount_;
   const ExactUnit& time_;
   std::vector<selection::SizedJob> jobs_;
-  std::vector<int>
-      numbers_;  // In the problem: of those, and of the ones before and after.
+  // In the problem: of those, and of the ones before and after.
+  std::vector<int> numbers_;
   std::vector<int> first_;
   std::vector<int> last_;
   double certain_ = 0;

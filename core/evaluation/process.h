@@ -75,8 +75,8 @@ class Process {
   // run out already.
   Steps horizon = 0;
   double on_running_out = 0;
-  bool prorates =
-      false;  // An action that runs out earns its share of on_finish.
+  // An action that runs out earns its share of on_finish.
+  bool prorates = false;
   bool continues_when_late = false;
   std::vector<Action> actions;
   std::vector<Move> moves;

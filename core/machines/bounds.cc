@@ -31,7 +31,11 @@ Bounds::Bounds(const Shop& shop, Incumbent& incumbent, Allowance& allowance)
     speed_ += shares_.emplace_back(1 / shop.pace(machine));
   for (double& share : shares_) share /= speed_;
   if (shop.is_unrelated()) FindShares(incumbent, allowance);
-  shop.is_sum() ? SumUpCompletion() : SumUpMakespan();
+  if (shop.is_sum()) {
+    SumUpCompletion();
+  } else {
+    SumUpMakespan();
+  }
 }
 
 // A machine that gets more than its share becomes dearer.
@@ -138,8 +142,8 @@ Bounds::Merit Bounds::Of(int placed, std::span<const int64_t> loads,
   return {bound, bound};
 }
 
-// The k longest jobs have only k machines, and of k m + 1, some machine has k
-// + 1.
+// The k longest jobs have only k machines. Of the k m + 1 longest, some machine
+// has k + 1.
 double Bounds::ByLongestJobs() const {
   std::vector<double> speeds;
   speeds.reserve(shop_.machines());

@@ -38,8 +38,8 @@ class Bounds {
   std::vector<double> shares_;  // Of each machine's time in the mean.
   // By the number placed.
   std::vector<double> rests_;
-  std::vector<double>
-      sure_;  // What any one machine gets, or half of each own cost.
+  // What any one machine gets, or half of each own cost.
+  std::vector<double> sure_;
   std::vector<double> squares_;  // Half the sum of load times time, if level.
 };
 

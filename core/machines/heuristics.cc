@@ -102,8 +102,8 @@ class Relief {
 Assignment AssignGreedily(const Shop& shop) {
   Assignment assignment(shop.jobs());
   std::vector<int64_t> loads(shop.machines());
-  std::vector<int> ranks(shop.machines(),
-                         -1);  // The last that each has a job of.
+  // The last that each has a job of.
+  std::vector<int> ranks(shop.machines(), -1);
   for (int place = 0; const int job : shop.order()) {
     const int rank = shop.has_ranks() ? place++ / shop.machines() : shop.jobs();
     double earliest = kNever;

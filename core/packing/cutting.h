@@ -24,7 +24,6 @@ class Cutting {
   // Works on the linear program. Once that is solved, and if it `dives`, it
   // fixes the patterns that are used whole, and solves it again for the rest.
   void Improve(int64_t effort, bool dives, sets::Incumbent& incumbent);
-  bool is_done() const { return is_done_; }
 
   const Stock& stock() const { return stock_; }
 

@@ -201,7 +201,11 @@ void Loads::Fill(size_t next, int64_t room, int64_t most_idle) {
 }
 
 void Loads::Take(int task, int sign) {
-  sign > 0 ? sets::Insert(done_, task) : sets::Erase(done_, task);
+  if (sign > 0) {
+    sets::Insert(done_, task);
+  } else {
+    sets::Erase(done_, task);
+  }
   for (size_t i = 0; i < left_.size(); ++i)
     left_[i] -= sign * weights_[task][i];
   burden_ -= sign * burdens_[task];

@@ -98,8 +98,8 @@ struct Problem {
 
   Method method = Method::kBest;
   ProgramSettings program = {};
-  std::optional<Rollout> rollout =
-      {};  // On top of one of the last four methods.
+  // On top of one of the last four methods.
+  std::optional<Rollout> rollout = {};
   // The most runs that value a policy which is beyond exact evaluation.
   int runs = 10'000;
   uint64_t seed = 0;

@@ -46,8 +46,6 @@ class Timekeeper {
     context_.Report({Progress::Phase::kSearching, 0, value_, bound_});
   }
 
-  SolveContext& context() const { return context_; }
-
  private:
   SolveContext& context_;
   Termination last_limit_ = Termination::kSizeLimit;

@@ -86,7 +86,11 @@ int64_t BoundByCardinality(std::span<const Kind> kinds, int64_t capacity,
     const int64_t toll = low + (high - low) / 2;
     const Relaxed relaxed = WithToll(own, capacity, toll);
     bound = std::min(bound, relaxed.value * (1 + 1e-14L) + copies * toll);
-    relaxed.copies > copies ? low = toll + 1 : high = toll - 1;
+    if (relaxed.copies > copies) {
+      low = toll + 1;
+    } else {
+      high = toll - 1;
+    }
   }
   return static_cast<int64_t>(
       std::max<long double>(bound * (1 + 1e-14L), value));

@@ -105,7 +105,11 @@ class Core {
       return MayPass(state, state.weight <= capacity_ ? gains : sheds, goal);
     };
     if (!list_.Add(weight, value, 2 * capacity_, keeps)) {
-      adds ? --last_ : ++first_;
+      if (adds) {
+        --last_;
+      } else {
+        ++first_;
+      }
       return false;
     }
     entered_.push_back(piece);

@@ -192,9 +192,9 @@ void SolveByLists(std::span<const Piece> pieces, Method method,
     incumbent.Offer({static_cast<int>(best - pieces.begin())});
     pass.known_value = incumbent.value();
   }
-  // After a limit, the relaxation still gives a plan and a bound.
-  if (!Run(pieces, pass, incumbent, counts, allowance))
-    Prices(pieces, incumbent);
+  if (Run(pieces, pass, incumbent, counts, allowance)) return;
+  // After a limit, this still gives a plan and a bound.
+  const Prices relaxation(pieces, incumbent);
 }
 
 }  // namespace punctual::selection

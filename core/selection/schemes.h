@@ -22,8 +22,8 @@ struct Pass {
   // Some plan is worth this. The step of thinning is epsilon / n times it, or
   // times a better one that the pass finds.
   int64_t known_value = 0;
-  // Drops the states that all the pieces left could not lift to that (section
-  // 2).
+  // Drops the states that all the pieces left could not lift to that, as
+  // algorithm E does.
   bool prunes = false;
   // Or those that these prices keep below `target`.
   const Prices* prices = nullptr;

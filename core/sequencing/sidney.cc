@@ -83,8 +83,11 @@ class Payments {
     surplus_[at] -= amount;
     surplus_[debtor] += amount;
     for (at = debtor; from[at] != at; at = from[at]) {
-      is_refund(at) ? paid_[from[at]][at] -= amount
-                    : paid_[at][from[at]] += amount;
+      if (is_refund(at)) {
+        paid_[from[at]][at] -= amount;
+      } else {
+        paid_[at][from[at]] += amount;
+      }
     }
   }
 
@@ -102,8 +105,8 @@ std::vector<sets::Arc> DecomposeByRate(const Jobs& jobs,
                                        const sets::Precedence& precedence,
                                        Allowance& allowance) {
   std::vector<sets::Arc> arcs = precedence.DirectArcs();
-  std::vector<std::vector<int>> parts = {
-      precedence.predecessors().order()};  // The last first.
+  // The last first.
+  std::vector<std::vector<int>> parts = {precedence.predecessors().order()};
   std::vector<int> previous;
   while (!parts.empty()) {
     std::vector<int> part = std::move(parts.back());
