@@ -1,6 +1,10 @@
 // Puts the nodes of a graph in a row, for the least sum over the edges of
-// weight times the distance between the ends (Lawler, section 1). graph.h has
-// the recurrence. Over all K feasible sets it takes O(K (n + m)) for m edges.
+// weight times the distance between the ends (Lawler, section 1). Each gap in
+// the row costs the weight of the edges across it, so for the set S at one end,
+//
+//   F(S) = min over j of F(S - j) + cut(S).
+//
+// Over all K feasible sets it takes O(K (n + m)) for m edges.
 
 #pragma once
 

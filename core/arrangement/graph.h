@@ -8,10 +8,7 @@
 
 namespace punctual::arrangement {
 
-// The graph and its recurrence. Each gap between two positions costs the weight
-// of the edges across it, which is the carry:
-//
-//   F(S) = min over j of F(S - j) + cut(S).
+// The graph and its recurrence. The carry is the cut.
 class Graph final : public sets::Recurrence {
  public:
   struct Neighbour {

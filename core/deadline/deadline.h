@@ -1,7 +1,11 @@
 // Orders jobs on one machine for the most value that is done by a deadline that
 // is not known (Dabney). A job that ends at time C earns its value times f(C),
-// the chance that the deadline is C or later. search.h is the default, and
-// blocks.h the paper's scheme.
+// the chance that the deadline is C or later. For the set S that goes first,
+//
+//   F(S) = max over j in S of F(S - j) + v_j f(p(S)).
+//
+// That takes O(2^n n). search.h is the default, which visits few of the sets.
+// blocks.h is the paper's scheme, which is polynomial in n for a fixed epsilon.
 
 #pragma once
 

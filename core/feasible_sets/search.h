@@ -1,4 +1,10 @@
-// The engine's entry: runs a method on a problem.
+// The engine's entry: runs a method on a problem. Over the feasible sets S
+// (Lawler, sections 1 to 4),
+//
+//   F(S) = min over j with S - j feasible of g(F(S - j), S, j),
+//
+// where a Recurrence is g. One pass over all K sets takes O(K n), and a Guide
+// lets it skip most of them.
 
 #pragma once
 

@@ -1,6 +1,11 @@
 // Knapsacks and covers with random sizes (Dean, "Speeding up Stochastic Dynamic
-// Programming with Zero-Delay Convolution", sections 4.1 to 4.3). See renewal.h
-// and stages.h for the recurrences.
+// Programming with Zero-Delay Convolution", sections 4.1 to 4.3). For items
+// that repeat, with j steps left,
+//
+//   V[j] = max over i of the sum over k <= j of Pr[s_i = k] (v_i + V[j - k]).
+//
+// For n items and T steps it takes O(n T log^2 T). renewal.h adds covers, sizes
+// of 0 and arrivals, and once.h has items that are used once.
 //
 // Errors are about 1e-13 of the value for each item that goes in.
 

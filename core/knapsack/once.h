@@ -1,4 +1,10 @@
-// Each item at most once (Dean 4.3).
+// Each item at most once (Dean 4.3). In a given order, with j steps left,
+//
+//   W_i[j] = max(W_(i+1)[j],
+//                the sum over k <= j of Pr[s_i = k] (v_i + W_(i+1)[j - k])),
+//
+// which takes O(n T log T). In any order the state is the set of items that are
+// in, and it takes O(2^n n T log T). stages.h solves both.
 
 #pragma once
 

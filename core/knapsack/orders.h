@@ -1,3 +1,7 @@
+// A good order for items that are used once. The best policy that keeps to any
+// one order is within a constant factor of the best of all (Dean 4.3), and
+// once.h has its recurrence. To value an order takes O(n T log T).
+
 #pragma once
 
 #include <vector>

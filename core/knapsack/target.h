@@ -6,8 +6,8 @@
 //
 // and 1 for every v <= 0. A cover is the same with the demand and the budget
 // that are left, where Q is 1 once the demand is met and 0 beyond the budget.
-// Only the capacities that the sizes can leave are computed. The error is about
-// 1e-14 for each item that goes in.
+// Only the C capacities that the sizes can leave are computed, so for V steps
+// it takes O(n C V log V). The error is about 1e-14 for each item that goes in.
 
 #pragma once
 

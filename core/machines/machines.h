@@ -1,5 +1,11 @@
-// Shares jobs among parallel machines (Sahni, section 1). loads.h has the
-// dynamic program, whose lists grow exponentially with the number of machines.
+// Shares jobs among parallel machines (Sahni, section 1). With F(i, L) for the
+// least weighted completion time of the first i jobs if they leave the loads L,
+//
+//   F(i, L) = min over machines k of F(i - 1, L less p_i on k) + w_i end_k(L).
+//
+// A makespan needs only which loads can be reached. On m identical machines
+// there are O(n P^(m-1)) states for P units of work, and in a scheme
+// O(n (n / epsilon)^(m-1)). loads.h has the lists.
 
 #pragma once
 

@@ -1,5 +1,8 @@
 // Packs items into the fewest bins, which is also the cutting of stock (Lawler,
-// section 1). It is a line without precedence, with a task for each copy.
+// section 1). It has the recurrence of lines.h, with a task for each copy and
+// no precedence. Copies of an item keep their order, so K is the product over
+// the items of count + 1. Over all K sets it takes O(K n), and the default
+// method visits few of them.
 
 #pragma once
 

@@ -1,6 +1,11 @@
 // Gives tasks to the fewest stations of an assembly line (Lawler, section 1).
-// pieces.h has the recurrence. Over all K feasible sets it takes O(K n), and
-// the default method visits few of them.
+// With cycle time c, F(S) is c for each closed station plus the load r of the
+// open one. For the r that S - j leaves,
+//
+//   F(S) = min over j of F(S - j) + (p_j if r + p_j <= c, else c - r + p_j).
+//
+// Over all K feasible sets it takes O(K n), and the default method visits few
+// of them.
 
 #pragma once
 

@@ -10,9 +10,8 @@
 
 namespace punctual::packing {
 
-// Tasks or copies in whole units, and their recurrence. With capacity c, F(S)
-// is c for each closed station plus the load r of the open one, which is the
-// carry. A piece of size p adds p if r + p <= c, and else c - r + p.
+// Tasks or copies in whole units, and the recurrence of lines.h. The carry is
+// the load of the open station or bin.
 class Pieces final : public sets::Recurrence {
  public:
   // Refuses sizes that cannot be added exactly, and calls them `what`. A size

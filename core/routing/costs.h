@@ -6,11 +6,11 @@
 //                   + sum over k <= t of Pr[duration = k] cost[target][t - k].
 //
 // The paper's equation 5 lacks the second term. A trip that is late ends there,
-// and one that is stuck will be late. What is computed is the *saving*, M -
-// cost, which is 0 when late and so a plain convolution.
+// and one that is stuck will be late. What is computed is the *saving*,
+// M - cost, which is 0 when late and so a plain convolution.
 //
 // More time may cost more, so nothing is skipped: every edge is convolved, and
-// self-loops count.
+// self-loops count. For m edges and T steps it takes O(m T log^2 T).
 
 #pragma once
 

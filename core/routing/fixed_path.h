@@ -1,4 +1,6 @@
-// Trips that cannot be re-routed.
+// Trips that cannot be re-routed (Dean, section 3: the first and the last of
+// its objectives). A path's chance is that of the convolution of its durations,
+// which takes O(T log T) for each edge.
 
 #pragma once
 

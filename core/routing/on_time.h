@@ -1,3 +1,6 @@
+// Routing for the best chance of being on time (Dean 3.1), in O(m T log^2 T).
+// routing.h has the recurrence.
+
 #pragma once
 
 #include "core/base/outcome.h"

@@ -3,10 +3,10 @@
 // section 3.1). With t steps left at a node,
 //
 //   chance[destination][t] = 1,
-//   chance[node][t] = max over its edges of
-//                     sum over k <= t of Pr[duration = k] chance[target][t -
-//                     k].
+//   chance[node][t] = max over its edges of the sum over k <= t of
+//                     Pr[duration = k] chance[target][t - k].
 //
+// For m edges and T steps it takes O(m T log^2 T), and O(m T) memory.
 // Where edges that may take no time form a cycle, it is the least solution.
 //
 // Accuracy is absolute. Chances within 1e-13 of each other count as equal, so a

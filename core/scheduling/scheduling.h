@@ -5,8 +5,10 @@
 //   J(x) = min over ready jobs a of E[g(x, a, y) + J(y)],
 //
 // where y is the next state and g the cost until then (Mostagir and Uhan,
-// section 2). one_machine.h and recursion.h solve that exactly,
-// bellman_program.h as a linear program, and approximate.h by simulation.
+// section 2). one_machine.h solves that exactly in O(K n T log T), for K
+// feasible sets and T steps, and recursion.h on m machines, with states that
+// grow exponentially in m. bellman_program.h solves it as a linear program, and
+// approximate.h by simulation.
 
 #pragma once
 

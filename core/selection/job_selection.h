@@ -1,6 +1,11 @@
 // Chooses the jobs of most value that one machine can finish by their deadlines
-// (Sahni, section 2). Those chosen can go by deadline, so it is the knapsack's
-// recurrence with a capacity that grows. schemes.h has the methods.
+// (Sahni, section 2). Those chosen can go by deadline. With F(i, t) for the
+// most that the first i earn within time t,
+//
+//   F(i, t) = max(F(i - 1, t), F(i - 1, min(t, d_i) - p_i) + v_i).
+//
+// For a last deadline of D units it takes O(min(2^n, n D)), and the default
+// with an epsilon O(n^2 / epsilon). schemes.h has the methods.
 
 #pragma once
 

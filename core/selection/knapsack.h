@@ -1,10 +1,12 @@
-// Takes the items of most value that fit a capacity. With F(i, w) for the most
-// that the first i pieces earn within w,
+// Takes the items of most value that fit a capacity (Sahni, section 1; Dabney,
+// chapter 3). With F(i, w) for the most that the first i pieces earn within w,
 //
 //   F(i, w) = max(F(i - 1, w), F(i - 1, w - w_i) + v_i),
 //
-// of which a dominance list holds the corners. expanding_core.h is the default,
-// and schemes.h and prefix_sets.h are the papers' methods.
+// of which a dominance list holds the corners. For a capacity of W units it
+// takes O(min(2^n, n W)), and Sahni's schemes O(n^2 / epsilon), or for rounding
+// O(n^3 / epsilon). expanding_core.h is the default, and schemes.h and
+// prefix_sets.h are the papers' methods.
 
 #pragma once
 

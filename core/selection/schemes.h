@@ -1,5 +1,5 @@
 // Sahni's algorithms JSD, E, I and S, and his rounding, on pieces whose limits
-// ascend. A scheme takes O(n^2 / epsilon).
+// ascend. I and S take O(n^2 / epsilon), and rounding O(n^3 / epsilon).
 //
 // A scheme's bound is its value plus what each step of thinning really lost,
 // which is mostly far less than epsilon.

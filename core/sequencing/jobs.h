@@ -31,12 +31,8 @@ absl::StatusOr<ExactUnit> TimeUnitOf(const std::vector<JobView>& views,
 std::vector<int> UnfinishedJobs(const Problem& problem);
 
 // The unfinished jobs of one valid variant, in whole units of time from when
-// the first starts, and their recurrence:
-//
-//   F(S) = min over j of F(S - j) + f_j(P - p(S - j)),
-//
-// or the maximum of the two terms, where S ends at the total time P. The carry
-// is the time at which S starts.
+// the first starts, and their recurrence. The carry is the time at which a set
+// starts.
 //
 // The cumulative cost is the maximum lateness of jobs that are due at 0 and
 // take their cost as a duration, which may then be below 0.

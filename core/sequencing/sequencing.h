@@ -1,6 +1,11 @@
 // Orders jobs on one machine for the least sum or maximum of their costs
-// (Lawler, sections 1 to 5). jobs.h has the recurrence. Over all K feasible
-// sets it takes O(K n), and the default method visits few of them.
+// (Lawler, sections 1 to 5). If the set S ends at the total time P, and job j
+// costs f_j(C) when it ends at C,
+//
+//   F(S) = min over j of F(S - j) + f_j(P - p(S - j)),
+//
+// or the maximum of the two terms. Over all K feasible sets it takes O(K n),
+// and the default method visits few of them.
 
 #pragma once
 

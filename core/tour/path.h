@@ -9,10 +9,7 @@
 namespace punctual::tour {
 
 // A tour of two or more nodes as a path from `start` to `end`, and its
-// recurrence. A closed tour ends at a further node, a copy of its start. With
-// F(S, j) for the shortest way from j through all of S to the end,
-//
-//   F(S, j) = min over i in S of d(j, i) + F(S - i, i).
+// recurrence. A closed tour ends at a further node, a copy of its start.
 class Path final : public sets::Recurrence {
  public:
   explicit Path(const Problem& problem);

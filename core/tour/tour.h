@@ -1,6 +1,11 @@
-// Visits every node once by the shortest way, under precedence (Lawler, section
-// 6). path.h has the recurrence. Over all K feasible pairs of a set and a node
-// it takes O(K n), and the default method visits few of them.
+// Visits every node once by the shortest way, under precedence (Lawler,
+// section 6). With F(S, j) for the shortest way from j through all of S to the
+// end,
+//
+//   F(S, j) = min over i in S of d(j, i) + F(S - i, i).
+//
+// Over all K feasible pairs of a set and a node it takes O(K n), and the
+// default method visits few of them.
 
 #pragma once
 
