@@ -19,6 +19,7 @@ const FieldDescriptor* FieldOf(const Message& message,
                                const std::string& name) {
   return message.GetDescriptor()->FindFieldByName(name);
 }
+
 absl::Status SetNumber(const std::string& name, const Average& number, int line,
                        Message& out) {
   const FieldDescriptor* field = FieldOf(out, name);

@@ -135,8 +135,8 @@ Assignment AssignLongestLast(const Shop& shop) {
 
 void Relieve(const Shop& shop, Incumbent& incumbent, Allowance& allowance) {
   Relief relief(shop, incumbent.assignment());
-  while (
-      relief.Step(incumbent.bound() * (1 + incumbent.epsilon()), allowance)) {
+  const double enough = incumbent.bound() * (1 + incumbent.epsilon());
+  while (relief.Step(enough, allowance)) {
   }
   incumbent.Offer(relief.assignment());
 }

@@ -73,10 +73,11 @@ std::vector<int> TimedLattice::LateOrder() const {
   size_t index = 0;
   for (int depth = model_.size(); depth > 0; --depth) {
     const int job = order.emplace_back(layers_[depth][index].late_job);
-    index = std::ranges::find_if(lattice_.LinksFrom(depth - 1), [&](const Link&
-                                                                        link) {
-              return link.to == index && link.element == job;
-            })->from;
+    const auto starts_it = [&](const Link& link) {
+      return link.to == index && link.element == job;
+    };
+    index =
+        std::ranges::find_if(lattice_.LinksFrom(depth - 1), starts_it)->from;
   }
   return order;
 }
