@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "absl/strings/match.h"
 #include "cli/output/console.h"
 
 namespace punctual::cli {
@@ -39,6 +40,12 @@ absl::Status LoadText(
 absl::Status LoadRequest(const std::string& path,
                          std::optional<RequestFormat> format,
                          v1::SolveRequest& request) {
+  if (!format.has_value() && (absl::EndsWithIgnoreCase(path, ".csv") ||
+                              absl::EndsWithIgnoreCase(path, ".tsv"))) {
+    return InFile(path, absl::InvalidArgumentError(
+                            "is a table; give it to the command of its "
+                            "problem, whose --emit-request makes a request"));
+  }
   return LoadWith(path, [&](std::string bytes, Notes& notes) {
     return ParseRequestFile(std::move(bytes),
                             format.value_or(RequestFormatOfPath(path)), request,

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "cli/readers/spelling.h"
 #include "core/base/errors.h"
 #include "core/base/status_macros.h"
 #include "core/distribution/grid.h"
@@ -49,6 +50,17 @@ std::optional<double> SavedValue(const v1::SavedAnswer& answer, Matches matches,
   return std::nullopt;
 }
 
+absl::Status CheckIsNode(const v1::Routing& routing, const std::string& node) {
+  constexpr int kMostSuggested = 5000;
+  std::vector<std::string> names;
+  for (const v1::Routing::Edge& edge : routing.edges()) {
+    if (edge.source() == node || edge.target() == node) return absl::OkStatus();
+    if (routing.edges_size() <= kMostSuggested) names.push_back(edge.source());
+  }
+  return InvalidField("--at",
+                      Quote(node) + " is no node" + SuggestIfNear(node, names));
+}
+
 absl::StatusOr<Advice> LookUpEdge(const v1::SavedAnswer& answer,
                                   const StateFlags& state) {
   PUNCTUAL_RETURN_IF_ERROR(AllowOnly(state, {"--at", "--left"}));
@@ -58,12 +70,21 @@ absl::StatusOr<Advice> LookUpEdge(const v1::SavedAnswer& answer,
   const auto& rows = answer.plan().routing_policy().rows();
   const auto is_here = [&](const auto& row) { return row.node() == node; };
   const auto row = std::ranges::find_if(rows, is_here);
-  if (row == rows.end()) return NotCovered("a node " + Quote(node));
+  if (row == rows.end()) {
+    PUNCTUAL_RETURN_IF_ERROR(CheckIsNode(answer.request().routing(), node));
+    return NotCovered("a node " + Quote(node));
+  }
   if (state.left.value_or(0) < 0 && row->has_late_edge()) {
     return Advice{{row->late_next_node()}, row->late_edge_id()};
   }
   PUNCTUAL_ASSIGN_OR_RETURN(const int steps, StepsLeft(answer, state, false));
   const v1::RoutingPolicy::Run* run = RunAt(rows, is_here, steps);
+  const double deadline = answer.summary().routing().deadline();
+  if (run == nullptr && state.left > deadline) {
+    return InvalidField("--left", "is " + FormatNumber(*state.left) +
+                                      ", beyond the answer's deadline of " +
+                                      FormatNumber(deadline));
+  }
   if (run == nullptr) {
     return NotCovered(Quote(node) + " with " + FormatNumber(*state.left) +
                       " left");

@@ -51,8 +51,16 @@ absl::Status CheckFolder(const std::string& folder) {
                                       ": is no folder that can be written");
   }
   if (!std::filesystem::exists(folder, error)) return absl::OkStatus();
-  for (const std::string& file : FilesOfFolder(folder)) {
+  const std::vector<std::string> files = FilesOfFolder(folder);
+  const bool has_answer = std::filesystem::exists(files.back(), error);
+  for (const std::string& file : files) {
     PUNCTUAL_RETURN_IF_ERROR(CheckWritable(file));
+    if (!has_answer && std::filesystem::exists(file, error)) {
+      return absl::InvalidArgumentError(
+          file +
+          ": would be lost, and has no summary.json beside it to show that it "
+          "is an earlier answer's; move it, or choose another folder");
+    }
   }
   return absl::OkStatus();
 }

@@ -33,6 +33,8 @@ class CsvCursor {
   // cursor is at the start of the following line.
   absl::StatusOr<bool> Next(CsvRow& row);
 
+  // Of the next row.
+  int line() const { return line_; }
   char delimiter() const { return delimiter_; }
 
  private:

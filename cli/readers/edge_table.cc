@@ -142,7 +142,7 @@ absl::StatusOr<EdgeTable> ReadEdgeTable(std::string_view text,
   std::vector<Column> columns = EndColumns();
   columns.push_back({"id", {"edge_id", "link_id", "key"}});
   QuantityColumns durations(
-      {"duration", {"travel_time", "time", "seconds", "minutes"}}, columns);
+      {"duration", {"travel_time", "time", "elapsed", "seconds", "minutes"}}, columns);
   PUNCTUAL_ASSIGN_OR_RETURN(TableReader table,
                             TableReader::Open(text, columns, format, notes));
   PUNCTUAL_RETURN_IF_ERROR(durations.Choose(table, format.headings));
@@ -157,6 +157,9 @@ absl::StatusOr<EdgeTable> ReadEdgeTable(std::string_view text,
   if (edges.lines.empty()) {
     return absl::InvalidArgumentError("has no rows below its header");
   }
+  std::vector<int> used = {kSource, kTarget, kId};
+  durations.Account(table, used, notes);
+  table.NoteDoubts(used, notes);
   if (durations.holds_observations() && table.Has(kId) &&
       IdsSplitEveryObservation(edges.routing)) {
     notes.emplace_back(

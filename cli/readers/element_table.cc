@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
+#include <cmath>
 #include <utility>
 
 #include "absl/container/flat_hash_map.h"
@@ -14,6 +16,34 @@
 
 namespace punctual::cli {
 namespace {
+
+bool IsNamedAsASum(const Element& element) {
+  std::string name = Folded(element.key[0]);
+  if (name.ends_with(':')) name.pop_back();
+  return std::ranges::any_of(
+      std::array{"total", "totals", "grandtotal", "subtotal", "sum", "summe",
+                 "gesamt", "totale", "totaal"},
+      [&](const char* word) { return name == word; });
+}
+
+// In every column with numbers, of which there are too many for it to be chance.
+bool LastAddsUpTheRest(std::span<const Element> elements) {
+  constexpr size_t kLeastNumbers = 4;
+  const Element& last = elements.back();
+  const std::span<const Element> rest = elements.first(elements.size() - 1);
+  size_t numbers = 0;
+  for (size_t i = 0; i <= last.numbers.size(); ++i) {
+    const auto of = [&](const Element& one) {
+      return i < one.numbers.size() ? one.numbers[i] : one.quantity;
+    };
+    if (of(last).count == 0) continue;
+    long double sum = 0;
+    for (const Element& one : rest) sum += of(one).sum;
+    if (std::abs(sum - of(last).sum) >= 1e-9 * std::abs(sum)) return false;
+    numbers += rest.size();
+  }
+  return rest.size() > 1 && numbers >= kLeastNumbers;
+}
 
 class ElementTable {
  public:
@@ -46,13 +76,10 @@ class ElementTable {
     if (elements_.empty()) {
       return absl::InvalidArgumentError("has no rows below its header");
     }
-    const std::string last = Folded(elements_.back().Name());
-    if (last != "total" && last != "totals" && last != "grandtotal") {
-      return absl::OkStatus();
-    }
-    return ErrorAtLine(
-        elements_.back().line,
-        "looks like a sum of the rows above; remove or rename it");
+    const auto sum = std::ranges::find_if(elements_, IsNamedAsASum);
+    if (sum == elements_.end()) return absl::OkStatus();
+    return ErrorAtLine(sum->line,
+                       "looks like a sum of other rows; remove or rename it");
   }
 
   std::vector<Element> Take() && { return std::move(elements_); }
@@ -67,10 +94,20 @@ class ElementTable {
     used.insert(used.end(), columns_.numbers.begin(), columns_.numbers.end());
     if (columns_.predecessors != kAbsent) used.push_back(columns_.predecessors);
     if (columns_.quantity.has_value()) {
-      std::ranges::copy(columns_.quantity->Used(table_),
-                        std::back_inserter(used));
+      columns_.quantity->Account(table_, used, notes);
     }
-    table_.NoteUnused(used, notes);
+    table_.NoteDoubts(used, notes);
+    if (LastAddsUpTheRest(elements_)) {
+      notes.push_back(fmt::format(
+          "line {} has the sums of the rows above, and was read like them",
+          elements_.back().line));
+    }
+    if (columns_.predecessors != kAbsent && table_.Has(columns_.predecessors) &&
+        !table_.Has(columns_.keys[0])) {
+      notes.emplace_back(
+          "predecessors were read as row numbers from 1; if they are names, "
+          "give their column with --column name=HEADING");
+    }
     const auto repeats = std::ranges::find_if(
         elements_, [](const Element& element) { return element.rows > 1; });
     if (repeats != elements_.end()) {
@@ -96,7 +133,7 @@ class ElementTable {
       ++i;
       if (!table_.Has(column) || blank == elements_.end()) continue;
       notes.push_back(fmt::format(
-          "where the {} is missing, as on line {}, it has its default",
+          "where the {} is missing, as on line {}, it was left unset",
           columns_.all[column].name, blank->line));
     }
   }
@@ -166,6 +203,13 @@ class ElementTable {
     for (size_t i = 0; i < columns_.numbers.size(); ++i) {
       const int column = columns_.numbers[i];
       if (table_.IsMissing(column) && !columns_.all[column].required) continue;
+      if (element.rows > 1 && columns_.all[column].name == "count") {
+        return ErrorAtLine(
+            table_.line(),
+            fmt::format("{} is on line {} too; with a count, each name must "
+                        "have one row",
+                        Quote(element.Name()), element.line));
+      }
       PUNCTUAL_ASSIGN_OR_RETURN(const double number, table_.Number(column));
       element.numbers[i].Add(number);
     }

@@ -80,12 +80,15 @@ std::vector<int> QuantityColumns::ColumnsOf(Form form) const {
   return {first_ + kMode, first_ + kMax, first_ + kMin};
 }
 
-std::vector<int> QuantityColumns::Used(const TableReader& table) const {
-  std::vector<int> used = ColumnsOf(form_);
+void QuantityColumns::Account(const TableReader& table, std::vector<int>& used,
+                              Notes& notes) const {
+  std::ranges::copy(ColumnsOf(form_), std::back_inserter(used));
   if (form_ == Form::kMoments && table.Has(first_ + kMin)) {
     used.push_back(first_ + kMin);
   }
-  return used;
+  if (form_ != Form::kTimestamps) return;
+  notes.push_back(fmt::format(
+      "each {} is in seconds, from one timestamp to the other", names_[0]));
 }
 
 // A form that the user has named a column of goes first. Timestamps often stand

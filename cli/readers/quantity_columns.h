@@ -26,8 +26,9 @@ class QuantityColumns {
   absl::Status Choose(const TableReader& table, const Headings& headings);
 
   bool holds_observations() const { return form_ <= Form::kTimestamps; }
-  // The columns that it reads.
-  std::vector<int> Used(const TableReader& table) const;
+  // Adds the columns that it reads to `used`, and notes the unit of timestamps.
+  void Account(const TableReader& table, std::vector<int>& used,
+               Notes& notes) const;
 
   // Nothing if the row has none.
   absl::StatusOr<std::optional<double>> Observation(

@@ -39,7 +39,7 @@ std::string Folded(std::string_view name) {
   return folded;
 }
 
-std::string Suggest(std::string_view word, std::span<const std::string> known) {
+std::string SuggestIfNear(std::string_view word, std::span<const std::string> known) {
   constexpr size_t kLongestCompared = 64;
   const std::string wanted = Folded(word.substr(0, kLongestCompared));
   const std::string* nearest = nullptr;
@@ -55,7 +55,11 @@ std::string Suggest(std::string_view word, std::span<const std::string> known) {
       nearest = &candidate;
     }
   }
-  if (nearest != nullptr) return "; did you mean " + Quote(*nearest) + "?";
+  return nearest == nullptr ? "" : "; did you mean " + Quote(*nearest) + "?";
+}
+
+std::string Suggest(std::string_view word, std::span<const std::string> known) {
+  if (std::string near = SuggestIfNear(word, known); !near.empty()) return near;
   return fmt::format("; the choices are {}", fmt::join(known, ", "));
 }
 

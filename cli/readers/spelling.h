@@ -13,4 +13,8 @@ std::string Folded(std::string_view name);
 // one of the known words is close, and otherwise a list of them.
 std::string Suggest(std::string_view word, std::span<const std::string> known);
 
+// Likewise, but empty if none is near.
+std::string SuggestIfNear(std::string_view word,
+                          std::span<const std::string> known);
+
 }  // namespace punctual::cli

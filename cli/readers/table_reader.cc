@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "absl/strings/ascii.h"
+#include "cli/readers/spelling.h"
 #include "core/base/errors.h"
 #include "core/base/status_macros.h"
 
@@ -38,6 +39,20 @@ Header FindHeader(std::string_view text, std::span<const Column> columns,
     }
   }
   return best;
+}
+
+// The first letter of the unit of time in a heading's brackets, or else 0.
+char TimeUnitOf(std::string_view heading) {
+  const size_t bracket = heading.find_first_of("([");
+  if (bracket == heading.npos) return 0;
+  const std::string unit = Folded(heading.substr(
+      bracket + 1, heading.find_first_of(")]", bracket) - bracket - 1));
+  for (const char* known :
+       {"s", "sec", "secs", "seconds", "min", "mins", "minutes", "h", "hr",
+        "hrs", "hours", "d", "day", "days", "weeks"}) {
+    if (unit == known) return known[0];
+  }
+  return 0;
 }
 
 }  // namespace
@@ -95,6 +110,9 @@ void TableReader::FindDecimalMark(std::span<const Column> columns) {
 absl::StatusOr<bool> TableReader::Next() {
   PUNCTUAL_ASSIGN_OR_RETURN(const bool more, cursor_.Next(row_));
   if (!more) return false;
+  if (long_cell_line_ == 0 && cursor_.line() > line() + 1) {
+    long_cell_line_ = line();
+  }
   std::vector<std::string_view>& cells = row_.cells;
   while (cells.size() > header_.size() && cells.back().empty()) {
     cells.pop_back();
@@ -130,14 +148,17 @@ absl::StatusOr<double> TableReader::Number(int column) const {
                              ", must be a number or a time as H:MM:SS");
   }
   // Where no number shows the mark, "1.234" is taken at its word unless the
-  // semicolons of a decimal-comma locale cast doubt on it.
+  // delimiter is one that a decimal-comma locale would choose.
   const auto is_in_doubt = [&](char sign) {
-    return sign == ',' || (sign == '.' && cursor_.delimiter() == ';');
+    return sign == ',' || (sign == '.' && cursor_.delimiter() != ',');
   };
   if (!mark_.has_value() && std::ranges::any_of(text, is_in_doubt)) {
     return Error(column, "is " + Quote(text) +
                              ", which could have decimals or thousands; say "
                              "which with --decimal point or --decimal comma");
+  }
+  if (clock_line_ == 0 && text.size() > 6 && text.find(':') != text.npos) {
+    clock_line_ = line();
   }
   if (std::abs(*time) <= kMaxMagnitude) return *time;
   return ErrorAtLine(
@@ -172,6 +193,36 @@ absl::Status TableReader::Error(int column, std::string_view complaint) const {
 
 absl::Status TableReader::Unnamed(int column) const {
   return Error(column, "is empty; --skip-incomplete leaves out such rows");
+}
+
+void TableReader::NoteDoubts(std::span<const int> used, Notes& notes) const {
+  NoteUnused(used, notes);
+  NoteUnits(used, notes);
+  if (clock_line_ > 0) {
+    notes.push_back(fmt::format(
+        "times as H:MM:SS, the first on line {}, were read as seconds",
+        clock_line_));
+  }
+  if (long_cell_line_ > 0) {
+    notes.push_back(fmt::format(
+        "a quoted cell on line {} takes in the lines below it, up to its "
+        "closing quote",
+        long_cell_line_));
+  }
+}
+
+void TableReader::NoteUnits(std::span<const int> used, Notes& notes) const {
+  std::string_view first;
+  for (const int column : used) {
+    if (!Has(column) || TimeUnitOf(header_[places_[column]]) == 0) continue;
+    const std::string_view heading = header_[places_[column]];
+    if (first.empty()) first = heading;
+    if (TimeUnitOf(heading) == TimeUnitOf(first)) continue;
+    notes.push_back(
+        fmt::format("{} and {} have different units, and neither was converted",
+                    Quote(first), Quote(heading)));
+    return;
+  }
 }
 
 void TableReader::NoteUnused(std::span<const int> used, Notes& notes) const {

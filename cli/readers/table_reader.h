@@ -66,13 +66,16 @@ class TableReader {
   // The error for an empty name.
   absl::Status Unnamed(int column) const;
 
-  // Lists the headings other than those of these columns.
-  void NoteUnused(std::span<const int> used, Notes& notes) const;
+  // After the last row. Notes what may not have been meant as it was read, such
+  // as the headings other than those of these columns.
+  void NoteDoubts(std::span<const int> used, Notes& notes) const;
 
  private:
   explicit TableReader(CsvCursor cursor) : cursor_(cursor) {}
 
   void FindDecimalMark(std::span<const Column> columns);
+  void NoteUnused(std::span<const int> used, Notes& notes) const;
+  void NoteUnits(std::span<const int> used, Notes& notes) const;
 
   CsvCursor cursor_;
   std::vector<std::string> header_;
@@ -81,6 +84,9 @@ class TableReader {
   std::optional<DecimalMark> mark_;
   std::optional<DateOrder> date_order_;
   CsvRow row_;
+  // The first lines with a cell of several lines, and with a time as H:MM:SS.
+  int long_cell_line_ = 0;
+  mutable int clock_line_ = 0;
 };
 
 }  // namespace punctual::cli

@@ -156,3 +156,15 @@ def test_manhattan(client, data, table, value):
     edges = pd.read_csv(data / f"manhattan/{table}.csv")
     answer = client.solve(pc.routing(edges, 100, 2244, deadline=1400))
     assert answer.value == pytest.approx(value, abs=1e-9)
+
+
+def test_shares_of_values_are_a_law():
+    law = pc.distribution(pd.Series([1, 1, 1, 9]).value_counts(normalize=True)).discrete
+    assert dict(zip(law.values, law.probabilities, strict=True)) == {1: 0.75, 9: 0.25}
+
+
+@pytest.mark.parametrize(("column", "doubt"), [("id", "no id repeats"), ("sd", "is not used")])
+def test_a_frame_that_may_be_misread_gets_a_warning(column, doubt):
+    frame = pd.DataFrame({"source": "a", "target": "b", "duration": [9, 50], column: [1, 2]})
+    with pytest.warns(UserWarning, match=doubt):
+        pc.routing(frame, "a", "b", deadline=10)

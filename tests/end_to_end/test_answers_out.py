@@ -52,6 +52,24 @@ def test_names_are_no_formulas(tmp_path):
     assert written == ["'=1+1", "'@x", "'-2+3", 'a "b", c', "x;'=y", "plain"]
 
 
+def test_a_table_that_is_no_answers_is_kept(tmp_path):
+    (tmp_path / "policy.csv").write_text("mine")
+    result = run("solve", SAMPLES / "tour.json", "--output", tmp_path)
+    assert (result.returncode, "policy.csv: would be lost" in result.stderr) == (2, True)
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["mine"]
+
+
+def test_a_lookup_beyond_the_network_or_the_deadline(tmp_path):
+    saved = tmp_path / "trip.json"
+    run("route", *TRIP, "--deadline", 50, "--save", saved, "--all-states")
+    assert 'did you mean "Hotel"' in run("lookup", saved, "--at", "Hotle", "--left", 3).stderr
+    assert "deadline of 50" in run("lookup", saved, "--at", "Hotel", "--left", 60).stderr
+
+
+def test_a_table_is_no_request():
+    assert "--emit-request" in run("solve", TRIP[0]).stderr
+
+
 def test_a_folder_holds_one_whole_answer(tmp_path):
     (tmp_path / "notes.txt").write_text("mine")
     run("solve", SAMPLES / "routing.json", "--output", tmp_path)

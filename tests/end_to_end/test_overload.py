@@ -48,7 +48,7 @@ def outcomes_of(api, server, clients, seconds, call):
     waits = []
     with ThreadPoolExecutor(clients) as pool, channel_to(server.address) as channel:
         results = pool.map(client, range(clients))
-        while time.monotonic() < end:
+        while not waits or time.monotonic() < end:
             start = time.monotonic()
             assert api.health(channel)
             waits.append(time.monotonic() - start)

@@ -109,6 +109,33 @@ def test_notes_say_what_was_left_out_or_averaged():
         assert note in result.stderr
 
 
+ROUTE = "route - --from a --to b --deadline 9"
+ORDER = "sequencing - --objective weighted-completion"
+
+
+@pytest.mark.parametrize(
+    ("arguments", "table", "message"),
+    [
+        (ROUTE, "from,to,duration,sd\na,b,9,4", 'not used: "sd"'),
+        (ROUTE, "from,to,time,elapsed\na,b,08:15:00,7", "could be the duration column"),
+        (ROUTE, "from,to,start,end\na,b,8:00,8:05", "each duration is in seconds"),
+        (ROUTE, "from,to,mean (min),sd [s]\na,b,8,30", "have different units"),
+        (ROUTE, "from,to,time\na,b,7\na,b,0:05:00", "on line 3, were read as seconds"),
+        (ROUTE, 'from,to,time,note\na,b,1,"5\na,b,2,6"\na,b,3,', "a quoted cell on line 2"),
+        (ORDER, "step,time,after\n2,3,\n1,3,2", "read as row numbers"),
+        (ORDER, "job,time,weight\na,3,4\nb,4,5\nall,7,9", "line 4 has the sums"),
+        ("bin-packing - --capacity 9", "name,size,count\na,6,4\na,6,4", "on line 2 too"),
+    ],
+)
+def test_what_may_be_misread_is_pointed_out(arguments, table, message):
+    assert message in run(*arguments.split(), input=table).stderr
+
+
+def test_a_plain_table_gets_no_note():
+    table = "job,time (min),weight,after\na,3,4,\nb,4,5,a\nc,7,8,"
+    assert run(*ORDER.split(), input=table).stderr == ""
+
+
 @pytest.mark.parametrize(
     ("table", "message"),
     [
@@ -119,6 +146,8 @@ def test_notes_say_what_was_left_out_or_averaged():
         ("job,time,due,after\ncut,1,1,\nsew,1,1,cur", 'line 3: predecessors: has "cur", which'),
         ("job,time,due,after\na,1,1,b\nb,1,1,a", "precedences: have a cycle"),
         ("job,time,due\na,1,1\nTotal,1,1", "line 3: looks like a sum"),
+        ("job,time,due\na,1,1\nSUM:,1,1\nb,1,1", "line 3: looks like a sum"),
+        ("job\ttime\tdue\na\t950\t1.200", "could have decimals or thousands"),
         ("job,due\na,1", "line 1: there must be a duration column"),
         ("job,time,mean,sd,due\na,1,1,1,1", "there is a duration column as well as mean"),
         ("job,mean,sd,due\na,1,1,1\na,2,1,1", 'line 3: "a" is on line 2 too'),

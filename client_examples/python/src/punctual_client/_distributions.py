@@ -17,7 +17,8 @@ def distribution(law: object) -> v1.Distribution:
     """Converts anything that may stand for a random quantity.
 
     That is a number, which is fixed; a sequence, array or series of equally likely observations;
-    a frozen SciPy distribution; the fields of a `v1.Distribution` as a dict; or that message.
+    the result of pandas' `value_counts(normalize=True)`; a frozen SciPy distribution; the fields of
+    a `v1.Distribution` as a dict; or that message.
 
     SciPy's lognorm, gamma, erlang, expon, weibull_min, uniform and triang are sent exactly, and
     so is norm, but the server cuts it at 0. Any other continuous law becomes a histogram of its
@@ -30,6 +31,11 @@ def distribution(law: object) -> v1.Distribution:
         return v1.Distribution(**law)
     if hasattr(law, "ppf"):
         return _from_scipy(law)
+    if hasattr(law, "value_counts") and getattr(law, "name", None) == "proportion":
+        shares: Any = law
+        return v1.Distribution(
+            discrete={"values": shares.index.tolist(), "probabilities": shares.tolist()}
+        )
     values = np.asarray(law)
     if values.dtype.kind == "O" and values.ndim == 1:
         values = np.asarray(values.tolist())

@@ -1,5 +1,6 @@
 """Builds routing problems from graphs and edge tables."""
 
+import warnings
 from collections.abc import Callable, Hashable, Iterator, Mapping
 from typing import Any
 
@@ -68,6 +69,7 @@ def _links(network: Any) -> Iterator[_Link]:
             with blame(f"row {index}"):
                 ends = _get(row, "source"), _get(row, "target")
             groups.setdefault((*ends, row.get("id")), []).append(row)
+        _warn_of_doubts(network, groups)
         yield from ((*edge, rows) for edge, rows in groups.items())
     elif hasattr(network, "is_multigraph"):
         # The adjacency of an undirected graph has each edge from both ends.
@@ -78,6 +80,19 @@ def _links(network: Any) -> Iterator[_Link]:
                     yield source, target, key, [attributes]
     else:
         raise TypeError(f"the network is a {type(network).__name__}, must be a graph or a frame")
+
+
+def _warn_of_doubts(frame: Any, edges: Mapping[Any, object]) -> None:
+    if "duration" not in frame.columns or frame["duration"].dtype.kind not in "iuf":
+        return
+    if unused := [name for name in ("sd", "probability", "count") if name in frame.columns]:
+        warnings.warn(f"each row is one observation, so {unused} is not used", stacklevel=4)
+    if len(edges) == len(frame) > len({edge[:2] for edge in edges}):
+        warnings.warn(
+            "no id repeats, so each row is an edge of its own with a fixed duration; "
+            "if rows are observations, drop the column 'id'",
+            stacklevel=4,
+        )
 
 
 def _get(attributes: Attributes, getter: Getter | None) -> Any:
