@@ -20,3 +20,5 @@ add_executable(punctual arguments.cc main.cc)
 target_compile_definitions(punctual PRIVATE PUNCTUAL_VERSION="${PROJECT_VERSION}")
 target_link_libraries(punctual PRIVATE punctual::cli CLI11::CLI11)
 punctual_own_code(punctual)
+# CLI11 takes a minute to optimise in full, and runs for a millisecond.
+target_compile_options(punctual PRIVATE $<$<CONFIG:Release>:-O1>)

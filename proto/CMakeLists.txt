@@ -25,6 +25,8 @@ punctual_proto_library(api ROOT ${CMAKE_CURRENT_SOURCE_DIR}
     punctual/v1/uncertain_deadline.proto
   SERVICES
     punctual/v1/service.proto)
+target_precompile_headers(punctual_api PRIVATE <google/protobuf/generated_message_reflection.h>
+  <google/protobuf/reflection_ops.h> <google/protobuf/wire_format.h>)
 
 find_path(GRPC_PROTO_DIR grpc/health/v1/health.proto PATH_SUFFIXES share/grpc-proto REQUIRED)
 punctual_proto_library(grpc_api ROOT ${GRPC_PROTO_DIR}

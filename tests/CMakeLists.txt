@@ -28,6 +28,7 @@ punctual_library(oracles
     support/random_scheduling.cc
   PUBLIC punctual::core
   PRIVATE Boost::headers)
+target_compile_options(punctual_oracles PRIVATE -O1)
 
 punctual_test(core_tests
   SOURCES
