@@ -89,7 +89,7 @@ absl::StatusOr<Advice> LookUpEdge(const v1::SavedAnswer& answer,
     return NotCovered(Quote(node) + " with " + FormatNumber(*state.left) +
                       " left");
   }
-  const auto is_of_node = [&](const auto& one) { return one.state() == node; };
+  const auto is_of_node = [&](const auto& one) { return one.node() == node; };
   return Advice{{run->next_node()},
                 run->edge_id(),
                 SavedValue(answer, is_of_node, steps)};
@@ -112,7 +112,7 @@ absl::StatusOr<Advice> LookUpItem(const v1::SavedAnswer& answer,
   const auto matches = [&](const auto& row) {
     const v1::Situation& situation = row.situation();
     return situation.offered() == state.offered.value_or(start.offered()) &&
-           std::ranges::is_permutation(situation.used(), state.done) &&
+           std::ranges::is_permutation(situation.done(), state.done) &&
            std::abs(situation.size_left() - size) <= 1e-11 * start.size_left();
   };
   const v1::ItemPolicy::Run* run = RunAt(rows, matches, steps);
@@ -135,12 +135,11 @@ absl::StatusOr<Advice> LookUpElement(const v1::SavedAnswer& answer,
         !std::ranges::is_permutation(row.done(), state.done)) {
       continue;
     }
-    return Advice{
-        {row.next()},
-        "",
-        row.has_cost_to_go() ? std::optional(row.cost_to_go()) : std::nullopt};
+    return Advice{{row.next()},
+                  "",
+                  row.has_value() ? std::optional(row.value()) : std::nullopt};
   }
-  const auto& order = answer.plan().sequence().items();
+  const auto& order = answer.plan().sequence().order();
   const int count = static_cast<int>(state.done.size());
   if (order.empty() || count > order.size() ||
       !std::is_permutation(state.done.begin(), state.done.end(),

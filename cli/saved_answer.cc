@@ -57,7 +57,7 @@ void AddChunk(const v1::Chunk& chunk, v1::SavedAnswer& answer) {
 void CompletePlan(v1::SavedAnswer& answer) {
   const v1::Summary& summary = answer.summary();
   const auto follow = [&](const auto& part) {
-    *answer.mutable_plan()->mutable_sequence()->mutable_items() = part.order();
+    *answer.mutable_plan()->mutable_sequence()->mutable_order() = part.order();
   };
   if (summary.stochastic_scheduling().has_policy()) {
     answer.mutable_plan()->mutable_scheduling_policy()->MergeFrom(

@@ -36,7 +36,7 @@ absl::Status ReadOwnPlan(const EvaluateFlags& flags, v1::Plan& plan) {
   }
   if (flags.sequence.has_value()) {
     return AddNames("--sequence", *flags.sequence,
-                    *plan.mutable_sequence()->mutable_items());
+                    *plan.mutable_sequence()->mutable_order());
   }
   return flags.plan.empty() ? absl::OkStatus() : LoadMessage(flags.plan, plan);
 }
@@ -145,7 +145,7 @@ absl::Status InTermsOfFlags(const absl::Status& status,
       absl::StrReplaceAll(message, {{"plan.path.nodes", "--path"},
                                     {"plan.path", "--path"},
                                     {"by its id", "with --via and its id"},
-                                    {"plan.sequence.items", "--sequence"}}));
+                                    {"plan.sequence.order", "--sequence"}}));
 }
 
 absl::StatusOr<v1::Evaluation> Evaluate(const v1::EvaluateRequest& request,

@@ -61,7 +61,7 @@ void DescribePlan(const v1::SchedulingSummary& answer, Lines& lines) {
   const v1::SchedulingSummary::LinearProgram& program = answer.linear_program();
   lines.Add("Linear program",
             fmt::format("{:.6g} from {}, which is {}", program.start_value(),
-                        Counted(program.constraints(), "constraint"),
+                        Counted(program.constraint_count(), "constraint"),
                         program.is_bound() ? "a bound" : "no bound"));
 }
 

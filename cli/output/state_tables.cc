@@ -21,7 +21,7 @@ class StateColumns {
       : request_(answer.request()), step_(answer.summary().grid().step()) {
     const auto note = [&](const auto& row) {
       has_offered_ |= !row.situation().offered().empty();
-      has_used_ |= !row.situation().used().empty();
+      has_done_ |= !row.situation().done().empty();
     };
     std::ranges::for_each(answer.values().rows(), note);
     std::ranges::for_each(answer.plan().item_policy().rows(), note);
@@ -32,7 +32,7 @@ class StateColumns {
     if (request_.has_routing()) csv.Text("node");
     if (request_.has_stochastic_scheduling()) csv.Text("done").Text("running");
     if (has_offered_) csv.Text("offered");
-    if (has_used_) csv.Text("used");
+    if (has_done_) csv.Text("done");
     if (request_.has_target_knapsack()) csv.Text("size_left");
     for (const std::string_view heading : others) csv.Text(heading);
     csv.EndRow();
@@ -41,7 +41,7 @@ class StateColumns {
 
   void Add(const v1::Situation& situation, CsvWriter& csv) const {
     if (has_offered_) csv.Text(situation.offered());
-    if (has_used_) csv.Text(Joined(situation.used()));
+    if (has_done_) csv.Text(Joined(situation.done()));
     if (request_.has_target_knapsack()) csv.Number(situation.size_left());
   }
 
@@ -56,7 +56,7 @@ class StateColumns {
   }
 
   void Add(const v1::ValueTable::Row& row, CsvWriter& csv) const {
-    if (request_.has_routing()) csv.Text(row.state());
+    if (request_.has_routing()) csv.Text(row.node());
     if (request_.has_stochastic_scheduling()) Add(row.stage(), csv);
     Add(row.situation(), csv);
   }
@@ -72,7 +72,7 @@ class StateColumns {
   const v1::SolveRequest& request_;
   const double step_;
   bool has_offered_ = false;
-  bool has_used_ = false;
+  bool has_done_ = false;
 };
 
 CsvWriter SetsCsv(const v1::SavedAnswer& answer, bool wants_values) {
@@ -82,11 +82,10 @@ CsvWriter SetsCsv(const v1::SavedAnswer& answer, bool wants_values) {
   if (is_tour) csv.Text("at");
   csv.Text(wants_values ? "value" : "next").EndRow();
   for (const v1::SetTable::Row& row : answer.sets().rows()) {
-    if (wants_values ? !row.has_cost_to_go() : row.next().empty()) continue;
+    if (wants_values ? !row.has_value() : row.next().empty()) continue;
     csv.Text(Joined(row.done()));
     if (is_tour) csv.Text(row.at());
-    (wants_values ? csv.Number(row.cost_to_go()) : csv.Text(row.next()))
-        .EndRow();
+    (wants_values ? csv.Number(row.value()) : csv.Text(row.next())).EndRow();
   }
   return csv;
 }

@@ -23,7 +23,7 @@ std::string ShowGap(const v1::Summary& summary) {
 std::string ShowEstimate(const v1::Outcomes& value) {
   return fmt::format(
       "{:.6g} over {} runs; {:.6g} to {:.6g} with 95% confidence", value.mean(),
-      value.count(), value.mean_low(), value.mean_high());
+      value.count(), value.mean_lower(), value.mean_upper());
 }
 
 std::string Quality(const v1::Summary& summary) {
@@ -123,7 +123,7 @@ void DescribeSimulation(const v1::SolveRequest& problem,
                         const v1::Simulation& simulation,
                         const Objective& objective, Lines& lines) {
   const v1::Outcomes& value = simulation.value();
-  if (value.has_mean_low()) lines.Add("Simulated", ShowEstimate(value));
+  if (value.has_mean_lower()) lines.Add("Simulated", ShowEstimate(value));
   if (!objective.is_chance) {
     DescribeSpread(objective.is_maximised ? "Value of a run" : "Cost of a run",
                    value, lines);

@@ -30,7 +30,7 @@ bool UsesItemsOnce(const v1::SolveRequest& request) {
 
 std::string ShowSituation(const v1::Situation& situation) {
   std::string text = situation.offered();
-  if (!situation.used().empty()) text = "After " + ShowAll(situation.used());
+  if (!situation.done().empty()) text = "After " + ShowAll(situation.done());
   if (situation.has_size_left()) {
     text += (text.empty() ? "Size left " : ", size left ") +
             ShowAmount(situation.size_left());
@@ -157,7 +157,7 @@ std::pair<v1::Plan, std::string> PlainSequence(const v1::SavedAnswer& answer) {
                            [](const auto& it) { return it.first; });
   v1::Plan plan;
   for (const auto& [rate, name] : ranked) {
-    plan.mutable_sequence()->add_items(name);
+    plan.mutable_sequence()->add_order(name);
   }
   if (has_arrivals) return {plan, "Accepting any offer"};
   return {plan, may_sort ? "In order of value per size" : "Every item in turn"};

@@ -22,7 +22,7 @@ std::vector<Point> ValuePoints(const v1::SavedAnswer& answer,
                                const std::string& state) {
   std::vector<double> values;
   for (const v1::ValueTable::Row& row : answer.values().rows()) {
-    if (row.state() != state) continue;
+    if (row.node() != state) continue;
     // The parts of a row follow on from each other, and the next starts at 0.
     if (row.first_step() != std::ssize(values)) break;
     values.insert(values.end(), row.values().begin(), row.values().end());

@@ -15,7 +15,7 @@ namespace punctual::scheduling {
 
 inline constexpr int kNoJob = -1;
 inline constexpr int kMaxTerms = 5000;
-inline constexpr int kMaxRolloutSamples = 10'000;
+inline constexpr int kMaxRolloutRuns = 10'000;
 
 struct Running {
   int job = 0;
@@ -74,7 +74,7 @@ struct Greedy {
 // the same random durations, and leaves its choice only for a clear gain
 // (Bertsekas and Castanon, 1999).
 struct Rollout {
-  int samples = 64;
+  int runs = 64;
   int width = 6;
   uint64_t seed = 0;
 };

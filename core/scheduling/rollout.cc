@@ -67,7 +67,7 @@ bool RolloutDecider::Rank(const State& state, std::span<const int> ready,
   if (!scenarios_.has_value()) {
     seen_.emplace(model_.size(), model_.machines(), allowance);
     scenarios_ =
-        Scenarios::Make(model_, rollout_.samples,
+        Scenarios::Make(model_, rollout_.runs,
                         BitsFor(rollout_.seed, Stream::kRollout), allowance);
     if (!scenarios_.has_value()) return false;
   }

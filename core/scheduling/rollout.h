@@ -8,7 +8,7 @@
 
 namespace punctual::scheduling {
 
-// See Rollout. A decision takes up to `width` times `samples` runs of the base.
+// See Rollout. A decision takes up to `width` times `runs` runs of the base.
 class RolloutDecider final : public Decider {
  public:
   RolloutDecider(const Model& model, std::unique_ptr<Decider> base,

@@ -105,7 +105,7 @@ absl::Status CheckDiscount(double discount) {
 
 absl::Status Validate(const Rollout& rollout) {
   PUNCTUAL_RETURN_IF_ERROR(
-      CheckWithin("samples", rollout.samples, 1, kMaxRolloutSamples));
+      CheckWithin("runs", rollout.runs, 1, kMaxRolloutRuns));
   return CheckWithin("width", rollout.width, 2, kMaxJobs);
 }
 

@@ -187,7 +187,7 @@ absl::StatusOr<v1::Evaluation> EvaluateScheduling(
         valuation.status().code(),
         absl::StrReplaceAll(
             valuation.status().message(),
-            {{"plan.scheduling_policy.priorities", "plan.sequence.items"}}));
+            {{"plan.scheduling_policy.priorities", "plan.sequence.order"}}));
   }
   PUNCTUAL_RETURN_IF_ERROR(valuation.status());
   v1::Evaluation out;

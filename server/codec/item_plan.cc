@@ -29,13 +29,13 @@ class ItemPlanDecoder {
       const v1::Plan::Sequence& message) {
     PUNCTUAL_RETURN_IF_ERROR(CheckKnownFields(message));
     knapsack::Sequence sequence;
-    PUNCTUAL_RETURN_IF_ERROR(FindAll("items", message.items(), sequence));
+    PUNCTUAL_RETURN_IF_ERROR(FindAll("order", message.order(), sequence));
     if (mode_ != knapsack::Mode::kRepeat || arrivals_) {
-      PUNCTUAL_RETURN_IF_ERROR(CheckDistinct(sequence));
+      PUNCTUAL_RETURN_IF_ERROR(CheckDistinct("order", sequence));
     }
     if (const auto late = std::ranges::is_sorted_until(sequence);
         mode_ == knapsack::Mode::kOnceInOrder && late != sequence.end()) {
-      return InvalidField(Indexed("items", late - sequence.begin()),
+      return InvalidField(Indexed("order", late - sequence.begin()),
                           Quote(request_.items[*late]) + " comes up before " +
                               Quote(request_.items[late[-1]]));
     }
@@ -52,11 +52,12 @@ class ItemPlanDecoder {
   }
 
  private:
-  absl::Status CheckDistinct(std::span<const int> items) const {
+  absl::Status CheckDistinct(std::string_view field,
+                             std::span<const int> items) const {
     std::set<int> seen;
     for (const int item : items) {
       if (seen.insert(item).second) continue;
-      return InvalidField(Indexed("items", seen.size()),
+      return InvalidField(Indexed(field, seen.size()),
                           Quote(request_.items[item]) + " is there twice");
     }
     return absl::OkStatus();
@@ -81,19 +82,19 @@ class ItemPlanDecoder {
     if (!message.offered().empty() && mode_ == knapsack::Mode::kRepeat) {
       return InvalidField("offered", "is not for items that repeat");
     }
-    if (!message.used().empty() && mode_ != knapsack::Mode::kOnceAnyOrder) {
-      return InvalidField("used", "is only for MODE_ONCE_ANY_ORDER");
+    if (!message.done().empty() && mode_ != knapsack::Mode::kOnceAnyOrder) {
+      return InvalidField("done", "is only for MODE_ONCE_ANY_ORDER");
     }
     knapsack::Situation situation;
     if (!message.offered().empty()) {
       PUNCTUAL_ASSIGN_OR_RETURN(
           situation.offered, request_.items.Find("offered", message.offered()));
     }
-    if (!message.used().empty() && request_.items.size() > 64) {
-      return InvalidField("used", "is only for problems with up to 64 items");
+    if (!message.done().empty() && request_.items.size() > 64) {
+      return InvalidField("done", "is only for problems with up to 64 items");
     }
     std::vector<int> used;
-    PUNCTUAL_RETURN_IF_ERROR(FindAll("used", message.used(), used));
+    PUNCTUAL_RETURN_IF_ERROR(FindAll("done", message.done(), used));
     for (const int item : used) situation.used |= uint64_t{1} << item;
     if (std::holds_alternative<knapsack::TargetProblem>(request_.problem) !=
         message.has_size_left()) {
@@ -130,7 +131,7 @@ class ItemPlanDecoder {
     const auto begin = static_cast<int>(policy_.items.size());
     PUNCTUAL_RETURN_IF_ERROR(FindAll("items", run.items(), policy_.items));
     PUNCTUAL_RETURN_IF_ERROR(
-        CheckDistinct(std::span(policy_.items).subspan(begin)));
+        CheckDistinct("items", std::span(policy_.items).subspan(begin)));
     runs.push_back(
         {run.first_step(), begin, static_cast<int>(policy_.items.size())});
     covered_ = std::min(run.last_step(), kMaxSteps) + 1;

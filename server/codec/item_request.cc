@@ -189,7 +189,7 @@ void ItemRequest::Encode(const knapsack::Situation& situation,
     out.set_offered(items[situation.offered]);
   }
   for (uint64_t rest = situation.used; rest != 0; rest &= rest - 1) {
-    out.add_used(items[std::countr_zero(rest)]);
+    out.add_done(items[std::countr_zero(rest)]);
   }
   if (std::holds_alternative<knapsack::TargetProblem>(problem)) {
     out.set_size_left(situation.size_left);

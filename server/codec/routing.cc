@@ -143,7 +143,7 @@ absl::StatusOr<std::unique_ptr<Table>> MakeValueTable(
   return ValueTable::Create(
       std::move(rows), solution->deadline,
       [request, solution](int node, v1::ValueTable::Row& out) {
-        out.set_state(request->nodes[node]);
+        out.set_node(request->nodes[node]);
       });
 }
 

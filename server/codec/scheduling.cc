@@ -26,7 +26,7 @@ void EncodeDecisions(const scheduling::Solution& solution, const Names& jobs,
   v1::SchedulingSummary::LinearProgram& program = *out.mutable_linear_program();
   program.set_start_value(start_value);
   program.set_is_bound(is_bound);
-  program.set_constraints(constraints);
+  program.set_constraint_count(constraints);
   if (error_bound.has_value()) program.set_error_bound(*error_bound);
 }
 

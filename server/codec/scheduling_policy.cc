@@ -130,7 +130,7 @@ void EncodeGreedy(const scheduling::Greedy& greedy, const Names& jobs,
 absl::StatusOr<scheduling::Rollout> DecodeRollout(const v1::Rollout& message) {
   PUNCTUAL_RETURN_IF_ERROR(CheckKnownFields(message));
   scheduling::Rollout rollout = {.seed = message.seed()};
-  if (message.samples() != 0) rollout.samples = message.samples();
+  if (message.runs() != 0) rollout.runs = message.runs();
   if (message.width() != 0) rollout.width = message.width();
   return rollout;
 }
@@ -166,7 +166,7 @@ v1::SchedulingPolicy EncodeRule(const scheduling::Policy& policy,
     EncodeGreedy(*greedy, jobs, *out.mutable_greedy());
   }
   if (policy.rollout.has_value()) {
-    out.mutable_rollout()->set_samples(policy.rollout->samples);
+    out.mutable_rollout()->set_runs(policy.rollout->runs);
     out.mutable_rollout()->set_width(policy.rollout->width);
     out.mutable_rollout()->set_seed(policy.rollout->seed);
   }

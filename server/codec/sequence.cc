@@ -28,7 +28,7 @@ absl::StatusOr<std::vector<int>> DecodeOrder(const v1::Plan& plan,
   }
   PUNCTUAL_RETURN_IF_ERROR(
       Within("plan.sequence", CheckKnownFields(plan.sequence())));
-  return FindAll("plan.sequence.items", plan.sequence().items(), names);
+  return FindAll("plan.sequence.order", plan.sequence().order(), names);
 }
 
 }  // namespace punctual::server

@@ -24,7 +24,7 @@ void SetTable::Append(size_t /*row*/, size_t begin, size_t end,
     v1::SetTable::Row& out = *chunk.mutable_sets()->add_rows();
     names.Spell(row.done, *out.mutable_done());
     if (row.at != sets::kNoElement) out.set_at(names[row.at]);
-    if (has_values_) out.set_cost_to_go(row.cost_to_go);
+    if (has_values_) out.set_value(row.cost_to_go);
     if (has_policy_) out.set_next(names[row.next]);
   }
 }

@@ -18,8 +18,8 @@ void EncodeOutcomes(const evaluation::Outcomes& outcomes, v1::Outcomes& out) {
   }
   if (outcomes.count == 1) return;
   out.set_sd(outcomes.sd);
-  out.set_mean_low(outcomes.mean - MarginOf(outcomes));
-  out.set_mean_high(outcomes.mean + MarginOf(outcomes));
+  out.set_mean_lower(outcomes.mean - MarginOf(outcomes));
+  out.set_mean_upper(outcomes.mean + MarginOf(outcomes));
 }
 
 }  // namespace

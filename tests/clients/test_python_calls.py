@@ -73,7 +73,7 @@ def test_tables_without_a_grid():
         with pytest.raises(pc.NotCoveredError, match="summary"):
             _ = answer.policy
         answer = client.solve(line)
-        assert answer.sets.rows[0].cost_to_go == answer.value
+        assert answer.sets.rows[0].value == answer.value
 
 
 def break_off(attempt, responses, context):

@@ -70,7 +70,7 @@ def test_knapsack(client, mode):
     def earned(seen, left):
         state = None
         if mode == "MODE_ONCE_ANY_ORDER":
-            state = pc.Situation(used=seen)
+            state = pc.Situation(done=seen)
         elif mode == "MODE_ONCE_IN_ORDER":
             if len(seen) == len(items):
                 return 0

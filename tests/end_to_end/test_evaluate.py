@@ -41,7 +41,7 @@ def test_a_sequence_from_a_flag_or_a_file(tmp_path):
     problem = {"capacity": 2, "items": items, "mode": "MODE_ONCE_ANY_ORDER"}
     request, plan = tmp_path / "request.json", tmp_path / "plan.json"
     request.write_text(json.dumps({"stochastic_knapsack": problem}))
-    plan.write_text(json.dumps({"sequence": {"items": ["risky", "safe, small"]}}))
+    plan.write_text(json.dumps({"sequence": {"order": ["risky", "safe, small"]}}))
     assert answer_of("evaluate", request, "--plan", plan)["value"] == 1
     assert answer_of("evaluate", request, "--sequence", '"safe, small",risky')["value"] == 1.5
 

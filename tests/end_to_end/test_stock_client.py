@@ -41,7 +41,7 @@ def test_all_tables_for_all_of_manhattan(solve, manhattan):
     runs = collections.defaultdict(list)
     for chunk in chunks:
         for row in chunk.values.rows:
-            values[row.state].extend(row.values)
+            values[row.node].extend(row.values)
         for row in chunk.routing_policy.rows:
             runs[row.node].extend(row.runs)
 

@@ -131,7 +131,7 @@ TEST(Evaluate, SimulatesOnRequest) {
       server.Evaluate(TwoWays(), plan, &options)->simulation();
   EXPECT_EQ(simulation.value().count(), 10'000);
   EXPECT_NEAR(simulation.value().mean(), 0.5, 0.02);
-  EXPECT_NEAR(simulation.value().mean_high() - simulation.value().mean_low(),
+  EXPECT_NEAR(simulation.value().mean_upper() - simulation.value().mean_lower(),
               0.0196, 1e-4);
   EXPECT_EQ(simulation.total().quantiles().rbegin()->value(), 5);
   options.set_runs(2'000'000);
@@ -163,14 +163,14 @@ TEST(Evaluate, ABadPlanIsNamed) {
           {TwoWays(),
            R"({"routing_policy": {"rows": [{"node": "a", "runs": [{"last_step": 3, "edge": 0}, {"first_step": 2, "last_step": 4, "edge": 2}]}]}})",
            "plan.routing_policy.rows[0].runs[1].first_step: is 2"},
-          {once, R"({"sequence": {"items": ["y"]}})",
-           R"(plan.sequence.items[0]: unknown item "y")"},
-          {once, R"({"sequence": {"items": ["x", "x"]}})", "twice"},
+          {once, R"({"sequence": {"order": ["y"]}})",
+           R"(plan.sequence.order[0]: unknown item "y")"},
+          {once, R"({"sequence": {"order": ["x", "x"]}})", "twice"},
           {cover, R"({"step": 0.5, "sequence": {}})",
            "plan.step: is 0.5, but the problem's is 1"},
           {cover,
-           R"({"item_policy": {"rows": [{"situation": {"used": ["x"]}}]}})",
-           "situation.used: is only for"},
+           R"({"item_policy": {"rows": [{"situation": {"done": ["x"]}}]}})",
+           "situation.done: is only for"},
           {cover,
            R"({"item_policy": {"rows": [{"runs": [{"items": ["x", "x"]}]}]}})",
            R"(runs[0].items[1]: "x" is there twice)"},

@@ -20,7 +20,7 @@ oracles::ItemChooser FollowingRows(const v1::ItemPolicy& policy) {
     for (const v1::ItemPolicy::Row& row : policy.rows()) {
       knapsack::Situation own = {number(row.situation().offered()), 0,
                                  row.situation().size_left()};
-      for (const std::string& name : row.situation().used()) {
+      for (const std::string& name : row.situation().done()) {
         own.used |= uint64_t{1} << number(name);
       }
       for (const v1::ItemPolicy::Run& run : row.runs()) {

@@ -47,7 +47,7 @@ TEST(RoutingService, TheStreamedPolicyAttainsTheStreamedValues) {
         oracles::ChancesFollowing(problem, policy);
     ASSERT_EQ(reply.values.rows_size(), problem.origins.size());
     for (const auto& row : reply.values.rows()) {
-      const int node = NodeOf(row.state());
+      const int node = NodeOf(row.node());
       const auto near = ::testing::DoubleNear(1e-10);
       EXPECT_THAT(row.values(), ::testing::Pointwise(near, best[node]));
       EXPECT_THAT(row.values(), ::testing::Pointwise(near, attained[node]));
@@ -132,7 +132,7 @@ TEST(RoutingService, TablesCoverTheirScope) {
     tables.set_policy(scope);
     const Reply reply = server.Solve(request).value();
     std::string names;
-    for (const auto& row : reply.values.rows()) names += row.state();
+    for (const auto& row : reply.values.rows()) names += row.node();
     names += "/";
     for (const auto& row : reply.routing_policy.rows()) {
       names += row.node() + std::to_string(row.runs().rbegin()->last_step());

@@ -48,7 +48,7 @@ TEST(Scheduling, TheStreamedPolicyAdaptsAndAttainsItsValue) {
   EXPECT_EQ(
       server
           .Evaluate(ThreeJobs(),
-                    PlanFromJson(R"({"sequence": {"items": ["a", "c", "b"]}})"))
+                    PlanFromJson(R"({"sequence": {"order": ["a", "c", "b"]}})"))
           ->value(),
       5);
 }
@@ -86,8 +86,8 @@ TEST(Scheduling, AnEstimateCarriesItsInterval) {
   const v1::Outcomes& runs = reply.summary.simulation().value();
   EXPECT_EQ(reply.summary.limit(), v1::LIMIT_METHOD);
   EXPECT_EQ(runs.count(), 200);
-  EXPECT_LT(runs.mean_low(), reply.summary.value());
-  EXPECT_GT(runs.mean_high(), reply.summary.value());
+  EXPECT_LT(runs.mean_lower(), reply.summary.value());
+  EXPECT_GT(runs.mean_upper(), reply.summary.value());
   EXPECT_GT(reply.summary.bound(), 0.7 * reply.summary.value());
   EXPECT_EQ(reply.summary.tables().chunk_count(), 0);
 }
@@ -136,8 +136,8 @@ TEST(Scheduling, BadPlansNameThePlace) {
   for (
       const auto& [plan, message] :
       std::vector<std::pair<const char*, const char*>>{
-          {R"({"sequence": {"items": ["a", "b"]}})",
-           R"(plan.sequence.items: leaves out "c")"},
+          {R"({"sequence": {"order": ["a", "b"]}})",
+           R"(plan.sequence.order: leaves out "c")"},
           {R"({"path": {}})", "must be a sequence or a scheduling_policy"},
           {R"({"scheduling_policy": {"rollout": {}}})", "needs a rule"},
           {R"({"scheduling_policy": {"rows": [{"runs": [{"start": "a"}]}, {"runs": [{"start": "b"}]}]}})",

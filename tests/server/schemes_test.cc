@@ -182,15 +182,15 @@ TEST(Schemes, EvaluatesEachKindOfPlan) {
           ->value(),
       0.6);
   EXPECT_EQ(
-      evaluate(kCrates, R"({"sequence": {"items": ["a", "b", "a"]}})")->value(),
+      evaluate(kCrates, R"({"sequence": {"order": ["a", "b", "a"]}})")->value(),
       0.8);
   EXPECT_EQ(
-      evaluate(kOffers, R"({"sequence": {"items": ["a", "c"]}})")->value(), 3);
+      evaluate(kOffers, R"({"sequence": {"order": ["a", "c"]}})")->value(), 3);
   EXPECT_EQ(evaluate(kTwoCrews,
                      R"({"assignment": {"machines": [{"order": ["a", "b"]}]}})")
                 ->value(),
             4);
-  EXPECT_EQ(evaluate(kRain, R"({"sequence": {"items": ["a", "b"]}})")->value(),
+  EXPECT_EQ(evaluate(kRain, R"({"sequence": {"order": ["a", "b"]}})")->value(),
             6);
 
   for (
@@ -198,9 +198,9 @@ TEST(Schemes, EvaluatesEachKindOfPlan) {
       std::vector<std::array<const char*, 3>>{
           {kCrates, R"({"selection": {"items": ["a", "b"], "counts": [3, 1]}})",
            "plan: weighs 0.9"},
-          {kCrates, R"({"sequence": {"items": ["b", "b"]}})",
+          {kCrates, R"({"sequence": {"order": ["b", "b"]}})",
            R"(plan: has 2 of item "b")"},
-          {kOffers, R"({"sequence": {"items": ["a", "a"]}})",
+          {kOffers, R"({"sequence": {"order": ["a", "a"]}})",
            R"(plan: has "a" twice)"},
           {kTwoCrews,
            R"({"assignment": {"machines": [{"order": ["b"]}, {"order": ["a"]}]}})",

@@ -62,9 +62,9 @@ TEST(Sets, FollowingTheStreamedTableGivesTheValue) {
   const Reply reply = server.Solve(request).value();
   EXPECT_GT(reply.summary.tables().chunk_count(), 1);
   ASSERT_EQ(reply.sets.rows_size(), (1 << 14) - 1);
-  EXPECT_FALSE(reply.sets.rows(0).has_cost_to_go());
+  EXPECT_FALSE(reply.sets.rows(0).has_value());
   v1::Plan plan;
-  auto& done = *plan.mutable_sequence()->mutable_items();
+  auto& done = *plan.mutable_sequence()->mutable_order();
   for (const v1::SetTable::Row& row : reply.sets.rows()) {
     if (std::ranges::is_permutation(row.done(), done)) *done.Add() = row.next();
   }
@@ -79,7 +79,7 @@ TEST(Sets, ATourHasARowForEachSetAndLastNode) {
   ASSERT_EQ(table.rows_size(), 3);
   EXPECT_THAT(table.rows(1).done(), ElementsAre("a", "b"));
   EXPECT_EQ(table.rows(1).at(), "b");
-  EXPECT_EQ(table.rows(1).cost_to_go(), 6);
+  EXPECT_EQ(table.rows(1).value(), 6);
   EXPECT_EQ(table.rows(1).next(), "");
 }
 
@@ -211,11 +211,11 @@ TEST(Sets, EvaluatesEachKindOfPlan) {
     return server.Evaluate(RequestFromJson(problem), PlanFromJson(plan));
   };
   const v1::Evaluation jobs =
-      evaluate(kThreeJobs, R"({"sequence": {"items": ["a", "c", "b"]}})")
+      evaluate(kThreeJobs, R"({"sequence": {"order": ["a", "c", "b"]}})")
           .value();
   EXPECT_EQ(jobs.value(), 8);
   EXPECT_THAT(jobs.variant_values(), ElementsAre(1.5, 5.5));
-  EXPECT_EQ(evaluate(kThreeTasks, R"({"sequence": {"items": ["b", "c", "a"]}})")
+  EXPECT_EQ(evaluate(kThreeTasks, R"({"sequence": {"order": ["b", "c", "a"]}})")
                 ->value(),
             3);
   EXPECT_EQ(
@@ -238,12 +238,12 @@ TEST(Sets, EvaluatesEachKindOfPlan) {
 
   for (const auto& [problem, plan, message] :
        std::vector<std::array<const char*, 3>>{
-           {kThreeJobs, R"({"sequence": {"items": ["b", "a", "c"]}})",
+           {kThreeJobs, R"({"sequence": {"order": ["b", "a", "c"]}})",
             R"(plan: has "b" before "a")"},
-           {kThreeJobs, R"({"sequence": {"items": ["a", "b"]}})",
+           {kThreeJobs, R"({"sequence": {"order": ["a", "b"]}})",
             R"(plan: leaves out "c")"},
-           {kThreeJobs, R"({"sequence": {"items": ["x"]}})",
-            "plan.sequence.items[0]: unknown job"},
+           {kThreeJobs, R"({"sequence": {"order": ["x"]}})",
+            "plan.sequence.order[0]: unknown job"},
            {kThreeJobs, R"({"line": {}})", "plan: must be a sequence"},
            {kThreeJobs, R"({"step": 1, "sequence": {}})",
             "plan.step: has no effect"},
@@ -254,7 +254,7 @@ TEST(Sets, EvaluatesEachKindOfPlan) {
             R"(plan: has 1 of item "long", must have 2)"},
            {kRods, R"({"packing": {"bins": [{"count": 0}]}})",
             "plan.packing.bins[0].count: is 0"},
-           {kOneWayRing, R"({"sequence": {"items": ["a", "c", "b"]}})",
+           {kOneWayRing, R"({"sequence": {"order": ["a", "c", "b"]}})",
             "where there is no edge"}}) {
     EXPECT_THAT(evaluate(problem, plan), IsInvalid(message)) << plan;
   }

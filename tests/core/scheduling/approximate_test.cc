@@ -41,7 +41,7 @@ TEST(ApproximateScheduling, EveryMethodHasItsTrueValueAndAValidBound) {
   ForSeeds(120, [](Random& random) {
     Problem problem = RandomScheduling(random, random.Int(1, 5));
     const double optimum = Optimum(problem);
-    if (random.Chance(0.3)) problem.rollout = Rollout{.samples = 8};
+    if (random.Chance(0.3)) problem.rollout = Rollout{.runs = 8};
     for (const Method method : {Method::kApproximateLp, Method::kIndexRule,
                                 Method::kDueDateRule, Method::kListSearch}) {
       if (method == Method::kDueDateRule && !HasDueDates(problem.objective)) {
@@ -60,7 +60,7 @@ TEST(ApproximateScheduling, APolicyDecidesAlikeFromALaterState) {
   ForSeeds(25, [](Random& random) {
     Problem problem =
         PlainScheduling(random, 4, Objective::kWeightedTardiness, 2);
-    problem.rollout = Rollout{.samples = 4};
+    problem.rollout = Rollout{.runs = 4};
     problem.method =
         random.Chance(0.5) ? Method::kApproximateLp : Method::kDueDateRule;
     const Solution solution = SolutionOf(problem);

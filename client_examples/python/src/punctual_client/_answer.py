@@ -82,7 +82,7 @@ def _curves(problem: Problem[Any], step: float, chunks: Sequence[v1.Chunk]) -> d
     for row in (row for chunk in chunks for row in chunk.values.rows):
         state: Hashable
         if problem.request.HasField("routing"):
-            state = problem._nodes.object(row.state)
+            state = problem._nodes.object(row.node)
         elif problem.request.HasField("stochastic_scheduling"):
             ages = {each.job: each.steps * step for each in row.stage.running}
             state = Stage(done=row.stage.done, running=ages)

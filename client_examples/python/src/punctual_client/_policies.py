@@ -58,13 +58,13 @@ class Situation:
 
     offered: Hashable | None = None
     """Where items come in an order: the one to take or pass over."""
-    used: Collection[Hashable] = frozenset()
+    done: Collection[Hashable] = frozenset()
     """Where any unused item may be next: those that are in already."""
     size_left: float | None = None
     """In a target knapsack: what is left of the capacity or demand."""
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "used", _name_set(self.used))
+        object.__setattr__(self, "done", _name_set(self.done))
         if self.offered is not None:
             object.__setattr__(self, "offered", name_of(self.offered))
 
@@ -88,7 +88,7 @@ class Stage:
 
 def situation_of(message: v1.Situation) -> Situation:
     size_left = message.size_left if message.HasField("size_left") else None
-    return Situation(offered=message.offered or None, used=message.used, size_left=size_left)
+    return Situation(offered=message.offered or None, done=message.done, size_left=size_left)
 
 
 class RoutingPolicy:
@@ -189,13 +189,13 @@ class ItemPolicy:
     def _is_final(self, state: Situation) -> bool:
         if state.size_left is not None:
             return state.size_left + self._slack < self._least_size_left
-        return state.used == self._names
+        return state.done == self._names
 
     def _snapped(self, state: Situation) -> Situation:
         if state.size_left is not None:
             at = bisect.bisect_left(self._sizes, state.size_left - self._slack)
             if at < len(self._sizes) and self._sizes[at] <= state.size_left + self._slack:
-                return Situation(offered=state.offered, used=state.used, size_left=self._sizes[at])
+                return Situation(offered=state.offered, done=state.done, size_left=self._sizes[at])
         return state
 
 
