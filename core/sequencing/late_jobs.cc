@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "core/selection/schemes.h"
+#include "core/selection/size.h"
 #include "core/sequencing/rules.h"
 
 namespace punctual::sequencing {
@@ -49,6 +50,17 @@ void SelectOnTime(const Jobs& jobs, sets::Incumbent& incumbent,
   SolveByLists(pieces, lists::Method::kSearch, on_time, counts, allowance);
   adopt(on_time);
   if (on_time.is_settled() && incumbent.epsilon() == 0) incumbent.Prove(kNever);
+}
+
+Estimate EstimateOnTime(const Jobs& jobs) {
+  std::vector<selection::Piece> pieces;
+  for (int job = 0; job < jobs.size(); ++job) {
+    if (jobs.duration(job) > jobs.due(job)) continue;
+    pieces.push_back(
+        {.limit = static_cast<int64_t>(std::min(jobs.due(job), jobs.total()))});
+  }
+  std::ranges::sort(pieces, {}, &selection::Piece::limit);
+  return selection::EstimateLists(pieces, 0);
 }
 
 }  // namespace punctual::sequencing

@@ -119,12 +119,8 @@ class Questions {
     const Jobs jobs = question == 0
                           ? Jobs(problem_, {problem_.objective})
                           : Jobs(problem_, problem_.variants[question - 1]);
-    PUNCTUAL_ASSIGN_OR_RETURN(
-        sets::Solution solution,
-        AnswerIn(jobs,
-                 question == 0 ? "this objective"
-                               : Indexed("variants", question - 1),
-                 part));
+    PUNCTUAL_ASSIGN_OR_RETURN(sets::Solution solution,
+                              AnswerIn(jobs, question, part));
     context_.ShouldStop();
     PUNCTUAL_RETURN_IF_ERROR(context_.error());
     PUNCTUAL_RETURN_IF_ERROR(part.error());
@@ -132,27 +128,21 @@ class Questions {
     return solution;
   }
 
-  absl::StatusOr<sets::Solution> AnswerIn(const Jobs& jobs,
-                                          const std::string& question,
+  absl::StatusOr<sets::Solution> AnswerIn(const Jobs& jobs, size_t question,
                                           SolveContext& part) {
     sets::Search search = problem_.search;
     search.table = false;
     Allowance allowance(part);
     JobGuide guide(jobs, precedence_, allowance);
     sets::Incumbent incumbent(jobs, search.epsilon, part);
-    // To ask for a way of searching is to ask for a search.
-    const bool is_free = search.method == Method::kBest &&
-                         !search.pruning.has_value() &&
-                         search.reconstruction == sets::Reconstruction::kBest;
+    const bool is_free = IsFree(search);
     sets::Solution solution;
     solution.method = Method::kRule;
     const bool has_rule = (is_free || search.method == Method::kRule) &&
                           SolveByRule(jobs, precedence_, incumbent, allowance);
     if (!has_rule && search.method == Method::kRule &&
         !allowance.is_interrupted()) {
-      return InvalidField("sequencing.method",
-                          "is METHOD_RULE, but no rule solves " + question +
-                              " under these precedences; leave the method out");
+      return NoRuleFor(question);
     }
     if (!has_rule && (search.method == Method::kLattice ||
                       (is_free && !problem_.variants.empty()))) {
@@ -216,6 +206,19 @@ sets::Elements Remainder(const Problem& problem,
     }
   }
   return rest;
+}
+
+bool IsFree(const sets::Search& search) {
+  return search.method == Method::kBest && !search.pruning.has_value() &&
+         search.reconstruction == sets::Reconstruction::kBest;
+}
+
+absl::Status NoRuleFor(size_t question) {
+  return InvalidField("sequencing.method",
+                      "is METHOD_RULE, but no rule solves " +
+                          (question == 0 ? "this objective"
+                                         : Indexed("variants", question - 1)) +
+                          " under these precedences; leave the method out");
 }
 
 }  // namespace punctual::sequencing

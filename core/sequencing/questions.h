@@ -17,4 +17,11 @@ absl::StatusOr<Solution> AnswerQuestions(const Problem& problem,
 sets::Elements Remainder(const Problem& problem,
                          std::span<const int> unfinished);
 
+// Whether a rule may answer. To ask for a way of searching is to ask for a
+// search.
+bool IsFree(const sets::Search& search);
+
+// Question 0 is the problem itself, and the others are its variants.
+absl::Status NoRuleFor(size_t question);
+
 }  // namespace punctual::sequencing

@@ -30,6 +30,30 @@ bool SolveByRule(const Jobs& jobs, const sets::Precedence& precedence,
   return true;
 }
 
+std::optional<Estimate> EstimateRule(const Jobs& jobs,
+                                     const sets::Precedence& precedence,
+                                     Allowance& allowance) {
+  bool applies = false;
+  switch (jobs.objective()) {
+    case Objective::kWeightedCompletion:
+    case Objective::kMaxCumulativeCost:
+      applies = OrderSeriesParallel(jobs, precedence, allowance).has_value();
+      break;
+    case Objective::kWeightedLateJobs:
+      if (!precedence.is_empty() || !jobs.unit().is_whole) break;
+      return EstimateOnTime(jobs);
+    case Objective::kMaxLateness:
+    case Objective::kMaxCost:
+      applies = jobs.is_regular();
+      break;
+    case Objective::kWeightedTardiness:
+    case Objective::kTotalCost:
+      break;
+  }
+  if (!applies) return std::nullopt;
+  return Estimate{.work = int64_t{jobs.size()} * jobs.size()};
+}
+
 Order OrderGreedily(const Jobs& jobs, const sets::Precedence& precedence,
                     Allowance& allowance) {
   std::vector<size_t> waits(jobs.size());

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "core/base/allowance.h"
+#include "core/base/outcome.h"
 #include "core/feasible_sets/incumbent.h"
 #include "core/sequencing/jobs.h"
 
@@ -17,6 +18,11 @@ using Order = std::optional<std::vector<int>>;
 // By whichever of those below applies. False if none does.
 bool SolveByRule(const Jobs& jobs, const sets::Precedence& precedence,
                  sets::Incumbent& incumbent, Allowance& allowance);
+
+// What that takes, without the set-up. Nothing if no rule applies.
+std::optional<Estimate> EstimateRule(const Jobs& jobs,
+                                     const sets::Precedence& precedence,
+                                     Allowance& allowance);
 
 // From the back, always the ready job that costs least there, or for a sum,
 // least per unit of its time. It is the best order only for a maximum of costs
@@ -35,5 +41,6 @@ Order OrderSeriesParallel(const Jobs& jobs, const sets::Precedence& precedence,
 // runs out, it still leaves a good plan and a bound.
 void SelectOnTime(const Jobs& jobs, sets::Incumbent& incumbent,
                   Allowance& allowance);
+Estimate EstimateOnTime(const Jobs& jobs);
 
 }  // namespace punctual::sequencing

@@ -9,9 +9,12 @@
 #include "core/feasible_sets/validate.h"
 #include "core/sequencing/job_guide.h"
 #include "core/sequencing/questions.h"
+#include "core/sequencing/rules.h"
 
 namespace punctual::sequencing {
 namespace {
+
+using sets::Method;
 
 size_t SetUpBytes(const Problem& problem) {
   const int size = static_cast<int>(problem.jobs.size());
@@ -53,15 +56,47 @@ absl::StatusOr<Solution> Solve(const Problem& problem, SolveContext& context) {
   return AnswerQuestions(problem, context);
 }
 
-absl::StatusOr<Estimate> EstimateCost(const Problem& problem,
+absl::StatusOr<Forecast> EstimateCost(const Problem& problem,
                                       SolveContext& context) {
   PUNCTUAL_RETURN_IF_ERROR(Validate(problem));
   const std::vector<int> unfinished = UnfinishedJobs(problem);
-  return sets::EstimateLayers(Remainder(problem, unfinished),
-                              static_cast<int>(unfinished.size()),
-                              {.set_up_bytes = SetUpBytes(problem),
-                               .guide_bytes = JobGuide::kMostBytes},
-                              context);
+  const int size = static_cast<int>(unfinished.size());
+  const sets::Elements rest = Remainder(problem, unfinished);
+  const size_t bytes = SetUpBytes(problem);
+  PUNCTUAL_ASSIGN_OR_RETURN(
+      const Estimate layers,
+      sets::EstimateLayers(
+          rest, size,
+          {.set_up_bytes = bytes, .guide_bytes = JobGuide::kMostBytes},
+          context));
+  const Method asked = problem.search.method;
+  Forecast forecast = {layers, asked == Method::kBest ? Method::kBeam : asked};
+  if (!IsFree(problem.search) && asked != Method::kRule) return forecast;
+
+  PUNCTUAL_ASSIGN_OR_RETURN(const MemoryCharge charge,
+                            sets::ChargeSetUp(bytes, context));
+  const sets::Precedence precedence(size, rest.precedences);
+  Allowance allowance(context);
+  // That of the hardest question.
+  Estimate rules;
+  for (size_t question = 0; question <= problem.variants.size(); ++question) {
+    const std::optional<Estimate> rule = EstimateRule(
+        Jobs(problem, question == 0 ? Variant{problem.objective}
+                                    : problem.variants[question - 1]),
+        precedence, allowance);
+    if (context.ShouldStop() || !rule.has_value()) {
+      PUNCTUAL_RETURN_IF_ERROR(context.error());
+      if (asked == Method::kRule && !allowance.is_interrupted())
+        return NoRuleFor(question);
+      return forecast;
+    }
+    if (question == 0) forecast.method = Method::kRule;
+    rules.most_bytes = std::max(rules.most_bytes, rule->most_bytes);
+    rules.work = std::max(rules.work, rule->work);
+  }
+  // A table has all sets, whatever finds the order.
+  return problem.search.table ? forecast
+                              : Forecast{rules.Plus(bytes), Method::kRule};
 }
 
 absl::StatusOr<Valuation> ValueOf(const Problem& problem,

@@ -28,7 +28,11 @@ struct Solution : sets::Solution {
 // At a time or memory limit, it returns its best plans with their bounds.
 absl::StatusOr<Solution> Solve(const Problem& problem, SolveContext& context);
 
-absl::StatusOr<Estimate> EstimateCost(const Problem& problem,
+struct Forecast : Estimate {
+  sets::Method method =
+      sets::Method::kBeam;  // For the problem, not its variants.
+};
+absl::StatusOr<Forecast> EstimateCost(const Problem& problem,
                                       SolveContext& context);
 
 struct Valuation {

@@ -106,10 +106,11 @@ absl::Status AnswerFor(const Problem& problem, const Task& task,
                        const std::shared_ptr<const SetsRequest>& request,
                        SolveContext& context, Answer& answer) {
   if (task.request.options().validate_only()) {
-    PUNCTUAL_ASSIGN_OR_RETURN(const Estimate estimate,
+    PUNCTUAL_ASSIGN_OR_RETURN(const auto estimate,
                               EstimateCost(problem, context));
     SetEstimate(estimate, context, answer.summary);
-    const sets::Method method = problem.search.method;
+    sets::Method method = problem.search.method;
+    if constexpr (requires { estimate.method; }) method = estimate.method;
     answer.summary.set_method(NameOfMethod(
         method == sets::Method::kBest ? sets::Method::kBeam : method));
     return absl::OkStatus();
