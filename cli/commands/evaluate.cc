@@ -143,6 +143,7 @@ absl::Status InTermsOfFlags(const absl::Status& status,
   }
   return absl::InvalidArgumentError(
       absl::StrReplaceAll(message, {{"plan.path.nodes", "--path"},
+                                    {"plan.path.edge_ids", "--via"},
                                     {"plan.path", "--path"},
                                     {"by its id", "with --via and its id"},
                                     {"plan.sequence.order", "--sequence"}}));

@@ -1,15 +1,16 @@
 #include "server/codec/dispatch.h"
 
 #include <chrono>
+#include <cstdlib>
 #include <utility>
 
 #include "core/base/errors.h"
 #include "core/base/instruction_set.h"
 #include "core/base/status_macros.h"
 #include "server/codec/evaluation.h"
-#include "server/codec/fields.h"
 #include "server/codec/interval.h"
 #include "server/codec/items.h"
+#include "server/codec/job_fields.h"
 #include "server/codec/options.h"
 #include "server/codec/round_off.h"
 #include "server/codec/routing.h"
@@ -17,6 +18,7 @@
 #include "server/codec/schemes.h"
 #include "server/codec/sets.h"
 #include "server/codec/summary.h"
+#include "server/codec/validation.h"
 
 namespace punctual::server {
 namespace {
@@ -27,8 +29,8 @@ struct Codec {
                                              const Task&, SolveContext&);
 };
 
-absl::StatusOr<Codec> CodecFor(const v1::SolveRequest& request) {
-  PUNCTUAL_RETURN_IF_ERROR(CheckKnownFields(request));
+// For a request that has a problem.
+Codec CodecFor(const v1::SolveRequest& request) {
   switch (request.problem_case()) {
     case v1::SolveRequest::kRouting:
       return Codec{SolveRouting, EvaluateRouting};
@@ -52,14 +54,7 @@ absl::StatusOr<Codec> CodecFor(const v1::SolveRequest& request) {
     case v1::SolveRequest::PROBLEM_NOT_SET:
       break;
   }
-  return InvalidField("", "has no problem; set one, such as routing");
-}
-
-absl::StatusOr<Grid> DecodeEnvelope(const v1::SolveRequest& request,
-                                    SolveSettings& settings) {
-  PUNCTUAL_RETURN_IF_ERROR(
-      Within("options", ApplyOptions(request.options(), settings)));
-  return DecodeGrid(request.grid());
+  std::abort();
 }
 
 void SetCosts(std::chrono::steady_clock::time_point start,
@@ -76,14 +71,17 @@ void SetCosts(std::chrono::steady_clock::time_point start,
 absl::StatusOr<Answer> Solve(const v1::SolveRequest& request,
                              SolveSettings settings) {
   const auto start = std::chrono::steady_clock::now();
-  PUNCTUAL_ASSIGN_OR_RETURN(const Codec codec,
-                            Within("request", CodecFor(request)));
-  PUNCTUAL_ASSIGN_OR_RETURN(const Grid grid, DecodeEnvelope(request, settings));
+  SolveContext checking(settings);
+  PUNCTUAL_RETURN_IF_ERROR(CheckRequest(request, checking));
+  PUNCTUAL_RETURN_IF_ERROR(
+      Within("options", ApplyOptions(request.options(), settings)));
   PUNCTUAL_ASSIGN_OR_RETURN(
-      Answer answer, SolveWithInterval({request, grid}, settings, codec.solve));
+      Answer answer, SolveWithInterval({request, DecodeGrid(request.grid())},
+                                       settings, CodecFor(request).solve));
+  Warnings& warnings = *answer.summary.mutable_warnings();
+  WarnOfUnusedFields(request, warnings);
   if (answer.summary.has_value()) {
-    WarnOfRoundOff(request, answer.summary.value(),
-                   *answer.summary.mutable_warnings());
+    WarnOfRoundOff(request, answer.summary.value(), warnings);
   }
   *answer.summary.mutable_tables() = answer.tables.Manifest();
   SetCosts(start, settings, *answer.summary.mutable_statistics());
@@ -94,12 +92,11 @@ absl::StatusOr<v1::Evaluation> Evaluate(const v1::EvaluateRequest& request,
                                         SolveSettings settings) {
   const auto start = std::chrono::steady_clock::now();
   const v1::SolveRequest& problem = request.problem();
-  PUNCTUAL_RETURN_IF_ERROR(Within("request", CheckKnownFields(request)));
-  PUNCTUAL_RETURN_IF_ERROR(Within("plan", CheckKnownFields(request.plan())));
-  PUNCTUAL_ASSIGN_OR_RETURN(const Codec codec,
-                            Within("problem", CodecFor(problem)));
-  PUNCTUAL_ASSIGN_OR_RETURN(
-      const Grid grid, Within("problem", DecodeEnvelope(problem, settings)));
+  SolveContext checking(settings);
+  PUNCTUAL_RETURN_IF_ERROR(CheckRequest(request, checking));
+  PUNCTUAL_RETURN_IF_ERROR(
+      Within("problem.options", ApplyOptions(problem.options(), settings)));
+  const Grid grid = DecodeGrid(problem.grid());
   if (request.plan().has_step() && request.plan().step() != grid.step) {
     return InvalidField(
         "plan.step", "is " + FormatNumber(request.plan().step()) +
@@ -108,7 +105,9 @@ absl::StatusOr<v1::Evaluation> Evaluate(const v1::EvaluateRequest& request,
   SolveContext context(settings);
   PUNCTUAL_ASSIGN_OR_RETURN(
       v1::Evaluation evaluation,
-      codec.evaluate(request, {problem, grid, /*value_only=*/true}, context));
+      CodecFor(problem).evaluate(request, {problem, grid, /*value_only=*/true},
+                                 context));
+  WarnOfUnusedFields(problem, *evaluation.mutable_warnings());
   WarnOfRoundOff(problem, evaluation.value(), *evaluation.mutable_warnings());
   SetCosts(start, settings, *evaluation.mutable_statistics());
   return evaluation;

@@ -19,7 +19,6 @@ class Decoder {
       : task_(task), charge_(charge), context_(context) {}
 
   absl::StatusOr<Distribution> Decode(const Message& message) {
-    PUNCTUAL_RETURN_IF_ERROR(CheckKnownFields(message));
     PUNCTUAL_ASSIGN_OR_RETURN(Law law, DecodeLaw(message));
     return Distribution{std::move(law), message.shift()};
   }
@@ -63,10 +62,7 @@ class Decoder {
 
   template <typename FormMessage>
   absl::StatusOr<Law> Form(std::string_view field, const FormMessage& message) {
-    PUNCTUAL_RETURN_IF_ERROR(Within(field, CheckKnownFields(message)));
-    absl::StatusOr<Law> law = Read(message);
-    PUNCTUAL_RETURN_IF_ERROR(Within(field, law.status()));
-    return law;
+    return Within(field, Read(message));
   }
 
   using Numbers = google::protobuf::RepeatedField<double>;

@@ -16,14 +16,6 @@ absl::Status ElementReader::CopyNames(std::vector<std::string>& names) {
   return absl::OkStatus();
 }
 
-absl::Status RefuseGrid(const Task& task) {
-  PUNCTUAL_RETURN_IF_ERROR(RefuseNamedScope(task));
-  if (task.request.grid().ByteSizeLong() == 0) return absl::OkStatus();
-  return InvalidField("grid", "has no effect, since nothing in " +
-                                  ProblemName(task.request) +
-                                  " is rounded to steps");
-}
-
 absl::Status CheckAnswerFits(size_t bytes, size_t most) {
   if (bytes <= most) return absl::OkStatus();
   return InvalidField("", absl::StrCat("the names in its answer would take ",

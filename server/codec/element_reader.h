@@ -47,9 +47,6 @@ class ElementReader : public ListReader {
   NamedElements& out_;
 };
 
-// An error if the task has a grid or asks for the tables of named states.
-absl::Status RefuseGrid(const Task& task);
-
 // An error if an answer would have more than `most` bytes.
 absl::Status CheckAnswerFits(size_t bytes, size_t most);
 

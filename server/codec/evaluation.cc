@@ -9,7 +9,6 @@
 #include "core/evaluation/exact.h"
 #include "core/evaluation/simulation.h"
 #include "core/scheduling/scheduling.h"
-#include "server/codec/fields.h"
 #include "server/codec/item_plan.h"
 #include "server/codec/options.h"
 #include "server/codec/routing_plan.h"
@@ -18,6 +17,7 @@
 #include "server/codec/schemes_plan.h"
 #include "server/codec/sets_plan.h"
 #include "server/codec/simulation.h"
+#include "server/codec/summary.h"
 
 namespace punctual::server {
 namespace {
@@ -35,18 +35,13 @@ absl::StatusOr<T> WithinProblem(absl::StatusOr<T> result) {
   return Within("problem", std::move(result));
 }
 
-void Warn(v1::Warning::Code code, std::string message, v1::Evaluation& out) {
-  v1::Warning& warning = *out.add_warnings();
-  warning.set_code(code);
-  warning.set_message(std::move(message));
-}
-
 void AddSimulation(const evaluation::Simulation& simulation, int runs,
                    v1::Evaluation& out) {
   *out.mutable_simulation() = EncodeSimulation(simulation);
   if (simulation.value.count >= runs) return;
-  Warn(v1::Warning::CODE_CUT_SHORT,
-       "the time limit left fewer runs than were asked for", out);
+  AddWarning(v1::Warning::CODE_CUT_SHORT,
+             "the time limit left fewer runs than were asked for",
+             *out.mutable_warnings());
 }
 
 absl::StatusOr<v1::Evaluation> Value(const v1::EvaluateRequest& request,
@@ -67,12 +62,13 @@ absl::StatusOr<v1::Evaluation> Value(const v1::EvaluateRequest& request,
   out.set_value(expected.value);
   *out.mutable_grid() = EncodeGrid(process.grid);
   if (expected.gap_probability > kLeastGapProbability) {
-    Warn(v1::Warning::CODE_INCOMPLETE_PLAN,
-         absl::StrFormat("with probability up to %.3g the plan comes to a "
-                         "state for which it "
-                         "says nothing, and stops or takes the late edge",
-                         std::min(expected.gap_probability, 1.0)),
-         out);
+    AddWarning(
+        v1::Warning::CODE_INCOMPLETE_PLAN,
+        absl::StrFormat("with probability up to %.3g the plan comes to a "
+                        "state for which it "
+                        "says nothing, and stops or takes the late edge",
+                        std::min(expected.gap_probability, 1.0)),
+        *out.mutable_warnings());
   }
   if (!request.has_simulation()) return out;
   PUNCTUAL_ASSIGN_OR_RETURN(
@@ -81,15 +77,6 @@ absl::StatusOr<v1::Evaluation> Value(const v1::EvaluateRequest& request,
                            context));
   AddSimulation(simulated, runs, out);
   return out;
-}
-
-// For a problem without a grid.
-absl::Status RefuseSimulation(const v1::EvaluateRequest& request) {
-  if (!request.has_simulation() && !request.plan().has_step())
-    return absl::OkStatus();
-  return InvalidField(request.has_simulation() ? "simulation" : "plan.step",
-                      "has no effect, since no duration in " +
-                          ProblemName(request.problem()) + " is random");
 }
 
 }  // namespace
@@ -138,7 +125,6 @@ absl::StatusOr<v1::Evaluation> EvaluateItems(const v1::EvaluateRequest& request,
 absl::StatusOr<v1::Evaluation> EvaluateSets(const v1::EvaluateRequest& request,
                                             const Task& task,
                                             SolveContext& context) {
-  PUNCTUAL_RETURN_IF_ERROR(RefuseSimulation(request));
   PUNCTUAL_ASSIGN_OR_RETURN(const auto decoded,
                             WithinProblem(DecodeSets(task, context)));
   PUNCTUAL_ASSIGN_OR_RETURN(
@@ -153,7 +139,6 @@ absl::StatusOr<v1::Evaluation> EvaluateSets(const v1::EvaluateRequest& request,
 absl::StatusOr<v1::Evaluation> EvaluateSchemes(
     const v1::EvaluateRequest& request, const Task& task,
     SolveContext& context) {
-  PUNCTUAL_RETURN_IF_ERROR(RefuseSimulation(request));
   PUNCTUAL_ASSIGN_OR_RETURN(const auto decoded,
                             WithinProblem(DecodeSchemes(task, context)));
   PUNCTUAL_ASSIGN_OR_RETURN(
@@ -199,10 +184,11 @@ absl::StatusOr<v1::Evaluation> EvaluateScheduling(
     AddSimulation(*valuation->simulation, runs.value_or(0), out);
   }
   if (valuation->is_incomplete) {
-    Warn(v1::Warning::CODE_INCOMPLETE_PLAN,
-         "the policy comes to a state for which it says nothing, and goes by "
-         "the index rule there",
-         out);
+    AddWarning(
+        v1::Warning::CODE_INCOMPLETE_PLAN,
+        "the policy comes to a state for which it says nothing, and goes by "
+        "the index rule there",
+        *out.mutable_warnings());
   }
   return out;
 }

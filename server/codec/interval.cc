@@ -158,11 +158,8 @@ bool AsksForInterval(const v1::Grid& grid) {
 absl::StatusOr<Answer> SolveWithInterval(const Task& task,
                                          const SolveSettings& settings,
                                          SolveTask solve) {
-  const v1::Grid& grid = task.request.grid();
-  if (grid.has_tolerance()) {
-    PUNCTUAL_RETURN_IF_ERROR(CheckPositive("grid.tolerance", grid.tolerance()));
-  }
-  if (AsksForInterval(grid)) return Refinement(task, settings, solve).Run();
+  if (AsksForInterval(task.request.grid()))
+    return Refinement(task, settings, solve).Run();
   SolveContext context(settings);
   return solve(task, context);
 }

@@ -27,7 +27,6 @@ class ItemPlanDecoder {
 
   absl::StatusOr<knapsack::Plan> DecodeSequence(
       const v1::Plan::Sequence& message) {
-    PUNCTUAL_RETURN_IF_ERROR(CheckKnownFields(message));
     knapsack::Sequence sequence;
     PUNCTUAL_RETURN_IF_ERROR(FindAll("order", message.order(), sequence));
     if (mode_ != knapsack::Mode::kRepeat || arrivals_) {
@@ -36,14 +35,13 @@ class ItemPlanDecoder {
     if (const auto late = std::ranges::is_sorted_until(sequence);
         mode_ == knapsack::Mode::kOnceInOrder && late != sequence.end()) {
       return InvalidField(Indexed("order", late - sequence.begin()),
-                          Quote(request_.items[*late]) + " comes up before " +
-                              Quote(request_.items[late[-1]]));
+                          Quote(request_.names[*late]) + " comes up before " +
+                              Quote(request_.names[late[-1]]));
     }
     return sequence;
   }
 
   absl::StatusOr<knapsack::Plan> DecodePolicy(const v1::ItemPolicy& message) {
-    PUNCTUAL_RETURN_IF_ERROR(CheckKnownFields(message));
     for (int i = 0; i < message.rows_size(); ++i) {
       PUNCTUAL_RETURN_IF_ERROR(Within("rows", i, AddRow(message.rows(i))));
     }
@@ -58,7 +56,7 @@ class ItemPlanDecoder {
     for (const int item : items) {
       if (seen.insert(item).second) continue;
       return InvalidField(Indexed(field, seen.size()),
-                          Quote(request_.items[item]) + " is there twice");
+                          Quote(request_.names[item]) + " is there twice");
     }
     return absl::OkStatus();
   }
@@ -70,7 +68,7 @@ class ItemPlanDecoder {
     for (int i = 0; i < names.size(); ++i) {
       PUNCTUAL_ASSIGN_OR_RETURN(
           items.emplace_back(),
-          Within(field, i, request_.items.Find("", names[i])));
+          Within(field, i, request_.names.Find("", names[i])));
       if (!meter_.Spend(100)) return context_.error();
     }
     return meter_.Spend(200) ? absl::OkStatus() : context_.error();
@@ -78,7 +76,6 @@ class ItemPlanDecoder {
 
   absl::StatusOr<knapsack::Situation> DecodeSituation(
       const v1::Situation& message) {
-    PUNCTUAL_RETURN_IF_ERROR(CheckKnownFields(message));
     if (!message.offered().empty() && mode_ == knapsack::Mode::kRepeat) {
       return InvalidField("offered", "is not for items that repeat");
     }
@@ -88,9 +85,9 @@ class ItemPlanDecoder {
     knapsack::Situation situation;
     if (!message.offered().empty()) {
       PUNCTUAL_ASSIGN_OR_RETURN(
-          situation.offered, request_.items.Find("offered", message.offered()));
+          situation.offered, request_.names.Find("offered", message.offered()));
     }
-    if (!message.done().empty() && request_.items.size() > 64) {
+    if (!message.done().empty() && request_.names.size() > 64) {
       return InvalidField("done", "is only for problems with up to 64 items");
     }
     std::vector<int> used;
@@ -108,7 +105,6 @@ class ItemPlanDecoder {
   }
 
   absl::Status AddRow(const v1::ItemPolicy::Row& row) {
-    PUNCTUAL_RETURN_IF_ERROR(CheckKnownFields(row));
     PUNCTUAL_ASSIGN_OR_RETURN(
         const knapsack::Situation situation,
         Within("situation", DecodeSituation(row.situation())));
@@ -123,7 +119,6 @@ class ItemPlanDecoder {
   }
 
   absl::Status AddRun(const v1::ItemPolicy::Run& run) {
-    PUNCTUAL_RETURN_IF_ERROR(CheckKnownFields(run));
     PUNCTUAL_RETURN_IF_ERROR(
         CheckRun(run.first_step(), run.last_step(), covered_));
     std::vector<Policy::Run>& runs = policy_.rows.back().runs;

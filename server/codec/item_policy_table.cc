@@ -37,7 +37,7 @@ void ItemPolicyTable::Append(size_t row_index, size_t begin, size_t end,
     added.set_last_step(index + 1 < run_count ? row->runs[index + 1].first - 1
                                               : most_left);
     for (const int item : solution_->policy.ItemsOf(row->runs[index])) {
-      added.add_items(request_->items[item]);
+      added.add_items(request_->names[item]);
     }
   }
 }

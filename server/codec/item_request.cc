@@ -20,16 +20,13 @@ using Cover = v1::StochasticCover;
 using Target = v1::TargetKnapsack;
 
 // The three problems number their modes and first methods alike.
-absl::StatusOr<knapsack::Mode> DecodeMode(int mode, bool is_known) {
-  if (!is_known) return UnknownEnumValue("mode", mode);
+knapsack::Mode DecodeMode(int mode) {
   if (mode == Pack::MODE_ONCE_IN_ORDER) return knapsack::Mode::kOnceInOrder;
   return mode == Pack::MODE_ONCE_ANY_ORDER ? knapsack::Mode::kOnceAnyOrder
                                            : knapsack::Mode::kRepeat;
 }
 
-absl::StatusOr<convolution::Strategy> DecodeStrategy(int method,
-                                                     bool is_known) {
-  if (!is_known) return UnknownEnumValue("method", method);
+convolution::Strategy DecodeStrategy(int method) {
   if (method == Pack::METHOD_DIRECT) return convolution::Strategy::kDirect;
   return method == Pack::METHOD_ZERO_DELAY ? convolution::Strategy::kFft
                                            : convolution::Strategy::kFastest;
@@ -38,15 +35,13 @@ absl::StatusOr<convolution::Strategy> DecodeStrategy(int method,
 class ItemDecoder {
  public:
   ItemDecoder(const Task& task, ItemRequest& out, SolveContext& context)
-      : task_(task), out_(out), context_(context) {}
+      : task_(task), out_(out), context_(context), reader_(out, context) {}
 
   absl::Status Decode(const Pack& message) {
     knapsack::Problem& problem = Begin<knapsack::Problem>(Goal::kPack);
     PUNCTUAL_RETURN_IF_ERROR(DecodeCommon(message, problem));
     PUNCTUAL_RETURN_IF_ERROR(Require("capacity", message.has_capacity()));
-    PUNCTUAL_ASSIGN_OR_RETURN(
-        problem.mode,
-        DecodeMode(message.mode(), Pack::Mode_IsValid(message.mode())));
+    problem.mode = DecodeMode(message.mode());
     problem.capacity = message.capacity();
     problem.prorate = message.prorate();
     problem.epsilon = task_.request.options().epsilon();
@@ -85,9 +80,7 @@ class ItemDecoder {
     }
     problem.capacity = covers ? message.demand() : message.capacity();
     problem.target = covers ? message.budget() : message.target();
-    PUNCTUAL_ASSIGN_OR_RETURN(
-        problem.mode,
-        DecodeMode(message.mode(), Target::Mode_IsValid(message.mode())));
+    problem.mode = DecodeMode(message.mode());
     return DecodeCommon(message, problem);
   }
 
@@ -104,30 +97,16 @@ class ItemDecoder {
 
   template <typename Message, typename Problem>
   absl::Status DecodeCommon(const Message& message, Problem& problem) {
-    PUNCTUAL_RETURN_IF_ERROR(CheckKnownFields(message));
-    PUNCTUAL_ASSIGN_OR_RETURN(
-        problem.strategy,
-        DecodeStrategy(message.method(),
-                       Message::Method_IsValid(message.method())));
-    PUNCTUAL_RETURN_IF_ERROR(knapsack::CheckItemCount(message.items_size()));
-    WorkMeter meter = WorkMeter::PastTimeLimit(context_);
-    for (int i = 0; i < message.items_size(); ++i) {
-      PUNCTUAL_RETURN_IF_ERROR(Within("items", i, AddName(message.items(i))));
-      PUNCTUAL_RETURN_IF_ERROR(Within(
-          "items", i,
-          Read(message.items(i), problem.goal, problem.items.emplace_back())));
-      if (!meter.Spend(10'000)) return context_.error();
-    }
-    out_.ranking_bytes = out_.items.longest() + 3;
-    return absl::OkStatus();
-  }
-
-  template <typename Item>
-  absl::Status AddName(const Item& item) {
-    PUNCTUAL_RETURN_IF_ERROR(CheckKnownFields(item));
-    PUNCTUAL_RETURN_IF_ERROR(out_.items.AddNew("name", item.name(), "items"));
-    return out_.charge.Add(Names::kBytesPerName + item.name().size() +
-                           2 * sizeof(knapsack::Item));
+    problem.strategy = DecodeStrategy(message.method());
+    absl::Status status = reader_.EachElement(
+        "items", message.items(), knapsack::kMaxItems, [&](const auto& item) {
+          PUNCTUAL_RETURN_IF_ERROR(out_.charge.Add(Names::kBytesPerName +
+                                                   item.name().size() +
+                                                   2 * sizeof(knapsack::Item)));
+          return Read(item, problem.goal, problem.items.emplace_back());
+        });
+    out_.ranking_bytes = out_.names.longest() + 3;
+    return status;
   }
 
   absl::StatusOr<Distribution> Law(std::string_view field,
@@ -169,6 +148,15 @@ class ItemDecoder {
 
   absl::Status Read(const Target::Item& message, Goal goal,
                     knapsack::TargetItem& item) {
+    if (goal == Goal::kPack ? message.has_cost() : message.has_value()) {
+      return message.has_cost()
+                 ? InvalidField(
+                       "cost",
+                       "is only for a budget; with a target, give value")
+                 : InvalidField(
+                       "value",
+                       "is only for a target; with a budget, give cost");
+    }
     item.size = message.size();
     PUNCTUAL_ASSIGN_OR_RETURN(item.worth, goal == Goal::kPack
                                               ? Law("value", message.value())
@@ -179,6 +167,7 @@ class ItemDecoder {
   const Task& task_;
   ItemRequest& out_;
   SolveContext& context_;
+  ElementReader reader_;
 };
 
 }  // namespace
@@ -186,10 +175,10 @@ class ItemDecoder {
 void ItemRequest::Encode(const knapsack::Situation& situation,
                          v1::Situation& out) const {
   if (situation.offered != knapsack::kNoItem) {
-    out.set_offered(items[situation.offered]);
+    out.set_offered(names[situation.offered]);
   }
   for (uint64_t rest = situation.used; rest != 0; rest &= rest - 1) {
-    out.add_done(items[std::countr_zero(rest)]);
+    out.add_done(names[std::countr_zero(rest)]);
   }
   if (std::holds_alternative<knapsack::TargetProblem>(problem)) {
     out.set_size_left(situation.size_left);
@@ -198,13 +187,12 @@ void ItemRequest::Encode(const knapsack::Situation& situation,
 
 size_t ItemRequest::MostSituationBytes(
     const knapsack::Situation& situation) const {
-  return 16 + (1 + std::popcount(situation.used)) * (items.longest() + 3);
+  return 16 + (1 + std::popcount(situation.used)) * (names.longest() + 3);
 }
 
 absl::StatusOr<std::shared_ptr<const ItemRequest>> DecodeItems(
     const Task& task, SolveContext& context) {
   const v1::SolveRequest& request = task.request;
-  PUNCTUAL_RETURN_IF_ERROR(RefuseNamedScope(task));
   auto out = std::make_shared<ItemRequest>(context);
   ItemDecoder decoder(task, *out, context);
   if (request.has_target_knapsack()) {

@@ -7,7 +7,7 @@
 #include "core/base/solve_context.h"
 #include "core/knapsack/problem.h"
 #include "core/knapsack/solution.h"
-#include "server/codec/names.h"
+#include "server/codec/element_reader.h"
 #include "server/codec/task.h"
 
 namespace punctual::server {
@@ -17,14 +17,12 @@ namespace punctual::server {
 inline constexpr size_t kMaxRankingBytes = 500'000;
 
 // A stochastic knapsack or cover, or a target knapsack, in the core's terms.
-struct ItemRequest {
+struct ItemRequest : NamedElements {
   explicit ItemRequest(const SolveContext& context)
-      : charge(context.memory()) {}
+      : NamedElements("item", context) {}
 
   std::variant<knapsack::Problem, knapsack::TargetProblem> problem;
-  Names items{"item"};
   size_t ranking_bytes = 0;  // The most that one run's items take when encoded.
-  MemoryCharge charge;
 
   void Encode(const knapsack::Situation& situation, v1::Situation& out) const;
   size_t MostSituationBytes(const knapsack::Situation& situation) const;

@@ -103,6 +103,7 @@ absl::StatusOr<Answer> SolveItems(const Task& task, SolveContext& context) {
   v1::Summary& summary = answer.summary;
   summary.set_method(MethodAskedFor(task.request));
   *summary.mutable_grid() = EncodeGrid(task.grid);
+  WarnOfLookAlikes(decoded->names, context, summary);
   if (task.request.options().validate_only()) {
     PUNCTUAL_ASSIGN_OR_RETURN(const Estimate estimate,
                               std::visit(
@@ -122,7 +123,7 @@ absl::StatusOr<Answer> SolveItems(const Task& task, SolveContext& context) {
                                                  },
                                                  decoded->problem));
   const auto solution = std::make_shared<const Solution>(std::move(solved));
-  DescribeItems(task.request, decoded->items, *solution, summary);
+  DescribeItems(task.request, decoded->names, *solution, summary);
   if (task.tables().values() != v1::TableOptions::SCOPE_NONE) {
     PUNCTUAL_ASSIGN_OR_RETURN(auto values, MakeItemValues(decoded, solution));
     answer.tables.Add(std::move(values));

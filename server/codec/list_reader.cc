@@ -28,7 +28,6 @@ absl::Status ListReader::ReadPrecedences(const List<v1::Precedence>& messages,
 
 absl::Status ListReader::ReadState(const v1::WorkState& message,
                                    sets::Moment& moment) {
-  PUNCTUAL_RETURN_IF_ERROR(Within("state", CheckKnownFields(message)));
   moment.time = message.time();
   PUNCTUAL_RETURN_IF_ERROR(
       ReadNames("state.done", message.done(), moment.done));

@@ -31,9 +31,7 @@ class ListReader {
                     size_t bytes, Read read) {
     PUNCTUAL_RETURN_IF_ERROR(charge_.Add(2 * bytes * messages.size()));
     for (int i = 0; i < messages.size(); ++i) {
-      absl::Status status = CheckKnownFields(messages[i]);
-      if (status.ok()) status = read(messages[i]);
-      if (!status.ok()) return Within(field, i, status);
+      PUNCTUAL_RETURN_IF_ERROR(Within(field, i, read(messages[i])));
       if (!meter_.Spend(200)) return context_.error();
     }
     return absl::OkStatus();

@@ -5,28 +5,11 @@
 
 #include "core/base/errors.h"
 #include "core/base/status_macros.h"
-#include "server/codec/fields.h"
 
 namespace punctual::server {
 namespace {
 
 using Tables = v1::TableOptions;
-
-absl::Status CheckTables(const Tables& tables) {
-  PUNCTUAL_RETURN_IF_ERROR(CheckKnownFields(tables));
-  if (!Tables::Scope_IsValid(tables.values())) {
-    return UnknownEnumValue("values", tables.values());
-  }
-  if (!Tables::Scope_IsValid(tables.policy())) {
-    return UnknownEnumValue("policy", tables.policy());
-  }
-  const bool named = tables.values() == Tables::SCOPE_NAMED ||
-                     tables.policy() == Tables::SCOPE_NAMED;
-  if (named == !tables.names().empty()) return absl::OkStatus();
-  return InvalidField(
-      "names", named ? "is required with SCOPE_NAMED"
-                     : "has no effect unless values or policy is SCOPE_NAMED");
-}
 
 absl::StatusOr<std::chrono::nanoseconds> DecodeTimeLimit(
     const google::protobuf::Duration& limit) {
@@ -41,23 +24,13 @@ absl::StatusOr<std::chrono::nanoseconds> DecodeTimeLimit(
 
 }  // namespace
 
-absl::StatusOr<Grid> DecodeGrid(const v1::Grid& message) {
-  PUNCTUAL_RETURN_IF_ERROR(Within("grid", CheckKnownFields(message)));
+Grid DecodeGrid(const v1::Grid& message) {
   Grid grid;
   if (message.has_step()) grid.step = message.step();
-  switch (message.rounding()) {
-    case v1::Grid::ROUNDING_UNSPECIFIED:
-    case v1::Grid::ROUNDING_NEAREST:
-      break;
-    case v1::Grid::ROUNDING_UP:
-      grid.rounding = Rounding::kUp;
-      break;
-    case v1::Grid::ROUNDING_DOWN:
-      grid.rounding = Rounding::kDown;
-      break;
-    default:
-      return UnknownEnumValue("grid.rounding", message.rounding());
-  }
+  if (message.rounding() == v1::Grid::ROUNDING_UP)
+    grid.rounding = Rounding::kUp;
+  if (message.rounding() == v1::Grid::ROUNDING_DOWN)
+    grid.rounding = Rounding::kDown;
   return grid;
 }
 
@@ -79,8 +52,6 @@ v1::Grid EncodeGrid(const Grid& grid) {
 }
 
 absl::Status ApplyOptions(const v1::Options& options, SolveSettings& settings) {
-  PUNCTUAL_RETURN_IF_ERROR(CheckKnownFields(options));
-  PUNCTUAL_RETURN_IF_ERROR(Within("tables", CheckTables(options.tables())));
   PUNCTUAL_RETURN_IF_ERROR(CheckEpsilon(options.epsilon()));
   PUNCTUAL_RETURN_IF_ERROR(CheckNonNegative("threads", options.threads()));
   if (options.threads() > 0) {

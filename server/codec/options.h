@@ -10,10 +10,11 @@
 
 namespace punctual::server {
 
-absl::StatusOr<Grid> DecodeGrid(const v1::Grid& message);
+Grid DecodeGrid(const v1::Grid& message);
 v1::Grid EncodeGrid(const Grid& grid);
 
-// Checks the options, and narrows the server's `settings` to them.
+// Checks the limits in the options, and narrows the server's `settings` to
+// them.
 absl::Status ApplyOptions(const v1::Options& options, SolveSettings& settings);
 
 // The states that a table of this scope has rows for, ascending. For

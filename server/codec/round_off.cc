@@ -8,7 +8,7 @@
 namespace punctual::server {
 
 void WarnOfRoundOff(const v1::SolveRequest& request, double value,
-                    google::protobuf::RepeatedPtrField<v1::Warning>& warnings) {
+                    Warnings& warnings) {
   double least = HUGE_VAL;  // Of those above 0.
   double most = 0;
   const auto note = [&](double amount) {
@@ -32,11 +32,11 @@ void WarnOfRoundOff(const v1::SolveRequest& request, double value,
     note_all(item.value(), item.value_by_time());
   }
   if (most <= 1e7 * std::max(value, least)) return;
-  v1::Warning& warning = *warnings.Add();
-  warning.set_code(v1::Warning::CODE_ROUND_OFF);
-  warning.set_message("an amount of " + FormatNumber(most) +
-                      " dwarfs the answer, which may be off by " +
-                      FormatNumber(1e-12 * most) + "; use a smaller one");
+  AddWarning(v1::Warning::CODE_ROUND_OFF,
+             "an amount of " + FormatNumber(most) +
+                 " dwarfs the answer, which may be off by " +
+                 FormatNumber(1e-12 * most) + "; use a smaller one",
+             warnings);
 }
 
 }  // namespace punctual::server

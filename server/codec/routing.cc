@@ -189,17 +189,15 @@ absl::StatusOr<Answer> SolveRouting(const Task& task, SolveContext& context) {
                             routing::Solve(problem, context));
   const auto solution =
       std::make_shared<const routing::Solution>(std::move(solved));
+  SetStatistics(solution->statistics, *answer.summary.mutable_statistics());
   if (decoded->origin.has_value()) {
     SetOutcome(solution->termination, solution->value, solution->bound,
                answer.summary);
+    DescribeTrip(request.routing(), problem, *decoded->origin, *solution,
+                 answer.summary);
   } else {
     SetOutcome(solution->termination, std::nullopt, std::nullopt,
                answer.summary);
-  }
-  SetStatistics(solution->statistics, *answer.summary.mutable_statistics());
-  if (decoded->origin.has_value()) {
-    DescribeTrip(request.routing(), problem, *decoded->origin, *solution,
-                 answer.summary);
   }
 
   PUNCTUAL_ASSIGN_OR_RETURN(

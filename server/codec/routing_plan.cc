@@ -33,7 +33,6 @@ class RoutingPlanDecoder {
         meter_(WorkMeter::PastTimeLimit(context)) {}
 
   absl::StatusOr<routing::Plan> DecodePath(const v1::Plan::Path& message) {
-    PUNCTUAL_RETURN_IF_ERROR(CheckKnownFields(message));
     int node = problem_.origins[0];
     if (!message.nodes().empty() && message.nodes(0) != nodes_[node]) {
       return InvalidField("nodes[0]", "is " + Quote(message.nodes(0)) +
@@ -63,14 +62,16 @@ class RoutingPlanDecoder {
       path.push_back(edge);
       node = problem_.edges[edge].target;
     }
-    if (node == problem_.destination) return path;
-    return InvalidField("", "ends at " + Quote(nodes_[node]) +
-                                ", must end at the destination " +
-                                Quote(nodes_[problem_.destination]));
+    if (node != problem_.destination) {
+      return InvalidField("", "ends at " + Quote(nodes_[node]) +
+                                  ", must end at the destination " +
+                                  Quote(nodes_[problem_.destination]));
+    }
+    PUNCTUAL_RETURN_IF_ERROR(CheckIdsAreOn(path, message));
+    return path;
   }
 
   absl::StatusOr<routing::Plan> DecodePolicy(const v1::RoutingPolicy& message) {
-    PUNCTUAL_RETURN_IF_ERROR(CheckKnownFields(message));
     routing::Policy policy(problem_.node_count);
     covered_.assign(problem_.node_count, 0);
     for (int i = 0; i < message.rows_size(); ++i) {
@@ -91,10 +92,30 @@ class RoutingPlanDecoder {
   }
 
  private:
+  absl::Status CheckIdsAreOn(const routing::Path& path,
+                             const v1::Plan::Path& message) const {
+    if (message.edge_ids().empty()) return absl::OkStatus();
+    if (message.nodes().empty()) {
+      return InvalidField("edge_ids", "has no effect without nodes");
+    }
+    std::set<std::string_view> taken;
+    for (const int edge : path) taken.insert(ids_[edge]);
+    for (int i = 0; i < message.edge_ids_size(); ++i) {
+      if (taken.contains(message.edge_ids(i))) continue;
+      return InvalidField(Indexed("edge_ids", i),
+                          "is " + Quote(message.edge_ids(i)) +
+                              ", which is no edge of the path");
+    }
+    return absl::OkStatus();
+  }
+
   absl::Status AddRow(const v1::RoutingPolicy::Row& row,
                       routing::Policy& policy) {
-    PUNCTUAL_RETURN_IF_ERROR(CheckKnownFields(row));
     PUNCTUAL_ASSIGN_OR_RETURN(const int node, nodes_.Find("node", row.node()));
+    if (!row.late_edge_id().empty() && row.late_next_node().empty()) {
+      return InvalidField("late_edge_id",
+                          "has no effect without late_next_node");
+    }
     if (row.has_late_edge() || !row.late_next_node().empty()) {
       PUNCTUAL_ASSIGN_OR_RETURN(
           const int edge,
@@ -119,9 +140,11 @@ class RoutingPlanDecoder {
 
   absl::Status AddRun(const v1::RoutingPolicy::Run& run, int node,
                       routing::NodePolicy& policy) {
-    PUNCTUAL_RETURN_IF_ERROR(CheckKnownFields(run));
     PUNCTUAL_RETURN_IF_ERROR(
         CheckRun(run.first_step(), run.last_step(), covered_[node]));
+    if (!run.edge_id().empty() && run.next_node().empty()) {
+      return InvalidField("edge_id", "has no effect without next_node");
+    }
     PUNCTUAL_ASSIGN_OR_RETURN(
         const int edge,
         EdgeFrom(

@@ -17,18 +17,10 @@ namespace {
 // A node's name, its places in the lists of nodes, and its rows of the tables.
 constexpr size_t kBytesPerNode = Names::kBytesPerName + 96;
 
-absl::StatusOr<routing::Method> DecodeMethod(v1::Routing::Method method) {
-  switch (method) {
-    case v1::Routing::METHOD_UNSPECIFIED:
-    case v1::Routing::METHOD_HYBRID:
-      return routing::Method::kHybrid;
-    case v1::Routing::METHOD_DIRECT:
-      return routing::Method::kDirect;
-    case v1::Routing::METHOD_ZERO_DELAY:
-      return routing::Method::kZeroDelay;
-    default:
-      return UnknownEnumValue("method", method);
-  }
+routing::Method DecodeMethod(v1::Routing::Method method) {
+  if (method == v1::Routing::METHOD_DIRECT) return routing::Method::kDirect;
+  return method == v1::Routing::METHOD_ZERO_DELAY ? routing::Method::kZeroDelay
+                                                  : routing::Method::kHybrid;
 }
 
 absl::StatusOr<int> MentionNode(std::string_view field, const std::string& name,
@@ -43,7 +35,6 @@ absl::StatusOr<int> MentionNode(std::string_view field, const std::string& name,
 
 absl::Status AddEdge(const v1::Routing::Edge& message, const Task& task,
                      RoutingRequest& out, SolveContext& context) {
-  PUNCTUAL_RETURN_IF_ERROR(CheckKnownFields(message));
   PUNCTUAL_RETURN_IF_ERROR(CheckNameLength("id", message.id()));
   routing::Edge edge;
   PUNCTUAL_ASSIGN_OR_RETURN(edge.source,
@@ -56,7 +47,8 @@ absl::Status AddEdge(const v1::Routing::Edge& message, const Task& task,
                                             out.charge, context)));
   if (message.price_case() != v1::Routing::Edge::PRICE_NOT_SET &&
       !out.problem.penalties.has_value()) {
-    return InvalidField("cost", "has no effect without routing.expected_cost");
+    return InvalidField(message.has_cost() ? "cost" : "cost_by_time",
+                        "has no effect without routing.expected_cost");
   }
   PUNCTUAL_ASSIGN_OR_RETURN(
       edge.cost,
@@ -82,7 +74,6 @@ absl::Status DecodeObjective(const v1::Routing& message, RoutingRequest& out) {
   if (message.has_probability()) problem.probability = message.probability();
   if (!message.has_expected_cost()) return absl::OkStatus();
   const v1::Routing::ExpectedCost& cost = message.expected_cost();
-  PUNCTUAL_RETURN_IF_ERROR(Within("expected_cost", CheckKnownFields(cost)));
   PUNCTUAL_ASSIGN_OR_RETURN(
       TimeFunction arrival,
       DecodeTimeFunction(0, cost.has_arrival_penalty(), cost.arrival_penalty(),
@@ -95,10 +86,9 @@ absl::Status DecodeProblem(const Task& task, RoutingRequest& out,
                            SolveContext& context) {
   const v1::Routing& message = task.request.routing();
   routing::Problem& problem = out.problem;
-  PUNCTUAL_RETURN_IF_ERROR(CheckKnownFields(message));
   PUNCTUAL_RETURN_IF_ERROR(DecodeObjective(message, out));
   problem.fixed_paths = message.fixed_paths() && !task.value_only;
-  PUNCTUAL_ASSIGN_OR_RETURN(problem.method, DecodeMethod(message.method()));
+  problem.method = DecodeMethod(message.method());
 
   PUNCTUAL_RETURN_IF_ERROR(Require("edges", !message.edges().empty()));
   PUNCTUAL_RETURN_IF_ERROR(

@@ -20,15 +20,13 @@ class SchedulingPolicyDecoder {
       : jobs_(jobs), reader_(jobs, charge, context) {}
 
   absl::Status Decode(const PolicyMessage& message, scheduling::Policy& out) {
-    PUNCTUAL_RETURN_IF_ERROR(CheckKnownFields(message));
     PUNCTUAL_RETURN_IF_ERROR(reader_.Each(
         "rows", message.rows(), sizeof(scheduling::Policy::Row) + 64,
         [&](const auto& row) {
           return ReadRow(row, out.rows.emplace_back());
         }));
     if (message.has_rollout()) {
-      PUNCTUAL_ASSIGN_OR_RETURN(
-          out.rollout, Within("rollout", DecodeRollout(message.rollout())));
+      out.rollout = DecodeRollout(message.rollout());
     }
     switch (message.rule_case()) {
       case PolicyMessage::kPriorities:
@@ -45,7 +43,6 @@ class SchedulingPolicyDecoder {
 
  private:
   absl::Status ReadStage(const v1::Stage& message, scheduling::Stage& stage) {
-    PUNCTUAL_RETURN_IF_ERROR(CheckKnownFields(message));
     PUNCTUAL_RETURN_IF_ERROR(
         reader_.ReadNames("done", message.done(), stage.done));
     return reader_.Each("running", message.running(),
@@ -74,14 +71,12 @@ class SchedulingPolicyDecoder {
 
   absl::Status Read(const PolicyMessage::Priorities& message,
                     scheduling::Policy& out) {
-    PUNCTUAL_RETURN_IF_ERROR(CheckKnownFields(message));
     return reader_.ReadNames("jobs", message.jobs(),
                              out.rule.emplace<scheduling::PriorityList>().jobs);
   }
 
   static absl::Status Read(const PolicyMessage::DueDateRule& message,
                            scheduling::Policy& out) {
-    PUNCTUAL_RETURN_IF_ERROR(CheckKnownFields(message));
     out.rule = scheduling::DueDateRule{message.look_ahead()};
     return Require("look_ahead", message.has_look_ahead());
   }
@@ -98,7 +93,6 @@ class SchedulingPolicyDecoder {
 
   absl::Status Read(const PolicyMessage::Greedy& message,
                     scheduling::Policy& out) {
-    PUNCTUAL_RETURN_IF_ERROR(CheckKnownFields(message));
     auto& greedy = out.rule.emplace<scheduling::Greedy>();
     if (message.has_discount()) greedy.discount = message.discount();
     return reader_.Each("terms", message.terms(), sizeof(scheduling::Term),
@@ -127,8 +121,7 @@ void EncodeGreedy(const scheduling::Greedy& greedy, const Names& jobs,
 
 }  // namespace
 
-absl::StatusOr<scheduling::Rollout> DecodeRollout(const v1::Rollout& message) {
-  PUNCTUAL_RETURN_IF_ERROR(CheckKnownFields(message));
+scheduling::Rollout DecodeRollout(const v1::Rollout& message) {
   scheduling::Rollout rollout = {.seed = message.seed()};
   if (message.runs() != 0) rollout.runs = message.runs();
   if (message.width() != 0) rollout.width = message.width();

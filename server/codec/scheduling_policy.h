@@ -9,7 +9,7 @@
 
 namespace punctual::server {
 
-absl::StatusOr<scheduling::Rollout> DecodeRollout(const v1::Rollout& message);
+scheduling::Rollout DecodeRollout(const v1::Rollout& message);
 
 // A sequence is a priority list. Adds its memory to `charge`.
 absl::StatusOr<scheduling::Policy> DecodeSchedulingPlan(const v1::Plan& plan,

@@ -31,21 +31,39 @@ scheduling::Scope ScopeOf(v1::TableOptions::Scope scope) {
                                               : scheduling::Scope::kNone;
 }
 
+absl::Status CheckSettingsApply(const Scheduling::LinearProgram& message,
+                                scheduling::Method method) {
+  using Program = Scheduling::LinearProgram;
+  if (method == scheduling::Method::kExactLp) {
+    std::vector<const google::protobuf::FieldDescriptor*> given;
+    Program::GetReflection()->ListFields(message, &given);
+    for (const auto* field : given) {
+      if (field->number() == Program::kDiscountFieldNumber) continue;
+      return InvalidField(field->name(), "has no effect with METHOD_EXACT_LP");
+    }
+  } else if (method != scheduling::Method::kApproximateLp) {
+    return InvalidField("",
+                        "has no effect unless the method is "
+                        "METHOD_APPROXIMATE_LP or METHOD_EXACT_LP");
+  }
+  const bool at_start = message.relevance() == Program::RELEVANCE_START;
+  if (at_start && !message.relevance_by_count().empty()) {
+    return InvalidField("relevance_by_count",
+                        "has no effect with RELEVANCE_START");
+  }
+  if (message.samples() != 0 &&
+      message.constraints() == Program::CONSTRAINTS_ALL &&
+      (at_start || message.relevance() == Program::RELEVANCE_UNIFORM)) {
+    return InvalidField("samples",
+                        "has no effect with CONSTRAINTS_ALL and " +
+                            Program::Relevance_Name(message.relevance()));
+  }
+  return absl::OkStatus();
+}
+
 absl::Status DecodeProgram(const Scheduling::LinearProgram& message,
                            scheduling::Method method, ProgramSettings& out) {
-  PUNCTUAL_RETURN_IF_ERROR(CheckKnownFields(message));
-  if (method != scheduling::Method::kApproximateLp) {
-    Scheduling::LinearProgram rest = message;
-    rest.clear_discount();
-    if (method != scheduling::Method::kExactLp) {
-      return InvalidField("",
-                          "has no effect unless the method is "
-                          "METHOD_APPROXIMATE_LP or METHOD_EXACT_LP");
-    }
-    if (rest.ByteSizeLong() > 0) {
-      return InvalidField("", "takes only a discount with METHOD_EXACT_LP");
-    }
-  }
+  PUNCTUAL_RETURN_IF_ERROR(CheckSettingsApply(message, method));
   if (message.has_discount()) out.discount = message.discount();
   if (message.samples() != 0) out.samples = message.samples();
   PUNCTUAL_RETURN_IF_ERROR(CheckAtMost("basis", message.basis_size(), 4));
@@ -79,7 +97,6 @@ class SchedulingDecoder {
         reader_(out, context) {}
 
   absl::Status Decode(const Scheduling& message) {
-    PUNCTUAL_RETURN_IF_ERROR(CheckKnownFields(message));
     PUNCTUAL_RETURN_IF_ERROR(DecodeRequiredEnum(
         "objective", message.objective(), problem_.objective));
     if (message.has_machine_count()) {
@@ -126,7 +143,6 @@ class SchedulingDecoder {
   }
 
   absl::Status ReadHolding(const Scheduling::HoldingCost& message) {
-    PUNCTUAL_RETURN_IF_ERROR(CheckKnownFields(message));
     auto& [terms, by_count, table] = problem_.holding_cost;
     PUNCTUAL_RETURN_IF_ERROR(
         CheckAtMost("by_count", message.by_count_size(), scheduling::kMaxJobs));
@@ -136,9 +152,6 @@ class SchedulingDecoder {
   }
 
   absl::Status ReadMethod(const Scheduling& message) {
-    if (!Scheduling::Method_IsValid(message.method())) {
-      return UnknownEnumValue("method", message.method());
-    }
     problem_.method = static_cast<scheduling::Method>(message.method());
     if (message.has_linear_program()) {
       PUNCTUAL_RETURN_IF_ERROR(Within(
@@ -146,9 +159,7 @@ class SchedulingDecoder {
                                           problem_.method, problem_.program)));
     }
     if (message.has_rollout()) {
-      PUNCTUAL_ASSIGN_OR_RETURN(
-          problem_.rollout,
-          Within("rollout", DecodeRollout(message.rollout())));
+      problem_.rollout = DecodeRollout(message.rollout());
     }
     problem_.seed = message.simulation().seed();
     PUNCTUAL_ASSIGN_OR_RETURN(
@@ -168,7 +179,6 @@ class SchedulingDecoder {
 
 absl::StatusOr<std::shared_ptr<const SchedulingRequest>> DecodeScheduling(
     const Task& task, SolveContext& context) {
-  PUNCTUAL_RETURN_IF_ERROR(RefuseNamedScope(task));
   PUNCTUAL_RETURN_IF_ERROR(RefuseInterval(task, "stochastic_scheduling"));
   auto out = std::make_shared<SchedulingRequest>(context);
   out->problem.grid = task.grid;

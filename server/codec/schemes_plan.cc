@@ -8,7 +8,6 @@ namespace {
 
 absl::StatusOr<std::vector<selection::Take>> DecodeSelection(
     const v1::Selection& message, const Names& items) {
-  PUNCTUAL_RETURN_IF_ERROR(CheckKnownFields(message));
   if (!message.counts().empty() &&
       message.counts_size() != message.items_size()) {
     return InvalidField("counts", absl::StrCat("has ", message.counts_size(),
@@ -30,13 +29,10 @@ absl::StatusOr<std::vector<selection::Take>> DecodeSelection(
 
 absl::StatusOr<std::vector<machines::Machine>> DecodeAssignment(
     const v1::Assignment& message, const Names& jobs) {
-  PUNCTUAL_RETURN_IF_ERROR(CheckKnownFields(message));
   PUNCTUAL_RETURN_IF_ERROR(
       CheckAtMost("machines", message.machines_size(), machines::kMaxMachines));
   std::vector<machines::Machine> plan(message.machines_size());
   for (int i = 0; i < message.machines_size(); ++i) {
-    PUNCTUAL_RETURN_IF_ERROR(
-        Within("machines", i, CheckKnownFields(message.machines(i))));
     PUNCTUAL_ASSIGN_OR_RETURN(
         plan[i].jobs,
         Within("machines", i,

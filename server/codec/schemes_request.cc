@@ -17,9 +17,6 @@ class SchemesDecoder {
 
   template <typename Problem, typename Message>
   absl::Status Decode(const Message& message) {
-    PUNCTUAL_RETURN_IF_ERROR(CheckKnownFields(message));
-    if (!v1::Schemes::Method_IsValid(message.method()))
-      return UnknownEnumValue("method", message.method());
     static_assert(static_cast<int>(lists::Method::kRule) ==
                   v1::Schemes::METHOD_RULE);
     auto& problem = out_.problem.emplace<Problem>();
@@ -88,15 +85,11 @@ class SchemesDecoder {
 
   absl::Status Read(const v1::ParallelMachines& message,
                     machines::Problem& problem) {
-    PUNCTUAL_RETURN_IF_ERROR(Require("objective", message.objective() != 0));
-    if (!v1::ParallelMachines::Objective_IsValid(message.objective())) {
-      return UnknownEnumValue("objective", message.objective());
-    }
     static_assert(
         static_cast<int>(machines::Objective::kCompletionThenMakespan) + 1 ==
         v1::ParallelMachines::OBJECTIVE_COMPLETION_THEN_MAKESPAN);
-    problem.objective =
-        static_cast<machines::Objective>(message.objective() - 1);
+    PUNCTUAL_RETURN_IF_ERROR(DecodeRequiredEnum(
+        "objective", message.objective(), problem.objective));
     PUNCTUAL_RETURN_IF_ERROR(
         CheckAtMost("speeds", message.speeds_size(), machines::kMaxMachines));
     problem.speeds.assign(message.speeds().begin(), message.speeds().end());
@@ -143,14 +136,6 @@ class SchemesDecoder {
 absl::StatusOr<std::unique_ptr<const SchemesRequest>> DecodeSchemes(
     const Task& task, SolveContext& context) {
   const v1::SolveRequest& request = task.request;
-  PUNCTUAL_RETURN_IF_ERROR(RefuseGrid(task));
-  if (!request.has_knapsack() &&
-      (task.tables().values() == Tables::SCOPE_ALL ||
-       task.tables().policy() == Tables::SCOPE_ALL)) {
-    return InvalidField(
-        "options.tables",
-        "asks for SCOPE_ALL, but " + ProblemName(request) + " has no tables");
-  }
   auto out = std::make_unique<SchemesRequest>(
       request.has_knapsack() ? "item" : "job", context);
   SchemesDecoder decoder(task, *out, context);

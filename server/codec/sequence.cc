@@ -2,7 +2,6 @@
 
 #include "core/base/errors.h"
 #include "core/base/status_macros.h"
-#include "server/codec/fields.h"
 
 namespace punctual::server {
 
@@ -26,8 +25,6 @@ absl::StatusOr<std::vector<int>> DecodeOrder(const v1::Plan& plan,
     return InvalidField("plan",
                         "must be a sequence" + other + " for this problem");
   }
-  PUNCTUAL_RETURN_IF_ERROR(
-      Within("plan.sequence", CheckKnownFields(plan.sequence())));
   return FindAll("plan.sequence.order", plan.sequence().order(), names);
 }
 

@@ -5,7 +5,6 @@
 
 #include "core/base/errors.h"
 #include "core/base/status_macros.h"
-#include "server/codec/fields.h"
 #include "server/codec/sequence.h"
 
 namespace punctual::server {
@@ -15,7 +14,6 @@ using Costs = absl::StatusOr<std::vector<double>>;
 
 absl::StatusOr<std::vector<int>> DecodeStops(const v1::Plan::Path& path,
                                              const Names& nodes) {
-  PUNCTUAL_RETURN_IF_ERROR(CheckKnownFields(path));
   if (!path.edges().empty() || !path.edge_ids().empty()) {
     return InvalidField(path.edges().empty() ? "edge_ids" : "edges",
                         "is only for routing");
@@ -25,13 +23,10 @@ absl::StatusOr<std::vector<int>> DecodeStops(const v1::Plan::Path& path,
 
 absl::StatusOr<std::vector<packing::Station>> DecodeLine(const v1::Line& line,
                                                          const Names& tasks) {
-  PUNCTUAL_RETURN_IF_ERROR(CheckKnownFields(line));
   PUNCTUAL_RETURN_IF_ERROR(
       CheckAtMost("stations", line.stations_size(), sets::kMaxElements));
   std::vector<packing::Station> stations(line.stations_size());
   for (int i = 0; i < line.stations_size(); ++i) {
-    PUNCTUAL_RETURN_IF_ERROR(
-        Within("stations", i, CheckKnownFields(line.stations(i))));
     PUNCTUAL_ASSIGN_OR_RETURN(
         stations[i].tasks,
         Within("stations", i,
@@ -42,12 +37,10 @@ absl::StatusOr<std::vector<packing::Station>> DecodeLine(const v1::Line& line,
 
 absl::Status DecodeBin(const v1::Packing::Bin& message, const Names& items,
                        packing::Bin& bin) {
-  PUNCTUAL_RETURN_IF_ERROR(CheckKnownFields(message));
   if (message.has_count()) bin.count = message.count();
   PUNCTUAL_RETURN_IF_ERROR(CheckPositive("count", bin.count));
   for (int i = 0; i < message.parts_size(); ++i) {
     const v1::Packing::Part& part = message.parts(i);
-    PUNCTUAL_RETURN_IF_ERROR(Within("parts", i, CheckKnownFields(part)));
     PUNCTUAL_ASSIGN_OR_RETURN(
         const int item, Within("parts", i, items.Find("item", part.item())));
     bin.parts.push_back({item, part.has_count() ? part.count() : 1});
@@ -59,7 +52,6 @@ absl::Status DecodeBin(const v1::Packing::Bin& message, const Names& items,
 
 absl::StatusOr<std::vector<packing::Bin>> DecodePacking(
     const v1::Packing& packing, const Names& items) {
-  PUNCTUAL_RETURN_IF_ERROR(CheckKnownFields(packing));
   PUNCTUAL_RETURN_IF_ERROR(
       CheckAtMost("bins", packing.bins_size(), packing::kMaxCopies));
   std::vector<packing::Bin> bins(packing.bins_size());

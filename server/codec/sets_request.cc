@@ -7,6 +7,7 @@
 #include "core/base/errors.h"
 #include "core/base/status_macros.h"
 #include "server/codec/fields.h"
+#include "server/codec/job_fields.h"
 #include "server/codec/time_function.h"
 
 namespace punctual::server {
@@ -19,16 +20,7 @@ using google::protobuf::RepeatedPtrField;
 constexpr size_t kBytesPerMention = 3;
 
 template <typename Message>
-absl::Status DecodeSearch(const Message& message, sets::Search& search) {
-  if (!Sets::Method_IsValid(message.method())) {
-    return UnknownEnumValue("method", message.method());
-  }
-  if (!Sets::Pruning_IsValid(message.pruning())) {
-    return UnknownEnumValue("pruning", message.pruning());
-  }
-  if (!Sets::Reconstruction_IsValid(message.reconstruction())) {
-    return UnknownEnumValue("reconstruction", message.reconstruction());
-  }
+void DecodeSearch(const Message& message, sets::Search& search) {
   static_assert(static_cast<int>(sets::Method::kRule) == Sets::METHOD_RULE &&
                 static_cast<int>(sets::Reconstruction::kDivideAndConquer) ==
                     Sets::RECONSTRUCTION_DIVIDE_AND_CONQUER);
@@ -38,7 +30,6 @@ absl::Status DecodeSearch(const Message& message, sets::Search& search) {
   if (message.pruning() != Sets::PRUNING_UNSPECIFIED) {
     search.pruning = message.pruning() == Sets::PRUNING_ON;
   }
-  return absl::OkStatus();
 }
 
 static_assert(static_cast<int>(sequencing::Objective::kMaxCumulativeCost) + 1 ==
@@ -51,9 +42,8 @@ class SetsDecoder {
 
   template <typename Problem, typename Message>
   absl::Status Decode(const Message& message) {
-    PUNCTUAL_RETURN_IF_ERROR(CheckKnownFields(message));
     auto& problem = out_.problem.emplace<Problem>();
-    PUNCTUAL_RETURN_IF_ERROR(DecodeSearch(message, problem.search));
+    DecodeSearch(message, problem.search);
     problem.search.epsilon = task_.request.options().epsilon();
     problem.search.table =
         task_.tables().values() == v1::TableOptions::SCOPE_ALL ||
@@ -90,18 +80,21 @@ class SetsDecoder {
 
   absl::Status ReadVariant(const v1::Sequencing::Variant& message,
                            sequencing::Variant& variant) {
-    if (message.objective() != v1::Sequencing::OBJECTIVE_UNSPECIFIED) {
-      PUNCTUAL_RETURN_IF_ERROR(DecodeRequiredEnum(
-          "objective", message.objective(), variant.objective));
-    }
-    return reader_.Each("jobs", message.jobs(),
-                        sizeof(sequencing::Variant::Change),
-                        [&](const auto& job) {
-                          auto& change = variant.changes.emplace_back();
-                          PUNCTUAL_ASSIGN_OR_RETURN(
-                              change.job, out_.names.Find("name", job.name()));
-                          return ReadJob(job, change.fields);
-                        });
+    const v1::Sequencing::Objective objective =
+        message.objective() == v1::Sequencing::OBJECTIVE_UNSPECIFIED
+            ? task_.request.sequencing().objective()
+            : message.objective();
+    PUNCTUAL_RETURN_IF_ERROR(
+        DecodeRequiredEnum("objective", objective, variant.objective));
+    return reader_.Each(
+        "jobs", message.jobs(), sizeof(sequencing::Variant::Change),
+        [&](const auto& job) {
+          auto& change = variant.changes.emplace_back();
+          PUNCTUAL_ASSIGN_OR_RETURN(change.job,
+                                    out_.names.Find("name", job.name()));
+          PUNCTUAL_RETURN_IF_ERROR(CheckChangeIsRead(job, objective));
+          return ReadJob(job, change.fields);
+        });
   }
 
   absl::Status Read(const v1::Sequencing& message,
@@ -117,8 +110,8 @@ class SetsDecoder {
                                          sequencing::kMaxVariants));
     return reader_.Each("variants", message.variants(),
                         sizeof(sequencing::Variant), [&](const auto& variant) {
-                          problem.variants.push_back({problem.objective});
-                          return ReadVariant(variant, problem.variants.back());
+                          return ReadVariant(variant,
+                                             problem.variants.emplace_back());
                         });
   }
 
@@ -273,7 +266,6 @@ absl::StatusOr<std::shared_ptr<const SetsRequest>> DecodeAs(
 absl::StatusOr<std::shared_ptr<const SetsRequest>> DecodeSets(
     const Task& task, SolveContext& context) {
   const v1::SolveRequest& request = task.request;
-  PUNCTUAL_RETURN_IF_ERROR(RefuseGrid(task));
   if (request.has_sequencing()) {
     return DecodeAs<sequencing::Problem>(request.sequencing(), "job", task,
                                          context);

@@ -2,7 +2,6 @@
 
 #include "core/base/errors.h"
 #include "core/base/status_macros.h"
-#include "server/codec/fields.h"
 
 namespace punctual::server {
 namespace {
@@ -26,7 +25,6 @@ void EncodeOutcomes(const evaluation::Outcomes& outcomes, v1::Outcomes& out) {
 
 absl::StatusOr<int> RunsAskedFor(const v1::SimulationOptions& options) {
   constexpr int kDefaultRuns = 10'000;
-  PUNCTUAL_RETURN_IF_ERROR(CheckKnownFields(options));
   PUNCTUAL_RETURN_IF_ERROR(
       CheckWithin("runs", options.runs(), 0, evaluation::kMaxRuns));
   return options.runs() == 0 ? kDefaultRuns : options.runs();

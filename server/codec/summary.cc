@@ -101,10 +101,15 @@ void SetEstimate(const Estimate& estimate, const SolveContext& context,
 }
 
 void AddWarning(v1::Warning::Code code, std::string message,
-                v1::Summary& summary) {
-  v1::Warning& warning = *summary.add_warnings();
+                Warnings& warnings) {
+  v1::Warning& warning = *warnings.Add();
   warning.set_code(code);
   warning.set_message(std::move(message));
+}
+
+void AddWarning(v1::Warning::Code code, std::string message,
+                v1::Summary& summary) {
+  AddWarning(code, std::move(message), *summary.mutable_warnings());
 }
 
 }  // namespace punctual::server

@@ -38,6 +38,9 @@ void WarnOfLookAlikes(const Names& names, SolveContext& context,
 void SetEstimate(const Estimate& estimate, const SolveContext& context,
                  v1::Summary& summary);
 
+using Warnings = google::protobuf::RepeatedPtrField<v1::Warning>;
+void AddWarning(v1::Warning::Code code, std::string message,
+                Warnings& warnings);
 void AddWarning(v1::Warning::Code code, std::string message,
                 v1::Summary& summary);
 

@@ -1,7 +1,5 @@
 #include "server/codec/task.h"
 
-#include "core/base/errors.h"
-
 namespace punctual::server {
 
 const v1::TableOptions& Task::tables() const {
@@ -18,11 +16,6 @@ std::string ProblemName(const v1::SolveRequest& request) {
   const google::protobuf::FieldDescriptor* field =
       v1::SolveRequest::descriptor()->FindFieldByNumber(request.problem_case());
   return field == nullptr ? "none" : field->name();
-}
-
-absl::Status RefuseNamedScope(const Task& task) {
-  if (task.tables().names().empty()) return absl::OkStatus();
-  return InvalidField("options.tables", "SCOPE_NAMED is only for routing");
 }
 
 }  // namespace punctual::server

@@ -2,7 +2,6 @@
 
 #include <string>
 
-#include "absl/status/status.h"
 #include "core/distribution/grid.h"
 #include "punctual/v1/service.pb.h"
 
@@ -20,8 +19,5 @@ struct Task {
 
 // The name of the request's problem field, or "none".
 std::string ProblemName(const v1::SolveRequest& request);
-
-// For a problem whose states have no names.
-absl::Status RefuseNamedScope(const Task& task);
 
 }  // namespace punctual::server

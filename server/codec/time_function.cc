@@ -12,7 +12,6 @@ absl::StatusOr<TimeFunction> DecodeTimeFunction(double constant,
                                                 std::string_view points_field,
                                                 MemoryCharge& charge) {
   if (!has_points) return TimeFunction{constant};
-  PUNCTUAL_RETURN_IF_ERROR(Within(points_field, CheckKnownFields(points)));
   PUNCTUAL_RETURN_IF_ERROR(
       Within(points_field, Require("times", !points.times().empty())));
   PUNCTUAL_RETURN_IF_ERROR(charge.Add(
