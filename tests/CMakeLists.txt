@@ -101,7 +101,7 @@ if(PUNCTUAL_BUILD_SERVICE)
   # Debian's own Python, which has its packages for gRPC.
   find_program(PUNCTUAL_TEST_PYTHON python3 HINTS /usr/bin REQUIRED)
   add_test(NAME end_to_end
-    COMMAND ${PUNCTUAL_TEST_PYTHON} -B -m pytest tests/end_to_end
+    COMMAND ${PUNCTUAL_TEST_PYTHON} -B -m pytest tests/compatibility tests/end_to_end
     WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
   set_tests_properties(end_to_end PROPERTIES COST 100 ENVIRONMENT PUNCTUAL=$<TARGET_FILE:punctual>)
 endif()
