@@ -142,7 +142,8 @@ absl::StatusOr<EdgeTable> ReadEdgeTable(std::string_view text,
   std::vector<Column> columns = EndColumns();
   columns.push_back({"id", {"edge_id", "link_id", "key"}});
   QuantityColumns durations(
-      {"duration", {"travel_time", "time", "elapsed", "seconds", "minutes"}}, columns);
+      {"duration", {"travel_time", "time", "elapsed", "seconds", "minutes"}},
+      columns);
   PUNCTUAL_ASSIGN_OR_RETURN(TableReader table,
                             TableReader::Open(text, columns, format, notes));
   PUNCTUAL_RETURN_IF_ERROR(durations.Choose(table, format.headings));

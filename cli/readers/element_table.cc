@@ -26,7 +26,8 @@ bool IsNamedAsASum(const Element& element) {
       [&](const char* word) { return name == word; });
 }
 
-// In every column with numbers, of which there are too many for it to be chance.
+// In every column with numbers, of which there are too many for it to be
+// chance.
 bool LastAddsUpTheRest(std::span<const Element> elements) {
   constexpr size_t kLeastNumbers = 4;
   const Element& last = elements.back();

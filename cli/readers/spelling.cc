@@ -39,7 +39,8 @@ std::string Folded(std::string_view name) {
   return folded;
 }
 
-std::string SuggestIfNear(std::string_view word, std::span<const std::string> known) {
+std::string SuggestIfNear(std::string_view word,
+                          std::span<const std::string> known) {
   constexpr size_t kLongestCompared = 64;
   const std::string wanted = Folded(word.substr(0, kLongestCompared));
   const std::string* nearest = nullptr;
