@@ -33,7 +33,7 @@ test-clients: build
 	@scripts/install-packages test browser
 	$(PYTEST) tests/report
 
-# The unit tests under ASan and UBSan, and the worker pool's under TSan.
+# The unit tests under ASan and UBSan, and those with threads under TSan.
 test-sanitized:
 	@scripts/install-packages build
 	for preset in sanitize threads; do \
