@@ -1,7 +1,9 @@
 #include "server/codec/validation.h"
 
+#include <map>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "absl/strings/str_cat.h"
 #include "core/base/errors.h"
@@ -26,43 +28,70 @@ class KnownFields {
   absl::Status Check(const google::protobuf::Message& message,
                      std::string_view name = "") {
     if (!meter_.Spend(100)) return context_.error();
-    const google::protobuf::Descriptor& type = *message.GetDescriptor();
     const google::protobuf::Reflection& access = *message.GetReflection();
     if (const auto& unknown = access.GetUnknownFields(message);
         !unknown.empty()) {
       return InvalidField(
           name, absl::StrCat("has field number ", unknown.field(0).number(),
                              ", which this server does not know in ",
-                             type.full_name()));
+                             message.GetDescriptor()->full_name()));
     }
-    for (int i = 0; i < type.field_count(); ++i) {
-      const FieldDescriptor* field = type.field(i);
-      // One look at a oneof, whose fields are adjacent, stands for them all.
-      if (const auto* oneof = field->real_containing_oneof()) {
-        i += oneof->field_count() - 1;
-        field = access.GetOneofFieldDescriptor(message, oneof);
-        if (field == nullptr) continue;
-      }
-      const FieldDescriptor::Type kind = field->type();
-      if (kind == FieldDescriptor::TYPE_MESSAGE ||
-          kind == FieldDescriptor::TYPE_ENUM) {
-        PUNCTUAL_RETURN_IF_ERROR(CheckField(message, access, *field));
-      }
+    for (const auto [field, oneof] : PlacesIn(message, access)) {
+      const FieldDescriptor* set =
+          oneof == nullptr ? field
+                           : access.GetOneofFieldDescriptor(message, oneof);
+      if (set == nullptr || (oneof != nullptr && !MayHoldUnknown(*set)))
+        continue;
+      PUNCTUAL_RETURN_IF_ERROR(CheckField(message, access, *set));
     }
     return absl::OkStatus();
   }
 
  private:
+  // A field, or a oneof, at which one look stands for all its fields.
+  struct Place {
+    const FieldDescriptor* field;
+    const google::protobuf::OneofDescriptor* oneof;
+  };
+
+  static bool MayHoldUnknown(const FieldDescriptor& field) {
+    const FieldDescriptor::Type type = field.type();
+    return type == FieldDescriptor::TYPE_MESSAGE ||
+           type == FieldDescriptor::TYPE_ENUM;
+  }
+
+  // Where to look in a message. It is worked out once for each type, since a
+  // network has many edges.
+  const std::vector<Place>& PlacesIn(
+      const google::protobuf::Message& message,
+      const google::protobuf::Reflection& access) {
+    const auto [entry, is_new] = places_.try_emplace(&access);
+    std::vector<Place>& places = entry->second;
+    if (!is_new) return places;
+    const google::protobuf::Descriptor& type = *message.GetDescriptor();
+    for (int i = 0; i < type.field_count(); ++i) {
+      const Place place = {type.field(i),
+                           type.field(i)->real_containing_oneof()};
+      const bool is_listed = place.oneof != nullptr && !places.empty() &&
+                             places.back().oneof == place.oneof;
+      if (!is_listed && MayHoldUnknown(*place.field)) places.push_back(place);
+    }
+    return places;
+  }
+
   absl::Status CheckField(const google::protobuf::Message& message,
                           const google::protobuf::Reflection& access,
                           const FieldDescriptor& field) {
     const bool is_enum = field.type() == FieldDescriptor::TYPE_ENUM;
     if (!field.is_repeated()) {
-      if (!access.HasField(message, &field)) return absl::OkStatus();
-      return Within(field.name(),
-                    is_enum
-                        ? CheckEnum(field, access.GetEnumValue(message, &field))
-                        : Check(access.GetMessage(message, &field)));
+      if (is_enum)
+        return Within(field.name(),
+                      CheckEnum(field, access.GetEnumValue(message, &field)));
+      if (field.containing_oneof() == nullptr &&
+          !access.HasField(message, &field))
+        return absl::OkStatus();
+      const absl::Status status = Check(access.GetMessage(message, &field));
+      return status.ok() ? status : Within(field.name(), status);
     }
     for (int i = 0, size = access.FieldSize(message, &field); i < size; ++i) {
       PUNCTUAL_RETURN_IF_ERROR(Within(
@@ -85,6 +114,8 @@ class KnownFields {
 
   SolveContext& context_;
   WorkMeter meter_;
+  // Its entries stay in place while the recursion adds others.
+  std::map<const google::protobuf::Reflection*, std::vector<Place>> places_;
 };
 
 bool HasGrid(const v1::SolveRequest& request) {
