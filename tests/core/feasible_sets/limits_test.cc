@@ -194,7 +194,9 @@ TEST(CuttingStock, ManyCopiesArePackedWithoutASearch) {
   EXPECT_EQ(solution.value, 40'000);
   SolveContext roomy;
   EXPECT_EQ(ValueOf(problem, solution.bins, roomy).value(), 40'000);
-  SolveContext tight({.memory = std::make_shared<MemoryBudget>(1 << 20)});
+  SolveSettings settings;
+  settings.memory = std::make_shared<MemoryBudget>(1 << 20);
+  SolveContext tight(settings);
   EXPECT_TRUE(absl::IsResourceExhausted(
       ValueOf(problem, solution.bins, tight).status()));
 }
