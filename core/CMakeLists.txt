@@ -12,11 +12,6 @@ target_compile_definitions(punctual_simd INTERFACE
   "HWY_DISABLED_TARGETS=(HWY_SSE4|HWY_AVX3_DL|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
 target_compile_options(punctual_simd INTERFACE -ffp-contract=fast)
 
-# Solvers are too slow to test unoptimised. The rest is too slow to compile otherwise.
-if(PUNCTUAL_SANITIZERS)
-  add_compile_options(-O1)
-endif()
-
 add_subdirectory(arrangement)
 add_subdirectory(base)
 add_subdirectory(convolution)

@@ -1,9 +1,9 @@
 #!/usr/bin/env python3
-"""Runs clang-tidy on all C++ code, a target at a time.
+"""Runs clang-tidy on all C++ code, a top-level folder at a time.
 
-Nearly all of clang-tidy's time goes into the headers of gRPC and GoogleTest, so the sources of a
-target are included into one file that reads them once. Names must thus be distinct within a target,
-even in unnamed namespaces.
+Nearly all of clang-tidy's time goes into the headers of gRPC, GoogleTest and the standard library,
+so the sources of a folder are included into one file that reads them once. Names must thus be
+distinct within a folder's namespace, even in unnamed ones.
 """
 
 import argparse
@@ -14,9 +14,33 @@ import shlex
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, field
 from pathlib import Path
 
-Flags = tuple[str, ...]
+ROOT = Path(__file__).resolve().parent.parent
+ENTRY_POINT = re.compile(r"\bint (main|LLVMFuzzerTestOneInput)\(")
+# The words of a command that say how to parse a source.
+PARSING_FLAG = re.compile(r"-(I|isystem|D|std=|W(?!invalid-pch|error))")
+
+
+@dataclass
+class Unit:
+    sources: list[Path] = field(default_factory=list)
+    flags: list[str] = field(default_factory=list)
+
+    def text(self) -> str:
+        """Includes the sources. Of several entry points, the later ones get other names."""
+        lines = []
+        seen = set()
+        for index, source in enumerate(self.sources):
+            include = [f'#include "{source}"  // NOLINT']
+            if found := ENTRY_POINT.search(source.read_text()):
+                name = found[1]
+                if name in seen:
+                    include = [f"#define {name} {name}{index}", *include, f"#undef {name}"]
+                seen.add(name)
+            lines += include
+        return "\n".join(lines) + "\n"
 
 
 def sources_of(file: Path) -> list[Path]:
@@ -26,25 +50,25 @@ def sources_of(file: Path) -> list[Path]:
     return [Path(name) for name in re.findall('#include "(.*)"', file.read_text())]
 
 
-def group_sources(build: Path, only: str) -> list[tuple[Flags, list[Path]]]:
-    groups: dict[tuple[str, Flags], list[Path]] = collections.defaultdict(list)
+def gather_units(build: Path, only: str) -> list[Unit]:
+    units: dict[str, Unit] = collections.defaultdict(Unit)
     for entry in json.loads((build / "compile_commands.json").read_text()):
-        words = shlex.split(entry["command"])
-        output = words.index("-o")
+        words = shlex.split(entry["command"].replace("-isystem ", "-isystem"))
         for source in sources_of(Path(entry["file"])):
             if source.is_relative_to(build) or only not in str(source):
                 continue
             # Highway includes a file with kernels into itself, once for each instruction set.
             alone = "hwy/foreach_target.h" in source.read_text()
-            key = str(source) if alone else words[output + 1].split(".dir/")[0]
-            groups[key, tuple(words[1:output])].append(source)
-    return [(flags, sources) for (_, flags), sources in groups.items()]
+            unit = units[str(source) if alone else source.relative_to(ROOT).parts[0]]
+            unit.sources.append(source)
+            unit.flags += [w for w in words if PARSING_FLAG.match(w) and w not in unit.flags]
+    return sorted(units.values(), key=lambda unit: -len(unit.sources))
 
 
-def check(unit: Path, flags: Flags, sources: list[Path]) -> bool:
-    unit.write_text("".join(f'#include "{source}"  // NOLINT\n' for source in sources))
-    command = ["clang-tidy-19", "--quiet", "--config-file=.clang-tidy", str(unit)]
-    result = subprocess.run([*command, "--", *flags, "-Wno-error"], capture_output=True, text=True)
+def check(file: Path, unit: Unit) -> bool:
+    file.write_text(unit.text())
+    command = ["clang-tidy-19", "--quiet", "--config-file=.clang-tidy", str(file), "--"]
+    result = subprocess.run([*command, *unit.flags], capture_output=True, text=True)
     if result.returncode != 0:
         print(result.stdout or result.stderr, flush=True)
     return result.returncode == 0
@@ -59,9 +83,9 @@ def main() -> int:
     build = arguments.build.resolve()
     folder = build / "tidy"
     folder.mkdir(exist_ok=True)
-    groups = sorted(group_sources(build, arguments.only), key=lambda group: -len(group[1]))
+    units = gather_units(build, arguments.only)
     with ThreadPoolExecutor(arguments.jobs) as pool:
-        jobs = [pool.submit(check, folder / f"{i}.cc", *group) for i, group in enumerate(groups)]
+        jobs = [pool.submit(check, folder / f"{i}.cc", unit) for i, unit in enumerate(units)]
     return 0 if jobs and all(job.result() for job in jobs) else 1
 
 

@@ -15,8 +15,9 @@
 namespace punctual::cli {
 namespace {
 
-absl::Status AddNames(std::string_view flag, const std::string& list,
-                      google::protobuf::RepeatedPtrField<std::string>& names) {
+absl::Status AppendNames(
+    std::string_view flag, const std::string& list,
+    google::protobuf::RepeatedPtrField<std::string>& names) {
   const auto split = SplitNames(list);
   if (!split.has_value()) {
     return InvalidField(flag, "has a quotation mark out of place");
@@ -27,16 +28,16 @@ absl::Status AddNames(std::string_view flag, const std::string& list,
 
 absl::Status ReadOwnPlan(const EvaluateFlags& flags, v1::Plan& plan) {
   if (flags.via.has_value()) {
-    PUNCTUAL_RETURN_IF_ERROR(AddNames(
+    PUNCTUAL_RETURN_IF_ERROR(AppendNames(
         "--via", *flags.via, *plan.mutable_path()->mutable_edge_ids()));
   }
   if (flags.path.has_value()) {
-    return AddNames("--path", *flags.path,
-                    *plan.mutable_path()->mutable_nodes());
+    return AppendNames("--path", *flags.path,
+                       *plan.mutable_path()->mutable_nodes());
   }
   if (flags.sequence.has_value()) {
-    return AddNames("--sequence", *flags.sequence,
-                    *plan.mutable_sequence()->mutable_order());
+    return AppendNames("--sequence", *flags.sequence,
+                       *plan.mutable_sequence()->mutable_order());
   }
   return flags.plan.empty() ? absl::OkStatus() : LoadMessage(flags.plan, plan);
 }

@@ -14,12 +14,9 @@
 namespace punctual::testing {
 
 // Calls `check` with one seeded generator after another, up to the first
-// failure. ASan makes a solver many times slower, so it sees the first few.
+// failure.
 template <typename Check>
 void ForSeeds(int count, Check check) {
-#ifdef __SANITIZE_ADDRESS__
-  count = (count + 3) / 4;
-#endif
   for (int seed = 0; seed < count && !::testing::Test::HasFailure(); ++seed) {
     SCOPED_TRACE("seed " + std::to_string(seed));
     Random random(seed);
