@@ -114,6 +114,21 @@ void CompareCapacities() {
   }
 }
 
+// METHOD_ZERO_DELAY convolves every item, as the default must if all are
+// needed.
+void CompareWithoutScreen() {
+  fmt::print(
+      "\n| Capacity | Every item | Paper's scheme | Ratio "
+      "|\n|---|---|---|---|\n");
+  for (const Steps capacity : {16'383, 65'535}) {
+    Instance instance(Goal::kPack, kItems, capacity);
+    const std::vector<double> seconds = MedianSeconds(
+        {instance.Ours(Strategy::kFft), instance.Paper()}, kKnapsackRounds);
+    fmt::print("| {} | {:.4g} ms | {:.4g} ms | {:.1f} |\n", capacity,
+               1000 * seconds[0], 1000 * seconds[1], seconds[1] / seconds[0]);
+  }
+}
+
 void CompareTenfold() {
   fmt::print("\n| Capacity | Ten times that: time | Memory |\n|---|---|---|\n");
   for (const Steps capacity : {64, 256, 1024, 4096, 16'383, 26'214}) {
@@ -163,6 +178,7 @@ int main(int argc, char** argv) try {
   fmt::print("{} dense items with repeats, one thread ({})\n\n",
              benchmarks::kItems, benchmarks::DescribeMachine());
   benchmarks::CompareCapacities();
+  benchmarks::CompareWithoutScreen();
   benchmarks::CompareTenfold();
   if (argc > 1) benchmarks::CompareRenewals(argv[1]);
 } catch (const std::exception& error) {

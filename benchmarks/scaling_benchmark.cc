@@ -21,7 +21,7 @@ constexpr int kScalingRounds = 5;
 
 // Two separate solves at once show what a second core gives on this machine.
 template <typename Problem>
-void CompareThreads(const char* name, const Problem& problem) {
+void CompareThreads(std::string_view name, const Problem& problem) {
   const auto value_on = [&](int threads) {
     SolveSettings settings;
     settings.threads = threads;
@@ -95,8 +95,10 @@ void CompareScales() {
         "Manhattan, step 0.125",
         server::DecodeRouting({*request, {kStep}}, context).value()->problem);
   }
-  CompareThreads("64 dense items, capacity 65,535",
-                 DenseProblem(knapsack::Goal::kPack, 64, 65'535));
+  for (const int items : {64, 512}) {
+    CompareThreads(fmt::format("{} dense items, capacity 65,535", items),
+                   DenseProblem(knapsack::Goal::kPack, items, 65'535));
+  }
   CompareThreads("All sets of 22 jobs", JobsInChains(22, 1));
 
   fmt::print(

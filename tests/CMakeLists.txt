@@ -44,6 +44,7 @@ punctual_test(core_tests
     core/feasible_sets/limits_test.cc
     core/knapsack/knapsack_test.cc
     core/knapsack/limits_test.cc
+    core/knapsack/screen_test.cc
     core/knapsack/target_test.cc
     core/routing/costs_test.cc
     core/routing/limits_test.cc

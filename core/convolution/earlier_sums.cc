@@ -29,7 +29,7 @@ int EarlierSums::ReachByFft(std::span<const DelayedFilter> filters, int steps,
   for (const DelayedFilter& taps : filters) {
     if (GoesByFft(taps, steps, strategy)) reach = std::max(reach, taps.reach());
   }
-  return reach;
+  return std::min(reach, steps);
 }
 
 std::vector<EarlierSums::Level> EarlierSums::ChooseLevels(int reach) {

@@ -11,6 +11,7 @@
 #include "core/distribution/discretiser.h"
 #include "core/knapsack/once.h"
 #include "core/knapsack/renewal.h"
+#include "core/knapsack/screen.h"
 
 namespace punctual::knapsack {
 namespace {
@@ -115,7 +116,8 @@ absl::StatusOr<Prepared> Prepare(const Problem& problem,
       prepared.survey.bytes + kBytesPerItem * problem.items.size();
   estimate.bytes += common;
   estimate.most_bytes +=
-      Arena::MostCharged(common) + 2 * Arena::MostCharged(bank);
+      Arena::MostCharged(common) + 2 * Arena::MostCharged(bank) +
+      Arena::MostCharged(Screen::Bytes(2 * prepared.survey.reaches.size()));
   return prepared;
 }
 

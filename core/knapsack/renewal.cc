@@ -2,10 +2,13 @@
 
 #include <algorithm>
 #include <cmath>
+#include <memory>
+#include <optional>
 #include <utility>
 #include <vector>
 
 #include "core/convolution/filter_bank.h"
+#include "core/knapsack/screen.h"
 
 namespace punctual::knapsack {
 namespace {
@@ -17,10 +20,16 @@ constexpr double kTieShare = 1e-13;
 // Makes the choice at one step after another, from the worth of each candidate.
 class Chooser {
  public:
-  Chooser(const Problem& problem, std::span<const int> candidates)
-      : problem_(problem),
-        candidates_(candidates),
-        arrivals_(problem.HasArrivals()) {}
+  explicit Chooser(const Problem& problem)
+      : problem_(problem), arrivals_(problem.HasArrivals()) {}
+
+  // Goes on among these candidates. `held` is the last choice, which wins ties.
+  void Resume(std::span<const int> candidates, int held) {
+    candidates_ = candidates;
+    place_ = static_cast<int>(std::ranges::find(candidates, held) -
+                              candidates.begin());
+    items_.assign(place_ < std::ssize(candidates) ? 1 : 0, held);
+  }
 
   // Returns V[j], and leaves the choice in items().
   double Choose(const double* worths, double best, double waiting,
@@ -83,7 +92,7 @@ class Chooser {
   }
 
   const Problem& problem_;
-  const std::span<const int> candidates_;
+  std::span<const int> candidates_;
   const bool arrivals_;
   double scale_ = 0;         // The largest worth so far.
   int place_ = 0;            // Of the chosen one among the candidates.
@@ -92,57 +101,168 @@ class Chooser {
   std::vector<int> items_;
 };
 
+// Writes the values and the policy's row, from candidates that may change on
+// the way. Functions that return a bool return false if it is interrupted.
+class Recurrence {
+ public:
+  Recurrence(const Problem& problem, const Sizes& sizes,
+             std::span<const double> prices, size_t expected_bytes,
+             Solution& solution, SolveContext& context)
+      : problem_(problem),
+        sizes_(sizes),
+        prices_(prices),
+        expected_bytes_(expected_bytes),
+        sign_(problem.goal == Goal::kPack ? 1 : -1),
+        solution_(solution),
+        context_(context),
+        meter_(context),
+        chooser_(problem),
+        row_(solution.policy.rows.emplace_back()),
+        values_(solution.arena.Allocate<double>(steps(), context)) {}
+
+  Steps steps() const { return solution_.most_steps + 1; }
+  Steps done() const { return done_; }
+  std::span<const double> values() const {
+    return {values_, static_cast<size_t>(done_)};
+  }
+
+  // Prepares to go on with these candidates, at most as far as `end`.
+  [[nodiscard]] bool Use(std::vector<int> candidates, Steps end) {
+    Rest();
+    candidates_ = std::move(candidates);
+    for (const int item : candidates_) {
+      laws_.push_back(sizes_.laws[item]);
+      gains_.emplace_back(problem_, sizes_, item, solution_.most_steps);
+    }
+    const size_t bytes = expected_bytes_ / (problem_.items.size() + 1) *
+                         (candidates_.size() + 1) / (steps() / end);
+    bank_ = convolution::FilterBank::Create(laws_, end, problem_.strategy,
+                                            context_, bytes);
+    if (bank_ == nullptr || values_ == nullptr) return false;
+    for (const double value : values()) {
+      if (!Step()) return false;
+      bank_->Append(sign_ * value);
+    }
+    const auto held = row_.runs.empty()
+                          ? std::span<const int>()
+                          : solution_.policy.ItemsOf(row_.runs.back());
+    chooser_.Resume(candidates_, held.empty() ? kNoItem : held[0]);
+    return true;
+  }
+
+  // Frees what Use took, its threads too.
+  void Rest() {
+    bank_.reset();
+    laws_.clear();
+    gains_.clear();
+  }
+
+  [[nodiscard]] bool AdvanceTo(Steps end) {
+    for (double value = done_ == 0 ? 0 : sign_ * values_[done_ - 1];
+         done_ < end; ++done_) {
+      if (!Step()) return false;
+      if (done_ >= solution_.least_steps) {
+        value = chooser_.Choose(
+            bank_->outputs(), bank_->largest_output(), value,
+            (solution_.most_steps - done_) * problem_.grid.step);
+        if (!solution_.policy.SwitchTo(row_, done_, chooser_.items(),
+                                       solution_.charge, context_) ||
+            !meter_.Spend(10 + chooser_.TakeWork())) {
+          return false;
+        }
+      }
+      bank_->Append(value);
+      values_[done_] = std::max(0.0, sign_ * value);
+      if (done_ == next_report_) {
+        context_.Report({Progress::Phase::kSolving, 1.0 * done_ / steps()});
+        next_report_ += 256;
+      }
+    }
+    return true;
+  }
+
+  // Forgets the steps from `first` on. Call Use before going on.
+  void RewindTo(Steps first) {
+    done_ = first;
+    while (!row_.runs.empty() && row_.runs.back().first >= first) {
+      solution_.policy.items.resize(row_.runs.back().begin);
+      row_.runs.pop_back();
+    }
+  }
+
+ private:
+  bool Step() {
+    return bank_->Step([this](int place, int /*first*/, double* sums) {
+      gains_[place].AddTo({sums, convolution::kTile},
+                          prices_.empty() ? 0 : prices_[candidates_[place]]);
+    });
+  }
+
+  const Problem& problem_;
+  const Sizes& sizes_;
+  const std::span<const double> prices_;
+  const size_t expected_bytes_;
+  const double sign_;
+  Solution& solution_;
+  SolveContext& context_;
+  WorkMeter meter_;
+  Chooser chooser_;
+  Policy::Row& row_;
+  double* const values_;
+  Steps done_ = 0;
+  Steps next_report_ = 0;
+
+  std::vector<int> candidates_;
+  std::vector<convolution::DelayedFilter> laws_;
+  std::vector<Gains> gains_;
+  std::unique_ptr<convolution::FilterBank> bank_;
+};
+
+// Keeps only spans that the screen has cleared. The shortlist at least doubles
+// when it fails, so all tries together cost under twice the last.
+void AdvanceByShortlists(Recurrence& recurrence, Screen& screen) {
+  const Steps steps = recurrence.steps();
+  while (recurrence.done() < steps && recurrence.Use(screen.Widen(), steps)) {
+    for (bool clear = true; clear && recurrence.done() < steps;) {
+      const Steps first = recurrence.done();
+      if (!recurrence.AdvanceTo(std::min(first + screen.span(), steps))) {
+        recurrence.RewindTo(first);
+        return;
+      }
+      clear = screen.Clears(recurrence.values());
+      if (!clear) recurrence.RewindTo(first);
+    }
+  }
+}
+
 }  // namespace
 
 Steps SolveRenewal(const Problem& problem, const Sizes& sizes,
                    std::span<const double> prices, size_t expected_bytes,
                    Solution& solution, SolveContext& context) {
-  const Steps most = solution.most_steps;
-  std::vector<int> candidates;
-  std::vector<convolution::DelayedFilter> laws;
-  std::vector<Gains> gains;
-  laws.reserve(problem.items.size());
-  gains.reserve(problem.items.size());
+  std::vector<int> items;
   for (int item = 0; item < std::ssize(problem.items); ++item) {
-    if (sizes.IsAlwaysZero(item)) continue;
-    candidates.push_back(item);
-    laws.push_back(sizes.laws[item]);
-    gains.emplace_back(problem, sizes, item, most);
+    if (!sizes.IsAlwaysZero(item)) items.push_back(item);
   }
-  const auto add_gains = [&](int place, int /*first*/, double* sums) {
-    gains[place].AddTo({sums, convolution::kTile},
-                       prices.empty() ? 0 : prices[candidates[place]]);
-  };
-
-  Policy::Row& row = solution.policy.rows.emplace_back();
-  WorkMeter meter(context);
-  const auto bank = convolution::FilterBank::Create(
-      laws, most + 1, problem.strategy, context, expected_bytes);
-  auto* values = solution.arena.Allocate<double>(most + 1, context);
-  if (bank == nullptr || values == nullptr) return 0;
-  Chooser chooser(problem, candidates);
-  const double sign = problem.goal == Goal::kPack ? 1 : -1;
-  Steps left = 0;
-  for (double value = 0; left <= most && bank->Step(add_gains); ++left) {
-    if (left >= solution.least_steps) {
-      value = chooser.Choose(bank->outputs(), bank->largest_output(), value,
-                             (most - left) * problem.grid.step);
-      if (!solution.policy.SwitchTo(row, left, chooser.items(), solution.charge,
-                                    context) ||
-          !meter.Spend(10 + chooser.TakeWork())) {
-        break;
-      }
-    }
-    bank->Append(value);
-    values[left] = std::max(0.0, sign * value);
-    if (left % 256 == 0) {
-      context.Report({Progress::Phase::kSolving, left / (most + 1.0)});
+  Recurrence recurrence(problem, sizes, prices, expected_bytes, solution,
+                        context);
+  const Steps steps = recurrence.steps();
+  std::optional<Screen> screen;
+  if (Screen::Pays(problem, sizes, steps)) {
+    screen.emplace(problem, sizes, items, prices, steps, context);
+  }
+  const Steps with_all = screen.has_value() ? screen->trial_steps() : steps;
+  if (recurrence.Use(std::move(items), with_all) &&
+      recurrence.AdvanceTo(with_all) && screen.has_value()) {
+    recurrence.Rest();
+    if (screen->Start(recurrence.values())) {
+      AdvanceByShortlists(recurrence, *screen);
     }
   }
-  solution.values = {{values, static_cast<size_t>(left)}};
-  solution.most_left = {most};
-  solution.states += left;
-  return left;
+  solution.values = {recurrence.values()};
+  solution.most_left = {solution.most_steps};
+  solution.states += recurrence.done();
+  return recurrence.done();
 }
 
 }  // namespace punctual::knapsack

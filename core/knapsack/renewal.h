@@ -1,12 +1,14 @@
 // Items that repeat (Dean 2, 4.1 and 4.2). With j steps left, starting item i
 // is worth
 //
-//   V_i[j] = (gain_i[j] + sum over k >= 1 of Pr[s_i = k] V[j - k]) / Pr[s_i >
-//   0],
+//   V_i[j] = (gain_i[j] + sum over k >= 1 of Pr[s_i = k] V[j - k])
+//            / Pr[s_i > 0],
 //
 // and V[j] is the best of these. A cover has V[0] = 0 and negative gains. With
 // arrivals, the items that beat waiting, V[j - 1], are ranked, and each counts
 // by the chance that it is on offer and no better one is. O(n T log^2 T).
+//
+// Of many long items, only a shortlist is convolved: see screen.h.
 
 #pragma once
 
