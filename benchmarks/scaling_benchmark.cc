@@ -17,7 +17,7 @@
 namespace punctual::benchmarks {
 namespace {
 
-constexpr int kScalingRounds = 5;
+constexpr int kScalingRounds = 7;
 
 // Two separate solves at once show what a second core gives on this machine.
 template <typename Problem>
@@ -43,6 +43,20 @@ void CompareThreads(std::string_view name, const Problem& problem) {
              2 * seconds[0] / seconds[2]);
 }
 
+knapsack::Problem LognormalItems(int count, double capacity) {
+  std::mt19937 bits(1);
+  const auto up_to = [&](double most) {
+    return most * static_cast<double>(1 + bits() % 1000) / 1000;
+  };
+  knapsack::Problem problem = {.items = {}, .capacity = capacity, .grid = {}};
+  for (int item = 0; item < count; ++item) {
+    const double mean = capacity * (0.02 + up_to(0.1));
+    problem.items.push_back({{Lognormal{mean, mean * (0.3 + up_to(0.7))}},
+                             {mean * (9 + up_to(1))}});
+  }
+  return problem;
+}
+
 // Layers of one-way streets. More lanes leave each node's window as it is.
 routing::Problem Avenue(int lanes) {
   constexpr int kLayers = 40;
@@ -61,7 +75,7 @@ routing::Problem Avenue(int lanes) {
     }
     if (node < lanes) problem.origins.push_back(node);
   }
-  problem.deadline = 26 * kLayers;
+  problem.deadline = 24 * kLayers;
   return problem;
 }
 
@@ -95,10 +109,10 @@ void CompareScales() {
         "Manhattan, step 0.125",
         server::DecodeRouting({*request, {kStep}}, context).value()->problem);
   }
-  for (const int items : {64, 512}) {
-    CompareThreads(fmt::format("{} dense items, capacity 65,535", items),
-                   DenseProblem(knapsack::Goal::kPack, items, 65'535));
-  }
+  CompareThreads("256 lognormal items, capacity 65,535",
+                 LognormalItems(256, 65'535));
+  CompareThreads("64 dense items, capacity 65,535",
+                 DenseProblem(knapsack::Goal::kPack, 64, 65'535));
   CompareThreads("All sets of 22 jobs", JobsInChains(22, 1));
 
   fmt::print(

@@ -101,6 +101,20 @@ void Discretiser::AddPoint(double quotient, double weight) {
   }
 }
 
+void Discretiser::AddWholeSteps(Steps first, std::span<const double> weights,
+                                double scale) {
+  const Steps skipped = first_ - first;
+  const Steps end =
+      std::min(static_cast<Steps>(weights.size()), skipped + length_);
+  for (Steps at = std::max(skipped, 0); at < end; ++at) {
+    if (!scattered_) {
+      masses_[at - skipped] += weights[at] * scale;
+    } else if (weights[at] > 0) {
+      points_.emplace_back(at - skipped, weights[at] * scale);
+    }
+  }
+}
+
 void Discretiser::AddCurve(const CurvePiece& piece, double weight) {
   constexpr int kBatch = 512;
   // survival[i] is the mass from the batch's cell i on.

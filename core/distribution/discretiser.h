@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -45,6 +46,8 @@ class Discretiser {
 
   // For PieceWalker.
   void AddPoint(double quotient, double weight);
+  void AddWholeSteps(Steps first, std::span<const double> weights,
+                     double scale);
   void AddCurve(const CurvePiece& piece, double weight);
 
  private:

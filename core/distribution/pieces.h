@@ -4,6 +4,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 #include <variant>
 #include <vector>
@@ -26,6 +27,8 @@ struct CurvePiece {
 //   sink.AddPoint(double quotient, double weight), where the quotient is the
 //     value divided by the step, or
 //   sink.AddCurve(const CurvePiece&, double weight).
+// A sink may also take many points on whole steps at once, some of weight 0:
+//   sink.AddWholeSteps(Steps first, span<const double> weights, double scale).
 template <typename Sink>
 class PieceWalker {
  public:
@@ -38,11 +41,14 @@ class PieceWalker {
   }
 
  private:
+  static double Scale(const std::vector<double>& probabilities, double weight) {
+    return weight / std::reduce(probabilities.begin(), probabilities.end());
+  }
+
   template <typename Visit>
   static void Share(const std::vector<double>& probabilities, double weight,
                     Visit visit) {
-    const double scale =
-        weight / std::reduce(probabilities.begin(), probabilities.end());
+    const double scale = Scale(probabilities, weight);
     for (size_t i = 0; i < probabilities.size(); ++i) {
       if (probabilities[i] > 0) visit(i, probabilities[i] * scale);
     }
@@ -65,6 +71,13 @@ class PieceWalker {
 
   void Add(const Dense& law, double weight, double shift) {
     const double first = law.first_step + shift / grid_.step;
+    if constexpr (requires { &Sink::AddWholeSteps; }) {
+      if (first == std::floor(first) &&
+          first + static_cast<double>(law.probabilities.size()) < kMaxSteps) {
+        return sink_.AddWholeSteps(static_cast<Steps>(first), law.probabilities,
+                                   Scale(law.probabilities, weight));
+      }
+    }
     Share(law.probabilities, weight, [&](size_t i, double share) {
       sink_.AddPoint(first + static_cast<double>(i), share);
     });

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <span>
 
 #include "core/base/errors.h"
 #include "core/distribution/pieces.h"
@@ -16,6 +17,27 @@ struct ProfileSink {
     profile.rounding_error +=
         weight * grid.step *
         (steps < kBeyondHorizon ? std::abs(steps - quotient) : 0);
+  }
+
+  void AddWholeSteps(Steps first, std::span<const double> weights,
+                     double scale) {
+    Steps least = kBeyondHorizon;
+    Steps most = 0;
+    int64_t cells = 0;
+    double sum = 0;
+    for (Steps steps = first; const double weight : weights) {
+      if (weight > 0) {
+        least = std::min(least, steps);
+        most = steps;
+        ++cells;
+        sum += weight * std::min(steps * grid.step, kMaxMagnitude);
+      }
+      ++steps;
+    }
+    profile.least = std::min(profile.least, least);
+    profile.most = std::max(profile.most, most);
+    profile.cells += cells;
+    profile.mean += scale * sum;
   }
 
   void AddCurve(const CurvePiece& piece, double weight) {

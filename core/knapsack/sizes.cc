@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <array>
+#include <atomic>
 
+#include "core/base/team.h"
 #include "core/distribution/discretiser.h"
 
 namespace punctual::knapsack {
@@ -34,21 +36,35 @@ std::optional<Sizes> Discretise(std::span<const Distribution* const> laws,
                                 const Grid& grid, Steps most, bool prorate,
                                 convolution::Strategy strategy,
                                 SolveContext& context) {
-  Sizes sizes = {{}, {}, Arena(context)};
-  Discretiser discretiser(grid, strategy, sizes.arena, context);
-  WorkMeter meter(context);
-  for (const Distribution* law : laws) {
-    context.Report({Progress::Phase::kDiscretising,
-                    static_cast<double>(sizes.laws.size()) /
-                        static_cast<double>(laws.size())});
-    const auto taps = discretiser.UpTo(*law, most);
-    const std::optional<double> reciprocal =
-        prorate ? MeanReciprocal(*law, grid, meter) : 0;
-    if (!taps.has_value() || !reciprocal.has_value()) return std::nullopt;
-    sizes.laws.push_back(*taps);
-    sizes.mean_reciprocals.push_back(*reciprocal);
+  constexpr size_t kLeastStepsPerThread = 1 << 16;
+  const size_t count = laws.size();
+  Team team(context, std::min(count, count * most / kLeastStepsPerThread));
+  Sizes sizes;
+  sizes.laws.resize(count);
+  sizes.mean_reciprocals.resize(count);
+  for (int part = 0; part < team.size(); ++part) {
+    sizes.arenas.emplace_back(context);
   }
-  return sizes;
+  std::atomic<size_t> next = 0;
+  const bool complete = team.Run([&](int part) {
+    Discretiser discretiser(grid, strategy, sizes.arenas[part], context);
+    WorkMeter meter(context);
+    for (size_t item = next++; item < count; item = next++) {
+      if (part == 0) {
+        context.Report(
+            {Progress::Phase::kDiscretising,
+             static_cast<double>(item) / static_cast<double>(count)});
+      }
+      const auto taps = discretiser.UpTo(*laws[item], most);
+      const std::optional<double> reciprocal =
+          prorate ? MeanReciprocal(*laws[item], grid, meter) : 0;
+      if (!taps.has_value() || !reciprocal.has_value()) return false;
+      sizes.laws[item] = *taps;
+      sizes.mean_reciprocals[item] = *reciprocal;
+    }
+    return true;
+  });
+  return complete ? std::optional(std::move(sizes)) : std::nullopt;
 }
 
 void Gains::AddTo(std::span<double> sums, double price) {

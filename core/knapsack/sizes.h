@@ -32,7 +32,7 @@ absl::StatusOr<Survey> SurveyLaws(std::span<const Distribution* const> laws,
 struct Sizes {
   std::vector<convolution::DelayedFilter> laws;
   std::vector<double> mean_reciprocals;  // All 0 without pro-rating.
-  Arena arena;
+  std::vector<Arena> arenas;  // One for each thread that made filters.
 
   bool IsAlwaysZero(int item) const {
     return laws[item].AtZero() > 1 - kLeastChanceOfAStep;
