@@ -29,8 +29,11 @@ class Allowance {
   // False if it does not fit. The request's own limit leaves the context
   // running, since the search may do with less.
   [[nodiscard]] bool Charge(MemoryCharge& charge, size_t bytes) {
-    return context_->memory()->CheckFits(bytes).ok() &&
-           context_->Charge(charge, bytes);
+    const absl::Status status = charge.Add(bytes);
+    if (!status.ok() && !absl::IsResourceExhausted(status)) {
+      context_->Interrupt(status);
+    }
+    return status.ok();
   }
 
   // After a false: whether it was more than a lack of memory or effort.

@@ -42,9 +42,11 @@ struct Estimate {
   size_t most_bytes = 0;
   // The (state, action) pairs in the dynamic program.
   int64_t work = 0;
+  // The most that each thread after the first adds.
+  size_t thread_bytes = 0;
 
   Estimate Plus(size_t more) const {
-    return {bytes + more, most_bytes + more, work};
+    return {bytes + more, most_bytes + more, work, thread_bytes};
   }
 };
 

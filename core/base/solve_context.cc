@@ -1,12 +1,14 @@
 #include "core/base/solve_context.h"
 
+#include <algorithm>
 #include <utility>
 
 namespace punctual {
 
 SolveContext::SolveContext(SolveSettings settings)
     : settings_(std::move(settings)),
-      start_(std::chrono::steady_clock::now()) {}
+      start_(std::chrono::steady_clock::now()),
+      threads_(settings_.threads) {}
 
 bool SolveContext::ShouldStop() {
   if (settings_.stop.stop_requested() ||
@@ -25,6 +27,15 @@ bool SolveContext::Charge(MemoryCharge& charge, size_t bytes) {
   if (status.ok()) return true;
   Interrupt(std::move(status));
   return false;
+}
+
+void SolveContext::FitThreads(const Estimate& estimate) {
+  const size_t free = memory()->limit() - memory()->used();
+  const size_t spare = free - std::min(free, estimate.most_bytes);
+  const size_t further = spare / std::max<size_t>(estimate.thread_bytes, 1);
+  if (std::cmp_less(further, threads() - 1)) {
+    threads_ = static_cast<int>(further) + 1;
+  }
 }
 
 void SolveContext::Interrupt(absl::Status cause) {
@@ -54,6 +65,7 @@ void SolveContext::Report(const Progress& progress) const {
 SolveSettings SolveContext::SettingsForPart(double share) const {
   SolveSettings part = settings_;
   part.on_progress = nullptr;
+  part.threads = threads_;
   if (has_time_limit()) {
     part.time_limit = std::chrono::duration_cast<std::chrono::nanoseconds>(
         share *

@@ -63,6 +63,10 @@ class SolveContext {
   // Adds `bytes` to `charge`, or interrupts the solve and returns false.
   [[nodiscard]] bool Charge(MemoryCharge& charge, size_t bytes);
 
+  // Gives up the threads that might not fit beside the estimate's most, so that
+  // threads never cause a refusal. Call it before starting any.
+  void FitThreads(const Estimate& estimate);
+
   void Interrupt(absl::Status cause);
 
   // OK while running. Otherwise CANCELLED, DEADLINE_EXCEEDED for the time
@@ -82,11 +86,12 @@ class SolveContext {
     return settings_.memory;
   }
   bool has_time_limit() const { return settings_.time_limit.has_value(); }
-  int threads() const { return settings_.threads; }
+  int threads() const { return threads_; }
 
  private:
   const SolveSettings settings_;
   const std::chrono::steady_clock::time_point start_;
+  std::atomic<int> threads_;
   std::atomic<bool> interrupted_ = false;
   mutable std::mutex mutex_;
   absl::Status interruption_;  // Guarded by mutex_.

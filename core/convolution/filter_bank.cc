@@ -53,6 +53,14 @@ size_t FilterBank::Bytes(std::span<const int> reaches, int steps,
          EarlierSums::Bytes(reaches, steps, strategy);
 }
 
+size_t FilterBank::ThreadBytes(std::span<const int> reaches, int steps,
+                               Strategy strategy) {
+  if (reaches.empty()) return 0;
+  // It transforms the signal anew, as far back as any filter reaches.
+  const int longest = std::ranges::max(reaches);
+  return EarlierSums::Bytes({&longest, 1}, steps, strategy);
+}
+
 bool FilterBank::Allocate(int steps) {
   const size_t tile_size = size_t{kTile} * width_;
   recent_taps_ = parts_[0].engine.Allocate<double>(2 * tile_size + 2 * width_ +

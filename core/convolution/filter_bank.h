@@ -36,6 +36,9 @@ class FilterBank {
   // What one takes on one thread, at most, for arrays that reach this far.
   static size_t Bytes(std::span<const int> reaches, int steps,
                       Strategy strategy);
+  // What each further thread adds.
+  static size_t ThreadBytes(std::span<const int> reaches, int steps,
+                            Strategy strategy);
 
   // Computes the outputs for the next step. False if the solve is interrupted.
   [[nodiscard]] bool Step(AddOffsets add_offsets);

@@ -37,6 +37,11 @@ class Discretiser {
   static size_t FilterBytes(const Profile& profile, Steps window,
                             convolution::Strategy strategy);
 
+  // The most that one holds besides its filters, its arena's slack included.
+  static size_t ScratchBytes(Steps length) {
+    return Arena::MostCharged(sizeof(double) * (length + 1));
+  }
+
   // False if the filter is sure to be a list of taps.
   static bool MayBeArray(const Profile& profile, Steps window,
                          convolution::Strategy strategy);

@@ -17,8 +17,8 @@ Merger::Merger(const Precedence& precedence, const Recurrence& recurrence,
     : precedence_(precedence),
       recurrence_(recurrence),
       allowance_(allowance),
-      before_layer_(std::move(before_layer)) {
-  makers_.emplace_back(precedence, recurrence, allowance);
+      before_layer_(std::move(before_layer)),
+      maker_(precedence, recurrence, allowance) {
   if (before_layer_ != nullptr) return;
   before_layer_ = [this](double fraction) {
     allowance_.context().Report({Progress::Phase::kSolving, fraction});
@@ -33,18 +33,23 @@ bool Merger::Step(const Layer& from, int depth, SetView within, Layer& to) {
     within = precedence_.everything();
   }
   const size_t slices = from.size() / kStatesPerSlice;
-  return slices > 1 ? StepInSlices(from, within, slices, to)
-                    : makers_[0].Make(from, within, {}, {}, to, allowance_);
+  if (slices <= 1) return maker_.Make(from, within, {}, {}, to, allowance_);
+  if (!team_.has_value())
+    team_.emplace(allowance_.context(), kMostMergingThreads);
+  int64_t spent = 0;
+  bool made = StepInSlices(from, within, slices, to, spent);
+  // Each thread holds a slice, so one alone may still fit.
+  if (!made && team_->size() > 1 && !allowance_.is_interrupted() &&
+      spent <= allowance_.left()) {
+    team_.emplace(allowance_.context(), 1);
+    to = Layer(to.words(), allowance_);
+    made = StepInSlices(from, within, slices, to, spent);
+  }
+  return allowance_.Spend(spent) && made;
 }
 
 bool Merger::StepInSlices(const Layer& from, SetView within, size_t count,
-                          Layer& to) {
-  if (!team_.has_value()) {
-    team_.emplace(allowance_.context(), kMostMergingThreads);
-    while (std::ssize(makers_) < team_->size()) {
-      makers_.emplace_back(precedence_, recurrence_, allowance_);
-    }
-  }
+                          Layer& to, int64_t& spent) {
   // The new sets are spread much as the old ones are.
   const auto border = [&](size_t slice) {
     return slice % count == 0 ? SetView()
@@ -52,23 +57,25 @@ bool Merger::StepInSlices(const Layer& from, SetView within, size_t count,
   };
   std::atomic<size_t> next = 0;
   std::atomic<size_t> appended = 0;
-  std::atomic<int64_t> spent = 0;
-  const bool made = team_->Run([&](int part) {
+  std::atomic<int64_t> total = 0;
+  const bool made = team_->Run([&](int /*part*/) {
     Allowance allowance(allowance_.context(), allowance_.left());
+    SliceMaker maker(precedence_, recurrence_, allowance);
     Layer states(to.words(), allowance);
     bool going = true;
     for (size_t slice; going && (slice = next++) < count;) {
       states.Truncate(0);
-      going = makers_[part].Make(from, within, border(slice), border(slice + 1),
-                                 states, allowance) &&
+      going = maker.Make(from, within, border(slice), border(slice + 1), states,
+                         allowance) &&
               team_->Await([&] { return appended == slice; }) &&
               to.Append(states, allowance);
       if (going) ++appended;
     }
-    spent += allowance.spent();
+    total += allowance.spent();
     return going;
   });
-  return allowance_.Spend(spent) && made;
+  spent = total;
+  return made;
 }
 
 }  // namespace punctual::sets

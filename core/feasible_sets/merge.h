@@ -1,6 +1,5 @@
 #pragma once
 
-#include <deque>
 #include <functional>
 #include <optional>
 
@@ -30,14 +29,16 @@ class Merger final : public Stepper {
   bool Step(const Layer& from, int depth, SetView within, Layer& to) override;
 
  private:
-  bool StepInSlices(const Layer& from, SetView within, size_t count, Layer& to);
+  // Leaves its effort in `spent`, for the caller to count.
+  bool StepInSlices(const Layer& from, SetView within, size_t count, Layer& to,
+                    int64_t& spent);
 
   const Precedence& precedence_;
   const Recurrence& recurrence_;
   Allowance& allowance_;
   BeforeLayer before_layer_;
-  std::deque<SliceMaker> makers_;  // By part.
-  std::optional<Team> team_;       // From the first layer of several slices.
+  SliceMaker maker_;          // For the layers of one slice.
+  std::optional<Team> team_;  // From the first layer of several slices.
 };
 
 }  // namespace punctual::sets

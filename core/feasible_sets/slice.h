@@ -11,7 +11,7 @@ namespace punctual::sets {
 // S + j come sorted too, and those of the slice come from one stretch. Each of
 // those n lists is merged into the slice, where of two entries for one state
 // the better stays.
-class alignas(64) SliceMaker {
+class SliceMaker {
  public:
   SliceMaker(const Precedence& precedence, const Recurrence& recurrence,
              const Allowance& allowance);

@@ -118,6 +118,10 @@ absl::StatusOr<Prepared> Prepare(const Problem& problem,
   estimate.most_bytes +=
       Arena::MostCharged(common) + 2 * Arena::MostCharged(bank) +
       Arena::MostCharged(Screen::Bytes(2 * prepared.survey.reaches.size()));
+  estimate.thread_bytes =
+      Discretiser::ScratchBytes(most) +
+      Arena::MostCharged(convolution::FilterBank::ThreadBytes(
+          prepared.survey.reaches, most + 1, problem.strategy));
   return prepared;
 }
 
@@ -159,6 +163,7 @@ absl::StatusOr<Steps> Check(const Problem& problem, SolveContext& context) {
 absl::StatusOr<Solution> Solve(const Problem& problem, SolveContext& context) {
   PUNCTUAL_ASSIGN_OR_RETURN(const Prepared prepared, Prepare(problem, context));
   PUNCTUAL_RETURN_IF_ERROR(context.memory()->Admit(prepared.estimate));
+  context.FitThreads(prepared.estimate);
   MemoryCharge charge(context.memory());
   PUNCTUAL_RETURN_IF_ERROR(charge.Add(kBytesPerItem * problem.items.size()));
 

@@ -51,6 +51,10 @@ class Chooser {
 
   std::span<const int> items() const { return items_; }
 
+  // The largest worth so far, by which ties are judged.
+  double scale() const { return scale_; }
+  void set_scale(double scale) { scale_ = scale; }
+
   // Of ranking, in nanoseconds since the last call.
   int64_t TakeWork() {
     return 2 * std::exchange(swaps_, 0) + 5 * std::ssize(places_);
@@ -94,7 +98,7 @@ class Chooser {
   const Problem& problem_;
   std::span<const int> candidates_;
   const bool arrivals_;
-  double scale_ = 0;         // The largest worth so far.
+  double scale_ = 0;
   int place_ = 0;            // Of the chosen one among the candidates.
   std::vector<int> places_;  // With arrivals: all candidates, best first.
   int64_t swaps_ = 0;
@@ -158,6 +162,7 @@ class Recurrence {
   }
 
   [[nodiscard]] bool AdvanceTo(Steps end) {
+    before_ = {done_, chooser_.scale()};
     for (double value = done_ == 0 ? 0 : sign_ * values_[done_ - 1];
          done_ < end; ++done_) {
       if (!Step()) return false;
@@ -181,10 +186,11 @@ class Recurrence {
     return true;
   }
 
-  // Forgets the steps from `first` on. Call Use before going on.
-  void RewindTo(Steps first) {
-    done_ = first;
-    while (!row_.runs.empty() && row_.runs.back().first >= first) {
+  // Forgets the last AdvanceTo. Call Use before going on.
+  void Rewind() {
+    done_ = before_.done;
+    chooser_.set_scale(before_.scale);
+    while (!row_.runs.empty() && row_.runs.back().first >= done_) {
       solution_.policy.items.resize(row_.runs.back().begin);
       row_.runs.pop_back();
     }
@@ -211,6 +217,10 @@ class Recurrence {
   double* const values_;
   Steps done_ = 0;
   Steps next_report_ = 0;
+  struct {
+    Steps done = 0;
+    double scale = 0;
+  } before_;
 
   std::vector<int> candidates_;
   std::vector<convolution::DelayedFilter> laws_;
@@ -224,13 +234,13 @@ void AdvanceByShortlists(Recurrence& recurrence, Screen& screen) {
   const Steps steps = recurrence.steps();
   while (recurrence.done() < steps && recurrence.Use(screen.Widen(), steps)) {
     for (bool clear = true; clear && recurrence.done() < steps;) {
-      const Steps first = recurrence.done();
-      if (!recurrence.AdvanceTo(std::min(first + screen.span(), steps))) {
-        recurrence.RewindTo(first);
+      if (!recurrence.AdvanceTo(
+              std::min(recurrence.done() + screen.span(), steps))) {
+        recurrence.Rewind();
         return;
       }
       clear = screen.Clears(recurrence.values());
-      if (!clear) recurrence.RewindTo(first);
+      if (!clear) recurrence.Rewind();
     }
   }
 }

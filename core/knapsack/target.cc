@@ -6,6 +6,7 @@
 #include "absl/strings/str_cat.h"
 #include "core/base/errors.h"
 #include "core/base/status_macros.h"
+#include "core/distribution/discretiser.h"
 #include "core/knapsack/stages.h"
 
 namespace punctual::knapsack {
@@ -90,6 +91,9 @@ absl::StatusOr<Solution> Solve(const TargetProblem& problem,
       const Survey survey,
       SurveyLaws(laws, problem.grid, most, problem.strategy, context));
   PUNCTUAL_RETURN_IF_ERROR(context.memory()->CheckFits(survey.bytes));
+  context.FitThreads({.most_bytes = Arena::MostCharged(survey.bytes) +
+                                    Discretiser::ScratchBytes(most),
+                      .thread_bytes = Discretiser::ScratchBytes(most)});
 
   Solution solution(context);
   solution.least_steps = problem.goal == Goal::kPack ? 1 : 0;

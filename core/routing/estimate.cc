@@ -37,10 +37,12 @@ Estimate EstimateSweep(const Network& network, const Windows& windows) {
                             !network.problem->penalties.has_value();
   size_t durations = 0;
   size_t transforms = 0;
+  Steps longest = 0;
   std::vector<int> node_levels(windows.nodes.size());
   for (const Arc& arc : windows.arcs) {
     const Profile& profile = network.profiles[arc.edge];
     const Steps length = Discretiser::Length(profile, arc.window);
+    longest = std::max(longest, length);
     estimate.work += arc.window;
     const size_t bytes = Durations::Bytes(network, arc);
     durations += bytes;
@@ -66,6 +68,9 @@ Estimate EstimateSweep(const Network& network, const Windows& windows) {
                         2 * Arena::MostCharged(SignalBytes(windows)) +
                         Arena::MostCharged(transforms) +
                         Engine::PlanBytes(levels);
+  estimate.thread_bytes = Engine::PlanBytes(levels) +
+                          Discretiser::ScratchBytes(longest) +
+                          Arena::MostCharged(0);
   return estimate.Plus(SweepBytes(windows));
 }
 

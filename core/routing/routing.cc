@@ -20,11 +20,11 @@ void Improve(const Network& network, Solution& solution,
   WorkMeter meter(context);
   const std::optional<Windows> windows = FindWindows(network, meter);
   if (!windows.has_value()) return;
-  if (absl::Status fits =
-          context.memory()->Admit(EstimateSweep(network, *windows));
-      !fits.ok()) {
+  const Estimate estimate = EstimateSweep(network, *windows);
+  if (absl::Status fits = context.memory()->Admit(estimate); !fits.ok()) {
     return context.Interrupt(std::move(fits));
   }
+  context.FitThreads(estimate);
 
   Durations durations(network, *windows, context);
   if (!network.problem->penalties.has_value()) {

@@ -61,6 +61,26 @@ void CheckThreads(const Problem& problem, Compare compare) {
   EXPECT_EQ(context.memory()->used(), 0);
 }
 
+// The limits go from the least that one thread needs to room for several.
+template <typename Problem>
+void CheckThreadsNeedNoMoreMemory(const Problem& problem) {
+  SolveContext alone;
+  const std::optional<double> value = Solve(problem, alone)->value;
+  const size_t least =
+      std::max(alone.memory()->peak(), EstimateCost(problem, alone)->bytes);
+  for (const double share : {1.02, 1.5, 6.0}) {
+    SolveSettings settings;
+    settings.threads = 8;
+    settings.memory = std::make_shared<MemoryBudget>(
+        static_cast<size_t>(share * static_cast<double>(least)));
+    SolveContext context(settings);
+    const auto solution = Solve(problem, context);
+    ASSERT_TRUE(solution.ok()) << solution.status();
+    EXPECT_EQ(solution->termination, Termination::kOptimal) << share;
+    EXPECT_EQ(solution->value, value);
+  }
+}
+
 // Six lanes, with some edges that take no time and some that skip far ahead.
 routing::Problem Corridor(int length) {
   constexpr int kLanes = 6;
@@ -117,6 +137,24 @@ TEST(Threads, ItemsThatRepeat) {
   CheckThreads(problem, [](const auto& solution, const auto& expected) {
     EXPECT_TRUE(std::ranges::equal(solution.values[0], expected.values[0]));
   });
+}
+
+TEST(Threads, GiveWayToAMemoryLimit) {
+  CheckThreadsNeedNoMoreMemory(Corridor(50));
+
+  knapsack::Problem items;
+  items.capacity = 20'000;
+  items.items.assign(64, {{Uniform{1, 600}}, {300}});
+  items.items.push_back({{Uniform{1, items.capacity}}, {1}});
+  CheckThreadsNeedNoMoreMemory(items);
+
+  sequencing::Problem jobs;
+  jobs.objective = sequencing::Objective::kWeightedTardiness;
+  for (int job = 0; job < 17; ++job)
+    jobs.jobs.push_back({1.0 + job % 5, 1.0 + job % 3, 2.0 * job});
+  jobs.search.method = sets::Method::kLayers;
+  jobs.search.reconstruction = sets::Reconstruction::kDivideAndConquer;
+  CheckThreadsNeedNoMoreMemory(jobs);
 }
 
 // It has (length + 1)^chains feasible sets, and many ties.

@@ -69,6 +69,24 @@ TEST(Screen, AgreesWithBruteForce) {
   });
 }
 
+// For a while the first shortlist has only items of a prohibitive cost.
+TEST(Screen, ForgetsTheCostsOfARejectedSpan) {
+  knapsack::Problem problem;
+  problem.goal = knapsack::Goal::kCover;
+  problem.capacity = 4000;
+  for (int item = 0; item < 64; ++item) {
+    const double mean = 100 + 20 * (item % 8);
+    const double cost = mean * (item < 8 ? 1 + item / 100.0 : 4 + item / 20.0);
+    problem.items.push_back({{Lognormal{mean, mean / 2}}, {cost}});
+    if (item >= 8) continue;
+    problem.items.back().worth = {
+        0, {2000, 2001, 2100, 2101}, {cost, 1e30, 1e30, cost}};
+  }
+  const knapsack::Solution solution = SolutionOf(problem);
+  EXPECT_NEAR(*solution.value, 4223.94, 0.01);
+  EXPECT_NEAR(ValueOf(problem, solution.policy), *solution.value, 1e-7);
+}
+
 TEST(Screen, LeavesOutManyItemsButNoWinner) {
   int short_to_the_end = 0;
   int widened = 0;
