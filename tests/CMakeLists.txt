@@ -99,8 +99,8 @@ if(PUNCTUAL_BUILD_SERVICE)
       support/test_server.cc
     LIBRARIES punctual::cli punctual::oracles)
 
-  # Debian's own Python, which has its packages for gRPC.
-  find_program(PUNCTUAL_TEST_PYTHON python3 HINTS /usr/bin REQUIRED)
+  # Debian's own Python has its packages for gRPC. It need not be there until the tests run.
+  set(PUNCTUAL_TEST_PYTHON /usr/bin/python3 CACHE FILEPATH "The Python for the end-to-end tests")
   add_test(NAME end_to_end
     COMMAND ${PUNCTUAL_TEST_PYTHON} -B -m pytest tests/compatibility tests/end_to_end
     WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
