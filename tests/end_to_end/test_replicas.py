@@ -25,9 +25,9 @@ class Cluster(contextlib.ExitStack):
             environment[f"PUNCTUAL_REPLICA{number}"] = replica.address
             environment[f"PUNCTUAL_ADMIN_PORT{number}"] = replica.admin.split(":")[1]
         binary = shutil.which("haproxy", path=os.environ["PATH"] + ":/usr/sbin")
-        haproxy = self.enter_context(
-            subprocess.Popen([binary, "-db", "-f", ROOT / "docker/haproxy.cfg"], env=environment)
-        )
+        # With fewer connections, it also starts where the limit on open files is low.
+        command = [binary, "-db", "-n", "200", "-f", ROOT / "docker/haproxy.cfg"]
+        haproxy = self.enter_context(subprocess.Popen(command, env=environment))
         self.callback(haproxy.kill)
         wait_until(lambda: run("health", "--server", self.proxy).returncode == 0)
 
