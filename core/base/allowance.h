@@ -17,7 +17,9 @@ class Allowance {
   // Counts work worth roughly this many nanoseconds. False: stop.
   [[nodiscard]] bool Spend(int64_t nanoseconds) {
     spent_ += nanoseconds;
-    return meter_.Spend(nanoseconds) && !is_spent();
+    if (meter_.Spend(nanoseconds) && !is_spent()) return true;
+    ++refusals_;
+    return false;
   }
 
   // The sum of those counts. Effort is shared out by it and not by the clock,
@@ -30,11 +32,14 @@ class Allowance {
   // running, since the search may do with less.
   [[nodiscard]] bool Charge(MemoryCharge& charge, size_t bytes) {
     const absl::Status status = charge.Add(bytes);
-    if (!status.ok() && !absl::IsResourceExhausted(status)) {
-      context_->Interrupt(status);
-    }
-    return status.ok();
+    if (status.ok()) return true;
+    if (!absl::IsResourceExhausted(status)) context_->Interrupt(status);
+    ++refusals_;
+    return false;
   }
+
+  // How often Spend and Charge have returned false.
+  int64_t refusals() const { return refusals_; }
 
   // After a false: whether it was more than a lack of memory or effort.
   bool is_interrupted() const { return !context_->interruption().ok(); }
@@ -46,6 +51,7 @@ class Allowance {
   WorkMeter meter_;
   int64_t most_;
   int64_t spent_ = 0;
+  int64_t refusals_ = 0;
 };
 
 }  // namespace punctual

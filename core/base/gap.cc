@@ -47,6 +47,10 @@ void Gap::Prove(double bound) {
 
 void Gap::RaiseBound(double bound) { Prove(bound >= cutoff_ ? goal_ : bound); }
 
+void Gap::ProveBySearch(const Enumeration& search, double cutoff) {
+  Prove(std::min(search.least_missed(), cutoff));
+}
+
 std::optional<double> Gap::InUsersUnit(double amount) const {
   if (!std::isfinite(amount)) return std::nullopt;
   return unit_.ratio(amount) + 0.0;  // Never -0.

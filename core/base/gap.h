@@ -3,6 +3,7 @@
 #include <cmath>
 #include <optional>
 
+#include "core/base/enumeration.h"
 #include "core/base/outcome.h"
 #include "core/base/solve_context.h"
 #include "core/base/unit.h"
@@ -22,11 +23,19 @@ class Gap {
   // Whether a plan of this cost is the best so far.
   bool Improve(double value);
 
-  // No plan costs less than this.
+  // No plan costs less than `bound`, which comes from a relaxation.
   void Prove(double bound);
 
-  // Likewise of the plans below `cutoff()`, once others have been ruled out.
+  // As Prove, for a relaxation of only the plans that cost less than
+  // `cutoff()`.
   void RaiseBound(double bound);
+
+  // The best plan so far is optimal by a theorem, with no search.
+  void ProveByRule() { Prove(kNever); }
+
+  // A search has offered the best of all plans that cost less than `cutoff`,
+  // but for those that `search` records as missed.
+  void ProveBySearch(const Enumeration& search, double cutoff = kNever);
 
   // A state whose bound is this or more leads to nothing worth finding. It
   // never rises.

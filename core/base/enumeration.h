@@ -1,0 +1,52 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
+
+#include "core/base/allowance.h"
+#include "core/base/cap.h"
+
+namespace punctual {
+
+// The record of what one search has left unexplored. A search proves a bound
+// only by handing this to Gap::ProveBySearch.
+//
+// It sees for itself whether the allowance refused any work or memory since the
+// search began, and a cap that cuts the search is asked through it. So a search
+// that stops early loses its proof without anyone having to remember that.
+class Enumeration {
+ public:
+  // Make it before the search starts.
+  explicit Enumeration(const Allowance& allowance)
+      : allowance_(&allowance), earlier_refusals_(allowance.refusals()) {}
+
+  // Notes that some plans will not be looked at. None costs less than `bound`.
+  void Drop(double bound = -HUGE_VAL) {
+    least_dropped_ = std::min(least_dropped_, bound);
+  }
+
+  // Whether `amount` exceeds the cap. If so, the caller is to skip plans that
+  // cost at least `bound`, and they are noted as dropped.
+  template <typename T>
+  [[nodiscard]] bool IsCutBy(const Cap& cap, T amount,
+                             double bound = -HUGE_VAL) {
+    if (!cap.IsExceededBy(amount)) return false;
+    Drop(bound);
+    return true;
+  }
+
+  // No plan that the search has missed costs less. It is infinite if none was
+  // missed.
+  double least_missed() const {
+    return allowance_->refusals() > earlier_refusals_ ? -HUGE_VAL
+                                                      : least_dropped_;
+  }
+
+ private:
+  const Allowance* allowance_;
+  int64_t earlier_refusals_;
+  double least_dropped_ = HUGE_VAL;
+};
+
+}  // namespace punctual
