@@ -48,7 +48,9 @@ void Gap::Prove(double bound) {
 void Gap::RaiseBound(double bound) { Prove(bound >= cutoff_ ? goal_ : bound); }
 
 void Gap::ProveBySearch(const Enumeration& search, double cutoff) {
-  Prove(std::min(search.least_missed(), cutoff));
+  const double bound = std::min(search.least_missed(), cutoff);
+  // A cutoff lies a little below the goal, and Prove might round it down.
+  Prove(bound >= cutoff_ ? std::max(bound, goal_) : bound);
 }
 
 std::optional<double> Gap::InUsersUnit(double amount) const {
