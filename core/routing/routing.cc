@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "core/base/errors.h"
 #include "core/base/status_macros.h"
@@ -47,6 +48,21 @@ double SumOnWayHome(const Network& network, Measure measure) {
   return sum;
 }
 
+// The solution that follows the way home and promises its chances.
+absl::StatusOr<Solution> SolutionAlong(WayHome way, const Network& network,
+                                       const Statistics& statistics,
+                                       SolveContext& context) {
+  PUNCTUAL_ASSIGN_OR_RETURN(Solution solution,
+                            WayHomeSolution(network, context));
+  solution.statistics = statistics;
+  PUNCTUAL_RETURN_IF_ERROR(
+      solution.charge.Add(sizeof(double) * way.chances.size()));
+  solution.kept_chances = std::move(way.chances);
+  solution.values[network.problem->origins[0]] = {way.first,
+                                                  solution.kept_chances};
+  return solution;
+}
+
 absl::StatusOr<Solution> SolveByDeadline(const Network& network,
                                          SolveContext& context) {
   const Problem& problem = *network.problem;
@@ -65,13 +81,9 @@ absl::StatusOr<Solution> SolveByDeadline(const Network& network,
   if (solution.termination != Termination::kOptimal && way.has_value() &&
       way->values()(network.deadline) >=
           solution.values[origin](network.deadline)) {
-    const Statistics statistics = solution.statistics;
-    PUNCTUAL_ASSIGN_OR_RETURN(solution, WayHomeSolution(network, context));
-    solution.statistics = statistics;
-    PUNCTUAL_RETURN_IF_ERROR(
-        solution.charge.Add(sizeof(double) * way->chances.size()));
-    solution.kept_chances = std::move(way->chances);
-    solution.values[origin] = {way->first, solution.kept_chances};
+    PUNCTUAL_ASSIGN_OR_RETURN(
+        solution,
+        SolutionAlong(*std::move(way), network, solution.statistics, context));
   }
   solution.value = solution.bound = solution.values[origin](network.deadline);
   if (solution.termination == Termination::kOptimal) return solution;
@@ -85,6 +97,35 @@ absl::StatusOr<Solution> SolveByDeadline(const Network& network,
     solution.bound = 0;
   }
   return solution;
+}
+
+// Values the way home for ever later deadlines, until it has the problem's
+// probability. Nothing if it never has, or if the solve is interrupted. Some
+// tenths of a second of this work go on even past the time limit.
+std::optional<WayHome> FollowWayHomeToProbability(Network& network,
+                                                  SolveContext& context) {
+  constexpr double kMostEdgeStepsPastTimeLimit = 1e7;
+  const Problem& problem = *network.problem;
+  const double edges = SumOnWayHome(network, [](int /*edge*/) { return 1; });
+  const double spread = SumOnWayHome(network, [&](int edge) {
+    return network.profiles[edge].most - network.profiles[edge].least;
+  });
+  const double mean = network.home_time[problem.origins[0]] / problem.grid.step;
+  for (double steps = 1.25 * mean + 64;; steps *= 2) {
+    network.deadline = static_cast<Steps>(std::min<double>(steps, kMaxSteps));
+    SolveSettings settings = context.SettingsForPart(1);
+    if (edges * std::min(steps, spread) <= kMostEdgeStepsPastTimeLimit) {
+      settings.time_limit.reset();
+    }
+    SolveContext part(std::move(settings));
+    std::optional<WayHome> way = FollowWayHome(network, part);
+    if (!part.error().ok()) context.Interrupt(part.error());
+    if (!way.has_value() ||
+        StepsNeeded(way->values(), *problem.probability, network.deadline)) {
+      return way;
+    }
+    if (network.deadline == kMaxSteps) return std::nullopt;
+  }
 }
 
 // Solves for ever later deadlines, which together cost a few times the last.
@@ -102,23 +143,36 @@ absl::StatusOr<Solution> SolveForLeastTime(Network& network,
   const auto least = LeastSteps(network, Direction::kBackward,
                                 {&problem.destination, 1}, kMaxSteps, meter);
   if (!least.has_value()) return context.error();
+  // What is left to answer with if the time limit comes first.
+  std::optional<WayHome> way;
+  if (context.has_time_limit()) {
+    way = FollowWayHomeToProbability(network, context);
+  }
   Steps too_few = (*least)[origin] - 1;
   for (Steps slack = 64; too_few < kMaxSteps; slack += slack / 2) {
     network.deadline = std::min((*least)[origin] + slack, kMaxSteps);
     PUNCTUAL_ASSIGN_OR_RETURN(Solution solution,
                               SolveByDeadline(network, context));
-    const std::optional<Steps> enough = StepsNeeded(
+    std::optional<Steps> enough = StepsNeeded(
         solution.values[origin], *problem.probability, network.deadline);
     const bool optimal = solution.termination == Termination::kOptimal;
     if (!enough.has_value() && optimal) {
       too_few = network.deadline;
       continue;
     }
-    solution.value.reset();
-    if (enough.has_value()) {
-      solution.deadline = network.deadline = *enough;
-      solution.value = *enough * problem.grid.step;
+    if (!enough.has_value() && way.has_value()) {
+      enough = StepsNeeded(way->values(), *problem.probability, kMaxSteps);
+      PUNCTUAL_ASSIGN_OR_RETURN(
+          solution, SolutionAlong(*std::exchange(way, std::nullopt), network,
+                                  solution.statistics, context));
     }
+    if (!enough.has_value()) {
+      return absl::DeadlineExceededError(
+          "the time limit was reached before any route was found to have that "
+          "probability; use a longer one, or a larger grid.step");
+    }
+    solution.deadline = network.deadline = *enough;
+    solution.value = *enough * problem.grid.step;
     solution.bound =
         optimal ? *solution.value : (too_few + 1) * problem.grid.step;
     return solution;

@@ -31,7 +31,8 @@ namespace punctual::routing {
 
 // The least expected cost is in costs.h, and fixed paths are in fixed_path.h.
 // Errors name fields as the API does, from "routing." or "grid." on. At the
-// time limit there is still a solution: see Solution::termination.
+// time limit there is still a solution: see Solution::termination. Only a least
+// time fails, with DEADLINE_EXCEEDED, if not even one route could be valued.
 absl::StatusOr<Solution> Solve(const Problem& problem, SolveContext& context);
 
 // Checks the problem and sizes it up, at the cost of a few shortest-path trees.

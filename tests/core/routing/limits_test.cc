@@ -58,6 +58,39 @@ TEST(RoutingLimits, WithNoTimeAtAllThereIsStillAWayHome) {
   }));
 }
 
+TEST(RoutingLimits, WithNoTimeTheLeastTimeIsThatOfTheWayHome) {
+  for (const double probability : {0.01, 0.5, 0.9, 0.999999}) {
+    Problem problem = StreetGrid(5, 1);
+    problem.probability = probability;
+    SolveSettings settings;
+    settings.time_limit = std::chrono::nanoseconds(1);
+    SolveContext context(settings);
+    const routing::Solution solution = Solve(problem, context).value();
+    EXPECT_EQ(solution.termination, Termination::kTimeLimit);
+    ASSERT_EQ(solution.value, solution.deadline);
+    EXPECT_LE(solution.bound, SolutionOf(problem).value);
+
+    problem.probability.reset();
+    problem.deadline = solution.deadline;
+    const std::vector<double> attained =
+        oracles::ChancesFollowing(problem, [&](int node, int left) {
+          return solution.policy[node].EdgeFor(left);
+        })[0];
+    EXPECT_GE(attained[solution.deadline], probability - 1e-12);
+    EXPECT_LT(attained[solution.deadline - 1], probability);
+  }
+}
+
+TEST(RoutingLimits, WithNoTimeToValueAnyRouteTheLeastTimeIsAnError) {
+  Problem problem = StreetGrid(5, 1e-4);
+  problem.probability = 0.9;
+  SolveSettings settings;
+  settings.time_limit = std::chrono::nanoseconds(1);
+  SolveContext context(settings);
+  EXPECT_THAT(Solve(problem, context),
+              FailsWith(absl::StatusCode::kDeadlineExceeded, "grid.step"));
+}
+
 TEST(RoutingLimits, TooLargeIsRefusedBeforeAllocating) {
   SolveSettings settings;
   settings.memory = std::make_shared<MemoryBudget>(1 << 30);
