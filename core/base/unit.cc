@@ -19,8 +19,11 @@ CostUnit MakeWholeIfExact(std::span<double> costs) {
   for (const double cost : costs) {
     if (!std::isfinite(cost) || cost == 0) continue;
     const int64_t whole = scale.ToWhole(cost, /*up=*/false);
-    if (whole == 0 || whole != scale.ToWhole(cost, /*up=*/true))
+    // What is noise beside the largest cost may be much of a small one.
+    if (whole != scale.ToWhole(cost, /*up=*/true) ||
+        std::abs(scale.FromWhole(whole) - cost) > 1e-12 * cost) {
       return {.is_whole = false};
+    }
     if (divisor == 0 || whole % divisor != 0)
       divisor = std::gcd(divisor, whole);
   }
