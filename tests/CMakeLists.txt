@@ -32,8 +32,13 @@ target_compile_options(punctual_oracles PRIVATE -O1)
 
 punctual_test(core_tests
   SOURCES
+    core/arrangement/proofs_test.cc
+    core/base/cap_test.cc
+    core/base/enumeration_test.cc
     core/base/errors_test.cc
+    core/base/gap_test.cc
     core/base/memory_test.cc
+    core/base/plan_check_test.cc
     core/base/time_function_test.cc
     core/convolution/convolver_test.cc
     core/convolution/many_filters_test.cc
@@ -46,6 +51,11 @@ punctual_test(core_tests
     core/knapsack/limits_test.cc
     core/knapsack/screen_test.cc
     core/knapsack/target_test.cc
+    core/planted/arrangement_test.cc
+    core/planted/job_selection_test.cc
+    core/planted/knapsack_test.cc
+    core/planted/sequencing_test.cc
+    core/planted/tour_test.cc
     core/routing/costs_test.cc
     core/routing/limits_test.cc
     core/routing/on_time_test.cc
@@ -54,6 +64,9 @@ punctual_test(core_tests
     core/scheduling/exact_test.cc
     core/scheduling/limits_test.cc
     core/schemes/guarantees_test.cc
+    core/selection/proofs_test.cc
+    core/sequencing/proofs_test.cc
+    core/tour/proofs_test.cc
   LIBRARIES punctual::oracles)
 
 # Apart, so that TSan need not build the rest.

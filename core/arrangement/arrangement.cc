@@ -1,5 +1,6 @@
 #include "core/arrangement/arrangement.h"
 
+#include "core/arrangement/check.h"
 #include "core/arrangement/row_guide.h"
 #include "core/base/errors.h"
 #include "core/base/status_macros.h"
@@ -40,7 +41,11 @@ absl::StatusOr<sets::Solution> Solve(const Problem& problem,
   const sets::Precedence precedence(problem.node_count, problem.precedences);
   Allowance allowance(context);
   RowGuide guide(graph, precedence, allowance);
-  return sets::Solve({precedence, graph}, guide, problem.search, allowance);
+  PUNCTUAL_ASSIGN_OR_RETURN(
+      sets::Solution solution,
+      sets::Solve({precedence, graph}, guide, problem.search, allowance));
+  PUNCTUAL_RETURN_IF_ERROR(CheckSolution(problem, solution));
+  return solution;
 }
 
 absl::StatusOr<Estimate> EstimateCost(const Problem& problem,

@@ -5,10 +5,14 @@
 #include <numeric>
 #include <utility>
 
+#include "core/base/cap.h"
 #include "core/feasible_sets/beam.h"
 
 namespace punctual::arrangement {
 namespace {
+
+// A graph with more edges does without the bound from their sorted weights.
+PUNCTUAL_DEFINE_CAP(kMaxEdgesToSort, "arrangement.edges_to_sort", 500'000, 3);
 
 // Breadth first from `root`, and then from each node that is not yet reached.
 std::vector<int> Spread(const Graph& graph, int root) {
@@ -51,9 +55,8 @@ void RowGuide::Start(sets::Incumbent& incumbent) {
 
 // A row has n - 1 pairs at distance 1, n - 2 at distance 2, and so on.
 void RowGuide::ImproveBound(int64_t /*effort*/, sets::Incumbent& incumbent) {
-  constexpr int64_t kMostEdgesToSort = 500'000;
   if (std::exchange(has_edge_bound_, true) ||
-      graph_.edge_count() > kMostEdgesToSort)
+      kMaxEdgesToSort.IsExceededBy(graph_.edge_count()))
     return;
   std::vector<double> weights;
   for (int node = 0; node < graph_.size(); ++node) {

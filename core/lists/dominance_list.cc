@@ -1,8 +1,32 @@
 #include "core/lists/dominance_list.h"
 
-namespace punctual::lists {
+#include "core/base/cap.h"
 
-bool DominanceList::WriteDown() {
+namespace punctual::lists {
+namespace {
+
+// The choices that a state holds itself: at most the bits of `State::recent`.
+PUNCTUAL_DEFINE_CAP(kMaxRecentChoices, "lists.recent_choices", 32, 2);
+// The states that are merged between two looks at the allowance.
+PUNCTUAL_DEFINE_CAP(kMaxMergeBlock, "lists.merge_block", 1 << 14, 3);
+
+}  // namespace
+
+DominanceList::DominanceList(const State& start, Allowance& allowance)
+    : allowance_(allowance),
+      start_(start),
+      recent_(static_cast<int>(kMaxRecentChoices.value())),
+      states_(allowance),
+      next_(allowance),
+      trail_(allowance) {}
+
+int64_t DominanceList::BlockOf(int64_t states) {
+  return kMaxMergeBlock.Clamp(states);
+}
+
+bool DominanceList::WriteDownIfFull() {
+  if (pieces_ < written_ + recent_) return true;
+  kMaxRecentChoices.MarkReached();
   const size_t first = trail_.size();
   if (first + states_.size() > UINT32_MAX ||
       !trail_.Resize(first + states_.size(), allowance_)) {
@@ -20,9 +44,12 @@ bool DominanceList::WriteDown() {
 std::vector<int> DominanceList::PiecesOf(const Mark& mark) const {
   std::vector<int> taken;
   Choices choices = {mark.state.recent, mark.state.earlier};
-  for (int piece = mark.pieces - 1; piece >= 0; --piece) {
-    if ((choices.recent >> (piece % kRecent) & 1) != 0) taken.push_back(piece);
-    if (piece % kRecent == 0 && piece > 0) choices = trail_[choices.earlier];
+  for (int piece = mark.pieces - 1, first = mark.written; piece >= 0; --piece) {
+    if (piece < first) {
+      choices = trail_[choices.earlier];
+      first -= recent_;
+    }
+    if ((choices.recent >> (piece - first) & 1) != 0) taken.push_back(piece);
   }
   std::ranges::reverse(taken);
   return taken;

@@ -29,14 +29,10 @@ class DominanceList {
   struct Mark {
     State state;
     int pieces = 0;
+    int written = 0;  // The pieces that the trail covered then.
   };
 
-  DominanceList(const State& start, Allowance& allowance)
-      : allowance_(allowance),
-        start_(start),
-        states_(allowance),
-        next_(allowance),
-        trail_(allowance) {}
+  DominanceList(const State& start, Allowance& allowance);
 
   // Adds a piece, or with numbers below 0 takes one out. It joins only states
   // that then weigh at most `most_weight`. `keeps` sees the states that are not
@@ -51,24 +47,27 @@ class DominanceList {
   }
   int64_t total_states() const { return total_states_; }
 
-  Mark MarkOf(const State& state) const { return {state, pieces_}; }
+  Mark MarkOf(const State& state) const { return {state, pieces_, written_}; }
 
   // The pieces that a state has taken, by the order in which they were added.
   std::vector<int> PiecesOf(const Mark& mark) const;
 
  private:
-  static constexpr int kRecent = 32;
-  static constexpr int kBlock = 1 << 14;  // Between two looks at the allowance.
-
   struct Choices {
     uint32_t recent;
     uint32_t earlier;
   };
 
-  bool WriteDown();
+  // Makes room in the states for one more choice. False if the allowance runs
+  // out.
+  bool WriteDownIfFull();
+
+  // How many of `states` to merge before the next look at the allowance.
+  static int64_t BlockOf(int64_t states);
 
   Allowance& allowance_;
   const State start_;
+  const int recent_;  // The choices that a state holds.
   Buffer<State> states_;
   Buffer<State> next_;
   Buffer<Choices> trail_;
@@ -80,7 +79,7 @@ class DominanceList {
 template <typename Keeps>
 bool DominanceList::Add(int64_t weight, int64_t value, int64_t most_weight,
                         Keeps keeps) {
-  if (pieces_ == written_ + kRecent && !WriteDown()) return false;
+  if (!WriteDownIfFull()) return false;
   const std::span<const State> old = states();
   const State* without = old.data();
   const State* with = without;
@@ -92,9 +91,9 @@ bool DominanceList::Add(int64_t weight, int64_t value, int64_t most_weight,
   const uint32_t bit = uint32_t{1} << (pieces_ - written_);
   int64_t most = INT64_MIN;
   size_t count = 0;
-  for (auto left = (end - without) + (with_end - with); left > 0;
-       left -= kBlock) {
-    const int64_t block = std::min<int64_t>(left, kBlock);
+  for (auto left = (end - without) + (with_end - with); left > 0;) {
+    const int64_t block = BlockOf(left);
+    left -= block;
     if (!allowance_.Spend(20 + 4 * block) ||
         !next_.Resize(count + block, allowance_))
       return false;

@@ -4,6 +4,7 @@
 #include <numeric>
 #include <optional>
 
+#include "core/base/cap.h"
 #include "core/lists/dominance_list.h"
 #include "core/selection/cardinality.h"
 
@@ -12,6 +13,13 @@ namespace {
 
 using lists::DominanceList;
 using State = DominanceList::State;
+
+// The states per piece that are made before the list is paired again.
+PUNCTUAL_DEFINE_CAP(kStatesBeforePairing, "selection.states_before_pairing", 4,
+                    0);
+// The states per kind of item that take as long as the cardinality bound does.
+PUNCTUAL_DEFINE_CAP(kStatesBeforeCardinality,
+                    "selection.states_before_cardinality", 30, 0);
 
 // The densest pieces that fit, up to the first that does not.
 struct Break {
@@ -43,22 +51,26 @@ class Core {
         best_(list_.MarkOf(break_.state)) {}
 
   void Run(lists::Solution& counts) {
+    const Enumeration search(allowance_);
     incumbent_.Improve(break_.state.value);
     incumbent_.Prove(BoundOfList());
     Pair();
-    int64_t due = 4 * std::ssize(pieces_);
+    int64_t due = kStatesBeforePairing.value() * std::ssize(pieces_);
     for (bool adds = true; !incumbent_.is_settled(); adds = !adds) {
       if (list_.states().empty() ||
           (first_ == 0 && last_ == std::ssize(pieces_))) {
-        incumbent_.Prove(std::max(incumbent_.value(), dropped_));
+        incumbent_.ProveBySearch(search,
+                                 std::max(incumbent_.value(), dropped_));
         break;
       }
       if (!Expand(adds)) break;
       if (list_.total_states() < due) continue;
+      kStatesBeforePairing.MarkReached();
       due = 2 * list_.total_states();
       Pair();
       Tighten();
     }
+    // A step that was refused has left the list as it was.
     if (!incumbent_.is_settled()) incumbent_.Prove(BoundOfList());
     incumbent_.Adopt(Best());
     counts.states = list_.total_states();
@@ -144,11 +156,12 @@ class Core {
 
   void Tighten() {
     incumbent_.Prove(BoundOfList());
-    // It takes about as long as this many states do.
     if (incumbent_.is_settled() || incumbent_.value() == tightened_for_ ||
-        list_.total_states() < 30 * std::ssize(stock_.kinds())) {
+        list_.total_states() <
+            kStatesBeforeCardinality.value() * std::ssize(stock_.kinds())) {
       return;
     }
+    kStatesBeforeCardinality.MarkReached();
     tightened_for_ = incumbent_.value();
     const int64_t base = stock_.weightless_value();
     const int64_t bound = BoundByCardinality(

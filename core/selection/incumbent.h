@@ -27,8 +27,13 @@ class Incumbent {
   }
   void Adopt(std::vector<int> taken) { taken_ = std::move(taken); }
 
-  // Nothing is worth more.
+  // Nothing is worth more than `bound`, which comes from a relaxation.
   void Prove(int64_t bound) { gap_.Prove(static_cast<double>(-bound)); }
+
+  // Nothing is worth more than `bound`, unless `search` has missed it.
+  void ProveBySearch(const Enumeration& search, int64_t bound) {
+    gap_.ProveBySearch(search, static_cast<double>(-bound));
+  }
 
   int64_t value() const { return static_cast<int64_t>(-gap_.value()); }
   int64_t bound() const {

@@ -6,6 +6,7 @@
 #include "core/base/exact_unit.h"
 #include "core/base/status_macros.h"
 #include "core/lists/validate.h"
+#include "core/selection/check.h"
 #include "core/selection/schemes.h"
 #include "core/selection/size.h"
 
@@ -95,6 +96,7 @@ absl::StatusOr<JobSolution> Solve(const JobProblem& problem,
     solution.completion_times.push_back(
         candidates.time.Quantity(end += candidates.pieces[piece].weight));
   }
+  PUNCTUAL_RETURN_IF_ERROR(CheckSolution(problem, solution));
   return solution;
 }
 

@@ -7,6 +7,7 @@
 #include "core/base/status_macros.h"
 #include "core/lists/thinner.h"
 #include "core/lists/validate.h"
+#include "core/selection/check.h"
 #include "core/selection/expanding_core.h"
 #include "core/selection/prefix_sets.h"
 #include "core/selection/schemes.h"
@@ -134,6 +135,7 @@ absl::StatusOr<KnapsackSolution> Solve(const KnapsackProblem& problem,
   solution.rounded = stock.weight().is_rounded() || stock.value().is_rounded();
   solution.takes = stock.TakesOf(incumbent.taken());
   solution.weight = SumOver(problem, solution.takes, &Item::weight);
+  PUNCTUAL_RETURN_IF_ERROR(CheckSolution(problem, solution));
   return solution;
 }
 

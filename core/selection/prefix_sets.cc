@@ -33,10 +33,10 @@ double CountFitting(const WeightClasses& classes,
   return total;
 }
 
-class Enumeration {
+class PrefixSearch {
  public:
-  Enumeration(const WeightClasses& classes, std::span<const SizedJob> jobs,
-              Allowance& allowance)
+  PrefixSearch(const WeightClasses& classes, std::span<const SizedJob> jobs,
+               Allowance& allowance)
       : classes_(classes), jobs_(jobs), allowance_(allowance) {}
 
   // Adds to the set in hand from the classes from `first` on. False if the
@@ -132,18 +132,20 @@ absl::Status SolveByPrefixSets(std::span<const Piece> pieces,
              static_cast<double>(classes.expensive.size() + 1);
   }
   PUNCTUAL_RETURN_IF_ERROR(CheckPrefixWork(steps));
+  const Enumeration search(allowance);
   for (const double guess : guesses) {
     const WeightClasses classes = classes_for(guess);
-    Enumeration enumeration(classes, jobs, allowance);
-    const bool is_done = enumeration.Extend(0, others[0].limit, 0);
-    offer(enumeration.Best());
-    counts.states += enumeration.sets();
+    PrefixSearch prefixes(classes, jobs, allowance);
+    const bool is_done = prefixes.Extend(0, others[0].limit, 0);
+    offer(prefixes.Best());
+    counts.states += prefixes.sets();
     counts.thinned += std::ssize(classes.cheap);
     if (is_done) continue;
     offer(relaxed.taken());
     return absl::OkStatus();
   }
-  incumbent.Prove(incumbent.goal());
+  // The best of all prefix sets is within epsilon.
+  incumbent.ProveBySearch(search, incumbent.goal());
   return absl::OkStatus();
 }
 

@@ -169,11 +169,13 @@ bool Run(std::span<const Piece> pieces, const Pass& pass, Incumbent& incumbent,
       piece.value /= step;
     }
   }
+  Enumeration search(allowance);
   Passage passage(rounded, own, allowance);
   const bool is_done = passage.Run();
+  if (!is_done) search.Drop();
   passage.Count(counts);
   incumbent.Offer(passage.Best());
-  if (is_done) incumbent.Prove(step * passage.bound() + remainders);
+  incumbent.ProveBySearch(search, step * passage.bound() + remainders);
   return is_done;
 }
 

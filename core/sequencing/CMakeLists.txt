@@ -1,5 +1,5 @@
 punctual_library(sequencing
-  SOURCES derived_precedence.cc job_guide.cc jobs.cc late_jobs.cc questions.cc rules.cc
+  SOURCES check.cc derived_precedence.cc job_guide.cc jobs.cc late_jobs.cc questions.cc rules.cc
     sequencing.cc series_parallel.cc sidney.cc time_bound.cc validate.cc
   PUBLIC punctual::feasible_sets
   PRIVATE punctual::selection)

@@ -7,9 +7,6 @@
 
 namespace punctual::sequencing {
 
-// It looks at each pair of jobs several times.
-inline constexpr int kMostJobsToDerive = 512;
-
 // For weighted tardiness or completion time: arcs that include `precedence` and
 // that some best order keeps to.
 //

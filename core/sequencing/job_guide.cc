@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "core/base/cap.h"
 #include "core/feasible_sets/beam.h"
 #include "core/sequencing/derived_precedence.h"
 #include "core/sequencing/rules.h"
@@ -11,9 +12,15 @@
 namespace punctual::sequencing {
 namespace {
 
-// The time bound waits for this effort per pair of jobs. Many problems end
-// sooner than it could be made.
-constexpr int64_t kEffortForTimeBound = 100;
+// The time bound waits for this effort per pair of jobs, since many problems
+// end sooner than it could be made.
+PUNCTUAL_DEFINE_CAP(kEffortBeforeTimeBound,
+                    "sequencing.effort_before_time_bound", 100, 0);
+// The pairs of jobs that count towards that effort.
+PUNCTUAL_DEFINE_CAP(kMaxPairsToWaitFor, "sequencing.pairs_to_wait_for", 100'000,
+                    4);
+// Deriving precedences looks at each pair of jobs several times.
+PUNCTUAL_DEFINE_CAP(kMaxJobsToDerive, "sequencing.jobs_to_derive", 512, 3);
 
 bool HasNegativeDurations(const Jobs& jobs) {
   return jobs.objective() == Objective::kMaxCumulativeCost;
@@ -54,12 +61,13 @@ void JobGuide::Start(sets::Incumbent& incumbent) {
   if (jobs_.size() == 0) return incumbent.Prove(0);
   if (HasNegativeDurations(jobs_)) {
     // The running total starts at some job's cost, and ends at that of all.
+    // Each includes the cost of the jobs that are done.
     double first = kNever;
     for (int job = 0; job < jobs_.size(); ++job) {
       if (given_.predecessors().Direct(job).empty())
-        first = std::min(first, jobs_.duration(job));
+        first = std::min(first, jobs_.Cost(job, jobs_.duration(job)));
     }
-    return incumbent.Prove(std::max(first, jobs_.total()));
+    return incumbent.Prove(std::max(first, jobs_.Cost(0, jobs_.total())));
   }
   SetLeastCosts(Windows(jobs_.durations()), incumbent);
   if (jobs_.objective() == Objective::kWeightedCompletion) {
@@ -95,7 +103,8 @@ void JobGuide::ImproveBound(int64_t effort, sets::Incumbent& incumbent) {
   if (!std::exchange(is_tightened_, true)) Tighten(incumbent);
   const int64_t size = jobs_.size();
   if (!jobs_.is_sum() || incumbent.is_settled() ||
-      effort < kEffortForTimeBound * std::min<int64_t>(size * size, 100'000)) {
+      !kEffortBeforeTimeBound.IsExceededBy(
+          effort / kMaxPairsToWaitFor.Clamp(size * size))) {
     return;
   }
   if (!std::exchange(tried_time_bound_, true)) {
@@ -111,7 +120,7 @@ void JobGuide::Tighten(sets::Incumbent& incumbent) {
   const bool is_tardiness =
       jobs_.objective() == Objective::kWeightedTardiness ||
       jobs_.objective() == Objective::kWeightedCompletion;
-  if (is_tardiness && size <= kMostJobsToDerive &&
+  if (is_tardiness && !kMaxJobsToDerive.IsExceededBy(size) &&
       allowance_.Charge(
           charge_, 2 * sets::Precedence::BytesFor(size, size * size / 3))) {
     if (jobs_.objective() == Objective::kWeightedCompletion) {

@@ -49,7 +49,6 @@ void SelectOnTime(const Jobs& jobs, sets::Incumbent& incumbent,
   lists::Solution counts;
   SolveByLists(pieces, lists::Method::kSearch, on_time, counts, allowance);
   adopt(on_time);
-  if (on_time.is_settled() && incumbent.epsilon() == 0) incumbent.Prove(kNever);
 }
 
 Estimate EstimateOnTime(const Jobs& jobs) {

@@ -4,6 +4,7 @@
 #include <numeric>
 #include <utility>
 
+#include "core/base/cap.h"
 #include "core/base/errors.h"
 #include "core/base/status_macros.h"
 #include "core/feasible_sets/lattice.h"
@@ -17,8 +18,10 @@ namespace {
 
 using sets::Method;
 
-// Up to here, a pass over the lattice is about as quick as a search's set-up.
-constexpr double kSmallLattice = 1e6;
+// Up to this many links, a pass over the lattice is about as quick as a
+// search's set-up.
+PUNCTUAL_DEFINE_CAP(kMaxLatticeLinks, "sequencing.lattice_links", 1'000'000,
+                    20);
 
 std::vector<double> CompletionTimes(const Problem& problem,
                                     std::span<const int> order) {
@@ -96,12 +99,13 @@ class Questions {
         PUNCTUAL_ASSIGN_OR_RETURN(sets::Solution found,
                                   AnswerOne(question, left--));
         KeepBetter(answer(question), std::move(found));
-        solution.rounded |= answer(question).rounded;
       }
       std::erase_if(open, [&](size_t question) {
         return answer(question).termination != Termination::kTimeLimit;
       });
     } while (!open.empty() && !context_.ShouldStop());
+    for (const sets::Solution& variant : solution.variants)
+      solution.rounded |= variant.rounded;
     return context_.error();
   }
 
@@ -147,11 +151,7 @@ class Questions {
     if (!has_rule && (search.method == Method::kLattice ||
                       (is_free && !problem_.variants.empty()))) {
       solution.method = Method::kLattice;
-      if (const Order order =
-              OrderByLattice(jobs, is_free ? kSmallLattice : kNever)) {
-        incumbent.Offer(*order);
-        incumbent.Prove(kNever);
-      }
+      SolveByLattice(jobs, incumbent);
       if (lattice_.has_value()) solution.states = lattice_->sets();
     }
     if (!incumbent.has_plan()) {
@@ -166,12 +166,25 @@ class Questions {
   }
 
   // The lattice serves all the questions, so it has the whole time limit.
-  Order OrderByLattice(const Jobs& jobs, double most_links) {
-    if (!std::exchange(tried_lattice_, true)) {
-      lattice_ = sets::Lattice::Make(precedence_, most_links, allowance_);
-    }
-    return lattice_.has_value() ? lattice_->Solve(jobs, allowance_)
-                                : std::nullopt;
+  void SolveByLattice(const Jobs& jobs, sets::Incumbent& incumbent) {
+    if (!std::exchange(tried_lattice_, true)) MakeLattice();
+    if (!lattice_.has_value()) return;
+    const Enumeration search(allowance_);
+    const Order order = lattice_->Solve(jobs, allowance_);
+    if (!order.has_value()) return;
+    incumbent.Offer(*order);
+    incumbent.ProveBySearch(search);
+  }
+
+  // It has all feasible sets, or is not made.
+  void MakeLattice() {
+    const bool is_capped = IsFree(problem_.search);
+    lattice_ = sets::Lattice::Make(
+        precedence_,
+        is_capped ? static_cast<double>(kMaxLatticeLinks.value()) : kNever,
+        allowance_);
+    if (is_capped && !lattice_.has_value() && allowance_.refusals() == 0)
+      kMaxLatticeLinks.MarkReached();
   }
 
   const Problem& problem_;

@@ -26,7 +26,7 @@ bool SolveByRule(const Jobs& jobs, const sets::Precedence& precedence,
   }
   if (!order.has_value()) return false;
   incumbent.Offer(*order);
-  incumbent.Prove(kNever);
+  incumbent.ProveByRule();
   return true;
 }
 

@@ -7,6 +7,7 @@
 #include "core/base/status_macros.h"
 #include "core/feasible_sets/size.h"
 #include "core/feasible_sets/validate.h"
+#include "core/sequencing/check.h"
 #include "core/sequencing/job_guide.h"
 #include "core/sequencing/questions.h"
 #include "core/sequencing/rules.h"
@@ -53,7 +54,10 @@ absl::StatusOr<Solution> Solve(const Problem& problem, SolveContext& context) {
   PUNCTUAL_RETURN_IF_ERROR(Validate(problem));
   PUNCTUAL_ASSIGN_OR_RETURN(const MemoryCharge charge,
                             sets::ChargeSetUp(SetUpBytes(problem), context));
-  return AnswerQuestions(problem, context);
+  PUNCTUAL_ASSIGN_OR_RETURN(Solution solution,
+                            AnswerQuestions(problem, context));
+  PUNCTUAL_RETURN_IF_ERROR(CheckSolution(problem, solution));
+  return solution;
 }
 
 absl::StatusOr<Forecast> EstimateCost(const Problem& problem,

@@ -21,7 +21,6 @@ class Payments {
     double duration = 0;
     for (const int job : part)
       weight += jobs.weight(job), duration += jobs.duration(job);
-    noise_ = 1e-13 * weight * duration;
     for (size_t i = 0; i < part.size(); ++i) {
       surplus_[i] =
           jobs.weight(part[i]) * duration - jobs.duration(part[i]) * weight;
@@ -31,7 +30,7 @@ class Payments {
   // By position in the part. Empty if the allowance runs out.
   std::vector<bool> FindFirst(Allowance& allowance) {
     for (int payer = 0; payer < std::ssize(part_); ++payer) {
-      while (surplus_[payer] > noise_ && !is_first_[payer]) {
+      while (surplus_[payer] > 0 && !is_first_[payer]) {
         if (!allowance.Spend(PayOnce(payer))) return {};
       }
     }
@@ -52,15 +51,14 @@ class Payments {
           continue;
         }
         from[i] = payers[next];
-        if (surplus_[i] < -noise_) {
+        if (surplus_[i] < 0) {
           Shift(from, i);
           return 3 * std::ssize(part_) * static_cast<int64_t>(next + 2);
         }
         payers.push_back(i);
       }
       for (const auto& [other, amount] : paid_[payers[next]]) {
-        if (from[other] != sets::kNoElement || is_first_[other] ||
-            amount <= noise_)
+        if (from[other] != sets::kNoElement || is_first_[other] || amount <= 0)
           continue;
         from[other] = payers[next];
         payers.push_back(other);
@@ -96,7 +94,6 @@ class Payments {
   std::vector<double> surplus_;
   std::vector<std::map<int, double>> paid_;  // To each job, by whom.
   std::vector<bool> is_first_ = std::vector<bool>(part_.size());
-  double noise_ = 0;
 };
 
 }  // namespace

@@ -1,21 +1,29 @@
 #include "core/sequencing/time_bound.h"
 
 #include <algorithm>
+#include <cfloat>
 #include <cmath>
 #include <numeric>
+
+#include "core/base/cap.h"
 
 namespace punctual::sequencing {
 namespace {
 
-constexpr double kMostCells = 4e6;  // Jobs times ticks.
-constexpr double kMostTicksPerJob = 400;
+// The size of the table: jobs times ticks.
+PUNCTUAL_DEFINE_CAP(kMaxCells, "sequencing.time_bound_cells", 4'000'000, 80);
+PUNCTUAL_DEFINE_CAP(kMaxTicksPerJob, "sequencing.ticks_per_job", 400, 3);
+// Subgradient steps between two removals of steps that no good walk takes.
+PUNCTUAL_DEFINE_CAP(kMaxWalksWithoutRemoval, "sequencing.walks_without_removal",
+                    11, 0);
+// In a longer plan, the first prices come from a sample of the later jobs.
+PUNCTUAL_DEFINE_CAP(kMaxSampledJobs, "sequencing.sampled_jobs", 255, 2);
 constexpr int kPatience = 6;
-constexpr int kStepsBetweenRemovals = 12;
 
 // What the plan would save without each job.
 std::vector<double> Savings(const Jobs& jobs, std::span<const int> plan) {
-  // Far jobs are sampled, to keep a long plan's work down.
-  const size_t stride = 1 + plan.size() / 256;
+  const size_t stride =
+      1 + plan.size() / (kMaxSampledJobs.Clamp(plan.size()) + 1);
   std::vector<double> ends;
   for (const int job : plan)
     ends.push_back((ends.empty() ? 0 : ends.back()) + jobs.duration(job));
@@ -66,17 +74,19 @@ std::unique_ptr<TimeBound> TimeBound::Make(const Jobs& jobs,
   const double size = jobs.size();
   const double room =
       static_cast<double>(allowance.context().memory()->limit()) / 4;
-  const double most_ticks =
-      std::min(std::min(kMostCells, room / sizeof(Step)) / size,
-               kMostTicksPerJob * size);
   auto bound = std::make_unique<TimeBound>(jobs, plan, allowance);
   int64_t divisor = 0;
   for (const double duration : jobs.durations())
     divisor = std::gcd(divisor, static_cast<int64_t>(duration));
   const auto unit = static_cast<double>(std::max<int64_t>(divisor, 1));
+  const double units = jobs.total() / unit;
+  double ticks = std::min(units, room / sizeof(Step) / size);
+  if (kMaxCells.IsExceededBy(ticks * size))
+    ticks = static_cast<double>(kMaxCells.value()) / size;
+  if (kMaxTicksPerJob.IsExceededBy(ticks / size))
+    ticks = static_cast<double>(kMaxTicksPerJob.value()) * size;
   const double tick =
-      unit *
-      std::max(1.0, std::ceil(jobs.total() / unit / std::max(most_ticks, 1.0)));
+      unit * std::max(1.0, std::ceil(units / std::max(ticks, 1.0)));
   return bound->AddSteps(precedence, tick) ? std::move(bound) : nullptr;
 }
 
@@ -120,15 +130,16 @@ bool TimeBound::AddSteps(const sets::Precedence& precedence, double tick) {
 bool TimeBound::Improve(int64_t effort, sets::Incumbent& incumbent) {
   if (ascent_.has_converged() && incumbent.cutoff() == cutoff_) return true;
   const int64_t end = allowance_.spent() + effort;
-  for (int count = 1; !ascent_.has_converged() && allowance_.spent() < end;
-       ++count) {
+  for (int walks = 0; !ascent_.has_converged() && allowance_.spent() < end;) {
     const std::optional<double> bound = WalkAhead(ascent_.multipliers());
     if (!bound.has_value()) return false;
     incumbent.RaiseBound(*bound);
     if (incumbent.is_settled()) return true;
     const std::vector<double> violations = Violations();
-    if (count % kStepsBetweenRemovals == 0 && !RemoveSteps(incumbent.cutoff()))
-      return false;
+    if (kMaxWalksWithoutRemoval.IsExceededBy(++walks)) {
+      walks = 0;
+      if (!RemoveSteps(incumbent.cutoff())) return false;
+    }
     ascent_.Step(*bound, violations, incumbent.value());
   }
   cutoff_ = incumbent.cutoff();
@@ -141,10 +152,14 @@ bool TimeBound::Improve(int64_t effort, sets::Incumbent& incumbent) {
 
 std::optional<double> TimeBound::WalkAhead(const std::vector<double>& prices) {
   price_total_ = 0;
+  double magnitude = 0;
   for (int job = 0; job < jobs_.size(); ++job) {
     if (ticks_[job] > 0) prices_[job] = prices[job];
     price_total_ += prices_[job];
+    magnitude += std::abs(prices_[job]);
   }
+  round_off_ = (jobs_.size() + 4) * DBL_EPSILON * magnitude;
+  price_total_ -= round_off_;
   ahead_[0] = {0};
   for (size_t end = 1; end < ahead_.size(); ++end) {
     const uint32_t last = firsts_[end + 1];

@@ -40,7 +40,7 @@ class TimeBound {
   // No order of a set, started at time 0 and followed by `next`, costs less
   // than this plus the prices of its jobs.
   double Before(int ticks, int next) const {
-    return ahead_[ticks].Without(next);
+    return ahead_[ticks].Without(next) - round_off_;
   }
   int ticks(int job) const { return ticks_[job]; }
   double price(int job) const { return prices_[job]; }
@@ -74,7 +74,10 @@ class TimeBound {
   std::vector<int> ticks_;
   // A job of no ticks is in no walk, and its price is its least cost.
   std::vector<double> prices_;
-  double price_total_ = 0;
+  // A walk subtracts the prices and a bound adds them back, which is far from
+  // exact if they dwarf the costs. So every bound is lowered by this.
+  double round_off_ = 0;
+  double price_total_ = 0;   // Less the round-off.
   Buffer<Step> steps_;       // By the time at which they end.
   Buffer<uint32_t> firsts_;  // Of each time's steps.
   Buffer<Walks> ahead_;      // From 0.

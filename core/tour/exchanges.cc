@@ -3,10 +3,13 @@
 #include <algorithm>
 #include <utility>
 
+#include "core/base/cap.h"
+
 namespace punctual::tour {
 namespace {
 
-constexpr size_t kNearNodes = 10;
+// The length of each node's candidate list.
+PUNCTUAL_DEFINE_CAP(kMaxNearNodes, "tour.near_nodes", 10, 1);
 // Of the lengths in a move, so that round-off cannot make it go in circles.
 constexpr double kKept = 1 - 1e-13;
 
@@ -57,7 +60,7 @@ std::span<const int> Exchanges::NearTo(int node) {
     }
   }
   const auto last =
-      all.begin() + static_cast<int>(std::min(all.size(), kNearNodes));
+      all.begin() + static_cast<int>(kMaxNearNodes.Clamp(all.size()));
   std::ranges::partial_sort(all, last);
   for (auto entry = all.begin(); entry != last; ++entry)
     near.push_back(entry->second);

@@ -9,6 +9,7 @@
 #include "core/feasible_sets/size.h"
 #include "core/feasible_sets/table.h"
 #include "core/feasible_sets/validate.h"
+#include "core/tour/check.h"
 #include "core/tour/obstacles.h"
 #include "core/tour/tour_guide.h"
 
@@ -104,6 +105,7 @@ absl::StatusOr<sets::Solution> Solve(const Problem& problem,
   std::iota(nodes.begin(), nodes.begin() + problem.node_count, 0);
   sets::Renumber(nodes, solution);
   if (solution.value.has_value()) solution.order.resize(problem.node_count);
+  PUNCTUAL_RETURN_IF_ERROR(CheckSolution(problem, solution));
   return solution;
 }
 

@@ -1,27 +1,36 @@
 #include "core/tour/tree_bound.h"
 
 #include <algorithm>
+#include <cfloat>
 #include <cmath>
 
+#include "core/base/cap.h"
 #include "core/feasible_sets/beam.h"
 #include "core/tour/assignment.h"
 
 namespace punctual::tour {
 namespace {
 
-constexpr int kStepsBetweenRemovals = 8;
-// For each pair of nodes.
-constexpr int64_t kEffortToResume = 5000;
+// Subgradient steps between two removals of edges.
+PUNCTUAL_DEFINE_CAP(kMaxTreesWithoutRemoval, "tour.trees_without_removal", 7,
+                    0);
+// The effort per pair of nodes above which a converged ascent is resumed.
+PUNCTUAL_DEFINE_CAP(kEffortBeforeResuming, "tour.effort_before_resuming", 5000,
+                    1);
+// The moves per edge after which an insertion sort gives way to std::sort.
+PUNCTUAL_DEFINE_CAP(kMaxInsertionMoves, "tour.insertion_moves", 8, 0);
 
 // By insertion, since small changes of the penalties leave a list nearly
 // sorted. Returns the work.
 int64_t Resort(std::vector<Exit>& list) {
-  const auto most = 8 * std::ssize(list);
+  const auto scan = 8 * std::ssize(list);
+  const auto most = kMaxInsertionMoves.value() * std::ssize(list);
   int64_t moves = 0;
   for (size_t next = 1; next < list.size(); ++next) {
     if (moves > most) {
+      kMaxInsertionMoves.MarkReached();
       std::ranges::sort(list, {}, &Exit::cost);
-      return 10 * most;
+      return 10 * scan;
     }
     const Exit exit = list[next];
     size_t at = next;
@@ -29,7 +38,7 @@ int64_t Resort(std::vector<Exit>& list) {
       list[at] = list[at - 1];
     list[at] = exit;
   }
-  return most + 2 * moves;
+  return scan + 2 * moves;
 }
 
 }  // namespace
@@ -65,7 +74,7 @@ bool TreeBound::SetUp(sets::Incumbent& incumbent) {
 
 bool TreeBound::Improve(int64_t effort, sets::Incumbent& incumbent) {
   if (!ascent_.has_value() && !SetUp(incumbent)) return false;
-  if (effort > kEffortToResume * path_.size() * path_.size())
+  if (kEffortBeforeResuming.IsExceededBy(effort / path_.size() / path_.size()))
     ascent_->Resume(incumbent.value());
   if (incumbent.is_settled() ||
       (ascent_->has_converged() && incumbent.cutoff() == cutoff_)) {
@@ -73,7 +82,7 @@ bool TreeBound::Improve(int64_t effort, sets::Incumbent& incumbent) {
   }
   const int64_t end = allowance_.spent() + effort;
   std::vector<double> violations;
-  for (int count = 1;; ++count) {
+  for (int trees = 0;;) {
     const bool is_last = ascent_->has_converged() || allowance_.spent() >= end;
     const std::optional<double> bound =
         BoundWith(is_last ? ascent_->best() : ascent_->multipliers());
@@ -82,8 +91,10 @@ bool TreeBound::Improve(int64_t effort, sets::Incumbent& incumbent) {
     if (incumbent.is_settled()) return true;
     cutoff_ = incumbent.cutoff();
     if (is_last) return RemoveExits(cutoff_ - *bound);
-    if (count % kStepsBetweenRemovals == 0 && !RemoveExits(cutoff_ - *bound))
-      return false;
+    if (kMaxTreesWithoutRemoval.IsExceededBy(++trees)) {
+      trees = 0;
+      if (!RemoveExits(cutoff_ - *bound)) return false;
+    }
     violations.assign(path_.size(), -1);
     violations[heading_.origin()] = 0;
     tree_.CountEntries(violations);
@@ -99,6 +110,9 @@ std::optional<double> TreeBound::BoundWith(
     const std::vector<double>& penalties) {
   penalties_ = penalties;
   penalties_[heading_.origin()] = 0;
+  double magnitude = 0;
+  for (const double penalty : penalties_) magnitude += std::abs(penalty);
+  round_off_ = (path_.size() + 4) * DBL_EPSILON * magnitude;
   for (int from = 0; from < path_.size(); ++from) {
     for (Exit& exit : exits_[from])
       exit.cost = heading_.Length(from, exit.to) + penalties_[exit.to];
@@ -131,7 +145,7 @@ double TreeBound::RestOf(sets::SetView visited) {
   for (int node = 0; node < path_.size(); ++node) {
     if (!sets::Contains(visited, node)) rest -= penalties_[node];
   }
-  return rest;
+  return rest - round_off_;
 }
 
 sets::Course TreeBound::Begin(double /*cutoff*/) {

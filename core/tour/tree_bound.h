@@ -47,6 +47,9 @@ class TreeBound final : public sets::Expander {
   Allowance& allowance_;
   std::optional<sets::Ascent> ascent_;
   std::vector<double> penalties_;
+  // A tree adds the penalties and a bound subtracts them, which is far from
+  // exact if they dwarf the lengths. So every bound is lowered by this.
+  double round_off_ = 0;
   Exits exits_;  // Their costs include the penalties.
   Arborescence tree_;
   double cutoff_ = -kNever;  // When exits were last removed.

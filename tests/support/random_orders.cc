@@ -7,13 +7,6 @@
 namespace punctual::testing {
 namespace {
 
-std::vector<int> Shuffled(Random& random, int size) {
-  std::vector<int> order(size);
-  std::iota(order.begin(), order.end(), 0);
-  for (int i = 1; i < size; ++i) std::swap(order[i], order[random.Int(0, i)]);
-  return order;
-}
-
 // Draws whole numbers, tenths or hundredths, from a narrow or a wide range.
 class Amounts {
  public:
@@ -80,6 +73,38 @@ void FillMatrix(Random& random, tour::Problem& problem) {
 }
 
 }  // namespace
+
+std::vector<int> Shuffled(Random& random, int size) {
+  std::vector<int> order(size);
+  std::iota(order.begin(), order.end(), 0);
+  for (int i = 1; i < size; ++i) std::swap(order[i], order[random.Int(0, i)]);
+  return order;
+}
+
+std::vector<sets::Arc> PrecedencesMetBy(Random& random,
+                                        std::span<const int> order, int count) {
+  const int last = static_cast<int>(order.size()) - 1;
+  std::vector<sets::Arc> arcs;
+  for (; count > 0; --count) {
+    const int one = random.Int(0, last);
+    const int other = random.Int(0, last);
+    if (one == other) continue;
+    arcs.push_back({order[std::min(one, other)], order[std::max(one, other)]});
+  }
+  return arcs;
+}
+
+sets::Search RandomSearch(Random& random) {
+  sets::Search search = {.method = static_cast<sets::Method>(random.Int(0, 2))};
+  if (search.method != sets::Method::kBest) {
+    search.pruning = random.Chance(0.85);
+    search.reconstruction = static_cast<sets::Reconstruction>(random.Int(0, 2));
+  }
+  if (random.Chance(0.2)) search.epsilon = random.Real(0.01, 0.3);
+  // A heuristic finds most small optima, and would hide a wrong bound.
+  search.heuristics = random.Chance(0.4);
+  return search;
+}
 
 std::vector<sets::Arc> RandomPrecedences(Random& random, int size) {
   const std::vector<int> order = Shuffled(random, size);

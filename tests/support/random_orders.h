@@ -3,6 +3,9 @@
 
 #pragma once
 
+#include <span>
+#include <vector>
+
 #include "core/arrangement/arrangement.h"
 #include "core/packing/bins.h"
 #include "core/packing/lines.h"
@@ -11,6 +14,17 @@
 #include "tests/support/random_problems.h"
 
 namespace punctual::testing {
+
+// The numbers below `size`, in a random order.
+std::vector<int> Shuffled(Random& random, int size);
+
+// Up to `count` precedences that `order` meets.
+std::vector<sets::Arc> PrecedencesMetBy(Random& random,
+                                        std::span<const int> order, int count);
+
+// Any method and reconstruction that all the problems have, at times without
+// heuristics or with an epsilon.
+sets::Search RandomSearch(Random& random);
 
 // None, a forest, or any acyclic graph.
 std::vector<sets::Arc> RandomPrecedences(Random& random, int size);
