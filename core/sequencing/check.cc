@@ -207,8 +207,9 @@ absl::Status CheckAnswer(const Problem& problem, const Variant& variant,
   for (const auto [job, age] : problem.state.running) {
     if (places[job] != 1) return FaultyPlan("interrupts the running job");
   }
-  // Products of a weight and a time that are smaller than this may underflow.
-  constexpr double kNegligible = 1e-250;
+  // A smaller cost may underflow in the product of the units of weight and
+  // time.
+  constexpr double kNegligible = 1e-130;
   const auto [least, most] = CostOfOrder(problem, variant, plan);
   const double nearest =
       std::max(least, std::min(plan.value.value_or(least), most));

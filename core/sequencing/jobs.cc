@@ -3,6 +3,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "core/base/errors.h"
 #include "core/base/status_macros.h"
 
 namespace punctual::sequencing {
@@ -76,6 +77,13 @@ absl::StatusOr<ExactUnit> TimeUnitOf(const std::vector<JobView>& views,
     const double due = view.due.value_or(0);
     if (due > 2 * total && objective == Objective::kWeightedTardiness) continue;
     farthest = std::max(farthest, amounts.emplace_back(std::abs(due)));
+  }
+  // Counted in that unit and weighted, the lateness must not overflow.
+  if (farthest > 1e130 * unit.Quantity(1)) {
+    return InvalidField("", "have a due date " + FormatNumber(farthest) +
+                                " from 0, which is too far for durations in "
+                                "units of " +
+                                FormatNumber(unit.Quantity(1)));
   }
   const absl::StatusOr<ExactUnit> finer =
       ExactUnit::For(amounts, total + farthest, "");

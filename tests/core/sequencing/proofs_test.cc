@@ -68,6 +68,15 @@ TEST(SequencingProofs, CountTheCostOfFinishedJobsInTheBound) {
   EXPECT_EQ(CheckClaims(problem, {-7}), Termination::kOptimal);
 }
 
+TEST(SequencingProofs, AreNotTriedWhereEveryCostWouldOverflow) {
+  sequencing::Problem problem;
+  problem.objective = sequencing::Objective::kWeightedTardiness;
+  problem.jobs = {{.duration = 1e-250, .due = -1e100}};
+  SolveContext context;
+  EXPECT_THAT(Solve(problem, context),
+              IsInvalid("sequencing.jobs: have a due date 1e+100 from 0"));
+}
+
 sequencing::Problem ThreeJobs(sequencing::Objective objective) {
   sequencing::Problem problem;
   problem.objective = objective;
