@@ -9,11 +9,13 @@ import pytest
 from conftest import ROOT, channel_to, free_port, wait_until
 
 IMAGE = "localhost/punctual:test"
+ULIMITS = ["--ulimit", "nofile=1024:1024", "--ulimit", "nproc=1024:1024"]
 
 
-def podman(*arguments, check=True):
+def podman(*arguments, check=True, stdin=None):
     command = ["podman", "--runtime", "runc", *map(str, arguments)]
-    return subprocess.run(command, check=check, stdout=subprocess.PIPE, text=True).stdout.strip()
+    result = subprocess.run(command, check=check, input=stdin, stdout=subprocess.PIPE)
+    return result.stdout.decode().strip()
 
 
 @pytest.fixture(scope="module")
@@ -31,20 +33,19 @@ def test_it_is_small_and_not_root(image):
 
 
 @pytest.mark.usefixtures("image")
+@pytest.mark.parametrize("encoding", ["cp1252", "utf-16", "utf-16-be", "utf-32"])
+def test_it_decodes_text(encoding):
+    table = "source,target,duration\nCafé,Cœur,5\n".encode(encoding)
+    container = ["run", "--rm", "--interactive", "--network", "none", *ULIMITS, IMAGE]
+    trip = ["route", "-", "--from", "Café", "--to", "Cœur", "--deadline", 10, "--json"]
+    assert json.loads(podman(*container, *trip, stdin=table))["value"] == 1
+
+
+@pytest.mark.usefixtures("image")
 def test_it_turns_healthy_keeps_to_its_memory_and_drains(api):
     address = f"127.0.0.1:{free_port()}"
     ports = ["-e", f"PUNCTUAL_LISTEN={address}", "-e", f"PUNCTUAL_ADMIN=127.0.0.1:{free_port()}"]
-    limits = [
-        "--read-only",
-        "--memory",
-        "256m",
-        "--cpus",
-        1,
-        "--ulimit",
-        "nofile=1024:1024",
-        "--ulimit",
-        "nproc=1024:1024",
-    ]
+    limits = ["--read-only", "--memory", "256m", "--cpus", 1, *ULIMITS]
     container = podman(
         "run", "--detach", "--network", "host", "--cap-drop", "all", *ports, *limits, IMAGE
     )
