@@ -54,13 +54,16 @@ absl::StatusOr<std::shared_ptr<grpc::ChannelCredentials>> CredentialsFor(
 
 // A proxy reports a replica that it has lost under several codes. What tells
 // these from the server's own errors is that the server's end with its request
-// id.
+// id. HAProxy also resets a call that is refused during its upload, which then
+// keeps its pushback but not its code.
 bool IsWorthRetrying(const absl::Status& status,
                      const grpc::ClientContext& context) {
   if (absl::IsUnavailable(status) || absl::IsDataLoss(status)) return true;
+  const auto& trailers = context.GetServerTrailingMetadata();
   return (absl::IsCancelled(status) || absl::IsInternal(status) ||
           absl::IsUnknown(status)) &&
-         !context.GetServerTrailingMetadata().contains(server::kRequestIdKey);
+         (!trailers.contains(server::kRequestIdKey) ||
+          trailers.contains(server::kPushbackKey));
 }
 
 milliseconds PushbackIn(const grpc::ClientContext& context) {

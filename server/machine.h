@@ -24,6 +24,13 @@ size_t DefaultMemoryLimit();
 
 size_t ResidentBytes();
 
+// The soft limit on file descriptors.
+int OpenFileLimit();
+
+// Raises that to the hard limit. It is often 1,024 only for the sake of
+// programs that use select().
+void RaiseOpenFileLimit();
+
 // Has the allocator keep little freed memory beside a limit of this size.
 void TuneAllocator(size_t memory_limit, int workers);
 

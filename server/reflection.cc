@@ -1,17 +1,12 @@
 #include "server/reflection.h"
 
-#include <grpcpp/impl/codegen/proto_utils.h>
-#include <grpcpp/server_context.h>
-
 #include <set>
+#include <string>
 
 #include "google/protobuf/descriptor.pb.h"
 #include "grpc/health/v1/health.pb.h"
 #include "grpc/reflection/v1alpha/reflection.pb.h"
 #include "punctual/v1/service.pb.h"
-#include "server/calls/byte_service.h"
-#include "server/calls/metadata.h"
-#include "server/calls/status_details.h"
 
 namespace punctual::server {
 namespace {
@@ -65,48 +60,25 @@ Reflected Reflect(const Question& question) {
   return response;
 }
 
-class ReflectionStream final : public ByteReactor {
- public:
-  explicit ReflectionStream(const absl::Status& admitted) {
-    admitted.ok() ? StartRead(&bytes_) : Finish(ToGrpc(admitted));
+absl::StatusOr<std::string> AnswerReflection(const std::string& bytes) {
+  Question question;
+  if (!question.ParseFromString(bytes)) {
+    return absl::InvalidArgumentError("that is no reflection request");
   }
-
- private:
-  void OnReadDone(bool ok) override {
-    constexpr size_t kMostBytes = 4096;
-    if (!ok) return Finish(grpc::Status::OK);
-    Question question;
-    if (bytes_.Length() > kMostBytes ||
-        !grpc::SerializationTraits<Question>::Deserialize(&bytes_, &question)
-             .ok()) {
-      return Finish({grpc::StatusCode::INVALID_ARGUMENT,
-                     "that is no reflection request"});
-    }
-    bytes_ = ToBytes(Reflect(question));
-    StartWrite(&bytes_);
-  }
-  void OnWriteDone(bool ok) override {
-    bytes_.Clear();
-    ok ? StartRead(&bytes_) : Finish(grpc::Status::CANCELLED);
-  }
-  void OnDone() override { delete this; }
-
-  grpc::ByteBuffer bytes_;
-};
+  return Reflect(question).SerializeAsString();
+}
 
 }  // namespace
 
-std::unique_ptr<grpc::Service> NewReflectionService(const Tokens& tokens) {
-  auto service = std::make_unique<ByteService>();
-  for (const char* path :
-       {"/grpc.reflection.v1.ServerReflection/ServerReflectionInfo",
-        "/grpc.reflection.v1alpha.ServerReflection/ServerReflectionInfo"}) {
-    service->AddRpc(path, [&tokens](grpc::CallbackServerContext* context) {
-      return new ReflectionStream(
-          tokens.Identify(HeaderOf(*context, "authorization")).status());
-    });
-  }
-  return service;
+std::vector<AuxiliaryRpc> ReflectionRpcs(const Tokens& tokens) {
+  const auto rpc = [&](const char* path) {
+    constexpr size_t kMaxOpenCalls = 64;
+    return AuxiliaryRpc{path, AuxiliaryRpc::Kind::kExchange, kMaxOpenCalls,
+                        &tokens, AnswerReflection};
+  };
+  return {
+      rpc("/grpc.reflection.v1.ServerReflection/ServerReflectionInfo"),
+      rpc("/grpc.reflection.v1alpha.ServerReflection/ServerReflectionInfo")};
 }
 
 }  // namespace punctual::server

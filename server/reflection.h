@@ -1,16 +1,15 @@
 #pragma once
 
-#include <grpcpp/impl/service_type.h>
+#include <vector>
 
-#include <memory>
-
+#include "server/calls/auxiliary_call.h"
 #include "server/security/tokens.h"
 
 namespace punctual::server {
 
 // gRPC reflection, as v1 and v1alpha. gRPC's own would parse a request of any
 // size, hold a thread for each stream and ask for no token. `tokens` must
-// outlive it.
-std::unique_ptr<grpc::Service> NewReflectionService(const Tokens& tokens);
+// outlive the RPCs.
+std::vector<AuxiliaryRpc> ReflectionRpcs(const Tokens& tokens);
 
 }  // namespace punctual::server

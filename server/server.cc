@@ -1,26 +1,46 @@
 #include "server/server.h"
 
-#include <grpcpp/health_check_service_interface.h>
 #include <grpcpp/server_builder.h>
-#include <sys/socket.h>
-#include <sys/un.h>
-#include <unistd.h>
 
 #include <algorithm>
-#include <cerrno>
 #include <climits>
-#include <cstring>
 #include <thread>
 #include <utility>
+#include <vector>
 
-#include "absl/strings/str_cat.h"
 #include "core/base/status_macros.h"
+#include "server/calls/auxiliary_service.h"
 #include "server/calls/service.h"
+#include "server/health.h"
 #include "server/reflection.h"
 #include "server/security/tls.h"
+#include "server/transport/listener.h"
 
 namespace punctual::server {
 namespace {
+
+// Connections have what the process does not need of its share at rest.
+int MaxConnections(const MemoryShares& memory) {
+  constexpr size_t kBytesAtRest = size_t{24} << 20;
+  constexpr size_t kBytesForEach = size_t{24} << 10;
+  constexpr int kWithoutShare = 16'384;
+  if (memory.process == 0) return kWithoutShare;
+  const size_t spare = std::max(memory.process, kBytesAtRest) - kBytesAtRest;
+  return std::max(static_cast<int>(spare / kBytesForEach), 1);
+}
+
+// A client that checks health itself has one watch on each connection. Watches
+// leave less room for uploads, so they may fill half of the queue's share.
+size_t MaxHealthWatches(const MemoryShares& memory) {
+  constexpr size_t kBytesForEach = size_t{16} << 10;
+  return std::min<size_t>(MaxConnections(memory),
+                          memory.queue / 2 / kBytesForEach);
+}
+
+int ToChannelArgument(std::chrono::nanoseconds time) {
+  return static_cast<int>(
+      std::clamp<int64_t>(time / std::chrono::milliseconds(1), 1, INT_MAX));
+}
 
 void ConfigureTransport(const Config& config, const Service& service,
                         grpc::ServerBuilder& builder) {
@@ -32,14 +52,14 @@ void ConfigureTransport(const Config& config, const Service& service,
   builder.SetCompressionAlgorithmSupportStatus(GRPC_COMPRESS_GZIP, false);
   builder.SetCompressionAlgorithmSupportStatus(GRPC_COMPRESS_DEFLATE, false);
   builder.AddChannelArgument(GRPC_ARG_ENABLE_PER_MESSAGE_DECOMPRESSION, 0);
-  // Otherwise a second server would share a taken port without a word.
-  builder.AddChannelArgument(GRPC_ARG_ALLOW_REUSEPORT, 0);
+  // A client that connects and says nothing gives up its place.
+  builder.AddChannelArgument(
+      GRPC_ARG_SERVER_HANDSHAKE_TIMEOUT_MS,
+      std::max(ToChannelArgument(config.stall_limit), 1000));
   // Calls outlive the age, since there is no limit on its grace.
   if (config.connection_age.count() > 0) {
-    builder.AddChannelArgument(
-        GRPC_ARG_MAX_CONNECTION_AGE_MS,
-        static_cast<int>(std::clamp<int64_t>(
-            config.connection_age / std::chrono::milliseconds(1), 1, INT_MAX)));
+    builder.AddChannelArgument(GRPC_ARG_MAX_CONNECTION_AGE_MS,
+                               ToChannelArgument(config.connection_age));
   }
   builder.AddChannelArgument(GRPC_ARG_KEEPALIVE_TIME_MS, 60'000);
   builder.AddChannelArgument(GRPC_ARG_KEEPALIVE_PERMIT_WITHOUT_CALLS, 1);
@@ -48,17 +68,20 @@ void ConfigureTransport(const Config& config, const Service& service,
   builder.SetResourceQuota(service.transport_quota());
 }
 
-// gRPC would take the path from the server that has it.
-bool IsSocketInUse(const std::string& address) {
-  sockaddr_un name = {AF_UNIX, {}};
-  if (!address.starts_with("unix:")) return false;
-  address.copy(name.sun_path, sizeof(name.sun_path) - 1, std::strlen("unix:"));
-  const int probe = socket(AF_UNIX, SOCK_STREAM | SOCK_NONBLOCK, 0);
-  const bool in_use = connect(probe, reinterpret_cast<const sockaddr*>(&name),
-                              sizeof(name)) == 0 ||
-                      errno == EAGAIN;
-  close(probe);
-  return in_use;
+// Passes connections to the server that `builder` makes, once that has started.
+Listener::Serve ServeWith(
+    const std::shared_ptr<grpc::ServerCredentials>& credentials,
+    grpc::ServerBuilder& builder) {
+  using Acceptor = grpc::experimental::ExternalConnectionAcceptor;
+  using Type = grpc::ServerBuilder::experimental_type::ExternalConnectionType;
+  const std::shared_ptr<Acceptor> acceptor =
+      builder.experimental().AddExternalConnectionAcceptor(Type::FROM_FD,
+                                                           credentials);
+  return [acceptor](Descriptor connection) {
+    Acceptor::NewConnectionParameters parameters;
+    parameters.fd = connection.Release();
+    acceptor->HandleNewConnection(&parameters);
+  };
 }
 
 absl::StatusOr<Tokens> TokensFor(const Config& config) {
@@ -76,33 +99,44 @@ absl::StatusOr<std::unique_ptr<Server>> Server::Start(const Config& config) {
   PUNCTUAL_ASSIGN_OR_RETURN(const auto credentials,
                             CredentialsForServer(config.tls));
   PUNCTUAL_ASSIGN_OR_RETURN(Tokens tokens, TokensFor(config));
-  if (IsSocketInUse(config.listen)) return CannotListen(config.listen);
-  grpc::EnableDefaultHealthCheckService(true);
 
   std::unique_ptr<Server> server(new Server);
   server->service_ = std::make_unique<Service>(config, std::move(tokens));
-  server->reflection_ = NewReflectionService(server->service_->tokens());
+  std::vector<AuxiliaryRpc> rpcs =
+      HealthRpcs(server->ready_, MaxHealthWatches(config.memory));
+  std::ranges::copy(ReflectionRpcs(server->service_->tokens()),
+                    std::back_inserter(rpcs));
+  server->auxiliary_ =
+      std::make_unique<AuxiliaryService>(rpcs, *server->service_);
   grpc::ServerBuilder builder;
   builder.RegisterService(server->service_.get());
-  builder.RegisterService(server->reflection_.get());
+  builder.RegisterService(server->auxiliary_.get());
   ConfigureTransport(config, *server->service_, builder);
-  int port = 0;
+  Listener::Serve serve;
   if (!config.listen.empty()) {
-    builder.AddListeningPort(config.listen, credentials, &port);
+    PUNCTUAL_ASSIGN_OR_RETURN(
+        server->listener_,
+        Listener::Open(config.listen, MaxConnections(config.memory)));
+    server->address_ = server->listener_->address();
+    serve = ServeWith(credentials, builder);
   }
   server->server_ = builder.BuildAndStart();
   if (server->server_ == nullptr) {
-    if (config.tls.certificate.empty()) return CannotListen(config.listen);
-    return absl::UnavailableError(
-        absl::StrCat(CannotListen(config.listen).message(),
-                     ", or OpenSSL finds the certificate too weak"));
+    return absl::InternalError("gRPC did not start");
   }
-  server->address_ = WithChosenPort(config.listen, port);
-  server->server_->GetHealthCheckService()->SetServingStatus(
-      "punctual.v1.SolverService", true);
+  if (server->listener_ == nullptr) return server;
+  server->listener_->Start(std::move(serve));
+  // If gRPC cannot use the credentials, it starts but ignores connections.
+  if (!config.tls.certificate.empty() &&
+      !server->listener_->IsAccepting(std::chrono::seconds(5))) {
+    return absl::UnavailableError(
+        "gRPC takes no connections with the certificate in " +
+        config.tls.certificate + "; OpenSSL may find it too weak");
+  }
   if (config.admin.empty()) return server;
   const Admin::Sources sources = {
-      [self = server.get()] { return self->ready_.load(); },
+      [self = server.get()] { return self->Liveness(); },
+      [self = server.get()] { return self->Readiness(); },
       [self = server.get()] { return self->service_->MetricsText(); }};
   PUNCTUAL_ASSIGN_OR_RETURN(server->admin_,
                             Admin::Start(config.admin, sources));
@@ -113,8 +147,22 @@ Server::~Server() {
   if (server_ != nullptr) Stop({});
 }
 
+absl::Status Server::Liveness() const {
+  return listener_->IsAccepting(std::chrono::seconds(2))
+             ? absl::OkStatus()
+             : absl::UnavailableError("the gRPC port accepts no connections");
+}
+
+absl::Status Server::Readiness() const {
+  if (!ready_) return absl::UnavailableError("draining");
+  if (!listener_->HasRoom()) {
+    return absl::UnavailableError("at the limit on connections");
+  }
+  return Liveness();
+}
+
 void Server::StopBeingReady() {
-  if (ready_.exchange(false)) server_->GetHealthCheckService()->Shutdown();
+  if (ready_.exchange(false)) auxiliary_->RefreshWatches();
 }
 
 void Server::Stop(std::chrono::nanoseconds grace) {
@@ -129,12 +177,17 @@ void Server::Stop(std::chrono::nanoseconds grace) {
     std::this_thread::sleep_for(
         std::min<std::chrono::nanoseconds>(grace, kFarewell));
   }
+  if (listener_ != nullptr) listener_->Close();
   server_->Shutdown(std::chrono::system_clock::now() +
                     std::min<std::chrono::nanoseconds>(grace, kFarewell));
 }
 
 std::shared_ptr<grpc::Channel> Server::InProcessChannel() {
   return server_->InProcessChannel(grpc::ChannelArguments());
+}
+
+int Server::max_connections() const {
+  return listener_ == nullptr ? 0 : listener_->max_connections();
 }
 
 Load Server::load() const { return service_->load(); }

@@ -15,6 +15,8 @@
 
 namespace punctual::server {
 
+class AuxiliaryService;
+class Listener;
 class Service;
 
 // The solver service with gRPC health, reflection and the admin port, running
@@ -40,16 +42,21 @@ class Server {
   std::string admin_address() const {
     return admin_ == nullptr ? "" : admin_->address();
   }
+  // 0 if it does not listen.
+  int max_connections() const;
   Load load() const;
 
  private:
   Server();
+  absl::Status Liveness() const;
+  absl::Status Readiness() const;
 
-  std::unique_ptr<Service> service_;
-  std::unique_ptr<grpc::Service> reflection_;
-  std::unique_ptr<grpc::Server> server_;
-  std::string address_;
   std::atomic<bool> ready_ = true;
+  std::unique_ptr<Service> service_;
+  std::unique_ptr<AuxiliaryService> auxiliary_;
+  std::unique_ptr<grpc::Server> server_;
+  std::unique_ptr<Listener> listener_;  // Null for in-process calls only.
+  std::string address_;
   bool stopped_ = false;
   std::unique_ptr<Admin> admin_;
 };

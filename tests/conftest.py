@@ -17,6 +17,7 @@ import pytest
 ROOT = Path(__file__).resolve().parents[1]
 BINARY = os.environ.get("PUNCTUAL", str(ROOT / "build/bin/punctual"))
 SOLVE = "/punctual.v1.SolverService/Solve"
+CHECK, WATCH = "/grpc.health.v1.Health/Check", "/grpc.health.v1.Health/Watch"
 SERVING, NOT_SERVING = b"\x08\x01", b"\x08\x02"
 
 
@@ -45,9 +46,9 @@ def channel_to(address, *options):
 
 
 class ServerProcess(subprocess.Popen):
-    def __init__(self, *flags, **environment):
+    def __init__(self, *flags, launcher=(), **environment):
         addresses = {"PUNCTUAL_LISTEN": "127.0.0.1:0", "PUNCTUAL_ADMIN": "127.0.0.1:0"}
-        command = [BINARY, "serve", *map(str, flags)]
+        command = [*launcher, BINARY, "serve", *map(str, flags)]
         environment = {**os.environ, **addresses, **environment}
         super().__init__(command, stderr=subprocess.PIPE, text=True, env=environment)
         self.first_line = next(line for line in self.stderr if "listening on" in line)
@@ -57,6 +58,10 @@ class ServerProcess(subprocess.Popen):
     def __exit__(self, *details):
         self.kill()
         super().__exit__(*details)
+
+    @property
+    def connection_limit(self):
+        return int(re.search(r"connection_limit\W+(\d+)", self.first_line)[1])
 
     def get(self, path):
         connection = http.client.HTTPConnection(self.admin, timeout=30)
@@ -145,7 +150,7 @@ class Api:
         return caught.value
 
     def health(self, channel):
-        return channel.unary_unary("/grpc.health.v1.Health/Check")(b"", timeout=30) == SERVING
+        return channel.unary_unary(CHECK)(b"", timeout=30) == SERVING
 
 
 @pytest.fixture(scope="session")

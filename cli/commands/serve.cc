@@ -23,6 +23,7 @@ void LogStart(const server::Server& running, const server::Config& config,
       {"listen", running.address()},
       {"workers", 1.0 * config.workers},
       {"queue_limit", 1.0 * config.queue_limit},
+      {"connection_limit", 1.0 * running.max_connections()},
       {"memory_limit_bytes", static_cast<double>(memory_limit)},
       {"solve_memory_bytes", static_cast<double>(config.memory.solves)},
       {"tls",
@@ -108,6 +109,7 @@ absl::Status RunServe(const ServeFlags& flags) {
   // Whoever reads the log may leave.
   std::signal(SIGPIPE, SIG_IGN);
   server::TuneAllocator(flags.memory_limit, flags.config.workers);
+  server::RaiseOpenFileLimit();
   server::StartLog(flags.log_format);
   const absl::Status status = Serve(flags, signals);
   if (!server::FlushLog()) {

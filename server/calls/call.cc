@@ -244,7 +244,12 @@ void Call::Pump(std::unique_lock<std::mutex> lock) {
   if (writing_ && !std::exchange(has_written_, true)) {
     AddHeaders(record_.id, *context_);
   }
-  if (finished_) AddTrailers(record_.id, status_, *context_);
+  if (finished_) AddTrailers(record_.id, *context_);
+  if (finished_ && absl::IsUnavailable(status_)) {
+    // The queue of a server that is stopping says nothing about the next one.
+    AddPushback(status_ == StoppingError() ? 0ns : host_.pool.delay(),
+                *context_);
+  }
   const bool writes = writing_;
   const bool finishes = finished_;
   const grpc::Status status = ToGrpc(status_);

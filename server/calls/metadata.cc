@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <random>
 
+#include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
+#include "server/queue/pushback.h"
 
 namespace punctual::server {
 namespace {
@@ -40,15 +42,22 @@ void AddHeaders(const std::string& request_id,
   context.AddInitialMetadata(kRequestIdKey, request_id);
 }
 
-void AddTrailers(const std::string& request_id, const absl::Status& status,
+void AddTrailers(const std::string& request_id,
                  grpc::CallbackServerContext& context) {
   context.AddTrailingMetadata(kRequestIdKey, request_id);
-  // Spread out, so that clients that are refused together do not come back
-  // together.
-  if (absl::IsUnavailable(status)) {
-    context.AddTrailingMetadata(kPushbackKey,
-                                std::to_string(100 + RandomNumber() % 400));
+}
+
+void AddPushback(std::chrono::nanoseconds delay,
+                 grpc::CallbackServerContext& context) {
+  Refusal refusal = {.delay = delay};
+  const std::string attempts(HeaderOf(context, "grpc-previous-rpc-attempts"));
+  if (!absl::SimpleAtoi(attempts, &refusal.earlier_attempts)) {
+    refusal.earlier_attempts = 0;
   }
+  refusal.time_left = context.deadline() - std::chrono::system_clock::now();
+  const double random = static_cast<double>(RandomNumber() % 1024) / 1024;
+  context.AddTrailingMetadata(
+      kPushbackKey, std::to_string(PushbackFor(refusal, random).count()));
 }
 
 }  // namespace punctual::server

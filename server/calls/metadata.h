@@ -2,10 +2,9 @@
 
 #include <grpcpp/server_context.h>
 
+#include <chrono>
 #include <string>
 #include <string_view>
-
-#include "absl/status/status.h"
 
 namespace punctual::server {
 
@@ -23,7 +22,11 @@ std::string RequestIdOf(const grpc::ServerContextBase& context);
 void AddHeaders(const std::string& request_id,
                 grpc::CallbackServerContext& context);
 
-void AddTrailers(const std::string& request_id, const absl::Status& status,
+void AddTrailers(const std::string& request_id,
+                 grpc::CallbackServerContext& context);
+
+// Tells a refused client when to try again, given how long calls are waiting.
+void AddPushback(std::chrono::nanoseconds delay,
                  grpc::CallbackServerContext& context);
 
 }  // namespace punctual::server

@@ -12,6 +12,7 @@ namespace {
 
 // About 10 MB can arrive over a fast link in this time.
 constexpr std::chrono::milliseconds kTick(5);
+constexpr std::chrono::seconds kUploadPeakLifetime(1);
 
 }  // namespace
 
@@ -84,6 +85,26 @@ Load Service::load() const {
           solve_memory_->used() + queue_memory_->used()};
 }
 
+size_t Service::UnaccountedBytes() const {
+  const size_t accounted = solve_memory_->used() + queue_memory_->used() +
+                           config_.memory.process * 3 / 4;
+  return std::max(ResidentBytes(), accounted) - accounted;
+}
+
+size_t Service::UploadAllowance() const {
+  const bool is_recent =
+      Call::Clock::now() - peak_uploads_time_.load() < kUploadPeakLifetime;
+  return is_recent ? peak_uploads_ * most_request_bytes() : 0;
+}
+
+void Service::NoteUploads(int count, Call::Clock::time_point now) {
+  if (count >= peak_uploads_ ||
+      now - peak_uploads_time_.load() >= kUploadPeakLifetime) {
+    peak_uploads_ = count;
+    peak_uploads_time_ = now;
+  }
+}
+
 std::vector<std::shared_ptr<Call>> Service::OpenCalls() const {
   std::vector<std::shared_ptr<Call>> calls;
   const std::lock_guard lock(mutex_);
@@ -106,15 +127,18 @@ void Service::Watch(const std::stop_token& stop) {
     const Call::Clock::time_point now = Call::Clock::now();
     for (const auto& call : calls) call->Tick(now);
     const bool any = !calls.empty();
+    NoteUploads(
+        static_cast<int>(std::ranges::count_if(calls, &Call::is_receiving)),
+        now);
     ResizeQuota();
-    if (config_.memory.process > 0) ShedUploads(std::move(calls));
+    if (watches_memory()) ShedUploads(std::move(calls));
     lock.lock();
     called_lately_ |= any;
   }
 }
 
-// The last resort, as for health and reflection, which are not watched. Beyond
-// it, gRPC closes connections and cancels streams as it sees fit.
+// The last resort. Beyond it, gRPC closes connections and cancels streams as it
+// sees fit.
 void Service::ResizeQuota() {
   const MemoryShares& shares = config_.memory;
   if (shares.process == 0) return;

@@ -2,6 +2,7 @@
 
 #include <grpcpp/resource_quota.h>
 
+#include <atomic>
 #include <condition_variable>
 #include <memory>
 #include <mutex>
@@ -39,12 +40,22 @@ class Service final : public ByteService {
   Load load() const;
   std::string MetricsText() const { return metrics_.Text(load()); }
 
+  // Whether resident memory is held to the limit.
+  bool watches_memory() const { return config_.memory.process > 0; }
+  // Resident memory beyond what calls are charged for, and beyond what the
+  // process needs at rest. Requests on their way in are most of it.
+  size_t UnaccountedBytes() const;
+  // How much of that the requests to this service may explain: the most that
+  // those can hold which were on their way in the last second.
+  size_t UploadAllowance() const;
+
  private:
   Call* Begin(const Rpc& rpc, grpc::CallbackServerContext& context);
   void Forget(Call& call, const CallRecord& record);
   std::vector<std::shared_ptr<Call>> OpenCalls() const;
   void Watch(const std::stop_token& stop);
   void ResizeQuota();
+  void NoteUploads(int count, Call::Clock::time_point now);
   void ShedUploads(std::vector<std::shared_ptr<Call>> calls);
 
   const Config config_;
@@ -63,6 +74,10 @@ class Service final : public ByteService {
   // These two are guarded by mutex_.
   absl::flat_hash_map<Call*, std::shared_ptr<Call>> calls_;
   bool called_lately_ = false;
+
+  // The most requests that were on their way at once lately, and when.
+  std::atomic<int> peak_uploads_ = 0;
+  std::atomic<Call::Clock::time_point> peak_uploads_time_ = {};
 
   // The watcher's own.
   std::weak_ptr<Call> lone_call_;

@@ -2,14 +2,52 @@
 
 #include <httplib.h>
 
-#include "core/base/errors.h"
+#include <condition_variable>
+#include <mutex>
+
 #include "server/config.h"
+#include "server/transport/sockets.h"
 
 namespace punctual::server {
 namespace {
 
 using httplib::Request;
 using httplib::Response;
+
+// A connection holds a thread, and holds up the end of the process. While all
+// threads are taken, further connections are left in the kernel's backlog,
+// where they use no file descriptor.
+class BoundedThreadPool final : public httplib::TaskQueue {
+ public:
+  void enqueue(std::function<void()> task) override {
+    std::unique_lock lock(mutex_);
+    freed_.wait(lock, [this] { return idle_threads_ > 0; });
+    --idle_threads_;
+    pool_.enqueue([this, task = std::move(task)] {
+      task();
+      const std::lock_guard done_lock(mutex_);
+      ++idle_threads_;
+      freed_.notify_one();
+    });
+  }
+  void shutdown() override { pool_.shutdown(); }
+
+ private:
+  static constexpr int kThreads = 64;
+
+  std::mutex mutex_;
+  std::condition_variable freed_;
+  int idle_threads_ = kThreads;
+  httplib::ThreadPool pool_{kThreads};
+};
+
+void Report(const absl::Status& status, const std::string& if_ok,
+            Response& response) {
+  if (!status.ok()) response.status = 503;
+  response.set_content(
+      (status.ok() ? if_ok : std::string(status.message())) + "\n",
+      "text/plain");
+}
 
 void AddRoutes(const Admin::Sources& sources, httplib::Server& http) {
   // No body is ever read.
@@ -19,11 +57,9 @@ void AddRoutes(const Admin::Sources& sources, httplib::Server& http) {
         if (request.method != "GET" && request.method != "HEAD") {
           response.status = 405;
         } else if (request.path == "/healthz") {
-          response.set_content("alive\n", "text/plain");
+          Report(sources.liveness(), "alive", response);
         } else if (request.path == "/readyz") {
-          if (!sources.is_ready()) response.status = 503;
-          response.set_content(
-              response.status == 200 ? "ready\n" : "draining\n", "text/plain");
+          Report(sources.readiness(), "ready", response);
         } else if (request.path == "/metrics") {
           response.set_content(sources.metrics(), "text/plain; version=0.0.4");
         } else {
@@ -31,13 +67,6 @@ void AddRoutes(const Admin::Sources& sources, httplib::Server& http) {
         }
         return httplib::Server::HandlerResponse::Handled;
       });
-}
-
-std::pair<std::string, int> SplitAddress(const std::string& address) {
-  const size_t colon = address.rfind(':');
-  const size_t bracket = address.starts_with('[') ? 1 : 0;
-  return {address.substr(bracket, colon - 2 * bracket),
-          std::stoi(address.substr(colon + 1))};
 }
 
 }  // namespace
@@ -49,14 +78,15 @@ absl::StatusOr<std::unique_ptr<Admin>> Admin::Start(const std::string& address,
   std::unique_ptr<Admin> admin(new Admin);
   httplib::Server& http = *admin->http_;
   AddRoutes(sources, http);
-  // A connection holds a thread, and holds up the end of the process.
-  http.new_task_queue = [] { return new httplib::ThreadPool(64); };
+  http.new_task_queue = [] { return new BoundedThreadPool; };
   http.set_keep_alive_max_count(1)
       .set_keep_alive_timeout(1)
       .set_read_timeout(1)
       .set_write_timeout(1);
   // The default would share a taken port without a word.
-  http.set_socket_options([](socket_t socket) {
+  const auto listening = std::make_shared<socket_t>();
+  http.set_socket_options([listening](socket_t socket) {
+    *listening = socket;
     const int on = 1;
     setsockopt(socket, SOL_SOCKET, SO_REUSEADDR, &on, sizeof(on));
   });
@@ -67,6 +97,8 @@ absl::StatusOr<std::unique_ptr<Admin>> Admin::Start(const std::string& address,
     port = -1;
   }
   if (port < 0) return CannotListen(address);
+  // The library asks for a backlog of only 5.
+  listen(*listening, SOMAXCONN);
   admin->address_ = WithChosenPort(address, port);
   admin->thread_ = std::jthread([&http] { http.listen_after_bind(); });
   // Until then it could not be stopped.
@@ -89,12 +121,6 @@ absl::Status ProbeReadiness(const std::string& address,
   return absl::UnavailableError(
       "the admin port at " + address +
       (result ? " says that the server is not ready" : " does not answer"));
-}
-
-absl::Status CannotListen(const std::string& address) {
-  return absl::UnavailableError(
-      "cannot listen on " + Quote(address) +
-      ": the port is taken, or this is no address of this machine");
 }
 
 }  // namespace punctual::server

@@ -20,7 +20,9 @@ namespace punctual::server {
 class Admin {
  public:
   struct Sources {
-    std::function<bool()> is_ready;
+    // An error is a 503, with its message as the body.
+    std::function<absl::Status()> liveness;
+    std::function<absl::Status()> readiness;
     std::function<std::string()> metrics;
   };
 
@@ -41,7 +43,5 @@ class Admin {
 // OK if the server with this admin port is ready.
 absl::Status ProbeReadiness(const std::string& address,
                             std::chrono::nanoseconds timeout);
-
-absl::Status CannotListen(const std::string& address);
 
 }  // namespace punctual::server

@@ -1,2 +1,2 @@
 # It has no gRPC, so that ThreadSanitizer sees all of its synchronisation.
-punctual_library(queue SOURCES admission.cc worker_pool.cc PUBLIC punctual::base)
+punctual_library(queue SOURCES admission.cc pushback.cc worker_pool.cc PUBLIC punctual::base)

@@ -33,7 +33,8 @@ WorkerPool::WorkerPool(int workers, std::shared_ptr<MemoryBudget> memory,
 WorkerPool::Ticket WorkerPool::Submit(Job job, bool may_be_small) {
   const std::lock_guard lock(mutex_);
   const Ticket ticket = next_ticket_++;
-  waiting_.emplace(ticket, Entry{std::move(job)});
+  waiting_.emplace(ticket,
+                   Entry{std::move(job), std::chrono::steady_clock::now()});
   if (may_be_small) untried_.insert(ticket);
   Wake();
   return ticket;
@@ -59,6 +60,16 @@ int WorkerPool::running() const {
   return running_;
 }
 
+std::chrono::steady_clock::duration WorkerPool::delay() const {
+  const std::lock_guard lock(mutex_);
+  const auto now = std::chrono::steady_clock::now();
+  auto since = running_ == worker_count_ ? last_start_ : now;
+  if (!waiting_.empty()) {
+    since = std::min(since, waiting_.begin()->second.submitted);
+  }
+  return now - since;
+}
+
 void WorkerPool::Work(const std::stop_token& stop) {
   std::unique_lock lock(mutex_);
   while (wake_worker_.wait(lock, stop, [this] { return !waiting_.empty(); }) &&
@@ -76,6 +87,7 @@ void WorkerPool::Work(const std::stop_token& stop) {
     const int idle = std::max(worker_count_ - ++running_ - lent_ - others, 0);
     turn.threads += idle;
     lent_ += idle;
+    last_start_ = std::chrono::steady_clock::now();
     Run(*ticket, turn, lock);
     lent_ -= idle;
     --running_;

@@ -61,9 +61,15 @@ class WorkerPool {
   int waiting() const;
   int running() const;  // On workers.
 
+  // How long a new job can expect to wait, going by the past: the age of the
+  // oldest that waits or, if it is longer and all workers are busy, the time
+  // since one of them last took a job.
+  std::chrono::steady_clock::duration delay() const;
+
  private:
   struct Entry {
     Job job;
+    std::chrono::steady_clock::time_point submitted;
     MemoryBudget::Shortage shortage = {};
   };
 
@@ -91,6 +97,7 @@ class WorkerPool {
   int lent_ = 0;
   bool short_of_memory_ = false;
   std::chrono::steady_clock::time_point last_busy_;
+  std::chrono::steady_clock::time_point last_start_;
   Ticket may_pass_before_ = 0;
   Ticket next_ticket_ = 0;
   std::vector<std::jthread> threads_;  // Last, so that they end first.

@@ -1,7 +1,6 @@
 """More calls, and larger ones, than the server can take."""
 
 import collections
-import json
 import statistics
 import time
 from concurrent.futures import ThreadPoolExecutor
@@ -121,24 +120,6 @@ def test_a_request_that_would_inflate_or_outgrow_the_memory(small_server, path):
                 Code.UNIMPLEMENTED,
                 Code.UNAVAILABLE,
             }
-
-
-def test_a_stock_retry_policy_gets_past_a_busy_moment(api):
-    backoff = {"initialBackoff": "0.1s", "maxBackoff": "1s", "backoffMultiplier": 2}
-    policy = {"maxAttempts": 5, "retryableStatusCodes": ["UNAVAILABLE"], **backoff}
-    config = json.dumps({"methodConfig": [{"name": [{}], "retryPolicy": policy}]})
-    request, value = api.renewals(10)
-    with (
-        ServerProcess("--workers", 1, "--queue-limit", 0) as server,
-        channel_to(server.address, ("grpc.service_config", config)) as channel,
-        ThreadPoolExecutor() as pool,
-    ):
-        running = api.stub(channel).Solve(api.endless())
-        next(running)
-        answer = pool.submit(api.value, channel, request)
-        wait_until(lambda: server.metric("punctual_calls_total", "UNAVAILABLE"))
-        running.cancel()
-        assert answer.result() == value
 
 
 def test_an_invalid_request_has_bad_request_details(api, server):

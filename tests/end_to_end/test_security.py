@@ -107,6 +107,19 @@ def test_bad_files_stop_start_up(pem, flags, message):
     assert message in result.stderr
 
 
+def test_a_certificate_that_grpc_rejects_stops_start_up(tmp_path):
+    command = "openssl req -x509 -newkey rsa:512 -nodes -subj /CN=weak -keyout w.key -out w.crt"
+    subprocess.run(command.split(), cwd=tmp_path, check=True, capture_output=True)
+    result = run("serve", "--listen", "127.0.0.1:0", *identity(tmp_path, "w"))
+    assert (result.returncode, "may find it too weak" in result.stderr) == (1, True)
+
+
+def test_the_probes_of_the_admin_port_need_no_certificate_and_are_not_logged(pem):
+    with ServerProcess(*identity(pem, "server"), "--tls-client-ca", pem / "ca.crt") as server:
+        assert [server.get(path)[0] for path in ("/healthz", "/readyz")] == [200, 200]
+        assert "library=grpc" not in server.stop()
+
+
 def test_a_slip_in_the_environment_does_not_pass_in_silence():
     result = run("serve", "--listen", "127.0.0.1:0", env={"PUNCTUAL_TOKEN_FILE": ""})
     assert (result.returncode, "PUNCTUAL_TOKEN_FILE: is empty" in result.stderr) == (2, True)

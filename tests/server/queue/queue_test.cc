@@ -6,6 +6,7 @@
 #include <semaphore>
 
 #include "server/queue/admission.h"
+#include "server/queue/pushback.h"
 #include "server/queue/worker_pool.h"
 #include "tests/support/matchers.h"
 
@@ -82,6 +83,46 @@ TEST_F(Pool, LendsAnIdleWorkerWithoutHoldingUpTheNextJob) {
     while (pool.running() > 0) std::this_thread::yield();
   }
   EXPECT_THAT(threads, ::testing::ElementsAre(2, 1, 2, 1));
+}
+
+TEST_F(Pool, TheDelayIsTheAgeOfTheOldestJobThatWaits) {
+  using Clock = std::chrono::steady_clock;
+  Occupy();
+  EXPECT_EQ(pool.delay().count(), 0);
+  Occupy();
+  EXPECT_GT(pool.delay().count(), 0);
+  pool.Submit(
+      [this](const Turn&) {
+        let_go.acquire();
+        return true;
+      },
+      false);
+  const Clock::time_point before = Clock::now();
+  Submit('A', 1);
+  const Clock::time_point after = Clock::now();
+  // A worker takes the first job, and the second goes on waiting.
+  let_go.release();
+  AwaitTurns(0, 1);
+  const Clock::duration least = Clock::now() - after;
+  const Clock::duration delay = pool.delay();
+  EXPECT_GE(delay, least);
+  EXPECT_LE(delay, Clock::now() - before);
+  let_go.release(2);
+  while (pool.waiting() + pool.running() > 0) std::this_thread::yield();
+  EXPECT_EQ(pool.delay().count(), 0);
+}
+
+TEST(Pushback, GrowsWithTheDelayAndTheAttemptsWithinItsLimits) {
+  using server::PushbackFor;
+  using std::chrono::seconds;
+  EXPECT_EQ(PushbackFor({}, 0).count(), 150);
+  EXPECT_EQ(PushbackFor({}, 1).count(), 450);
+  EXPECT_EQ(PushbackFor({.delay = seconds(8)}, 0.5).count(), 8300);
+  EXPECT_EQ(PushbackFor({.earlier_attempts = 3}, 0.5).count(), 2400);
+  EXPECT_EQ(PushbackFor({.earlier_attempts = -3}, 0.5).count(), 300);
+  EXPECT_EQ(PushbackFor({.earlier_attempts = 1 << 30}, 1).count(), 30'000);
+  EXPECT_EQ(PushbackFor({seconds(600), 0, seconds(4)}, 1).count(), 2000);
+  EXPECT_EQ(PushbackFor({.time_left = seconds(-1)}, 1).count(), 100);
 }
 
 TEST_F(Pool, SmallJobsPassLargeOnesWhichKeepTheirOrder) {

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <atomic>
+#include <vector>
+
+#include "server/calls/auxiliary_call.h"
+
+namespace punctual::server {
+
+// Check and Watch of grpc.health.v1.Health, for the server as a whole ("") and
+// for the solver service. Both are SERVING while `is_serving`, which must
+// outlive the RPCs.
+std::vector<AuxiliaryRpc> HealthRpcs(const std::atomic<bool>& is_serving,
+                                     size_t max_watches);
+
+}  // namespace punctual::server

@@ -1,0 +1,74 @@
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <thread>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "server/transport/sockets.h"
+
+namespace punctual::server {
+
+// Accepts the connections of the gRPC port, on a thread of its own. gRPC 1.51
+// sets no limit on connections, and its own listener stops for good the first
+// time that the process runs out of file descriptors.
+//
+// gRPC does not report when it closes a connection, so connections are counted
+// by their descriptors: each is given a number from a range of their own, and
+// is closed at once if that is full. The numbers below the range stay free for
+// the admin port, whose library uses select() and so needs numbers below 1,024.
+class Listener {
+ public:
+  // Takes over a connection, whose socket does not block.
+  using Serve = std::function<void(Descriptor)>;
+
+  // `address` is as for ListenOn. The limit on open files may lower
+  // `max_connections`.
+  static absl::StatusOr<std::unique_ptr<Listener>> Open(
+      const std::string& address, int max_connections);
+  ~Listener() { Close(); }
+
+  void Start(Serve serve);
+
+  // Refuses further connections. `serve` is not called once this returns.
+  void Close();
+
+  // Connects to the port and hangs up, and is true if the server hangs up in
+  // turn within `timeout`. That takes no TLS, token or worker, and happens at
+  // the limit on connections too. Thread-safe.
+  bool IsAccepting(std::chrono::milliseconds timeout) const;
+
+  // Whether a new connection would be kept. Thread-safe.
+  bool HasRoom() const;
+
+  // With the port that it was given for port 0.
+  const std::string& address() const { return address_; }
+  int max_connections() const { return max_connections_; }
+
+ private:
+  using Clock = std::chrono::steady_clock;
+
+  Listener() = default;
+  void Run(const std::stop_token& stop, const Serve& serve);
+  void AcceptOne(int listening, const Serve& serve);
+  bool IsInRange(const Descriptor& descriptor) const;
+  void WarnRarely(const std::string& message);
+
+  std::string address_;
+  std::vector<Descriptor> sockets_;
+  std::vector<SocketAddress> local_addresses_;
+  int max_connections_ = 0;
+  int first_descriptor_ = 0;  // Of the range.
+  bool closed_ = false;
+  std::atomic<uint64_t> accepted_ = 0;
+  std::optional<Clock::time_point> last_warning_;  // The thread's own.
+  std::jthread thread_;
+};
+
+}  // namespace punctual::server
