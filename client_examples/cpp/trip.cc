@@ -1,5 +1,6 @@
 // Asks Punctual for the best way to the airport, and follows the policy.
-// Usage: trip [SERVER [DEADLINE_MINUTES [TIMEOUT_SECONDS]]]
+// Usage: trip [SERVER [DEADLINE_MINUTES [TIMEOUT_SECONDS [COPIES]]]]
+// COPIES repeats each sample, to try a large request.
 
 #include <grpcpp/grpcpp.h>
 
@@ -20,10 +21,15 @@ namespace {
 namespace api = punctual::v1;
 
 // A busy server refuses a call before it starts, so gRPC can retry it unseen.
+// Behind HAProxy, the refusal of a large request may arrive as CANCELLED.
 constexpr char kRetries[] = R"({"methodConfig": [{
   "name": [{"service": "punctual.v1.SolverService"}],
   "retryPolicy": {"maxAttempts": 5, "initialBackoff": "0.1s", "maxBackoff": "2s",
-    "backoffMultiplier": 2, "retryableStatusCodes": ["UNAVAILABLE"]}}]})";
+    "backoffMultiplier": 2,
+    "retryableStatusCodes": ["UNAVAILABLE", "CANCELLED"]}}]})";
+// gRPC retries only a request that fits in its buffer, 256 KiB by default. The
+// server takes up to 64 MiB, and the headers count too.
+constexpr int kRetryBufferBytes = 65 << 20;
 
 struct Answer {
   api::Summary summary;
@@ -32,12 +38,14 @@ struct Answer {
 
 // The road takes one of these equally likely numbers of minutes.
 void AddRoad(api::Routing& trip, const char* source, const char* target,
-             std::initializer_list<double> minutes) {
+             std::initializer_list<double> minutes, int64_t copies) {
   api::Routing::Edge& edge = *trip.add_edges();
   edge.set_source(source);
   edge.set_target(target);
-  edge.mutable_duration()->mutable_samples()->mutable_values()->Add(
-      minutes.begin(), minutes.end());
+  auto& values = *edge.mutable_duration()->mutable_samples()->mutable_values();
+  for (int64_t copy = 0; copy < copies; ++copy) {
+    values.Add(minutes.begin(), minutes.end());
+  }
 }
 
 // The answer is whole if the status is OK.
@@ -93,18 +101,20 @@ int main(int argc, char** argv) {
   const std::string server = argc > 1 ? argv[1] : "127.0.0.1:50051";
   const double deadline = argc > 2 ? std::strtod(argv[2], nullptr) : 40;
   const double seconds = argc > 3 ? std::strtod(argv[3], nullptr) : 10;
+  const int64_t copies = argc > 4 ? std::strtol(argv[4], nullptr, 10) : 1;
 
   api::Routing trip;
-  AddRoad(trip, "Hotel", "Bridge", {10, 20});
-  AddRoad(trip, "Bridge", "Airport", {10, 40});
-  AddRoad(trip, "Bridge", "Ring Road", {10});
-  AddRoad(trip, "Ring Road", "Airport", {15});
+  AddRoad(trip, "Hotel", "Bridge", {10, 20}, copies);
+  AddRoad(trip, "Bridge", "Airport", {10, 40}, copies);
+  AddRoad(trip, "Bridge", "Ring Road", {10}, copies);
+  AddRoad(trip, "Ring Road", "Airport", {15}, copies);
   trip.set_origin("Hotel");
   trip.set_destination("Airport");
   trip.set_deadline(deadline);
 
   grpc::ChannelArguments arguments;
   arguments.SetServiceConfigJSON(kRetries);
+  arguments.SetInt(GRPC_ARG_PER_RPC_RETRY_BUFFER_SIZE, kRetryBufferBytes);
   const auto stub = api::SolverService::NewStub(grpc::CreateCustomChannel(
       server, grpc::InsecureChannelCredentials(), arguments));
   Answer answer;

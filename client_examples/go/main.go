@@ -11,6 +11,7 @@ import (
 	"io"
 	"log"
 	"math"
+	"slices"
 	"time"
 
 	"google.golang.org/grpc"
@@ -21,9 +22,14 @@ import (
 )
 
 // A busy server refuses a call before it starts, so gRPC can retry it unseen.
+// Behind HAProxy, the refusal of a large request may arrive as CANCELLED.
 const retries = `{"methodConfig": [{"name": [{"service": "punctual.v1.SolverService"}],
   "retryPolicy": {"maxAttempts": 5, "initialBackoff": "0.1s", "maxBackoff": "2s",
-    "backoffMultiplier": 2, "retryableStatusCodes": ["UNAVAILABLE"]}}]}`
+    "backoffMultiplier": 2,
+    "retryableStatusCodes": ["UNAVAILABLE", "CANCELLED"]}}]}`
+
+// gRPC retries only a request that fits in its buffer, 256 KiB by default. The server takes up to 64 MiB.
+const retryBufferBytes = 65 << 20
 
 // road takes one of these equally likely numbers of minutes.
 func road(source, target string, minutes ...float64) *pb.Routing_Edge {
@@ -89,10 +95,11 @@ func solve(ctx context.Context, client pb.SolverServiceClient, trip *pb.Routing)
 	return summary, rows, nil
 }
 
-func run(address string, deadline float64, timeout time.Duration) error {
+func run(address string, deadline float64, timeout time.Duration, copies int) error {
 	connection, err := grpc.NewClient(address,
 		grpc.WithTransportCredentials(insecure.NewCredentials()),
-		grpc.WithDefaultServiceConfig(retries))
+		grpc.WithDefaultServiceConfig(retries),
+		grpc.WithDefaultCallOptions(grpc.MaxRetryRPCBufferSize(retryBufferBytes)))
 	if err != nil {
 		return err
 	}
@@ -110,6 +117,10 @@ func run(address string, deadline float64, timeout time.Duration) error {
 		Start:       &pb.Routing_Origin{Origin: "Hotel"},
 		Destination: "Airport",
 		Goal:        &pb.Routing_Deadline{Deadline: deadline},
+	}
+	for _, edge := range trip.Edges {
+		samples := edge.Duration.GetSamples()
+		samples.Values = slices.Repeat(samples.Values, max(copies, 0))
 	}
 	summary, rows, err := solve(ctx, pb.NewSolverServiceClient(connection), trip)
 	if err != nil {
@@ -136,9 +147,10 @@ func main() {
 	address := flag.String("server", "127.0.0.1:50051", "the server's address")
 	deadline := flag.Float64("deadline", 40, "the minutes until the flight closes")
 	timeout := flag.Duration("timeout", 10*time.Second, "how long to wait for the answer")
+	copies := flag.Int("copies", 1, "how often to repeat each sample, to try a large request")
 	flag.Parse()
 	log.SetFlags(0)
-	if err := run(*address, *deadline, *timeout); err != nil {
+	if err := run(*address, *deadline, *timeout, *copies); err != nil {
 		failure := status.Convert(err)
 		log.Fatalf("%v: %s", failure.Code(), failure.Message())
 	}

@@ -22,12 +22,19 @@ const definition = loadSync("punctual/v1/service.proto", {
 const api = (grpc.loadPackageDefinition(definition) as unknown as ProtoGrpcType).punctual.v1;
 
 // A busy server refuses a call before it starts, so gRPC can retry it unseen.
+// Behind HAProxy, the refusal of a large request may arrive as CANCELLED.
 const retries = `{"methodConfig": [{"name": [{"service": "punctual.v1.SolverService"}],
   "retryPolicy": {"maxAttempts": 5, "initialBackoff": "0.1s", "maxBackoff": "2s",
-    "backoffMultiplier": 2, "retryableStatusCodes": ["UNAVAILABLE"]}}]}`;
+    "backoffMultiplier": 2,
+    "retryableStatusCodes": ["UNAVAILABLE", "CANCELLED"]}}]}`;
+// gRPC retries only a request that fits in its buffers: by default 1 MiB for a call, and 16 MiB for
+// all calls of a channel. The server takes up to 64 MiB.
+const retryBufferBytes = 65 << 20;
 
 /** A road that takes one of these equally likely numbers of minutes. */
-function road(source: string, target: string, ...values: [number, ...number[]]) {
+function road(source: string, target: string, ...minutes: [number, ...number[]]) {
+  const values: typeof minutes = [...minutes];
+  for (let copy = 1; copy < Number(flags.copies); copy++) values.push(...minutes);
   return { source, target, duration: { samples: { values } } };
 }
 
@@ -67,6 +74,7 @@ const { values: flags } = parseArgs({
     server: { type: "string", default: "127.0.0.1:50051" },
     deadline: { type: "string", default: "40" }, // Minutes until the flight closes.
     timeout: { type: "string", default: "10" }, // Seconds to wait for the answer.
+    copies: { type: "string", default: "1" }, // Of each sample, to try a large request.
   },
 });
 const trip = {
@@ -82,6 +90,8 @@ const trip = {
 };
 const client = new api.SolverService(flags.server, grpc.credentials.createInsecure(), {
   "grpc.service_config": retries,
+  "grpc.per_rpc_retry_buffer_size": retryBufferBytes,
+  "grpc.retry_buffer_size": retryBufferBytes,
 });
 
 try {

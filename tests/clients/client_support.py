@@ -7,13 +7,16 @@ from pathlib import Path
 
 import grpc
 import punctual_client as pc
-from conftest import ROOT, ServerProcess, wait_until
+import pytest
+from cluster import Cluster
+from conftest import ROOT, ServerProcess, channel_to, wait_until
 from google.protobuf import json_format
 from punctual_client import v1
 
 # The copy of proto/ and client_examples/ in which the programs are built.
 TREE = Path(os.environ.get("PUNCTUAL_CLIENTS", ROOT / "build/clients/tree"))
 REQUESTS = ROOT / "client_examples/requests"
+UNLIMITED = [("grpc.max_receive_message_length", -1)]
 
 
 def sample(name):
@@ -26,6 +29,32 @@ def connected(*flags, **settings):
         yield client
 
 
+def endless(**fields):
+    items = [{"name": "part", "cost": 1, "size": {"exponential": {"mean": 750_000}}}]
+    fields = {"items": items, "demand": 3_000_000, "method": "METHOD_DIRECT", **fields}
+    return pc.problem("stochastic_cover", **fields)
+
+
+def failure(client, problem, **options):
+    with pytest.raises(pc.CallError) as caught:
+        client.solve(problem, **options)
+    return caught.value
+
+
+def past_busy_replicas(call):
+    """The result of `call(address)` through HAProxy, whose replicas refuse it twice at first."""
+    with Cluster("--workers", 1, "--queue-limit", 0) as cluster, ThreadPoolExecutor(4) as pool:
+        with contextlib.ExitStack() as occupiers:
+            for replica in cluster.replicas:
+                pool.submit(occupiers.enter_context(pc.Client(replica.address)).solve, endless())
+            wait_until(
+                lambda: all(each.metric("punctual_busy_workers") for each in cluster.replicas)
+            )
+            outcome = pool.submit(call, cluster.proxy)
+            wait_until(lambda: cluster.refusals() >= 2 or outcome.done())
+        return outcome.result()
+
+
 @contextlib.contextmanager
 def faulty(upstream, fault):
     """Relays Solve as `fault(attempt, responses, context)` has it. Gives its address and calls."""
@@ -33,7 +62,7 @@ def faulty(upstream, fault):
 
     def solve(request, context):
         calls.append(request)
-        with grpc.insecure_channel(upstream) as channel:
+        with channel_to(upstream) as channel:
             responses = list(v1.SolverServiceStub(channel).Solve(request, timeout=60))
         yield from fault(len(calls), responses, context)
 
@@ -41,7 +70,7 @@ def faulty(upstream, fault):
         solve, v1.SolveRequest.FromString, v1.SolveResponse.SerializeToString
     )
     service = grpc.method_handlers_generic_handler("punctual.v1.SolverService", {"Solve": handler})
-    relay = grpc.server(ThreadPoolExecutor(2), [service])
+    relay = grpc.server(ThreadPoolExecutor(2), [service], options=UNLIMITED)
     port = relay.add_insecure_port("127.0.0.1:0")
     relay.start()
     try:

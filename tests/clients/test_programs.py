@@ -3,12 +3,21 @@
 import subprocess
 
 import pytest
-from client_support import TREE, busy_at_first, faulty, lose_the_last_chunk, split_rows, stall
+from client_support import (
+    TREE,
+    busy_at_first,
+    faulty,
+    lose_the_last_chunk,
+    past_busy_replicas,
+    split_rows,
+    stall,
+)
 
 COMMANDS = {
-    "go": "client_examples/go/trip -server {} -deadline {} -timeout {}s",
-    "node": "node client_examples/node/dist/trip.js --server {} --deadline={} --timeout {}",
-    "cpp": "build-trip/trip {} {} {}",
+    "go": "client_examples/go/trip -server {} -deadline {} -timeout {}s -copies {}",
+    "node": "node client_examples/node/dist/trip.js"
+    " --server {} --deadline={} --timeout {} --copies {}",
+    "cpp": "build-trip/trip {} {} {} {}",
 }
 # The ring road is sure with 25 minutes at the bridge, and the direct road an even chance with 10.
 SAFE = """Chance on time: 0.75
@@ -21,8 +30,8 @@ Airport, 5 left
 
 @pytest.fixture(params=COMMANDS)
 def trip(request):
-    def run(address, deadline=40, timeout=60):
-        command = COMMANDS[request.param].format(address, deadline, timeout).split()
+    def run(address, deadline=40, timeout=60, copies=1):
+        command = COMMANDS[request.param].format(address, deadline, timeout, copies).split()
         return subprocess.run(command, cwd=TREE, capture_output=True, text=True, timeout=120)
 
     return run
@@ -51,6 +60,16 @@ def test_the_answer_survives(trip, server, fault):
     with faulty(server, fault) as (address, _):
         assert trip(address).stdout == SAFE
         assert "Bridge, 20 left: go to Airport" in trip(address, 30).stdout
+
+
+def test_a_request_beyond_the_default_retry_buffers_is_retried(trip, server):
+    with faulty(server, busy_at_first) as (address, calls):
+        assert trip(address, copies=400_000).stdout == SAFE
+    assert [request.ByteSize() > 16 << 20 for request in calls] == [True, True]
+
+
+def test_a_large_request_gets_past_busy_replicas_behind_haproxy(trip):
+    assert past_busy_replicas(lambda address: trip(address, copies=100_000)).stdout == SAFE
 
 
 @pytest.mark.parametrize(

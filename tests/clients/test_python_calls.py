@@ -11,6 +11,7 @@ from client_support import (
     REQUESTS,
     busy_at_first,
     connected,
+    failure,
     faulty,
     lose_the_last_chunk,
     sample,
@@ -25,12 +26,6 @@ def renewals(steps, **fields):
     items = [{"name": "part", "cost": 1, "size": {"exponential": {"mean": steps / 4}}}]
     grid = {"rounding": "ROUNDING_UP"}
     return pc.problem("stochastic_cover", items=items, demand=steps, grid=grid, **fields)
-
-
-def failure(client, problem, **options):
-    with pytest.raises(pc.CallError) as caught:
-        client.solve(problem, **options)
-    return caught.value
 
 
 def test_every_sample_is_answered():

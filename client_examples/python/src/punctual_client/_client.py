@@ -1,7 +1,9 @@
 """Calls the service, with deadlines and retries."""
 
+import math
 import os
 import random
+import threading
 import time
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
@@ -12,6 +14,7 @@ import grpc
 
 from . import v1
 from ._answer import Answer
+from ._channel import channel_options
 from ._errors import CallError, CutStreamError
 from ._fields import fill
 from ._problems import PolicyT, Problem
@@ -20,13 +23,11 @@ _T = TypeVar("_T")
 OnProgress = Callable[[v1.Progress], object] | None
 
 _FIRST_BACKOFF, _MAX_BACKOFF = 0.2, 5.0
-_CHANNEL_OPTIONS = [
-    # Retries are made here, since gRPC's own stop once a stream has begun.
-    ("grpc.enable_retries", 0),
-    ("grpc.initial_reconnect_backoff_ms", 100),
-    ("grpc.max_reconnect_backoff_ms", 1000),
-    ("grpc.lb_policy_name", "round_robin"),
-]
+_MAX_PUSHBACK = 60.0
+# About three years. A longer timeout is none, since gRPC's clock overflows on the largest.
+_MAX_TIMEOUT = 1e8
+# What a proxy may report, in place of UNAVAILABLE, when it loses a replica.
+_PROXY_CODES = (grpc.StatusCode.CANCELLED, grpc.StatusCode.INTERNAL, grpc.StatusCode.UNKNOWN)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -48,8 +49,9 @@ class Client:
 
     `timeout` is the seconds that a call may take with all its retries; it ends a call with no
     answer. For the best answer so far, set `options.time_limit` below it. The default outlasts a
-    server's default limit. `retries` is how often to try again when the server is busy, stopping
-    or out of reach, or the stream is cut. `token` crosses the network in the clear without `tls`.
+    server's default limit, and `math.inf` is no limit. `retries` is how often to try again when the
+    server is busy, stopping, lost or out of reach, or the stream is cut. `token` crosses the
+    network in the clear without `tls`.
     """
 
     def __init__(
@@ -63,13 +65,15 @@ class Client:
     ) -> None:
         self._timeout, self._retries = timeout, retries
         self._metadata = (("authorization", f"Bearer {token.strip()}"),) if token else ()
+        self._closed = threading.Event()
+        options = channel_options(address)
         if tls is None:
-            self._channel = grpc.insecure_channel(address, _CHANNEL_OPTIONS)
+            self._channel = grpc.insecure_channel(address, options)
         else:
             paths = tls.ca, tls.key, tls.cert
             pems = [None if path is None else Path(path).read_bytes() for path in paths]
             credentials = grpc.ssl_channel_credentials(*pems)
-            self._channel = grpc.secure_channel(address, credentials, _CHANNEL_OPTIONS)
+            self._channel = grpc.secure_channel(address, credentials, options)
         self._stub = v1.SolverServiceStub(self._channel)  # type: ignore[no-untyped-call]
 
     @overload
@@ -113,6 +117,8 @@ class Client:
         return self._call(self._stub.Evaluate, request, _read_evaluation, timeout, progress)
 
     def close(self) -> None:
+        """Calls that are open in other threads end as CANCELLED."""
+        self._closed.set()
         self._channel.close()
 
     def __enter__(self) -> Self:
@@ -129,23 +135,29 @@ class Client:
         timeout: float | None,
         progress: OnProgress,
     ) -> _T:
-        end = time.monotonic() + (self._timeout if timeout is None else timeout)
+        timeout = self._timeout if timeout is None else timeout
+        if math.isnan(timeout):
+            raise ValueError("timeout: is NaN, must be seconds or math.inf")
+        end = time.monotonic() + timeout
         retries, backoff = self._retries, _FIRST_BACKOFF
         while True:
-            call = method(request, timeout=end - time.monotonic(), metadata=self._metadata)
+            left = None if timeout > _MAX_TIMEOUT else max(end - time.monotonic(), 0)
+            call = method(request, timeout=left, metadata=self._metadata)
             try:
                 return read(_responses(call, progress))
             except CallError as error:
+                if self._closed.is_set():
+                    raise _closed() from None
                 if retries <= 0 or error.code != grpc.StatusCode.UNAVAILABLE:
                     raise
                 call.cancel()
-                pushback = dict(call.trailing_metadata() or ()).get("grpc-retry-pushback-ms", 0)
-                pause = max(int(pushback) / 1000, backoff) * random.uniform(1, 1.2)
+                pause = max(_pushback(call), backoff) * random.uniform(1, 1.2)
                 if time.monotonic() + pause >= end:
                     raise
             finally:
                 call.cancel()
-            time.sleep(pause)
+            if self._closed.wait(pause):
+                raise _closed()
             retries, backoff = retries - 1, min(2 * backoff, _MAX_BACKOFF)
 
 
@@ -164,7 +176,7 @@ def _responses(call: Any, progress: OnProgress) -> Iterator[Any]:
         try:
             response = next(call, None)
         except grpc.RpcError:
-            raise (CutStreamError if begun else CallError)(call.code(), call.details()) from None
+            raise (CutStreamError if begun else CallError)(*_status(call)) from None
         if response is None:
             return
         if response.HasField("progress"):
@@ -173,6 +185,37 @@ def _responses(call: Any, progress: OnProgress) -> Iterator[Any]:
         elif response.WhichOneof("kind"):
             begun = True
             yield response
+
+
+def _trailers(call: Any) -> dict[str, str]:
+    return dict(call.trailing_metadata() or ())
+
+
+def _status(call: Any) -> tuple[grpc.StatusCode, str]:
+    """The code and details of a failed call, with what a proxy hides of them put back."""
+    code, details = call.code(), call.details()
+    if code not in _PROXY_CODES:
+        return code, details
+    # The server ends every call with its request id.
+    if "x-request-id" not in _trailers(call):
+        return grpc.StatusCode.UNAVAILABLE, f"the server was lost ({code.name}: {details})"
+    # HAProxy resets a call that is refused during its upload. The trailers survive, but gRPC
+    # reports the reset in place of their status.
+    if _pushback(call) > 0:
+        return grpc.StatusCode.UNAVAILABLE, "the server is busy or stopping"
+    if code == grpc.StatusCode.CANCELLED:
+        details += "; if a proxy hides a refusal, check the token and the size of the request"
+    return code, details
+
+
+def _pushback(call: Any) -> float:
+    """The seconds that the server asks the client to wait, or 0."""
+    milliseconds = _trailers(call).get("grpc-retry-pushback-ms", "")
+    return min(int(milliseconds) / 1000, _MAX_PUSHBACK) if milliseconds.isdecimal() else 0
+
+
+def _closed() -> CallError:
+    return CallError(grpc.StatusCode.CANCELLED, "the client was closed")
 
 
 def _cut(details: str) -> CutStreamError:

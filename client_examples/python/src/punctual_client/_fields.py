@@ -22,7 +22,7 @@ def blame(place: str) -> Iterator[None]:
     """Says where in the user's data a conversion failed."""
     try:
         yield
-    except (TypeError, ValueError) as error:
+    except (TypeError, ValueError, OverflowError) as error:
         kind = TypeError if isinstance(error, TypeError) else ValueError
         raise kind(f"{place}: {error}") from None
 
