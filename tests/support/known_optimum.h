@@ -12,7 +12,7 @@
 
 #include "core/base/plan_check.h"
 #include "core/base/solve_context.h"
-#include "tests/support/random_problems.h"
+#include "tests/support/checks.h"
 
 namespace punctual::testing {
 
@@ -107,6 +107,20 @@ int CheckClaimsUnderLimits(const Problem& problem, const Optimum& optimum,
       ++cut_short;
   }
   return cut_short;
+}
+
+// Calls `check(random, size)` for sizes from 50 to 500, with about `elements`
+// elements in all at each size. Returns how often it gave kOptimal.
+template <typename Check>
+int CountProofsAtLargeSizes(int elements, Check check) {
+  int proofs = 0;
+  for (const int size : {50, 100, 200, 500}) {
+    SCOPED_TRACE(size);
+    ForSeeds(elements / size, [&](Random& random) {
+      if (check(random, size) == Termination::kOptimal) ++proofs;
+    });
+  }
+  return proofs;
 }
 
 // A factor for one number of a problem. It is mostly 1, and at times so large

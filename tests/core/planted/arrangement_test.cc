@@ -6,7 +6,6 @@
 
 #include <gmock/gmock.h>
 
-#include "tests/support/checks.h"
 #include "tests/support/known_optimum.h"
 #include "tests/support/random_orders.h"
 
@@ -44,17 +43,12 @@ Planted<arrangement::Problem> PlantRow(Random& random, int size) {
 }
 
 TEST(PlantedRows, NoBoundPassesTheOptimum) {
-  int proved = 0;
-  for (const int size : {50, 100, 200, 500}) {
-    SCOPED_TRACE(size);
-    ForSeeds(1000 / size, [&](Random& random) {
-      auto [problem, optimum] = PlantRow(random, size);
-      problem.search.heuristics = random.Chance(0.5);
-      if (CheckClaims(problem, optimum, {.clock_checks = 150}) ==
-          Termination::kOptimal)
-        ++proved;
-    });
-  }
+  const int proved =
+      CountProofsAtLargeSizes(1000, [&](Random& random, int size) {
+        auto [problem, optimum] = PlantRow(random, size);
+        problem.search.heuristics = random.Chance(0.5);
+        return CheckClaims(problem, optimum, {.clock_checks = 150});
+      });
   EXPECT_GE(proved, 8);
 }
 

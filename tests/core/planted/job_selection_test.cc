@@ -10,7 +10,6 @@
 #include <algorithm>
 
 #include "core/sequencing/sequencing.h"
-#include "tests/support/checks.h"
 #include "tests/support/known_optimum.h"
 #include "tests/support/random_orders.h"
 
@@ -43,46 +42,38 @@ Planted<selection::JobProblem> PlantSelection(Random& random, int size) {
 }
 
 TEST(PlantedSelections, NoBoundPassesTheOptimum) {
-  int proved = 0;
-  for (const int size : {50, 100, 200, 500}) {
-    SCOPED_TRACE(size);
-    ForSeeds(1000 / size, [&](Random& random) {
-      auto [problem, optimum] = PlantSelection(random, size);
-      if (CheckClaims(problem, optimum, {.clock_checks = 200}) ==
-          Termination::kOptimal)
-        ++proved;
-      problem.method = static_cast<lists::Method>(random.Int(0, 5));
-      problem.epsilon = random.Real(0.001, 0.1);
-      CheckClaims(problem, optimum, {.clock_checks = 50});
-    });
-  }
+  const int proved =
+      CountProofsAtLargeSizes(1000, [&](Random& random, int size) {
+        auto [problem, optimum] = PlantSelection(random, size);
+        const Termination end =
+            CheckClaims(problem, optimum, {.clock_checks = 200});
+        problem.method = static_cast<lists::Method>(random.Int(0, 5));
+        problem.epsilon = random.Real(0.001, 0.1);
+        CheckClaims(problem, optimum, {.clock_checks = 50});
+        return end;
+      });
   EXPECT_GE(proved, 30);
 }
 
 // To sequence the jobs for the least weight of late ones is the same problem.
 TEST(PlantedSelections, NoBoundPassesTheLeastWeightOfLateJobs) {
-  int proved = 0;
-  for (const int size : {50, 100, 200, 500}) {
-    SCOPED_TRACE(size);
-    ForSeeds(500 / size, [&](Random& random) {
-      const auto [selection, on_time] = PlantSelection(random, size);
-      sequencing::Problem problem;
-      problem.objective = sequencing::Objective::kWeightedLateJobs;
-      double total = 0;
-      for (const auto& [value, duration, deadline] : selection.jobs) {
-        problem.jobs.push_back({duration, value, deadline});
-        total += value;
-      }
-      std::vector<int> order = Shuffled(random, size);
-      std::ranges::sort(order, {},
-                        [](int job) { return std::pair(job % 2, job); });
-      if (random.Chance(0.6))
-        problem.precedences = PrecedencesMetBy(random, order, 2 * size);
-      if (CheckClaims(problem, {total - on_time.value},
-                      {.clock_checks = 200}) == Termination::kOptimal)
-        ++proved;
-    });
-  }
+  const int proved = CountProofsAtLargeSizes(500, [&](Random& random,
+                                                      int size) {
+    const auto [selection, on_time] = PlantSelection(random, size);
+    sequencing::Problem problem;
+    problem.objective = sequencing::Objective::kWeightedLateJobs;
+    double total = 0;
+    for (const auto& [value, duration, deadline] : selection.jobs) {
+      problem.jobs.push_back({duration, value, deadline});
+      total += value;
+    }
+    std::vector<int> order = Shuffled(random, size);
+    std::ranges::sort(order, {},
+                      [](int job) { return std::pair(job % 2, job); });
+    if (random.Chance(0.6))
+      problem.precedences = PrecedencesMetBy(random, order, 2 * size);
+    return CheckClaims(problem, {total - on_time.value}, {.clock_checks = 200});
+  });
   EXPECT_GE(proved, 5);
 }
 

@@ -6,7 +6,6 @@
 
 #include <algorithm>
 
-#include "tests/support/checks.h"
 #include "tests/support/known_optimum.h"
 
 namespace punctual::testing {
@@ -57,20 +56,17 @@ PlantedItems PlantByCardinality(Random& random, int size, int heaviest) {
 
 TEST(PlantedKnapsacks, NoBoundPassesTheOptimum) {
   for (const auto plant : {PlantByDensity, PlantByCardinality}) {
-    int proved = 0;
-    for (const int size : {50, 100, 200, 500}) {
-      SCOPED_TRACE(size);
-      ForSeeds(1000 / size, [&](Random& random) {
-        auto [problem, optimum] =
-            plant(random, size, random.Chance(0.5) ? 1000 : 100'000);
-        if (CheckClaims(problem, optimum, {.clock_checks = 200}) ==
-            Termination::kOptimal)
-          ++proved;
-        problem.method = static_cast<lists::Method>(random.Int(0, 5));
-        problem.epsilon = random.Real(0.001, 0.1);
-        CheckClaims(problem, optimum, {.clock_checks = 50});
-      });
-    }
+    const int proved =
+        CountProofsAtLargeSizes(1000, [&](Random& random, int size) {
+          auto [problem, optimum] =
+              plant(random, size, random.Chance(0.5) ? 1000 : 100'000);
+          const Termination end =
+              CheckClaims(problem, optimum, {.clock_checks = 200});
+          problem.method = static_cast<lists::Method>(random.Int(0, 5));
+          problem.epsilon = random.Real(0.001, 0.1);
+          CheckClaims(problem, optimum, {.clock_checks = 50});
+          return end;
+        });
     EXPECT_GE(proved, 33);
   }
 }

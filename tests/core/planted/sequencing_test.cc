@@ -8,7 +8,6 @@
 
 #include <algorithm>
 
-#include "tests/support/checks.h"
 #include "tests/support/known_optimum.h"
 #include "tests/support/random_orders.h"
 
@@ -156,18 +155,13 @@ TEST(PlantedOrders, NoBoundPassesTheOptimum) {
        {kWeightedCompletion, kWeightedTardiness, kTotalCost, kMaxLateness,
         kMaxCost, kMaxCumulativeCost}) {
     SCOPED_TRACE(static_cast<int>(objective));
-    int proved = 0;
-    for (const int size : {50, 100, 200, 500}) {
-      SCOPED_TRACE(size);
-      ForSeeds(500 / size, [&](Random& random) {
-        auto [problem, optimum] = PlantOrder(random, size, objective);
-        problem.search.heuristics = random.Chance(0.5);
-        if (random.Chance(0.5)) problem.search.method = sets::Method::kBeam;
-        if (CheckClaims(problem, optimum, {.clock_checks = 200}) ==
-            Termination::kOptimal)
-          ++proved;
-      });
-    }
+    const int proved =
+        CountProofsAtLargeSizes(500, [&](Random& random, int size) {
+          auto [problem, optimum] = PlantOrder(random, size, objective);
+          problem.search.heuristics = random.Chance(0.5);
+          if (random.Chance(0.5)) problem.search.method = sets::Method::kBeam;
+          return CheckClaims(problem, optimum, {.clock_checks = 200});
+        });
     EXPECT_GE(proved, 6);
   }
 }
