@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include "cli/readers/spelling.h"
 #include "core/base/errors.h"
@@ -51,14 +52,56 @@ std::optional<double> SavedValue(const v1::SavedAnswer& answer, Matches matches,
 }
 
 absl::Status CheckIsNode(const v1::Routing& routing, const std::string& node) {
-  constexpr int kMostSuggested = 5000;
-  std::vector<std::string> names;
+  NearNames near(node);
   for (const v1::Routing::Edge& edge : routing.edges()) {
     if (edge.source() == node || edge.target() == node) return absl::OkStatus();
-    if (routing.edges_size() <= kMostSuggested) names.push_back(edge.source());
+    near.Consider(edge.source());
+    near.Consider(edge.target());
   }
-  return InvalidField("--at",
-                      Quote(node) + " is no node" + SuggestIfNear(node, names));
+  return InvalidField("--at", Quote(node) + " is no node" + near.Hint());
+}
+
+// Every string in a problem names one of its items, jobs or nodes.
+void CollectNames(const google::protobuf::Message& message,
+                  std::set<std::string>& names) {
+  using Field = google::protobuf::FieldDescriptor;
+  const google::protobuf::Reflection& access = *message.GetReflection();
+  std::vector<const Field*> fields;
+  access.ListFields(message, &fields);
+  for (const Field* field : fields) {
+    const bool is_list = field->is_repeated();
+    const int count = is_list ? access.FieldSize(message, field) : 1;
+    for (int i = 0; i < count; ++i) {
+      if (field->cpp_type() == Field::CPPTYPE_STRING) {
+        names.insert(is_list ? access.GetRepeatedString(message, field, i)
+                             : access.GetString(message, field));
+      } else if (field->cpp_type() == Field::CPPTYPE_MESSAGE) {
+        CollectNames(is_list ? access.GetRepeatedMessage(message, field, i)
+                             : access.GetMessage(message, field),
+                     names);
+      }
+    }
+  }
+}
+
+// Explains a state that is not covered because it has a misspelt name.
+absl::Status CheckNamesOfState(const v1::SavedAnswer& answer,
+                               const StateFlags& state) {
+  // The plan has the names of nodes that the request only numbers.
+  const auto& order = answer.plan().sequence().order();
+  std::set<std::string> names(order.begin(), order.end());
+  CollectNames(answer.request(), names);
+  const auto check = [&](std::string_view flag, const std::string& name) {
+    if (name.empty() || names.contains(name)) return absl::OkStatus();
+    return InvalidField(
+        flag, Quote(name) + " is no name in the problem" +
+                  SuggestName(name, std::vector(names.begin(), names.end())));
+  };
+  for (const std::string& name : state.done) {
+    PUNCTUAL_RETURN_IF_ERROR(check("--done", name));
+  }
+  PUNCTUAL_RETURN_IF_ERROR(check("--at", state.at.value_or("")));
+  return check("--offered", state.offered.value_or(""));
 }
 
 absl::StatusOr<Advice> LookUpEdge(const v1::SavedAnswer& answer,
@@ -116,7 +159,10 @@ absl::StatusOr<Advice> LookUpItem(const v1::SavedAnswer& answer,
            std::abs(situation.size_left() - size) <= 1e-11 * start.size_left();
   };
   const v1::ItemPolicy::Run* run = RunAt(rows, matches, steps);
-  if (run == nullptr) return NotCovered("this state");
+  if (run == nullptr) {
+    PUNCTUAL_RETURN_IF_ERROR(CheckNamesOfState(answer, state));
+    return NotCovered("this state");
+  }
   return Advice{{run->items().begin(), run->items().end()},
                 "",
                 SavedValue(answer, matches, steps)};
@@ -145,6 +191,7 @@ absl::StatusOr<Advice> LookUpElement(const v1::SavedAnswer& answer,
       !std::is_permutation(state.done.begin(), state.done.end(),
                            order.begin()) ||
       (!at.empty() && order[count - 1] != at)) {
+    PUNCTUAL_RETURN_IF_ERROR(CheckNamesOfState(answer, state));
     return NotCovered("having done just those");
   }
   return count == order.size() ? Advice{} : Advice{{order[count]}};

@@ -38,6 +38,7 @@ punctual_test(core_tests
     core/base/errors_test.cc
     core/base/gap_test.cc
     core/base/memory_test.cc
+    core/base/near_names_test.cc
     core/base/plan_check_test.cc
     core/base/time_function_test.cc
     core/convolution/convolver_test.cc

@@ -7,7 +7,8 @@
 namespace punctual::cli {
 
 // A table as RFC 4180 has it, but with "\n" for line ends. Text that a
-// spreadsheet would run as a formula gets an apostrophe in front.
+// spreadsheet would run as a formula gets an apostrophe in front, even in the
+// middle of a cell if a spreadsheet might split the cell there.
 class CsvWriter {
  public:
   CsvWriter() = default;

@@ -98,6 +98,14 @@ absl::StatusOr<std::vector<int>> PlaceColumns(Cells header,
                       Quote(header[found[0]]), Quote(header[found[1]]),
                       column.name, column.name));
     }
+    if (found.empty() && named) {
+      NearNames near(given->second);
+      for (const std::string_view heading : header) near.Consider(heading);
+      if (const std::string hint = near.Hint(); !hint.empty()) {
+        return absl::InvalidArgumentError("there is no column " +
+                                          Quote(given->second) + hint);
+      }
+    }
     if (found.empty() && (column.required || named)) {
       return absl::InvalidArgumentError(fmt::format(
           "there is no column {} among {}; name one with --column {}=HEADING",

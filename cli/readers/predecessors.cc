@@ -36,10 +36,9 @@ absl::StatusOr<std::vector<std::string>> PredecessorReader::Read(
   for (const char* none : {"", "none", "n/a", "na", "\u2013", "\u2014"}) {
     if (Folded(cell) == none) return std::vector<std::string>();
   }
-  constexpr size_t kMostSuggested = 5000;
-  return absl::InvalidArgumentError(
-      "has " + Quote(unknown) + ", which is no name in the table" +
-      (names_.size() <= kMostSuggested ? Suggest(unknown, names_) : ""));
+  return absl::InvalidArgumentError("has " + Quote(unknown) +
+                                    ", which is no name in the table" +
+                                    SuggestName(unknown, names_));
 }
 
 }  // namespace punctual::cli

@@ -1,20 +1,21 @@
+// The ends of messages about an unknown word. Both functions give
+// `; did you mean "deadline"?` if a known word is near.
+
 #pragma once
 
 #include <span>
 #include <string>
 #include <string_view>
 
+#include "core/base/near_names.h"
+
 namespace punctual::cli {
 
-// In lower case, without spaces, dashes, dots and underscores.
-std::string Folded(std::string_view name);
-
-// The end of a message about an unknown word: `; did you mean "deadline"?` if
-// one of the known words is close, and otherwise a list of them.
+// For a short vocabulary of our own, which is listed if no word is near.
 std::string Suggest(std::string_view word, std::span<const std::string> known);
 
-// Likewise, but empty if none is near.
-std::string SuggestIfNear(std::string_view word,
-                          std::span<const std::string> known);
+// For the user's names, of which the first few are shown if none is near.
+std::string SuggestName(std::string_view name,
+                        std::span<const std::string> known);
 
 }  // namespace punctual::cli

@@ -1,6 +1,7 @@
 #include "core/base/errors.h"
 
 #include <array>
+#include <bit>
 #include <cmath>
 #include <vector>
 
@@ -13,20 +14,33 @@ bool IsContinuation(char byte) {
   return (static_cast<unsigned char>(byte) & 0xC0) == 0x80;
 }
 
-// The length of the character that starts `text`, or 0 if that is a control
-// character or not UTF-8.
-size_t PrintableCharacterLength(std::string_view text) {
+struct Utf8Character {
+  char32_t code = 0;
+  size_t length = 0;  // In bytes. 0 if they are not UTF-8.
+};
+
+Utf8Character FirstCharacter(std::string_view text) {
   const auto lead = static_cast<unsigned char>(text[0]);
-  if (lead < 0x80) return lead >= 0x20 && lead != 0x7F ? 1 : 0;
-  if (lead < 0xC2 || lead > 0xF4) return 0;
-  const size_t length = lead < 0xE0 ? 2 : (lead < 0xF0 ? 3 : 4);
-  if (text.size() < length) return 0;
+  if (lead < 0x80) return {lead, 1};
+  const size_t length = std::countl_one(lead);
+  if (length < 2 || length > 4 || text.size() < length) return {};
+  char32_t code = lead & (0x7F >> length);
   for (size_t i = 1; i < length; ++i) {
-    if (!IsContinuation(text[i])) return 0;
+    if (!IsContinuation(text[i])) return {};
+    code = code << 6 | (text[i] & 0x3F);
   }
-  const bool c1_control =
-      lead == 0xC2 && static_cast<unsigned char>(text[1]) < 0xA0;
-  return c1_control ? 0 : length;
+  constexpr std::array<char32_t, 5> kMinByLength = {0, 0, 0x80, 0x800, 0x10000};
+  const bool is_surrogate = code >= 0xD800 && code <= 0xDFFF;
+  if (code < kMinByLength[length] || code > 0x10FFFF || is_surrogate) return {};
+  return {code, length};
+}
+
+// Unicode's Bidi_Control characters, which reorder the text around them, and
+// its line and paragraph separators, U+2028 and U+2029.
+bool ControlsLayout(char32_t code) {
+  return code == 0x061C || code == 0x200E || code == 0x200F ||
+         (code >= 0x2028 && code <= 0x202E) ||
+         (code >= 0x2066 && code <= 0x2069);
 }
 
 absl::Status OutOfRange(std::string_view field, double value,
@@ -103,15 +117,19 @@ std::string FormatBytes(size_t bytes) {
 std::string Printable(std::string_view text) {
   std::string result;
   while (!text.empty()) {
-    const size_t length = PrintableCharacterLength(text);
-    if (length == 0) {
+    const auto [code, length] = FirstCharacter(text);
+    if (length == 0 || code < 0x20 || (code >= 0x7F && code < 0xA0)) {
       absl::StrAppendFormat(&result, "\\x%02x",
                             static_cast<unsigned char>(text[0]));
       text.remove_prefix(1);
+      continue;
+    }
+    if (ControlsLayout(code)) {
+      absl::StrAppendFormat(&result, "\\u%04x", static_cast<int>(code));
     } else {
       result += text.substr(0, length);
-      text.remove_prefix(length);
     }
+    text.remove_prefix(length);
   }
   return result;
 }

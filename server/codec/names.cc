@@ -9,6 +9,7 @@
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_cat.h"
 #include "core/base/errors.h"
+#include "core/base/near_names.h"
 #include "core/base/status_macros.h"
 #include "server/codec/fields.h"
 
@@ -73,17 +74,20 @@ absl::StatusOr<int> Names::Find(std::string_view field,
   PUNCTUAL_RETURN_IF_ERROR(Require(field, !name.empty()));
   const auto found = numbers_.find(name);
   if (found != numbers_.end()) return found->second;
-  std::string complaint = absl::StrCat("unknown ", kind_, " ", Quote(name));
+  const std::string complaint =
+      absl::StrCat("unknown ", kind_, " ", Quote(name));
   // The search is a courtesy, which must not hold up a refusal.
   constexpr int kMostSearched = 20'000;
   const std::string looks = Looks(name.substr(0, kMaxNameBytes));
   for (int number = 0; number < std::min(size(), kMostSearched); ++number) {
     if (Looks(names_[number]) != looks) continue;
-    complaint += "; there is " + Quote(names_[number]) +
-                 ", which differs in case, spacing or Unicode form";
-    break;
+    return InvalidField(field,
+                        complaint + "; there is " + Quote(names_[number]) +
+                            ", which differs in case, spacing or Unicode form");
   }
-  return InvalidField(field, complaint);
+  NearNames near(name);
+  for (const std::string& known : names_) near.Consider(known);
+  return InvalidField(field, complaint + near.Hint());
 }
 
 std::string Names::DescribeLookAlikes(WorkMeter& meter) const {

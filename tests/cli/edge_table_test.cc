@@ -89,7 +89,8 @@ TEST_F(EdgeTableTest, ColumnsCanBeNamed) {
   format_.headings = {{"source", "target"}, {"target", "x"}, {"mean", "m"}};
   EXPECT_EQ(*Read("target,x,m,sd,duration\na,b,2,0,9\n"), "a>b fixed: 2;");
   format_.headings = {{"maen", "m"}};
-  EXPECT_THAT(Read("a\n"), IsInvalid(R"(did you mean "mean"?)"));
+  EXPECT_THAT(Read("a\n"),
+              IsInvalid(R"(did you mean "mean", "min" or "max"?)"));
 }
 
 TEST_F(EdgeTableTest, AnAmbiguousNumberNeedsTheUsersWord) {

@@ -168,3 +168,14 @@ def test_a_frame_that_may_be_misread_gets_a_warning(column, doubt):
     frame = pd.DataFrame({"source": "a", "target": "b", "duration": [9, 50], column: [1, 2]})
     with pytest.warns(UserWarning, match=doubt):
         pc.routing(frame, "a", "b", deadline=10)
+
+
+def test_an_unknown_name_lists_a_few_near_ones():
+    graph = nx.path_graph([f"stop {number}" for number in range(1000)])
+    nx.set_edge_attributes(graph, 1, "duration")
+    with pytest.raises(ValueError, match=r"did you mean 'stop 777', '[^']+' or '[^']+'\?$"):
+        pc.routing(graph, "stop 777x", "stop 0", deadline=1)
+    hours = {f"hour {number}": [1] for number in range(1000)}
+    frame = pd.DataFrame({"source": "a", "target": "b", **hours})
+    with pytest.raises(ValueError, match=r"'hour 9', \.\.\.\]; did you mean 'hour 777', "):
+        pc.routing(frame, "a", "b", deadline=1, duration="hour 777x")

@@ -1,6 +1,27 @@
-from collections.abc import Hashable
+import difflib
+from collections.abc import Hashable, Iterable, Iterator
+from itertools import islice
 
 _MAX_BYTES = 256
+_MAX_COMPARED = 100_000
+_MAX_LISTED = 12
+
+
+def near_names(unknown: Hashable, known: Iterable[Hashable]) -> str:
+    """The end of a message, with up to three of `known` that look like `unknown`. May be empty."""
+    by_text = {str(each): each for each in islice(known, _MAX_COMPARED)}
+    near = [repr(by_text[text]) for text in difflib.get_close_matches(str(unknown), by_text)]
+    if len(near) > 1:
+        near[-2:] = [" or ".join(near[-2:])]
+    return f"; did you mean {', '.join(near)}?" if near else ""
+
+
+def first_names(known: Iterable[Hashable]) -> str:
+    """A list as Python prints it, cut short if it is long."""
+    shown = [repr(each) for each in islice(known, _MAX_LISTED + 1)]
+    if len(shown) > _MAX_LISTED:
+        shown[-1] = "..."
+    return f"[{', '.join(shown)}]"
 
 
 class Names:
@@ -24,6 +45,9 @@ class Names:
 
     def object(self, name: str) -> Hashable:
         return self._objects.get(name, name)
+
+    def __iter__(self) -> Iterator[Hashable]:
+        return iter(self._names)
 
     def __contains__(self, value: Hashable) -> bool:
         return value in self._names

@@ -9,7 +9,7 @@ from typing import Any
 from . import v1
 from ._errors import NotCoveredError
 from ._fields import name_of
-from ._names import Names
+from ._names import Names, near_names
 
 _ASK_FOR_ALL = "ask for options.tables.policy = SCOPE_ALL, or solve again from there"
 _Runs = list[Any]
@@ -224,7 +224,8 @@ class SchedulingPolicy:
         state = state or Stage()
         started = {*state.done, *state.running}
         if unknown := started - self._before.keys():
-            raise NotCoveredError(f"there is no job {min(map(str, unknown))!r}")
+            name = min(map(str, unknown))
+            raise NotCoveredError(f"there is no job {name!r}{near_names(name, self._before)}")
         now, ages = self._on_grid(state, time)
         ready = {job for job, before in self._before.items() if before.issubset(state.done)}
         ready -= started

@@ -5,6 +5,7 @@ from collections.abc import Callable, Hashable, Iterator, Mapping
 from typing import Any
 
 from ._fields import blame, fill, is_frame, observed, records
+from ._names import first_names, near_names
 from ._policies import RoutingPolicy
 from ._problems import GridLike, OptionsLike, Problem, problem
 
@@ -53,7 +54,7 @@ def routing(
 
     for role, node in [("origin", origin), ("destination", destination)]:
         if node is not None and node not in nodes:
-            raise ValueError(f"the {role} {node!r} is on no edge")
+            raise ValueError(f"the {role} {node!r} is on no edge{near_names(node, nodes)}")
     trip.destination = nodes.name(destination)
     if origin is None:
         trip.all_origins = True
@@ -101,7 +102,8 @@ def _get(attributes: Attributes, getter: Getter | None) -> Any:
     try:
         return getter(attributes) if callable(getter) else attributes[getter]
     except KeyError as error:
-        raise ValueError(f"has no {error}, only {list(attributes)}") from None
+        hint = near_names(error.args[0], attributes) if error.args else ""
+        raise ValueError(f"has no {error}, only {first_names(attributes)}{hint}") from None
 
 
 def _usual_duration(attributes: Attributes) -> object:
