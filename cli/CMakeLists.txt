@@ -7,7 +7,8 @@ punctual_library(cli
   SOURCES client.cc connection.cc load.cc policy_lookup.cc quantities.cc saved_answer.cc
     commands/evaluate.cc commands/health.cc commands/lookup.cc commands/route.cc commands/serve.cc
     commands/solve.cc commands/solving.cc commands/table.cc commands/table_errors.cc
-    output/console.cc output/csv_writer.cc output/items_text.cc output/lines.cc
+    output/console.cc output/csv_writer.cc output/descriptors.cc output/draft.cc
+    output/items_text.cc output/lines.cc
     output/output_file.cc output/output_folder.cc output/plan_table.cc output/problem_text.cc
     output/progress_bar.cc output/routing_text.cc output/scheduling_text.cc output/schemes_text.cc
     output/sets_text.cc output/state_tables.cc output/summary_text.cc

@@ -3,6 +3,7 @@
 
 #include "cli/arguments.h"
 #include "cli/output/console.h"
+#include "cli/output/descriptors.h"
 #include "core/base/status_macros.h"
 
 namespace punctual::cli {
@@ -20,6 +21,7 @@ absl::Status Run(int argc, const char* const* argv) try {
 }
 
 int Main(int argc, const char* const* argv) {
+  ReserveStandardDescriptors();
   const absl::Status status = Run(argc, argv);
   if (status.ok()) return kAnswered;
   PrintError(std::string(status.message()));

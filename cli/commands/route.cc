@@ -30,7 +30,7 @@ absl::Status RunRoute(const RouteFlags& flags) {
     return absl::InvalidArgumentError(
         "--deadline is required, or else --probability");
   }
-  PUNCTUAL_RETURN_IF_ERROR(CheckOutputs(flags.solving, flags.path));
+  PUNCTUAL_RETURN_IF_ERROR(PrepareOutputs(flags.solving, flags.path));
   EdgeTable edges;
   PUNCTUAL_RETURN_IF_ERROR(
       LoadText(flags.path, [&](const std::string& text, Notes& notes) {

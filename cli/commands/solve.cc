@@ -21,7 +21,7 @@ namespace fs = std::filesystem;
 
 absl::Status SolveOneFile(const SolveFlags& flags) {
   const std::string& path = flags.paths[0];
-  PUNCTUAL_RETURN_IF_ERROR(CheckOutputs(flags.solving, path));
+  PUNCTUAL_RETURN_IF_ERROR(PrepareOutputs(flags.solving, path));
   v1::SolveRequest request;
   PUNCTUAL_RETURN_IF_ERROR(LoadRequest(path, flags.format, request));
   const absl::Status status = SolveAndPrint(request, flags.solving);
@@ -34,18 +34,19 @@ std::string SavePathFor(const SolveFlags& flags, const std::string& path) {
                        flags.format.value_or(RequestFormatOfPath(path)));
 }
 
-absl::Status CheckMany(const SolveFlags& flags) {
+absl::Status PrepareMany(const SolveFlags& flags) {
   if (std::ranges::count(flags.paths, "-") > 0) {
     return absl::InvalidArgumentError("- must be the only file");
   }
   if (!flags.solving.output.empty() || !flags.solving.report.path.empty()) {
     return absl::InvalidArgumentError("--output and --report take one file");
   }
-  if (flags.solving.save.empty()) return CheckOutputs(flags.solving, "");
+  if (flags.solving.save.empty()) return PrepareOutputs(flags.solving, "");
   if (std::error_code absent; !fs::is_directory(flags.solving.save, absent)) {
     return InvalidField("--save",
                         "must name a folder, since there are several files");
   }
+  ProtectOutputFiles();
   std::set<std::string> saved;
   for (const std::string& path : flags.paths) {
     const std::string target = SavePathFor(flags, path);
@@ -79,7 +80,7 @@ absl::StatusOr<std::string> SolveOneOfMany(Connection& connection,
 // Answers are printed in the order of the files, and one that fails stops no
 // other.
 absl::Status SolveManyFiles(const SolveFlags& flags) {
-  PUNCTUAL_RETURN_IF_ERROR(CheckMany(flags));
+  PUNCTUAL_RETURN_IF_ERROR(PrepareMany(flags));
   const ConnectionFlags& where = flags.solving.call.connection;
   PUNCTUAL_ASSIGN_OR_RETURN(const auto connection, Connection::Open(where));
   std::vector<std::packaged_task<absl::StatusOr<std::string>()>> tasks;
@@ -106,17 +107,21 @@ absl::Status SolveManyFiles(const SolveFlags& flags) {
   }
   int failures = 0;
   bool only_bad_input = true;
+  absl::Status printed;
   for (auto& result : results) {
     const absl::StatusOr<std::string> text = result.get();
-    const absl::Status status = text.ok() ? Print(*text) : text.status();
-    if (status.ok()) continue;
-    PrintError(std::string(status.message()));
+    if (text.ok()) {
+      if (printed.ok()) printed = Print(*text);
+      continue;
+    }
+    PrintError(std::string(text.status().message()));
     ++failures;
-    only_bad_input &= absl::IsInvalidArgument(status);
+    only_bad_input &= absl::IsInvalidArgument(text.status());
   }
-  if (failures == 0) return absl::OkStatus();
-  return {only_bad_input ? absl::StatusCode::kInvalidArgument
-                         : absl::StatusCode::kAborted,
+  if (failures == 0) return printed;
+  if (!printed.ok()) PrintError(std::string(printed.message()));
+  return {only_bad_input && printed.ok() ? absl::StatusCode::kInvalidArgument
+                                         : absl::StatusCode::kAborted,
           std::to_string(failures) + " of " + std::to_string(results.size()) +
               " files have no answer"};
 }

@@ -1,10 +1,12 @@
 #include "cli/commands/solving.h"
 
+#include <csignal>
 #include <filesystem>
 #include <utility>
 
 #include "cli/client.h"
 #include "cli/output/console.h"
+#include "cli/output/draft.h"
 #include "cli/output/output_file.h"
 #include "cli/output/output_folder.h"
 #include "cli/output/progress_bar.h"
@@ -76,7 +78,18 @@ absl::Status CheckOutput(std::string_view flag, const std::string& path,
   return CheckWritable(path);
 }
 
-absl::Status CheckOutputs(const SolvingFlags& flags, const std::string& input) {
+void ProtectOutputFiles() {
+  std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);
+  RemoveDraftsOnSignals();
+}
+
+absl::Status PrepareOutputs(const SolvingFlags& flags,
+                            const std::string& input) {
+  if (KeepsTables(flags) ||
+      (!flags.emit_request.empty() && flags.emit_request != "-")) {
+    ProtectOutputFiles();
+  }
   if (flags.all_states && !KeepsTables(flags) && flags.emit_request.empty()) {
     return InvalidField("--all-states",
                         "requires --save, --output or --report");
@@ -129,13 +142,17 @@ absl::Status SolveAndPrint(v1::SolveRequest& request,
                                              bar->Show(progress);
                                            }));
   bar.reset();
-  absl::Status status = Print(
-      flags.call.json ? ToJson(answer.summary())
-                      : Describe(answer.request(), answer.summary()).Text());
+  // Printing may wait for a pager, so the answer is saved first. The report
+  // comes last, since it may call the solver again.
+  absl::Status status;
   if (!flags.save.empty()) status.Update(WriteAnswer(flags.save, answer));
   if (!flags.output.empty()) status.Update(WriteFolder(flags.output, answer));
+  const absl::Status printed = Print(
+      flags.call.json ? ToJson(answer.summary())
+                      : Describe(answer.request(), answer.summary()).Text());
   if (report.has_value()) status.Update(report->Write(answer, *connection));
-  return status;
+  // A missing file is the more important error.
+  return status.ok() ? printed : status;
 }
 
 }  // namespace punctual::cli

@@ -11,8 +11,18 @@ namespace punctual::cli {
 
 void ApplyFlags(const CallFlags& flags, v1::Options& options);
 
-// An error if an output cannot be written, or would replace the input.
-absl::Status CheckOutputs(const SolvingFlags& flags, const std::string& input);
+// From now on a failed write is an error and does not end the process, so that
+// a closed pipe loses no file; and Ctrl-C leaves no draft. Call it once, while
+// the process has one thread.
+void ProtectOutputFiles();
+
+// The first step of a solving command: checks each output, and calls
+// ProtectOutputFiles if there are any. Without them a closed pipe ends the
+// process silently, as it does other programs.
+absl::Status PrepareOutputs(const SolvingFlags& flags,
+                            const std::string& input);
+
+// An error if the output cannot be written, or would replace the input.
 absl::Status CheckOutput(std::string_view flag, const std::string& path,
                          const std::string& input);
 

@@ -12,7 +12,7 @@ namespace punctual::cli {
 
 absl::Status RunTable(const TableFlags& flags) {
   const TableProblem& problem = *flags.problem;
-  PUNCTUAL_RETURN_IF_ERROR(CheckOutputs(flags.solving, flags.path));
+  PUNCTUAL_RETURN_IF_ERROR(PrepareOutputs(flags.solving, flags.path));
   const std::string prefix = std::string(problem.field) + ".";
   Origins origins = {flags.path, prefix + problem.list, {}, {}};
   for (const TableProblem::Flag& flag : problem.flags) {

@@ -1,7 +1,12 @@
 #include "cli/output/console.h"
 
+#include <unistd.h>
+
 #include <iostream>
 
+#include "absl/strings/match.h"
+#include "absl/strings/str_replace.h"
+#include "cli/output/descriptors.h"
 #include "core/base/errors.h"
 #include "google/protobuf/text_format.h"
 #include "google/protobuf/util/json_util.h"
@@ -17,14 +22,23 @@ std::string JsonOf(const google::protobuf::Message& message, bool indented) {
   std::string json;
   // This fails only for a type that is not linked in.
   google::protobuf::util::MessageToJsonString(message, &json, options);
+  // The bidirectional controls that protobuf does not escape itself.
+  absl::StrReplaceAll({{"\u061C", "\\u061c"},
+                       {"\u2066", "\\u2066"},
+                       {"\u2067", "\\u2067"},
+                       {"\u2068", "\\u2068"},
+                       {"\u2069", "\\u2069"}},
+                      &json);
   return json;
 }
 
 }  // namespace
 
 absl::Status Print(std::string_view answer) {
-  if (std::cout << answer << std::flush) return absl::OkStatus();
-  return absl::DataLossError("cannot write to standard output");
+  const std::error_code error = WriteAll(STDOUT_FILENO, answer);
+  if (!error) return absl::OkStatus();
+  return absl::DataLossError("cannot write to standard output: " +
+                             error.message());
 }
 
 void PrintNotes(const std::string& path, const Notes& notes) {
@@ -56,7 +70,9 @@ std::string Serialise(const google::protobuf::Message& message,
 std::string ToJsonLine(const std::string& path,
                        const google::protobuf::Message& summary) {
   google::protobuf::StringValue name;
-  name.set_value(Printable(path));
+  // JSON cannot hold stray bytes, but has its own escapes for the rest.
+  const std::string escaped = Printable(path);
+  name.set_value(absl::StrContains(escaped, "\\x") ? escaped : path);
   return R"({"file":)" + JsonOf(name, false) + R"(,"summary":)" +
          JsonOf(summary, false) + "}\n";
 }

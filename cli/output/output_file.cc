@@ -8,6 +8,8 @@
 #include <filesystem>
 #include <system_error>
 
+#include "cli/output/descriptors.h"
+#include "cli/output/draft.h"
 #include "core/base/status_macros.h"
 
 namespace punctual::cli {
@@ -28,36 +30,16 @@ fs::path Resolved(const std::string& path) {
   return error ? fs::path(path) : resolved;
 }
 
-// These two return errno, or 0.
-
-int WriteAndClose(int file, std::string_view bytes, bool sync) {
-  if (file < 0) return errno;
-  int error = 0;
-  while (!bytes.empty() && error == 0) {
-    const ssize_t written = write(file, bytes.data(), bytes.size());
-    if (written >= 0) {
-      bytes.remove_prefix(written);
-    } else if (errno != EINTR) {
-      error = errno;
-    }
-  }
-  if (error == 0 && sync && fsync(file) != 0) error = errno;
-  return close(file) != 0 && error == 0 ? errno : error;
+std::error_code WriteToDevice(const std::string& path, std::string_view bytes) {
+  const int descriptor = open(path.c_str(), O_WRONLY);
+  return descriptor < 0 ? LastSystemError()
+                        : WriteAndClose(descriptor, bytes, /*sync=*/false);
 }
 
-int ReplaceFile(const fs::path& target, std::string_view bytes) {
-  std::error_code absent;
-  const fs::file_status old = fs::status(target, absent);
-  const auto mode =
-      static_cast<mode_t>(absent ? fs::perms{0666} : old.permissions());
-  const fs::path draft =
-      target.parent_path() / fmt::format(".punctual-{}.tmp", gettid());
-  int error =
-      WriteAndClose(open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL, mode),
-                    bytes, /*sync=*/true);
-  if (error == 0 && rename(draft.c_str(), target.c_str()) != 0) error = errno;
-  if (error != 0) unlink(draft.c_str());
-  return error;
+std::error_code ReplaceFile(const fs::path& target, std::string_view bytes) {
+  Draft draft(target);
+  const std::error_code error = draft.Write(bytes);
+  return error ? error : draft.Commit();
 }
 
 }  // namespace
@@ -79,12 +61,11 @@ absl::Status CheckWritable(const std::string& path) {
 absl::Status WriteFile(const std::string& path, std::string_view bytes) {
   PUNCTUAL_RETURN_IF_ERROR(CheckWritable(path));
   std::error_code ignored;
-  const int error =
-      fs::is_other(path, ignored)
-          ? WriteAndClose(open(path.c_str(), O_WRONLY), bytes, /*sync=*/false)
-          : ReplaceFile(Resolved(path), bytes);
-  return error == 0 ? absl::OkStatus()
-                    : absl::DataLossError(CannotWrite(path, error));
+  const std::error_code error = fs::is_other(path, ignored)
+                                    ? WriteToDevice(path, bytes)
+                                    : ReplaceFile(Resolved(path), bytes);
+  return error ? absl::DataLossError(CannotWrite(path, error.value()))
+               : absl::OkStatus();
 }
 
 }  // namespace punctual::cli

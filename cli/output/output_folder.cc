@@ -6,10 +6,11 @@
 #include <algorithm>
 #include <array>
 #include <filesystem>
+#include <optional>
 
-#include "absl/cleanup/cleanup.h"
 #include "cli/output/answer_tables.h"
 #include "cli/output/console.h"
+#include "cli/output/draft.h"
 #include "cli/output/output_file.h"
 #include "core/base/status_macros.h"
 
@@ -67,27 +68,24 @@ absl::Status CheckFolder(const std::string& folder) {
 
 absl::Status WriteFolder(const std::string& folder,
                          const v1::SavedAnswer& answer) {
-  const path drafts = path(folder) / fmt::format(".punctual-{}", getpid());
-  const absl::Cleanup tidy = [&] {
-    std::error_code ignored;
-    remove_all(drafts, ignored);
-  };
   std::error_code error;
-  create_directories(drafts, error);
-  for (const auto& [name, content] : kFolderFiles) {
-    const std::string text = content(answer);
-    if (text.empty() || error) continue;
-    PUNCTUAL_RETURN_IF_ERROR(WriteFile(drafts / name, text));
+  std::filesystem::create_directories(folder, error);
+  std::array<std::optional<Draft>, kFolderFiles.size()> drafts;
+  for (size_t i = 0; i < drafts.size() && !error; ++i) {
+    const std::string text = kFolderFiles[i].content(answer);
+    if (text.empty()) continue;
+    error = drafts[i].emplace(path(folder) / kFolderFiles[i].name).Write(text);
   }
+  // A signal must not leave a mixture of two answers.
+  const auto deferred = DeferSignals();
   // Tables go only if they are those of an earlier answer.
   const bool had_answer =
       !error && remove(path(folder) / kFolderFiles.back().name, error);
-  for (const FolderFile& file : kFolderFiles) {
-    if (error) break;
-    if (exists(drafts / file.name, error)) {
-      rename(drafts / file.name, path(folder) / file.name, error);
+  for (size_t i = 0; i < drafts.size() && !error; ++i) {
+    if (drafts[i].has_value()) {
+      error = drafts[i]->Commit();
     } else if (had_answer) {
-      remove(path(folder) / file.name, error);
+      remove(path(folder) / kFolderFiles[i].name, error);
     }
   }
   if (!error) return absl::OkStatus();
