@@ -1,7 +1,7 @@
 #include "benchmarks/harness.h"
 
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <spawn.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
@@ -96,6 +96,15 @@ std::string DescribeMachine() {
   const std::string model =
       info ? line.substr(line.find(':') + 2) : "unknown processor";
   return model + ", " + InstructionSetName();
+}
+
+std::string ThreeDigits(double value) {
+  return value < 99.95 ? fmt::format("{:#.3g}", value)
+                       : WithCommas(std::llround(value));
+}
+
+std::string WithCommas(int64_t number) {
+  return fmt::format("{}", fmt::group_digits(number));
 }
 
 void RequireAgreement(double ours, double theirs, double tolerance) {

@@ -3,6 +3,7 @@
 
 #pragma once
 
+#include <cstdint>
 #include <functional>
 #include <optional>
 #include <string>
@@ -31,6 +32,13 @@ std::optional<std::string> DataFile(const std::string& name);
 
 // The processor, and the instruction set that kernels use on it.
 std::string DescribeMachine();
+
+// For a table: "0.0961", "64.7" or "1,881". It keeps all digits before the
+// point.
+std::string ThreeDigits(double value);
+
+// "16,383".
+std::string WithCommas(int64_t number);
 
 // Ends the program unless the two agree: a wrong answer has no speed.
 void RequireAgreement(double ours, double theirs, double tolerance);

@@ -47,6 +47,29 @@ knapsack::Problem DenseProblem(knapsack::Goal goal, int count, Steps capacity) {
   return problem;
 }
 
+knapsack::Problem CloseKnapsack(int count, Steps capacity) {
+  RandomBits bits(capacity);
+  knapsack::Problem problem;
+  problem.capacity = capacity;
+  for (int item = 0; item < count; ++item) {
+    // A geometric law, but with a ragged chance of ending at each step.
+    const double hazard = (4 + 4 * DrawUniform(bits)) / capacity;
+    Dense law = {1, std::vector<double>(capacity)};
+    double survival = 1;
+    double mean = 0;
+    for (double& mass : law.probabilities) {
+      mean += survival;
+      mass = survival * hazard * (0.5 + DrawUniform(bits));
+      survival -= mass;
+    }
+    // The rest of the law never fits, so one size stands for all of it.
+    law.probabilities.push_back(survival);
+    mean += survival / hazard;
+    problem.items.push_back({{law}, {mean / capacity}});
+  }
+  return problem;
+}
+
 sequencing::Problem JobsInChains(int chains, int length) {
   std::mt19937 bits(chains);
   const auto up_to = [&](int most) {

@@ -27,6 +27,11 @@ std::optional<v1::SolveRequest> ReadTrip(const Trip& trip, double step);
 // of up to e^8 and is ragged, so that no structure can be used.
 knapsack::Problem DenseProblem(knapsack::Goal goal, int count, Steps capacity);
 
+// A knapsack with sizes of the same kind, whose items all come close to
+// winning: each is worth its mean size, and the sizes are nearly memoryless.
+// Were they exactly so, all items would tie at every capacity.
+knapsack::Problem CloseKnapsack(int count, Steps capacity);
+
 // Weighted tardiness by the plain engine, over (length + 1)^chains feasible
 // sets.
 sequencing::Problem JobsInChains(int chains, int length);

@@ -1,4 +1,5 @@
 // Knapsacks with repeats against a direct loop and against Dean's own scheme.
+// It prints the tables of docs/performance.md.
 // Usage: knapsack_benchmark [RENEWAL_TABLE], which renewal.gnuplot then draws.
 
 #include <fmt/core.h>
@@ -7,12 +8,16 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <optional>
+#include <set>
+#include <utility>
 
 #include "benchmarks/harness.h"
 #include "benchmarks/instances.h"
 #include "benchmarks/knapsack_baselines.h"
 #include "core/knapsack/knapsack.h"
 #include "core/knapsack/renewal.h"
+#include "core/knapsack/screen.h"
 
 namespace punctual::benchmarks {
 namespace {
@@ -26,18 +31,37 @@ constexpr int kKnapsackRounds = 5;
 // A problem on the grid, and the contenders for it, which check their answers.
 class Instance {
  public:
-  Instance(Goal goal, int count, Steps capacity)
-      : problem_(DenseProblem(goal, count, capacity)),
+  explicit Instance(knapsack::Problem problem)
+      : problem_(std::move(problem)),
         sizes_(Discretised(problem_)),
-        plain_(problem_, sizes_, capacity) {
+        plain_(problem_, sizes_, static_cast<Steps>(problem_.capacity)) {
     SolveContext context;
-    value_ = Solve(problem_, context)->value.value();
+    const knapsack::Solution solution = Solve(problem_, context).value();
+    value_ = solution.value.value();
+    values_.assign(solution.values[0].begin(), solution.values[0].end());
+    winners_ = {solution.policy.items.begin(), solution.policy.items.end()};
     peak_bytes_ = context.memory()->peak();
     expected_bytes_ = EstimateCost(problem_, context)->bytes;
   }
 
   double peak_megabytes() const {
     return static_cast<double>(peak_bytes_) / 1e6;
+  }
+
+  // The items that the optimal policy takes at some capacity.
+  size_t CountWinners() const { return winners_.size(); }
+
+  // The items that the solver's screen cannot prove to lose everywhere, even
+  // given the optimal values. Nothing if the solver would not screen at all.
+  std::optional<int> CountUnscreened() const {
+    if (!knapsack::Screen::Pays(problem_, sizes_, plain_.most + 1)) {
+      return std::nullopt;
+    }
+    int count = 0;
+    for (int item = 0; item < std::ssize(problem_.items); ++item) {
+      count += IsScreenedOut(item) ? 0 : 1;
+    }
+    return count;
   }
 
   std::function<void()> Ours(Strategy strategy = Strategy::kFastest) {
@@ -80,6 +104,19 @@ class Instance {
         .value();
   }
 
+  bool IsScreenedOut(int item) const {
+    const Steps steps = plain_.most + 1;
+    const std::span<const double> values = values_;
+    SolveContext context;
+    knapsack::Screen screen(problem_, sizes_, {&item, 1}, {}, steps, context);
+    if (!screen.Start(values.first(screen.trial_steps()))) std::abort();
+    for (Steps end = screen.trial_steps(); end < steps;) {
+      end = std::min(end + screen.span(), steps);
+      if (!screen.Clears(values.first(end))) return false;
+    }
+    return true;
+  }
+
   void Check(double value) const {
     RequireAgreement(value_, value, 1e-10 * value_);
   }
@@ -88,59 +125,72 @@ class Instance {
   const knapsack::Sizes sizes_;
   const PlainKnapsack plain_;
   double value_ = 0;
+  std::vector<double> values_;  // By capacity.
+  std::set<int> winners_;
   size_t peak_bytes_ = 0;
   size_t expected_bytes_ = 0;
 };
 
-void CompareCapacities() {
+using Family = knapsack::Problem (*)(int count, Steps capacity);
+
+// Values for each unit of size differ by up to a tenth, so few items can win.
+knapsack::Problem SpreadKnapsack(int count, Steps capacity) {
+  return DenseProblem(Goal::kPack, count, capacity);
+}
+
+void CompareCapacities(std::string_view title, Family family) {
   // Beyond this the direct loop takes minutes.
   constexpr Steps kMostForDirect = 16'383;
   fmt::print(
-      "| Capacity | Default | Direct loop | Ratio | Paper's scheme | Ratio "
-      "|\n|---|---|---|---|---|---|\n");
+      "\n{}:\n\n| Capacity | Items that win | Left by screening | Punctual | "
+      "Direct loop | Ratio | Paper's scheme | Ratio |\n"
+      "|---|---|---|---|---|---|---|---|\n",
+      title);
   for (const Steps capacity : {64, 256, 1024, 4096, 16'383, 65'535, 262'143}) {
-    Instance instance(Goal::kPack, kItems, capacity);
+    Instance instance(family(kItems, capacity));
+    const std::optional<int> unscreened = instance.CountUnscreened();
     std::vector contenders = {instance.Ours(), instance.Paper()};
     if (capacity <= kMostForDirect) contenders.push_back(instance.Direct());
     const std::vector<double> seconds =
         MedianSeconds(contenders, kKnapsackRounds);
     const auto cells = [&](size_t index) {
-      if (index >= seconds.size()) return std::string("|");
-      return fmt::format("{:.4g} ms | {:.1f}", 1000 * seconds[index],
+      if (index >= seconds.size()) return std::string("not run |");
+      return fmt::format("{} ms | {:.1f}", ThreeDigits(1000 * seconds[index]),
                          seconds[index] / seconds[0]);
     };
-    fmt::print("| {} | {:.4g} ms | {} | {} |\n", capacity, 1000 * seconds[0],
-               cells(2), cells(1));
-  }
-}
-
-// METHOD_ZERO_DELAY convolves every item, as the default must if all are
-// needed.
-void CompareWithoutScreen() {
-  fmt::print(
-      "\n| Capacity | Every item | Paper's scheme | Ratio "
-      "|\n|---|---|---|---|\n");
-  for (const Steps capacity : {16'383, 65'535}) {
-    Instance instance(Goal::kPack, kItems, capacity);
-    const std::vector<double> seconds = MedianSeconds(
-        {instance.Ours(Strategy::kFft), instance.Paper()}, kKnapsackRounds);
-    fmt::print("| {} | {:.4g} ms | {:.4g} ms | {:.1f} |\n", capacity,
-               1000 * seconds[0], 1000 * seconds[1], seconds[1] / seconds[0]);
+    fmt::print("| {} | {} | {} | {} ms | {} | {} |\n", WithCommas(capacity),
+               instance.CountWinners(),
+               unscreened ? std::to_string(*unscreened) : "not screened",
+               ThreeDigits(1000 * seconds[0]), cells(2), cells(1));
+    std::fflush(stdout);
   }
 }
 
 void CompareTenfold() {
-  fmt::print("\n| Capacity | Ten times that: time | Memory |\n|---|---|---|\n");
+  std::string header = "| Ten times the capacity, from |";
+  std::string rule = "|---|";
+  std::string times = "| Times the time |";
+  std::string memory = "| Times the memory charged |";
   for (const Steps capacity : {64, 256, 1024, 4096, 16'383, 26'214}) {
-    Instance small(Goal::kPack, kItems, capacity);
-    Instance large(Goal::kPack, kItems, 10 * capacity);
+    Instance small(SpreadKnapsack(kItems, capacity));
+    Instance large(SpreadKnapsack(kItems, 10 * capacity));
     const std::vector<double> seconds =
         MedianSeconds({small.Ours(), large.Ours()}, kKnapsackRounds);
-    fmt::print("| {} | {:.1f} times | {:.1f} times, to {:.1f} MB |\n", capacity,
-               seconds[1] / seconds[0],
-               large.peak_megabytes() / small.peak_megabytes(),
-               large.peak_megabytes());
+    header += fmt::format(" {} |", WithCommas(capacity));
+    rule += "---|";
+    times += fmt::format(" {:.1f} |", seconds[1] / seconds[0]);
+    memory += fmt::format(" {:.1f} |",
+                          large.peak_megabytes() / small.peak_megabytes());
   }
+  fmt::print("\n{}\n{}\n{}\n{}\n", header, rule, times, memory);
+}
+
+void CompareKnapsacks() {
+  fmt::print("{} dense items with repeats, one thread ({})\n", kItems,
+             DescribeMachine());
+  CompareCapacities("Close items", CloseKnapsack);
+  CompareCapacities("Spread items", SpreadKnapsack);
+  CompareTenfold();
 }
 
 // The paper's Figure 2: one item of cost 1, with as many taps as steps.
@@ -151,7 +201,7 @@ void CompareRenewals(const std::string& path) {
   std::array<Steps, kNames.size()> last_behind = {};
   for (int quarter = 4 * 6; quarter <= 4 * 16; ++quarter) {
     const auto demand = static_cast<Steps>(std::exp2(quarter / 4.0));
-    Instance instance(Goal::kCover, 1, demand);
+    Instance instance(DenseProblem(Goal::kCover, 1, demand));
     const std::vector<double> seconds =
         MedianSeconds({instance.Ours(), instance.Ours(Strategy::kFft),
                        instance.Paper(), instance.Direct()},
@@ -175,11 +225,7 @@ void CompareRenewals(const std::string& path) {
 
 int main(int argc, char** argv) try {
   namespace benchmarks = punctual::benchmarks;
-  fmt::print("{} dense items with repeats, one thread ({})\n\n",
-             benchmarks::kItems, benchmarks::DescribeMachine());
-  benchmarks::CompareCapacities();
-  benchmarks::CompareWithoutScreen();
-  benchmarks::CompareTenfold();
+  benchmarks::CompareKnapsacks();
   if (argc > 1) benchmarks::CompareRenewals(argv[1]);
 } catch (const std::exception& error) {
   std::puts(error.what());

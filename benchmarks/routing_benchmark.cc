@@ -1,5 +1,6 @@
-// On-time routing on public networks against the windowed direct recurrence.
-// Usage: routing_benchmark PATH_OF_PUNCTUAL
+// On-time routing on public networks against four forms of the windowed direct
+// recurrence. It prints the tables of docs/performance.md.
+// Usage: routing_benchmark PATH_OF_PUNCTUAL [ROW...], with rows counted from 1.
 
 #include <fmt/core.h>
 
@@ -8,8 +9,10 @@
 #include <cstdlib>
 #include <deque>
 #include <numeric>
+#include <stdexcept>
 #include <string>
 
+#include "absl/strings/numbers.h"
 #include "benchmarks/harness.h"
 #include "benchmarks/instances.h"
 #include "benchmarks/routing_baseline.h"
@@ -25,10 +28,10 @@ using Loop = DirectRouting::Loop;
 using Order = DirectRouting::Order;
 
 struct Case {
+  const char* network;
   Trip trip;
   double step;
   int rounds;
-  size_t baselines = 1;  // So many of kBaselines.
 };
 
 struct Baseline {
@@ -37,19 +40,30 @@ struct Baseline {
   Order order;
 };
 constexpr std::array<Baseline, 4> kBaselines = {
-    {{"dense", Loop::kDense, Order::kRounds},
-     {"sparse", Loop::kSparse, Order::kRounds},
-     {"dense, in bands", Loop::kDense, Order::kBands},
-     {"sparse, in bands", Loop::kSparse, Order::kBands}}};
+    {{"Dense, in rounds", Loop::kDense, Order::kRounds},
+     {"Sparse, in rounds", Loop::kSparse, Order::kRounds},
+     {"Dense, in bands", Loop::kDense, Order::kBands},
+     {"Sparse, in bands", Loop::kSparse, Order::kBands}}};
+
+// Times are in seconds.
+struct Measurement {
+  Case of;
+  ProcessCost process;
+  double solve = 0;
+  double one_pass = 0;
+  std::array<double, kBaselines.size()> baselines = {};
+  double edge_steps = 0;  // The sum of the edges' windows.
+};
 
 constexpr Trip kObserved = {"manhattan/observed.csv", "100", "2244", 1400};
 constexpr Trip kWashington = {"washington/washington-2016-1_18.csv", "5", "300",
                               1500};
-constexpr std::array<Case, 5> kCases = {{{kManhattan, 1, 5},
-                                         {kManhattan, 0.25, 3},
-                                         {kManhattan, 0.0625, 1},
-                                         {kObserved, 1, 3, 4},
-                                         {kWashington, 10, 3, 4}}};
+constexpr std::array<Case, 5> kCases = {
+    {{"Manhattan, lognormal", kManhattan, 1, 5},
+     {"Manhattan, lognormal", kManhattan, 0.25, 3},
+     {"Manhattan, lognormal", kManhattan, 0.0625, 1},
+     {"Manhattan, observed", kObserved, 1, 3},
+     {"Washington", kWashington, 10, 3}}};
 
 // The quickest of a few runs that follow each other, so that the host of a
 // virtual machine has the memory at hand.
@@ -84,7 +98,8 @@ double OnePass(const routing::Windows& windows,
   return sum;
 }
 
-void CompareSolvers(const Case& one, const ProcessCost& process) {
+void TimeSolvers(Measurement& measured) {
+  const Case& one = measured.of;
   const v1::SolveRequest request = ReadTrip(one.trip, one.step).value();
   SolveContext context;
   WorkMeter meter(context);
@@ -107,7 +122,7 @@ void CompareSolvers(const Case& one, const ProcessCost& process) {
       [&] { RequireAgreement(solve(), chance, 0); },
       [&] { RequireAgreement(OnePass(windows, durations, context), mass, 0); }};
   std::deque<DirectRouting> baselines;
-  for (const Baseline& kind : std::span(kBaselines).first(one.baselines)) {
+  for (const Baseline& kind : kBaselines) {
     contenders.emplace_back(
         [&, &baseline = baselines.emplace_back(network, windows, durations,
                                                kind.loop, kind.order)] {
@@ -115,47 +130,93 @@ void CompareSolvers(const Case& one, const ProcessCost& process) {
         });
   }
   const std::vector<double> seconds = MedianSeconds(contenders, one.rounds);
-  double edge_steps = 0;
-  for (const routing::Arc& arc : windows.arcs) edge_steps += arc.window;
-  fmt::print(
-      "\n{} at step {}: {:.3f} s, or {:.1f} ns for each edge and step, where "
-      "one pass takes {:.1f} ns.\nThe whole process: {:.3f} s and {:.0f} MB.\n",
-      one.trip.file, one.step, seconds[0], 1e9 * seconds[0] / edge_steps,
-      1e9 * seconds[1] / edge_steps, process.seconds, process.peak_megabytes);
-  for (size_t index = 0; index < one.baselines; ++index) {
-    const double theirs = seconds[2 + index];
-    fmt::print(
-        "- {}: {:.3f} s, {:.1f} times the solve and {:.1f} the process\n",
-        kBaselines[index].name, theirs, theirs / seconds[0],
-        theirs / process.seconds);
+  measured.solve = seconds[0];
+  measured.one_pass = seconds[1];
+  std::ranges::copy(std::span(seconds).subspan(2), measured.baselines.begin());
+  for (const routing::Arc& arc : windows.arcs) {
+    measured.edge_steps += arc.window;
   }
-  std::fflush(stdout);
 }
 
-void CompareAllTrips(const std::string& program) {
+void PrintRatios(std::span<const Measurement> all) {
+  fmt::print(
+      "\n| Network | Step | Best baseline | Solve | Ratio | Process | Ratio | "
+      "Peak memory |\n|---|---|---|---|---|---|---|---|\n");
+  for (const Measurement& one : all) {
+    const double best = std::ranges::min(one.baselines);
+    fmt::print(
+        "| {} | {} s | {} s | {} s | **{:.1f}** | {} s | **{:.1f}** | {:.0f} "
+        "MB |\n",
+        one.of.network, one.of.step, ThreeDigits(best), ThreeDigits(one.solve),
+        best / one.solve, ThreeDigits(one.process.seconds),
+        best / one.process.seconds, one.process.peak_megabytes);
+  }
+}
+
+void PrintBaselines(std::span<const Measurement> all) {
+  fmt::print("\n| Network | Step |");
+  for (const Baseline& kind : kBaselines) fmt::print(" {} |", kind.name);
+  fmt::print("\n|---|---|---|---|---|---|\n");
+  for (const Measurement& one : all) {
+    fmt::print("| {} | {} s |", one.of.network, one.of.step);
+    for (const double seconds : one.baselines) {
+      fmt::print(" {} s |", ThreeDigits(seconds));
+    }
+    fmt::print("\n");
+  }
+}
+
+void PrintDistancesToLimit(std::span<const Measurement> all) {
+  fmt::print("\nFor each edge and step:\n");
+  for (const Measurement& one : all) {
+    fmt::print("- {}, step {} s: the solve {:.1f} ns, one pass {:.1f} ns\n",
+               one.of.network, one.of.step, 1e9 * one.solve / one.edge_steps,
+               1e9 * one.one_pass / one.edge_steps);
+  }
+}
+
+void CompareTrips(const std::string& program, std::span<const Case> cases) {
   // First, since a child's peak memory starts from its parent's.
-  std::vector<ProcessCost> processes;
-  for (const Case& one : kCases) {
+  std::vector<Measurement> all;
+  for (const Case& one : cases) {
     const std::optional<std::string> path = DataFile(one.trip.file);
     if (!path.has_value()) return;
-    processes.push_back(WholeProcess(program, *path, one));
+    all.push_back({.of = one, .process = WholeProcess(program, *path, one)});
   }
   fmt::print("On-time routing, one thread ({})\n", DescribeMachine());
-  for (size_t index = 0; index < kCases.size(); ++index) {
-    CompareSolvers(kCases[index], processes[index]);
-  }
+  std::fflush(stdout);
+  for (Measurement& one : all) TimeSolvers(one);
+  PrintRatios(all);
+  PrintBaselines(all);
+  PrintDistancesToLimit(all);
   fmt::print(
       "\nAt step 0.25, a cancelled call is gone from the server within {:.0f} "
       "ms.\n\n",
       1000 * LongestSecondsToStop(ReadTrip(kManhattan, 0.25).value()));
 }
 
+std::vector<Case> CasesOfRows(std::span<char* const> rows) {
+  if (rows.empty()) return {kCases.begin(), kCases.end()};
+  std::vector<Case> cases;
+  for (const char* text : rows) {
+    size_t row = 0;
+    if (!absl::SimpleAtoi(text, &row) || row < 1 || row > kCases.size()) {
+      throw std::invalid_argument(
+          fmt::format("{} is no row from 1 to {}", text, kCases.size()));
+    }
+    cases.push_back(kCases[row - 1]);
+  }
+  return cases;
+}
+
 }  // namespace
 }  // namespace punctual::benchmarks
 
 int main(int argc, char** argv) try {
-  punctual::benchmarks::CompareAllTrips(argc > 1 ? argv[1]
-                                                 : "build/bin/punctual");
+  namespace benchmarks = punctual::benchmarks;
+  benchmarks::CompareTrips(
+      argc > 1 ? argv[1] : "build/bin/punctual",
+      benchmarks::CasesOfRows({argv + std::min(argc, 2), argv + argc}));
 } catch (const std::exception& error) {
   std::puts(error.what());
   return EXIT_FAILURE;
