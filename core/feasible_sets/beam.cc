@@ -29,6 +29,7 @@ Beam::Beam(Expander& expander, const Course& course, size_t width,
       cutoff_(cutoff),
       incumbent_(incumbent),
       allowance_(allowance),
+      enumeration_(allowance),
       merits_(allowance),
       slots_(allowance),
       ranks_(allowance),
@@ -40,7 +41,7 @@ bool Beam::Step(const Layer& from, int depth, SetView within, Layer& to) {
     cuts_.push_back(
         {static_cast<double>(width_) / static_cast<double>(from.size())});
   }
-  const double dropped_before = least_dropped_;
+  const Enumeration before = enumeration_;
   depth_ = depth;
   within_ = within;
   to_ = &to;
@@ -53,16 +54,22 @@ bool Beam::Step(const Layer& from, int depth, SetView within, Layer& to) {
     for (size_t i = 0; i < from.size() && going_; ++i) Expand(from, i);
   }
   if (!is_first) {
-    least_dropped_ = dropped_before;
+    enumeration_ = before;
     return going_;
   }
   if (!going_ || !Narrow()) return false;
-  double bound = least_dropped_;
+  double bound = enumeration_.least_missed();
   for (const Merit& merit : merits_.span())
     bound = std::min(bound, merit.bound);
   // The plan of the last layer is not the incumbent's yet.
   if (bound < kNever) incumbent_.RaiseBound(bound);
   return true;
+}
+
+void Beam::LimitSteps(const Cap& cap, double scale) {
+  step_cap_ = &cap;
+  steps_left_ = static_cast<int64_t>(std::min(
+      static_cast<double>(cap.value()) * scale * cuts_[depth_].share, 1e18));
 }
 
 void Beam::Expand(const Layer& from, size_t index) {
@@ -100,7 +107,7 @@ void Beam::Admit(SetView set, const State& state, double bound, double rank) {
                              : Place<0>(set, state, merit);
     }
   }
-  least_dropped_ = std::min(least_dropped_, bound);
+  Skip(bound);
 }
 
 template <size_t kWords>
@@ -143,7 +150,7 @@ bool Beam::Narrow() {
   for (size_t index = 0; index < count; ++index) {
     if (!Spend(20)) return false;
     if (merits_[index].rank > worst) {
-      least_dropped_ = std::min(least_dropped_, merits_[index].bound);
+      Skip(merits_[index].bound);
     } else if (kept++ < index) {
       to_->Put(kept - 1, to_->state(index), to_->set(index));
       merits_[kept - 1] = merits_[index];

@@ -1,10 +1,10 @@
 #pragma once
 
-#include <algorithm>
 #include <compare>
 #include <cstdint>
 #include <vector>
 
+#include "core/base/enumeration.h"
 #include "core/feasible_sets/guide.h"
 #include "core/feasible_sets/layer.h"
 
@@ -25,8 +25,8 @@ class Beam final : public Stepper {
 
   bool Step(const Layer& from, int depth, SetView within, Layer& to) override;
 
-  // No plan that the sweep missed costs less.
-  double least_dropped() const { return least_dropped_; }
+  // What the sweep has missed.
+  const Enumeration& enumeration() const { return enumeration_; }
 
   // The rest is for the expander.
 
@@ -45,9 +45,7 @@ class Beam final : public Stepper {
   }
 
   // Some plans are not in the next layer, and cost at least this.
-  void Skip(double bound = -kNever) {
-    least_dropped_ = std::min(least_dropped_, bound);
-  }
+  void Skip(double bound = -kNever) { enumeration_.Drop(bound); }
 
   // As Allowance::Spend.
   bool Spend(int64_t nanoseconds) {
@@ -55,11 +53,22 @@ class Beam final : public Stepper {
     return going_;
   }
 
-  double cutoff() const { return cutoff_; }
+  // For an expander that has too many successors to look at. The state under
+  // way gets `cap` steps times `scale`, and more if its layer is narrower than
+  // the beam, so a wide enough beam sees them all.
+  void LimitSteps(const Cap& cap, double scale);
 
-  // The width over the size of the layer: at least 1. An expander that has too
-  // many successors to look at may limit its work in proportion.
-  double share() const { return cuts_[depth_].share; }
+  // False once the steps or the allowance have run out. The pass then proves
+  // nothing, whatever the expander goes on to do.
+  [[nodiscard]] bool TakeSteps(int64_t steps) {
+    steps_left_ -= steps;
+    if (steps_left_ >= 0) return going_;
+    step_cap_->MarkReached();
+    Skip();
+    return false;
+  }
+
+  double cutoff() const { return cutoff_; }
 
  private:
   // The hash breaks ties, alike in every sweep.
@@ -74,7 +83,7 @@ class Beam final : public Stepper {
   };
   // What the first sweep did at one depth, which later ones repeat.
   struct Cut {
-    double share = 1;
+    double share = 1;  // The width over the size of the layer.
     Rank worst = {};
   };
 
@@ -93,7 +102,7 @@ class Beam final : public Stepper {
   Incumbent& incumbent_;
   Allowance& allowance_;
   std::vector<Cut> cuts_;
-  double least_dropped_ = kNever;
+  Enumeration enumeration_;
   bool going_ = true;
 
   // For the step under way.
@@ -102,6 +111,8 @@ class Beam final : public Stepper {
   Layer* to_ = nullptr;
   uint32_t parent_ = 0;
   SetView parent_set_;
+  const Cap* step_cap_ = nullptr;
+  int64_t steps_left_ = INT64_MAX;
   Set grown_;
   Buffer<Merit> merits_;     // Beside the states of `to_`.
   Buffer<uint32_t> slots_;   // Their indexes, by hash with linear probing.

@@ -3,11 +3,13 @@
 #include <atomic>
 #include <utility>
 
+#include "core/base/cap.h"
+
 namespace punctual::sets {
 namespace {
 
 // Of the layer before. A slice and its fresh states then fit a core's cache.
-constexpr size_t kStatesPerSlice = 2048;
+PUNCTUAL_DEFINE_CAP(kStatesPerSlice, "feasible_sets.states_per_slice", 2048, 4);
 constexpr size_t kMostMergingThreads = 16;
 
 }  // namespace
@@ -32,8 +34,9 @@ bool Merger::Step(const Layer& from, int depth, SetView within, Layer& to) {
       return false;
     within = precedence_.everything();
   }
-  const size_t slices = from.size() / kStatesPerSlice;
+  const size_t slices = from.size() / kStatesPerSlice.value();
   if (slices <= 1) return maker_.Make(from, within, {}, {}, to, allowance_);
+  kStatesPerSlice.MarkReached();
   if (!team_.has_value())
     team_.emplace(allowance_.context(), kMostMergingThreads);
   int64_t spent = 0;

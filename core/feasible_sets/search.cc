@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "absl/strings/str_cat.h"
+#include "core/base/cap.h"
 #include "core/base/errors.h"
 #include "core/base/status_macros.h"
 #include "core/feasible_sets/beam.h"
@@ -14,11 +15,14 @@
 namespace punctual::sets {
 namespace {
 
-constexpr int64_t kLeastEffort = 20'000;
+// For the guide's first turn.
+PUNCTUAL_DEFINE_CAP(kFirstEffort, "feasible_sets.first_effort", 20'000, 100);
 // Before the one pass of kLayers, for each pair of elements.
-constexpr int64_t kEffortPerPair = 20'000;
+PUNCTUAL_DEFINE_CAP(kEffortPerPair, "feasible_sets.effort_per_pair", 20'000, 1);
 // For each element. A search that ends sooner does not count its sets.
-constexpr double kEffortToGuess = 5000;
+PUNCTUAL_DEFINE_CAP(kEffortToGuess, "feasible_sets.effort_to_guess", 5000, 0);
+// A pass over all sets is given up at this percentage of its likely effort.
+PUNCTUAL_DEFINE_CAP(kMergeOverrun, "feasible_sets.merge_overrun", 400, 5);
 constexpr size_t kWidening = 3;
 
 Course CourseOf(const Model& model) {
@@ -99,34 +103,41 @@ class Searcher {
       return;
     do {
       Merger merger(model_.precedence, model_.recurrence, allowance_);
-      if (SweepWith(merger, CourseOf(model_))) return incumbent_.Prove(kNever);
+      if (SeeAllSets(merger)) return;
     } while (StartDividing());
+  }
+
+  bool SeeAllSets(Merger& merger) {
+    const Enumeration enumeration(allowance_);
+    if (!SweepWith(merger, CourseOf(model_))) return false;
+    incumbent_.ProveBySearch(enumeration);
+    return true;
   }
 
   void WidenPlainly() {
     PlainExpander expander(model_);
     size_t width = 1;
-    while (!incumbent_.is_settled() && Pass(expander, width))
+    while (!incumbent_.is_settled() && Pass(expander, width, /*prunes=*/false))
       width = Wider(width);
-    // It has no bounds, so it settles only by seeing everything.
-    if (incumbent_.is_settled()) incumbent_.Prove(kNever);
   }
 
   void PruneOnce() {
     const int64_t size = model_.precedence.size();
-    if (Expander* expander =
-            Prepare(kEffortPerPair * std::min<int64_t>(size * size, 20'000))) {
-      Pass(*expander, Beam::kAnyWidth);
-    }
+    Expander* const expander = Prepare(kEffortPerPair.value() *
+                                       std::min<int64_t>(size * size, 20'000));
+    if (expander == nullptr) return;
+    kEffortPerPair.MarkReached();
+    Pass(*expander, Beam::kAnyWidth);
   }
 
   void PruneAndWiden() {
-    int64_t effort = kLeastEffort;
+    int64_t effort = kFirstEffort.value();
     for (size_t width = 1;; width = Wider(width)) {
       Expander* expander = Prepare(effort);
       const int64_t before = allowance_.spent();
       if (expander == nullptr || !Pass(*expander, width)) return;
       effort = std::max(effort, allowance_.spent() - before);
+      if (!incumbent_.is_settled()) kFirstEffort.MarkReached();
       if (search_.method == Method::kBest && !search_.pruning.has_value() &&
           guide_.has_costly_bounds())
         MergeIfCheaper();
@@ -138,7 +149,8 @@ class Searcher {
   void MergeIfCheaper() {
     const double size = model_.precedence.size();
     const auto spent = [&] { return static_cast<double>(allowance_.spent()); };
-    if (incumbent_.is_settled() || spent() < kEffortToGuess * size) return;
+    if (incumbent_.is_settled() || !kEffortToGuess.IsExceededBy(spent() / size))
+      return;
     if (likely_states_ == 0) {
       likely_states_ =
           GuessStates(model_.precedence, model_.recurrence.has_pairs());
@@ -146,14 +158,16 @@ class Searcher {
     const double effort =
         likely_states_ * Merger::EffortPerState(model_.precedence.size());
     if (2 * spent() < effort) return;
-    const double end = spent() + 4 * effort;
+    const auto overruns = [&, start = spent()] {
+      return kMergeOverrun.IsExceededBy(100 * (spent() - start) / effort);
+    };
     Merger merger(model_.precedence, model_.recurrence, allowance_,
-                  [&](double /*fraction*/) { return spent() < end; });
-    if (SweepWith(merger, CourseOf(model_))) {
+                  [&](double /*fraction*/) { return !overruns(); });
+    if (SeeAllSets(merger)) {
       solution_.method = Method::kLayers;
-      return incumbent_.Prove(kNever);
+    } else {
+      likely_states_ = overruns() ? 16 * likely_states_ : kNever;
     }
-    likely_states_ = spent() < end ? kNever : 16 * likely_states_;
   }
 
   static size_t Wider(size_t width) {
@@ -170,20 +184,22 @@ class Searcher {
     return goes_on() ? guide_.NextExpander() : nullptr;
   }
 
-  // False, here and below, if the allowance runs out.
-  bool Pass(Expander& expander, size_t width) {
+  // False if the allowance runs out, or no beam is wider.
+  bool Pass(Expander& expander, size_t width, bool prunes = true) {
     do {
       const Course course = expander.Begin(incumbent_.cutoff());
       Beam beam(expander, course, width, incumbent_.cutoff(), incumbent_,
                 allowance_);
       if (SweepWith(beam, course)) {
-        incumbent_.RaiseBound(beam.least_dropped());
-        return true;
+        incumbent_.ProveBySearch(beam.enumeration(),
+                                 prunes ? incumbent_.cutoff() : kNever);
+        return width < Beam::kAnyWidth;
       }
     } while (StartDividing());
     return false;
   }
 
+  // False if the allowance runs out.
   bool SweepWith(Stepper& stepper, const Course& course) {
     Sweep sweep(model_.precedence, course, stepper, allowance_);
     const Sweep::End end = divides_ ? sweep.ByDividing() : sweep.ByPointers();

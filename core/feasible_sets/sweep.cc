@@ -71,8 +71,10 @@ Sweep::End Sweep::Divide(const Point& from, Point to, bool is_first) {
       return End::kFound;
     }
     middle.depth = std::max((from.depth + to.depth) / 2, from.depth + 1);
-    const End end = Relay(from, to, std::exchange(is_first, false), middle);
-    if (end != End::kFound) return end;
+    const End end = Relay(from, to, is_first, middle);
+    // To lose a plan that the first round found is no proof that there is none.
+    if (end != End::kFound) return is_first ? end : End::kStopped;
+    is_first = false;
   }
   const End end = Divide(from, middle, /*is_first=*/false);
   return end == End::kFound ? Divide(middle, std::move(to), /*is_first=*/false)

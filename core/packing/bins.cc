@@ -12,7 +12,9 @@
 #include "core/feasible_sets/size.h"
 #include "core/feasible_sets/table.h"
 #include "core/feasible_sets/validate.h"
-#include "core/packing/line_guide.h"
+#include "core/packing/check.h"
+#include "core/packing/cutting.h"
+#include "core/packing/packer.h"
 
 namespace punctual::packing {
 namespace {
@@ -30,11 +32,7 @@ absl::StatusOr<int> CheckFields(const BinProblem& problem) {
     copies += problem.items[i].count;
   }
   PUNCTUAL_RETURN_IF_ERROR(CheckPositive("capacity", problem.capacity));
-  const sets::Search& search = problem.search;
-  const bool needs_sets = search.table ||
-                          search.method != sets::Method::kBest ||
-                          search.pruning.has_value() ||
-                          search.reconstruction != sets::Reconstruction::kBest;
+  const bool needs_sets = NeedsSets(problem.search);
   if (const int most = needs_sets ? sets::kMaxElements : kMaxCopies;
       copies > most) {
     return InvalidField(
@@ -90,28 +88,6 @@ std::string TooLarge(const BinProblem& problem, int item) {
                       FormatNumber(problem.capacity));
 }
 
-absl::StatusOr<sets::Solution> Pack(const Pieces& pieces,
-                                    std::span<const int> items,
-                                    const sets::Search& search,
-                                    SolveContext& context) {
-  Allowance allowance(context);
-  if (pieces.count() <= sets::kMaxElements) {
-    const sets::Precedence chains(pieces.count(), ChainsOf(items));
-    const sets::Precedence none(pieces.count(), {});
-    LineGuide guide(pieces, none, allowance);
-    return sets::Solve({chains, pieces}, guide, search, allowance);
-  }
-  sets::Incumbent incumbent(pieces, search.epsilon, context);
-  Cutting cutting(pieces, allowance);
-  cutting.OfferFirstPlan(incumbent);
-  cutting.ProveFirstBound(incumbent);
-  cutting.Improve(INT64_MAX, /*dives=*/true, incumbent);
-  PUNCTUAL_RETURN_IF_ERROR(context.error());
-  sets::Solution solution;
-  incumbent.Conclude(Termination::kSizeLimit, solution);
-  return solution;
-}
-
 std::vector<Bin> BinsOf(const Pieces& pieces, std::span<const int> order,
                         std::span<const int> items) {
   std::vector<Bin> bins;
@@ -161,12 +137,15 @@ absl::StatusOr<BinSolution> Solve(const BinProblem& problem,
     return BinSolution{
         sets::Infeasible(TooLarge(problem, items[*copy]), problem.search), {}};
   }
-  PUNCTUAL_ASSIGN_OR_RETURN(sets::Solution found,
-                            Pack(pieces, items, problem.search, context));
+  Allowance allowance(context);
+  PUNCTUAL_ASSIGN_OR_RETURN(
+      sets::Solution found,
+      Pack(pieces, ChainsOf(items), problem.search, allowance));
   BinSolution solution = {std::move(found), {}};
   solution.rounded = pieces.is_rounded();
   solution.bins = BinsOf(pieces, solution.order, items);
   sets::Renumber(items, solution);
+  PUNCTUAL_RETURN_IF_ERROR(CheckSolution(problem, solution));
   return solution;
 }
 

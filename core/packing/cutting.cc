@@ -2,8 +2,21 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
+
+#include "core/base/cap.h"
 
 namespace punctual::packing {
+namespace {
+
+// With more sizes there is no linear program.
+PUNCTUAL_DEFINE_CAP(kKinds, "packing.kinds", 1000, 7);
+// With over twice as many sizes, they are first rounded up to so many.
+PUNCTUAL_DEFINE_CAP(kGroups, "packing.groups", 150, 3);
+// Where no search follows. Diving alone could go on for ever.
+PUNCTUAL_DEFINE_CAP(kRoundsOfDiving, "packing.rounds_of_diving", 2, 0);
+
+}  // namespace
 
 Cutting::Cutting(const Pieces& pieces, Allowance& allowance)
     : stock_(pieces),
@@ -11,63 +24,80 @@ Cutting::Cutting(const Pieces& pieces, Allowance& allowance)
       weightings_{BySize(stock_), ByShares(stock_, 1), ByShares(stock_, 2),
                   BestOtherWeighting(stock_)},
       program_(stock_, allowance),
-      is_done_(stock_.kinds() > PatternProgram::kMostKinds) {}
+      dive_(stock_, program_, allowance),
+      is_done_(kKinds.IsExceededBy(stock_.kinds())) {
+  program_.SetDemand(stock_.counts, BestWeighting());
+}
+
+const Weighting& Cutting::BestWeighting() const {
+  return *std::ranges::max_element(weightings_, {}, [&](const Weighting& one) {
+    return one.Bins(stock_.counts);
+  });
+}
 
 void Cutting::OfferFirstPlan(sets::Incumbent& incumbent) const {
   incumbent.Offer(OrderOf(stock_, FitDecreasing(stock_, stock_.counts)));
 }
 
 void Cutting::ProveFirstBound(sets::Incumbent& incumbent) const {
-  double bins = stock_.pieces.empty() ? 0 : 1;
-  for (const Weighting& weighting : weightings_)
-    bins = std::max(bins, weighting.Bins(stock_));
-  incumbent.Prove(std::ceil(bins * (1 - 1e-15)));
+  incumbent.Prove(std::max<double>(BestWeighting().WholeBins(stock_.counts),
+                                   stock_.pieces.empty() ? 0 : 1));
 }
 
 void Cutting::Improve(int64_t effort, bool dives, sets::Incumbent& incumbent) {
-  const int64_t end = allowance_.spent() + effort;
-  while (!is_done_ && !incumbent.is_settled() && allowance_.spent() < end) {
-    const PatternProgram::Step step = program_.Advance();
-    is_done_ = step == PatternProgram::Step::kStopped;
-    if (is_done_) return;
-    if (fixed_.empty() &&
-        program_.weighting().Bins(stock_) > weightings_.back().Bins(stock_)) {
-      weightings_.back() = program_.weighting();
-      ProveFirstBound(incumbent);
-    }
-    // Its last steps gain little, and are many where pieces are small.
-    const bool is_as_good_as_solved =
-        fixed_.empty() && program_.bins() < weightings_[0].Bins(stock_) + 0.02;
-    if (step == PatternProgram::Step::kSolved || is_as_good_as_solved) {
-      is_done_ = !dives || !Dive(incumbent);
-    }
+  if (dives && !incumbent.is_settled() && !std::exchange(has_grouped_, true))
+    OfferGroupedPlan(incumbent);
+  const int64_t start = allowance_.spent();
+  while (!is_done_ && !incumbent.is_settled() &&
+         allowance_.spent() - start < effort) {
+    is_done_ = !Step(dives, incumbent);
   }
 }
 
-bool Cutting::Dive(sets::Incumbent& incumbent) {
-  std::vector<int> left = program_.demand();
-  const auto fix = [&](size_t index, int uses) {
-    fixed_.push_back({program_.patterns()[index].parts, uses});
-    for (const auto [kind, count] : fixed_.back().parts) {
-      left[kind] = static_cast<int>(
-          std::max<int64_t>(left[kind] - int64_t{count} * uses, 0));
-    }
-  };
-  const size_t before = fixed_.size();
-  size_t most_used = 0;
-  for (size_t index = 0; index < program_.patterns().size(); ++index) {
-    const double uses = program_.UsesOf(index);
-    if (uses > program_.UsesOf(most_used)) most_used = index;
-    if (uses > 1 - 1e-6) fix(index, static_cast<int>(uses + 1e-6));
+void Cutting::PackWithoutSearch(sets::Incumbent& incumbent) {
+  OfferFirstPlan(incumbent);
+  ProveFirstBound(incumbent);
+  do {
+    Improve(1, /*dives=*/true, incumbent);
+  } while (!is_done_ && !incumbent.is_settled() &&
+           !kRoundsOfDiving.IsExceededBy(rounds_of_diving() + 1));
+}
+
+void Cutting::OfferGroupedPlan(sets::Incumbent& incumbent) const {
+  const int64_t count = std::ssize(stock_.pieces);
+  MemoryCharge charge(allowance_.context().memory());
+  if (!kGroups.IsExceededBy((stock_.kinds() + 1) / 2) ||
+      !allowance_.Charge(charge, 32 * count + size_t{256} * stock_.kinds()) ||
+      !allowance_.Spend(100 * count)) {
+    return;
   }
-  if (fixed_.size() == before) fix(most_used, 1);
-  std::vector<Pattern> plan = FitDecreasing(stock_, left);
-  const bool goes_on = !plan.empty() && left != program_.demand() &&
-                       allowance_.Spend(20 * std::ssize(stock_.pieces));
-  plan.insert(plan.begin(), fixed_.begin(), fixed_.end());
-  incumbent.Offer(OrderOf(stock_, plan));
-  program_.SetDemand(std::move(left));
-  return goes_on;
+  const Pieces rounded = RoundedUp(
+      stock_, 1 + (stock_.kinds() - 1) / static_cast<int>(kGroups.value()));
+  // Its bounds do not hold for the true sizes, so they must not be reported.
+  SolveContext silent;
+  // Rounding has lost about this share of the bins already.
+  constexpr double kEpsilon = 0.001;
+  sets::Incumbent own(rounded, kEpsilon, silent);
+  Cutting(rounded, allowance_).PackWithoutSearch(own);
+  incumbent.Offer(own.order());
+}
+
+bool Cutting::Step(bool dives, sets::Incumbent& incumbent) {
+  const PatternProgram::Step step = program_.Advance();
+  if (step == PatternProgram::Step::kStopped) return false;
+  const double least = program_.least_bins();
+  if (dive_.is_at_root() && least > BestWeighting().Bins(stock_.counts)) {
+    weightings_.back() = program_.weighting();
+    ProveFirstBound(incumbent);
+  }
+  // The last steps of column generation are many, and gain little.
+  const double whole = program_.weighting().WholeBins(program_.demand());
+  const bool is_solved = step == PatternProgram::Step::kSolved ||
+                         program_.bins() < least + 0.1 * (whole - least);
+  const double needed = is_solved ? std::ceil(program_.bins() - 1e-5) : whole;
+  if (dive_.fixed_bins() + needed >= incumbent.cutoff())
+    return dives && dive_.Backtrack(incumbent);
+  return !is_solved || (dives && dive_.Descend(incumbent));
 }
 
 }  // namespace punctual::packing

@@ -1,9 +1,9 @@
 #pragma once
 
 #include <array>
-#include <vector>
 
 #include "core/feasible_sets/incumbent.h"
+#include "core/packing/dive.h"
 #include "core/packing/pattern_program.h"
 
 namespace punctual::packing {
@@ -21,9 +21,14 @@ class Cutting {
   void OfferFirstPlan(sets::Incumbent& incumbent) const;
   void ProveFirstBound(sets::Incumbent& incumbent) const;
 
-  // Works on the linear program. Once that is solved, and if it `dives`, it
-  // fixes the patterns that are used whole, and solves it again for the rest.
+  // Works on the linear program, and then, if it `dives`, on rounding that.
   void Improve(int64_t effort, bool dives, sets::Incumbent& incumbent);
+
+  // Does all of the above, with a few rounds of diving, for where no search
+  // follows.
+  void PackWithoutSearch(sets::Incumbent& incumbent);
+
+  int rounds_of_diving() const { return dive_.rounds(); }
 
   const Stock& stock() const { return stock_; }
 
@@ -34,15 +39,19 @@ class Cutting {
   }
 
  private:
-  // False once nothing is left.
-  bool Dive(sets::Incumbent& incumbent);
+  const Weighting& BestWeighting() const;
+  // With many sizes, from the far smaller program over groups of them.
+  void OfferGroupedPlan(sets::Incumbent& incumbent) const;
+  // False once nothing is left to try.
+  bool Step(bool dives, sets::Incumbent& incumbent);
 
   const Stock stock_;
   Allowance& allowance_;
   std::array<Weighting, kWeightings> weightings_;
   PatternProgram program_;
-  std::vector<Pattern> fixed_;
-  bool is_done_;
+  Dive dive_;
+  bool is_done_;  // Whether Step has nothing more to try.
+  bool has_grouped_ = false;
 };
 
 }  // namespace punctual::packing

@@ -2,11 +2,14 @@
 
 #include <utility>
 
+#include "core/base/cap.h"
+
 namespace punctual::packing {
 namespace {
 
 // The linear program waits for this effort. Most lines end sooner.
-constexpr int64_t kEffortForProgram = 300'000;
+PUNCTUAL_DEFINE_CAP(kEffortForProgram, "packing.effort_for_program", 300'000,
+                    0);
 
 }  // namespace
 
@@ -37,9 +40,12 @@ void LineGuide::ImprovePlan(int64_t /*effort*/,
 }
 
 void LineGuide::ImproveBound(int64_t effort, sets::Incumbent& incumbent) {
-  if (effort >= kEffortForProgram) {
-    cutting_.Improve(precedence_.is_empty() ? 4 * effort : effort / 2, dives_,
-                     incumbent);
+  if (kEffortForProgram.IsExceededBy(effort)) {
+    // The first rounds of diving find most plans. Proofs are up to the passes.
+    const int halves = !precedence_.is_empty()           ? 1
+                       : cutting_.rounds_of_diving() < 3 ? 16
+                                                         : 2;
+    cutting_.Improve(halves * effort / 2, dives_, incumbent);
   }
   turn_ = precedence_.is_empty() ? 0 : 1 - turn_;
   if (loads_[turn_] != nullptr ||

@@ -8,6 +8,7 @@
 #include "core/feasible_sets/search.h"
 #include "core/feasible_sets/size.h"
 #include "core/feasible_sets/validate.h"
+#include "core/packing/check.h"
 #include "core/packing/line_guide.h"
 
 namespace punctual::packing {
@@ -74,6 +75,7 @@ absl::StatusOr<LineSolution> Solve(const LineProblem& problem,
     solution.stations.push_back(
         {{tasks.begin(), tasks.end()}, pieces.Quantity(load)});
   }
+  PUNCTUAL_RETURN_IF_ERROR(CheckSolution(problem, solution));
   return solution;
 }
 

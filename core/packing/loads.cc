@@ -5,13 +5,14 @@
 #include <ranges>
 #include <tuple>
 
+#include "core/base/cap.h"
 #include "core/feasible_sets/beam.h"
 
 namespace punctual::packing {
 namespace {
 
-// For each state of a full layer, besides two for each candidate.
-constexpr double kStepsPerShare = 60;
+// For each state of a full layer, and as many again for every 30 candidates.
+PUNCTUAL_DEFINE_CAP(kStepsPerState, "packing.steps_per_state", 60, 1);
 
 // Of two states with as much work left, the better has fewer long tasks, and
 // fewer that many stations must follow. Both are in shares.
@@ -129,10 +130,8 @@ void Loads::Expand(const sets::State& state, sets::SetView set,
   if (!beam.Spend(20 + 5 * precedence_.size()) || !ListCandidates(set)) return;
   sets::Assign(done_, set);
   const int64_t slack = (most_stations_ - stations_ + 1) * capacity_ - left_[0];
-  const double steps =
-      (kStepsPerShare + 2.0 * static_cast<double>(candidates_.size())) *
-      beam.share();
-  steps_left_ = static_cast<int64_t>(std::min(steps, 1e18));
+  beam.LimitSteps(kStepsPerState,
+                  1 + static_cast<double>(candidates_.size()) / 30);
   Fill(0, capacity_, slack);
 }
 
@@ -164,7 +163,7 @@ bool Loads::ListCandidates(sets::SetView set) {
 }
 
 void Loads::Fill(size_t next, int64_t room, int64_t most_idle) {
-  if (--steps_left_ < 0) return beam_->Skip();
+  if (!beam_->TakeSteps(1)) return;
   const size_t first = next;
   const size_t passed = passed_list_.size();
   for (; next < candidates_.size() && most_idle >= 0; ++next) {
@@ -189,15 +188,16 @@ void Loads::Fill(size_t next, int64_t room, int64_t most_idle) {
       sets::Insert(passed_, task);
       passed_list_.push_back(task);
     }
-    if (is_needed || steps_left_ < 0) most_idle = -1;
+    if (is_needed || (is_ready && !beam_->TakeSteps(0))) most_idle = -1;
   }
   if (next == candidates_.size() && room <= most_idle) Close();
   for (; passed_list_.size() > passed; passed_list_.pop_back()) {
     sets::Erase(passed_, passed_list_.back());
   }
   const auto scanned = static_cast<int64_t>(next - first);
-  steps_left_ -= scanned / 16;
-  if (!beam_->Spend(20 + 3 * scanned)) steps_left_ = -1;
+  // The callers find out when they take their next step.
+  std::ignore =
+      beam_->Spend(20 + 3 * scanned) && beam_->TakeSteps(scanned / 16);
 }
 
 void Loads::Take(int task, int sign) {

@@ -85,7 +85,6 @@ class Loads final : public sets::Expander {
   std::vector<int> passed_list_;
   Weights left_ = {};
   double burden_ = 0;
-  int64_t steps_left_ = 0;
 };
 
 }  // namespace punctual::packing

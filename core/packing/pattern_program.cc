@@ -5,21 +5,24 @@
 #include <cmath>
 #include <utility>
 
+#include "core/base/cap.h"
+
 namespace punctual::packing {
 namespace {
 
-constexpr int64_t kMostCells = 20'000;
-constexpr int64_t kMostTableEntries = 8'000'000;
-constexpr int64_t kWeightOfBin = 1 << 24;
-constexpr int kPivotsBetweenChecks = 50;
+// What a dual of 1 weighs. A million of them still add up exactly in a double.
+constexpr int64_t kWeightOfBin = int64_t{1} << 30;
+constexpr double kDualTolerance = 1e-8;
+constexpr int64_t kWeightTolerance = 32;
+constexpr int kPivotsBetweenChecks = 100;
 
-// Copies that are taken together. With lots of 1, 2, 4 and so on, any number of
-// them can be.
-struct Lot {
-  int kind;
-  int count;
-  int64_t cells;
-};
+// Of one solve, as a percentage of the rows. Past that it is stalling.
+PUNCTUAL_DEFINE_CAP(kPivots, "packing.pivots", 20'000, 50);
+PUNCTUAL_DEFINE_CAP(kColumnsPerRow, "packing.columns_per_row", 10, 1);
+
+size_t BytesOf(const Pattern& pattern) {
+  return 512 + 64 * pattern.parts.size();
+}
 
 }  // namespace
 
@@ -27,41 +30,31 @@ PatternProgram::PatternProgram(const Stock& stock, Allowance& allowance)
     : stock_(stock),
       allowance_(allowance),
       charge_(allowance.context().memory()),
-      demand_(stock.counts),
-      cells_(std::min({stock.capacity, kMostCells,
-                       kMostTableEntries / (2 * stock.kinds() + 1)})),
-      heaviest_(allowance) {}
+      pricer_(stock, allowance) {}
 
 PatternProgram::~PatternProgram() = default;
 
-double PatternProgram::bins() const { return simplex_->objectiveValue(); }
-
-double PatternProgram::UsesOf(size_t pattern) const {
-  return simplex_->primalColumnSolution()[pattern];
-}
-
-void PatternProgram::SetDemand(std::vector<int> counts) {
+void PatternProgram::SetDemand(std::vector<int> counts, Weighting weighting) {
   demand_ = std::move(counts);
-  for (int kind = 0; kind < stock_.kinds(); ++kind)
-    simplex_->setRowLower(kind, demand_[kind]);
-}
-
-bool PatternProgram::Add(Pattern pattern) {
-  if (!allowance_.Charge(charge_, 512 + 64 * pattern.parts.size()))
-    return false;
-  std::vector<int> rows;
-  std::vector<double> counts;
-  for (const auto [kind, count] : pattern.parts) {
-    rows.push_back(kind);
-    counts.push_back(count);
+  is_demand_new_ = true;
+  weighting_ = std::move(weighting);
+  if (Weighting by_size = BySize(stock_);
+      by_size.Bins(demand_) > weighting_.Bins(demand_)) {
+    weighting_ = std::move(by_size);
   }
-  simplex_->addColumn(static_cast<int>(rows.size()), rows.data(), counts.data(),
-                      0, COIN_DBL_MAX, 1);
-  patterns_.push_back(std::move(pattern));
-  return true;
+  least_bins_ = weighting_.Bins(demand_);
 }
 
-bool PatternProgram::SolveOverPatterns() {
+std::vector<PatternProgram::Use> PatternProgram::Solution() const {
+  std::vector<Use> uses;
+  for (size_t column = 0; column < columns_.size(); ++column) {
+    const double amount = simplex_->primalColumnSolution()[column];
+    if (amount > 1e-6) uses.push_back({&*columns_[column], amount});
+  }
+  return uses;
+}
+
+bool PatternProgram::LoadDemand() {
   const int64_t kinds = stock_.kinds();
   if (simplex_ == nullptr) {
     // For the factors of a basis, which may be dense.
@@ -70,90 +63,134 @@ bool PatternProgram::SolveOverPatterns() {
     simplex_ = std::make_unique<ClpSimplex>();
     simplex_->setLogLevel(0);
     simplex_->scaling(0);
+    simplex_->setDualTolerance(kDualTolerance);
     simplex_->resize(stock_.kinds(), 0);
-    SetDemand(demand_);
-    for (Pattern& pattern : FitDecreasing(stock_, demand_)) {
-      if (!Add(std::move(pattern))) return false;
-    }
   }
+  for (int kind = 0; kind < kinds; ++kind)
+    simplex_->setRowLower(kind, demand_[kind]);
+  // A pattern with more copies than are wanted would count the surplus too.
+  const auto is_surplus = [&](const Pattern::Part& part) {
+    return demand_[part.kind] > 0 && part.count > demand_[part.kind];
+  };
+  for (int column = 0; column < std::ssize(columns_); ++column) {
+    simplex_->setColumnUpper(
+        column, std::ranges::any_of(columns_[column]->parts, is_surplus)
+                    ? 0
+                    : COIN_DBL_MAX);
+  }
+  // With these there is a solution.
+  return Add(FitDecreasing(stock_, demand_));
+}
+
+bool PatternProgram::Add(std::vector<Pattern> patterns) {
+  std::vector<CoinBigIndex> starts = {0};
+  std::vector<int> rows;
+  std::vector<double> counts;
+  for (Pattern& pattern : patterns) {
+    pattern.uses = 1;
+    if (patterns_.contains(pattern)) continue;
+    if (!allowance_.Charge(charge_, BytesOf(pattern))) return false;
+    for (const auto [kind, count] : pattern.parts) {
+      rows.push_back(kind);
+      counts.push_back(count);
+    }
+    starts.push_back(static_cast<CoinBigIndex>(rows.size()));
+    columns_.push_back(patterns_.insert(std::move(pattern)).first);
+  }
+  if (rows.empty()) return true;
+  const std::vector<double> costs(starts.size() - 1, 1);
+  simplex_->addColumns(static_cast<int>(costs.size()), nullptr, nullptr,
+                       costs.data(), starts.data(), rows.data(), counts.data());
+  return true;
+}
+
+bool PatternProgram::SolveOverPatterns() {
+  const bool is_demand_new = std::exchange(is_demand_new_, false);
+  if (is_demand_new && !LoadDemand()) return false;
   constexpr int kOutOfPivots = 3;
-  for (int64_t round = 0; round < 20 + kinds; ++round) {
+  const int64_t rows = stock_.kinds();
+  const int64_t pivot =
+      40 * rows + rows * rows / 8 + simplex_->getNumElements() * int64_t{2};
+  int64_t pivots = 0;
+  do {
     simplex_->setMaximumIterations(kPivotsBetweenChecks);
     simplex_->primal();
-    const int64_t pivot = 50 * (kinds + std::ssize(patterns_));
-    if (!allowance_.Spend(50'000 + (8 + simplex_->numberIterations()) * pivot))
+    pivots += simplex_->numberIterations() + 1;
+    if (!allowance_.Spend(50'000 +
+                          (20 + simplex_->numberIterations()) * pivot) ||
+        kPivots.IsExceededBy(100 * pivots / (rows + 2))) {
       return false;
-    if (simplex_->status() != kOutOfPivots) break;
+    }
+  } while (simplex_->status() == kOutOfPivots);
+  const double before = std::exchange(bins_, simplex_->objectiveValue());
+  if (!simplex_->isProvenOptimal()) return false;
+  // Only after a gain, so that it cannot cycle.
+  if (is_demand_new || bins_ < before - 1e-6) DropDearPatterns();
+  return true;
+}
+
+// Down to half the cap, by their reduced costs.
+void PatternProgram::DropDearPatterns() {
+  if (!kColumnsPerRow.IsExceededBy(std::ssize(columns_) / stock_.kinds()))
+    return;
+  std::vector<int> dear;
+  for (int column = 0; column < std::ssize(columns_); ++column) {
+    if (simplex_->getColumnStatus(column) != ClpSimplex::basic &&
+        simplex_->primalColumnSolution()[column] == 0) {
+      dear.push_back(column);
+    }
   }
-  return simplex_->isProvenOptimal();
+  std::ranges::stable_sort(dear, {}, [&](int column) {
+    return -std::abs(simplex_->dualColumnSolution()[column]);
+  });
+  dear.resize(std::min<size_t>(
+      dear.size(),
+      columns_.size() - kColumnsPerRow.value() * stock_.kinds() / 2));
+  std::ranges::sort(dear);
+  simplex_->deleteColumns(static_cast<int>(dear.size()), dear.data());
+  for (const int column : dear) {
+    charge_.Remove(BytesOf(*columns_[column]));
+    patterns_.erase(std::exchange(columns_[column], patterns_.end()));
+  }
+  std::erase(columns_, patterns_.end());
+}
+
+bool PatternProgram::Price(double smoothing, bool& is_cut) {
+  Weighting weighting;
+  for (int kind = 0; kind < stock_.kinds(); ++kind) {
+    const double best = static_cast<double>(weighting_.weights[kind]) /
+                        static_cast<double>(weighting_.capacity);
+    const double dual =
+        std::lerp(simplex_->dualRowSolution()[kind], best, smoothing);
+    weighting.weights.push_back(
+        demand_[kind] > 0 && dual > 0
+            ? static_cast<int64_t>(std::min(dual, 1.0) * kWeightOfBin)
+            : 0);
+  }
+  std::optional<Pricer::Result> found = pricer_.Price(
+      weighting.weights, demand_, kWeightOfBin + kWeightTolerance);
+  if (!found.has_value()) return false;
+  is_cut = found->is_cut;
+  weighting.capacity = found->most_weight;
+  if (const double bins = weighting.Bins(demand_); bins > least_bins_) {
+    least_bins_ = bins;
+    weighting_ = std::move(weighting);
+  }
+  return Add(std::move(found->patterns));
 }
 
 PatternProgram::Step PatternProgram::Advance() {
   if (!SolveOverPatterns()) return Step::kStopped;
-  weighting_.weights.clear();
-  for (int kind = 0; kind < stock_.kinds(); ++kind) {
-    const double price =
-        std::clamp(simplex_->dualRowSolution()[kind], 0.0, 1.0);
-    weighting_.weights.push_back(static_cast<int64_t>(price * kWeightOfBin));
+  const size_t before = columns_.size();
+  for (const double smoothing : {0.8, 0.5, 0.0}) {
+    if (bins_ <= least_bins_ + 1e-7 * (1 + bins_)) break;
+    bool is_cut = false;
+    do {
+      if (!Price(smoothing, is_cut)) return Step::kStopped;
+      if (columns_.size() > before) return Step::kImproved;
+    } while (is_cut && pricer_.Refine());
   }
-  int64_t weight = 0;
-  std::optional<Pattern> pattern = Heaviest(/*rounds_up=*/true, weight);
-  weighting_.capacity = weight;
-  if (!pattern.has_value() ||
-      (cells_ < stock_.capacity &&
-       !Heaviest(/*rounds_up=*/false, weighting_.capacity))) {
-    return Step::kStopped;
-  }
-  weighting_.capacity = std::max<int64_t>(weighting_.capacity, 1);
-  if (weight <= kWeightOfBin + kWeightOfBin / 100'000) return Step::kSolved;
-  return Add(*std::move(pattern)) ? Step::kImproved : Step::kStopped;
-}
-
-std::optional<Pattern> PatternProgram::Heaviest(bool rounds_up,
-                                                int64_t& weight) {
-  std::vector<Lot> lots;
-  for (int kind = 0; kind < stock_.kinds(); ++kind) {
-    const int64_t size = stock_.sizes[kind];
-    if (weighting_.weights[kind] == 0) continue;
-    int64_t left = std::min<int64_t>(
-        demand_[kind], size == 0 ? INT32_MAX : stock_.capacity / size);
-    for (int64_t count = 1; left > 0; left -= count, count *= 2) {
-      count = std::min(count, left);
-      const __int128 scaled = __int128{count} * size * cells_ +
-                              (rounds_up ? stock_.capacity - 1 : 0);
-      lots.push_back({kind, static_cast<int>(count),
-                      static_cast<int64_t>(scaled / stock_.capacity)});
-    }
-  }
-  const int64_t width = cells_ + 1;
-  if (!heaviest_.Resize((lots.size() + 1) * width, allowance_))
-    return std::nullopt;
-  double* row = heaviest_.data();
-  std::fill_n(row, width, 0);
-  for (const Lot& lot : lots) {
-    if (!allowance_.Spend(width / 2)) return std::nullopt;
-    const auto gain =
-        static_cast<double>(lot.count * weighting_.weights[lot.kind]);
-    const double* before = std::exchange(row, row + width);
-    std::copy_n(before, lot.cells, row);
-    for (int64_t room = lot.cells; room < width; ++room) {
-      const double with = before[room - lot.cells] + gain;
-      row[room] = with > before[room] ? with : before[room];
-    }
-  }
-  weight = static_cast<int64_t>(row[cells_]);
-  Pattern pattern;
-  int64_t room = cells_;
-  for (auto lot = lots.rbegin(); lot != lots.rend(); ++lot, row -= width) {
-    if (row[room] == row[room - width]) continue;
-    room -= lot->cells;
-    if (pattern.parts.empty() || pattern.parts.back().kind != lot->kind) {
-      pattern.parts.push_back({lot->kind, 0});
-    }
-    pattern.parts.back().count += lot->count;
-  }
-  std::ranges::reverse(pattern.parts);
-  return pattern;
+  return Step::kSolved;
 }
 
 }  // namespace punctual::packing

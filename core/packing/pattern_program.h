@@ -1,10 +1,11 @@
 #pragma once
 
 #include <memory>
-#include <optional>
+#include <set>
+#include <span>
 #include <vector>
 
-#include "core/base/buffer.h"
+#include "core/packing/pricer.h"
 #include "core/packing/weightings.h"
 
 class ClpSimplex;
@@ -12,52 +13,60 @@ class ClpSimplex;
 namespace punctual::packing {
 
 // The linear program of Gilmore and Gomory: the fewest bins if a pattern may be
-// used a fraction of a time. It starts with a few patterns, and a knapsack over
-// its prices finds the next.
+// used a fraction of a time. It is solved by column generation, with the duals
+// smoothed towards the best so far (Wentges).
 //
-// The prices become a weighting whose capacity is worked out exactly, so a
-// bound never rests on the simplex method's accuracy.
+// The duals become a weighting whose capacity is worked out exactly, so a bound
+// never rests on the simplex method's accuracy.
 class PatternProgram {
  public:
   enum class Step : uint8_t { kImproved, kSolved, kStopped };
 
-  static constexpr int kMostKinds = 1000;
-
   PatternProgram(const Stock& stock, Allowance& allowance);
   ~PatternProgram();
 
-  // Solves it over the patterns so far, and adds one if that would help.
-  Step Advance();
-
-  // From the last prices. It holds for no more than the demand.
-  const Weighting& weighting() const { return weighting_; }
-
-  // The last solution.
-  double bins() const;
-  const std::vector<Pattern>& patterns() const { return patterns_; }
-  double UsesOf(size_t pattern) const;
-
-  // At first it is the whole stock.
-  void SetDemand(std::vector<int> counts);
+  // Call it before Advance. The weighting holds for this demand.
+  void SetDemand(std::vector<int> counts, Weighting weighting);
   const std::vector<int>& demand() const { return demand_; }
 
+  // Solves it over the patterns so far, and adds some if that would help.
+  Step Advance();
+
+  // The best for the demand, and its bound. It may not hold for a greater one.
+  const Weighting& weighting() const { return weighting_; }
+  double least_bins() const { return least_bins_; }
+
+  // The last solution. Its patterns may hold more than the demand.
+  struct Use {
+    const Pattern* pattern;  // Until the next Advance.
+    double amount;
+  };
+  std::vector<Use> Solution() const;
+  double bins() const { return bins_; }
+
  private:
-  bool Add(Pattern pattern);
+  using Patterns = std::set<Pattern>;
+
+  bool LoadDemand();
+  // Those that are new. False if there is no memory.
+  bool Add(std::vector<Pattern> patterns);
   bool SolveOverPatterns();
-  // The heaviest pattern when sizes are in cells, or nothing if stopped.
-  std::optional<Pattern> Heaviest(bool rounds_up, int64_t& weight);
+  void DropDearPatterns();
+  // With `smoothing` of the best duals in the mix. False if stopped.
+  bool Price(double smoothing, bool& is_cut);
 
   const Stock& stock_;
   Allowance& allowance_;
   MemoryCharge charge_;
+  Pricer pricer_;
   std::unique_ptr<ClpSimplex> simplex_;
-  std::vector<Pattern> patterns_;
+  Patterns patterns_;
+  std::vector<Patterns::const_iterator> columns_;
   std::vector<int> demand_;
+  bool is_demand_new_ = false;
   Weighting weighting_;
-  // A larger capacity is cut into this many, and sizes are rounded: up for a
-  // pattern that is sure to fit, down for a bound that is sure to hold.
-  int64_t cells_;
-  Buffer<double> heaviest_;  // By the lots considered, and the room.
+  double least_bins_ = 0;
+  double bins_ = 0;
 };
 
 }  // namespace punctual::packing

@@ -22,6 +22,16 @@ Stock::Stock(const Pieces& all)
     pieces[next[all.sizes()[piece]]++] = piece;
 }
 
+Pieces RoundedUp(const Stock& stock, int run) {
+  std::vector<int64_t> sizes(stock.pieces.size());
+  auto piece = stock.pieces.begin();
+  for (int kind = 0; kind < stock.kinds(); ++kind) {
+    for (int copy = 0; copy < stock.counts[kind]; ++copy)
+      sizes[*piece++] = stock.sizes[kind - kind % run];
+  }
+  return Pieces::OfWholes(std::move(sizes), stock.capacity);
+}
+
 std::vector<Pattern> FitDecreasing(const Stock& stock,
                                    std::vector<int> counts) {
   std::map<int64_t, int, std::greater<>> left;

@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include <compare>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -22,15 +23,20 @@ struct Stock {
   std::vector<int> pieces;  // In that order.
 };
 
+// The pieces, with each run of `run` kinds rounded up to the first of them.
+Pieces RoundedUp(const Stock& stock, int run);
+
 // What one bin holds, and how many such bins there are.
 struct Pattern {
   struct Part {
     int kind;
     int count;
+    auto operator<=>(const Part&) const = default;
   };
 
-  std::vector<Part> parts;
+  std::vector<Part> parts;  // By ascending kind.
   int uses = 1;
+  auto operator<=>(const Pattern&) const = default;
 };
 
 // Packs `counts` of each kind by first fit decreasing.

@@ -35,6 +35,13 @@ absl::StatusOr<Pieces> Pieces::Of(std::span<const double> sizes,
   return pieces;
 }
 
+Pieces Pieces::OfWholes(std::vector<int64_t> sizes, int64_t capacity) {
+  Pieces pieces;
+  pieces.sizes_ = std::move(sizes);
+  pieces.capacity_ = capacity;
+  return pieces;
+}
+
 sets::Tally Pieces::Prepend(const sets::State& state, sets::SetView /*set*/,
                             int piece) const {
   const auto size = static_cast<double>(sizes_[piece]);

@@ -19,6 +19,9 @@ class Pieces final : public sets::Recurrence {
   static absl::StatusOr<Pieces> Of(std::span<const double> sizes,
                                    double capacity, std::string_view what);
 
+  // No size is above the capacity, which is at least 1.
+  static Pieces OfWholes(std::vector<int64_t> sizes, int64_t capacity);
+
   sets::Tally Prepend(const sets::State& state, sets::SetView set,
                       int piece) const override;
   double Finish(const sets::Tally& tally) const override;

@@ -1,5 +1,6 @@
 #include "core/packing/weightings.h"
 
+#include <numeric>
 #include <utility>
 
 namespace punctual::packing {
@@ -17,11 +18,17 @@ Weighting WithoutSmall(const Stock& stock, int64_t least) {
 
 }  // namespace
 
-double Weighting::Bins(const Stock& stock) const {
-  int64_t total = 0;
-  for (int kind = 0; kind < stock.kinds(); ++kind)
-    total += weights[kind] * stock.counts[kind];
-  return static_cast<double>(total) / static_cast<double>(capacity);
+int64_t Weighting::Total(std::span<const int> counts) const {
+  return std::inner_product(weights.begin(), weights.end(), counts.begin(),
+                            int64_t{0});
+}
+
+double Weighting::Bins(std::span<const int> counts) const {
+  return static_cast<double>(Total(counts)) / static_cast<double>(capacity);
+}
+
+int Weighting::WholeBins(std::span<const int> counts) const {
+  return static_cast<int>((Total(counts) + capacity - 1) / capacity);
 }
 
 Weighting BySize(const Stock& stock) { return {stock.sizes, stock.capacity}; }
@@ -40,9 +47,9 @@ Weighting ByShares(const Stock& stock, int parts) {
 Weighting BestOtherWeighting(const Stock& stock) {
   constexpr int kMostParts = 20;
   Weighting best = ByShares(stock, 3);
-  double most = best.Bins(stock);
+  double most = best.Bins(stock.counts);
   const auto consider = [&](Weighting other) {
-    const double bins = other.Bins(stock);
+    const double bins = other.Bins(stock.counts);
     if (bins > most) most = bins, best = std::move(other);
   };
   for (int parts = 4; parts <= kMostParts; ++parts)

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "core/packing/patterns.h"
@@ -14,8 +15,10 @@ struct Weighting {
   std::vector<int64_t> weights;
   int64_t capacity = 1;
 
-  // For the whole stock, not rounded up.
-  double Bins(const Stock& stock) const;
+  // For so many pieces of each kind.
+  int64_t Total(std::span<const int> counts) const;
+  double Bins(std::span<const int> counts) const;
+  int WholeBins(std::span<const int> counts) const;  // Rounded up.
 };
 
 Weighting BySize(const Stock& stock);

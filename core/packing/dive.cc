@@ -1,0 +1,129 @@
+#include "core/packing/dive.h"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "core/base/cap.h"
+
+namespace punctual::packing {
+namespace {
+
+PUNCTUAL_DEFINE_CAP(kCandidates, "packing.dive_candidates", 6, 1);
+
+// One use of what is still wanted of a pattern.
+Pattern StillWanted(const std::vector<int>& demand, const Pattern& pattern) {
+  Pattern wanted;
+  for (const auto [kind, count] : pattern.parts) {
+    if (demand[kind] > 0)
+      wanted.parts.push_back({kind, std::min(count, demand[kind])});
+  }
+  return wanted;
+}
+
+void TakeOut(const Pattern& pattern, std::vector<int>& demand) {
+  for (const auto [kind, count] : pattern.parts) {
+    demand[kind] = static_cast<int>(
+        std::max<int64_t>(demand[kind] - int64_t{count} * pattern.uses, 0));
+  }
+}
+
+}  // namespace
+
+Dive::Dive(const Stock& stock, PatternProgram& program, Allowance& allowance)
+    : stock_(stock), program_(program), allowance_(allowance) {}
+
+int Dive::fixed_bins() const {
+  return path_.empty() ? 0
+                       : path_.back().bins + std::min(path_.back().tried, 1);
+}
+
+bool Dive::IsTabu(const Pattern& pattern) const {
+  return std::ranges::any_of(path_, [&](const Node& node) {
+    const auto end = node.candidates.begin() + node.tried - 1;
+    return std::find(node.candidates.begin(), end, pattern) != end;
+  });
+}
+
+bool Dive::Descend(sets::Incumbent& incumbent) {
+  Node node = {.demand = program_.demand(),
+               .weighting = program_.weighting(),
+               .whole = {},
+               .bins = fixed_bins(),
+               .candidates = {},
+               .charge = MemoryCharge(allowance_.context().memory())};
+  if (!path_.empty()) {
+    path_.back().has_descended = true;
+    node.discrepancies = path_.back().discrepancies;
+  }
+  size_t bytes = 512 + size_t{16} * stock_.kinds();
+  std::vector<PatternProgram::Use> uses = program_.Solution();
+  for (auto& [pattern, amount] : uses) {
+    const int whole = static_cast<int>(amount + 1e-6);
+    amount -= whole;
+    if (whole == 0) continue;
+    node.whole.push_back({pattern->parts, whole});
+    TakeOut(node.whole.back(), node.demand);
+    node.bins += whole;
+  }
+  std::ranges::stable_sort(uses, std::greater(), &PatternProgram::Use::amount);
+  for (const auto& [pattern, amount] : uses) {
+    Pattern candidate = StillWanted(node.demand, *pattern);
+    if (amount < 1e-6 || candidate.parts.empty() || IsTabu(candidate) ||
+        std::ranges::count(node.candidates, candidate) > 0) {
+      continue;
+    }
+    if (kCandidates.IsExceededBy(node.candidates.size() + 1)) break;
+    node.candidates.push_back(std::move(candidate));
+  }
+  for (const auto* patterns : {&node.whole, &node.candidates}) {
+    for (const Pattern& pattern : *patterns)
+      bytes += 96 + 16 * pattern.parts.size();
+  }
+  if (!allowance_.Charge(node.charge, bytes)) return false;
+  path_.push_back(std::move(node));
+  return Complete(path_.back().demand, incumbent) && Backtrack(incumbent);
+}
+
+bool Dive::Backtrack(sets::Incumbent& incumbent) {
+  while (!path_.empty() && !incumbent.is_settled()) {
+    Node& node = path_.back();
+    // A candidate that the program refuted at once is no discrepancy.
+    if (std::exchange(node.has_descended, false)) ++node.discrepancies;
+    const bool has_next =
+        node.tried < std::ssize(node.candidates) &&
+        node.bins + node.weighting.WholeBins(node.demand) < incumbent.cutoff();
+    if (has_next && node.discrepancies <= rounds_) {
+      std::vector<int> demand = node.demand;
+      TakeOut(node.candidates[node.tried++], demand);
+      if (!Complete(demand, incumbent)) return false;
+      if (std::ranges::max(demand) == 0) continue;
+      program_.SetDemand(std::move(demand), node.weighting);
+      return true;
+    }
+    has_met_limit_ |= has_next;
+    if (path_.size() == 1) program_.SetDemand(stock_.counts, node.weighting);
+    path_.pop_back();
+  }
+  ++rounds_;
+  return std::exchange(has_met_limit_, false);
+}
+
+bool Dive::Complete(const std::vector<int>& demand,
+                    sets::Incumbent& incumbent) {
+  std::vector<Pattern> rest = FitDecreasing(stock_, demand);
+  int bins = fixed_bins();
+  for (const Pattern& pattern : rest) bins += pattern.uses;
+  if (bins >= incumbent.value()) return allowance_.Spend(200 * stock_.kinds());
+  std::vector<Pattern> plan;
+  for (const Node& node : path_) {
+    plan.insert(plan.end(), node.whole.begin(), node.whole.end());
+    if (node.tried > 0) plan.push_back(node.candidates[node.tried - 1]);
+  }
+  plan.insert(plan.end(), rest.begin(), rest.end());
+  incumbent.Offer(OrderOf(stock_, plan));
+  return allowance_.Spend(200 * stock_.kinds() +
+                          20 * std::ssize(stock_.pieces));
+}
+
+}  // namespace punctual::packing

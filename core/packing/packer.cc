@@ -1,0 +1,109 @@
+#include "core/packing/packer.h"
+
+#include <optional>
+#include <tuple>
+
+#include "core/base/cap.h"
+#include "core/base/status_macros.h"
+#include "core/feasible_sets/search.h"
+#include "core/packing/line_guide.h"
+
+namespace punctual::packing {
+namespace {
+
+// With more there is no search, only the linear program and its rounding.
+PUNCTUAL_DEFINE_CAP(kSearchedPieces, "packing.searched_pieces",
+                    sets::kMaxElements, 6);
+
+// With a `goal`, all that matters is whether so many bins will do. It starts as
+// if one more were known to do, and no fewer could.
+void SetGoal(std::optional<int> goal, sets::Incumbent& incumbent) {
+  if (!goal.has_value()) return;
+  incumbent.Improve(*goal + 1);
+  incumbent.Prove(*goal);
+}
+
+class GoalGuide final : public sets::Guide {
+ public:
+  GoalGuide(sets::Guide& guide, std::optional<int> goal)
+      : guide_(guide), goal_(goal) {}
+
+  void Start(sets::Incumbent& incumbent) override {
+    SetGoal(goal_, incumbent);
+    guide_.Start(incumbent);
+  }
+  void ImprovePlan(int64_t effort, sets::Incumbent& incumbent) override {
+    guide_.ImprovePlan(effort, incumbent);
+  }
+  void ImproveBound(int64_t effort, sets::Incumbent& incumbent) override {
+    guide_.ImproveBound(effort, incumbent);
+  }
+  sets::Expander* NextExpander() override { return guide_.NextExpander(); }
+
+ private:
+  sets::Guide& guide_;
+  const std::optional<int> goal_;
+};
+
+absl::StatusOr<sets::Solution> PackFor(std::optional<int> goal,
+                                       const Pieces& pieces,
+                                       std::span<const sets::Arc> chains,
+                                       const sets::Search& search,
+                                       Allowance& allowance) {
+  if (NeedsSets(search) || !kSearchedPieces.IsExceededBy(pieces.count())) {
+    const sets::Precedence alike(pieces.count(), chains);
+    const sets::Precedence none(pieces.count(), {});
+    LineGuide line_guide(pieces, none, allowance);
+    GoalGuide guide(line_guide, goal);
+    return sets::Solve({alike, pieces}, guide, search, allowance);
+  }
+  sets::Incumbent incumbent(pieces, search.epsilon, allowance.context());
+  SetGoal(goal, incumbent);
+  Cutting(pieces, allowance).PackWithoutSearch(incumbent);
+  PUNCTUAL_RETURN_IF_ERROR(allowance.context().error());
+  sets::Solution solution;
+  incumbent.Conclude(Termination::kSizeLimit, solution);
+  return solution;
+}
+
+}  // namespace
+
+bool NeedsSets(const sets::Search& search) {
+  return search.table || search.method != sets::Method::kBest ||
+         search.pruning.has_value() ||
+         search.reconstruction != sets::Reconstruction::kBest;
+}
+
+absl::StatusOr<sets::Solution> Pack(const Pieces& pieces,
+                                    std::span<const sets::Arc> chains,
+                                    const sets::Search& search,
+                                    Allowance& allowance) {
+  return PackFor(std::nullopt, pieces, chains, search, allowance);
+}
+
+Fit FitInBins(const Pieces& pieces, int bins, int64_t effort,
+              Allowance& allowance) {
+  const int searched = pieces.count() > sets::kMaxElements ? 0 : pieces.count();
+  MemoryCharge charge(allowance.context().memory());
+  if (!allowance.Charge(charge, 2 * sets::Precedence::BytesFor(searched, 0) +
+                                    size_t{512} * pieces.count())) {
+    return {};
+  }
+  SolveContext part(allowance.context().SettingsForPart(1));
+  Allowance own(part, effort);
+  const auto solution = PackFor(bins, pieces, {}, {}, own);
+  if (!solution.ok()) allowance.context().Interrupt(solution.status());
+  // An answer stands even if that has used up the allowance.
+  std::ignore = allowance.Spend(own.spent() + 2000 * int64_t{pieces.count()});
+  if (!solution.ok()) return {};
+  if (solution->bound > bins) return {Fit::Answer::kCannotFit};
+  if (!(solution->value <= bins)) return {};
+  Fit fit = {Fit::Answer::kFits, std::vector<int>(pieces.count())};
+  for (int bin = 0; const auto& [held, load] : pieces.Cut(solution->order)) {
+    for (const int piece : held) fit.bins[piece] = bin;
+    ++bin;
+  }
+  return fit;
+}
+
+}  // namespace punctual::packing
