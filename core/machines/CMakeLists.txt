@@ -1,3 +1,5 @@
 punctual_library(machines
-  SOURCES bounds.cc heuristics.cc loads.cc machines.cc shop.cc validate.cc
-  PUBLIC punctual::lists)
+  SOURCES bisection.cc bounds.cc check.cc heuristics.cc loads.cc machines.cc search.cc shop.cc
+    validate.cc
+  PUBLIC punctual::lists
+  PRIVATE punctual::packing)

@@ -6,8 +6,14 @@
 #include <numeric>
 #include <queue>
 
+#include "core/base/cap.h"
+
 namespace punctual::machines {
 namespace {
+
+// For the weights of the machines, past the first ten rounds.
+PUNCTUAL_DEFINE_CAP(kEffortForShares, "machines.effort_for_shares", 100'000'000,
+                    0);
 
 // The machine on which a job adds least to the mean, and what it adds.
 std::pair<double, int> Cheapest(const Shop& shop,
@@ -42,7 +48,7 @@ Bounds::Bounds(const Shop& shop, Incumbent& incumbent, Allowance& allowance)
 void Bounds::FindShares(Incumbent& incumbent, Allowance& allowance) {
   const int64_t work = int64_t{3} * shop_.jobs() * shop_.machines() + 2000;
   const int64_t rounds =
-      std::clamp<int64_t>(100'000'000 / work, 10, 10 + 4 * shop_.jobs());
+      10 + kEffortForShares.Clamp(4 * work * shop_.jobs()) / work;
   std::vector<double> shares = shares_;
   Assignment assignment(shop_.jobs());
   double highest = 0;

@@ -1,6 +1,7 @@
 #include "core/machines/heuristics.h"
 
 #include <algorithm>
+#include <random>
 #include <ranges>
 
 namespace punctual::machines {
@@ -11,7 +12,7 @@ constexpr int kNoJob = -1;
 class Relief {
  public:
   Relief(const Shop& shop, const Assignment& start)
-      : shop_(shop),
+      : shop_(&shop),
         machines_(start),
         loads_(shop.machines()),
         places_(shop.jobs()) {
@@ -24,22 +25,37 @@ class Relief {
   // False if there is no such change, the makespan is below `enough`, or the
   // allowance runs out.
   bool Step(double enough, Allowance& allowance) {
-    int last = 0;
-    for (int machine = 1; machine < shop_.machines(); ++machine) {
-      if (End(machine) > End(last)) last = machine;
-    }
+    const int last = Last();
     if (End(last) <= enough) return false;
     // It goes on from the job that it last moved.
-    for (int count = 0; count < shop_.jobs();
-         ++count, job_ = (job_ + 1) % shop_.jobs()) {
+    for (int count = 0; count < shop_->jobs();
+         ++count, job_ = (job_ + 1) % shop_->jobs()) {
       if (machines_[job_] != last) continue;
-      if (!allowance.Spend(5 * (shop_.jobs() + shop_.machines()))) return false;
+      if (!allowance.Spend(5 * (shop_->jobs() + shop_->machines())))
+        return false;
       if (Shift(job_)) return true;
     }
     return false;
   }
 
+  // Swaps a job of the last machine to end, and then a few others, for random
+  // ones.
+  void Perturb(std::minstd_rand& random) {
+    const int last = Last();
+    int job = static_cast<int>(random() % shop_->jobs());
+    while (machines_[job] != last) job = (job + 1) % shop_->jobs();
+    for (size_t swaps = 2 + random() % 3; swaps > 0; --swaps) {
+      const std::span<const int> others = PartnersOf(job);
+      const int other = others[random() % others.size()];
+      Change change = {kNever};
+      Consider(job, machines_[other], other, change);
+      if (change.end < kNever) Apply(job, change);
+      job = static_cast<int>(random() % shop_->jobs());
+    }
+  }
+
   const Assignment& assignment() const { return machines_; }
+  double Makespan() const { return End(Last()); }
 
  private:
   struct Change {
@@ -48,9 +64,15 @@ class Relief {
     int other = kNoJob;
   };
 
-  double End(int machine) const { return shop_.Time(machine, loads_[machine]); }
+  double End(int machine) const {
+    return shop_->Time(machine, loads_[machine]);
+  }
+  int Last() const {
+    return std::ranges::max(std::views::iota(0, shop_->machines()), {},
+                            [&](int machine) { return End(machine); });
+  }
   int64_t WorkOf(int job, int machine) const {
-    return job == kNoJob ? 0 : shop_.Work(job, machine);
+    return job == kNoJob ? 0 : shop_->Work(job, machine);
   }
 
   void Consider(int job, int to, int other, Change& best) const {
@@ -59,38 +81,46 @@ class Relief {
         WorkOf(other, from) == Shop::kCannot)
       return;
     const double end = std::max(
-        shop_.Time(from,
-                   loads_[from] - WorkOf(job, from) + WorkOf(other, from)),
-        shop_.Time(to, loads_[to] + WorkOf(job, to) - WorkOf(other, to)));
+        shop_->Time(from,
+                    loads_[from] - WorkOf(job, from) + WorkOf(other, from)),
+        shop_->Time(to, loads_[to] + WorkOf(job, to) - WorkOf(other, to)));
     if (end < best.end) best = {end, to, other};
+  }
+
+  // The jobs that it may be swapped for.
+  std::span<const int> PartnersOf(int job) const {
+    std::span<const int> others = shop_->order();
+    if (!shop_->has_ranks()) return others;
+    others = others.subspan(places_[job] - places_[job] % shop_->machines());
+    return others.first(std::min<size_t>(others.size(), shop_->machines()));
+  }
+
+  void Apply(int job, const Change& change) {
+    const int from = machines_[job];
+    loads_[from] += WorkOf(change.other, from) - WorkOf(job, from);
+    loads_[change.machine] +=
+        WorkOf(job, change.machine) - WorkOf(change.other, change.machine);
+    machines_[job] = change.machine;
+    if (change.other != kNoJob) machines_[change.other] = from;
   }
 
   bool Shift(int job) {
     const int from = machines_[job];
-    std::span<const int> others = shop_.order();
-    if (shop_.has_ranks()) {
-      others = others.subspan(places_[job] - places_[job] % shop_.machines());
-      others = others.first(std::min<size_t>(others.size(), shop_.machines()));
-    }
     Change best = {End(from)};
-    std::vector<bool> is_taken(shop_.machines());
-    for (const int other : others) {
+    std::vector<bool> is_taken(shop_->machines());
+    for (const int other : PartnersOf(job)) {
       Consider(job, machines_[other], other, best);
-      if (shop_.has_ranks()) is_taken[machines_[other]] = true;
+      if (shop_->has_ranks()) is_taken[machines_[other]] = true;
     }
-    for (int to = 0; to < shop_.machines(); ++to) {
+    for (int to = 0; to < shop_->machines(); ++to) {
       if (!is_taken[to]) Consider(job, to, kNoJob, best);
     }
     if (best.end == End(from)) return false;
-    loads_[from] += WorkOf(best.other, from) - WorkOf(job, from);
-    loads_[best.machine] +=
-        WorkOf(job, best.machine) - WorkOf(best.other, best.machine);
-    machines_[job] = best.machine;
-    if (best.other != kNoJob) machines_[best.other] = from;
+    Apply(job, best);
     return true;
   }
 
-  const Shop& shop_;
+  const Shop* shop_;
   Assignment machines_;
   std::vector<int64_t> loads_;
   std::vector<int> places_;  // In the shop's order.
@@ -139,6 +169,23 @@ void Relieve(const Shop& shop, Incumbent& incumbent, Allowance& allowance) {
   while (relief.Step(enough, allowance)) {
   }
   incumbent.Offer(relief.assignment());
+}
+
+void RelieveRepeatedly(const Shop& shop, int64_t effort, Incumbent& incumbent,
+                       Allowance& allowance) {
+  const int64_t start = allowance.spent();
+  std::minstd_rand random(start);
+  Relief current(shop, incumbent.assignment());
+  while (!incumbent.is_settled() && allowance.spent() - start < effort &&
+         allowance.Spend(200 + shop.jobs() + 10 * shop.machines())) {
+    Relief trial = current;
+    trial.Perturb(random);
+    while (trial.Step(incumbent.bound(), allowance)) {
+    }
+    const double makespan = trial.Makespan();
+    if (makespan < incumbent.value()) incumbent.Offer(trial.assignment());
+    if (makespan <= incumbent.value()) current = std::move(trial);
+  }
 }
 
 }  // namespace punctual::machines

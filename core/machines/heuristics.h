@@ -16,4 +16,8 @@ Assignment AssignLongestLast(const Shop& shop);
 // another, for as long as that helps. It starts from the best assignment.
 void Relieve(const Shop& shop, Incumbent& incumbent, Allowance& allowance);
 
+// Iterated local search: Relieve after each of many random swaps.
+void RelieveRepeatedly(const Shop& shop, int64_t effort, Incumbent& incumbent,
+                       Allowance& allowance);
+
 }  // namespace punctual::machines

@@ -64,7 +64,8 @@ class LoadLists {
         next_(shop.machines(), allowance),
         keys_(allowance),
         links_(allowance),
-        scratch_(shop.machines()) {
+        scratch_(shop.machines()),
+        enumeration_(allowance) {
     for (const int job : shop.order()) weight_left_ += shop.weight(job);
   }
 
@@ -95,15 +96,15 @@ class LoadLists {
 
   void Conclude(Incumbent& incumbent) {
     const std::span<const Entry> entries = states_.entries.span();
-    double bound = least_dropped_;
     if (!entries.empty()) {
       const auto least = std::ranges::min_element(
           entries, {}, [](const Entry& entry) { return entry.merit.bound; });
-      bound = std::min(bound, least->merit.bound - loss_);
+      // Thinning may have dropped plans that cost so much less.
+      enumeration_.Drop(least->merit.bound - loss_);
       incumbent.Offer(
           AssignmentOf(static_cast<uint32_t>(least - entries.begin())));
     }
-    incumbent.RaiseBound(bound);
+    incumbent.ProveBySearch(enumeration_, pass_.cutoff);
   }
 
  private:
@@ -205,10 +206,8 @@ class LoadLists {
     for (Key& key : keys_.span())
       key = {0, 0, next_.entries[key.index].merit.rank, key.index};
     if (!MeteredSort(keys_, allowance_)) return false;
-    for (const Key& key : keys_.span().subspan(pass_.width)) {
-      least_dropped_ = std::min(least_dropped_,
-                                next_.entries[key.index].merit.bound - loss_);
-    }
+    for (const Key& key : keys_.span().subspan(pass_.width))
+      enumeration_.Drop(next_.entries[key.index].merit.bound - loss_);
     keys_.Truncate(pass_.width);
     return true;
   }
@@ -258,10 +257,10 @@ class LoadLists {
   Buffer<Link> links_;
   std::vector<size_t> firsts_;  // Of each job's links.
   std::vector<int64_t> scratch_;
+  Enumeration enumeration_;
   double weight_left_ = 0;
   int64_t step_ = 0;
   double loss_ = 0;
-  double least_dropped_ = kNever;
 };
 
 }  // namespace

@@ -6,8 +6,11 @@
 #include "absl/strings/str_cat.h"
 #include "core/base/errors.h"
 #include "core/base/status_macros.h"
+#include "core/machines/bisection.h"
+#include "core/machines/check.h"
 #include "core/machines/heuristics.h"
 #include "core/machines/loads.h"
+#include "core/machines/search.h"
 #include "core/machines/validate.h"
 
 namespace punctual::machines {
@@ -15,38 +18,12 @@ namespace {
 
 using lists::Method;
 
-// With more machines a proof is out of reach, and the search ends after this
-// effort.
-constexpr int kFewMachines = 8;
-constexpr int64_t kEffortForMany = 500'000'000;
-
 absl::StatusOr<Shop> ShopOf(const Problem& problem, MemoryCharge& charge) {
   PUNCTUAL_RETURN_IF_ERROR(Validate(problem));
   size_t bytes = size_t{256} * problem.machine_count;
   for (const Job& job : problem.jobs) bytes += 256 + 32 * job.durations.size();
   PUNCTUAL_RETURN_IF_ERROR(charge.Add(bytes));
   return Within("parallel_machines.jobs", Shop::Of(problem));
-}
-
-// Returns what ends it, unless that is a proof or the time.
-Termination Widen(const Shop& shop, const Bounds& bounds, Pass pass,
-                  Incumbent& incumbent, Solution& solution,
-                  Allowance& allowance) {
-  pass.thinning = Method::kSeparation;
-  double relieved = kNever;
-  for (pass.width = 1;; pass.width *= 4) {
-    if (!shop.is_sum() && incumbent.value() < relieved)
-      Relieve(shop, incumbent, allowance);
-    relieved = incumbent.value();
-    if (incumbent.is_settled()) break;
-    pass.cutoff = incumbent.cutoff();
-    const double effort = 5 * std::pow(shop.machines(), 2) * shop.jobs() *
-                          static_cast<double>(pass.width);
-    if (shop.machines() > kFewMachines && effort > kEffortForMany)
-      return Termination::kSizeLimit;
-    if (!RunLists(shop, bounds, pass, incumbent, solution, allowance)) break;
-  }
-  return Termination::kMemoryLimit;
 }
 
 void Round(const Shop& shop, double loss, Incumbent& incumbent,
@@ -64,15 +41,16 @@ void Round(const Shop& shop, double loss, Incumbent& incumbent,
            {.cutoff = incumbent.value()}, incumbent, solution, allowance);
 }
 
-Termination Improve(const Shop& shop, Incumbent& incumbent, Solution& solution,
-                    Allowance& allowance) {
+Termination Improve(const Shop& shop, bool is_given_time, Incumbent& incumbent,
+                    Solution& solution, Allowance& allowance) {
   const Bounds bounds(shop, incumbent, allowance);
   const double least = bounds.AtStart();
   // A little less, for round-off.
   const double loss = incumbent.epsilon() * least * (1 - 1e-9);
   if (solution.method == Method::kSearch) {
     incumbent.Prove(least);
-    return Widen(shop, bounds, {.loss = loss}, incumbent, solution, allowance);
+    return Search(shop, bounds, loss, is_given_time, incumbent, solution,
+                  allowance);
   }
   if (solution.method == Method::kRounding) {
     Round(shop, loss, incumbent, solution, allowance);
@@ -115,14 +93,17 @@ absl::StatusOr<Solution> Solve(const Problem& problem, SolveContext& context) {
   Termination limit = Termination::kMemoryLimit;
   if (solution.method == Method::kRule || shop.machines() == 1 ||
       incumbent.value() == 0) {
-    incumbent.Prove(kNever);
+    incumbent.ProveByRule();
   } else {
-    limit = Improve(shop, incumbent, solution, allowance);
+    const bool is_given_time =
+        context.has_time_limit() && !problem.time_limit_is_safeguard;
+    limit = Improve(shop, is_given_time, incumbent, solution, allowance);
   }
   PUNCTUAL_RETURN_IF_ERROR(context.error());
   incumbent.Conclude(limit, solution);
   solution.rounded = shop.is_rounded();
   solution.machines = shop.PlanOf(incumbent.assignment());
+  PUNCTUAL_RETURN_IF_ERROR(CheckSolution(problem, solution));
   return solution;
 }
 
@@ -138,7 +119,8 @@ absl::StatusOr<Estimate> EstimateCost(const Problem& problem,
       std::min(std::pow(count, shop.jobs()),
                shop.is_unrelated() ? kNever : std::pow(total, count - 1));
   const double bytes =
-      (longest + 16) * (2 * count * (16 * count + 160) + 16 * shop.jobs());
+      (longest + 16) * (2 * count * (16 * count + 160) + 16 * shop.jobs()) +
+      static_cast<double>(MostBytesToBisect(shop));
   return Estimate{
       charge.bytes(), charge.bytes() + ClampBytes(bytes),
       static_cast<int64_t>(ClampBytes(longest * count * shop.jobs()))};

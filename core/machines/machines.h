@@ -40,6 +40,9 @@ struct Problem : lists::Elements {
   int machine_count = 1;
   std::vector<double> speeds;  // One for each machine, or none.
   Objective objective = Objective::kMakespan;
+  // With more than 8 machines, the default method ends after a short search if
+  // there is no time limit, or this says that it is only a safeguard.
+  bool time_limit_is_safeguard = false;
 };
 
 struct Machine {

@@ -98,6 +98,8 @@ class SchemesDecoder {
          message.jobs().empty() ? 0 : message.jobs(0).durations_size()});
     problem.machine_count =
         message.has_machine_count() ? message.machine_count() : implied;
+    // The server's own limit and the call's deadline are no request to go on.
+    problem.time_limit_is_safeguard = !task_.request.options().has_time_limit();
     return reader_.EachElement(
         "jobs", message.jobs(), machines::kMaxJobs,
         [&](const auto& job) { return ReadJob(job, problem); });

@@ -2,6 +2,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "tests/support/matchers.h"
+#include "tests/support/shrunk_caps.h"
 #include "tests/support/test_server.h"
 
 namespace punctual::testing {
@@ -25,6 +26,24 @@ constexpr const char* kShortestFirst =
 constexpr const char* kRain =
     R"({"uncertain_deadline": {"deadline": {"samples": {"values": [2, 3]}},
   "jobs": [{"name": "a", "value": 1, "duration": 1}, {"name": "b", "value": 10, "duration": 2}]}})";
+
+TEST(Schemes, ManyMachinesUseOnlyTheTimeThatTheRequestGives) {
+  v1::SolveRequest request = RequestFromJson(
+      R"({"parallel_machines": {"machine_count": 3, "objective": "OBJECTIVE_WEIGHTED_COMPLETION"}})");
+  for (int index = 1; index < 12; ++index) {
+    auto& job = *request.mutable_parallel_machines()->add_jobs();
+    job.set_name(absl::StrCat(index));
+    job.set_duration(index * index);
+    job.set_weight(index * index + index % 3);
+  }
+  // Three machines are then many.
+  const ShrunkCaps shrunk(0);
+  TestServer server;
+  EXPECT_EQ(server.Solve(request).value().summary.limit(), v1::LIMIT_SIZE);
+  request.mutable_options()->mutable_time_limit()->set_seconds(300);
+  EXPECT_EQ(server.Solve(request).value().summary.termination(),
+            v1::TERMINATION_OPTIMAL);
+}
 
 TEST(Schemes, EachSummaryHasItsPlan) {
   TestServer server;

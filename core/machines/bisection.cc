@@ -1,0 +1,62 @@
+#include "core/machines/bisection.h"
+
+#include <algorithm>
+#include <bit>
+#include <numeric>
+#include <vector>
+
+#include "core/packing/cutting.h"
+#include "core/packing/packer.h"
+
+namespace punctual::machines {
+
+bool CanBisect(const Shop& shop) {
+  return shop.is_identical() && !shop.is_sum() && !shop.has_ranks() &&
+         shop.machines() > 2;
+}
+
+size_t MostBytesToBisect(const Shop& shop) {
+  return CanBisect(shop) ? packing::Cutting::kMostBytes : 0;
+}
+
+void Bisect(const Shop& shop, int64_t effort, Incumbent& incumbent,
+            Allowance& allowance) {
+  using Answer = packing::Fit::Answer;
+  std::vector<int64_t> sizes(shop.jobs());
+  for (const int job : shop.order()) sizes[job] = shop.LeastWork(job);
+  const auto least = [&] {
+    return std::max(static_cast<int64_t>(incumbent.bound()),
+                    sizes[shop.order().front()]);
+  };
+  const auto most = [&] { return static_cast<int64_t>(incumbent.cutoff()); };
+  const auto is_open = [&](int64_t low, int64_t high) {
+    return low <= high && !incumbent.is_settled() &&
+           !allowance.is_interrupted();
+  };
+  if (!is_open(least(), most())) return;
+  const auto range = static_cast<uint64_t>(most() - least() + 1);
+  const int64_t each = effort / static_cast<int64_t>(std::bit_width(range));
+  // The sizes from the first to the last that were left undecided.
+  int64_t first = INT64_MAX;
+  int64_t last = 0;
+  const auto probe = [&](int64_t size) {
+    const packing::Fit fit =
+        packing::FitInBins(packing::Pieces::OfWholes(sizes, size),
+                           shop.machines(), each, allowance);
+    if (fit.answer == Answer::kFits) {
+      incumbent.Offer(fit.bins);
+    } else if (fit.answer == Answer::kCannotFit) {
+      incumbent.Prove(static_cast<double>(size + 1));
+    } else {
+      first = std::min(first, size);
+      last = std::max(last, size);
+    }
+  };
+  // Plans lie above those, and proofs below.
+  while (is_open(std::max(least(), last + 1), most()))
+    probe(std::midpoint(std::max(least(), last + 1), most()));
+  while (is_open(least(), std::min(first - 1, most())))
+    probe(std::midpoint(least(), std::min(first - 1, most())));
+}
+
+}  // namespace punctual::machines

@@ -1,0 +1,22 @@
+// The makespan on identical machines as bin packing: it is at most C if and
+// only if the jobs fit as many bins of size C as there are machines.
+
+#pragma once
+
+#include "core/base/allowance.h"
+#include "core/machines/incumbent.h"
+
+namespace punctual::machines {
+
+// Whether the shop has such a makespan, and machines enough to gain by it.
+bool CanBisect(const Shop& shop);
+
+// Beyond what the lists take. It is 0 unless CanBisect.
+size_t MostBytesToBisect(const Shop& shop);
+
+// Tries sizes between the bound and the best makespan, with about this effort
+// in all. A size that the packer cannot decide proves nothing.
+void Bisect(const Shop& shop, int64_t effort, Incumbent& incumbent,
+            Allowance& allowance);
+
+}  // namespace punctual::machines

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "core/machines/bounds.h"
+
+namespace punctual::machines {
+
+// The default method. It gives ever more effort to a beam over the lists of
+// loads.h, which may add `loss` to the cost, and for a makespan to local search
+// and to bisection.h. Returns what ends it, unless that is a proof or the time.
+Termination Search(const Shop& shop, const Bounds& bounds, double loss,
+                   bool is_given_time, Incumbent& incumbent,
+                   lists::Solution& counts, Allowance& allowance);
+
+}  // namespace punctual::machines
