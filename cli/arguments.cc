@@ -86,7 +86,8 @@ void AddRequestFormat(CLI::App& app, std::optional<RequestFormat>& format) {
        {"binary", RequestFormat::kBinary},
        {"tsplib", RequestFormat::kTsplib},
        {"alb", RequestFormat::kAlb},
-       {"knapsack", RequestFormat::kKnapsack}},
+       {"knapsack", RequestFormat::kKnapsack},
+       {"bpplib", RequestFormat::kBpplib}},
       "Of the request; by default from the extension, or else json");
 }
 

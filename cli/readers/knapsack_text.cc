@@ -14,20 +14,6 @@ namespace {
 // The API's limit.
 constexpr int kMaxKnapsackItems = 100'000;
 
-absl::StatusOr<double> TakeAmount(Passage& line, std::string_view what) {
-  const Passage word = TakeWord(line);
-  PUNCTUAL_ASSIGN_OR_RETURN(const double amount, ReadReal(word, what));
-  if (amount < 0) return BadWord(word, what, "at least 0");
-  return amount;
-}
-
-absl::Status CheckNothingLeft(Passage line, std::string_view expected) {
-  if (Stripped(line).text.empty()) return absl::OkStatus();
-  return ErrorAtLine(
-      line.line,
-      fmt::format("has {} after {}", Quote(Stripped(line).text), expected));
-}
-
 absl::Status ReadKnapsackItem(Passage line, bool has_id,
                               v1::Knapsack& problem) {
   v1::Knapsack::Item& item = *problem.add_items();

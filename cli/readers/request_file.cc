@@ -1,9 +1,11 @@
 #include "cli/readers/request_file.h"
 
+#include <algorithm>
 #include <utility>
 
 #include "absl/strings/ascii.h"
 #include "cli/readers/alb.h"
+#include "cli/readers/bpplib.h"
 #include "cli/readers/knapsack_text.h"
 #include "cli/readers/message_file.h"
 #include "cli/readers/tsplib.h"
@@ -35,6 +37,12 @@ absl::Status ParseRequestFile(std::string bytes, RequestFormat format,
   };
   switch (format) {
     case RequestFormat::kJson:
+      if (absl::ascii_isdigit(bytes[std::min(bytes.find_first_not_of(" \t\r\n"),
+                                             bytes.size())])) {
+        return absl::InvalidArgumentError(
+            "starts with a number, so it is no request in JSON; for a list of "
+            "items, give --format bpplib or --format knapsack");
+      }
       return as_message(MessageFormat::kJson);
     case RequestFormat::kTextProto:
       return as_message(MessageFormat::kTextProto);
@@ -53,6 +61,11 @@ absl::Status ParseRequestFile(std::string bytes, RequestFormat format,
     case RequestFormat::kKnapsack: {
       PUNCTUAL_ASSIGN_OR_RETURN(*request.mutable_knapsack(),
                                 ParseKnapsackText(std::move(bytes), notes));
+      break;
+    }
+    case RequestFormat::kBpplib: {
+      PUNCTUAL_ASSIGN_OR_RETURN(*request.mutable_bin_packing(),
+                                ParseBpplib(std::move(bytes), notes));
       break;
     }
   }

@@ -12,14 +12,15 @@
 
 namespace punctual::cli {
 
-// Apart from MessageFormat, since no plan or saved answer is in the last three.
+// Apart from MessageFormat, since no plan or saved answer is in the last four.
 enum class RequestFormat : uint8_t {
   kJson,
   kTextProto,
   kBinary,
   kTsplib,
   kAlb,
-  kKnapsack
+  kKnapsack,
+  kBpplib
 };
 
 // By the file's extension; JSON unless that says otherwise.

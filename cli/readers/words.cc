@@ -9,6 +9,7 @@
 #include "cli/readers/numbers.h"
 #include "cli/readers/text_file.h"
 #include "core/base/errors.h"
+#include "core/base/status_macros.h"
 
 namespace punctual::cli {
 namespace {
@@ -117,6 +118,20 @@ absl::Status BadWord(Passage word, std::string_view what,
       word.line,
       fmt::format("{} is {}, must be {}", what,
                   word.text.empty() ? "missing" : Quote(word.text), rule));
+}
+
+absl::StatusOr<double> TakeAmount(Passage& line, std::string_view what) {
+  const Passage word = TakeWord(line);
+  PUNCTUAL_ASSIGN_OR_RETURN(const double amount, ReadReal(word, what));
+  if (amount < 0) return BadWord(word, what, "at least 0");
+  return amount;
+}
+
+absl::Status CheckNothingLeft(Passage line, std::string_view expected) {
+  if (Stripped(line).text.empty()) return absl::OkStatus();
+  return ErrorAtLine(
+      line.line,
+      fmt::format("has {} after {}", Quote(Stripped(line).text), expected));
 }
 
 }  // namespace punctual::cli

@@ -36,4 +36,10 @@ absl::StatusOr<int> ReadWhole(Passage word, std::string_view what, int least,
 absl::Status BadWord(Passage word, std::string_view what,
                      std::string_view rule);
 
+// Removes the first word of `line`, which is a number of at least 0.
+absl::StatusOr<double> TakeAmount(Passage& line, std::string_view what);
+
+// An error if `line` has more after what was `expected`.
+absl::Status CheckNothingLeft(Passage line, std::string_view expected);
+
 }  // namespace punctual::cli

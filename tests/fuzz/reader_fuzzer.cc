@@ -12,9 +12,11 @@ namespace punctual::cli {
 namespace {
 
 constexpr size_t kRequestFormats =
-    static_cast<size_t>(RequestFormat::kKnapsack) + 1;
+    static_cast<size_t>(RequestFormat::kBpplib) + 1;
 
 absl::Status Read(size_t reader, std::string bytes) {
+  // The last one is that of edge tables.
+  reader %= kRequestFormats + TableProblems().size() + 1;
   Notes notes;
   v1::SolveRequest request;
   if (reader < kRequestFormats) {
@@ -40,7 +42,7 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   if (size == 0) return 0;
   google::protobuf::SetLogHandler(nullptr);
   const absl::Status status =
-      punctual::cli::Read(data[0] % 20, std::string(data + 1, data + size));
+      punctual::cli::Read(data[0], std::string(data + 1, data + size));
   if (!status.ok() && !absl::IsInvalidArgument(status)) std::abort();
   return 0;
 }

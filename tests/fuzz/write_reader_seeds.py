@@ -3,7 +3,8 @@
 import sys
 from pathlib import Path
 
-READERS = 20
+# At least as many as there are.
+READERS = 32
 
 folder = Path(sys.argv[1])
 folder.mkdir(parents=True, exist_ok=True)
