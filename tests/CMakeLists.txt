@@ -47,14 +47,19 @@ punctual_test(core_tests
     core/distribution/validate_test.cc
     core/evaluation/evaluation_test.cc
     core/feasible_sets/agreement_test.cc
+    core/feasible_sets/caps_test.cc
     core/feasible_sets/limits_test.cc
     core/knapsack/knapsack_test.cc
     core/knapsack/limits_test.cc
     core/knapsack/screen_test.cc
     core/knapsack/target_test.cc
+    core/machines/search_test.cc
+    core/packing/packing_test.cc
     core/planted/arrangement_test.cc
     core/planted/job_selection_test.cc
     core/planted/knapsack_test.cc
+    core/planted/machines_test.cc
+    core/planted/packing_test.cc
     core/planted/sequencing_test.cc
     core/planted/tour_test.cc
     core/routing/costs_test.cc
@@ -92,6 +97,7 @@ if(PUNCTUAL_BUILD_SERVICE)
   punctual_test(service_tests
     SOURCES
       cli/alb_test.cc
+      cli/bpplib_test.cc
       cli/edge_table_test.cc
       cli/knapsack_text_test.cc
       cli/message_file_test.cc

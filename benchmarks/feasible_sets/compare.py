@@ -25,7 +25,7 @@ def sample(family: str, size: int) -> list[Instance]:
     groups = instances.by_group(instances.load([family]))
     chosen: list[Instance] = []
     for group in groups.values():
-        count = min(len(group), max(1, size // len(groups)))
+        count = min(len(group), -(-size // len(groups)))
         chosen += (group[(2 * run + 1) * len(group) // (2 * count)] for run in range(count))
     return chosen
 
@@ -87,13 +87,13 @@ def main() -> int:
         parser.error(f"there is no {arguments.binary}; run make build")
 
     headings = (_CELL.format(solver, "Bound", "Proved in") for solver in solvers)
-    print(f"{'Instance':<20} {'Published ':>10}", *headings, sep="")
+    print(f"{'Instance':<22} {'Published ':>10}", *headings, sep="")
     totals: list[str] = []
     faults: list[str] = []
     for family in arguments.family:
         outcomes: dict[str, list[Outcome]] = {solver: [] for solver in solvers}
         for instance in sample(family, arguments.sample):
-            print(f"{instance.name:<20} {published.describe_published(instance):>10}", end="")
+            print(f"{instance.name:<22} {published.describe_published(instance):>10}", end="")
             for solver in solvers:
                 outcome = run_steadily(solver, instance, arguments)
                 print(describe(outcome), end="", flush=True)

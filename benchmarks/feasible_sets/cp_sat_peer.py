@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from itertools import accumulate, pairwise
 
+from cp_sat_bins import model_bins
 from ortools.sat.python import cp_model
 from outcome import peer_summary
 from preprocessing import (
@@ -12,7 +13,7 @@ from preprocessing import (
     tardiness_precedences,
     usable_arcs,
 )
-from problems import Json, Line, Problem, Tardiness, Tour, name_of
+from problems import Bins, Json, Line, Problem, Tardiness, Tour, name_of
 
 # Each model gives one of these, for the plan in a solver's best solution.
 PlanReader = Callable[[cp_model.CpSolver], Json]
@@ -127,6 +128,11 @@ def _model_line(model: cp_model.CpModel, line: Line) -> PlanReader:
     return read
 
 
+def _model_bins(model: cp_model.CpModel, bins: Bins) -> PlanReader:
+    read = model_bins(model, bins)
+    return lambda solver: Bins.plan(read(solver))
+
+
 def _model_tour(model: cp_model.CpModel, tour: Tour) -> PlanReader:
     size = len(tour.lengths)
     lengths = usable_arcs(tour)
@@ -170,6 +176,8 @@ def solve(problem: Problem, seconds: float) -> Json:
         read = _model_tardiness(model, problem)
     elif isinstance(problem, Line):
         read = _model_line(model, problem)
+    elif isinstance(problem, Bins):
+        read = _model_bins(model, problem)
     else:
         read = _model_tour(model, problem)
     solver.parameters.num_workers = 1

@@ -7,9 +7,9 @@ from collections.abc import Callable
 import didppy as dp
 from outcome import peer_summary
 from preprocessing import direct_predecessors, tardiness_precedences, usable_arcs
-from problems import Json, Line, Problem, Tardiness, Tour, name_of
+from problems import Bins, Json, Line, Problem, Tardiness, Tour, name_of
 
-# Every other transition has the name of its element.
+# A transition has the name of its element, after this if it opens a station or a bin.
 _OPEN_STATION = "open"
 
 
@@ -36,6 +36,26 @@ def _tardiness_model(jobs: Tardiness) -> dp.Model:
     model.add_base_case([waiting.is_empty()])
     model.add_dual_bound(0)
     return model
+
+
+def _add_packing_bounds(
+    model: dp.Model, durations: list[int], cycle: int, waiting: dp.SetVar, idle: dp.IntResourceVar
+) -> None:
+    def total(weight: Callable[[int], int]) -> dp.IntExpr:
+        return model.add_int_table([weight(duration) for duration in durations])[waiting]
+
+    def halves(duration: int) -> int:
+        return (2 * duration >= cycle) + (2 * duration > cycle)
+
+    def sixths(duration: int) -> int:
+        if 3 * duration >= 2 * cycle:
+            return 6 if 3 * duration > 2 * cycle else 4
+        return 2 * (3 * duration >= cycle) + (3 * duration > cycle)
+
+    # The three bounds of bin packing, less what the open station may still take.
+    model.add_dual_bound((total(lambda duration: duration) - idle + (cycle - 1)) // cycle)
+    model.add_dual_bound((total(halves) + 1) // 2 - (2 * idle >= cycle).if_then_else(1, 0))
+    model.add_dual_bound((total(sixths) + 5) // 6 - (3 * idle >= cycle).if_then_else(1, 0))
 
 
 def _line_model(line: Line) -> dp.Model:
@@ -66,22 +86,38 @@ def _line_model(line: Line) -> dp.Model:
     )
     model.add_transition(opening, forced=True)
     model.add_base_case([waiting.is_empty()])
+    _add_packing_bounds(model, line.durations, cycle, waiting, idle)
+    return model
 
-    def total(weight: Callable[[int], int]) -> dp.IntExpr:
-        return model.add_int_table([weight(duration) for duration in line.durations])[waiting]
 
-    def halves(duration: int) -> int:
-        return (2 * duration >= cycle) + (2 * duration > cycle)
-
-    def sixths(duration: int) -> int:
-        if 3 * duration >= 2 * cycle:
-            return 6 if 3 * duration > 2 * cycle else 4
-        return 2 * (3 * duration >= cycle) + (3 * duration > cycle)
-
-    # The three bounds of bin packing, less what the open station may still take.
-    model.add_dual_bound((total(lambda duration: duration) - idle + (cycle - 1)) // cycle)
-    model.add_dual_bound((total(halves) + 1) // 2 - (2 * idle >= cycle).if_then_else(1, 0))
-    model.add_dual_bound((total(sixths) + 5) // 6 - (3 * idle >= cycle).if_then_else(1, 0))
+def _bins_model(bins: Bins) -> dp.Model:
+    """The k-th largest item goes in one of the first k bins."""
+    size = len(bins.sizes)
+    model = dp.Model()
+    kind = model.add_object_type(number=size)
+    waiting = model.add_set_var(object_type=kind, target=list(range(size)))
+    room = model.add_int_resource_var(target=0, less_is_better=False)
+    opened = model.add_int_resource_var(target=0, less_is_better=True)
+    blocked = [~waiting.contains(item) | (room < own) for item, own in enumerate(bins.sizes)]
+    for rank, item in enumerate(bins.largest_first()):
+        own, without = bins.sizes[item], (waiting, waiting.remove(item))
+        model.add_transition(
+            dp.Transition(
+                name=name_of(item),
+                cost=dp.IntExpr.state_cost(),
+                preconditions=[waiting.contains(item), room >= own, opened <= rank + 1],
+                effects=[without, (room, room - own)],
+            )
+        )
+        opening = dp.Transition(
+            name=_OPEN_STATION + name_of(item),
+            cost=1 + dp.IntExpr.state_cost(),
+            preconditions=[waiting.contains(item), opened <= rank, room < own, *blocked[::-1]],
+            effects=[without, (room, bins.capacity - own), (opened, opened + 1)],
+        )
+        model.add_transition(opening, forced=True)
+    model.add_base_case([waiting.is_empty()])
+    _add_packing_bounds(model, bins.sizes, bins.capacity, waiting, room)
     return model
 
 
@@ -127,6 +163,13 @@ def _plan(problem: Problem, steps: list[str]) -> Json:
     if isinstance(problem, Tour):
         end = [] if problem.closed else [name_of(len(problem.lengths) - 1)]
         return {"tour": {"order": [name_of(0), *steps, *end]}}
+    if isinstance(problem, Bins):
+        bins: list[list[int]] = []
+        for step in steps:
+            if step.startswith(_OPEN_STATION):
+                bins.append([])
+            bins[-1].append(int(step.removeprefix(_OPEN_STATION)) - 1)
+        return Bins.plan(bins)
     stations: list[Json] = []
     for step in steps:
         if step == _OPEN_STATION:
@@ -141,6 +184,8 @@ def solve(problem: Problem, seconds: float) -> Json:
         model = _tardiness_model(problem)
     elif isinstance(problem, Line):
         model = _line_model(problem)
+    elif isinstance(problem, Bins):
+        model = _bins_model(problem)
     else:
         model = _tour_model(problem)
     solver = dp.CABS(model, time_limit=seconds, threads=1, quiet=True)

@@ -12,7 +12,7 @@ from problems import Problem
 
 ROOT = Path(__file__).resolve().parents[2]
 DATA = Path(os.environ.get("PUNCTUAL_DATA", ROOT.parent / "shared/data"))
-FAMILIES = ("tardiness", "salbp", "tsp", "sop")
+FAMILIES = ("tardiness", "salbp", "tsp", "sop", "bins")
 
 
 @dataclass(frozen=True)
@@ -25,13 +25,13 @@ class Instance:
 
     @property
     def group(self) -> str:
-        """One of wt40, wt100, scholl, otto, tsp and sop."""
+        """Such as wt40, scholl, otto, tsp or hard28."""
         return self.path.stem if self.family == "tardiness" else self.path.parent.name
 
     @property
     def is_request_file(self) -> bool:
         """Whether Punctual reads `path` itself."""
-        return self.path.suffix in (".tsp", ".atsp", ".sop", ".alb")
+        return self.path.suffix in (".tsp", ".atsp", ".sop", ".alb") or self.family == "bins"
 
     @property
     def name(self) -> str:
@@ -41,6 +41,8 @@ class Instance:
     def problem(self) -> Problem:
         if self.family == "tardiness":
             return parsers.read_tardiness(self.path, int(self.label))
+        if self.family == "bins":
+            return parsers.read_bpplib(self.path)
         if self.group == "scholl":
             return parsers.read_scholl(self.path, int(self.label.removeprefix("c=")))
         if self.group == "otto":
@@ -58,7 +60,7 @@ def load(families: Iterable[str] = FAMILIES, data: Path = DATA) -> list[Instance
         Instance(
             family,
             data / family / row["file"],
-            row["instance"],
+            row.get("instance", Path(row["file"]).stem),
             int(row["value"]),
             row["proved"] == "yes",
         )

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from itertools import takewhile
 from pathlib import Path
 
-from problems import Line, Pairs, Tardiness, Tour
+from problems import Bins, Line, Pairs, Tardiness, Tour
 
 Point = tuple[float, float]
 
@@ -31,6 +31,11 @@ def read_scholl(path: Path, cycle_time: int) -> Line:
     size = int(words[0])
     arcs = list(takewhile(lambda word: word != "-1,-1", words[size + 1 :]))
     return Line([int(word) for word in words[1 : size + 1]], _pairs(arcs), cycle_time)
+
+
+def read_bpplib(path: Path) -> Bins:
+    _, capacity, *sizes = map(int, _text(path).split())
+    return Bins(sizes, capacity)
 
 
 def read_alb(path: Path) -> Line:

@@ -99,6 +99,41 @@ class Line:
 
 
 @dataclass(frozen=True)
+class Bins:
+    """The fewest bins."""
+
+    sizes: list[int]
+    capacity: int
+
+    def request(self) -> Json:
+        items = [{"name": name_of(i), "size": size} for i, size in enumerate(self.sizes)]
+        return {"bin_packing": {"items": items, "capacity": self.capacity}}
+
+    def largest_first(self) -> list[int]:
+        return sorted(range(len(self.sizes)), key=lambda item: -self.sizes[item])
+
+    @staticmethod
+    def plan(bins: list[list[int]]) -> Json:
+        """The part of a summary that has these items in each bin."""
+        parts = [{"parts": [{"item": name_of(item)} for item in held]} for held in bins]
+        return {"bin_packing": {"bins": parts}}
+
+    def cost(self, summary: Json) -> int | None:
+        """That of the summary's plan, or None if it has none. Raises InfeasiblePlan."""
+        bins = [
+            [part["item"] for part in kind["parts"] for _ in range(part.get("count", 1))]
+            for kind in summary.get("bin_packing", {}).get("bins", [])
+            for _ in range(kind.get("count", 1))
+        ]
+        if not bins:
+            return None
+        _each_once([name for names in bins for name in names], len(self.sizes))
+        if any(sum(self.sizes[int(name) - 1] for name in names) > self.capacity for names in bins):
+            raise InfeasiblePlan("a bin holds more than the capacity")
+        return len(bins)
+
+
+@dataclass(frozen=True)
 class Tour:
     """From the first node through all others: back to the first if closed, or else to the last."""
 
@@ -130,4 +165,4 @@ class Tour:
         return sum(self.lengths[i][j] for i, j in pairwise([*order, 0] if self.closed else order))
 
 
-Problem = Tardiness | Line | Tour
+Problem = Tardiness | Line | Bins | Tour

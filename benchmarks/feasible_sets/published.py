@@ -19,7 +19,7 @@ from outcome import Outcome, show
 BINARY = Path(os.environ.get("PUNCTUAL", instances.ROOT / "build/bin/punctual"))
 # How long after its time limit a solver counts as hung.
 GRACE_SECONDS = 60
-_ROW = "{:<20} {:>10} {:>10} {:>12} {:<12} {:>10} {:>12}"
+_ROW = "{:<22} {:>10} {:>10} {:>12} {:<12} {:>10} {:>12}"
 
 
 def select(
@@ -33,6 +33,8 @@ def select(
 def solve(instance: Instance, binary: Path = BINARY, seconds: float = 10) -> Outcome:
     file = str(instance.path) if instance.is_request_file else "-"
     flags = ["--json", "--time-limit", f"{seconds:g}s", "--threads", "1"]
+    if instance.family == "bins":
+        flags += ["--format", "bpplib"]
     try:
         result = subprocess.run(
             [binary.absolute(), "solve", file, *flags],
@@ -75,9 +77,13 @@ def describe(outcome: Outcome) -> str:
 
 def describe_group(group: str, outcomes: list[Outcome]) -> str:
     gaps = [outcome.gap for outcome in outcomes if outcome.gap is not None]
-    line = f"{group:<7} proved {sum(outcome.proved for outcome in outcomes)} of {len(outcomes)}"
+    line = f"{group:<12} proved {sum(outcome.proved for outcome in outcomes)} of {len(outcomes)}"
+    line += f", {sum(gap <= 0 for gap in gaps)} at the published value"
     if gaps:
         line += f", mean gap {statistics.fmean(gaps):.3%}"
+        worst = max(o.value - o.instance.published for o in outcomes if o.value is not None)
+        line += f", at most {worst:g} above"
+    line += f", median {statistics.median(outcome.seconds for outcome in outcomes):.3f} s"
     if len(gaps) < len(outcomes):
         line += f", {len(outcomes) - len(gaps)} without a plan"
     return line
@@ -124,6 +130,8 @@ def main() -> int:
     print("\nA ? marks a value that is only the best known.")
     for group, outcomes in groups.items():
         print(describe_group(group, outcomes))
+    if bins := [o for own in groups.values() for o in own if o.instance.family == "bins"]:
+        print(describe_group("all bins", bins))
     return report_faults(faults)
 
 

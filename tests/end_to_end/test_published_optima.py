@@ -14,9 +14,11 @@ from conftest import BINARY, ROOT
         ("salbp", "scholl", 10, None),
         ("tsp", "burma14|gr17|bays29|br17|ftv33|att48", 1, None),
         ("sop", r"ESC07|ESC11|ESC25|br17\.10|p43\.4|rbg109a", 1, None),
+        ("bins", "falkenauer|scholl_[12]|schwerin", 5, None),
         # The limit ends most of these.
         ("tardiness", "wt100", 12, 0.05),
         ("sop", "", 3, 0.05),
+        ("bins", "hard28|waescher|scholl_3", 2, 0.1),
     ],
 )
 def test_no_answer_contradicts_a_published_value(data, monkeypatch, family, name, every, seconds):

@@ -6,9 +6,9 @@
 
 #include "core/machines/check.h"
 #include "tests/oracles/choices.h"
-#include "tests/support/matchers.h"
 #include "tests/support/random_choices.h"
 #include "tests/support/shrunk_caps.h"
+#include "tests/support/spoiled_plans.h"
 
 namespace punctual::testing {
 namespace {
@@ -63,10 +63,8 @@ TEST(MachineCheck, RefusesSpoiledPlans) {
   machines::Problem problem = OnIdenticalMachines(2, {1, 1, 2, 4});
   const auto refuses = [&](const std::string& fault,
                            const std::vector<machines::Machine>& plan) {
-    machines::Solution solution = SolutionOf(problem);
-    solution.machines = plan;
-    EXPECT_THAT(CheckSolution(problem, solution),
-                FailsWith(absl::StatusCode::kInternal, fault));
+    ExpectCheckRefuses(problem, fault,
+                       [&](auto& solution) { solution.machines = plan; });
   };
   const machines::Machine three = {{0, 1, 2}, {1, 2, 4}};
   refuses("number of machines", {three});

@@ -9,9 +9,9 @@
 #include "core/packing/check.h"
 #include "core/packing/packer.h"
 #include "tests/oracles/orders.h"
-#include "tests/support/matchers.h"
 #include "tests/support/random_orders.h"
 #include "tests/support/shrunk_caps.h"
+#include "tests/support/spoiled_plans.h"
 
 namespace punctual::testing {
 namespace {
@@ -108,31 +108,19 @@ TEST(FitInBins, IsRightOrUndecidedAtAnyEffort) {
   EXPECT_THAT(answers, ::testing::Each(::testing::Gt(10)));
 }
 
-template <typename Problem, typename Spoil>
-void CheckPackingIsRefused(const Problem& problem, const std::string& fault,
-                           Spoil spoil) {
-  auto solution = SolutionOf(problem);
-  spoil(solution);
-  EXPECT_THAT(CheckSolution(problem, solution),
-              FailsWith(absl::StatusCode::kInternal, fault));
-}
-
 TEST(PackingCheck, RefusesSpoiledBins) {
   packing::BinProblem problem;
   problem.items = {{0.6, 2}, {0.4, 2}};
   problem.capacity = 1;
-  CheckPackingIsRefused(problem, "overfills", [](auto& solution) {
+  ExpectCheckRefuses(problem, "overfills", [](auto& solution) {
     solution.bins = {{{{0, 2}}}, {{{1, 2}}}};
   });
-  CheckPackingIsRefused(problem, "each copy once",
-                        [](auto& solution) { ++solution.bins[0].count; });
-  CheckPackingIsRefused(problem, "does not exist", [](auto& solution) {
+  ExpectCheckRefuses(problem, "each copy once",
+                     [](auto& solution) { ++solution.bins[0].count; });
+  ExpectCheckRefuses(problem, "does not exist", [](auto& solution) {
     solution.bins[0].parts[0].item = 2;
   });
-  CheckPackingIsRefused(problem, "reported as 1",
-                        [](auto& solution) { solution.value = 1; });
-  CheckPackingIsRefused(problem, "beats the bound",
-                        [](auto& solution) { solution.bound = 3; });
+  ExpectCheckRefusesWrongFigures(problem);
 }
 
 TEST(PackingCheck, RefusesSpoiledLines) {
@@ -142,8 +130,8 @@ TEST(PackingCheck, RefusesSpoiledLines) {
   problem.precedences = {{0, 1}};
   const auto refuses = [&](const std::string& fault,
                            const std::vector<packing::Station>& stations) {
-    CheckPackingIsRefused(
-        problem, fault, [&](auto& solution) { solution.stations = stations; });
+    ExpectCheckRefuses(problem, fault,
+                       [&](auto& solution) { solution.stations = stations; });
   };
   refuses("cycle time", {{{0, 1}}, {{2}}});
   refuses("predecessor", {{{1, 2}}, {{0}}});
