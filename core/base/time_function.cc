@@ -5,6 +5,7 @@
 #include "absl/strings/str_cat.h"
 #include "core/base/errors.h"
 #include "core/base/status_macros.h"
+#include "core/base/time_on_grid.h"
 
 namespace punctual {
 namespace {
@@ -42,12 +43,16 @@ absl::Status CheckPoints(const TimeFunction& function, double least,
   return absl::OkStatus();
 }
 
-}  // namespace
+// Three times 0.1 is a little more than 0.3, yet not past a jump there. This
+// allows for the rounding of a product, but for less than one unit in the 15
+// digits that exact times have.
+double LessRoundOff(double time) { return time - 0x1p-51 * time; }
 
-double TimeFunction::Interpolate(double elapsed) const {
-  // Three steps of 0.1 are a little more than 0.3, yet not past a jump there.
-  const size_t next =
-      std::ranges::lower_bound(times, elapsed * (1 - 1e-12)) - times.begin();
+// A point from `earliest` up to `elapsed` counts as not yet passed.
+double InterpolateFrom(const TimeFunction& function, double earliest,
+                       double elapsed) {
+  const auto& [constant, times, values] = function;
+  const size_t next = std::ranges::lower_bound(times, earliest) - times.begin();
   if (next == 0) return values.front();
   if (next == times.size()) return values.back();
   const double share = std::min(
@@ -55,10 +60,23 @@ double TimeFunction::Interpolate(double elapsed) const {
   return values[next - 1] * (1 - share) + values[next] * share;
 }
 
+}  // namespace
+
+double TimeFunction::Interpolate(double elapsed) const {
+  return InterpolateFrom(*this, LessRoundOff(elapsed), elapsed);
+}
+
+double TimeOnGrid::Interpolate(const TimeFunction& function) const {
+  const double elapsed = steps * step;
+  return InterpolateFrom(function,
+                         std::min(elapsed - 1e-9 * step, LessRoundOff(elapsed)),
+                         elapsed);
+}
+
 double TimeFunction::LeastBetween(double from, double to) const {
   double least = std::min((*this)(from), (*this)(to));
   for (size_t point =
-           std::ranges::lower_bound(times, from * (1 - 1e-12)) - times.begin();
+           std::ranges::lower_bound(times, LessRoundOff(from)) - times.begin();
        point < times.size() && times[point] < to; ++point) {
     least = std::min(least, values[point]);
   }
