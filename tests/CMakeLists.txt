@@ -49,8 +49,10 @@ punctual_test(core_tests
     core/feasible_sets/agreement_test.cc
     core/feasible_sets/caps_test.cc
     core/feasible_sets/limits_test.cc
+    core/knapsack/caps_test.cc
     core/knapsack/knapsack_test.cc
     core/knapsack/limits_test.cc
+    core/knapsack/precision_test.cc
     core/knapsack/screen_test.cc
     core/knapsack/target_test.cc
     core/machines/search_test.cc
@@ -62,10 +64,12 @@ punctual_test(core_tests
     core/planted/packing_test.cc
     core/planted/sequencing_test.cc
     core/planted/tour_test.cc
+    core/routing/caps_test.cc
     core/routing/costs_test.cc
     core/routing/limits_test.cc
     core/routing/on_time_test.cc
     core/routing/planning_test.cc
+    core/routing/precision_test.cc
     core/scheduling/approximate_test.cc
     core/scheduling/exact_test.cc
     core/scheduling/limits_test.cc
@@ -109,6 +113,7 @@ if(PUNCTUAL_BUILD_SERVICE)
       server/items_test.cc
       server/life_cycle_test.cc
       server/machine_test.cc
+      server/precision_test.cc
       server/refusal_test.cc
       server/request_parser_test.cc
       server/routing_test.cc

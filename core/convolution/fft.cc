@@ -106,10 +106,14 @@ class FourStepFft final : public BlockFft {
     const int from = std::max(start, 0);
     const int to = std::min(start + 2 * size_, static_cast<int>(taps.size()));
     const double* window = taps.data() + from;
-    if (to - from < 2 * size_) {
+    // No output uses the first tap of a window, but all get its round-off. That
+    // would drown the others where it holds nearly all the weight.
+    const bool drops_first = start == 0 && taps[0] > 0.5;
+    if (to - from < 2 * size_ || drops_first) {
       const auto after_zeros = std::fill_n(padded_.begin(), from - start, 0.0);
       std::fill(std::copy_n(window, to - from, after_zeros), padded_.end(),
                 0.0);
+      if (drops_first) padded_[0] = 0;
       window = padded_.data();
     }
     Forward(window, window + size_, AsBins(spectrum));

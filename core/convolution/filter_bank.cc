@@ -34,14 +34,15 @@ FilterBank::FilterBank(std::span<const DelayedFilter> filters, int steps,
       team_(context, UsefulThreads(filters, steps)) {}
 
 std::unique_ptr<FilterBank> FilterBank::Create(
-    std::span<const DelayedFilter> filters, int steps, Strategy strategy,
-    SolveContext& context, size_t expected_bytes) {
+    std::span<const DelayedFilter> filters, std::span<const double> complements,
+    int steps, Strategy strategy, SolveContext& context,
+    size_t expected_bytes) {
   std::unique_ptr<FilterBank> bank(new FilterBank(filters, steps, context));
   const int parts = bank->team_.size();
   for (int part = 0; part < parts; ++part) {
     bank->parts_.emplace_back(strategy, context, expected_bytes / parts);
   }
-  if (bank->Allocate(steps) && bank->Deal(steps)) return bank;
+  if (bank->Allocate(complements, steps) && bank->Deal(steps)) return bank;
   return nullptr;
 }
 
@@ -61,7 +62,7 @@ size_t FilterBank::ThreadBytes(std::span<const int> reaches, int steps,
   return EarlierSums::Bytes({&longest, 1}, steps, strategy);
 }
 
-bool FilterBank::Allocate(int steps) {
+bool FilterBank::Allocate(std::span<const double> complements, int steps) {
   const size_t tile_size = size_t{kTile} * width_;
   recent_taps_ = parts_[0].engine.Allocate<double>(2 * tile_size + 2 * width_ +
                                                    steps + 2 * kTile);
@@ -72,11 +73,11 @@ bool FilterBank::Allocate(int steps) {
   signal_ = outputs_ + width_ + kTile;
 
   for (int index = 0; const DelayedFilter& taps : filters_) {
-    gains_[index] = 1 / (1 - taps.AtZero());
+    gains_[index] = 1 / complements[index];
     for (int tap = 0; tap < taps.filter.size() && taps.place(tap) < kTile;
          ++tap) {
       recent_taps_[taps.place(tap) * width_ + index] =
-          gains_[index] * taps.filter.weights()[tap];
+          taps.filter.weights()[tap] / complements[index];
     }
     ++index;
   }

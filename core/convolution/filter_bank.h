@@ -27,10 +27,12 @@ class FilterBank {
   using AddOffsets =
       absl::FunctionRef<void(int filter, int first, double* sums)>;
 
-  // Each h_i[0] is below 1. `expected_bytes` is a hint for the arenas. Null if
-  // the solve is interrupted.
+  // `complements` has each 1 - h_i[0], which is above 0 and may have digits
+  // that h_i[0] lacks. `expected_bytes` is a hint for the arenas. Null if the
+  // solve is interrupted.
   static std::unique_ptr<FilterBank> Create(
-      std::span<const DelayedFilter> filters, int steps, Strategy strategy,
+      std::span<const DelayedFilter> filters,
+      std::span<const double> complements, int steps, Strategy strategy,
       SolveContext& context, size_t expected_bytes = 0);
 
   // What one takes on one thread, at most, for arrays that reach this far.
@@ -61,7 +63,7 @@ class FilterBank {
   FilterBank(std::span<const DelayedFilter> filters, int steps,
              SolveContext& context);
 
-  bool Allocate(int steps);
+  bool Allocate(std::span<const double> complements, int steps);
   bool Deal(int steps);
   bool StartTile(int part, AddOffsets add_offsets);
 

@@ -97,9 +97,10 @@ void Completion::Fill(std::span<double> shares) {
         }
         ++tap_;
       }
-      share = prorated_
-                  ? fits + std::max(static_cast<double>(beyond_ * room), 0.0)
-                  : fits;
+      // The part of an unfinished task is at most the chance that there is one.
+      share = prorated_ ? fits + std::clamp(static_cast<double>(beyond_ * room),
+                                            0.0, std::max(1 - fits, 0.0))
+                        : fits;
       ++room;
     }
   }

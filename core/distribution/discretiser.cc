@@ -3,13 +3,16 @@
 #include <algorithm>
 #include <array>
 
+#include "core/base/cap.h"
+
 namespace punctual {
 namespace {
 
 using convolution::Filter;
 
 // Sorting more points than this would delay a cancellation.
-constexpr int64_t kMostScatteredPoints = 1 << 16;
+PUNCTUAL_DEFINE_CAP(kMostScatteredPoints, "distribution.scattered_points",
+                    1 << 16, 2);
 // Gamma is the dearest curve.
 constexpr int64_t kNanosecondsPerCell = 100;
 
@@ -53,8 +56,8 @@ std::optional<Filter> Discretiser::Discretise(const Distribution& distribution,
   if (window <= 0) return Filter();
   first_ = profile.least;
   length_ = Length(profile, window);
-  scattered_ = !profile.has_curves && profile.cells <= kMostScatteredPoints &&
-               length_ > 16 * profile.cells;
+  scattered_ = !profile.has_curves && length_ > 16 * profile.cells &&
+               !kMostScatteredPoints.IsExceededBy(profile.cells);
   points_.clear();
   masses_.clear();
   if (!scattered_) {

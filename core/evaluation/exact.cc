@@ -9,15 +9,14 @@
 #include "core/convolution/convolver.h"
 #include "core/distribution/completion.h"
 #include "core/distribution/discretiser.h"
+#include "core/distribution/step_chance.h"
 
 namespace punctual::evaluation {
 namespace {
 
 // Less than this does not start a move; the FFT's noise is larger.
 constexpr double kLeastFlow = 1e-18;
-// A loop that is this sure to take no time never ends, and matters if more than
-// this enters it.
-constexpr double kSure = 1 - 1e-12;
+// A loop that never takes time matters if more than this enters it.
 constexpr double kNoticeable = 1e-12;
 
 // Functions that return a bool return false if the solve is interrupted.
@@ -43,16 +42,17 @@ class Propagation {
       }
     }
     const long double ran_out = std::max(1 - stopped_, 0.0L);
-    return Expectation{
-        std::max(
-            static_cast<double>(value_ + process_.on_running_out * ran_out),
-            0.0),
-        static_cast<double>(in_gaps_), static_cast<double>(stopped_)};
+    return Expectation{std::max(static_cast<double>(
+                                    value_ + process_.on_running_out * ran_out),
+                                0.0),
+                       static_cast<double>(in_gaps_),
+                       static_cast<double>(stopped_), instant_moves_};
   }
 
  private:
   struct Law {
     convolution::DelayedFilter taps;
+    double step_chance = 1;              // Of taking any time.
     const double* completion = nullptr;  // By steps left.
   };
 
@@ -71,6 +71,7 @@ class Propagation {
     const Process::Run* run = nullptr;
     int next = Process::kNone;  // Where `instant` of the mass goes at once.
     double instant = 0;
+    double step_chance = 1;  // 1 - instant, with all its digits.
     int entries = 0;
   };
 
@@ -80,7 +81,8 @@ class Propagation {
     const Distribution& duration = *process_.actions[action].duration;
     const auto taps = discretiser_.UpTo(duration, left_);
     if (!taps.has_value()) return nullptr;
-    law = Law{*taps};
+    const StepChance step_chance = StepChanceOf(duration, process_.grid, *taps);
+    law = Law{*taps, step_chance.IsNone() ? 0 : step_chance.chance};
     if (process_.actions[action].on_finish == nullptr) return &*law;
     WorkMeter meter(context_);
     const std::optional<double> reciprocal =
@@ -121,6 +123,7 @@ class Propagation {
         if (law == nullptr) return false;
         place.instant = law->taps.AtZero();
         if (place.instant == 0) continue;
+        place.step_chance = law->step_chance;
         place.next = move.next;
         ++places_[move.next].entries;
       }
@@ -147,19 +150,19 @@ class Propagation {
 
   bool PassRoundLoop(int start) {
     double returning = 0;  // To `start`, from the others, within one round.
-    double round = places_[start].instant;
+    double leaving = places_[start].step_chance;  // Within one round.
     for (int at = places_[start].next; at != start; at = places_[at].next) {
       returning = (returning + places_[at].mass) * places_[at].instant;
-      round *= places_[at].instant;
+      leaving = places_[at].step_chance + places_[at].instant * leaving;
     }
     const double entering = places_[start].mass + returning;
-    if (round >= kSure && entering > kNoticeable) {
+    if (leaving == 0 && entering > kNoticeable) {
       context_.Interrupt(InvalidField(
           "plan", "goes round for ever without taking time, with " +
                       FormatNumber(left_ * process_.grid.step) + " left"));
       return false;
     }
-    places_[start].mass = round >= kSure ? 0 : entering / (1 - round);
+    places_[start].mass = leaving == 0 ? 0 : entering / leaving;
     for (int at = start; places_[at].next != Process::kNone;) {
       Place& place = places_[at];
       at = std::exchange(place.next, Process::kNone);
@@ -169,7 +172,7 @@ class Propagation {
   }
 
   bool Depart() {
-    const double elapsed = process_.Elapsed(left_);
+    const TimeOnGrid elapsed = process_.Elapsed(left_);
     for (const int state : active_) {
       const Place place = std::exchange(places_[state], {});
       double mass = place.mass;
@@ -177,12 +180,13 @@ class Propagation {
         const TimeFunction* chance =
             process_.actions[process_.moves[move].action].availability;
         const double taking =
-            chance == nullptr ? mass : mass * (*chance)(elapsed);
+            chance == nullptr ? mass : mass * elapsed.ValueOf(*chance);
         if (!Take(move, taking, elapsed)) return false;
         mass -= taking;
       }
-      value_ += mass * process_.states[state].on_stop(elapsed);
+      value_ += mass * elapsed.ValueOf(process_.states[state].on_stop);
       stopped_ += mass;
+      instant_moves_ += place.instant * place.mass;
       if (place.run->is_gap) in_gaps_ += place.mass;
     }
     for (Flow& flow : flows_) {
@@ -191,7 +195,7 @@ class Propagation {
     return true;
   }
 
-  bool Take(int move, double mass, double elapsed) {
+  bool Take(int move, double mass, TimeOnGrid elapsed) {
     const auto [action_index, next] = process_.moves[move];
     Flow*& flow = flow_of_move_[move];
     if (flow == nullptr) {
@@ -207,11 +211,11 @@ class Propagation {
     flow->leaving += mass;
     const Process::Action& action = process_.actions[action_index];
     if (action.on_start != nullptr) {
-      value_ += mass * (*action.on_start)(elapsed);
+      value_ += mass * elapsed.ValueOf(*action.on_start);
     }
     if (action.on_finish != nullptr) {
-      value_ +=
-          mass * (*action.on_finish)(elapsed)*flow->law->completion[left_];
+      value_ += mass * elapsed.ValueOf(*action.on_finish) *
+                flow->law->completion[left_];
     }
     return true;
   }
@@ -230,6 +234,7 @@ class Propagation {
   long double value_ = 0;
   long double stopped_ = 0;
   long double in_gaps_ = 0;
+  double instant_moves_ = 0;
 };
 
 }  // namespace

@@ -13,6 +13,8 @@ struct Expectation {
   double gap_probability = 0;
   // The chance of stopping for any reason, and not running out.
   double stop_probability = 0;
+  // The expected number of moves that take no time.
+  double instant_moves = 0;
 };
 
 // Carries the walk's probability forward through time, by one zero-delay

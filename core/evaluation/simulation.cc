@@ -34,21 +34,22 @@ class Walker {
     if (!meter_.Spend(50)) return std::nullopt;
     while (walk.steps <= process_.horizon) {
       const Steps left = process_.horizon - static_cast<Steps>(walk.steps);
-      const double elapsed = process_.Elapsed(left);
+      const TimeOnGrid elapsed = process_.Elapsed(left);
       const int move = Choose(process_.RunAt(walk.state, left), elapsed);
       if (move == Process::kNone) {
-        walk.value += process_.states[walk.state].on_stop(elapsed);
+        walk.value += elapsed.ValueOf(process_.states[walk.state].on_stop);
         return walk;
       }
       const std::optional<double> steps = Take(move, walk);
       if (!steps.has_value()) return std::nullopt;
       const Process::Action& action =
           process_.actions[process_.moves[move].action];
-      if (action.on_start != nullptr) walk.value += (*action.on_start)(elapsed);
+      if (action.on_start != nullptr)
+        walk.value += elapsed.ValueOf(*action.on_start);
       if (action.on_finish != nullptr &&
           (*steps <= left || process_.prorates)) {
-        walk.value +=
-            (*action.on_finish)(elapsed) * (*steps <= left ? 1 : left / *steps);
+        walk.value += elapsed.ValueOf(*action.on_finish) *
+                      (*steps <= left ? 1 : left / *steps);
       }
     }
     walk.value += process_.on_running_out;
@@ -62,11 +63,11 @@ class Walker {
   }
 
  private:
-  int Choose(const Process::Run& run, double elapsed) {
+  int Choose(const Process::Run& run, TimeOnGrid elapsed) {
     for (const int move : process_.MovesOf(run)) {
       const TimeFunction* chance =
           process_.actions[process_.moves[move].action].availability;
-      if (chance == nullptr || DrawUniform(bits_) < (*chance)(elapsed)) {
+      if (chance == nullptr || DrawUniform(bits_) < elapsed.ValueOf(*chance)) {
         return move;
       }
     }

@@ -9,6 +9,8 @@
 #include "core/base/status_macros.h"
 #include "core/convolution/filter_bank.h"
 #include "core/distribution/discretiser.h"
+#include "core/knapsack/accuracy.h"
+#include "core/knapsack/check.h"
 #include "core/knapsack/once.h"
 #include "core/knapsack/renewal.h"
 #include "core/knapsack/screen.h"
@@ -17,11 +19,11 @@ namespace punctual::knapsack {
 namespace {
 
 // The lists that a solve keeps by item.
-constexpr size_t kBytesPerItem = 256;
+constexpr size_t kBytesPerItem = 320;
 
 // Zero sizes have to be known before anything is discretised.
 absl::Status CheckZeroSize(const Problem& problem, const Item& item,
-                           bool arrivals, SolveContext& context) {
+                           bool arrivals) {
   if (problem.goal == Goal::kCover || problem.mode != Mode::kRepeat ||
       ProfileOf(item.size, problem.grid).least > 0) {
     return absl::OkStatus();
@@ -31,22 +33,16 @@ absl::Status CheckZeroSize(const Problem& problem, const Item& item,
         "size",
         "may take 0 steps, but with arrivals it must take one at least");
   }
-  SolveSettings settings;
-  settings.memory = context.memory();
-  SolveContext unlimited(settings);
-  Arena arena(unlimited);
-  const auto law = Discretiser(problem.grid, problem.strategy, arena, unlimited)
-                       .UpTo(item.size, 0);
-  if (!law.has_value()) return unlimited.error();
-  if (law->AtZero() <= 1 - kLeastChanceOfAStep || item.worth.Most() == 0) {
+  if (!StepChanceOf(item.size, problem.grid).IsNone() ||
+      item.worth.Most() == 0) {
     return absl::OkStatus();
   }
   return InvalidField(
       "size", "is always 0 steps, so repeating the item gains without bound");
 }
 
-absl::Status CheckItem(const Problem& problem, const Item& item, bool arrivals,
-                       SolveContext& context) {
+absl::Status CheckItem(const Problem& problem, const Item& item,
+                       bool arrivals) {
   PUNCTUAL_RETURN_IF_ERROR(Within("size", Validate(item.size)));
   PUNCTUAL_RETURN_IF_ERROR(
       Validate(item.worth, problem.goal == Goal::kPack ? "value" : "cost"));
@@ -57,7 +53,7 @@ absl::Status CheckItem(const Problem& problem, const Item& item, bool arrivals,
       return InvalidField("arrival_probability", "is only for MODE_REPEAT");
     }
   }
-  return CheckZeroSize(problem, item, arrivals, context);
+  return CheckZeroSize(problem, item, arrivals);
 }
 
 absl::StatusOr<Steps> CheckFields(const Problem& problem,
@@ -76,9 +72,8 @@ absl::StatusOr<Steps> CheckFields(const Problem& problem,
   const bool arrivals = problem.HasArrivals();
   WorkMeter meter = WorkMeter::PastTimeLimit(context);
   for (size_t index = 0; index < problem.items.size(); ++index) {
-    PUNCTUAL_RETURN_IF_ERROR(
-        Within("items", index,
-               CheckItem(problem, problem.items[index], arrivals, context)));
+    PUNCTUAL_RETURN_IF_ERROR(Within(
+        "items", index, CheckItem(problem, problem.items[index], arrivals)));
     if (!meter.Spend(10'000)) return context.error();
   }
   return problem.goal == Goal::kPack
@@ -127,9 +122,8 @@ absl::StatusOr<Prepared> Prepare(const Problem& problem,
 
 void SolveWithRepeats(const Problem& problem, const Sizes& sizes, size_t bytes,
                       Solution& solution, SolveContext& context) {
-  const bool can_advance = std::ranges::any_of(sizes.laws, [](const auto& law) {
-    return law.AtZero() <= 1 - kLeastChanceOfAStep;
-  });
+  const bool can_advance =
+      !std::ranges::all_of(sizes.step_chances, &StepChance::IsNone);
   if (problem.goal == Goal::kCover && solution.most_steps > 0 && !can_advance) {
     solution.termination = Termination::kInfeasible;
     solution.bound.reset();
@@ -181,10 +175,15 @@ absl::StatusOr<Solution> Solve(const Problem& problem, SolveContext& context) {
                      context);
   } else if (sizes.has_value()) {
     SolveOnce(problem, *sizes, solution, context);
+    if (solution.search == Search::kGoodOrder) {
+      PUNCTUAL_RETURN_IF_ERROR(CheckOrder(problem, *sizes, solution, context));
+    }
   }
   PUNCTUAL_RETURN_IF_ERROR(context.error());
   solution.discretise_time = discretise_time;
   solution.coarse_item = prepared.survey.coarse_item;
+  if (sizes.has_value())
+    DescribeAccuracy(problem, prepared.survey, *sizes, solution);
   return solution;
 }
 

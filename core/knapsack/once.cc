@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "core/base/cap.h"
 #include "core/convolution/whole_convolver.h"
 #include "core/knapsack/orders.h"
 #include "core/knapsack/price_bound.h"
@@ -10,6 +11,9 @@
 
 namespace punctual::knapsack {
 namespace {
+
+PUNCTUAL_DEFINE_CAP(kMostItemsForDefaultSubsets, "knapsack.items_for_subsets",
+                    kMostItemsByDefault, 3);
 
 // `live` rows are held at once, of `stages` with `moves` between them.
 Estimate EstimateRows(const Problem& problem, Steps most, size_t stages,
@@ -38,7 +42,7 @@ bool TriesAllSubsets(const Problem& problem, Steps most,
   if (problem.search != Search::kAutomatic) {
     return problem.search == Search::kAllSubsets;
   }
-  return problem.items.size() <= kMostItemsByDefault &&
+  return !kMostItemsForDefaultSubsets.IsExceededBy(problem.items.size()) &&
          context.memory()
              ->CheckFits(
                  Arena::MostCharged(EstimateSubsets(problem, most).bytes))
@@ -122,8 +126,9 @@ void SolveOnce(const Problem& problem, const Sizes& sizes, Solution& solution,
     return Conclude(Termination::kWithinEpsilon, solution);
   }
   if (!TriesAllSubsets(problem, solution.most_steps, context)) {
-    const bool for_memory = problem.search == Search::kAutomatic &&
-                            problem.items.size() <= kMostItemsByDefault;
+    const bool for_memory =
+        problem.search == Search::kAutomatic &&
+        !kMostItemsForDefaultSubsets.IsExceededBy(problem.items.size());
     return Conclude(
         for_memory ? Termination::kMemoryLimit : Termination::kSizeLimit,
         solution);

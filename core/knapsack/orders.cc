@@ -5,10 +5,13 @@
 #include <numeric>
 #include <optional>
 
+#include "core/base/cap.h"
 #include "core/convolution/whole_convolver.h"
 
 namespace punctual::knapsack {
 namespace {
+
+PUNCTUAL_DEFINE_CAP(kMostPasses, "knapsack.swap_passes", 12, 1);
 
 using Row = std::vector<double>;
 
@@ -142,21 +145,22 @@ std::vector<Merit> MeritsOf(const Problem& problem, const Sizes& sizes,
     Gains(problem, sizes, item, most).AddTo(row);
     merit.gain = std::ranges::max(row);
     Completion(sizes.laws[item], 0).Fill(row);
-    for (const double fits : row) merit.room += std::max(1 - fits, 0.0);
+    merit.room = sizes.step_chances[item].chance;
+    for (const double fits : std::span(row).subspan(1)) {
+      merit.room += std::max(1 - fits, 0.0);
+    }
   }
   return merits;
 }
 
 std::vector<int> ByDensity(const std::vector<Merit>& merits) {
-  return Descending(merits.size(), [&](int item) {
-    return merits[item].gain / std::max(merits[item].room, kLeastChanceOfAStep);
-  });
+  return Descending(merits.size(),
+                    [&](int item) { return merits[item].density(); });
 }
 
 std::vector<int> FindGoodOrder(const Problem& problem, const Sizes& sizes,
                                const std::vector<Merit>& merits, Steps most,
                                SolveContext& context) {
-  constexpr int kMostPasses = 12;
   std::vector<int> order = ByDensity(merits);
   MemoryCharge charge(context.memory());
   if (!context.Charge(charge, SwapSearch::Bytes(order.size(), most))) {
@@ -170,7 +174,7 @@ std::vector<int> FindGoodOrder(const Problem& problem, const Sizes& sizes,
       density_first.has_value() && gain_first > density_first) {
     order = by_gain;
   }
-  for (int pass = 0; pass < kMostPasses; ++pass) {
+  for (int pass = 1; !kMostPasses.IsExceededBy(pass); ++pass) {
     if (!search.ValueOf(order).has_value() || !search.Swap(order)) break;
   }
   return order;

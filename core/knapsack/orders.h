@@ -4,6 +4,7 @@
 
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
 #include "core/base/solve_context.h"
@@ -16,6 +17,8 @@ namespace punctual::knapsack {
 struct Merit {
   double gain = 0;  // The most that starting it can be expected to gain.
   double room = 0;  // Its expected size in steps, cut at the capacity.
+
+  double density() const { return gain / std::max(room, kMinStepChance); }
 };
 // Fewer than all if the solve is interrupted.
 std::vector<Merit> MeritsOf(const Problem& problem, const Sizes& sizes,

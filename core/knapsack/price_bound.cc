@@ -3,10 +3,18 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/base/cap.h"
 #include "core/knapsack/renewal.h"
 
 namespace punctual::knapsack {
 namespace {
+
+PUNCTUAL_DEFINE_CAP(kMostRefinements, "knapsack.rate_refinements", 5, 1);
+
+// An item with less chance of taking a step repeats so often that the round-off
+// of its gain less its price would loosen the bound. It is priced out of use.
+constexpr double kLeastStepChanceToRepeat = 1e-9;
+constexpr double kProhibitiveMarkUp = 1 + 1e-14;
 
 // That of the first item that would not fit if sizes were their means.
 double MarginalRate(const std::vector<Merit>& merits, Steps most) {
@@ -14,7 +22,7 @@ double MarginalRate(const std::vector<Merit>& merits, Steps most) {
   double room = 0;
   for (const int item : ByDensity(merits)) {
     if (merits[item].gain == 0 || room > most) break;
-    rate = merits[item].gain / std::max(merits[item].room, kLeastChanceOfAStep);
+    rate = merits[item].density();
     room += merits[item].room;
   }
   return rate;
@@ -26,8 +34,10 @@ double BoundAtRate(const Problem& problem, const Sizes& sizes,
   std::vector<double> prices;
   double total = 0;
   for (int item = 0; const Merit& merit : merits) {
-    const double allowance = sizes.IsAlwaysZero(item++) ? 0 : rate * merit.room;
-    total += prices.emplace_back(std::max(merit.gain - allowance, 0.0));
+    total += prices.emplace_back(
+        sizes.step_chances[item++].chance < kLeastStepChanceToRepeat
+            ? kProhibitiveMarkUp * merit.gain
+            : std::max(merit.gain - rate * merit.room, 0.0));
   }
   if (rate == 0) return total;
   Solution relaxed(context);
@@ -43,13 +53,14 @@ double BoundAtRate(const Problem& problem, const Sizes& sizes,
 double BoundByPrices(const Problem& problem, const Sizes& sizes,
                      const std::vector<Merit>& merits, Steps most,
                      SolveContext& context) {
-  constexpr int kRefinements = 5;
   const auto bound_at = [&](double rate) {
     return BoundAtRate(problem, sizes, merits, most, rate, context);
   };
   double rate = MarginalRate(merits, most);
   double least = bound_at(rate);
-  for (int round = 0; round < kRefinements && !context.ShouldStop(); ++round) {
+  for (int round = 0;
+       !kMostRefinements.IsExceededBy(round + 1) && !context.ShouldStop();
+       ++round) {
     const double factor = std::pow(2.0, 1.0 / (1 << round));
     for (const double tried : {rate * factor, rate / factor}) {
       if (const double bound = bound_at(tried); bound < least) {

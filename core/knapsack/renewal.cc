@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include "core/base/time_on_grid.h"
 #include "core/convolution/filter_bank.h"
 #include "core/knapsack/screen.h"
 
@@ -33,7 +34,7 @@ class Chooser {
 
   // Returns V[j], and leaves the choice in items().
   double Choose(const double* worths, double best, double waiting,
-                double elapsed) {
+                TimeOnGrid elapsed) {
     if (std::isfinite(best)) scale_ = std::max(scale_, std::abs(best));
     const double tolerance = kTieShare * scale_;
     if (arrivals_) return Rank(worths, waiting, tolerance, elapsed);
@@ -62,7 +63,7 @@ class Chooser {
 
  private:
   double Rank(const double* worths, double waiting, double tolerance,
-              double elapsed) {
+              TimeOnGrid elapsed) {
     if (places_.empty()) {
       for (int place = 0; place < std::ssize(candidates_); ++place) {
         places_.push_back(place);
@@ -87,7 +88,8 @@ class Chooser {
       }
       const std::optional<TimeFunction>& arrival =
           problem_.items[candidates_[place]].arrival;
-      const double offered = arrival.has_value() ? (*arrival)(elapsed) : 1;
+      const double offered =
+          arrival.has_value() ? elapsed.ValueOf(*arrival) : 1;
       gain += none_so_far * offered * (worths[place] - waiting);
       none_so_far *= 1 - offered;
       items_.push_back(candidates_[place]);
@@ -134,14 +136,16 @@ class Recurrence {
   [[nodiscard]] bool Use(std::vector<int> candidates, Steps end) {
     Rest();
     candidates_ = std::move(candidates);
+    std::vector<double> step_chances;
     for (const int item : candidates_) {
+      step_chances.push_back(sizes_.step_chances[item].chance);
       laws_.push_back(sizes_.laws[item]);
       gains_.emplace_back(problem_, sizes_, item, solution_.most_steps);
     }
     const size_t bytes = expected_bytes_ / (problem_.items.size() + 1) *
                          (candidates_.size() + 1) / (steps() / end);
-    bank_ = convolution::FilterBank::Create(laws_, end, problem_.strategy,
-                                            context_, bytes);
+    bank_ = convolution::FilterBank::Create(laws_, step_chances, end,
+                                            problem_.strategy, context_, bytes);
     if (bank_ == nullptr || values_ == nullptr) return false;
     for (const double value : values()) {
       if (!Step()) return false;
@@ -167,9 +171,9 @@ class Recurrence {
          done_ < end; ++done_) {
       if (!Step()) return false;
       if (done_ >= solution_.least_steps) {
-        value = chooser_.Choose(
-            bank_->outputs(), bank_->largest_output(), value,
-            (solution_.most_steps - done_) * problem_.grid.step);
+        value =
+            chooser_.Choose(bank_->outputs(), bank_->largest_output(), value,
+                            {solution_.most_steps - done_, problem_.grid.step});
         if (!solution_.policy.SwitchTo(row_, done_, chooser_.items(),
                                        solution_.charge, context_) ||
             !meter_.Spend(10 + chooser_.TakeWork())) {

@@ -23,7 +23,13 @@ Rules::Rules(const TargetProblem& problem)
   scale_ = DecimalScale(problem.capacity);
   // Further digits go in the user's favour, so that three thirds make a whole.
   capacity_ = scale_.ToWhole(problem.capacity, !covers_);
+  const auto loses_digits = [&](double size) {
+    const int64_t down = scale_.ToWhole(size, /*up=*/false);
+    return size > 0 && (down == 0 || down != scale_.ToWhole(size, /*up=*/true));
+  };
+  is_rounded_ = loses_digits(problem.capacity);
   for (const TargetItem& item : problem.items) {
+    is_rounded_ |= item.size <= 2 * problem.capacity && loses_digits(item.size);
     sizes_.push_back(item.size > 2 * problem.capacity
                          ? capacity_ + 1
                          : std::max<int64_t>(scale_.ToWhole(item.size, covers_),

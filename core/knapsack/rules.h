@@ -36,6 +36,8 @@ class Rules {
 
   Mode mode() const { return mode_; }
   int item_count() const { return item_count_; }
+  // Whether a fixed size, or the capacity, has lost digits.
+  bool is_rounded() const { return is_rounded_; }
   Stage Start() const { return {0, 0, capacity_}; }
 
   // Whether a demand of fixed sizes is met.
@@ -64,6 +66,7 @@ class Rules {
   int item_count_;
   std::vector<int> order_;
   bool covers_ = false;
+  bool is_rounded_ = false;
   DecimalScale scale_{1};
   int64_t capacity_ = 0;
   std::vector<int64_t> sizes_;  // Empty if sizes are random.

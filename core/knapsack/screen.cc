@@ -5,6 +5,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "core/base/cap.h"
 #include "core/base/team.h"
 
 namespace punctual::knapsack {
@@ -17,12 +18,19 @@ using convolution::kTile;
 // the round-off of sums over kMaxSteps steps.
 constexpr double kClearShare = 1e-8;
 
+// With so few steps, or so few long items, a screen saves too little. The trial
+// spans must fit in the steps.
+PUNCTUAL_DEFINE_CAP(kMostUnscreenedSteps, "knapsack.unscreened_steps",
+                    64 * kTile - 1, 16 * kTile);
+PUNCTUAL_DEFINE_CAP(kMostUnscreenedItems, "knapsack.unscreened_items",
+                    4 * kMaxLanes - 1, 1);
+
 }  // namespace
 
 bool Screen::Pays(const Problem& problem, const Sizes& sizes, Steps steps) {
   if (problem.HasArrivals() ||
       problem.strategy != convolution::Strategy::kFastest ||
-      steps < kSpans * kTile / 2) {
+      !kMostUnscreenedSteps.IsExceededBy(steps)) {
     return false;
   }
   const auto long_ones =
@@ -30,7 +38,8 @@ bool Screen::Pays(const Problem& problem, const Sizes& sizes, Steps steps) {
         return !law.filter.is_list() &&
                PrefersFftInBank(law.filter.size(), steps, problem.strategy);
       });
-  return long_ones >= 4 * kMaxLanes && 2 * long_ones >= std::ssize(sizes.laws);
+  return 2 * long_ones >= std::ssize(sizes.laws) &&
+         kMostUnscreenedItems.IsExceededBy(long_ones);
 }
 
 size_t Screen::Bytes(size_t items) {

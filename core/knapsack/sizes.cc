@@ -5,6 +5,7 @@
 #include <atomic>
 
 #include "core/base/team.h"
+#include "core/base/time_on_grid.h"
 #include "core/distribution/discretiser.h"
 
 namespace punctual::knapsack {
@@ -16,7 +17,8 @@ absl::StatusOr<Survey> SurveyLaws(std::span<const Distribution* const> laws,
   Survey survey;
   WorkMeter meter = WorkMeter::PastTimeLimit(context);
   for (int item = 0; item < std::ssize(laws); ++item) {
-    const Profile profile = ProfileOf(*laws[item], grid);
+    const Profile& profile =
+        survey.profiles.emplace_back(ProfileOf(*laws[item], grid));
     const Steps window = most + 1 - profile.least;
     survey.bytes += Discretiser::FilterBytes(profile, window, strategy);
     survey.reaches.push_back(Discretiser::MayBeArray(profile, window, strategy)
@@ -41,6 +43,7 @@ std::optional<Sizes> Discretise(std::span<const Distribution* const> laws,
   Team team(context, std::min(count, count * most / kLeastStepsPerThread));
   Sizes sizes;
   sizes.laws.resize(count);
+  sizes.step_chances.resize(count);
   sizes.mean_reciprocals.resize(count);
   for (int part = 0; part < team.size(); ++part) {
     sizes.arenas.emplace_back(context);
@@ -60,6 +63,7 @@ std::optional<Sizes> Discretise(std::span<const Distribution* const> laws,
           prorate ? MeanReciprocal(*laws[item], grid, meter) : 0;
       if (!taps.has_value() || !reciprocal.has_value()) return false;
       sizes.laws[item] = *taps;
+      sizes.step_chances[item] = StepChanceOf(*laws[item], grid, *taps);
       sizes.mean_reciprocals[item] = *reciprocal;
     }
     return true;
@@ -81,7 +85,8 @@ void Gains::AddTo(std::span<double> sums, double price) {
       for (size_t i = 0; i < count; ++i) sums[i] += worth * batch[i] - price;
     } else {
       for (size_t i = 0; i < count; ++i) {
-        sums[i] += (*worth_)(used_-- * step_) * batch[i] - price;
+        sums[i] +=
+            TimeOnGrid{used_--, step_}.ValueOf(*worth_) * batch[i] - price;
       }
     }
     sums = sums.subspan(count);

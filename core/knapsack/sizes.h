@@ -8,18 +8,18 @@
 #include "core/base/arena.h"
 #include "core/convolution/delayed_filter.h"
 #include "core/distribution/completion.h"
+#include "core/distribution/profile.h"
+#include "core/distribution/step_chance.h"
 #include "core/knapsack/problem.h"
 #include "core/knapsack/solution.h"
 
 namespace punctual::knapsack {
 
-// A size with less than this chance of taking a step counts as always 0.
-inline constexpr double kLeastChanceOfAStep = 1e-9;
-
 // What follows from the laws of the items without discretising them.
 struct Survey {
   size_t bytes = 0;          // Of the filters.
   std::vector<int> reaches;  // Of those that may be arrays.
+  std::vector<Profile> profiles;
   int coarse_item = kNoItem;
 };
 absl::StatusOr<Survey> SurveyLaws(std::span<const Distribution* const> laws,
@@ -31,12 +31,11 @@ absl::StatusOr<Survey> SurveyLaws(std::span<const Distribution* const> laws,
 // problem its value or cost.
 struct Sizes {
   std::vector<convolution::DelayedFilter> laws;
+  std::vector<StepChance> step_chances;
   std::vector<double> mean_reciprocals;  // All 0 without pro-rating.
   std::vector<Arena> arenas;  // One for each thread that made filters.
 
-  bool IsAlwaysZero(int item) const {
-    return laws[item].AtZero() > 1 - kLeastChanceOfAStep;
-  }
+  bool IsAlwaysZero(int item) const { return step_chances[item].IsNone(); }
 };
 
 // Nothing if the solve is interrupted.

@@ -82,6 +82,13 @@ struct Solution {
   std::optional<Search> search;  // The one used, for kOnceAnyOrder.
   std::vector<int> order;        // With kGoodOrder.
   int coarse_item = kNoItem;     // One for which the grid is coarse.
+  // One that repeats, and takes a step too rarely for the value to be precise.
+  int imprecise_item = kNoItem;
+  // About how far round-off may move a value near 0, or 0 if that is exact.
+  double round_off = 0;
+  // See core/distribution/half_step.h.
+  double half_step_bias = 0;
+  bool sizes_are_rounded = false;  // Fixed ones, to twelve digits.
   int64_t states = 0;
   std::chrono::nanoseconds discretise_time = {};
 

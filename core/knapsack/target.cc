@@ -7,6 +7,7 @@
 #include "core/base/errors.h"
 #include "core/base/status_macros.h"
 #include "core/distribution/discretiser.h"
+#include "core/knapsack/accuracy.h"
 #include "core/knapsack/stages.h"
 
 namespace punctual::knapsack {
@@ -54,8 +55,9 @@ std::vector<const Distribution*> LawsOf(const TargetProblem& problem) {
 
 // Convolution takes a row to be 0 before its start. For a target that is where
 // the chance is 1, so rows hold the chance less 1.
-bool MaximiseChance(const TargetProblem& problem, const Sizes& sizes,
-                    Solution& solution, SolveContext& context) {
+bool MaximiseChance(const TargetProblem& problem, const Survey& survey,
+                    const Sizes& sizes, Solution& solution,
+                    SolveContext& context) {
   const Rules rules(problem);
   const std::optional<Stages> stages = FindStages(rules, context);
   const double offset = problem.goal == Goal::kPack ? -1 : 0;
@@ -67,11 +69,16 @@ bool MaximiseChance(const TargetProblem& problem, const Sizes& sizes,
   const auto publish = [&](std::span<double> row) {
     for (double& chance : row) chance = std::clamp(chance - offset, 0.0, 1.0);
   };
-  return stages.has_value() &&
-         SolveStages(rules, *stages, sizes,
-                     {stop, add_gains, publish, 1, problem.strategy,
-                      problem.keep_all_values},
-                     solution, context);
+  if (!stages.has_value() ||
+      !SolveStages(rules, *stages, sizes,
+                   {stop, add_gains, publish, 1, problem.strategy,
+                    problem.keep_all_values},
+                   solution, context)) {
+    return false;
+  }
+  solution.sizes_are_rounded = rules.is_rounded();
+  DescribeAccuracy(problem, survey, rules, *stages, solution);
+  return true;
 }
 
 }  // namespace
@@ -103,7 +110,8 @@ absl::StatusOr<Solution> Solve(const TargetProblem& problem,
   const std::optional<Sizes> sizes = Discretise(
       laws, problem.grid, most, /*prorate=*/false, problem.strategy, context);
   solution.discretise_time = std::chrono::steady_clock::now() - start;
-  if (sizes.has_value() && MaximiseChance(problem, *sizes, solution, context)) {
+  if (sizes.has_value() &&
+      MaximiseChance(problem, survey, *sizes, solution, context)) {
     solution.termination = Termination::kOptimal;
     solution.value = solution.bound = solution.values[0][most];
     return solution;

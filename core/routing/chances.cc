@@ -4,6 +4,7 @@
 #include <array>
 #include <utility>
 
+#include "core/base/cap.h"
 #include "core/routing/estimate.h"
 
 namespace punctual::routing {
@@ -14,11 +15,12 @@ using convolution::Signal;
 // Round-off must not keep a sure thing below 1.
 constexpr double kCertain = 1 - 1e-14;
 
-// With fewer taps than this, a bound saves too little.
-constexpr int kLeastTapsToBound = 2 * Outline::kBuckets;
+// With so few taps, a bound saves too little.
+PUNCTUAL_DEFINE_CAP(kMostTapsWithoutBound, "routing.taps_without_bound",
+                    2 * Outline::kBuckets, 1);
 
-// With fewer, it takes longer to work out a rest than the rest saves.
-constexpr int kLeastArcsOfAHub = 8;
+// With so few arcs, it takes longer to work out a rest than the rest saves.
+PUNCTUAL_DEFINE_CAP(kMostArcsWithoutRests, "routing.arcs_without_rests", 7, 1);
 
 }  // namespace
 
@@ -69,7 +71,7 @@ bool Chances::CompeteAll(int node) {
   if (favourite >= 0 && !Compete(favourite, /*may_lose=*/false)) return false;
   const int begin = windows_.first_arc[node];
   const int end = windows_.first_arc[node + 1];
-  if (skips_losers_ && end - begin >= kLeastArcsOfAHub) {
+  if (skips_losers_ && kMostArcsWithoutRests.IsExceededBy(end - begin)) {
     return CompeteAtHub(begin, end, favourite);
   }
   for (int arc = begin; arc < end; ++arc) {
@@ -113,7 +115,8 @@ bool Chances::MakeOutline(int index) {
   }
   if (!MakeFilter(index)) return false;
   arc.outline = Outline(store_.durations()[index]);
-  arc.is_long = store_.durations()[index].size() > kLeastTapsToBound;
+  arc.is_long =
+      kMostTapsWithoutBound.IsExceededBy(store_.durations()[index].size());
   return true;
 }
 

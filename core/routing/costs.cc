@@ -5,6 +5,7 @@
 #include <map>
 #include <utility>
 
+#include "core/base/time_on_grid.h"
 #include "core/convolution/convolver.h"
 #include "core/routing/contest.h"
 #include "core/routing/estimate.h"
@@ -130,8 +131,8 @@ class Savings {
     Outline outline;
   };
 
-  double Elapsed(Steps left) const {
-    return (network_.deadline - left) * problem_.grid.step;
+  TimeOnGrid Elapsed(Steps left) const {
+    return {network_.deadline - left, problem_.grid.step};
   }
 
   bool Score(int index, Steps left, int steps) {
@@ -151,7 +152,7 @@ class Savings {
     }
     const TimeFunction& cost = problem_.edges[arc.edge].cost;
     for (int step = 0; step < steps; ++step) {
-      scores_[step] -= cost(Elapsed(left + step)) / scale_;
+      scores_[step] -= Elapsed(left + step).ValueOf(cost) / scale_;
     }
     return engine_.Spend(50 + 5 * steps);
   }
@@ -162,7 +163,7 @@ class Savings {
     const Steps left = state.savings.size();
     if (node == problem_.destination) {
       saving = (problem_.penalties->late -
-                problem_.penalties->arrival(Elapsed(left))) /
+                Elapsed(left).ValueOf(problem_.penalties->arrival)) /
                scale_;
     } else if (arc < 0) {
       saving = 0;
@@ -220,7 +221,7 @@ void MinimiseCosts(const Network& network, const Windows& windows,
     bool running = true;
     if (unit.is_instant_cycle) {
       const auto [found, is_new] =
-          cycles.try_emplace(unit.begin, members, windows, durations);
+          cycles.try_emplace(unit.begin, members, network, windows, durations);
       if (is_new) {
         solution.statistics.nodes_on_instant_cycles += unit.end - unit.begin;
       }
@@ -232,8 +233,16 @@ void MinimiseCosts(const Network& network, const Windows& windows,
     return running ? Advanced::kAsAsked : Advanced::kInterrupted;
   };
   Team alone(context, 1);
-  if (Sweep(*schedule, windows, advance, alone, context) && savings.Publish()) {
-    solution.termination = Termination::kOptimal;
+  if (!Sweep(*schedule, windows, advance, alone, context) ||
+      !savings.Publish()) {
+    return;
+  }
+  solution.termination = Termination::kOptimal;
+  for (const auto& [first, choices] : cycles) {
+    if (!choices.is_optimal()) solution.termination = Termination::kSizeLimit;
+    if (choices.imprecise_arc() != InstantChoices::kNone) {
+      solution.imprecise_edge = windows.arcs[choices.imprecise_arc()].edge;
+    }
   }
 }
 

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "absl/container/flat_hash_map.h"
+#include "core/base/cap.h"
 #include "core/convolution/whole_convolver.h"
 #include "core/distribution/discretiser.h"
 #include "core/routing/durations.h"
@@ -14,9 +15,10 @@ namespace punctual::routing {
 namespace {
 
 constexpr double kPathTolerance = 1e-12;
-constexpr size_t kMostSearchBytes = size_t{512} << 20;
+PUNCTUAL_DEFINE_CAP(kMostSearchBytes, "routing.path_search_bytes", 512 << 20,
+                    2000);
 // A path is compared with this many earlier ones to its node.
-constexpr size_t kMostRivals = 16;
+PUNCTUAL_DEFINE_CAP(kMostRivals, "routing.path_rivals", 16, 1);
 
 // When a path reaches its end: the chances of `first`, `first` + 1, ... steps,
 // as far as there can still be hope.
@@ -54,9 +56,8 @@ class PathSearch {
         discretiser_(problem_.grid, engine_.strategy(), arena_, context),
         convolver_(network.deadline + 1, engine_),
         charge_(context.memory()),
-        most_bytes_(std::min(
-            kMostSearchBytes,
-            (context.memory()->limit() - context.memory()->used()) / 2)) {}
+        most_bytes_((context.memory()->limit() - context.memory()->used()) /
+                    2) {}
 
   BestPath Improve(FixedPath incumbent) {
     best_ = std::move(incumbent);
@@ -144,12 +145,13 @@ class PathSearch {
         })) {
       return true;
     }
-    if (rivals.size() < kMostRivals) rivals.push_back(index);
+    if (!kMostRivals.IsExceededBy(rivals.size() + 1)) rivals.push_back(index);
 
     const std::span<const int> edges = network_.outgoing[labels_[index].node];
     const size_t bytes =
         sizeof(double) * arrival.masses.size() + 256 * (edges.size() + 1);
-    if (charge_.bytes() + bytes > most_bytes_ || !charge_.Add(bytes).ok() ||
+    if (kMostSearchBytes.IsExceededBy(charge_.bytes() + bytes) ||
+        charge_.bytes() + bytes > most_bytes_ || !charge_.Add(bytes).ok() ||
         !convolver_.SetInput(arrival.masses)) {
       return false;
     }

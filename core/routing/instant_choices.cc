@@ -2,44 +2,60 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdint>
 
 #include "absl/container/flat_hash_map.h"
-#include "core/convolution/delayed_filter.h"
+#include "core/base/cap.h"
 #include "core/routing/contest.h"
 
 namespace punctual::routing {
 namespace {
 
-constexpr double kSure = 1 - 1e-12;
+// Policy iteration needs a few rounds in practice, but has no polynomial bound
+// that holds under round-off.
+PUNCTUAL_DEFINE_CAP(kRoundsPerOption, "routing.policy_rounds_per_option", 100,
+                    0);
 
-double Tolerance(double value, bool by_time) {
-  return by_time ? 1e-9 * std::abs(value)
-                 : kChanceTolerance * std::max(1.0, std::abs(value));
+// Expected times within this share of each other are equal.
+constexpr double kTimeTolerance = 1e-9;
+// Above the relative error of a few double-double operations.
+constexpr double kDoubleDoubleNoise = 1e-31;
+// Over more than 1 / this many laps, that noise can add up to a visible error.
+constexpr double kLeastPreciseExit = 1e-20;
+
+double MagnitudeOf(DoubleDouble value) {
+  return std::max(1.0, std::abs(value.high));
 }
 
 }  // namespace
 
 InstantChoices::InstantChoices(std::span<const int> members,
-                               const Windows& windows,
+                               const Network& network, const Windows& windows,
                                const Durations& durations)
     : chosen_(members.size(), kNone),
       savings_(members.size()),
       negated_detours_(members.size()) {
+  const Problem& problem = *network.problem;
   absl::flat_hash_map<int, int> places;
   for (int place = 0; const int node : members) places[node] = place++;
   for (const int node : members) {
-    for (int arc = windows.first_arc[node]; arc < windows.first_arc[node + 1];
-         ++arc) {
-      Option& option = options_.emplace_back(Option{arc, places[node]});
-      const auto head = places.find(windows.arcs[arc].head);
-      if (head == places.end()) continue;
-      const double instant =
-          convolution::DelayedFilter{windows.arcs[arc].lag, durations[arc]}
-              .AtZero();
-      if (instant == 0) continue;
+    for (int index = windows.first_arc[node];
+         index < windows.first_arc[node + 1]; ++index) {
+      const Arc& arc = windows.arcs[index];
+      Option& option = options_.emplace_back(Option{index, places[node]});
+      const auto head = places.find(arc.head);
+      const convolution::DelayedFilter taps = {arc.lag, durations[index]};
+      if (head == places.end() || taps.AtZero() == 0) continue;
       option.head = head->second;
-      option.instant = instant >= kSure ? 1 : instant;
+      option.exit =
+          StepChanceOf(problem.edges[arc.edge].duration, problem.grid, taps);
+      if (option.exit.chance > 0 && option.exit.chance < kLeastPreciseExit) {
+        imprecise_arc_ = index;
+      }
+      if (option.exit.IsNone()) {
+        option.exit = {};
+      } else {
+        least_exit_ = std::min(least_exit_, option.exit.chance);
+      }
     }
   }
   FindWaysOut();
@@ -55,7 +71,7 @@ void InstantChoices::FindWaysOut() {
     settled.push_back(tail);
   };
   for (int index = 0; index < std::ssize(options_); ++index) {
-    if (options_[index].instant < 1) {
+    if (options_[index].exit.chance > 0) {
       choose(index);
     } else {
       entries[options_[index].head].push_back(index);
@@ -68,84 +84,167 @@ void InstantChoices::FindWaysOut() {
 
 bool InstantChoices::Choose(convolution::Engine& engine) {
   // The members reach each other, so all have a way out or none has.
-  return chosen_[0] == kNone || (Iterate(false, savings_, engine) &&
-                                 Iterate(true, negated_detours_, engine));
+  if (chosen_[0] == kNone) return true;
+  held_ = chosen_;
+  is_allowed_.assign(options_.size(), true);
+  if (!Iterate(Criterion::kSaving, engine)) return false;
+  best_chosen_ = chosen_;
+  best_savings_ = savings_;
+
+  if (!BreakTies(Ties::kOnOneLap, engine)) return false;
+  if (!IsAsGoodAsBest() && !BreakTies(Ties::kOnAllLaps, engine)) return false;
+  NoteImpreciseLoops();
+  return true;
 }
 
 InstantChoices::Choice InstantChoices::choice(int place) const {
   if (chosen_[place] == kNone) return {kNone, 0, 0};
-  return {options_[chosen_[place]].arc, savings_[place],
-          -negated_detours_[place]};
+  return {ChosenAt(place).arc, savings_[place].high,
+          -negated_detours_[place].high};
 }
 
-double InstantChoices::Worth(const Option& option, bool by_time,
-                             const std::vector<double>& values) {
-  const double own = by_time ? -option.detour : option.score;
-  return option.head == kNone ? own
-                              : own + option.instant * values[option.head];
-}
-
-bool InstantChoices::Iterate(bool by_time, std::vector<double>& values,
-                             convolution::Engine& engine) {
-  // Round-off could in theory keep it going.
-  const size_t most_rounds = 10 * options_.size() + 100;
-  std::vector<double> best;
-  bool changed = true;
-  for (size_t round = 0; changed; ++round) {
-    if (!engine.Spend(30 * std::ssize(options_))) return false;
-    Evaluate(by_time, values);
-    best = values;
-    changed = false;
-    for (int index = 0; index < std::ssize(options_) && round < most_rounds;
-         ++index) {
-      const Option& option = options_[index];
-      const double saving = savings_[option.tail];
-      if (by_time &&
-          Worth(option, false, savings_) < saving - Tolerance(saving, false)) {
-        continue;
-      }
-      const double worth = Worth(option, by_time, values);
-      if (worth <= best[option.tail] + Tolerance(worth, by_time)) continue;
-      best[option.tail] = worth;
-      chosen_[option.tail] = index;
-      changed = true;
-    }
+bool InstantChoices::BreakTies(Ties ties, convolution::Engine& engine) {
+  for (int index = 0; const Option& option : options_) {
+    const double tolerance =
+        ties == Ties::kOnOneLap
+            ? kChanceTolerance * MagnitudeOf(best_savings_[option.tail])
+            : ToleranceOnAllLaps(option, best_savings_);
+    is_allowed_[index++] =
+        AdvantageOf(option, Criterion::kSaving, best_savings_) >= -tolerance;
+  }
+  // Starting from the last step's choices keeps equal edges from taking turns.
+  const bool holds =
+      std::ranges::all_of(held_, [&](int index) { return is_allowed_[index]; });
+  chosen_ = holds ? held_ : best_chosen_;
+  if (!Iterate(Criterion::kTime, engine)) return false;
+  if (chosen_ == best_chosen_) {
+    savings_ = best_savings_;
+  } else {
+    Evaluate(Criterion::kSaving);
   }
   return true;
 }
 
+bool InstantChoices::IsAsGoodAsBest() const {
+  return std::ranges::equal(
+      savings_, best_savings_, [](DoubleDouble saving, DoubleDouble best) {
+        return (best - saving).high <= 2 * kChanceTolerance * MagnitudeOf(best);
+      });
+}
+
+DoubleDouble InstantChoices::Worth(const Option& option, Criterion criterion,
+                                   const Values& values) {
+  const DoubleDouble own = {criterion == Criterion::kSaving ? option.score
+                                                            : -option.detour};
+  if (option.head == kNone) return own;
+  const DoubleDouble later = values[option.head];
+  return own + (later - option.exit.chance * later);
+}
+
+double InstantChoices::AdvantageOf(const Option& option, Criterion criterion,
+                                   const Values& values) {
+  return (Worth(option, criterion, values) - values[option.tail]).high;
+}
+
+// Within a step, a trip takes an option at most 1 / exit times on average. One
+// that never exits is on a loop with another that does.
+double InstantChoices::ToleranceOnAllLaps(const Option& option,
+                                          const Values& savings) const {
+  const double noise =
+      kDoubleDoubleNoise * static_cast<double>(savings.size() + 8);
+  return MagnitudeOf(savings[option.tail]) *
+         std::max(kChanceTolerance * std::max(option.exit.chance, least_exit_),
+                  noise);
+}
+
+bool InstantChoices::Iterate(Criterion criterion, convolution::Engine& engine) {
+  const int64_t most_rounds = kRoundsPerOption.value() * std::ssize(options_);
+  for (int64_t round = 0;; ++round) {
+    if (!engine.Spend(60 * std::ssize(options_))) return false;
+    Evaluate(criterion);
+    if (!Improve(criterion)) return true;
+    if (round < most_rounds) continue;
+    kRoundsPerOption.MarkReached();
+    if (criterion == Criterion::kSaving) is_optimal_ = false;
+    Evaluate(criterion);
+    return true;
+  }
+}
+
+bool InstantChoices::Improve(Criterion criterion) {
+  const Values& values = ValuesBy(criterion);
+  advantages_.assign(chosen_.size(), 0);
+  bool changed = false;
+  for (int index = 0; index < std::ssize(options_); ++index) {
+    const Option& option = options_[index];
+    if (!is_allowed_[index] || index == chosen_[option.tail]) continue;
+    const double advantage = AdvantageOf(option, criterion, values);
+    const double tolerance =
+        criterion == Criterion::kSaving
+            ? ToleranceOnAllLaps(option, values)
+            : kTimeTolerance * std::abs(values[option.tail].high);
+    if (advantage <= advantages_[option.tail] + tolerance) continue;
+    advantages_[option.tail] = advantage;
+    chosen_[option.tail] = index;
+    changed = true;
+  }
+  return changed;
+}
+
 // Each member has one way on, so the choices form trees that lead into loops.
-void InstantChoices::Evaluate(bool by_time, std::vector<double>& values) {
-  enum class Mark : uint8_t { kNew, kOnPath, kKnown };
-  std::vector<Mark> marks(values.size(), Mark::kNew);
-  std::vector<int> path;
-  for (int start = 0; start < std::ssize(values); ++start) {
+void InstantChoices::Evaluate(Criterion criterion) {
+  Values& values = ValuesBy(criterion);
+  marks_.assign(chosen_.size(), Mark::kNew);
+  loop_starts_.clear();
+  for (int start = 0; start < std::ssize(chosen_); ++start) {
     int at = start;
-    for (; at != kNone && marks[at] == Mark::kNew;
-         at = options_[chosen_[at]].head) {
-      marks[at] = Mark::kOnPath;
-      path.push_back(at);
+    for (; at != kNone && marks_[at] == Mark::kNew; at = ChosenAt(at).head) {
+      marks_[at] = Mark::kOnPath;
+      path_.push_back(at);
     }
-    if (at != kNone && marks[at] == Mark::kOnPath) {
-      // Its worth with nothing on coming back, and the chance of coming back.
-      values[at] = 0;
-      double round = 1;
-      for (auto member = path.rbegin();; ++member) {
-        const Option& option = options_[chosen_[*member]];
-        values[*member] = Worth(option, by_time, values);
-        round *= option.instant;
-        if (*member == at) break;
+    if (at != kNone && marks_[at] == Mark::kOnPath) EvaluateLoop(criterion, at);
+    for (; !path_.empty(); path_.pop_back()) {
+      const int member = path_.back();
+      if (marks_[member] != Mark::kKnown) {
+        values[member] = Worth(ChosenAt(member), criterion, values);
       }
-      values[at] /= std::max(1 - round, 1 - kSure);
-      marks[at] = Mark::kKnown;
+      marks_[member] = Mark::kKnown;
     }
-    for (; !path.empty(); path.pop_back()) {
-      const int member = path.back();
-      if (marks[member] != Mark::kKnown) {
-        values[member] = Worth(options_[chosen_[member]], by_time, values);
-      }
-      marks[member] = Mark::kKnown;
-    }
+  }
+}
+
+// Finds the value of `start`. The loop is the end of `path_` from there on.
+void InstantChoices::EvaluateLoop(Criterion criterion, int start) {
+  Values& values = ValuesBy(criterion);
+  // Its worth with nothing on coming back, and the chance of not coming back.
+  values[start] = {};
+  DoubleDouble leaving;
+  for (auto member = path_.rbegin();; ++member) {
+    const Option& option = ChosenAt(*member);
+    values[*member] = Worth(option, criterion, values);
+    leaving = DoubleDouble{option.exit.chance} +
+              (leaving - option.exit.chance * leaving);
+    if (*member == start) break;
+  }
+  values[start] = values[start] /
+                  (leaving.high > 0 ? leaving : DoubleDouble{kMinStepChance});
+  marks_[start] = Mark::kKnown;
+  loop_starts_.push_back(start);
+}
+
+void InstantChoices::NoteImpreciseLoops() {
+  for (const int start : loop_starts_) {
+    StepChance sum;
+    const Option* worst = &ChosenAt(start);
+    int at = start;
+    do {
+      const Option& option = ChosenAt(at);
+      sum.chance += option.exit.chance;
+      sum.truncated += option.exit.truncated;
+      if (option.exit.truncated > worst->exit.truncated) worst = &option;
+      at = option.head;
+    } while (at != start);
+    if (sum.IsImprecise()) imprecise_arc_ = worst->arc;
   }
 }
 

@@ -6,6 +6,8 @@
 
 #include "core/base/errors.h"
 #include "core/base/status_macros.h"
+#include "core/routing/accuracy.h"
+#include "core/routing/check.h"
 #include "core/routing/costs.h"
 #include "core/routing/estimate.h"
 #include "core/routing/fixed_path.h"
@@ -34,6 +36,7 @@ void Improve(const Network& network, Solution& solution,
     MinimiseCosts(network, *windows, durations, solution, context);
   }
   solution.statistics.discretise_time = durations.time();
+  solution.round_off = RoundOffOf(network, *windows);
 }
 
 // Of the edges of the way home from the first origin.
@@ -87,14 +90,13 @@ absl::StatusOr<Solution> SolveByDeadline(const Network& network,
   }
   solution.value = solution.bound = solution.values[origin](network.deadline);
   if (solution.termination == Termination::kOptimal) return solution;
-  solution.bound = 1;
-  if (problem.penalties.has_value()) {
+  solution.bound = problem.penalties.has_value() ? 0 : 1;
+  if (problem.penalties.has_value() && solution.values[origin].stored.empty()) {
     solution.value =
         SumOnWayHome(
             network,
             [&](int edge) { return problem.edges[edge].cost.Most(); }) +
         std::max(problem.penalties->late, problem.penalties->arrival.Most());
-    solution.bound = 0;
   }
   return solution;
 }
@@ -188,9 +190,9 @@ absl::StatusOr<Solution> SolveForLeastTime(Network& network,
 std::optional<Steps> StepsNeeded(const ValueFunction& chances,
                                  double probability, Steps deadline) {
   // A chance of exactly 0.9 may have been summed to just below it.
-  constexpr double kRoundOff = 1e-12;
+  constexpr double kRelativeRoundOff = 1e-12;
   const std::optional<Steps> steps =
-      chances.FirstReaching(probability - kRoundOff);
+      chances.FirstReaching(probability * (1 - kRelativeRoundOff));
   return steps <= deadline ? steps : std::nullopt;
 }
 
@@ -206,9 +208,11 @@ absl::StatusOr<Solution> Solve(const Problem& problem, SolveContext& context) {
           network,
           [&](int edge) { return network.profiles[edge].rounding_error; }),
       network.home_time[origin]);
+  solution.half_step_bias = HalfStepBiasOf(network, solution);
   if (problem.fixed_paths && solution.termination == Termination::kOptimal &&
       (origin == problem.destination || network.home_edge[origin] != kNoEdge)) {
     FindFixedPaths(network, solution, context);
+    PUNCTUAL_RETURN_IF_ERROR(CheckFixedPaths(network, solution, context));
   }
   PUNCTUAL_RETURN_IF_ERROR(context.error());
   return solution;

@@ -48,7 +48,8 @@ struct Solution {
       : arena(context), charge(context.memory()) {}
 
   // With kTimeLimit, the policy attains at least the values, and neither need
-  // be the best.
+  // be the best. With kSizeLimit, it attains the costs, which need not be
+  // least.
   Termination termination = Termination::kTimeLimit;
   // For the first origin: the chance, the cost or the least time. Either may be
   // unknown after a time limit.
@@ -63,6 +64,12 @@ struct Solution {
   std::optional<FixedPath> least_expected_time_path;
   std::optional<BestPath> best_fixed_path;
   bool grid_is_coarse = false;
+  // About how far round-off, and the half step of half_step.h, may move the
+  // value. Each is 0 where it does not apply.
+  double round_off = 0;
+  double half_step_bias = 0;
+  // One on a cycle that takes a step too rarely for the costs to be precise.
+  int imprecise_edge = kNoEdge;
   Statistics statistics;
 
   // The memory behind the above.

@@ -1,6 +1,7 @@
 #include "core/routing/way_home.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "core/base/status_macros.h"
 #include "core/convolution/whole_convolver.h"
@@ -42,17 +43,15 @@ bool AddEdge(const Network& network, int edge, WayHome& way,
 
 }  // namespace
 
-std::optional<WayHome> FollowWayHome(const Network& network,
-                                     SolveContext& context) {
-  const Problem& problem = *network.problem;
-  WayHome way = {{}, 0, {1}, MemoryCharge(context.memory())};
+std::optional<WayHome> FollowPath(const Network& network,
+                                  std::vector<int> edges,
+                                  SolveContext& context) {
+  WayHome way = {std::move(edges), 0, {1}, MemoryCharge(context.memory())};
   WorkMeter meter(context);
-  for (int node = problem.origins[0]; node != problem.destination;) {
-    const int edge = way.edges.emplace_back(network.home_edge[node]);
+  for (const int edge : way.edges) {
     if (!AddEdge(network, edge, way, context) || !meter.Spend(50)) {
       return std::nullopt;
     }
-    node = problem.edges[edge].target;
   }
   // The sum keeps the noise of either sign, and what is shown never falls.
   double sum = 0;
@@ -62,6 +61,16 @@ std::optional<WayHome> FollowWayHome(const Network& network,
     mass = shown = std::clamp(sum, shown, 1.0);
   }
   return way;
+}
+
+std::optional<WayHome> FollowWayHome(const Network& network,
+                                     SolveContext& context) {
+  const Problem& problem = *network.problem;
+  std::vector<int> edges;
+  for (int node = problem.origins[0]; node != problem.destination;) {
+    node = problem.edges[edges.emplace_back(network.home_edge[node])].target;
+  }
+  return FollowPath(network, std::move(edges), context);
 }
 
 absl::StatusOr<Solution> WayHomeSolution(const Network& network,

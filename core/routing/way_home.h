@@ -11,7 +11,8 @@
 
 namespace punctual::routing {
 
-// The route of least expected time from the first origin, taken come what may.
+// A path from the first origin, taken come what may: usually the route of least
+// expected time.
 struct WayHome {
   std::vector<int> edges;
   // The chance of being on time with `first`, `first` + 1, ... steps. The last
@@ -22,6 +23,11 @@ struct WayHome {
 
   ValueFunction values() const { return {first, chances}; }
 };
+
+// Nothing if the solve is interrupted.
+std::optional<WayHome> FollowPath(const Network& network,
+                                  std::vector<int> edges,
+                                  SolveContext& context);
 
 // The origin has a way home. Nothing if the solve is interrupted.
 std::optional<WayHome> FollowWayHome(const Network& network,

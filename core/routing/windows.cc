@@ -4,10 +4,14 @@
 #include <cmath>
 #include <tuple>
 
+#include "core/base/cap.h"
 #include "core/base/errors.h"
 
 namespace punctual::routing {
 namespace {
+
+// Past the first few, the order is not worth the time of sorting a hub.
+PUNCTUAL_DEFINE_CAP(kMostSorted, "routing.sorted_arcs", 256, 1);
 
 // By node, the most steps that the way home can take.
 std::vector<Steps> MostStepsHome(const Network& network) {
@@ -49,12 +53,10 @@ void AddArcs(const Network& network, int tail, Windows& windows) {
     to.capacity = std::max(to.capacity, from.length - lag);
   }
 
-  // Past the first few, the order is not worth the time of sorting a hub.
-  constexpr ptrdiff_t kMostSorted = 256;
   const auto begin = windows.arcs.begin() + windows.first_arc[tail];
   const auto end = windows.arcs.end();
-  std::ranges::partial_sort(begin, begin + std::min(end - begin, kMostSorted),
-                            end, {}, [&](const Arc& arc) {
+  std::ranges::partial_sort(begin, begin + kMostSorted.Clamp(end - begin), end,
+                            {}, [&](const Arc& arc) {
                               return std::tuple(
                                   arc.edge != network.home_edge[tail],
                                   arc.detour, arc.edge);

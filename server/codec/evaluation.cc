@@ -24,6 +24,8 @@ namespace {
 
 // Anything less may be the noise of the FFT.
 constexpr double kLeastGapProbability = 1e-11;
+// More draws than this would take hours.
+constexpr double kMostInstantDraws = 1e11;
 
 // The problem is a field of this request, and the plan is not within it.
 template <typename T>
@@ -71,6 +73,14 @@ absl::StatusOr<v1::Evaluation> Value(const v1::EvaluateRequest& request,
         *out.mutable_warnings());
   }
   if (!request.has_simulation()) return out;
+  if (expected.instant_moves * runs > kMostInstantDraws) {
+    AddWarning(v1::Warning::CODE_CUT_SHORT,
+               absl::StrFormat("the plan is not simulated, since one run has "
+                               "about %.1g moves that take no time",
+                               expected.instant_moves),
+               *out.mutable_warnings());
+    return out;
+  }
   PUNCTUAL_ASSIGN_OR_RETURN(
       const auto simulated,
       evaluation::Simulate(process, runs, request.simulation().seed(),

@@ -9,6 +9,7 @@
 #include "core/knapsack/target.h"
 #include "server/codec/item_policy_table.h"
 #include "server/codec/options.h"
+#include "server/codec/round_off.h"
 #include "server/codec/summary.h"
 #include "server/codec/value_table.h"
 
@@ -70,7 +71,14 @@ void DescribeItems(const v1::SolveRequest& request, const Names& items,
   items.Spell(solution.order, *part.mutable_order());
   if (solution.coarse_item != knapsack::kNoItem) {
     WarnOfCoarseGrid("item " + Quote(items[solution.coarse_item]), summary);
+  } else {
+    WarnOfHalfStep(solution.half_step_bias, summary);
   }
+  if (solution.imprecise_item != knapsack::kNoItem) {
+    WarnOfRareStep("item " + Quote(items[solution.imprecise_item]), summary);
+  }
+  if (solution.sizes_are_rounded) WarnOfDroppedDigits(summary);
+  WarnIfLostInRoundOff(solution.round_off, summary);
   summary.mutable_statistics()->set_states(solution.states);
   *summary.mutable_statistics()->mutable_discretise_time() =
       EncodeDuration(solution.discretise_time);

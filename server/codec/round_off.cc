@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "absl/strings/str_format.h"
 #include "core/base/errors.h"
 
 namespace punctual::server {
@@ -37,6 +38,35 @@ void WarnOfRoundOff(const v1::SolveRequest& request, double value,
                  " dwarfs the answer, which may be off by " +
                  FormatNumber(1e-12 * most) + "; use a smaller one",
              warnings);
+}
+
+void WarnIfLostInRoundOff(double round_off, v1::Summary& summary) {
+  if (summary.termination() != v1::TERMINATION_OPTIMAL ||
+      summary.value() >= 1000 * round_off) {
+    return;
+  }
+  AddWarning(v1::Warning::CODE_ROUND_OFF,
+             absl::StrFormat("the value is too near 0 to be precise: round-off "
+                             "may move it by %.1g",
+                             round_off),
+             summary);
+}
+
+void WarnOfRareStep(const std::string& what, v1::Summary& summary) {
+  AddWarning(v1::Warning::CODE_ROUND_OFF,
+             what +
+                 " takes a step so rarely that the value of repeating it is "
+                 "not precise; use a smaller step",
+             summary);
+}
+
+void WarnOfHalfStep(double bias, v1::Summary& summary) {
+  if (bias == 0) return;
+  AddWarning(v1::Warning::CODE_COARSE_GRID,
+             absl::StrFormat("half a step moves the value by about %.2g; use a "
+                             "smaller step",
+                             bias),
+             summary);
 }
 
 }  // namespace punctual::server

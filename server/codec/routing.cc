@@ -8,6 +8,7 @@
 #include "core/base/status_macros.h"
 #include "core/routing/routing.h"
 #include "server/codec/options.h"
+#include "server/codec/round_off.h"
 #include "server/codec/routing_policy_table.h"
 #include "server/codec/routing_request.h"
 #include "server/codec/summary.h"
@@ -107,7 +108,12 @@ void DescribeTrip(const v1::Routing& message, const routing::Problem& problem,
                      out);
     }
   }
-  if (solution.grid_is_coarse) WarnOfCoarseGrid("this trip", summary);
+  if (solution.grid_is_coarse) {
+    WarnOfCoarseGrid("this trip", summary);
+  } else {
+    WarnOfHalfStep(solution.half_step_bias, summary);
+  }
+  WarnIfLostInRoundOff(solution.round_off, summary);
 
   const int edge = solution.policy[origin].EdgeFor(solution.deadline);
   if (edge != routing::kNoEdge) {
@@ -198,6 +204,9 @@ absl::StatusOr<Answer> SolveRouting(const Task& task, SolveContext& context) {
   } else {
     SetOutcome(solution->termination, std::nullopt, std::nullopt,
                answer.summary);
+  }
+  if (solution->imprecise_edge != routing::kNoEdge) {
+    WarnOfRareStep(Indexed("edges", solution->imprecise_edge), answer.summary);
   }
 
   PUNCTUAL_ASSIGN_OR_RETURN(

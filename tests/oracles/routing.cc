@@ -1,6 +1,7 @@
 #include "tests/oracles/routing.h"
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 #include <numeric>
 #include <set>
@@ -114,6 +115,78 @@ ValueGrid IterateCosts(const routing::Problem& problem,
   return costs;
 }
 
+// An edge at one step, with the outcomes that take no time set apart.
+struct EdgeAtStep {
+  int target = 0;
+  double instant = 0;
+  double lasting = 0;
+  double cost = 0;  // Its own, and what follows the lasting outcomes.
+};
+
+EdgeAtStep AtStep(const routing::Problem& problem, const routing::Edge& edge,
+                  const ValueGrid& costs, int left) {
+  EdgeAtStep at = {.target = edge.target,
+                   .cost = ValueAt(edge.cost, problem.deadline - left)};
+  const auto& [values, chances] = std::get<Discrete>(edge.duration.law);
+  for (size_t i = 0; i < values.size(); ++i) {
+    const auto steps = static_cast<int>(values[i]);
+    (steps == 0 ? at.instant : at.lasting) += chances[i];
+    if (steps == 0) continue;
+    at.cost += chances[i] * (steps > left ? problem.penalties->late
+                                          : costs[edge.target][left - steps]);
+  }
+  return at;
+}
+
+// Of taking `taken[node]` at each node, from `start`. Infinite if that never
+// ends. `arrival` is the cost at the destination.
+double CostOfTaking(const std::map<int, EdgeAtStep>& taken, int start,
+                    double arrival) {
+  std::vector<int> path;
+  int node = start;
+  for (; taken.contains(node) && std::ranges::count(path, node) == 0;
+       node = taken.at(node).target) {
+    path.push_back(node);
+  }
+  const auto loop = std::ranges::find(path, node);
+  double cost = arrival;
+  if (loop != path.end()) {
+    double reaching = 1;
+    double leaving = 0;
+    cost = 0;
+    for (auto at = loop; at != path.end(); ++at) {
+      cost += reaching * taken.at(*at).cost;
+      leaving += reaching * taken.at(*at).lasting;
+      reaching *= taken.at(*at).instant;
+    }
+    if (leaving == 0) return HUGE_VAL;
+    cost /= leaving;
+  }
+  for (auto at = std::make_reverse_iterator(loop); at != path.rend(); ++at) {
+    cost = taken.at(*at).cost + taken.at(*at).instant * cost;
+  }
+  return cost;
+}
+
+// Tries each edge of `node` with every combination for the later nodes.
+void TryEdgesFrom(int node, const routing::Problem& problem, int left,
+                  std::map<int, EdgeAtStep>& taken, ValueGrid& costs) {
+  if (node == problem.destination) ++node;
+  if (node == problem.node_count) {
+    for (const auto& [start, unused] : taken) {
+      costs[start][left] = std::min(
+          costs[start][left],
+          CostOfTaking(taken, start, costs[problem.destination][left]));
+    }
+    return;
+  }
+  for (const routing::Edge& edge : problem.edges) {
+    if (edge.source != node) continue;
+    taken[node] = AtStep(problem, edge, costs, left);
+    TryEdgesFrom(node + 1, problem, left, taken, costs);
+  }
+}
+
 double BestExtension(const routing::Problem& problem, std::vector<int>& path,
                      std::set<int>& visited, int node) {
   if (node == problem.destination) return ChanceOfPath(problem, path);
@@ -141,6 +214,18 @@ ValueGrid CostsFollowing(const routing::Problem& problem,
   return IterateCosts(problem, [&](int edge, int left) {
     return choose(problem.edges[edge].source, left) == edge;
   });
+}
+
+ValueGrid CostsByEnumeration(const routing::Problem& problem) {
+  const int horizon = HorizonOf(problem.deadline, problem.grid);
+  ValueGrid costs(problem.node_count, std::vector(horizon + 1, HUGE_VAL));
+  std::map<int, EdgeAtStep> taken;
+  for (int left = 0; left <= horizon; ++left) {
+    costs[problem.destination][left] =
+        ValueAt(problem.penalties->arrival, horizon - left);
+    TryEdgesFrom(0, problem, left, taken, costs);
+  }
+  return costs;
 }
 
 double ChanceOfPath(const routing::Problem& problem,

@@ -26,6 +26,12 @@ ValueGrid LeastCosts(const routing::Problem& problem);
 ValueGrid CostsFollowing(const routing::Problem& problem,
                          const Chooser& choose);
 
+// The least costs again, by trying every combination of edges at each step.
+// Nothing is subtracted, so probabilities near 0 and 1 keep their digits. Each
+// law must be Discrete with whole values, the step 1, and the destination
+// reachable from every node.
+ValueGrid CostsByEnumeration(const routing::Problem& problem);
+
 double ChanceOfPath(const routing::Problem& problem,
                     const std::vector<int>& edges);
 

@@ -36,8 +36,11 @@ struct ManyFilters {
 
 void CheckBank(int count, int steps, convolution::Strategy strategy) {
   ManyFilters many(count, steps, strategy);
-  const auto bank = convolution::FilterBank::Create(many.filters, steps,
-                                                    strategy, many.context);
+  std::vector<double> complements(count);
+  std::ranges::transform(many.taps, complements.begin(),
+                         [](const auto& taps) { return 1 - taps[0]; });
+  const auto bank = convolution::FilterBank::Create(
+      many.filters, complements, steps, strategy, many.context);
   const auto add_offsets = [](int filter, int first, double* sums) {
     for (int i = 0; i < convolution::kTile; ++i) {
       sums[i] += (filter + first + i) % 3;

@@ -5,8 +5,10 @@
 #include <numeric>
 
 #include "core/base/instruction_set.h"
+#include "core/distribution/step_chance.h"
 #include "tests/oracles/grid_law.h"
-#include "tests/support/random_problems.h"
+#include "tests/support/extreme_laws.h"
+#include "tests/support/shrunk_caps.h"
 
 namespace punctual::testing {
 namespace {
@@ -31,6 +33,28 @@ std::vector<double> Masses(const Distribution& distribution, const Grid& grid,
     masses.at(profile.least + filter.offset(tap)) = filter.weights()[tap];
   }
   return masses;
+}
+
+TEST(Discretiser, ScatteredPointsAgreeUnderShrunkCaps) {
+  ForSeedsReachingCapsOf("distribution", 30, [](Random& random) {
+    const Distribution law = RandomWholeDistribution(random, 0, 500);
+    EXPECT_EQ(Masses(law, {}, 400), oracles::GridLaw(law, {}, 400));
+  });
+}
+
+TEST(StepChance, KeepsItsDigits) {
+  const Grid down = {1, Rounding::kDown};
+  ForSeeds(100, [&](Random& random) {
+    const double chance = TinyChance(random);
+    const double deviations = random.Real(1, 8);
+    const double tail = std::erfc(deviations / std::sqrt(2.0)) / 2;
+    const auto of = [&](const Distribution& law) {
+      return StepChanceOf(law, down).chance;
+    };
+    EXPECT_NEAR(of(ZeroUnless(chance, {Fixed{3}})) / chance, 1, 1e-15);
+    EXPECT_NEAR(of({Exponential{-1 / std::log(chance)}}) / chance, 1, 1e-13);
+    EXPECT_NEAR(of({Normal{1 - deviations / 100, 0.01}}) / tail, 1, 1e-12);
+  });
 }
 
 TEST(Discretiser, EveryFormAgreesWithItsDefinition) {
