@@ -38,7 +38,10 @@ void Costs::SetDues(const Problem& problem, std::span<const int> numbers,
     if (job == kNoJob) continue;
     const Job& source = problem.jobs[given];
     double due = HasDueDates(problem.objective) ? *source.due / step : 0;
-    if (std::abs(due - std::round(due)) <= 1e-9) due = std::round(due);
+    // Near the longest horizon, the division's own round-off passes 1e-9.
+    if (std::abs(due - std::round(due)) <= std::max(1e-9, 4e-16 * due)) {
+      due = std::round(due);
+    }
     urgencies_[job] = source.weight;
     dues_[job] = std::min(due, latest);
     if (due >= latest || source.weight == 0) continue;

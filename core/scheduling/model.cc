@@ -152,7 +152,8 @@ absl::Status Model::SetStart() {
     // So it keeps its start if that is on the grid, and no end is ruled out
     // that is still possible.
     const double began =
-        std::ceil((problem_.state.time - age) / problem_.grid.step - 1e-9);
+        std::ceil((problem_.state.time - age) / problem_.grid.step -
+                  std::max(1e-9, 4e-16 * static_cast<double>(start_.time)));
     const Steps steps =
         std::clamp(static_cast<Steps>(start_.time) - static_cast<Steps>(began),
                    0, laws_[job].most() - 1);

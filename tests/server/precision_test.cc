@@ -139,6 +139,21 @@ TEST(Precision, APlanOfCountlessInstantMovesIsValuedButNotSimulated) {
       ElementsAre(IsWarning(v1::Warning::CODE_CUT_SHORT, "not simulated")));
 }
 
+TEST(Precision, DueDatesNearTheLongestHorizonStayOnTheirSteps) {
+  std::string jobs;
+  for (int job = 1; job <= 6; ++job) {
+    absl::StrAppend(&jobs, job > 1 ? "," : "", R"({"name": "j)", job,
+                    R"(", "duration": {"fixed": 0.1}, "due": 900000.)", job,
+                    "}");
+  }
+  const v1::Summary summary = SummaryOf(absl::StrCat(R"({"grid": {"step": 0.1},
+      "stochastic_scheduling": {"objective": "OBJECTIVE_WEIGHTED_LATE_JOBS",
+        "state": {"time": 900000}, "jobs": [)",
+                                                     jobs, "]}}"));
+  EXPECT_EQ(summary.termination(), v1::TERMINATION_OPTIMAL);
+  EXPECT_EQ(summary.value(), 0);
+}
+
 TEST(Precision, AClockInEpochMillisecondsMovesNoJump) {
   const v1::Summary summary = SummaryOf(R"({"sequencing": {
       "objective": "OBJECTIVE_TOTAL_COST", "state": {"time": 1800000000000},
