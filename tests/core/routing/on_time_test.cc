@@ -4,6 +4,7 @@
 
 #include "core/base/instruction_set.h"
 #include "core/routing/routing.h"
+#include "tests/core/routing/trip.h"
 #include "tests/oracles/routing.h"
 #include "tests/support/checks.h"
 
@@ -13,6 +14,7 @@ namespace {
 using punctual::testing::NetworkShape;
 using punctual::testing::Random;
 using punctual::testing::StreetGrid;
+using punctual::testing::TripOver;
 
 constexpr double kTolerance = 1e-10;
 
@@ -95,24 +97,14 @@ TEST(OnTime, AStreetGridSkipsEdgesAndUsesTheFft) {
   EXPECT_LT(statistics.edge_steps, Solved(direct).statistics.edge_steps / 2);
 }
 
-Problem Trip(std::vector<Edge> edges, int destination, double deadline) {
-  Problem problem;
-  problem.node_count = destination + 1;
-  problem.edges = std::move(edges);
-  problem.origins = {0};
-  problem.destination = destination;
-  problem.deadline = deadline;
-  return problem;
-}
-
 TEST(OnTime, WithTimeToSpareThePolicyDoesNotCircle) {
   // Every choice is certain. The loop through node 1 only wastes time.
-  const Solution solution = Solved(Trip({{0, 1, {Fixed{1}}},
-                                         {1, 0, {Fixed{1}}},
-                                         {0, 0, {Fixed{1}}},
-                                         {0, 2, {Fixed{9}}},
-                                         {0, 2, {Uniform{3, 5}}}},
-                                        2, 500));
+  const Solution solution = Solved(TripOver({{0, 1, {Fixed{1}}},
+                                             {1, 0, {Fixed{1}}},
+                                             {0, 0, {Fixed{1}}},
+                                             {0, 2, {Fixed{9}}},
+                                             {0, 2, {Uniform{3, 5}}}},
+                                            2, 500));
   for (Steps left = 5; left <= 500; ++left) {
     ASSERT_EQ(solution.policy[0].EdgeFor(left), 4) << left;
   }
@@ -122,11 +114,11 @@ TEST(OnTime, ASafeEdgeIsNotPutOffWhenTheQuickOneIsRisky) {
   // The way home is edge 3, with a mean of 1.99. Edge 2 alone is certain, and
   // stays so after any number of loops that fit.
   const Solution solution =
-      Solved(Trip({{0, 1, {Fixed{1}}},
-                   {1, 0, {Fixed{1}}},
-                   {0, 2, {Fixed{10}}},
-                   {0, 2, {Discrete{{1, 100}, {0.99, 0.01}}}}},
-                  2, 120));
+      Solved(TripOver({{0, 1, {Fixed{1}}},
+                       {1, 0, {Fixed{1}}},
+                       {0, 2, {Fixed{10}}},
+                       {0, 2, {Discrete{{1, 100}, {0.99, 0.01}}}}},
+                      2, 120));
   for (Steps left = 10; left <= 120; ++left) {
     ASSERT_EQ(solution.policy[0].EdgeFor(left), left < 100 ? 2 : 3) << left;
   }
@@ -135,7 +127,7 @@ TEST(OnTime, ASafeEdgeIsNotPutOffWhenTheQuickOneIsRisky) {
 TEST(OnTime, APlateauInTheChanceIsNotSpentOnCircling) {
   // From 1,000 steps left on, edge 3 has the better chance, and it hardly
   // grows.
-  const Solution solution = Solved(Trip(
+  const Solution solution = Solved(TripOver(
       {{0, 1, {Fixed{1}}},
        {1, 0, {Fixed{1}}},
        {0, 2, {Discrete{{10, 3000}, {0.5, 0.5}}}},
@@ -148,7 +140,7 @@ TEST(OnTime, APlateauInTheChanceIsNotSpentOnCircling) {
 
 TEST(OnTime, WithNoHopeThePolicyTakesTheLeastExpectedTime) {
   // Direct takes 30 on average; through node 1 takes 24.
-  const Solution solution = Solved(Trip(
+  const Solution solution = Solved(TripOver(
       {{0, 2, {Uniform{10, 50}}}, {0, 1, {Fixed{12}}}, {1, 2, {Fixed{12}}}}, 2,
       15));
   EXPECT_EQ(solution.policy[0].EdgeFor(15), 0);
@@ -187,7 +179,7 @@ TEST(OnTime, HubsWhoseEdgesRest) {
            punctual::testing::RandomDistribution(random, 2 * mean)}};
       edges.push_back({from, to, laws[random.Int(0, 2)]});
     }
-    Problem problem = Trip(edges, kNodes - 1, random.Int(60, 190));
+    Problem problem = TripOver(edges, kNodes - 1, random.Int(60, 190));
     problem.grid.rounding = punctual::testing::RandomGrid(random).rounding;
     problem.origins = {0, 1, 2, 3, 4, 5};
     CheckSolution(problem, oracles::BestChances(problem));
@@ -202,7 +194,7 @@ TEST(OnTime, ALongChainNeedsNoDeepStack) {
     edges.push_back({node + 1, node, {Fixed{0}}});
   }
   edges.push_back({kLength, kLength + 1, {Discrete{{1, 9}, {0.25, 0.75}}}});
-  EXPECT_EQ(Solved(Trip(edges, kLength + 1, 2)).values[0](2), 0.25);
+  EXPECT_EQ(Solved(TripOver(edges, kLength + 1, 2)).values[0](2), 0.25);
 }
 
 }  // namespace

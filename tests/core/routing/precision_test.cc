@@ -6,23 +6,13 @@
 
 #include "core/routing/evaluate.h"
 #include "core/routing/routing.h"
+#include "tests/core/routing/trip.h"
 #include "tests/oracles/routing.h"
 #include "tests/support/checks.h"
 #include "tests/support/extreme_laws.h"
 
 namespace punctual::testing {
 namespace {
-
-routing::Problem TripOver(std::vector<routing::Edge> edges, int destination,
-                          double deadline) {
-  routing::Problem problem;
-  problem.node_count = destination + 1;
-  problem.edges = std::move(edges);
-  problem.origins = {0};
-  problem.destination = destination;
-  problem.deadline = deadline;
-  return problem;
-}
 
 // Every node has an edge to the destination, which is the last.
 routing::Problem NetworkOfNearlySureLaws(Random& random) {
