@@ -48,6 +48,7 @@ punctual_test(core_tests
     core/evaluation/evaluation_test.cc
     core/feasible_sets/agreement_test.cc
     core/feasible_sets/caps_test.cc
+    core/feasible_sets/late_start_test.cc
     core/feasible_sets/limits_test.cc
     core/knapsack/caps_test.cc
     core/knapsack/knapsack_test.cc

@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <numeric>
+#include <utility>
 
 #include "core/base/errors.h"
 #include "core/base/status_macros.h"
@@ -148,6 +149,26 @@ void Jobs::SetDues(const std::vector<JobView>& views, const ExactUnit& time) {
     if (is_sum_) due = std::min(due, total_);
     unit_.is_whole &= due == std::floor(due);
   }
+}
+
+double Jobs::RemoveLargeFixedCost() {
+  if (dues_.empty() || objective_ == Objective::kWeightedLateJobs) return 0;
+  double work = 0;
+  for (const double duration : durations_) work += std::abs(duration);
+  constexpr double kLargeMultiple = 1000;
+  const double earliest = std::ranges::min(dues_);
+  if ((is_sum_ ? -earliest : std::abs(earliest)) <= kLargeMultiple * work) {
+    return 0;
+  }
+  if (!is_sum_) {
+    for (double& due : dues_) due -= earliest;
+    return unit_.ratio(-earliest);
+  }
+  double fixed = 0;
+  for (int job = 0; job < size(); ++job) {
+    if (dues_[job] < 0) fixed -= weights_[job] * std::exchange(dues_[job], 0);
+  }
+  return unit_.ratio(fixed);
 }
 
 Windows::Windows(std::span<const double> durations)

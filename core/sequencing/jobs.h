@@ -40,6 +40,11 @@ class Jobs final : public sets::Recurrence {
  public:
   Jobs(const Problem& problem, const Variant& variant);
 
+  // A late start can add so much to the cost of every order that their
+  // differences pass for round-off. If so, this moves the due dates to leave
+  // that part out, and returns it in the user's unit. Otherwise it returns 0.
+  double RemoveLargeFixedCost();
+
   sets::Tally Start() const override {
     return {is_sum() ? 0 : -kNever, total_};
   }

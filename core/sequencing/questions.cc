@@ -40,6 +40,18 @@ std::vector<double> CompletionTimes(const Problem& problem,
   return times;
 }
 
+// For a solution of `jobs` less a cost that every order has.
+void RestoreFixedCost(const Jobs& jobs, double fixed,
+                      sets::Solution& solution) {
+  if (solution.bound.has_value()) *solution.bound += fixed;
+  if (!solution.value.has_value()) return;
+  solution.value = jobs.unit().ratio(jobs.CostOf(solution.order));
+  if (solution.termination == Termination::kOptimal ||
+      solution.bound > solution.value) {
+    solution.bound = solution.value;
+  }
+}
+
 void KeepBetter(sets::Solution& kept, sets::Solution found) {
   if (kept.value.has_value() && found.termination != Termination::kOptimal) {
     found.bound = std::max(found.bound, kept.bound);
@@ -111,24 +123,32 @@ class Questions {
 
   // `left` counts this question and those after it.
   absl::StatusOr<sets::Solution> AnswerOne(size_t question, size_t left) {
+    const Jobs whole = question == 0
+                           ? Jobs(problem_, {problem_.objective})
+                           : Jobs(problem_, problem_.variants[question - 1]);
+    Jobs jobs = whole;
+    // An epsilon is a share of the whole cost.
+    const double fixed =
+        problem_.search.epsilon == 0 ? jobs.RemoveLargeFixedCost() : 0;
     SolveSettings settings =
         context_.SettingsForPart(1 / static_cast<double>(left));
     if (question == 0) {
-      settings.on_progress = [&](const Progress& progress) {
+      settings.on_progress = [&](Progress progress) {
+        if (progress.value.has_value()) *progress.value += fixed;
+        if (progress.bound.has_value()) *progress.bound += fixed;
         context_.Report(progress);
       };
     }
     SolveContext own(std::move(settings));
-    SolveContext& part = problem_.variants.empty() ? context_ : own;
-    const Jobs jobs = question == 0
-                          ? Jobs(problem_, {problem_.objective})
-                          : Jobs(problem_, problem_.variants[question - 1]);
+    SolveContext& part =
+        problem_.variants.empty() && fixed == 0 ? context_ : own;
     PUNCTUAL_ASSIGN_OR_RETURN(sets::Solution solution,
                               AnswerIn(jobs, question, part));
     context_.ShouldStop();
     PUNCTUAL_RETURN_IF_ERROR(context_.error());
     PUNCTUAL_RETURN_IF_ERROR(part.error());
     solution.rounded = jobs.is_rounded();
+    if (fixed != 0) RestoreFixedCost(whole, fixed, solution);
     return solution;
   }
 
