@@ -5,6 +5,7 @@
 #include <functional>
 #include <numeric>
 #include <queue>
+#include <utility>
 
 #include "core/base/cap.h"
 
@@ -14,6 +15,23 @@ namespace {
 // For the weights of the machines, past the first ten rounds.
 PUNCTUAL_DEFINE_CAP(kEffortForShares, "machines.effort_for_shares", 100'000'000,
                     0);
+
+// Kahan's summation. The errors of a plain sum over many equal jobs all go one
+// way, and can lift a bound by a whole unit.
+class CompensatedSum {
+ public:
+  // Returns the sum so far.
+  double Add(double term) {
+    const double corrected = term - excess_;
+    const double before = std::exchange(sum_, sum_ + corrected);
+    excess_ = (sum_ - before) - corrected;
+    return sum_;
+  }
+
+ private:
+  double sum_ = 0;
+  double excess_ = 0;
+};
 
 // The machine on which a job adds least to the mean, and what it adds.
 std::pair<double, int> Cheapest(const Shop& shop,
@@ -32,7 +50,10 @@ std::pair<double, int> Cheapest(const Shop& shop,
 }  // namespace
 
 Bounds::Bounds(const Shop& shop, Incumbent& incumbent, Allowance& allowance)
-    : shop_(shop), rests_(shop.jobs() + 1), sure_(shop.jobs() + 1) {
+    : shop_(shop),
+      round_down_(1 - (2 * shop.machines() + 16) * 0x1p-53),
+      rests_(shop.jobs() + 1),
+      sure_(shop.jobs() + 1) {
   for (int machine = 0; machine < shop.machines(); ++machine)
     speed_ += shares_.emplace_back(1 / shop.pace(machine));
   for (double& share : shares_) share /= speed_;
@@ -79,9 +100,9 @@ void Bounds::FindShares(Incumbent& incumbent, Allowance& allowance) {
 void Bounds::SumUpMakespan() {
   const std::vector<int>& order = shop_.order();
   const int count = shop_.machines();
+  CompensatedSum rest;
   for (int placed = shop_.jobs() - 1; placed >= 0; --placed) {
-    rests_[placed] =
-        rests_[placed + 1] + Cheapest(shop_, shares_, order[placed]).first;
+    rests_[placed] = rest.Add(Cheapest(shop_, shares_, order[placed]).first);
     sure_[placed] = sure_[placed + 1];
     if (shop_.has_ranks() && placed % count == 0 &&
         placed + count <= shop_.jobs()) {
@@ -97,14 +118,15 @@ void Bounds::SumUpCompletion() {
     totals.push_back(totals.back() + static_cast<double>(shop_.LeastWork(job)));
   for (const double total : totals)
     squares_.push_back(total * total / (2 * speed_));
+  CompensatedSum sure;
+  CompensatedSum rest;
   for (int placed = shop_.jobs() - 1; placed >= 0; --placed) {
     const int job = shop_.order()[placed];
-    sure_[placed] =
-        sure_[placed + 1] +
-        shop_.weight(job) * static_cast<double>(shop_.LeastWork(job)) / 2;
-    rests_[placed] = rests_[placed + 1] +
-                     shop_.weight(job) * (totals[placed] + totals[placed + 1]) /
-                         (2 * speed_);
+    sure_[placed] = sure.Add(shop_.weight(job) *
+                             static_cast<double>(shop_.LeastWork(job)) / 2);
+    rests_[placed] =
+        rest.Add(shop_.weight(job) * (totals[placed] + totals[placed + 1]) /
+                 (2 * speed_));
   }
 }
 
@@ -126,8 +148,8 @@ Bounds::Merit Bounds::Of(int placed, std::span<const int64_t> loads,
   if (!shop_.is_sum()) {
     const double next =
         earliest + static_cast<double>(shop_.LeastWork(shop_.order()[placed]));
-    const double bound =
-        std::max({latest + sure_[placed], mean + rests_[placed], next});
+    const double bound = std::max(
+        {latest + sure_[placed], round_down_ * (mean + rests_[placed]), next});
     // Of equal bounds, the more level loads are the better.
     return {bound, bound + 0.1 * (shop_.is_unrelated()
                                       ? latest
@@ -144,7 +166,7 @@ Bounds::Merit Bounds::Of(int placed, std::span<const int64_t> loads,
         shop_.weight(job) * (*level - square) /
             static_cast<double>(std::max<int64_t>(shop_.LeastWork(job), 1));
   }
-  bound = std::max(bound, cost + 2 * sure_[placed]);
+  bound = round_down_ * std::max(bound, cost + 2 * sure_[placed]);
   return {bound, bound};
 }
 
@@ -163,7 +185,8 @@ double Bounds::ByLongestJobs() const {
     totals.push_back(totals.back() +
                      static_cast<double>(shop_.LeastWork(shop_.order()[at])));
     if (at < speeds.size())
-      bound = std::max(bound, totals.back() / (speed += speeds[at]));
+      bound =
+          std::max(bound, round_down_ * totals.back() / (speed += speeds[at]));
     if (at % speeds.size() == 0)
       bound = std::max(bound, totals.back() - totals[at - at / speeds.size()]);
   }

@@ -34,6 +34,8 @@ class Bounds {
   double ByWholeLoads() const;
 
   const Shop& shop_;
+  // A factor that takes away the most that sums over the machines round up.
+  const double round_down_;
   double speed_ = 0;            // Of all the machines together.
   std::vector<double> shares_;  // Of each machine's time in the mean.
   // By the number placed.

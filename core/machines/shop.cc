@@ -23,7 +23,7 @@ absl::StatusOr<Shop> Shop::Of(const Problem& problem) {
     total += longest;
     shop.weights_.push_back(job.weight);
   }
-  // Bounds have round-off, which must stay below one unit.
+  // Sums of work are then exact in a double, with room for halves.
   PUNCTUAL_ASSIGN_OR_RETURN(
       const ExactUnit work,
       ExactUnit::For(durations, total, "durations", 1e14));

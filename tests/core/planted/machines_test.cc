@@ -98,5 +98,21 @@ TEST(PlantedMachines, NoBoundPassesTheOptimum) {
   EXPECT_GE(proved, 20);
 }
 
+// Each machine takes a third of the long jobs, and 9 units of the short ones.
+TEST(PlantedMachines, RoundOffOverManyEqualJobsDoesNotLiftTheBound) {
+  for (const auto& [count, duration] :
+       {std::pair(3000, 32'999'997'998.0), {9990, 9'999'999'998.0}}) {
+    machines::Problem problem;
+    problem.machine_count = 3;
+    problem.jobs.resize(count, {{duration}});
+    for (const double other : {5, 5, 4, 4, 3, 3, 3})
+      problem.jobs.push_back({{other}});
+    const machines::Solution solution = SolutionCutShort(
+        problem,
+        [](const Progress& progress) { return progress.bound.has_value(); });
+    EXPECT_EQ(solution.bound, count * duration / 3 + 9);
+  }
+}
+
 }  // namespace
 }  // namespace punctual::testing
