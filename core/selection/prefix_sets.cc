@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <optional>
 
 #include "core/base/status_macros.h"
 #include "core/selection/prices.h"
@@ -10,15 +11,18 @@
 namespace punctual::selection {
 namespace {
 
-// No fewer than the prefix sets that fit, by rounding weights down to cells. It
-// stops counting at a number that is far too large.
-double CountFitting(const WeightClasses& classes,
-                    std::span<const SizedJob> jobs, int64_t capacity) {
+// No fewer than the prefix sets that fit, by rounding weights down to cells.
+// Nothing if the allowance runs out.
+std::optional<double> CountFitting(const WeightClasses& classes,
+                                   std::span<const SizedJob> jobs,
+                                   int64_t capacity, Allowance& allowance) {
   constexpr int64_t kCells = 512;
   std::vector<double> ways(kCells + 1);
   ways[0] = 1;
   double total = 1;
   for (const std::vector<int>& members : classes.expensive) {
+    if (!allowance.Spend(kCells * (1 + std::ssize(members))))
+      return std::nullopt;
     const std::vector<double> before = ways;
     int64_t weight = 0;
     for (const int job : members) {
@@ -128,8 +132,13 @@ absl::Status SolveByPrefixSets(std::span<const Piece> pieces,
   double steps = 0;
   for (const double guess : guesses) {
     const WeightClasses classes = classes_for(guess);
-    steps += CountFitting(classes, jobs, others[0].limit) *
-             static_cast<double>(classes.expensive.size() + 1);
+    const std::optional<double> sets =
+        CountFitting(classes, jobs, others[0].limit, allowance);
+    if (!sets.has_value()) {
+      offer(relaxed.taken());
+      return absl::OkStatus();
+    }
+    steps += *sets * static_cast<double>(classes.expensive.size() + 1);
   }
   PUNCTUAL_RETURN_IF_ERROR(CheckPrefixWork(steps));
   const Enumeration search(allowance);

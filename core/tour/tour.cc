@@ -84,7 +84,12 @@ absl::StatusOr<sets::Solution> Solve(const Problem& problem,
   if (!obstacle.empty()) return sets::Infeasible(obstacle, problem.search);
   PUNCTUAL_ASSIGN_OR_RETURN(const MemoryCharge charge,
                             sets::ChargeSetUp(SetUpBytes(problem), context));
+  // Each of these steps reads all lengths, and any answer needs them all.
+  const int64_t lengths = int64_t{problem.node_count} * problem.node_count;
+  WorkMeter meter = WorkMeter::PastTimeLimit(context);
+  if (!meter.Spend(lengths)) return context.error();
   const Path path(problem);
+  if (!meter.Spend(lengths)) return context.error();
   const sets::Precedence precedence(path.size(), path.AllPrecedences(problem));
   obstacle = ObstacleInEdges(problem, path, precedence);
   if (!obstacle.empty()) return sets::Infeasible(obstacle, problem.search);
