@@ -26,13 +26,22 @@ std::string ShowEstimate(const v1::Outcomes& value) {
       value.count(), value.mean_lower(), value.mean_upper());
 }
 
-std::string Quality(const v1::Summary& summary) {
+std::string Quality(const v1::SolveRequest& request,
+                    const v1::Summary& summary) {
+  // On several machines, a policy that holds a job back may beat the bound.
+  const bool idling_may_pay =
+      request.stochastic_scheduling().machine_count() > 1;
   const std::string bound =
       summary.has_bound()
-          ? "; nothing does better than " + ShowAmount(summary.bound())
+          ? fmt::format("; nothing {}does better than {}",
+                        idling_may_pay ? "that never idles " : "",
+                        ShowAmount(summary.bound()))
           : "";
   switch (summary.termination()) {
     case v1::TERMINATION_OPTIMAL:
+      if (idling_may_pay) {
+        return "the best that never idles, for " + ShowGrid(summary.grid());
+      }
       return summary.has_grid() ? "optimal for " + ShowGrid(summary.grid())
                                 : "optimal";
     case v1::TERMINATION_WITHIN_EPSILON:
@@ -100,7 +109,7 @@ void DescribeAnswer(const v1::SolveRequest& request, const v1::Summary& summary,
   } else if (summary.termination() != v1::TERMINATION_INFEASIBLE) {
     DescribePlan(request, summary, lines);
   }
-  lines.Add("Quality", Quality(summary));
+  lines.Add("Quality", Quality(request, summary));
   if (summary.has_interval()) DescribeInterval(summary.interval(), lines);
 }
 
