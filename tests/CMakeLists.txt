@@ -43,6 +43,7 @@ punctual_test(core_tests
     core/base/time_function_test.cc
     core/convolution/convolver_test.cc
     core/convolution/many_filters_test.cc
+    core/deadline/deadline_test.cc
     core/distribution/discretiser_test.cc
     core/distribution/validate_test.cc
     core/evaluation/evaluation_test.cc
@@ -59,6 +60,7 @@ punctual_test(core_tests
     core/machines/search_test.cc
     core/packing/packing_test.cc
     core/planted/arrangement_test.cc
+    core/planted/deadline_test.cc
     core/planted/job_selection_test.cc
     core/planted/knapsack_test.cc
     core/planted/machines_test.cc

@@ -91,9 +91,14 @@ absl::Status SolveByBlocks(const Earnings& earnings, sets::Incumbent& incumbent,
   const double least_level =
       accuracy * earnings.best_job() / dearest / earnings.size();
   double steps = 0;  // For each region.
-  for (const double guess : guesses)
+  const int64_t effort_of_classes = int64_t{200} * earnings.size();
+  WorkMeter meter = WorkMeter::PastTimeLimit(allowance.context());
+  for (const double guess : guesses) {
+    if (!meter.Spend(effort_of_classes)) return allowance.context().error();
     steps += BlockGraph::StepsPerRegion(classes_for(guess));
+  }
   PUNCTUAL_RETURN_IF_ERROR(selection::CheckPrefixWork(steps));
+  const Enumeration enumeration(allowance);
   Regions regions;
   MemoryCharge charge(allowance.context().memory());
   bool going =
@@ -102,9 +107,11 @@ absl::Status SolveByBlocks(const Earnings& earnings, sets::Incumbent& incumbent,
       selection::CheckPrefixWork(steps * static_cast<double>(regions.size())));
 
   for (const double guess : guesses) {
+    going = going && allowance.Spend(effort_of_classes);
+    if (!going) break;
     const WeightClasses classes = classes_for(guess);
     BlockGraph graph(earnings.jobs(), classes, regions, allowance);
-    going = going && graph.FindLongestPath();
+    going = graph.FindLongestPath();
     if (!going) break;
     const WholeSchedule whole =
         WithoutStraddlers(graph.Blocks(), earnings, classes, regions);
@@ -115,7 +122,8 @@ absl::Status SolveByBlocks(const Earnings& earnings, sets::Incumbent& incumbent,
     counts.straddling_jobs = whole.straddling;
   }
   if (going) {
-    incumbent.RaiseBound(kNever);
+    // The scheme misses nothing that is better by more than epsilon.
+    incumbent.ProveBySearch(enumeration, incumbent.cutoff());
   } else {
     incumbent.Offer(first.order());
   }

@@ -5,6 +5,7 @@
 #include "core/base/errors.h"
 #include "core/base/status_macros.h"
 #include "core/deadline/blocks.h"
+#include "core/deadline/check.h"
 #include "core/deadline/rules.h"
 #include "core/deadline/search.h"
 #include "core/feasible_sets/precedence.h"
@@ -21,7 +22,8 @@ struct Checked {
 };
 
 absl::StatusOr<Checked> CheckFields(const Problem& problem,
-                                    MemoryCharge& charge) {
+                                    MemoryCharge& charge,
+                                    SolveContext& context) {
   PUNCTUAL_RETURN_IF_ERROR(
       CheckAtMost("jobs", problem.jobs.size(), lists::kMaxElements));
   std::vector<double> durations;
@@ -36,16 +38,20 @@ absl::StatusOr<Checked> CheckFields(const Problem& problem,
                       {Method::kSearch, Method::kRule, Method::kPrefixSets}));
   PUNCTUAL_RETURN_IF_ERROR(charge.Add(Earnings::BytesFor(problem.jobs.size())));
   Checked checked;
-  PUNCTUAL_ASSIGN_OR_RETURN(checked.discount, Discount::Of(problem, charge));
+  PUNCTUAL_ASSIGN_OR_RETURN(checked.discount,
+                            Discount::Of(problem, charge, context));
   // A function of time tells twelve digits apart.
   PUNCTUAL_ASSIGN_OR_RETURN(
       checked.time,
       Within("jobs", ExactUnit::For(durations, "durations", 1e11)));
+  PUNCTUAL_RETURN_IF_ERROR(checked.discount.Interpolate(
+      problem.jobs, checked.time, charge, context));
   return checked;
 }
 
-absl::StatusOr<Checked> Check(const Problem& problem, MemoryCharge& charge) {
-  return Within("uncertain_deadline", CheckFields(problem, charge));
+absl::StatusOr<Checked> Check(const Problem& problem, MemoryCharge& charge,
+                              SolveContext& context) {
+  return Within("uncertain_deadline", CheckFields(problem, charge, context));
 }
 
 std::vector<double> EndsOf(const Problem& problem, const ExactUnit& time,
@@ -74,7 +80,7 @@ absl::StatusOr<std::vector<int>> FindOrder(const Problem& problem,
   const Method method = problem.method;
   if (earnings.size() == 0) {
     incumbent.Improve(-earnings.certain());
-    incumbent.Prove(kNever);
+    incumbent.ProveByRule();
     return conclude(method == Method::kBest ? Method::kRule : method);
   }
   if ((method == Method::kBest || method == Method::kRule) &&
@@ -97,7 +103,7 @@ absl::StatusOr<std::vector<int>> FindOrder(const Problem& problem,
         SolveAsKnapsack(earnings, incumbent, solution, context));
     if (is_knapsack) return conclude(Method::kCore);
   }
-  if (earnings.size() > sets::kMaxElements) {
+  if (IsTooLargeToSearch(earnings)) {
     PUNCTUAL_RETURN_IF_ERROR(SearchDensest(earnings, incumbent, context));
     return conclude(Method::kSearch, Termination::kSizeLimit);
   }
@@ -113,25 +119,32 @@ absl::StatusOr<std::vector<int>> FindOrder(const Problem& problem,
 
 absl::StatusOr<Solution> Solve(const Problem& problem, SolveContext& context) {
   MemoryCharge charge(context.memory());
-  PUNCTUAL_ASSIGN_OR_RETURN(const Checked checked, Check(problem, charge));
-  const Earnings earnings(problem, checked.discount, checked.time);
+  PUNCTUAL_ASSIGN_OR_RETURN(const Checked checked,
+                            Check(problem, charge, context));
+  // Any answer needs the jobs in order of density, and f at their ends.
+  WorkMeter meter = WorkMeter::PastTimeLimit(context);
+  const std::optional<Earnings> earnings =
+      Earnings::Make(problem, checked.discount, checked.time, meter);
+  if (!earnings.has_value()) return context.error();
   Solution solution;
   solution.rounded = checked.time.is_rounded();
   PUNCTUAL_ASSIGN_OR_RETURN(
       const std::vector<int> order,
-      FindOrder(problem, checked, earnings, solution, context));
+      FindOrder(problem, checked, *earnings, solution, context));
   PUNCTUAL_RETURN_IF_ERROR(context.error());
-  solution.order = earnings.WholeOrder(order);
+  solution.order = earnings->WholeOrder(order);
   solution.discounts = solution.completion_times =
       EndsOf(problem, checked.time, solution.order);
-  checked.discount.Apply(solution.discounts);
+  if (!checked.discount.Apply(solution.discounts, meter))
+    return context.error();
+  PUNCTUAL_RETURN_IF_ERROR(CheckSolution(problem, solution));
   return solution;
 }
 
 absl::StatusOr<Estimate> EstimateCost(const Problem& problem,
                                       SolveContext& context) {
   MemoryCharge charge(context.memory());
-  PUNCTUAL_RETURN_IF_ERROR(Check(problem, charge).status());
+  PUNCTUAL_RETURN_IF_ERROR(Check(problem, charge, context).status());
   const int size = static_cast<int>(
       std::min<size_t>(problem.jobs.size(), sets::kMaxElements));
   const size_t bytes = 2 * charge.bytes() + sets::Precedence::BytesFor(size, 0);
@@ -144,11 +157,13 @@ absl::StatusOr<double> ValueOf(const Problem& problem,
                                std::span<const int> order,
                                SolveContext& context) {
   MemoryCharge charge(context.memory());
-  PUNCTUAL_ASSIGN_OR_RETURN(const Checked checked, Check(problem, charge));
+  PUNCTUAL_ASSIGN_OR_RETURN(const Checked checked,
+                            Check(problem, charge, context));
   PUNCTUAL_RETURN_IF_ERROR(CheckDistinct(
       "plan", problem.names, static_cast<int>(problem.jobs.size()), order));
   std::vector<double> discounts = EndsOf(problem, checked.time, order);
-  checked.discount.Apply(discounts);
+  WorkMeter meter = WorkMeter::PastTimeLimit(context);
+  if (!checked.discount.Apply(discounts, meter)) return context.error();
   double value = 0;
   for (size_t at = 0; at < order.size(); ++at)
     value += problem.jobs[order[at]].value * discounts[at];

@@ -6,12 +6,37 @@
 #include <functional>
 
 #include "absl/strings/str_cat.h"
+#include "core/base/cap.h"
 #include "core/base/errors.h"
 #include "core/base/status_macros.h"
 #include "core/distribution/pieces.h"
 
 namespace punctual::deadline {
 namespace {
+
+// Curves are interpolated if it would take more effort than this to evaluate
+// them at each unit of time and each job's end.
+PUNCTUAL_DEFINE_CAP(kMostEffortOfCurves, "deadline.effort_without_interpolant",
+                    5'000'000, 0);
+
+constexpr size_t kBatch = 64;
+
+// Quicksort, with a look at the meter before each step. False if that stops it.
+template <typename T>
+bool SortInSteps(std::span<T> entries, WorkMeter& meter) {
+  constexpr size_t kAtOnce = 1 << 14;
+  if (!meter.Spend(20 * std::ssize(entries))) return false;
+  if (entries.size() <= kAtOnce) {
+    std::sort(entries.begin(), entries.end());
+    return true;
+  }
+  const size_t half = entries.size() / 2;
+  std::nth_element(entries.begin(),
+                   entries.begin() + static_cast<ptrdiff_t>(half),
+                   entries.end());
+  return SortInSteps(entries.first(half), meter) &&
+         SortInSteps(entries.subspan(half), meter);
+}
 
 absl::Status CheckNeverRises(const TimeFunction& function) {
   PUNCTUAL_RETURN_IF_ERROR(
@@ -34,9 +59,14 @@ struct Discount::Parts {
     double time;
     double jump;
     double slope;
+
+    bool operator<(const Bend& other) const {
+      return time > other.time || (time == other.time && slope < other.slope);
+    }
   };
 
   void AddPoint(double time, double weight) {
+    if (status.ok() && !meter.Spend(30)) status = context.error();
     if (status.ok()) status = charge.Add(4 * sizeof(Bend));
     if (status.ok()) bends.push_back({time, weight, 0});
   }
@@ -53,10 +83,8 @@ struct Discount::Parts {
     bends.push_back({from, 0, -weight / (to - from)});
   }
 
-  TimeFunction Lines() {
-    std::ranges::sort(bends, {}, [](const Bend& bend) {
-      return std::pair(-bend.time, bend.slope);
-    });
+  absl::StatusOr<TimeFunction> Lines() {
+    if (!SortInSteps(std::span(bends), meter)) return context.error();
     TimeFunction lines;
     long double value = 0;
     long double slope = 0;
@@ -66,6 +94,7 @@ struct Discount::Parts {
       lines.values.push_back(static_cast<double>(value));
     };
     for (auto bend = bends.begin(); bend != bends.end();) {
+      if (!meter.Spend(30)) return context.error();
       const double time = bend->time;
       if (!lines.times.empty()) value += slope * (lines.times.back() - time);
       add(time);
@@ -83,12 +112,15 @@ struct Discount::Parts {
 
   MemoryCharge& charge;
   std::vector<Tail>& tails;
+  SolveContext& context;
+  WorkMeter meter = WorkMeter::PastTimeLimit(context);
   std::vector<Bend> bends = {};
   absl::Status status = absl::OkStatus();
 };
 
 absl::StatusOr<Discount> Discount::Of(const Problem& problem,
-                                      MemoryCharge& charge) {
+                                      MemoryCharge& charge,
+                                      SolveContext& context) {
   Discount discount;
   if (const auto* function = std::get_if<TimeFunction>(&problem.discount)) {
     PUNCTUAL_RETURN_IF_ERROR(CheckNeverRises(*function));
@@ -99,7 +131,7 @@ absl::StatusOr<Discount> Discount::Of(const Problem& problem,
   }
   const auto& deadline = std::get<Distribution>(problem.discount);
   PUNCTUAL_RETURN_IF_ERROR(Within("deadline", Validate(deadline)));
-  Parts parts = {charge, discount.tails_};
+  Parts parts = {charge, discount.tails_, context};
   const Grid grid;
   PieceWalker(grid, parts).Walk(deadline, 1);
   PUNCTUAL_RETURN_IF_ERROR(parts.status);
@@ -111,37 +143,87 @@ absl::StatusOr<Discount> Discount::Of(const Problem& problem,
             " continuous laws that are not uniform, must have at most ",
             kMaxCurves));
   }
-  discount.lines_ = parts.Lines();
+  PUNCTUAL_ASSIGN_OR_RETURN(discount.lines_, parts.Lines());
   for (const Tail& tail : discount.tails_) {
     const auto* gamma = std::get_if<Gamma>(&tail.curve);
-    discount.effort_ +=
+    discount.effort_of_tails_ +=
         gamma == nullptr ? 60 : 600 + std::lround(5 * std::sqrt(gamma->shape));
   }
   return discount;
 }
 
-double Discount::operator()(double time) const {
-  Apply({&time, 1});
-  return time;
+absl::Status Discount::Interpolate(std::span<const Job> jobs,
+                                   const ExactUnit& time, MemoryCharge& charge,
+                                   SolveContext& context) {
+  if (jobs.empty() || effort_of_tails_ <= Interpolant::kEffort) {
+    return absl::OkStatus();
+  }
+  int64_t total = 0;
+  double values = 0;
+  for (const auto& [value, duration] : jobs) {
+    total += time.Count(duration);
+    values += value;
+  }
+  if (!kMostEffortOfCurves.IsExceededBy((total + std::ssize(jobs)) *
+                                        effort_of_tails_)) {
+    return absl::OkStatus();
+  }
+  // An error is negligible if, paid to all jobs, it is lost in what one earns.
+  double earned = 0;
+  for (const Job& job : {std::ranges::max(jobs, {}, &Job::value),
+                         std::ranges::min(jobs, {}, &Job::duration)}) {
+    earned = std::max(earned, job.value * (*this)(job.duration));
+  }
+  const double negligible = earned > 0 ? 1e-15 * earned / values : 0;
+  PUNCTUAL_RETURN_IF_ERROR(charge.Add(Interpolant::kMostBytes));
+  WorkMeter meter = WorkMeter::PastTimeLimit(context);
+  const auto tails = [&](std::span<double> times) { ReplaceByTails(times); };
+  if (!interpolant_.Fit({tails, effort_of_tails_, std::max(negligible, 1e-300)},
+                        time, total, meter)) {
+    return context.error();
+  }
+  if (interpolant_(time.Quantity(total)).has_value()) {
+    effort_of_tails_ = Interpolant::kEffort;
+  }
+  return absl::OkStatus();
 }
 
-void Discount::Apply(std::span<double> times) const {
-  constexpr size_t kBatch = 64;
+void Discount::ReplaceByTails(std::span<double> times) const {
+  std::array<double, kBatch> sums;
+  std::array<double, kBatch> points;
+  std::fill_n(sums.begin(), times.size(), 0);
+  for (const Tail& tail : tails_) {
+    for (size_t i = 0; i < times.size(); ++i)
+      points[i] = std::max(times[i] - tail.shift, 0.0);
+    ReplaceBySurvival(tail.curve, std::span(points).first(times.size()));
+    for (size_t i = 0; i < times.size(); ++i)
+      sums[i] += tail.weight * points[i];
+  }
+  std::copy_n(sums.begin(), times.size(), times.begin());
+}
+
+double Discount::operator()(double time) const {
+  std::optional<double> tails = interpolant_(time);
+  if (!tails.has_value()) ReplaceByTails({&tails.emplace(time), 1});
+  return lines_(time) + *tails;
+}
+
+bool Discount::Apply(std::span<double> times, WorkMeter& meter) const {
   for (size_t first = 0; first < times.size(); first += kBatch) {
     const std::span<double> batch =
         times.subspan(first, std::min(kBatch, times.size() - first));
-    std::array<double, kBatch> sums;
-    std::array<double, kBatch> points;
-    std::ranges::transform(batch, sums.begin(), std::cref(lines_));
-    for (const Tail& tail : tails_) {
-      for (size_t i = 0; i < batch.size(); ++i)
-        points[i] = std::max(batch[i] - tail.shift, 0.0);
-      ReplaceBySurvival(tail.curve, std::span(points).first(batch.size()));
-      for (size_t i = 0; i < batch.size(); ++i)
-        sums[i] += tail.weight * points[i];
+    if (!meter.Spend(std::ssize(batch) * effort())) return false;
+    if (interpolant_(batch.front()).has_value()) {
+      for (double& time : batch) time = (*this)(time);
+      continue;
     }
-    std::copy_n(sums.begin(), batch.size(), batch.begin());
+    std::array<double, kBatch> tails;
+    std::ranges::copy(batch, tails.begin());
+    ReplaceByTails(std::span(tails).first(batch.size()));
+    for (size_t i = 0; i < batch.size(); ++i)
+      batch[i] = lines_(batch[i]) + tails[i];
   }
+  return true;
 }
 
 bool Discount::IsLinear(double from, double to) const {

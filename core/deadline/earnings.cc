@@ -2,17 +2,33 @@
 
 #include <algorithm>
 
-namespace punctual::deadline {
+#include "core/base/cap.h"
 
-Earnings::Earnings(const Problem& problem, const Discount& discount,
-                   const ExactUnit& time)
-    : discount_(discount), time_(time) {
+namespace punctual::deadline {
+namespace {
+
+PUNCTUAL_DEFINE_CAP(kMostTableEffort, "deadline.table_effort", 40'000'000, 200);
+
+}  // namespace
+
+std::optional<Earnings> Earnings::Make(const Problem& problem,
+                                       const Discount& discount,
+                                       const ExactUnit& time,
+                                       WorkMeter& meter) {
+  Earnings earnings(discount, time);
+  if (!earnings.SortJobs(problem, meter) || !earnings.Tabulate(meter))
+    return std::nullopt;
+  return earnings;
+}
+
+bool Earnings::SortJobs(const Problem& problem, WorkMeter& meter) {
   std::vector<selection::SizedJob> all;
   double value = 0;
   for (int index = 0; const Job& job : problem.jobs) {
-    const int64_t duration = time.Count(job.duration);
+    if (!meter.Spend(50 + discount_.effort())) return false;
+    const int64_t duration = time_.Count(job.duration);
     all.push_back({duration, job.value});
-    const double alone = job.value * discount(time.Quantity(duration));
+    const double alone = job.value * discount_(time_.Quantity(duration));
     if (duration == 0) {
       certain_ += alone;
       first_.push_back(index);
@@ -33,7 +49,7 @@ Earnings::Earnings(const Problem& problem, const Discount& discount,
   for (const int job : numbers_) jobs_.push_back(all[job]);
   horizon_ = total_;
   if (value > 0) horizon_ = LastAbove(shortest_, 1e-13 * best_job_ / value);
-  Tabulate();
+  return true;
 }
 
 Earnings Earnings::Densest(int count) const {
@@ -59,20 +75,22 @@ int64_t Earnings::LastAbove(int64_t first, double level) const {
   return first;
 }
 
-void Earnings::Tabulate() {
-  constexpr int64_t kMostEffort = 40'000'000;
-  const int64_t most = std::min(static_cast<int64_t>(MostTicks(jobs_.size())),
-                                kMostEffort / discount_.effort());
-  tick_ = horizon_ / most + 1;
+bool Earnings::Tabulate(WorkMeter& meter) {
+  const int64_t ticks =
+      std::min(horizon_ + 1, static_cast<int64_t>(MostTicks(jobs_.size())));
+  const int64_t most =
+      kMostTableEffort.Clamp(ticks * discount_.effort()) / discount_.effort();
+  tick_ = horizon_ / std::max<int64_t>(most, 1) + 1;
   table_.resize(horizon_ / tick_ + 2);
   for (int64_t tick = 0; double& entry : table_)
     entry = time_.Quantity(tick_ * tick++);
-  discount_.Apply(table_);
+  if (!discount_.Apply(table_, meter)) return false;
   sums_.reserve(table_.size());
   for (long double sum = 0; const double entry : table_) {
     sums_.push_back(sum);
     sum += entry;
   }
+  return true;
 }
 
 // Of the ceiling over the times from 0 to this.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "core/base/exact_unit.h"
@@ -17,9 +18,10 @@ namespace punctual::deadline {
 // one unit if it can be.
 class Earnings final : public sets::Recurrence {
  public:
-  // For a valid problem.
-  Earnings(const Problem& problem, const Discount& discount,
-           const ExactUnit& time);
+  // For a valid problem. Nothing if the meter stops it.
+  static std::optional<Earnings> Make(const Problem& problem,
+                                      const Discount& discount,
+                                      const ExactUnit& time, WorkMeter& meter);
 
   // Of its first jobs alone.
   Earnings Densest(int count) const;
@@ -85,7 +87,11 @@ class Earnings final : public sets::Recurrence {
     return std::min<size_t>(16'384 + 256 * jobs, 1 << 19);
   }
 
-  void Tabulate();
+  Earnings(const Discount& discount, const ExactUnit& time)
+      : discount_(discount), time_(time) {}
+
+  bool SortJobs(const Problem& problem, WorkMeter& meter);
+  bool Tabulate(WorkMeter& meter);
   double Integral(int64_t time) const;
 
   const Discount& discount_;

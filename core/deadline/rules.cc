@@ -24,7 +24,7 @@ bool SolveByIndex(const Earnings& earnings, const Discount& discount,
     return false;
   }
   incumbent.Offer(order);
-  incumbent.Prove(kNever);
+  incumbent.ProveByRule();
   return true;
 }
 

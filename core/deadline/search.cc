@@ -13,6 +13,11 @@
 namespace punctual::deadline {
 namespace {
 
+PUNCTUAL_DEFINE_CAP(kMostSearchedJobs, "deadline.searched_jobs",
+                    sets::kMaxElements, 7);
+PUNCTUAL_DEFINE_CAP(kEffortOnDensest, "deadline.effort_on_densest",
+                    1'000'000'000, 5000);
+
 std::vector<int> ByDensity(const Earnings& earnings) {
   std::vector<int> order(earnings.size());
   std::iota(order.begin(), order.end(), 0);
@@ -131,20 +136,25 @@ absl::StatusOr<sets::Solution> Search(const Earnings& earnings, double epsilon,
       allowance);
 }
 
+bool IsTooLargeToSearch(const Earnings& earnings) {
+  return kMostSearchedJobs.IsExceededBy(earnings.size());
+}
+
 absl::Status SearchDensest(const Earnings& earnings, sets::Incumbent& incumbent,
                            SolveContext& context) {
-  constexpr int64_t kEffort = 1'000'000'000;
   StartByDensity(earnings, incumbent);
   MemoryCharge charge(context.memory());
   SolveContext part(context.SettingsForPart(1));
-  Allowance allowance(part, kEffort);
+  Allowance allowance(part, kEffortOnDensest.value());
   if (incumbent.is_settled() ||
       !allowance.Charge(charge, Earnings::BytesFor(earnings.size()))) {
     return part.error();
   }
-  PUNCTUAL_ASSIGN_OR_RETURN(const sets::Solution found,
-                            Search(earnings.Densest(sets::kMaxElements),
-                                   incumbent.epsilon(), allowance));
+  PUNCTUAL_ASSIGN_OR_RETURN(
+      const sets::Solution found,
+      Search(earnings.Densest(kMostSearchedJobs.Clamp(earnings.size())),
+             incumbent.epsilon(), allowance));
+  if (allowance.is_spent()) kEffortOnDensest.MarkReached();
   std::vector<int> order = ByDensity(earnings);
   std::ranges::copy(found.order, order.begin());
   incumbent.Offer(order);

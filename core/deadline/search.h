@@ -17,6 +17,8 @@ void StartByDensity(const Earnings& earnings, sets::Incumbent& incumbent);
 absl::StatusOr<sets::Solution> Search(const Earnings& earnings, double epsilon,
                                       Allowance& allowance);
 
+bool IsTooLargeToSearch(const Earnings& earnings);
+
 // For more jobs than that can take: the start by density, and a short search of
 // the densest. The bound is the fluid one.
 absl::Status SearchDensest(const Earnings& earnings, sets::Incumbent& incumbent,

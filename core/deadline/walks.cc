@@ -4,13 +4,21 @@
 #include <numeric>
 
 namespace punctual::deadline {
+namespace {
+
+// Of one walk, which tries each job in each cell.
+PUNCTUAL_DEFINE_CAP(kMostWalkSteps, "deadline.walk_steps", 30'000'000, 20);
+PUNCTUAL_DEFINE_CAP(kMostCellsPerJob, "deadline.walk_cells_per_job", 300, 1);
+
+}  // namespace
 
 Walks::Walks(const Earnings& earnings) : earnings_(earnings) {
-  constexpr int64_t kMostSteps = 30'000'000;
   const int64_t size = earnings.size();
-  const int64_t most_cells = std::min(kMostSteps / size, 300 * size);
-  cell_ =
-      earnings.tick() * (earnings.horizon() / earnings.tick() / most_cells + 1);
+  const int64_t last_tick = earnings.horizon() / earnings.tick();
+  const int64_t cells = size * kMostCellsPerJob.Clamp(last_tick / size + 1);
+  const int64_t most_cells =
+      std::max<int64_t>(kMostWalkSteps.Clamp(cells * size) / size, 1);
+  cell_ = earnings.tick() * (last_tick / most_cells + 1);
   for (int64_t time = 0; time <= earnings.horizon(); time += cell_)
     discounts_.push_back(earnings.Ceiling(time));
   best_.resize(discounts_.size());
