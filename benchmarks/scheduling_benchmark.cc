@@ -85,6 +85,7 @@ void ReportExact() {
     Problem problem =
         Draw({Objective::kWeightedTardiness, 16, 1}, laws, 500.0 / 16, 0);
     problem.jobs[0].due = 500;
+    problem.method = Method::kExact;
     problem.policy = scheduling::Scope::kStart;
     const Timed timed = SolveTimed(problem);
     fmt::print("{:<13} {:>5.2f} s {:>5} MiB {:>9} states{}\n", name,

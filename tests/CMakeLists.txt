@@ -65,6 +65,7 @@ punctual_test(core_tests
     core/planted/knapsack_test.cc
     core/planted/machines_test.cc
     core/planted/packing_test.cc
+    core/planted/scheduling_test.cc
     core/planted/sequencing_test.cc
     core/planted/tour_test.cc
     core/routing/caps_test.cc
@@ -74,6 +75,8 @@ punctual_test(core_tests
     core/routing/planning_test.cc
     core/routing/precision_test.cc
     core/scheduling/approximate_test.cc
+    core/scheduling/caps_test.cc
+    core/scheduling/check_test.cc
     core/scheduling/exact_test.cc
     core/scheduling/limits_test.cc
     core/schemes/guarantees_test.cc

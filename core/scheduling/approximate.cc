@@ -16,12 +16,46 @@
 namespace punctual::scheduling {
 namespace {
 
+PUNCTUAL_DEFINE_CAP(kEffortToOpen, "scheduling.first_trial_effort",
+                    150 * kMillisecond, 60'000);
+PUNCTUAL_DEFINE_CAP(kEffortToTryRule, "scheduling.rule_trial_effort",
+                    100 * kMillisecond, 1000);
+PUNCTUAL_DEFINE_CAP(kEffortToTryList, "scheduling.list_trial_effort",
+                    150 * kMillisecond, 60'000);
+PUNCTUAL_DEFINE_CAP(kEffortToTryGreedy, "scheduling.greedy_trial_effort",
+                    300 * kMillisecond, 200'000);
+PUNCTUAL_DEFINE_CAP(kEffortToTryRollout, "scheduling.rollout_trial_effort",
+                    1200 * kMillisecond, 2'000'000);
+PUNCTUAL_DEFINE_CAP(kEffortOfMeansBound, "scheduling.means_bound_effort",
+                    200 * kMillisecond, 1000);
+PUNCTUAL_DEFINE_CAP(kEffortOfPriceBound, "scheduling.price_bound_effort",
+                    700 * kMillisecond, 8000);
+// A method that was asked for by name gets more than one that competes.
+PUNCTUAL_DEFINE_CAP(kEffortToSearch, "scheduling.list_search_effort",
+                    3 * kSecond, 20'000);
+PUNCTUAL_DEFINE_CAP(kEffortToSearchInContest,
+                    "scheduling.competing_list_search_effort", 2 * kSecond,
+                    20'000);
+PUNCTUAL_DEFINE_CAP(kEffortToFit, "scheduling.program_effort", 30 * kSecond,
+                    300'000);
+PUNCTUAL_DEFINE_CAP(kEffortToFitInContest,
+                    "scheduling.competing_program_effort", 500 * kMillisecond,
+                    200'000);
+// Beyond this, the greedy policy is too slow to be given a fair trial.
+PUNCTUAL_DEFINE_CAP(kMostJobsToFit, "scheduling.jobs_of_competing_program", 30,
+                    3);
+PUNCTUAL_DEFINE_CAP(kEffortToValue, "scheduling.valuation_effort",
+                    400 * kMillisecond, 5000);
+// For each 10,000 runs that the problem allows.
+PUNCTUAL_DEFINE_CAP(kEffortToValueByRuns, "scheduling.valuation_by_runs_effort",
+                    2 * kSecond, 100'000);
+
 Candidate IndexRule(const Model& model) {
   return {Method::kIndexRule,
           {.rule = PriorityList{model.Given(ListDecider(model).priorities())}}};
 }
 
-// Each phase has a share of the time that is left, and seconds of effort.
+// Each phase has a share of the time that is left, and a cap on its effort.
 class Approximator {
  public:
   Approximator(const Model& model, Timekeeper& timekeeper, Solution& solution)
@@ -32,6 +66,7 @@ class Approximator {
         contest_(model, IndexRule(model)) {}
 
   absl::StatusOr<Candidate> Find(Method method) {
+    is_contest_ = method == Method::kApproximate;
     TryRules();
     Bound();
     switch (method) {
@@ -42,7 +77,7 @@ class Approximator {
       case Method::kDueDateRule:
         return Candidate{method, {.rule = DueDateDecider::RuleFor(model_)}};
       case Method::kListSearch:
-        return Search(0.6, 3);
+        return Search(0.6, kEffortToSearch);
       default:
         return IndexRule(model_);
     }
@@ -53,10 +88,19 @@ class Approximator {
     return {method, {.rule = PriorityList{model_.Given(order)}}};
   }
 
-  void Enter(Candidate candidate, double share, double seconds) {
-    timekeeper_.Run(share, seconds, [&](Allowance& allowance) {
+  void Enter(Candidate candidate, double share, const Cap& effort) {
+    timekeeper_.Run(share, effort, [&](Allowance& allowance) {
       return contest_.Enter(std::move(candidate), allowance);
     });
+    Report();
+  }
+
+  // The value is the leader's estimate, if the leader is to be the answer.
+  void Report() {
+    const bool has_value = is_contest_ && contest_.record().count() > 1;
+    timekeeper_.Report(
+        has_value ? std::optional(contest_.record().mean()) : std::nullopt,
+        solution_.bound);
   }
 
   void AddList(std::span<const double> keys) {
@@ -64,16 +108,17 @@ class Approximator {
   }
 
   void TryRules() {
-    timekeeper_.Run(0.05, 0.15, [&](Allowance& allowance) {
+    timekeeper_.Run(0.05, kEffortToOpen, [&](Allowance& allowance) {
       return contest_.Open(allowance);
     });
+    Report();
     std::vector<double> keys(model_.size());
     std::iota(keys.begin(), keys.end(), 0);
     AddList(keys);
     if (!HasDueDates(problem_.objective)) return;
     for (const double durations : {2.0, 0.7, 5.0}) {
       const DueDateRule rule = DueDateDecider::RuleFor(model_, durations);
-      Enter({Method::kDueDateRule, {.rule = rule}}, 0.03, 0.1);
+      Enter({Method::kDueDateRule, {.rule = rule}}, 0.03, kEffortToTryRule);
       AddStartsUnder(rule);
     }
   }
@@ -88,10 +133,11 @@ class Approximator {
     }
     DueDateDecider decider(model_, rule);
     Simulator simulator(model_);
-    const auto cost = timekeeper_.Run(0.03, 0.1, [&](Allowance& allowance) {
-      return simulator.Run(model_.start(), kNoJob, durations, decider,
-                           allowance);
-    });
+    const auto cost =
+        timekeeper_.Run(0.03, kEffortToTryRule, [&](Allowance& allowance) {
+          return simulator.Run(model_.start(), kNoJob, durations, decider,
+                               allowance);
+        });
     if (!cost.has_value()) return;
     std::vector<double> starts(model_.size());
     for (int job = 0; job < model_.size(); ++job) {
@@ -102,7 +148,7 @@ class Approximator {
 
   void Raise(double bound) {
     solution_.bound = std::max(solution_.bound, bound);
-    timekeeper_.Report(std::nullopt, solution_.bound);
+    Report();
   }
 
   void Adopt(Relaxation relaxation) {
@@ -115,12 +161,12 @@ class Approximator {
   }
 
   void Bound() {
-    Adopt(timekeeper_.Run(0.05, 0.2, [&](Allowance& allowance) {
+    Adopt(timekeeper_.Run(0.05, kEffortOfMeansBound, [&](Allowance& allowance) {
       return BoundByMeans(model_, allowance);
     }));
     if (problem_.objective > Objective::kWeightedLateJobs) return;
     const double target = contest_.record().mean();
-    Adopt(timekeeper_.Run(0.15, 0.7, [&](Allowance& allowance) {
+    Adopt(timekeeper_.Run(0.15, kEffortOfPriceBound, [&](Allowance& allowance) {
       return BoundByPrices(model_, target, allowance);
     }));
   }
@@ -132,18 +178,18 @@ class Approximator {
                solution_.bound;
   }
 
-  Candidate Search(double share, double seconds) {
+  Candidate Search(double share, const Cap& effort) {
     return Listed(Method::kListSearch,
-                  timekeeper_.Run(share, seconds, [&](Allowance& allowance) {
+                  timekeeper_.Run(share, effort, [&](Allowance& allowance) {
                     return SearchLists(model_, lists_, allowance);
                   }));
   }
 
   absl::StatusOr<Candidate> Fit(const ProgramSettings& settings, double share,
-                                double seconds) {
+                                const Cap& effort) {
     PUNCTUAL_ASSIGN_OR_RETURN(
         ApproximateLpAnswer answer,
-        timekeeper_.Run(share, seconds, [&](Allowance& allowance) {
+        timekeeper_.Run(share, effort, [&](Allowance& allowance) {
           return SolveApproximateLp(model_, settings, allowance);
         }));
     Raise(answer.bound);
@@ -153,7 +199,7 @@ class Approximator {
   }
 
   absl::StatusOr<Candidate> FitOrGiveWay() {
-    absl::StatusOr<Candidate> fitted = Fit(problem_.program, 0.6, 30);
+    absl::StatusOr<Candidate> fitted = Fit(problem_.program, 0.6, kEffortToFit);
     if (fitted.ok()) return fitted;
     solution_.program_failed =
         absl::IsInternal(fitted.status()) ||
@@ -163,21 +209,20 @@ class Approximator {
   }
 
   Candidate Compete() {
-    // Beyond this, the greedy policy is too slow to be given a fair trial.
-    constexpr int kMostJobsToFit = 30;
     if (IsGoodEnough()) return contest_.leader();
-    const Candidate list = Search(0.45, 2);
-    Enter(list, 0.1, 0.15);
-    if (model_.size() <= kMostJobsToFit && !IsGoodEnough()) {
-      absl::StatusOr<Candidate> fitted = Fit({.samples = 500}, 0.15, 0.5);
-      if (fitted.ok()) Enter(*std::move(fitted), 0.15, 0.3);
+    const Candidate list = Search(0.45, kEffortToSearchInContest);
+    Enter(list, 0.1, kEffortToTryList);
+    if (!kMostJobsToFit.IsExceededBy(model_.size()) && !IsGoodEnough()) {
+      absl::StatusOr<Candidate> fitted =
+          Fit({.samples = 500}, 0.15, kEffortToFitInContest);
+      if (fitted.ok()) Enter(*std::move(fitted), 0.15, kEffortToTryGreedy);
     }
     std::vector<Candidate> bases = {contest_.leader()};
     if (bases[0].method != Method::kListSearch) bases.push_back(list);
     for (Candidate& base : bases) {
       if (IsGoodEnough()) break;
       base.policy.rollout = {.seed = problem_.seed};
-      Enter(std::move(base), 0.3, 1.2);
+      Enter(std::move(base), 0.3, kEffortToTryRollout);
     }
     if (contest_.leader().method != Method::kApproximateLp) {
       solution_.program.reset();
@@ -190,6 +235,7 @@ class Approximator {
   Timekeeper& timekeeper_;
   Solution& solution_;
   Contest contest_;
+  bool is_contest_ = false;
   std::vector<std::vector<int>> lists_;  // For the search to start from.
 };
 
@@ -203,8 +249,9 @@ absl::Status Approximate(const Model& model, Method method,
   if (problem.rollout.has_value()) found.policy.rollout = problem.rollout;
   static_cast<Valuation&>(solution) =
       Value(model, *DeciderFor(model, found.policy),
-            {.exact_seconds = 0.4,
-             .simulating_seconds = 2.0 * std::max(problem.runs / 10'000, 1),
+            {.exact = kEffortToValue,
+             .simulating = kEffortToValueByRuns,
+             .simulating_factor = 1.0 * std::max(problem.runs / 10'000, 1),
              .runs = problem.runs,
              .seed = problem.seed},
             timekeeper);
@@ -219,6 +266,7 @@ absl::Status Approximate(const Model& model, Method method,
     solution.start_now =
         FirstDecisions(model, *DeciderFor(model, found.policy));
   }
+  timekeeper.Report(solution.value, solution.bound);
   solution.method = found.method;
   solution.policy = std::move(found.policy);
   return absl::OkStatus();

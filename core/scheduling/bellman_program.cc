@@ -5,9 +5,17 @@
 #include <functional>
 #include <utility>
 
+#include "core/base/cap.h"
 #include "core/base/status_macros.h"
 
 namespace punctual::scheduling {
+namespace {
+
+// In one round, besides two for each basis function.
+PUNCTUAL_DEFINE_CAP(kMostNewConstraints, "scheduling.constraints_per_round",
+                    200, 1);
+
+}  // namespace
 
 BellmanProgram::BellmanProgram(const StateSpace& space, Basis& basis,
                                Setting setting, Allowance& allowance)
@@ -140,8 +148,9 @@ absl::StatusOr<double> BellmanProgram::Check(bool adds) {
     most = std::max(most, worst->amount);
   }
   // The worst tend to be alike, so they are taken from all over the space.
-  const size_t batch = 200 + 2 * basis_.size();
+  const size_t batch = kMostNewConstraints.value() + int64_t{2} * basis_.size();
   const size_t stride = violations.size() / batch + 1;
+  if (stride > 1) kMostNewConstraints.MarkReached();
   for (auto rest = violations.span(); !rest.empty();) {
     const auto group = rest.first(std::min(stride, rest.size()));
     const Violation worst = std::ranges::max(group, {}, &Violation::amount);

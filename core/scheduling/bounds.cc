@@ -9,6 +9,9 @@
 namespace punctual::scheduling {
 namespace {
 
+PUNCTUAL_DEFINE_CAP(kMostRoundsOfPlay, "scheduling.means_bound_rounds", 4000,
+                    2);
+
 // Times here count from the start. Each job's expected cost is a convex
 // function of its expected start, of which this is a tangent.
 struct Tangent {
@@ -37,7 +40,7 @@ class MeansGame {
     const double machines = model.machines();
     for (int job = 0; job < model.size(); ++job) {
       const double mean = Mean(job);
-      const double spread = mean > 0 ? model.rest(job).Variance() / mean : 0;
+      const double spread = mean > 0 ? model.rest(job).variance() / mean : 0;
       offsets_.push_back((machines - 1) / (2 * machines) * (mean - spread) -
                          mean);
     }
@@ -45,7 +48,7 @@ class MeansGame {
 
   Relaxation Play(Allowance& allowance) {
     const int64_t size = model_.size();
-    const int64_t rounds = std::min<int64_t>(200 * size, 4000);
+    const int64_t rounds = kMostRoundsOfPlay.Clamp(200 * size);
     double best = 0;
     for (int round = 0; round < rounds; ++round) {
       const double share = 2.0 / (round + 2);

@@ -2,12 +2,13 @@
 
 #include <algorithm>
 
+#include "core/base/cap.h"
 #include "core/scheduling/follower.h"
 
 namespace punctual::scheduling {
 namespace {
 
-constexpr size_t kRunsOfAContest = 4000;
+PUNCTUAL_DEFINE_CAP(kRunsOfAContest, "scheduling.contest_runs", 4000, 8);
 constexpr int kRunsOfAFairTrial = 100;
 
 }  // namespace
@@ -18,14 +19,15 @@ std::vector<double> Contest::Run(const Policy& policy, Differences& change,
   RandomBits bits = BitsFor(model_.problem().seed, Stream::kChoosing);
   std::vector<Steps> durations(model_.size());
   std::vector<double> costs;
-  while (costs.size() < (costs_.empty() ? kRunsOfAContest : costs_.size())) {
+  while (costs_.empty() ? !kRunsOfAContest.IsExceededBy(costs.size() + 1)
+                        : costs.size() < costs_.size()) {
+    if (!DrawDurations(model_, bits, durations, allowance)) break;
     Allowance part(allowance.context(),
                    costs.empty() ? allowance.left() / (kRunsOfAFairTrial / 2)
                                  : allowance.left());
-    if (!DrawDurations(model_, bits, durations, part)) break;
     const std::optional<double> cost =
         simulator_.Run(model_.start(), kNoJob, durations, *decider, part);
-    if (!cost.has_value() || !allowance.Spend(part.spent())) break;
+    if (!allowance.Spend(part.spent()) || !cost.has_value()) break;
     if (!costs_.empty()) change.Add(*cost - costs_[costs.size()]);
     costs.push_back(*cost);
     if (change.count() >= kRunsOfAFairTrial &&

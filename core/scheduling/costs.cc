@@ -4,6 +4,15 @@
 #include <cmath>
 
 namespace punctual::scheduling {
+namespace {
+
+// Whether none of its jobs is done.
+bool CanApply(const HoldingCost::Entry& entry, std::span<const int> numbers) {
+  return std::ranges::all_of(
+      entry.jobs, [&](int given) { return numbers[given] != kNoJob; });
+}
+
+}  // namespace
 
 Costs::Costs(const Problem& problem, std::span<const int> numbers,
              double latest)
@@ -20,7 +29,7 @@ Costs::Costs(const Problem& problem, std::span<const int> numbers,
     SetDues(problem, numbers, latest);
   }
   effort_ = 3 * std::ssize(weights_) + 2 * std::ssize(pairs_) +
-            (table_.empty() ? 0 : 50);
+            (problem.holding_cost.table.empty() ? 0 : 50);
 }
 
 size_t Costs::BytesFor(const Problem& problem) {
@@ -55,10 +64,6 @@ void Costs::SetDues(const Problem& problem, std::span<const int> numbers,
 void Costs::SetHolding(const Problem& problem, std::span<const int> numbers) {
   const double step = problem.grid.step;
   const auto& [terms, by_count, table] = problem.holding_cost;
-  const auto can_apply = [&](const HoldingCost::Entry& entry) {
-    return std::ranges::all_of(
-        entry.jobs, [&](int given) { return numbers[given] != kNoJob; });
-  };
   for (size_t count = 1; count < by_count_.size(); ++count) {
     if (problem.objective == Objective::kMakespan) by_count_[count] = step;
     if (!by_count.empty()) by_count_[count] = by_count[count - 1] * step;
@@ -67,20 +72,17 @@ void Costs::SetHolding(const Problem& problem, std::span<const int> numbers) {
     urgency = by_count_.back() / static_cast<double>(urgencies_.size());
   }
   for (const HoldingCost::Entry& entry : table) {
-    if (!can_apply(entry)) continue;
-    decltype(State::left) set(sets::WordsFor(static_cast<int>(dues_.size())));
+    if (!CanApply(entry, numbers)) continue;
     const double rate = entry.rate * step;
     for (const int given : entry.jobs) {
-      sets::Insert(set, numbers[given]);
       urgencies_[numbers[given]] +=
           rate / static_cast<double>(entry.jobs.size() * table.size());
     }
-    table_[set] = rate;
     most_holding_ = std::max(most_holding_, rate);
   }
   most_holding_ += std::ranges::max(by_count_);
   for (const HoldingCost::Entry& entry : terms) {
-    if (!can_apply(entry)) continue;
+    if (!CanApply(entry, numbers)) continue;
     const Pair pair = {numbers[entry.jobs.front()], numbers[entry.jobs.back()],
                        entry.rate * step};
     most_holding_ += pair.rate;
@@ -92,6 +94,19 @@ void Costs::SetHolding(const Problem& problem, std::span<const int> numbers) {
       pairs_.push_back(pair);
     }
   }
+}
+
+bool Costs::IndexTable(const Problem& problem, std::span<const int> numbers,
+                       WorkMeter& meter) {
+  table_.reserve(problem.holding_cost.table.size());
+  for (const HoldingCost::Entry& entry : problem.holding_cost.table) {
+    if (!meter.Spend(200 + 5 * std::ssize(entry.jobs))) return false;
+    if (!CanApply(entry, numbers)) continue;
+    decltype(State::left) set(sets::WordsFor(static_cast<int>(dues_.size())));
+    for (const int given : entry.jobs) sets::Insert(set, numbers[given]);
+    table_[std::move(set)] = entry.rate * problem.grid.step;
+  }
+  return true;
 }
 
 double Costs::RateInTable(sets::SetView left) const {

@@ -20,6 +20,11 @@ class Costs {
   // if it is done. No job can end after step `latest`.
   Costs(const Problem& problem, std::span<const int> numbers, double latest);
 
+  // Until this, the holding cost's table counts only in `Urgency` and
+  // `most_holding`. False if the meter stops it.
+  [[nodiscard]] bool IndexTable(const Problem& problem,
+                                std::span<const int> numbers, WorkMeter& meter);
+
   static size_t BytesFor(const Problem& problem);
 
   double Holding(sets::SetView left) const {

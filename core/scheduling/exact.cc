@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
+#include <ranges>
 
 #include "core/base/gap.h"
 #include "core/feasible_sets/size.h"
@@ -12,6 +14,9 @@ namespace punctual::scheduling {
 namespace {
 
 // The lattice's errors are absolute, so a huge weight would drown the others.
+PUNCTUAL_DEFINE_CAP(kMostWeightRatio, "scheduling.weight_ratio_of_lattice",
+                    100'000, 2);
+
 bool SuitsLattice(const Model& model) {
   const Costs& costs = model.costs();
   double least = kNever;
@@ -21,8 +26,41 @@ bool SuitsLattice(const Model& model) {
     most = std::max(most, costs.weight(job));
   }
   return model.machines() == 1 &&
-         (most <= 1e5 * least ||
+         (!kMostWeightRatio.IsExceededBy(most / least) ||
           costs.Horizon(model.start().left) <= model.start().time);
+}
+
+// Means over the jobs, of what is left of their durations.
+struct TypicalJob {
+  double outcomes = 0;
+  double longest = 0;
+  double spread = 0;
+};
+
+TypicalJob TypicalJobOf(const Model& model) {
+  const double size = model.size();
+  TypicalJob typical;
+  for (int job = 0; job < model.size(); ++job) {
+    const Law& law = model.rest(job);
+    typical.outcomes += static_cast<double>(law.steps().size()) / size;
+    typical.longest += law.most() / size;
+    typical.spread += (law.most() - law.least()) / size;
+  }
+  return typical;
+}
+
+// Every duration is a multiple of this many steps, and so is every age.
+double CommonDivisor(const Model& model) {
+  // A few outcomes of each job tell, and it is only for a guess.
+  constexpr size_t kLooks = 16;
+  Steps divisor = 0;
+  for (int job = 0; job < model.size(); ++job) {
+    for (const Steps steps :
+         model.rest(job).steps() | std::views::take(kLooks)) {
+      divisor = std::gcd(divisor, steps);
+    }
+  }
+  return std::max(divisor, 1);
 }
 
 }  // namespace
@@ -34,37 +72,47 @@ ExactSize GuessSize(const Model& model) {
       std::clamp(sets::GuessStates(model.precedence(), /*has_pairs=*/false),
                  counts.least, counts.most);
   const double ready = std::max(std::log2(sets) / 2, 1.0);
-  double outcomes = 0;
-  double longest = 0;
-  double spread = 0;
-  for (int job = 0; job < model.size(); ++job) {
-    outcomes += static_cast<double>(model.rest(job).steps().size()) / size;
-    longest += model.rest(job).most() / size;
-    spread += (model.rest(job).most() - model.rest(job).least()) / size;
-  }
+  const auto [outcomes, longest, spread] = TypicalJobOf(model);
   const double span =
       std::max<double>(model.costs().Horizon(model.start().left) -
                            static_cast<double>(model.start().time),
                        0);
-  const double times =
-      1 + std::min(0.7 * span, longest + spread * size / 2 / model.machines());
+  const double window =
+      std::min(0.7 * span, longest + spread * size / 2 / model.machines());
   const double set_bytes =
       8.0 * static_cast<double>(sets::WordsFor(model.size()));
-  const bool may_be_sparse = outcomes <= 5 && sets <= 20'000;
   if (SuitsLattice(model)) {
+    const double times = 1 + window;
     const double kept = model.problem().values == Scope::kAll ? 9 : 0;
     const double each =
         120 + set_bytes + 12 * ready + times * (kept + 20 / std::sqrt(size));
-    return {sets * ready * times, 1e-9 * sets * ready * (150 + 8 * times),
-            sets * each, may_be_sparse};
+    return {sets * ready * times, sets * ready * (150 + 8 * times),
+            sets * each};
   }
-  // The other machines each have some job of some age.
-  double states = sets * times;
-  for (int busy = 1; busy < model.machines() && busy <= ready; ++busy) {
-    states *= (ready - busy + 1) / busy * (1 + longest / 4);
+
+  // A state has a set, the jobs on the other machines, their ages and a time.
+  const double divisor = CommonDivisor(model);
+  const double ages = std::max(longest / divisor, 1.0);
+  double stages = sets;
+  double clocks = 1 + window / divisor;
+  int busy = 1;
+  for (; busy < model.machines() && busy <= ready; ++busy) {
+    stages *= (2 * ready - busy + 1) / 2 / busy;
+    clocks *= ages;
   }
-  return {states * ready, 200e-9 * states * ready * std::max(outcomes / 2, 1.0),
-          states * (50 + set_bytes + 9.0 * model.machines()), may_be_sparse};
+  // The ages and the time follow from where each job ran and how long it took,
+  // which for few jobs of few outcomes leaves most of them out.
+  const double histories = std::pow((1 + busy * outcomes) / 2, size);
+  const double states = stages * std::min(clocks, std::max(histories, 1.0));
+  // At each step until the first job must end, any of the running ones may.
+  const double density = std::min(outcomes / ages, 1.0);
+  const double successors =
+      std::max(ages / busy * (std::pow(1 + density, busy) - 1), 1.0);
+  const double pairs = states * std::max(ready - (busy - 1) / 2.0, 1.0);
+  return {
+      pairs, pairs * (200 + 150 * successors),
+      states * (50 + set_bytes + 9.0 * model.machines()),
+      sets <= 20'000 && (outcomes <= 5 || model.precedence().arc_count() > 0)};
 }
 
 std::optional<ExactAnswer> SolveExactly(const Model& model,

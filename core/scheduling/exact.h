@@ -7,13 +7,13 @@
 
 namespace punctual::scheduling {
 
-// A guess at what SolveExactly takes. On several machines it is rough.
+// A guess at what SolveExactly takes. On several machines it errs high.
 struct ExactSize {
-  double pairs = 0;  // Of a state and an action.
-  double seconds = 0;
+  double pairs = 0;   // Of a state and an action.
+  double effort = 0;  // As Allowance::Spend counts it.
   double bytes = 0;
-  // With few jobs of few outcomes, most of the steps may never be met.
-  bool may_be_sparse = false;
+  // Whether few outcomes or precedence may keep most states from being met.
+  bool may_be_far_too_high = false;
 };
 ExactSize GuessSize(const Model& model);
 

@@ -75,7 +75,7 @@ bool IsMatterOfOrder(const Model& model) {
          problem.values != Scope::kAll && problem.policy != Scope::kAll;
 }
 
-absl::StatusOr<OrderAnswer> SolveAsOrder(const Model& model, double seconds,
+absl::StatusOr<OrderAnswer> SolveAsOrder(const Model& model, int64_t effort,
                                          SolveContext& context) {
   // The tables are an order's, and are due even past the time limit.
   SolveSettings untimed = context.SettingsForPart(1);
@@ -103,7 +103,7 @@ absl::StatusOr<OrderAnswer> SolveAsOrder(const Model& model, double seconds,
     };
     // A search looks at its context after each 0.2 ms of effort.
     std::optional<SolveContext> part;
-    settings.should_stop = [&, looks = seconds / 2e-4]() mutable {
+    settings.should_stop = [&, looks = effort / 200'000]() mutable {
       if (--looks < 0) part->Interrupt(absl::DeadlineExceededError(""));
       return context.ShouldStop() && !context.error().ok();
     };

@@ -15,8 +15,8 @@ struct OrderAnswer {
   Termination termination;
   double bound;
 };
-// It ends after about `seconds` of effort, as it does at the time limit.
-absl::StatusOr<OrderAnswer> SolveAsOrder(const Model& model, double seconds,
+// It ends after about that much effort, as it does at the time limit.
+absl::StatusOr<OrderAnswer> SolveAsOrder(const Model& model, int64_t effort,
                                          SolveContext& context);
 
 }  // namespace punctual::scheduling

@@ -23,20 +23,23 @@ struct Reach {
   }
 
   void AddCurve(const CurvePiece& piece, double /*weight*/) {
-    const auto leaving = [&](double tail) {
-      return (piece.shift + InverseSurvival(piece.curve, tail)) / step;
-    };
+    // Gamma is the dearest curve to invert.
+    constexpr int64_t kEffort = 10'000;
     all = std::max(all, (piece.shift + RangeOf(piece.curve).high) / step);
-    nearly_all = std::max(nearly_all, leaving(kNegligibleTail));
+    if (meter == nullptr || !meter->Spend(kEffort)) return;
+    const double end = InverseSurvival(piece.curve, kNegligibleTail);
+    nearly_all = std::max(nearly_all, (piece.shift + end) / step);
   }
 
   double step;
+  WorkMeter* meter;  // Without one, only `all` is found.
   double all = 0;
   double nearly_all = 0;
 };
 
-Reach ReachOf(const Distribution& duration, const Grid& grid) {
-  Reach reach = {grid.step};
+Reach ReachOf(const Distribution& duration, const Grid& grid,
+              WorkMeter* meter) {
+  Reach reach = {grid.step, meter};
   PieceWalker(grid, reach).Walk(duration, 1);
   return reach;
 }
@@ -44,7 +47,7 @@ Reach ReachOf(const Distribution& duration, const Grid& grid) {
 }  // namespace
 
 double Longest(const Distribution& duration, const Grid& grid) {
-  return ReachOf(duration, grid).all;
+  return ReachOf(duration, grid, nullptr).all;
 }
 
 Law::Law(std::vector<Steps> steps, std::vector<double> masses)
@@ -59,12 +62,17 @@ Law::Law(std::vector<Steps> steps, std::vector<double> masses)
     sum_from_[i] = sum_from_[i + 1] + masses_[i] * steps_[i];
   }
   mass_from_[0] = 1;
+  for (size_t i = 0; i < steps_.size(); ++i) {
+    variance_ += masses_[i] * (steps_[i] - mean()) * (steps_[i] - mean());
+  }
 }
 
 absl::StatusOr<Law> Law::Make(const Distribution& duration, const Grid& grid,
                               bool keeps_tail, MemoryCharge& charge,
                               SolveContext& context) {
-  const Reach reach = ReachOf(duration, grid);
+  WorkMeter meter(context);
+  const Reach reach = ReachOf(duration, grid, &meter);
+  PUNCTUAL_RETURN_IF_ERROR(context.interruption());
   if (!(reach.nearly_all < kMaxSteps)) {
     return InvalidField(
         "", absl::StrCat("can be as long as ",
@@ -87,6 +95,7 @@ absl::StatusOr<Law> Law::Make(const Distribution& duration, const Grid& grid,
   steps.reserve(count);
   masses.reserve(count);
   for (int tap = 0; tap < std::ssize(weights); ++tap) {
+    if (!meter.Spend(10)) return context.interruption();
     if (!(weights[tap] > 0)) continue;
     steps.push_back(taps->place(tap));
     masses.push_back(weights[tap]);
@@ -99,14 +108,6 @@ Law Law::After(Steps age) const {
   std::vector<Steps> steps(steps_.begin() + first, steps_.end());
   for (Steps& step : steps) step -= age;
   return {std::move(steps), {masses_.begin() + first, masses_.end()}};
-}
-
-double Law::Variance() const {
-  double variance = 0;
-  for (size_t i = 0; i < steps_.size(); ++i) {
-    variance += masses_[i] * std::pow(steps_[i] - mean(), 2);
-  }
-  return variance;
 }
 
 Steps Law::Draw(double uniform, Steps age) const {

@@ -37,7 +37,7 @@ class Law {
   Steps least() const { return steps_.front(); }
   Steps most() const { return steps_.back(); }
   double mean() const { return sum_from_[0]; }
-  double Variance() const;
+  double variance() const { return variance_; }
 
   // The index of the first step above x, and the mass from an index on.
   size_t FirstAbove(double x) const {
@@ -68,6 +68,7 @@ class Law {
   // Summed from the far end, so that small tails keep their digits.
   std::vector<double> mass_from_;
   std::vector<double> sum_from_;
+  double variance_ = 0;
 };
 
 // In steps before rounding, but for a tail of under 1e-16.

@@ -5,11 +5,17 @@
 #include <cmath>
 #include <utility>
 
+#include "core/base/cap.h"
 #include "core/scheduling/rules.h"
 #include "core/scheduling/simulator.h"
 
 namespace punctual::scheduling {
 namespace {
+
+PUNCTUAL_DEFINE_CAP(kMostScenarios, "scheduling.list_search_scenarios", 1024,
+                    2);
+// In a row, for each pair of jobs.
+PUNCTUAL_DEFINE_CAP(kMostFailures, "scheduling.list_search_failures", 6, 1);
 
 class ListSearch {
  public:
@@ -44,7 +50,8 @@ class ListSearch {
   void Improve() {
     const int64_t size = model_.size();
     if (size < 2 || best_.empty()) return;
-    for (int64_t failures = 0; failures < 6 * size * size;) {
+    for (int64_t failures = 0;
+         !kMostFailures.IsExceededBy(failures / (size * size) + 1);) {
       std::vector<int> list = Neighbour();
       if (!allowance_.Spend(100 + 10 * size)) return;
       const std::optional<bool> gains =
@@ -104,7 +111,8 @@ class ListSearch {
 std::vector<int> SearchLists(const Model& model,
                              const std::vector<std::vector<int>>& lists,
                              Allowance& allowance) {
-  const int count = std::clamp(8000 / std::max(model.size(), 1), 32, 1024);
+  const int count =
+      kMostScenarios.Clamp(std::max(8000 / std::max(model.size(), 1), 32));
   std::optional<Scenarios> scenarios = Scenarios::Make(
       model, count, BitsFor(model.problem().seed, Stream::kSearching),
       allowance);

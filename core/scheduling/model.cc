@@ -54,22 +54,36 @@ absl::Status CheckDues(const Model& model) {
 absl::StatusOr<std::unique_ptr<const Model>> Model::Make(
     const Problem& problem, SolveContext& context) {
   std::unique_ptr<Model> model(new Model(problem, context));
-  const auto build = [&] {
-    PUNCTUAL_RETURN_IF_ERROR(CheckAges(problem));
-    PUNCTUAL_RETURN_IF_ERROR(model->Discretise(context));
-    model->Connect();
-    const std::vector<double> keys = model->IndexKeys();
-    std::vector<int> order(keys.size());
-    std::iota(order.begin(), order.end(), 0);
-    std::ranges::stable_sort(order, {}, [&](int job) { return keys[job]; });
-    Permute(order, model->givens_);
-    Permute(order, model->laws_);
-    model->Connect();
-    PUNCTUAL_RETURN_IF_ERROR(model->SetStart());
-    return CheckDues(*model);
-  };
-  PUNCTUAL_RETURN_IF_ERROR(Within("stochastic_scheduling", build()));
+  PUNCTUAL_RETURN_IF_ERROR(
+      Within("stochastic_scheduling", model->Build(context)));
+  WorkMeter meter(context);
+  if (!model->costs_->IndexTable(problem, model->numbers_, meter)) {
+    return context.interruption();
+  }
   return model;
+}
+
+absl::StatusOr<std::unique_ptr<const Model>> Model::MakeForIndexRule(
+    const Problem& problem, SolveContext& context) {
+  std::unique_ptr<Model> model(new Model(problem, context));
+  PUNCTUAL_RETURN_IF_ERROR(
+      Within("stochastic_scheduling", model->Build(context)));
+  return model;
+}
+
+absl::Status Model::Build(SolveContext& context) {
+  PUNCTUAL_RETURN_IF_ERROR(CheckAges(problem_));
+  PUNCTUAL_RETURN_IF_ERROR(Discretise(context));
+  Connect();
+  const std::vector<double> keys = IndexKeys();
+  std::vector<int> order(keys.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, {}, [&](int job) { return keys[job]; });
+  Permute(order, givens_);
+  Permute(order, laws_);
+  Connect();
+  PUNCTUAL_RETURN_IF_ERROR(SetStart(context));
+  return CheckDues(*this);
 }
 
 absl::Status Model::Discretise(SolveContext& context) {
@@ -143,7 +157,7 @@ std::vector<double> Model::IndexKeys() const {
   return keys;
 }
 
-absl::Status Model::SetStart() {
+absl::Status Model::SetStart(SolveContext& context) {
   const sets::SetView all = precedence_->everything();
   start_.left.assign(all.begin(), all.end());
   rests_.resize(size());
@@ -158,6 +172,7 @@ absl::Status Model::SetStart() {
         std::clamp(static_cast<Steps>(start_.time) - static_cast<Steps>(began),
                    0, laws_[job].most() - 1);
     start_.Start(job, steps);
+    if (context.ShouldStop()) return context.interruption();
     PUNCTUAL_RETURN_IF_ERROR(charge_.Add(laws_[job].bytes()));
     rests_[job] = laws_[job].After(steps);
   }

@@ -21,6 +21,11 @@ class Model {
   static absl::StatusOr<std::unique_ptr<const Model>> Make(
       const Problem& problem, SolveContext& context);
 
+  // Quicker, but its holding cost leaves out the table, which then serves only
+  // to number the jobs.
+  static absl::StatusOr<std::unique_ptr<const Model>> MakeForIndexRule(
+      const Problem& problem, SolveContext& context);
+
   const Problem& problem() const { return problem_; }
   int size() const { return static_cast<int>(givens_.size()); }
   // No more than there are jobs.
@@ -55,10 +60,11 @@ class Model {
   Model(const Problem& problem, const SolveContext& context)
       : problem_(problem), charge_(context.memory()) {}
 
+  absl::Status Build(SolveContext& context);
   absl::Status Discretise(SolveContext& context);
   void Connect();
   std::vector<double> IndexKeys() const;
-  absl::Status SetStart();
+  absl::Status SetStart(SolveContext& context);
 
   const Problem& problem_;
   MemoryCharge charge_;

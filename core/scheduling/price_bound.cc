@@ -10,6 +10,7 @@
 #include <ranges>
 #include <utility>
 
+#include "core/base/cap.h"
 #include "core/convolution/kernels.h"
 #include "core/feasible_sets/ascent.h"
 #include "core/scheduling/bounds.h"
@@ -19,13 +20,14 @@ namespace {
 
 using convolution::kTile;
 
+PUNCTUAL_DEFINE_CAP(kMostBuckets, "scheduling.price_buckets", 768, 3);
+PUNCTUAL_DEFINE_CAP(kMostPriceRounds, "scheduling.price_bound_rounds", 3000, 3);
+
 class TimePrices {
  public:
-  static constexpr int kMostBuckets = 768;
-
   explicit TimePrices(const Model& model)
       : model_(model),
-        width_(std::max(std::ceil(Span(model) / kMostBuckets), 1.0)),
+        width_(WidthFor(Span(model))),
         count_(static_cast<int>(Span(model) / width_) + 1),
         offsets_(count_),
         prices_(count_ + 2 * kTile),
@@ -105,6 +107,12 @@ class TimePrices {
     return model.work() / model.machines() + longest;
   }
 
+  static double WidthFor(double span) {
+    return kMostBuckets.IsExceededBy(span)
+               ? std::ceil(span / static_cast<double>(kMostBuckets.value()))
+               : 1;
+  }
+
   void Describe(int job, double earliest) {
     const Law& law = model_.rest(job);
     Choices& choices = jobs_[job];
@@ -163,15 +171,16 @@ class TimePrices {
 Relaxation BoundByPrices(const Model& model, double target,
                          Allowance& allowance) {
   constexpr int kPatience = 30;
-  constexpr int kMostRounds = 3000;
   MemoryCharge charge(allowance.context().memory());
-  const size_t row = sizeof(double) * (TimePrices::kMostBuckets + 2 * kTile);
+  const size_t row = sizeof(double) * (kMostBuckets.value() + 2 * kTile);
   if (!allowance.Charge(charge, row * (4 * model.size() + 8))) return {};
   TimePrices prices(model);
   if (!prices.Prepare(allowance)) return {};
   sets::Ascent ascent(prices.FirstFalls(), kPatience);
   Relaxation relaxation = {0, std::vector<double>(model.size())};
-  for (int round = 0; round < kMostRounds && !ascent.has_converged(); ++round) {
+  for (int round = 0;
+       !ascent.has_converged() && !kMostPriceRounds.IsExceededBy(round + 1);
+       ++round) {
     const double bound = prices.Relax(ascent.multipliers());
     relaxation.bound = std::max(relaxation.bound, bound);
     ascent.Step(bound, prices.excess(), target);

@@ -18,7 +18,11 @@ namespace {
 using Constraints = ProgramSettings::Constraints;
 
 // To list more states than this takes, a program would be too large anyway.
-constexpr int64_t kMostEffortToList = 1'000'000'000;
+PUNCTUAL_DEFINE_CAP(kMostEffortToList, "scheduling.listing_effort",
+                    1'000'000'000, 20'000);
+PUNCTUAL_DEFINE_CAP(kMostJobsWithPairs, "scheduling.jobs_with_pairs", 30, 2);
+PUNCTUAL_DEFINE_CAP(kMostGenerations, "scheduling.generation_rounds", 300, 2);
+PUNCTUAL_DEFINE_CAP(kMostFreshSamples, "scheduling.fresh_samples", 4, 1);
 
 // About the most that can be left to pay: as if every job ended last.
 double CostRange(const Model& model) {
@@ -35,8 +39,10 @@ double CostRange(const Model& model) {
 }
 
 bool ListAll(StateSpace& space, int64_t most_effort, Allowance& allowance) {
-  Allowance part(allowance.context(), most_effort);
+  Allowance part(allowance.context(),
+                 std::min(most_effort, kMostEffortToList.value()));
   const bool is_listed = space.Complete(part);
+  if (part.spent() > kMostEffortToList.value()) kMostEffortToList.MarkReached();
   return allowance.Spend(part.spent()) && is_listed;
 }
 
@@ -61,9 +67,9 @@ void Conclude(const StateSpace& space, Basis& basis,
 std::vector<ProgramSettings::Basis> BasesFor(const Model& model,
                                              const ProgramSettings& settings) {
   using enum ProgramSettings::Basis;
-  constexpr int kMostJobsWithPairs = 30;
   if (!settings.basis.empty()) return settings.basis;
-  std::vector bases = {model.size() <= kMostJobsWithPairs ? kPairs : kJobs};
+  std::vector bases = {kMostJobsWithPairs.IsExceededBy(model.size()) ? kJobs
+                                                                     : kPairs};
   if (HasDueDates(model.problem().objective)) bases.push_back(kTime);
   return bases;
 }
@@ -129,8 +135,7 @@ class ApproximateLp {
     if (settings_.constraints == Constraints::kSampled) return absl::OkStatus();
     // Each round of generation takes as long as this does.
     const bool needs_all = settings_.constraints == Constraints::kAll;
-    const int64_t effort =
-        std::min(kMostEffortToList, allowance_.left() / (needs_all ? 1 : 40));
+    const int64_t effort = allowance_.left() / (needs_all ? 1 : 40);
     if (ListAll(*space_, effort, allowance_)) return absl::OkStatus();
     space_ = std::make_unique<StateSpace>(model_, allowance_);
     return !needs_all &&
@@ -166,10 +171,9 @@ class ApproximateLp {
   // Returns what is left of the violations, if it has seen all states. If it
   // has not, it looks further where the greedy policy goes.
   absl::StatusOr<std::optional<double>> Generate() {
-    constexpr int kMostRounds = 300;
-    constexpr int kMostFreshSamples = 4;
     PUNCTUAL_RETURN_IF_ERROR(program_->Solve());
-    for (int round = 0, fresh = 0; round < kMostRounds; ++round) {
+    for (int round = 0, fresh = 0; !kMostGenerations.IsExceededBy(round + 1);
+         ++round) {
       const int before = program_->constraints();
       const absl::StatusOr<double> violation = program_->Check(/*adds=*/true);
       absl::Status status = violation.status();
@@ -177,7 +181,8 @@ class ApproximateLp {
         status = program_->Solve();
       } else if (status.ok() && space_->is_complete()) {
         return *violation;
-      } else if (status.ok() && (++fresh > kMostFreshSamples || !Resample())) {
+      } else if (status.ok() &&
+                 (kMostFreshSamples.IsExceededBy(++fresh) || !Resample())) {
         break;
       }
       if (!status.ok() && round == 0) return status;
@@ -207,7 +212,7 @@ absl::StatusOr<ExactLpAnswer> SolveExactLp(const Model& model,
                                            Allowance& allowance) {
   const double discount = model.problem().program.discount;
   StateSpace space(model, allowance);
-  if (!ListAll(space, kMostEffortToList, allowance) ||
+  if (!ListAll(space, allowance.left(), allowance) ||
       space.states().size() > LinearProgram::kMostRows) {
     return absl::ResourceExhaustedError(
         "there are too many states for METHOD_EXACT_LP; use a larger "

@@ -3,7 +3,14 @@
 #include <numeric>
 #include <utility>
 
+#include "core/base/cap.h"
+
 namespace punctual::scheduling {
+namespace {
+
+PUNCTUAL_DEFINE_CAP(kMostSeen, "scheduling.rollout_decisions_kept", 20'000, 2);
+
+}  // namespace
 
 RolloutDecider::RolloutDecider(const Model& model,
                                std::unique_ptr<Decider> base,
@@ -63,7 +70,6 @@ std::optional<size_t> RolloutDecider::Decide(const State& state,
 
 bool RolloutDecider::Rank(const State& state, std::span<const int> ready,
                           std::span<double> keys, Allowance& allowance) {
-  constexpr size_t kMostSeen = 20'000;
   if (!scenarios_.has_value()) {
     seen_.emplace(model_.size(), model_.machines(), allowance);
     scenarios_ =
@@ -79,7 +85,7 @@ bool RolloutDecider::Rank(const State& state, std::span<const int> ready,
                                          ? decisions_[*known]
                                          : Decide(from, ready, keys, allowance);
   if (!best.has_value()) return false;
-  if (!known.has_value() && decisions_.size() < kMostSeen &&
+  if (!known.has_value() && !kMostSeen.IsExceededBy(decisions_.size() + 1) &&
       seen_->Add(from, allowance).has_value()) {
     decisions_.push_back(static_cast<uint16_t>(*best));
   }

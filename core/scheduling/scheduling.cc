@@ -6,6 +6,7 @@
 #include "core/base/gap.h"
 #include "core/base/status_macros.h"
 #include "core/distribution/profile.h"
+#include "core/scheduling/check.h"
 #include "core/scheduling/follower.h"
 #include "core/scheduling/rules.h"
 #include "core/scheduling/solver.h"
@@ -14,6 +15,12 @@
 
 namespace punctual::scheduling {
 namespace {
+
+PUNCTUAL_DEFINE_CAP(kEffortToEvaluate, "scheduling.evaluation_effort",
+                    3 * kSecond, 5000);
+PUNCTUAL_DEFINE_CAP(kEffortToEvaluateByRuns,
+                    "scheduling.evaluation_by_runs_effort", 3 * kSecond,
+                    100'000);
 
 // For when the time limit leaves no model: the index rule needs only means.
 absl::StatusOr<Solution> SolveByMeans(const Problem& problem,
@@ -35,7 +42,8 @@ absl::StatusOr<Solution> SolveByMeans(const Problem& problem,
   SolveSettings settings = context.SettingsForPart(1);
   settings.time_limit.reset();
   SolveContext untimed(std::move(settings));
-  PUNCTUAL_ASSIGN_OR_RETURN(const auto model, Model::Make(means, untimed));
+  PUNCTUAL_ASSIGN_OR_RETURN(const auto model,
+                            Model::MakeForIndexRule(means, untimed));
   ListDecider rule(*model);
   Solution solution;
   solution.termination = Termination::kTimeLimit;
@@ -49,10 +57,10 @@ absl::StatusOr<Solution> SolveByMeans(const Problem& problem,
 }  // namespace
 
 absl::StatusOr<Solution> Solve(const Problem& problem, SolveContext& context) {
-  PUNCTUAL_RETURN_IF_ERROR(Validate(problem));
+  PUNCTUAL_RETURN_IF_ERROR(Validate(problem, context));
   const auto start = std::chrono::steady_clock::now();
   const auto model =
-      Timekeeper(context).Run(0.7, kNever, [&](Allowance& allowance) {
+      Timekeeper(context).Run(0.7, kAnyEffort, [&](Allowance& allowance) {
         return Model::Make(problem, allowance.context());
       });
   const auto discretise_time = std::chrono::steady_clock::now() - start;
@@ -61,6 +69,7 @@ absl::StatusOr<Solution> Solve(const Problem& problem, SolveContext& context) {
   }
   PUNCTUAL_RETURN_IF_ERROR(model.status());
   PUNCTUAL_ASSIGN_OR_RETURN(Solution solution, SolveModel(**model, context));
+  PUNCTUAL_RETURN_IF_ERROR(CheckSolution(**model, solution));
   solution.coarse_job = (*model)->coarse_job();
   solution.discretise_time = discretise_time;
   return solution;
@@ -68,7 +77,7 @@ absl::StatusOr<Solution> Solve(const Problem& problem, SolveContext& context) {
 
 absl::StatusOr<Forecast> EstimateCost(const Problem& problem,
                                       SolveContext& context) {
-  PUNCTUAL_RETURN_IF_ERROR(Validate(problem));
+  PUNCTUAL_RETURN_IF_ERROR(Validate(problem, context));
   const size_t before = context.memory()->used();
   PUNCTUAL_ASSIGN_OR_RETURN(const auto model, Model::Make(problem, context));
   const size_t bytes = context.memory()->used() - before;
@@ -80,7 +89,7 @@ absl::StatusOr<Valuation> ValueOf(const Problem& problem, const Policy& policy,
                                   std::optional<int> runs, uint64_t seed,
                                   SolveContext& context) {
   constexpr std::string_view kField = "plan.scheduling_policy";
-  PUNCTUAL_RETURN_IF_ERROR(Validate(problem));
+  PUNCTUAL_RETURN_IF_ERROR(Validate(problem, context));
   PUNCTUAL_RETURN_IF_ERROR(Within(kField, Validate(policy, problem)));
   PUNCTUAL_RETURN_IF_ERROR(
       CheckWithin("runs", runs.value_or(1), 1, evaluation::kMaxRuns));
@@ -90,8 +99,9 @@ absl::StatusOr<Valuation> ValueOf(const Problem& problem, const Policy& policy,
       Within(kField, Follower::Make(*model, policy, context)));
   Timekeeper timekeeper(context);
   Valuation valuation = Value(*model, *follower,
-                              {.exact_seconds = 3,
-                               .simulating_seconds = runs ? kNever : 3,
+                              {.exact = kEffortToEvaluate,
+                               .simulating = kEffortToEvaluateByRuns,
+                               .simulating_factor = runs ? kNever : 1,
                                .runs = runs.value_or(problem.runs),
                                .seed = seed,
                                .always_simulates = runs.has_value()},

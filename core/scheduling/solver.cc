@@ -8,6 +8,7 @@
 #include "core/base/gap.h"
 #include "core/base/status_macros.h"
 #include "core/scheduling/approximate.h"
+#include "core/scheduling/check.h"
 #include "core/scheduling/exact.h"
 #include "core/scheduling/fixed_order.h"
 #include "core/scheduling/programs.h"
@@ -15,19 +16,33 @@
 namespace punctual::scheduling {
 namespace {
 
-// What the default gives the exact method: a share of the time limit, and
-// seconds of effort if it should finish or if there is no telling.
+// The share of the time limit that the default keeps for the exact method.
 constexpr double kExactShare = 0.7;
-constexpr double kMostSeconds = 60;
-constexpr double kOpenSeconds = 15;
+
+// The default's effort on the exact method before the approximate one: if it
+// seems to be quicker than that, and if not.
+PUNCTUAL_DEFINE_CAP(kEffortIfQuick, "scheduling.quick_exact_effort", kSecond,
+                    5000);
+PUNCTUAL_DEFINE_CAP(kEffortToProbe, "scheduling.first_exact_effort",
+                    100 * kMillisecond, 2000);
+// And after it: if there is no telling, and if it seems to fit.
+PUNCTUAL_DEFINE_CAP(kEffortIfUnsure, "scheduling.unsure_exact_effort",
+                    2 * kSecond, 5000);
+PUNCTUAL_DEFINE_CAP(kMostExactEffort, "scheduling.exact_effort", 60 * kSecond,
+                    50'000);
+// Likewise for a fixed order, before the list search and after it.
+PUNCTUAL_DEFINE_CAP(kFirstOrderEffort, "scheduling.first_order_effort",
+                    300 * kMillisecond, 0);
+PUNCTUAL_DEFINE_CAP(kMostOrderEffort, "scheduling.order_effort", 15 * kSecond,
+                    0);
 
 // What seems to keep the exact method from finishing, if anything does.
-std::optional<Termination> ObstacleTo(const ExactSize& size, const Model& model,
+std::optional<Termination> ObstacleTo(const ExactSize& size,
                                       const SolveContext& context) {
-  const double doubt = model.machines() == 1 ? 1 : 5;
-  const std::chrono::duration<double> time(size.seconds / doubt);
-  if (!(time.count() <= kMostSeconds)) return Termination::kSizeLimit;
-  if (!context.memory()->CheckFits(ClampBytes(size.bytes / doubt)).ok()) {
+  const std::chrono::duration<double, std::nano> time(size.effort);
+  if (kMostExactEffort.IsExceededBy(size.effort))
+    return Termination::kSizeLimit;
+  if (!context.memory()->CheckFits(ClampBytes(size.bytes)).ok()) {
     return Termination::kMemoryLimit;
   }
   const auto limit = context.SettingsForPart(kExactShare).time_limit;
@@ -46,9 +61,7 @@ class Solver {
 
   absl::Status Solve() {
     const Method method = model_.size() == 0 ? Method::kExact : problem_.method;
-    if (method <= Method::kExact && IsMatterOfOrder(model_)) {
-      return Order(method == Method::kBest ? kOpenSeconds : kNever);
-    }
+    if (method <= Method::kExact && IsMatterOfOrder(model_)) return Order();
     if (method == Method::kBest) return ExactOrApproximate();
     if (method == Method::kExact) return Exact();
     if (method == Method::kExactLp) return ExactLp();
@@ -57,6 +70,7 @@ class Solver {
 
  private:
   void Take(ExactAnswer answer) {
+    solution_ = {};
     solution_.method = Method::kExact;
     solution_.value = answer.value;
     solution_.bound = answer.value;
@@ -70,25 +84,32 @@ class Solver {
   }
 
   // Returns whether that settles it. A better plan or bound from before stays.
-  absl::StatusOr<bool> TryOrder(double share, double seconds) {
+  // Without a cap, it takes any effort.
+  absl::StatusOr<bool> TryOrder(double share, const Cap* effort) {
     PUNCTUAL_ASSIGN_OR_RETURN(
         OrderAnswer answer,
-        timekeeper_.Run(share, kNever, [&](Allowance& allowance) {
-          return SolveAsOrder(model_, seconds, allowance.context());
+        timekeeper_.Run(share, kAnyEffort, [&](Allowance& allowance) {
+          return SolveAsOrder(model_,
+                              effort == nullptr ? kAnyEffort : effort->value(),
+                              allowance.context());
         }));
+    if (effort != nullptr && answer.termination == Termination::kSizeLimit) {
+      effort->MarkReached();
+    }
     const double bound = std::max(solution_.bound, answer.bound);
     if (answer.best.value <= solution_.value.value_or(kNever) * (1 + 1e-12)) {
       Take(std::move(answer.best));
     }
-    solution_.bound = std::min(bound, *solution_.value);
+    solution_.bound = bound;
     Judge(timekeeper_.was_hurried() ? Termination::kTimeLimit
                                     : answer.termination);
-    return solution_.termination <= Termination::kWithinEpsilon;
+    return IsSettled();
   }
 
   // On many jobs, the list search and its bound do better than a short search.
-  absl::Status Order(double seconds) {
-    PUNCTUAL_ASSIGN_OR_RETURN(const bool is_easy, TryOrder(0.2, 0.3));
+  absl::Status Order() {
+    PUNCTUAL_ASSIGN_OR_RETURN(const bool is_easy,
+                              TryOrder(0.2, &kFirstOrderEffort));
     if (is_easy) return absl::OkStatus();
     Solution other;
     PUNCTUAL_RETURN_IF_ERROR(
@@ -100,14 +121,16 @@ class Solver {
       solution_.bound = other.bound;
     }
     Judge(Termination::kSizeLimit);
-    return solution_.termination <= Termination::kWithinEpsilon
-               ? absl::OkStatus()
-               : TryOrder(1, seconds).status();
+    if (IsSettled()) return absl::OkStatus();
+    return TryOrder(1, problem_.method == Method::kBest ? &kMostOrderEffort
+                                                        : nullptr)
+        .status();
   }
 
-  bool TryExact(double share, double seconds) {
+  // The effort is a cap or a number.
+  bool TryExact(double share, const auto& effort) {
     std::optional<ExactAnswer> answer = timekeeper_.Run(
-        share, seconds,
+        share, effort,
         [&](Allowance& allowance) { return SolveExactly(model_, allowance); });
     if (!answer.has_value()) return false;
     Take(*std::move(answer));
@@ -120,7 +143,7 @@ class Solver {
     const bool may_fit =
         model_.machines() > 1 ||
         context_.memory()->CheckFits(ClampBytes(size.bytes / 10)).ok();
-    if (may_fit && TryExact(0.9, kNever)) return absl::OkStatus();
+    if (may_fit && TryExact(0.9, kAnyEffort)) return absl::OkStatus();
     if (may_fit && timekeeper_.last_limit() == Termination::kTimeLimit) {
       return ApproximateBy(Method::kApproximate, Termination::kTimeLimit);
     }
@@ -131,23 +154,48 @@ class Solver {
         "the method out");
   }
 
-  // What seems out of reach still gets a short try, as the guess may be high.
+  // A long exact solve comes last, so that progress has a good answer to show
+  // meanwhile, and there is one to return if it does not finish.
   absl::Status ExactOrApproximate() {
     const ExactSize size = GuessSize(model_);
-    const std::optional<Termination> obstacle =
-        ObstacleTo(size, model_, context_);
-    const bool is_tried = !obstacle.has_value() || size.may_be_sparse;
-    const double seconds = obstacle.has_value() ? kOpenSeconds : kMostSeconds;
-    if (is_tried ? TryExact(kExactShare, seconds) : TryExact(0.1, 0.3)) {
+    const std::optional<Termination> obstacle = ObstacleTo(size, context_);
+    // Even what seems out of reach gets a probe, as the guess may be high.
+    if (obstacle.has_value() || kEffortIfQuick.IsExceededBy(size.effort)
+            ? TryExact(0.1, kEffortToProbe)
+            : TryExact(0.5, kEffortIfQuick)) {
       return absl::OkStatus();
     }
-    return ApproximateBy(Method::kApproximate,
-                         is_tried ? timekeeper_.last_limit() : *obstacle);
+    if (obstacle.has_value() && !size.may_be_far_too_high) {
+      return ApproximateBy(Method::kApproximate, *obstacle);
+    }
+
+    bool was_hurried = false;
+    const double share = obstacle.has_value() ? 1 : 1 - kExactShare;
+    PUNCTUAL_RETURN_IF_ERROR(
+        timekeeper_.Run(share, kAnyEffort, [&](Allowance& allowance) {
+          Timekeeper part(allowance.context());
+          absl::Status status =
+              Approximate(model_, Method::kApproximate, part, solution_);
+          was_hurried = part.was_hurried();
+          return status;
+        }));
+    PUNCTUAL_RETURN_IF_ERROR(context_.error());
+    Judge(Termination::kSizeLimit);
+    if (IsSettled() && problem_.values != Scope::kAll &&
+        problem_.policy != Scope::kAll) {
+      return absl::OkStatus();
+    }
+    timekeeper_.Report(solution_.value, solution_.bound);
+    if (!TryExact(0.95,
+                  obstacle.has_value() ? kEffortIfUnsure : kMostExactEffort)) {
+      Judge(was_hurried ? Termination::kTimeLimit : timekeeper_.last_limit());
+    }
+    return absl::OkStatus();
   }
 
   absl::Status ExactLp() {
     absl::StatusOr<ExactLpAnswer> answer = timekeeper_.Run(
-        0.9, kNever,
+        0.9, kAnyEffort,
         [&](Allowance& allowance) { return SolveExactLp(model_, allowance); });
     if (!answer.ok()) {
       solution_.program_failed =
@@ -171,8 +219,13 @@ class Solver {
     return absl::OkStatus();
   }
 
+  bool IsSettled() const {
+    return solution_.termination <= Termination::kWithinEpsilon;
+  }
+
   // An estimate is judged by the high end of its interval, and is never
-  // optimal.
+  // optimal. A bound that passes an exact value by more than round-off is left
+  // as it is, for the final check to refuse.
   void Judge(Termination limit) {
     constexpr double kRoundOff = 1e-9;
     solution_.termination = limit;
@@ -184,7 +237,7 @@ class Solver {
       value = std::max(value, bound);
       most += evaluation::MarginOf(solution_.simulation->value);
     } else if (value * (1 - kRoundOff) <= bound) {
-      bound = value;
+      if (bound <= value + RoundOffOf(model_)) bound = value;
       solution_.termination = Termination::kOptimal;
       return;
     }
@@ -214,8 +267,8 @@ Forecast ForecastFor(const Model& model, const SolveContext& context) {
   const ExactSize size = GuessSize(model);
   Method method = model.problem().method;
   if (method == Method::kBest) {
-    const bool is_exact = IsMatterOfOrder(model) || size.may_be_sparse ||
-                          !ObstacleTo(size, model, context).has_value();
+    const bool is_exact =
+        IsMatterOfOrder(model) || !ObstacleTo(size, context).has_value();
     method = is_exact ? Method::kExact : Method::kApproximate;
   }
   // For simulations, and as much of the states as seconds of effort can list.

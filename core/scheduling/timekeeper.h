@@ -1,11 +1,19 @@
 #pragma once
 
+#include <algorithm>
+#include <optional>
 #include <utility>
 
 #include "core/base/allowance.h"
+#include "core/base/cap.h"
 #include "core/base/outcome.h"
 
 namespace punctual::scheduling {
+
+// Of effort, as Allowance::Spend counts it.
+inline constexpr int64_t kMillisecond = 1'000'000;
+inline constexpr int64_t kSecond = 1000 * kMillisecond;
+inline constexpr int64_t kAnyEffort = INT64_MAX;
 
 // Shares a solve out among its phases. Each ends by counted effort, so that
 // answers repeat, unless its share of the time limit runs out first.
@@ -13,10 +21,10 @@ class Timekeeper {
  public:
   explicit Timekeeper(SolveContext& context) : context_(context) {}
 
-  // Calls `work` with an allowance: `share` of the time that is left, and about
-  // `seconds` of effort.
+  // Calls `work` with an allowance: `share` of the time that is left, and this
+  // much effort.
   template <typename Work>
-  auto Run(double share, double seconds, Work work) {
+  auto Run(double share, int64_t effort, Work work) {
     SolveSettings settings = context_.SettingsForPart(share);
     settings.on_progress = [&](Progress progress) {
       progress.value = progress.value.has_value() ? progress.value : value_;
@@ -24,7 +32,7 @@ class Timekeeper {
       context_.Report(progress);
     };
     SolveContext part(std::move(settings));
-    Allowance allowance(part, static_cast<int64_t>(ClampBytes(1e9 * seconds)));
+    Allowance allowance(part, effort);
     auto result = work(allowance);
     if (!part.error().ok()) context_.Interrupt(part.error());
     was_hurried_ |= allowance.is_interrupted();
@@ -34,15 +42,23 @@ class Timekeeper {
     return result;
   }
 
+  template <typename Work>
+  auto Run(double share, const Cap& effort, Work work) {
+    auto result = Run(share, effort.value(), std::move(work));
+    if (last_limit_ == Termination::kSizeLimit) effort.MarkReached();
+    return result;
+  }
+
   // What stopped the last phase, if anything did.
   Termination last_limit() const { return last_limit_; }
   // Whether the time limit has stopped any.
   bool was_hurried() const { return was_hurried_; }
 
-  // What all later progress says.
-  void Report(std::optional<double> value, std::optional<double> bound) {
-    value_ = value;
+  // What all later progress says. Without a value, the earlier one stays.
+  void Report(std::optional<double> value, double bound) {
+    if (value.has_value()) value_ = value;
     bound_ = bound;
+    if (value_.has_value()) value_ = std::max(*value_, bound);
     context_.Report({Progress::Phase::kSearching, 0, value_, bound_});
   }
 

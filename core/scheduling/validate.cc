@@ -40,7 +40,8 @@ absl::Status CheckByCount(std::string_view field,
 
 absl::Status CheckEntries(std::string_view field,
                           const std::vector<HoldingCost::Entry>& entries,
-                          size_t most_jobs, const Problem& problem) {
+                          size_t most_jobs, const Problem& problem,
+                          SolveContext& context) {
   PUNCTUAL_RETURN_IF_ERROR(
       CheckAtMost(field, entries.size(), kMaxHoldingEntries));
   absl::flat_hash_map<std::vector<int>, size_t> earlier;
@@ -57,13 +58,17 @@ absl::Status CheckEntries(std::string_view field,
     }
     return CheckNonNegative("rate", entries[i].rate);
   };
+  earlier.reserve(entries.size());
+  WorkMeter meter = WorkMeter::PastTimeLimit(context);
   for (size_t i = 0; i < entries.size(); ++i) {
+    if (!meter.Spend(200 + 20 * std::ssize(entries[i].jobs)))
+      return context.error();
     PUNCTUAL_RETURN_IF_ERROR(Within(field, i, check(i)));
   }
   return absl::OkStatus();
 }
 
-absl::Status CheckHolding(const Problem& problem) {
+absl::Status CheckHolding(const Problem& problem, SolveContext& context) {
   const auto& [terms, by_count, table] = problem.holding_cost;
   const bool is_given = !terms.empty() || !by_count.empty() || !table.empty();
   if (problem.objective != Objective::kHoldingCost) {
@@ -73,8 +78,9 @@ absl::Status CheckHolding(const Problem& problem) {
   if (!is_given && !problem.jobs.empty()) {
     return InvalidField("", "is required by the objective");
   }
-  PUNCTUAL_RETURN_IF_ERROR(CheckEntries("terms", terms, 2, problem));
-  PUNCTUAL_RETURN_IF_ERROR(CheckEntries("table", table, kMaxJobs, problem));
+  PUNCTUAL_RETURN_IF_ERROR(CheckEntries("terms", terms, 2, problem, context));
+  PUNCTUAL_RETURN_IF_ERROR(
+      CheckEntries("table", table, kMaxJobs, problem, context));
   return CheckByCount("by_count", by_count, problem.jobs.size());
 }
 
@@ -125,7 +131,7 @@ absl::Status CheckMethod(const Problem& problem) {
   return Within("rollout", Validate(*problem.rollout));
 }
 
-absl::Status CheckFields(const Problem& problem) {
+absl::Status CheckFields(const Problem& problem, SolveContext& context) {
   PUNCTUAL_RETURN_IF_ERROR(CheckAtMost("jobs", problem.jobs.size(), kMaxJobs));
   const int size = static_cast<int>(problem.jobs.size());
   for (int job = 0; job < size; ++job) {
@@ -136,7 +142,8 @@ absl::Status CheckFields(const Problem& problem) {
       CheckWithin("machine_count", problem.machine_count, 1, kMaxMachines));
   PUNCTUAL_RETURN_IF_ERROR(
       sets::CheckPrecedences(problem.names, size, problem.precedences));
-  PUNCTUAL_RETURN_IF_ERROR(Within("holding_cost", CheckHolding(problem)));
+  PUNCTUAL_RETURN_IF_ERROR(
+      Within("holding_cost", CheckHolding(problem, context)));
   PUNCTUAL_RETURN_IF_ERROR(Within(
       "state", sets::CheckMoment(problem.state, problem.names, size,
                                  problem.precedences, problem.machine_count)));
@@ -155,8 +162,13 @@ absl::Status WithinJob(const Problem& problem, int job, absl::Status status) {
 }
 
 absl::Status Validate(const Problem& problem) {
+  SolveContext unlimited;
+  return Validate(problem, unlimited);
+}
+
+absl::Status Validate(const Problem& problem, SolveContext& context) {
   PUNCTUAL_RETURN_IF_ERROR(Within("grid", Validate(problem.grid)));
-  return Within("stochastic_scheduling", CheckFields(problem));
+  return Within("stochastic_scheduling", CheckFields(problem, context));
 }
 
 }  // namespace punctual::scheduling

@@ -3,9 +3,13 @@
 #pragma once
 
 #include "absl/status/status.h"
+#include "core/base/solve_context.h"
 #include "core/scheduling/problem.h"
 
 namespace punctual::scheduling {
+
+// It can be cancelled, but goes on past the time limit.
+absl::Status Validate(const Problem& problem, SolveContext& context);
 
 // For an error about a field of this job. It adds the name too.
 absl::Status WithinJob(const Problem& problem, int job, absl::Status status);

@@ -42,13 +42,14 @@ std::optional<evaluation::Simulation> SimulateFreshly(
   RandomBits bits = BitsFor(effort.seed, Stream::kValuing);
   std::vector<Steps> durations(model.size());
   for (int run = 0; run < effort.runs; ++run) {
-    const double used = std::max(1e-9 * static_cast<double>(allowance.spent()) /
-                                     effort.simulating_seconds,
-                                 1.0 * run / effort.runs);
-    if ((used > 1 && run >= kLeastRuns) ||
-        !DrawDurations(model, bits, durations, allowance)) {
+    const double used = std::max(
+        static_cast<double>(allowance.spent()) / effort.for_simulating(),
+        1.0 * run / effort.runs);
+    if (used > 1 && run >= kLeastRuns) {
+      effort.simulating.MarkReached();
       break;
     }
+    if (!DrawDurations(model, bits, durations, allowance)) break;
     const std::optional<double> cost =
         simulator.Run(model.start(), kNoJob, durations, decider, allowance);
     if (!cost.has_value()) break;
@@ -74,21 +75,20 @@ Valuation Value(const Model& model, Decider& decider,
                 const ValuingEffort& effort, Timekeeper& timekeeper) {
   // A slow policy gets this many times the effort for the least number of runs.
   constexpr double kPatience = 30;
-  const double most_seconds = kPatience * effort.simulating_seconds;
+  const auto most =
+      static_cast<int64_t>(ClampBytes(kPatience * effort.for_simulating()));
   Valuation valuation;
-  valuation.start_now =
-      timekeeper.Run(0.9, most_seconds, [&](Allowance& allowance) {
-        return DecideFirst(model, decider, allowance);
-      });
+  valuation.start_now = timekeeper.Run(0.9, most, [&](Allowance& allowance) {
+    return DecideFirst(model, decider, allowance);
+  });
   valuation.value =
-      timekeeper.Run(0.25, effort.exact_seconds, [&](Allowance& allowance) {
+      timekeeper.Run(0.25, effort.exact, [&](Allowance& allowance) {
         return Recursion(model, &decider, allowance).Value();
       });
   if (valuation.value.has_value() && !effort.always_simulates) return valuation;
-  valuation.simulation =
-      timekeeper.Run(0.95, most_seconds, [&](Allowance& allowance) {
-        return SimulateFreshly(model, decider, effort, allowance);
-      });
+  valuation.simulation = timekeeper.Run(0.95, most, [&](Allowance& allowance) {
+    return SimulateFreshly(model, decider, effort, allowance);
+  });
   if (!valuation.value.has_value() && valuation.simulation.has_value() &&
       valuation.simulation->value.count >= std::min(kLeastRuns, effort.runs)) {
     valuation.value = valuation.simulation->value.mean;

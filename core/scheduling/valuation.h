@@ -10,11 +10,16 @@
 namespace punctual::scheduling {
 
 struct ValuingEffort {
-  double exact_seconds = 0;
-  double simulating_seconds = 0;
+  const Cap& exact;
+  const Cap& simulating;
+  double simulating_factor = 1;  // On that cap. It may be infinite.
   int runs = 0;
   uint64_t seed = 0;
   bool always_simulates = false;
+
+  double for_simulating() const {
+    return simulating_factor * static_cast<double>(simulating.value());
+  }
 };
 
 // What a quick decider starts now. Jobs have the problem's numbers.

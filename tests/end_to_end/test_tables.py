@@ -1,5 +1,6 @@
 """The commands that read a table."""
 
+import csv
 import json
 
 import pytest
@@ -187,3 +188,45 @@ def test_a_raw_log_of_flights(data):
     result = run("stochastic-knapsack", data / "flights/houston-2011.csv", *flags)
     assert json.loads(result.stdout)["value"] == pytest.approx(5344.372796519, abs=1e-8)
     assert "3,622 rows without a size" in result.stderr
+
+
+def test_a_schedule_that_idling_would_beat_is_not_called_optimal():
+    # With one machine left idle until prep ends, no job is late.
+    table = """name,duration,weight,due,predecessors
+prep,1,0,99,
+rushA,2,10,3,prep
+rushB,2,10,3,prep
+stock,10,1,99,
+"""
+
+    def answer(*flags):
+        return run("stochastic-scheduling", "-", *TARDINESS, *flags, input=table).stdout
+
+    shown = answer("--machine-count", 2)
+    assert "Tardiness cost    20\n" in shown
+    assert "the best that never idles" in shown
+    assert "optimal" not in shown
+    assert "nothing that never idles does better" in answer(
+        "--machine-count", 2, "--method", "index-rule"
+    )
+    assert "optimal" in answer()
+
+
+def test_a_day_in_three_theatres_gets_the_approximate_answer(data):
+    with (data / "theatre/operations.csv").open() as log:
+        operations = list(csv.DictReader(log))
+    with (data / "theatre/day.csv").open() as day:
+        rows = [
+            f"{kind['name']} {copy},{past['minutes']}"
+            for kind in csv.DictReader(day)
+            for copy in range(int(kind["count"]))
+            for past in operations
+            if past["operation"] == kind["name"]
+        ]
+    table = "\n".join(["name,duration", *rows])
+    flags = ["--objective", "makespan", "--machine-count", 3, "--step", 5]
+    plan = solve("stochastic-scheduling", table, *flags, "--validate-only")
+    assert plan["method"] == "METHOD_APPROXIMATE"
+    summary = solve("stochastic-scheduling", table, *flags)
+    assert summary["value"] == pytest.approx(523, abs=4)
+    assert summary["limit"] == "LIMIT_SIZE"

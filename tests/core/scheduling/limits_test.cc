@@ -93,6 +93,60 @@ TEST(SchedulingLimits, AnyBudgetGivesAnHonestAnswerOrARefusal) {
   EXPECT_GT(refusals, 16);
 }
 
+// Of these many states the exact method is given only a probe.
+TEST(SchedulingLimits, TheDefaultSpendsLittleOnWhatIsBeyondTheExactMethod) {
+  Problem problem;
+  problem.objective = Objective::kMakespan;
+  problem.machine_count = 3;
+  problem.grid.step = 5;
+  problem.epsilon = 0.25;
+  for (int job = 0; job < 10; ++job) {
+    problem.jobs.push_back({{Uniform{40.0 + 5 * job, 150.0 + 25 * job}}});
+  }
+  const auto solve = [&](Method method, int64_t& looks) {
+    problem.method = method;
+    SolveSettings settings;
+    settings.should_stop = [&] { return ++looks < 0; };
+    SolveContext context(settings);
+    return Solve(problem, context).value();
+  };
+  int64_t looks = 0;
+  int64_t looks_if_approximate = 0;
+  EXPECT_EQ(solve(Method::kBest, looks).value,
+            solve(Method::kApproximate, looks_if_approximate).value);
+  // A look comes after each 0.2 ms of effort.
+  EXPECT_LT(looks - looks_if_approximate, 600);
+}
+
+TEST(SchedulingLimits, TheDefaultReportsAnAnswerBeforeALongExactSolve) {
+  Random random(1);
+  const Problem problem = [&] {
+    Problem drawn =
+        PlainScheduling(random, 19, Objective::kWeightedTardiness, 1);
+    for (Job& job : drawn.jobs) job.due = *job.due / 3;
+    drawn.epsilon = 0.2;
+    drawn.policy = Scope::kAll;
+    return drawn;
+  }();
+  std::stop_source source;
+  bool has_answer = false;
+  Progress last;
+  SolveSettings settings;
+  settings.stop = source.get_token();
+  settings.on_progress = [&](const Progress& progress) {
+    has_answer |= progress.value.has_value();
+    last = progress;
+    if (has_answer && progress.phase == Progress::Phase::kSolving) {
+      source.request_stop();
+    }
+  };
+  SolveContext context(settings);
+  EXPECT_TRUE(absl::IsCancelled(Solve(problem, context).status()));
+  const Solution approximate = SolutionBy(Method::kApproximate, problem);
+  EXPECT_EQ(last.value, approximate.value);
+  EXPECT_EQ(last.bound, approximate.bound);
+}
+
 TEST(SchedulingLimits, ALongOrderGetsACloseBound) {
   Random random(2);
   Problem problem =

@@ -1,0 +1,155 @@
+#include "core/scheduling/check.h"
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "core/base/plan_check.h"
+
+namespace punctual::scheduling {
+namespace {
+
+// By the problem's numbers, in steps from time 0. Jobs that were done before
+// the start have none.
+using Ends = std::vector<std::optional<double>>;
+
+bool MeansDecideCost(const Model& model) {
+  if (model.machines() == 1 && !HasDueDates(model.problem().objective)) {
+    return true;
+  }
+  for (int job = 0; job < model.size(); ++job) {
+    if (model.rest(job).least() < model.rest(job).most()) return false;
+  }
+  return true;
+}
+
+// Follows a priority list, with each job taking its mean. Nothing if the list
+// leaves a job out.
+std::optional<Ends> EndsUnder(std::span<const int> list, const Model& model) {
+  const Problem& problem = model.problem();
+  Ends ends(problem.jobs.size());
+  std::vector<int> waits(ends.size());
+  std::vector<std::vector<int>> successors(ends.size());
+  for (const auto [before, after] : problem.precedences) {
+    if (model.Number(before) == kNoJob) continue;
+    ++waits[after];
+    successors[before].push_back(after);
+  }
+  auto now = static_cast<double>(model.start().time);
+  std::vector<int> running;
+  const auto start = [&](int job) {
+    ends[job] = now + model.rest(model.Number(job)).mean();
+    running.push_back(job);
+  };
+  const auto is_ready = [&](int job) {
+    return model.Number(job) != kNoJob && !ends[job].has_value() &&
+           waits[job] == 0;
+  };
+  for (const auto& [job, age] : problem.state.running) start(job);
+  for (size_t left = model.size(); left > 0;) {
+    const auto next = std::ranges::find_if(list, is_ready);
+    if (next != list.end() && std::ssize(running) < problem.machine_count) {
+      start(*next);
+    } else if (running.empty()) {
+      return std::nullopt;
+    } else {
+      now = *ends[std::ranges::min(running, {},
+                                   [&](int job) { return ends[job]; })];
+    }
+    left -= std::erase_if(running, [&](int job) {
+      if (ends[job] > now) return false;
+      for (const int after : successors[job]) --waits[after];
+      return true;
+    });
+  }
+  return ends;
+}
+
+// In cost times steps, from `start` on.
+double HoldingCostOf(const HoldingCost& cost, const Ends& ends, double start) {
+  // Just k jobs are unfinished from times[k] to times[k - 1].
+  std::vector<double> times = {start};
+  for (const std::optional<double>& end : ends) {
+    if (end.has_value()) times.push_back(*end);
+  }
+  std::ranges::sort(times, std::greater());
+  const auto first_end = [&](const HoldingCost::Entry& entry) {
+    double first = HUGE_VAL;
+    for (const int job : entry.jobs)
+      first = std::min(first, ends[job].value_or(start));
+    return first;
+  };
+  double sum = 0;
+  for (size_t count = 1; count < times.size() && !cost.by_count.empty();
+       ++count) {
+    sum += cost.by_count[count - 1] * (times[count - 1] - times[count]);
+  }
+  for (const HoldingCost::Entry& entry : cost.terms) {
+    sum += entry.rate * (first_end(entry) - start);
+  }
+  for (const HoldingCost::Entry& entry : cost.table) {
+    if (entry.jobs.size() >= times.size()) continue;
+    sum +=
+        entry.rate * std::max(first_end(entry) - times[entry.jobs.size()], 0.0);
+  }
+  return sum;
+}
+
+double CostOfEnds(const Ends& ends, const Model& model) {
+  const Problem& problem = model.problem();
+  const double step = problem.grid.step;
+  if (problem.objective == Objective::kHoldingCost) {
+    return step * HoldingCostOf(problem.holding_cost, ends,
+                                static_cast<double>(model.start().time));
+  }
+  double cost = 0;
+  for (size_t index = 0; index < ends.size(); ++index) {
+    if (!ends[index].has_value()) continue;
+    const Job& job = problem.jobs[index];
+    const double due = HasDueDates(problem.objective) ? *job.due : 0;
+    const double late = *ends[index] - due / step;
+    if (problem.objective == Objective::kMakespan) {
+      cost = std::max(cost, late * step);
+    } else if (problem.objective == Objective::kWeightedLateJobs) {
+      // A due date within 1e-9 of a step counts as on it.
+      cost += late > 1e-9 ? job.weight : 0;
+    } else {
+      cost += job.weight * std::max(late, 0.0) * step;
+    }
+  }
+  return cost;
+}
+
+}  // namespace
+
+double RoundOffOf(const Model& model) {
+  // Of about the most that the jobs can cost.
+  constexpr double kShare = 1e-8;
+  const Costs& costs = model.costs();
+  const double end = static_cast<double>(model.start().time) + model.work() + 1;
+  double most = model.sunk_cost() + costs.most_holding() * model.work();
+  for (int job = 0; job < model.size(); ++job) {
+    most += costs.weight(job) *
+            (costs.counts_late_jobs() ? 1 : end + std::abs(costs.due(job)));
+  }
+  return kShare * most;
+}
+
+absl::Status CheckSolution(const Model& model, const Solution& solution) {
+  if (!solution.value.has_value() || solution.is_estimate)
+    return absl::OkStatus();
+  double value = *solution.value;
+  const auto* list = std::get_if<PriorityList>(&solution.policy.rule);
+  if (list != nullptr && !solution.policy.rollout.has_value() &&
+      MeansDecideCost(model)) {
+    const std::optional<Ends> ends = EndsUnder(list->jobs, model);
+    if (!ends.has_value()) return FaultyPlan("leaves a job out");
+    value = CostOfEnds(*ends, model);
+  }
+  return CheckOutcome({solution.termination, solution.value, solution.bound},
+                      value, Sense::kMinimise, RoundOffOf(model));
+}
+
+}  // namespace punctual::scheduling
