@@ -90,6 +90,11 @@ punctual_test(thread_tests
   SOURCES core/base/team_test.cc core/threads_test.cc
   LIBRARIES punctual::knapsack punctual::routing punctual::sequencing punctual::tour)
 
+# Sanitizers would add their own work to the counts.
+if(NOT PUNCTUAL_SANITIZERS)
+  add_subdirectory(counted)
+endif()
+
 if(PUNCTUAL_BUILD_SERVICE)
   punctual_test(queue_tests SOURCES server/queue/queue_test.cc LIBRARIES punctual::queue)
 
