@@ -11,7 +11,14 @@ namespace punctual::packing {
 Stock::Stock(const Pieces& all)
     : capacity(all.capacity()), pieces(all.count()) {
   std::map<int64_t, int, std::greater<>> next;
-  for (const int64_t size : all.sizes()) ++next[size];
+  // Copies come together, and may be very many.
+  auto last = next.end();
+  const auto next_of = [&](int64_t size) -> int& {
+    if (last == next.end() || last->first != size)
+      last = next.try_emplace(size).first;
+    return last->second;
+  };
+  for (const int64_t size : all.sizes()) ++next_of(size);
   int first = 0;
   for (auto& [size, count] : next) {
     sizes.push_back(size);
@@ -19,7 +26,7 @@ Stock::Stock(const Pieces& all)
     first += std::exchange(count, first);
   }
   for (int piece = 0; piece < all.count(); ++piece)
-    pieces[next[all.sizes()[piece]]++] = piece;
+    pieces[next_of(all.sizes()[piece])++] = piece;
 }
 
 Pieces RoundedUp(const Stock& stock, int run) {

@@ -298,10 +298,7 @@ std::vector<LargestProblem> LargestProblems() {
        Seeded(ManyToSequence<Sequencing::kWeightedTardiness>)},
       {"LineBalancing", Seeded(LongLine)},
       {"BinPackingManyItems", Seeded(ManyToPack<sets::kMaxElements>)},
-      // One step over the million copies takes longer than the others may.
-      {.name = "BinPackingManyCopies",
-       .make = Seeded(ManyToPack<packing::kMaxCopies>),
-       .most_between_checks = 130'000'000},
+      {"BinPackingManyCopies", Seeded(ManyToPack<packing::kMaxCopies>)},
       {"LinearArrangement", Seeded(ManyToArrange)},
       {"Tour", Seeded(LongTour), kLate},
       {"Knapsack", Seeded(ManyItems<lists::Method::kBest>)},

@@ -27,7 +27,6 @@ struct LargestProblem {
   int64_t time_limit = kUsualTimeLimit;
   // How the solve ends then.
   absl::StatusCode code = absl::StatusCode::kOk;
-  int64_t most_between_checks = 100'000'000;
 };
 
 // For GoogleTest, which would list the bytes of the struct.

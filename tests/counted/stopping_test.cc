@@ -13,6 +13,7 @@ namespace punctual::testing {
 namespace {
 
 constexpr int64_t kMaxBlocksPastTimeLimit = 150'000'000;
+constexpr int64_t kMaxBlocksBetweenChecks = 100'000'000;
 
 struct CountedSolve {
   absl::Status status;
@@ -48,7 +49,7 @@ TEST_P(Stopping, IsPromptAtTheLargestSize) {
   const int64_t limit = GetParam().time_limit;
   const CountedSolve timed = CountSolve(solve, limit);
   EXPECT_EQ(timed.status.code(), GetParam().code) << timed.status;
-  EXPECT_LE(timed.most_between_checks, GetParam().most_between_checks);
+  EXPECT_LE(timed.most_between_checks, kMaxBlocksBetweenChecks);
   EXPECT_LE(timed.blocks - limit, kMaxBlocksPastTimeLimit);
   // A problem that is over at once would show nothing.
   EXPECT_GE(timed.blocks, limit / 4);
@@ -56,7 +57,7 @@ TEST_P(Stopping, IsPromptAtTheLargestSize) {
   const int64_t cancel_at = std::min(timed.blocks, limit) / 4;
   const CountedSolve cancelled = CountSolve(solve, limit, cancel_at);
   EXPECT_TRUE(absl::IsCancelled(cancelled.status)) << cancelled.status;
-  EXPECT_LE(cancelled.blocks - cancel_at, GetParam().most_between_checks);
+  EXPECT_LE(cancelled.blocks - cancel_at, kMaxBlocksBetweenChecks);
 }
 
 INSTANTIATE_TEST_SUITE_P(EveryProblem, Stopping,
