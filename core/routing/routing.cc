@@ -102,11 +102,13 @@ absl::StatusOr<Solution> SolveByDeadline(const Network& network,
 }
 
 // Values the way home for ever later deadlines, until it has the problem's
-// probability. Nothing if it never has, or if the solve is interrupted. Some
-// tenths of a second of this work go on even past the time limit.
+// probability. Nothing if it never has, or if the solve is interrupted. It goes
+// on even past the time limit, on a grid so coarse that it takes some tenths of
+// a second at most.
 std::optional<WayHome> FollowWayHomeToProbability(Network& network,
                                                   SolveContext& context) {
-  constexpr double kMostEdgeStepsPastTimeLimit = 1e7;
+  constexpr double kMaxExactEdgeSteps = 1e7;
+  constexpr double kCoarseEdgeSteps = 2e6;
   const Problem& problem = *network.problem;
   const double edges = SumOnWayHome(network, [](int /*edge*/) { return 1; });
   const double spread = SumOnWayHome(network, [&](int edge) {
@@ -116,11 +118,13 @@ std::optional<WayHome> FollowWayHomeToProbability(Network& network,
   for (double steps = 1.25 * mean + 64;; steps *= 2) {
     network.deadline = static_cast<Steps>(std::min<double>(steps, kMaxSteps));
     SolveSettings settings = context.SettingsForPart(1);
-    if (edges * std::min(steps, spread) <= kMostEdgeStepsPastTimeLimit) {
-      settings.time_limit.reset();
-    }
+    settings.time_limit.reset();
     SolveContext part(std::move(settings));
-    std::optional<WayHome> way = FollowWayHome(network, part);
+    const double work = edges * std::min<double>(network.deadline, spread);
+    const int multiple = work <= kMaxExactEdgeSteps
+                             ? 1
+                             : static_cast<int>(work / kCoarseEdgeSteps);
+    std::optional<WayHome> way = FollowWayHome(network, part, multiple);
     if (!part.error().ok()) context.Interrupt(part.error());
     if (!way.has_value() ||
         StepsNeeded(way->values(), *problem.probability, network.deadline)) {

@@ -24,14 +24,16 @@ struct WayHome {
   ValueFunction values() const { return {first, chances}; }
 };
 
-// Nothing if the solve is interrupted.
+// Nothing if the solve is interrupted. With a `multiple` above 1, it works on
+// steps of so many times the problem's and rounds durations up to them. That is
+// quicker by as much, and gives lower bounds on the chances.
 std::optional<WayHome> FollowPath(const Network& network,
-                                  std::vector<int> edges,
-                                  SolveContext& context);
+                                  std::vector<int> edges, SolveContext& context,
+                                  int multiple = 1);
 
 // The origin has a way home. Nothing if the solve is interrupted.
 std::optional<WayHome> FollowWayHome(const Network& network,
-                                     SolveContext& context);
+                                     SolveContext& context, int multiple = 1);
 
 // The solution before any work: follow the way home, and promise nothing except
 // at the destination.

@@ -25,8 +25,6 @@ struct LargestProblem {
   std::function<Solver()> make;
   // It is late enough for the solve to reach its main loop.
   int64_t time_limit = kUsualTimeLimit;
-  // How the solve ends then.
-  absl::StatusCode code = absl::StatusCode::kOk;
 };
 
 // For GoogleTest, which would list the bytes of the struct.

@@ -48,7 +48,7 @@ TEST_P(Stopping, IsPromptAtTheLargestSize) {
   const LargestProblem::Solver solve = GetParam().make();
   const int64_t limit = GetParam().time_limit;
   const CountedSolve timed = CountSolve(solve, limit);
-  EXPECT_EQ(timed.status.code(), GetParam().code) << timed.status;
+  EXPECT_EQ(timed.status, absl::OkStatus());
   EXPECT_LE(timed.most_between_checks, kMaxBlocksBetweenChecks);
   EXPECT_LE(timed.blocks - limit, kMaxBlocksPastTimeLimit);
   // A problem that is over at once would show nothing.

@@ -81,14 +81,28 @@ TEST(RoutingLimits, WithNoTimeTheLeastTimeIsThatOfTheWayHome) {
   }
 }
 
-TEST(RoutingLimits, WithNoTimeToValueAnyRouteTheLeastTimeIsAnError) {
-  Problem problem = StreetGrid(5, 1e-4);
+// The sum of the durations is normal, with a mean of 1,100 and a deviation of
+// 20, so its 0.9 quantile is known.
+TEST(RoutingLimits, WithNoTimeALongRouteIsValuedOnACoarserGrid) {
+  Problem problem;
+  problem.node_count = 102;
+  for (int node = 0; node < 100; ++node)
+    problem.edges.push_back({node, node + 1, Distribution{Normal{10, 2}}});
+  // Its 50,000 steps take 100 more.
+  problem.edges.push_back({100, 101, Distribution{Dense{50'000, {1}}}});
+  problem.origins = {0};
+  problem.destination = 101;
+  problem.grid.step = 0.002;
   problem.probability = 0.9;
   SolveSettings settings;
   settings.time_limit = std::chrono::nanoseconds(1);
   SolveContext context(settings);
-  EXPECT_THAT(Solve(problem, context),
-              FailsWith(absl::StatusCode::kDeadlineExceeded, "grid.step"));
+  const routing::Solution solution = Solve(problem, context).value();
+  EXPECT_EQ(solution.termination, Termination::kTimeLimit);
+  constexpr double kQuantile = 1125.63;
+  EXPECT_GT(solution.value, kQuantile);
+  EXPECT_LT(solution.value, kQuantile + 5);
+  EXPECT_LE(solution.bound, kQuantile);
 }
 
 TEST(RoutingLimits, TooLargeIsRefusedBeforeAllocating) {
