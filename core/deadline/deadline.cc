@@ -40,7 +40,7 @@ absl::StatusOr<Checked> CheckFields(const Problem& problem,
   Checked checked;
   PUNCTUAL_ASSIGN_OR_RETURN(checked.discount,
                             Discount::Of(problem, charge, context));
-  // A function of time tells twelve digits apart.
+  // Ends then differ by far more than the round-off of a function of time.
   PUNCTUAL_ASSIGN_OR_RETURN(
       checked.time,
       Within("jobs", ExactUnit::For(durations, "durations", 1e11)));

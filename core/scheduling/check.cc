@@ -113,8 +113,8 @@ double CostOfEnds(const Ends& ends, const Model& model) {
     if (problem.objective == Objective::kMakespan) {
       cost = std::max(cost, late * step);
     } else if (problem.objective == Objective::kWeightedLateJobs) {
-      // A due date within 1e-9 of a step counts as on it.
-      cost += late > 1e-9 ? job.weight : 0;
+      // A due date within round-off of a step counts as on it.
+      cost += late > std::max(1e-9, 4e-16 * (due / step)) ? job.weight : 0;
     } else {
       cost += job.weight * std::max(late, 0.0) * step;
     }

@@ -32,6 +32,15 @@ void WarnOfRoundOff(const v1::SolveRequest& request, double value,
   for (const auto& item : request.stochastic_knapsack().items()) {
     note_all(item.value(), item.value_by_time());
   }
+  const v1::StochasticScheduling& jobs = request.stochastic_scheduling();
+  if (jobs.objective() ==
+          v1::StochasticScheduling::OBJECTIVE_WEIGHTED_TARDINESS ||
+      jobs.objective() ==
+          v1::StochasticScheduling::OBJECTIVE_WEIGHTED_LATE_JOBS) {
+    // The default weight, so that a huge one counts as such even when alone.
+    note(1);
+    for (const auto& job : jobs.jobs()) note(job.weight());
+  }
   if (most <= 1e7 * std::max(value, least)) return;
   AddWarning(v1::Warning::CODE_ROUND_OFF,
              "an amount of " + FormatNumber(most) +
@@ -62,11 +71,12 @@ void WarnOfRareStep(const std::string& what, v1::Summary& summary) {
 
 void WarnOfHalfStep(double bias, v1::Summary& summary) {
   if (bias == 0) return;
-  AddWarning(v1::Warning::CODE_COARSE_GRID,
-             absl::StrFormat("half a step moves the value by about %.2g; use a "
-                             "smaller step",
-                             bias),
-             summary);
+  AddWarning(
+      v1::Warning::CODE_COARSE_GRID,
+      absl::StrFormat("half a step may move the value by about %.2g; use a "
+                      "smaller step",
+                      bias),
+      summary);
 }
 
 }  // namespace punctual::server

@@ -41,7 +41,7 @@ TEST(Precision, HalfAStepThatMovesTheChanceIsSaid) {
   EXPECT_THAT(
       summary.warnings(),
       ElementsAre(IsWarning(v1::Warning::CODE_COARSE_GRID,
-                            "half a step moves the value by about 0.02")));
+                            "half a step may move the value by about 0.02")));
   // There is no bias half way between two steps, and little in the tail.
   EXPECT_THAT(SummaryOf(OneEdge(normal, R"("deadline": 100.5)")).warnings(),
               IsEmpty());
@@ -146,12 +146,29 @@ TEST(Precision, DueDatesNearTheLongestHorizonStayOnTheirSteps) {
                     R"(", "duration": {"fixed": 0.1}, "due": 900000.)", job,
                     "}");
   }
-  const v1::Summary summary = SummaryOf(absl::StrCat(R"({"grid": {"step": 0.1},
+  for (const char* method :
+       {"METHOD_UNSPECIFIED", "METHOD_INDEX_RULE", "METHOD_LIST_SEARCH"}) {
+    const v1::Summary summary =
+        SummaryOf(absl::StrCat(R"({"grid": {"step": 0.1},
       "stochastic_scheduling": {"objective": "OBJECTIVE_WEIGHTED_LATE_JOBS",
-        "state": {"time": 900000}, "jobs": [)",
-                                                     jobs, "]}}"));
-  EXPECT_EQ(summary.termination(), v1::TERMINATION_OPTIMAL);
-  EXPECT_EQ(summary.value(), 0);
+        "state": {"time": 900000}, "method": ")",
+                               method, R"(", "jobs": [)", jobs, "]}}"));
+    EXPECT_EQ(summary.termination(), v1::TERMINATION_OPTIMAL) << method;
+    EXPECT_EQ(summary.value(), 0) << method;
+  }
+}
+
+// The job is late with a chance of 7e-13, in the tail that the grid cuts off.
+TEST(Precision, AWeightThatMakesTheFarTailCountIsSaid) {
+  const auto warnings = [](const std::string& weight) {
+    return SummaryOf(absl::StrCat(R"({"stochastic_scheduling": {
+      "objective": "OBJECTIVE_WEIGHTED_LATE_JOBS", "jobs": [{"name": "a",
+        "duration": {"exponential": {"mean": 10}}, "due": 280, "weight": )",
+                                  weight, "}]}}"))
+        .warnings();
+  };
+  EXPECT_THAT(warnings("1e12"), HasOnlyRoundOff("may be off by 1;"));
+  EXPECT_THAT(warnings("1000"), IsEmpty());
 }
 
 TEST(Precision, AClockInEpochMillisecondsMovesNoJump) {
