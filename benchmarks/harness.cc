@@ -26,7 +26,7 @@ double SecondsSince(Clock::time_point start) {
 }
 
 double SecondsPerRun(const std::function<void()>& run) {
-  constexpr double kLeastSeconds = 0.02;
+  constexpr double kMinSeconds = 0.02;
   // A virtual machine's host takes back memory that lay idle during another
   // contender's turn, and is slow to return it.
   constexpr double kTooLongToMatter = 5;
@@ -35,7 +35,7 @@ double SecondsPerRun(const std::function<void()>& run) {
   if (SecondsSince(start) > kTooLongToMatter) return SecondsSince(start);
   start = Clock::now();
   int runs = 0;
-  for (; SecondsSince(start) < kLeastSeconds; ++runs) run();
+  for (; SecondsSince(start) < kMinSeconds; ++runs) run();
   return SecondsSince(start) / runs;
 }
 

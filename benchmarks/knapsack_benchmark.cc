@@ -140,7 +140,7 @@ knapsack::Problem SpreadKnapsack(int count, Steps capacity) {
 
 void CompareCapacities(std::string_view title, Family family) {
   // Beyond this the direct loop takes minutes.
-  constexpr Steps kMostForDirect = 16'383;
+  constexpr Steps kMaxForDirect = 16'383;
   fmt::print(
       "\n{}:\n\n| Capacity | Items that win | Left by screening | Punctual | "
       "Direct loop | Ratio | Paper's scheme | Ratio |\n"
@@ -150,7 +150,7 @@ void CompareCapacities(std::string_view title, Family family) {
     Instance instance(family(kItems, capacity));
     const std::optional<int> unscreened = instance.CountUnscreened();
     std::vector contenders = {instance.Ours(), instance.Paper()};
-    if (capacity <= kMostForDirect) contenders.push_back(instance.Direct());
+    if (capacity <= kMaxForDirect) contenders.push_back(instance.Direct());
     const std::vector<double> seconds =
         MedianSeconds(contenders, kKnapsackRounds);
     const auto cells = [&](size_t index) {

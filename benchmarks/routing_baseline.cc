@@ -144,7 +144,7 @@ void GoInRounds(const routing::Windows& windows, const Layout& layout,
 void GoInBands(const routing::Windows& windows, const Layout& layout,
                std::vector<NodeTable>& nodes) {
   SolveContext context;
-  Team alone(context, 1);
+  ForkJoinPool alone(context, 1);
   const auto advance = [&](int /*part*/, const routing::Schedule::Unit& unit,
                            Steps from, Steps to) {
     Advance(windows, layout.laws,

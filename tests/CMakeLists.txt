@@ -87,7 +87,7 @@ punctual_test(core_tests
 
 # Apart, so that TSan need not build the rest.
 punctual_test(thread_tests
-  SOURCES core/base/team_test.cc core/threads_test.cc
+  SOURCES core/base/fork_join_pool_test.cc core/threads_test.cc
   LIBRARIES punctual::knapsack punctual::routing punctual::sequencing punctual::tour)
 
 # Sanitizers would add their own work to the counts.

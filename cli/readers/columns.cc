@@ -51,12 +51,12 @@ std::vector<int> Candidates(Cells header, const Column& column,
 }
 
 std::string List(Cells header) {
-  constexpr size_t kMostListed = 12;
+  constexpr size_t kMaxListed = 12;
   std::vector<std::string> quoted;
-  for (const auto cell : header.first(std::min(header.size(), kMostListed))) {
+  for (const auto cell : header.first(std::min(header.size(), kMaxListed))) {
     quoted.push_back(Quote(cell));
   }
-  if (header.size() > kMostListed) quoted.emplace_back("...");
+  if (header.size() > kMaxListed) quoted.emplace_back("...");
   return fmt::format("{}", fmt::join(quoted, ", "));
 }
 

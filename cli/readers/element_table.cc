@@ -29,7 +29,7 @@ bool IsNamedAsASum(const Element& element) {
 // In every column with numbers, of which there are too many for it to be
 // chance.
 bool LastAddsUpTheRest(std::span<const Element> elements) {
-  constexpr size_t kLeastNumbers = 4;
+  constexpr size_t kMinNumbers = 4;
   const Element& last = elements.back();
   const std::span<const Element> rest = elements.first(elements.size() - 1);
   size_t numbers = 0;
@@ -43,7 +43,7 @@ bool LastAddsUpTheRest(std::span<const Element> elements) {
     if (std::abs(sum - of(last).sum) >= 1e-9 * std::abs(sum)) return false;
     numbers += rest.size();
   }
-  return rest.size() > 1 && numbers >= kLeastNumbers;
+  return rest.size() > 1 && numbers >= kMinNumbers;
 }
 
 class ElementTable {

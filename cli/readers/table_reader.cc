@@ -14,7 +14,7 @@
 namespace punctual::cli {
 namespace {
 
-constexpr int kMostRowsAboveHeader = 50;
+constexpr int kMaxRowsAboveHeader = 50;
 
 struct Header {
   std::pair<int, int> score = {-1, 0};  // Columns matched; then, the higher up.
@@ -29,7 +29,7 @@ Header FindHeader(std::string_view text, std::span<const Column> columns,
   CsvRow row;
   for (const char delimiter : {',', ';', '\t', '|'}) {
     CsvCursor cursor(text, delimiter);
-    for (int above = 0; above <= kMostRowsAboveHeader; ++above) {
+    for (int above = 0; above <= kMaxRowsAboveHeader; ++above) {
       const CsvCursor before = cursor;
       const absl::StatusOr<bool> read = cursor.Next(row);
       if (read.ok() && !*read) break;
@@ -226,14 +226,14 @@ void TableReader::NoteUnits(std::span<const int> used, Notes& notes) const {
 }
 
 void TableReader::NoteUnused(std::span<const int> used, Notes& notes) const {
-  constexpr size_t kMostListed = 20;
+  constexpr size_t kMaxListed = 20;
   std::vector<std::string> unused;
   for (int place = 0; place < std::ssize(header_); ++place) {
     const auto is_here = [&](int column) { return places_[column] == place; };
     if (header_[place].empty() || std::ranges::any_of(used, is_here)) continue;
-    unused.push_back(unused.size() < kMostListed ? Quote(header_[place])
-                                                 : "...");
-    if (unused.size() > kMostListed) break;
+    unused.push_back(unused.size() < kMaxListed ? Quote(header_[place])
+                                                : "...");
+    if (unused.size() > kMaxListed) break;
   }
   if (unused.empty()) return;
   notes.push_back(

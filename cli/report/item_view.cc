@@ -51,11 +51,11 @@ Lanes ItemBands(const v1::SavedAnswer& answer, double span) {
   for (const v1::ItemPolicy::Row& row : answer.plan().item_policy().rows()) {
     if (row.runs().empty()) continue;
     std::string key = row.situation().SerializeAsString();
-    if (key != last && ++count <= kMostBands) {
+    if (key != last && ++count <= kMaxBands) {
       bands.lanes.push_back({ShowSituation(row.situation())});
     }
     last = std::move(key);
-    if (count > kMostBands) continue;
+    if (count > kMaxBands) continue;
     const char* nothing = has_arrivals ? "wait" : "stop";
     if (!row.situation().offered().empty()) nothing = "pass over";
     for (const v1::ItemPolicy::Run& run : row.runs()) {
@@ -67,7 +67,7 @@ Lanes ItemBands(const v1::SavedAnswer& answer, double span) {
               span, bands.lanes.back());
     }
   }
-  bands.caption = ShownOf(kMostBands, count, "situations");
+  bands.caption = ShownOf(kMaxBands, count, "situations");
   if (count > 1)
     bands.caption += "A row ends at the most that can be left there.";
   return bands;
@@ -75,7 +75,7 @@ Lanes ItemBands(const v1::SavedAnswer& answer, double span) {
 
 // The items that the policy takes at the start, those for most steps first.
 std::vector<std::string> FavouriteItems(const v1::ItemPolicy& policy) {
-  constexpr size_t kMostTried = 8;
+  constexpr size_t kMaxTried = 8;
   absl::flat_hash_map<std::string, int> steps;
   std::vector<std::string> names;
   for (const v1::ItemPolicy::Row& row : policy.rows()) {
@@ -91,7 +91,7 @@ std::vector<std::string> FavouriteItems(const v1::ItemPolicy& policy) {
   }
   std::ranges::stable_sort(names, std::greater(),
                            [&](const auto& name) { return steps[name]; });
-  names.resize(std::min(names.size(), kMostTried));
+  names.resize(std::min(names.size(), kMaxTried));
   return names;
 }
 
@@ -177,7 +177,7 @@ void SetQuantity(double amount, v1::SolveRequest& request) {
 std::optional<Series> PlainSeries(const v1::SavedAnswer& answer,
                                   const std::vector<Point>& policy,
                                   SideCalls& calls) {
-  constexpr int kMostPoints = 30;
+  constexpr int kMaxPoints = 30;
   const auto [plan, name] = PlainSequence(answer);
   if (!plan.has_sequence()) return std::nullopt;
   // Less capacity left then means a later start, which a smaller problem lacks.
@@ -187,7 +187,7 @@ std::optional<Series> PlainSeries(const v1::SavedAnswer& answer,
                item.has_arrival_probability_by_time();
       });
   std::vector<int> indexes =
-      SpacedIndexes(static_cast<int>(policy.size()) - 1, kMostPoints);
+      SpacedIndexes(static_cast<int>(policy.size()) - 1, kMaxPoints);
   std::ranges::reverse(indexes);
   if (varies) indexes.resize(1);
   Series series = {name, {}, /*is_sparse=*/true};

@@ -20,18 +20,18 @@ Lanes Cascade(Lanes chart, const Lane& lane) {
 }
 
 Lanes Collapsed(Lanes chart) {
-  constexpr size_t kMostOwnLanes = 120;
-  constexpr size_t kMostBlocks = 2000;
-  if (chart.lanes.size() <= kMostOwnLanes) return chart;
+  constexpr size_t kMaxOwnLanes = 120;
+  constexpr size_t kMaxBlocks = 2000;
+  if (chart.lanes.size() <= kMaxOwnLanes) return chart;
   Lane all = {"In order"};
   for (Lane& lane : chart.lanes)
     all.blocks.push_back(std::move(lane.blocks[0]));
   if (!chart.limit.has_value()) chart.caption.clear();
-  if (all.blocks.size() > kMostBlocks) {
-    Block rest = {fmt::format("{} more", all.blocks.size() - kMostBlocks),
-                  all.blocks[kMostBlocks].start, all.blocks.back().end,
+  if (all.blocks.size() > kMaxBlocks) {
+    Block rest = {fmt::format("{} more", all.blocks.size() - kMaxBlocks),
+                  all.blocks[kMaxBlocks].start, all.blocks.back().end,
                   Tone::kIdle};
-    all.blocks.resize(kMostBlocks);
+    all.blocks.resize(kMaxBlocks);
     all.blocks.push_back(std::move(rest));
   }
   chart.lanes = {std::move(all)};

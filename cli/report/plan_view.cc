@@ -126,9 +126,9 @@ Lanes BinChart(const v1::BinPacking& problem, const v1::Packing& plan) {
   for (const v1::Packing::Bin& bin : plan.bins()) {
     Lane lane = {Counted(std::max(1, bin.count()), "bin")};
     for (const v1::Packing::Part& part : bin.parts()) {
-      constexpr int kMostApart = 20;
+      constexpr int kMaxApart = 20;
       const int count = std::max(1, part.count());
-      const int together = count > kMostApart ? count : 1;
+      const int together = count > kMaxApart ? count : 1;
       for (int done = 0; done < count; done += together) {
         Append(Copies(together, part.item()),
                together * items[part.item()].size(), lane);

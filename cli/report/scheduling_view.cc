@@ -36,18 +36,18 @@ Lanes StageBands(const v1::SchedulingPolicy& policy, double step) {
   std::optional<std::string> last;
   for (const v1::SchedulingPolicy::Row* row : rows) {
     std::string key = row->stage().SerializeAsString();
-    if (key != last && ++count <= kMostBands) {
+    if (key != last && ++count <= kMaxBands) {
       bands.lanes.push_back({ShowStage(row->stage(), step)});
     }
     last = std::move(key);
-    if (count > kMostBands) continue;
+    if (count > kMaxBands) continue;
     for (const v1::SchedulingPolicy::Run& run : row->runs()) {
       AddBand(
           {run.start(), run.first_step() * step, (run.last_step() + 1) * step},
           last_step * step, bands.lanes.back());
     }
   }
-  bands.caption = ShownOf(kMostBands, count, "stages") +
+  bands.caption = ShownOf(kMaxBands, count, "stages") +
                   "The last band of a row also holds for any later time.";
   return bands;
 }

@@ -11,7 +11,7 @@
 namespace punctual::cli::page {
 
 // The most rows of a policy that are drawn.
-inline constexpr size_t kMostBands = 24;
+inline constexpr size_t kMaxBands = 24;
 
 // At most `most` + 1 indexes from 0 to `last`, evenly spaced, with both ends.
 std::vector<int> SpacedIndexes(int last, int most = 1500);

@@ -104,7 +104,7 @@ Lanes TripBands(const v1::SavedAnswer& answer, const TripPolicy& policy,
         (count > 0 && node->runs.size() == 1)) {
       continue;
     }
-    if (++count > kMostBands) continue;
+    if (++count > kMaxBands) continue;
     Lane& lane = bands.lanes.emplace_back(Lane{name});
     for (const v1::RoutingPolicy::Run* run : node->runs) {
       if (!run->has_edge()) continue;
@@ -113,7 +113,7 @@ Lanes TripBands(const v1::SavedAnswer& answer, const TripPolicy& policy,
               answer.summary().routing().deadline(), lane);
     }
   }
-  bands.caption = ShownOf(kMostBands, count, "nodes") +
+  bands.caption = ShownOf(kMaxBands, count, "nodes") +
                   "Nodes with the same choice for any time left are left out.";
   return bands;
 }
@@ -144,7 +144,7 @@ std::vector<std::string> NodesOfInterest(const v1::Routing& routing,
       nodes.push_back(routing.edges(edge).target());
     }
   }
-  if (ways.empty() || std::cmp_less_equal(policy.rows_size(), kMostBands)) {
+  if (ways.empty() || std::cmp_less_equal(policy.rows_size(), kMaxBands)) {
     for (const auto& row : policy.rows()) nodes.push_back(row.node());
   }
   return nodes;

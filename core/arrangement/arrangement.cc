@@ -39,11 +39,11 @@ absl::StatusOr<sets::Solution> Solve(const Problem& problem,
                             sets::ChargeSetUp(SetUpBytes(problem), context));
   const Graph graph(problem);
   const sets::Precedence precedence(problem.node_count, problem.precedences);
-  Allowance allowance(context);
-  RowGuide guide(graph, precedence, allowance);
+  WorkLimit work_limit(context);
+  RowGuide guide(graph, precedence, work_limit);
   PUNCTUAL_ASSIGN_OR_RETURN(
       sets::Solution solution,
-      sets::Solve({precedence, graph}, guide, problem.search, allowance));
+      sets::Solve({precedence, graph}, guide, problem.search, work_limit));
   PUNCTUAL_RETURN_IF_ERROR(CheckSolution(problem, solution));
   return solution;
 }

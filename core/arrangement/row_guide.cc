@@ -33,10 +33,10 @@ std::vector<int> Spread(const Graph& graph, int root) {
 }  // namespace
 
 RowGuide::RowGuide(const Graph& graph, const sets::Precedence& precedence,
-                   Allowance& allowance)
+                   WorkLimit& work_limit)
     : graph_(graph),
       precedence_(precedence),
-      sifting_(graph, precedence, allowance),
+      sifting_(graph, precedence, work_limit),
       ties_(graph.size()),
       changes_(graph.size()) {}
 
@@ -48,7 +48,7 @@ void RowGuide::Start(sets::Incumbent& incumbent) {
   for (int position = 0; position < graph_.size(); ++position)
     keys[order[position]] = position;
   incumbent.Offer(precedence_.OrderBy(keys));
-  incumbent.Prove(Survey(sets::Set(precedence_.everything().size())));
+  incumbent.RaiseBound(Survey(sets::Set(precedence_.everything().size())));
   if (precedence_.is_empty() && order.size() > 1)
     mirror_ = {order.front(), order.back()};
 }
@@ -73,7 +73,7 @@ void RowGuide::ImproveBound(int64_t /*effort*/, sets::Incumbent& incumbent) {
     --pairs;
     bound += weight * distance;
   }
-  incumbent.Prove(bound);
+  incumbent.RaiseBound(bound);
 }
 
 sets::Course RowGuide::Begin(double /*cutoff*/) {

@@ -14,7 +14,7 @@ namespace punctual::arrangement {
 class RowGuide final : public sets::Guide, private sets::Expander {
  public:
   RowGuide(const Graph& graph, const sets::Precedence& precedence,
-           Allowance& allowance);
+           WorkLimit& work_limit);
 
   void Start(sets::Incumbent& incumbent) override;
   void ImprovePlan(int64_t effort, sets::Incumbent& incumbent) override {

@@ -5,8 +5,8 @@
 namespace punctual::arrangement {
 
 Sifting::Sifting(const Graph& graph, const sets::Precedence& precedence,
-                 Allowance& allowance)
-    : LocalSearch(precedence, allowance),
+                 WorkLimit& work_limit)
+    : LocalSearch(precedence, work_limit),
       graph_(graph),
       pulls_(graph.size()),
       weights_(graph.size()) {}
@@ -14,7 +14,7 @@ Sifting::Sifting(const Graph& graph, const sets::Precedence& precedence,
 void Sifting::Descend(std::vector<int>& order,
                       std::span<const int> /*touched*/) {
   const int size = graph_.size();
-  if (!allowance().Spend(10 * graph_.edge_count())) return;
+  if (!work_limit().Spend(10 * graph_.edge_count())) return;
   sets::Set left(precedence().everything().size());
   double noise = 0;
   for (const int node : order) {
@@ -22,7 +22,7 @@ void Sifting::Descend(std::vector<int>& order,
     sets::Insert(left, node);
     noise += 1e-12 * graph_.degree(node);
   }
-  for (int from = 0, calm = 0; calm < size && allowance().Spend(3 * size);
+  for (int from = 0, calm = 0; calm < size && work_limit().Spend(3 * size);
        from = (from + 1) % size, ++calm) {
     const int node = order[from];
     for (const auto& [other, weight] : graph_.neighbours(node))

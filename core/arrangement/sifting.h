@@ -11,7 +11,7 @@ namespace punctual::arrangement {
 class Sifting final : public sets::LocalSearch {
  public:
   Sifting(const Graph& graph, const sets::Precedence& precedence,
-          Allowance& allowance);
+          WorkLimit& work_limit);
 
  private:
   struct Place {

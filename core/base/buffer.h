@@ -6,7 +6,7 @@
 #include <type_traits>
 #include <utility>
 
-#include "core/base/allowance.h"
+#include "core/base/work_limit.h"
 
 namespace punctual {
 
@@ -17,19 +17,19 @@ class Buffer {
  public:
   static_assert(std::is_trivially_copyable_v<T>);
 
-  explicit Buffer(const Allowance& allowance)
-      : charge_(allowance.context().memory()) {}
+  explicit Buffer(const WorkLimit& work_limit)
+      : charge_(work_limit.context().memory()) {}
 
   // False, with nothing changed, if there is no memory for it.
-  [[nodiscard]] bool Resize(size_t size, Allowance& allowance) {
-    if (size > capacity() && !Grow(size + size / 8 + 16, allowance))
+  [[nodiscard]] bool Resize(size_t size, WorkLimit& work_limit) {
+    if (size > capacity() && !Grow(size + size / 8 + 16, work_limit))
       return false;
     size_ = size;
     return true;
   }
 
-  [[nodiscard]] bool Append(const T& entry, Allowance& allowance) {
-    if (!Resize(size_ + 1, allowance)) return false;
+  [[nodiscard]] bool Append(const T& entry, WorkLimit& work_limit) {
+    if (!Resize(size_ + 1, work_limit)) return false;
     (*this)[size_ - 1] = entry;
     return true;
   }
@@ -55,9 +55,9 @@ class Buffer {
 
   size_t capacity() const { return charge_.bytes() / sizeof(T); }
 
-  bool Grow(size_t count, Allowance& allowance) {
+  bool Grow(size_t count, WorkLimit& work_limit) {
     const size_t more = count * sizeof(T) - charge_.bytes();
-    if (!allowance.Charge(charge_, more)) return false;
+    if (!work_limit.Charge(charge_, more)) return false;
     if (Reallocate(count)) return true;
     charge_.Remove(more);
     return false;

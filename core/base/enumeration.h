@@ -4,22 +4,23 @@
 #include <cmath>
 #include <cstdint>
 
-#include "core/base/allowance.h"
 #include "core/base/cap.h"
+#include "core/base/work_limit.h"
 
 namespace punctual {
 
 // The record of what one search has left unexplored. A search proves a bound
 // only by handing this to Gap::ProveBySearch.
 //
-// It sees for itself whether the allowance refused any work or memory since the
-// search began, and a cap that cuts the search is asked through it. So a search
-// that stops early loses its proof without anyone having to remember that.
+// It sees for itself whether the work limit refused any work or memory since
+// the search began, and a cap that cuts the search is asked through it. So a
+// search that stops early loses its proof without anyone having to remember
+// that.
 class Enumeration {
  public:
   // Make it before the search starts.
-  explicit Enumeration(const Allowance& allowance)
-      : allowance_(&allowance), earlier_refusals_(allowance.refusals()) {}
+  explicit Enumeration(const WorkLimit& work_limit)
+      : work_limit_(&work_limit), earlier_refusals_(work_limit.refusals()) {}
 
   // Notes that some plans will not be looked at. None costs less than `bound`.
   void Drop(double bound = -HUGE_VAL) {
@@ -39,12 +40,12 @@ class Enumeration {
   // No plan that the search has missed costs less. It is infinite if none was
   // missed.
   double least_missed() const {
-    return allowance_->refusals() > earlier_refusals_ ? -HUGE_VAL
-                                                      : least_dropped_;
+    return work_limit_->refusals() > earlier_refusals_ ? -HUGE_VAL
+                                                       : least_dropped_;
   }
 
  private:
-  const Allowance* allowance_;
+  const WorkLimit* work_limit_;
   int64_t earlier_refusals_;
   double least_dropped_ = HUGE_VAL;
 };

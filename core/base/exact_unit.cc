@@ -12,10 +12,10 @@
 namespace punctual {
 namespace {
 
-constexpr int64_t kMostCount = int64_t{1} << 60;
+constexpr int64_t kMaxCount = int64_t{1} << 60;
 // Smaller quantities count as having too many digits, so that a unit is a
 // double.
-constexpr int kLeastExponent = -280;
+constexpr int kMinExponent = -280;
 // A number with fewer was written down, and each of its digits is meant.
 constexpr int64_t kFewDigits = 1'000'000'000;
 
@@ -28,7 +28,7 @@ struct Decimal {
     int64_t count = digits;
     for (int shift = exponent; shift < unit && count > 0; ++shift) count /= 10;
     for (int shift = exponent; shift > unit && count > 0; --shift) {
-      if (count > kMostCount / 10) return kMostCount;
+      if (count > kMaxCount / 10) return kMaxCount;
       count *= 10;
     }
     return count;
@@ -87,7 +87,7 @@ absl::StatusOr<ExactUnit> ExactUnit::For(std::span<const double> quantities,
   }
   const int fitting =
       static_cast<int>(std::ceil(std::log10(total) - std::log10(most)));
-  unit.exponent_ = std::max({finest, fitting, kLeastExponent});
+  unit.exponent_ = std::max({finest, fitting, kMinExponent});
   int64_t divisor = 0;
   size_t spoiled = 0;
   for (const double quantity : quantities) {
@@ -113,7 +113,7 @@ absl::StatusOr<ExactUnit> ExactUnit::For(std::span<const double> quantities,
 
 int64_t ExactUnit::Count(double quantity) const {
   const int64_t count = DecimalOf(quantity).In(exponent_);
-  return count == kMostCount || multiple_ == 1 ? count : count / multiple_;
+  return count == kMaxCount || multiple_ == 1 ? count : count / multiple_;
 }
 
 }  // namespace punctual

@@ -19,19 +19,19 @@ namespace punctual {
 class ExactUnit {
  public:
   // Doubles hold whole numbers up to here, and halves.
-  static constexpr double kMostTotal = 1e15;
+  static constexpr double kMaxTotal = 1e15;
 
   // The quantities are finite and at least 0, and no sum that matters passes
   // `total`, which must come to less than `most` units. An error calls them
   // `what`, such as "weights".
   static absl::StatusOr<ExactUnit> For(std::span<const double> quantities,
                                        double total, std::string_view what,
-                                       double most = kMostTotal);
+                                       double most = kMaxTotal);
 
   // Where the total is that of them all.
   static absl::StatusOr<ExactUnit> For(std::span<const double> quantities,
                                        std::string_view what,
-                                       double most = kMostTotal) {
+                                       double most = kMaxTotal) {
     return For(quantities, std::reduce(quantities.begin(), quantities.end()),
                what, most);
   }

@@ -7,12 +7,12 @@ namespace {
 
 constexpr double kRelativeNoise = 1e-12;
 // Beyond this, doubles can hardly tell a whole number from one a little above.
-constexpr double kMostWhole = 1e14;
+constexpr double kMaxWhole = 1e14;
 
 }  // namespace
 
 bool Gap::IsWhole(double amount) const {
-  return unit_.is_exact || (unit_.is_whole && std::abs(amount) < kMostWhole);
+  return unit_.is_exact || (unit_.is_whole && std::abs(amount) < kMaxWhole);
 }
 
 // How far a computed bound on whole costs may be too high.
@@ -38,19 +38,21 @@ bool Gap::Improve(double value) {
   return true;
 }
 
-void Gap::Prove(double bound) {
+void Gap::RaiseBound(double bound) {
   if (IsWhole(bound)) bound = std::ceil(bound - NoiseOfWhole(bound));
   if (bound >= cutoff_) bound = std::max(bound, goal_);
   bound_ = std::max(bound_, std::min(bound, value_));
   Report();
 }
 
-void Gap::RaiseBound(double bound) { Prove(bound >= cutoff_ ? goal_ : bound); }
+void Gap::RaiseBoundBelowCutoff(double bound) {
+  RaiseBound(bound >= cutoff_ ? goal_ : bound);
+}
 
 void Gap::ProveBySearch(const Enumeration& search, double cutoff) {
   const double bound = std::min(search.least_missed(), cutoff);
-  // A cutoff lies a little below the goal, and Prove might round it down.
-  Prove(bound >= cutoff_ ? std::max(bound, goal_) : bound);
+  // A cutoff lies a little below the goal, and RaiseBound might round it down.
+  RaiseBound(bound >= cutoff_ ? std::max(bound, goal_) : bound);
 }
 
 std::optional<double> Gap::InUsersUnit(double amount) const {

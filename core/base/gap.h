@@ -10,7 +10,7 @@
 
 namespace punctual {
 
-inline constexpr double kNever = HUGE_VAL;
+inline constexpr double kInfinity = HUGE_VAL;
 
 // The cost of the best plan so far and the best bound, which it reports as
 // progress. To maximise, take costs below 0 and a unit below 0.
@@ -24,18 +24,18 @@ class Gap {
   bool Improve(double value);
 
   // No plan costs less than `bound`, which comes from a relaxation.
-  void Prove(double bound);
-
-  // As Prove, for a relaxation of only the plans that cost less than
-  // `cutoff()`.
   void RaiseBound(double bound);
 
+  // As RaiseBound, for a relaxation of only the plans that cost less than
+  // `cutoff()`.
+  void RaiseBoundBelowCutoff(double bound);
+
   // The best plan so far is optimal by a theorem, with no search.
-  void ProveByRule() { Prove(kNever); }
+  void ProveByRule() { RaiseBound(kInfinity); }
 
   // A search has offered the best of all plans that cost less than `cutoff`,
   // but for those that `search` records as missed.
-  void ProveBySearch(const Enumeration& search, double cutoff = kNever);
+  void ProveBySearch(const Enumeration& search, double cutoff = kInfinity);
 
   // A state whose bound is this or more leads to nothing worth finding. It
   // never rises.
@@ -44,7 +44,7 @@ class Gap {
   // Whether nothing is left to find.
   bool is_settled() const { return bound_ >= goal_; }
 
-  bool has_plan() const { return value_ < kNever; }
+  bool has_plan() const { return value_ < kInfinity; }
   double value() const { return value_; }
   double bound() const { return bound_; }
   double epsilon() const { return epsilon_; }
@@ -62,10 +62,10 @@ class Gap {
   const CostUnit unit_;
   const double epsilon_;
   SolveContext& context_;
-  double value_ = kNever;
-  double bound_ = -kNever;
-  double goal_ = kNever;  // The bound that is good enough.
-  double cutoff_ = kNever;
+  double value_ = kInfinity;
+  double bound_ = -kInfinity;
+  double goal_ = kInfinity;  // The bound that is good enough.
+  double cutoff_ = kInfinity;
 };
 
 }  // namespace punctual

@@ -74,8 +74,8 @@ absl::Status MemoryBudget::NoteShortage(size_t need) {
 }
 
 absl::Status MemoryBudget::TooLarge(size_t held, size_t wanted) const {
-  constexpr size_t kMost = std::numeric_limits<size_t>::max();
-  const size_t need = wanted > kMost - held ? kMost : held + wanted;
+  constexpr size_t kMax = std::numeric_limits<size_t>::max();
+  const size_t need = wanted > kMax - held ? kMax : held + wanted;
   return absl::ResourceExhaustedError(absl::StrCat(
       "the request needs ", FormatBytes(need),
       most_expected_ > need ? " to " + FormatBytes(most_expected_) : " or more",

@@ -7,26 +7,26 @@
 
 namespace punctual {
 
-// A merge sort that looks at the allowance as it goes, as no library's does.
+// A merge sort that looks at the work limit as it goes, as no library's does.
 // False if that runs out, which leaves the entries undefined.
 template <typename T>
-[[nodiscard]] bool MeteredSort(Buffer<T>& entries, Allowance& allowance) {
+[[nodiscard]] bool MeteredSort(Buffer<T>& entries, WorkLimit& work_limit) {
   constexpr size_t kBlock = 1 << 14;
   const size_t size = entries.size();
   for (size_t first = 0; first < size; first += kBlock) {
     const std::span<T> block =
         entries.span().subspan(first, std::min(kBlock, size - first));
-    if (!allowance.Spend(60 * std::ssize(block))) return false;
+    if (!work_limit.Spend(60 * std::ssize(block))) return false;
     std::sort(block.begin(), block.end());
   }
-  Buffer<T> merged(allowance);
+  Buffer<T> merged(work_limit);
   for (size_t run = kBlock; run < size; run *= 2) {
-    if (!merged.Resize(size, allowance)) return false;
+    if (!merged.Resize(size, work_limit)) return false;
     for (size_t out = 0; out < size;) {
       const size_t middle = std::min(out + run, size);
       const size_t end = std::min(middle + run, size);
       for (size_t left = out, right = middle; out < end; ++out) {
-        if (out % kBlock == 0 && !allowance.Spend(8 * kBlock)) return false;
+        if (out % kBlock == 0 && !work_limit.Spend(8 * kBlock)) return false;
         const bool from_right =
             left == middle || (right < end && entries[right] < entries[left]);
         merged[out] = entries[from_right ? right++ : left++];

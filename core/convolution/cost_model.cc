@@ -33,7 +33,7 @@ double LevelCost(int length, int outputs, int level, int levels) {
   const double products = top ? std::max(sums, reach / block) : sums;
   const double taps =
       KeepsTapSpectra(outputs, level, levels) ? kKeptSpectrum : kTransform;
-  const double inputs = products >= kLeastUsesToKeep
+  const double inputs = products >= kMinUsesToKeep
                             ? kTransform + kKeptSpectrum * products
                             : kTransform * products;
   return kUpkeep + kTransform * sums + taps * products + inputs;

@@ -26,13 +26,13 @@ constexpr int BlocksReached(int length, int level) {
 
 // A spectrum that is used fewer times than this is made anew each time. On a
 // network, which outgrows the caches, that is cheaper than fetching it.
-inline constexpr int kLeastUsesToKeep = 8;
+inline constexpr int kMinUsesToKeep = 8;
 
 // Whether a filter's spectra at this level are kept. Below the top, a level
 // works on every other block.
 constexpr bool KeepsTapSpectra(int outputs, int level, int levels) {
   const int period = BlockSize(level + 1 == levels ? level : level + 1);
-  return outputs / period > kLeastUsesToKeep;
+  return outputs / period > kMinUsesToKeep;
 }
 
 // Whether `nonzeros` taps spread over `length` places are better kept as a

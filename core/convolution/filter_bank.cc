@@ -14,14 +14,14 @@ int WholeVectors(size_t count) {
 // The threads meet after every tile, so each needs some microseconds of work in
 // it, and enough tiles to pay for its start.
 size_t UsefulThreads(std::span<const DelayedFilter> filters, int steps) {
-  constexpr int kLeastSteps = 2048;
-  constexpr size_t kLeastTapsPerThread = 4096;
-  constexpr int kMostTapsThatCount = 512;
+  constexpr int kMinSteps = 2048;
+  constexpr size_t kMinTapsPerThread = 4096;
+  constexpr int kMaxTapsThatCount = 512;
   size_t taps = 0;
   for (const DelayedFilter& one : filters) {
-    taps += std::min(one.filter.size(), kMostTapsThatCount);
+    taps += std::min(one.filter.size(), kMaxTapsThatCount);
   }
-  return steps < kLeastSteps ? 1 : taps / kLeastTapsPerThread;
+  return steps < kMinSteps ? 1 : taps / kMinTapsPerThread;
 }
 
 }  // namespace
@@ -31,14 +31,14 @@ FilterBank::FilterBank(std::span<const DelayedFilter> filters, int steps,
     : filters_(filters),
       kernels_(ChooseKernels()),
       width_(WholeVectors(filters.size())),
-      team_(context, UsefulThreads(filters, steps)) {}
+      pool_(context, UsefulThreads(filters, steps)) {}
 
 std::unique_ptr<FilterBank> FilterBank::Create(
     std::span<const DelayedFilter> filters, std::span<const double> complements,
     int steps, Strategy strategy, SolveContext& context,
     size_t expected_bytes) {
   std::unique_ptr<FilterBank> bank(new FilterBank(filters, steps, context));
-  const int parts = bank->team_.size();
+  const int parts = bank->pool_.size();
   for (int part = 0; part < parts; ++part) {
     bank->parts_.emplace_back(strategy, context, expected_bytes / parts);
   }
@@ -106,7 +106,7 @@ bool FilterBank::Deal(int steps) {
 bool FilterBank::Step(AddOffsets add_offsets) {
   const int row = size_ % kTile;
   if (row == 0 &&
-      !team_.Run([&](int part) { return StartTile(part, add_offsets); })) {
+      !pool_.Run([&](int part) { return StartTile(part, add_offsets); })) {
     return false;
   }
   largest_ = kernels_.add_recent(signal_ + size_ - row, row, recent_taps_,
@@ -120,7 +120,7 @@ bool FilterBank::StartTile(int part, AddOffsets add_offsets) {
   alignas(Arena::kAlignment) std::array<double, kTile> sums = {};
   for (int own = 0; own < earlier.size(); ++own) {
     const int index =
-        (own / kMaxLanes * team_.size() + part) * kMaxLanes + own % kMaxLanes;
+        (own / kMaxLanes * pool_.size() + part) * kMaxLanes + own % kMaxLanes;
     if (!earlier.Take(own, sums.data())) return false;
     add_offsets(index, size_, sums.data());
     const double gain = gains_[index];

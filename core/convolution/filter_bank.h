@@ -5,7 +5,7 @@
 #include <span>
 
 #include "absl/functional/function_ref.h"
-#include "core/base/team.h"
+#include "core/base/fork_join_pool.h"
 #include "core/convolution/delayed_filter.h"
 #include "core/convolution/earlier_sums.h"
 #include "core/convolution/engine.h"
@@ -71,7 +71,7 @@ class FilterBank {
   const Kernels& kernels_;
   const int width_;  // The number of filters, rounded up to whole vectors.
   std::deque<Part> parts_;
-  Team team_;
+  ForkJoinPool pool_;
 
   double* signal_ = nullptr;
   int size_ = 0;

@@ -38,7 +38,7 @@ const double* Signal::Spectrum(int level, int block, int uses, Engine& engine) {
   const Engine::Plan* plan = engine.PlanFor(level);
   if (plan == nullptr) return nullptr;
   double* spectrum = plan->input_spectrum;
-  if (int64_t{readers_} * uses >= kLeastUsesToKeep) {
+  if (int64_t{readers_} * uses >= kMinUsesToKeep) {
     if (kept_spectra_ == nullptr) {
       kept_spectra_ = engine.Allocate<double*>(HalfBlocks(capacity_));
       if (kept_spectra_ == nullptr) return nullptr;

@@ -17,14 +17,14 @@ double BlockGraph::StepsPerRegion(const selection::WeightClasses& classes) {
 
 BlockGraph::BlockGraph(std::span<const selection::SizedJob> jobs,
                        const selection::WeightClasses& classes,
-                       const Regions& regions, Allowance& allowance)
+                       const Regions& regions, WorkLimit& work_limit)
     : jobs_(jobs),
       classes_(classes),
       regions_(regions),
-      allowance_(allowance),
-      durations_(allowance),
-      nodes_(allowance),
-      orders_(allowance) {
+      work_limit_(work_limit),
+      durations_(work_limit),
+      nodes_(work_limit),
+      orders_(work_limit) {
   for (const std::vector<int>& members : classes.expensive)
     strides_.push_back(strides_.back() * (members.size() + 1));
 }
@@ -71,7 +71,7 @@ bool BlockGraph::AddNode(size_t set, size_t region) {
   const int64_t end = regions_.ends[region];
   Node& node = At(set, region);
   if (region == 0) {
-    node = {0, set == 0 ? 0 : -kNever, 0, 0};
+    node = {0, set == 0 ? 0 : -kInfinity, 0, 0};
     return true;
   }
   node = At(set, region - 1);
@@ -89,14 +89,14 @@ bool BlockGraph::AddNode(size_t set, size_t region) {
                 static_cast<uint32_t>(before)};
     });
   }
-  return allowance_.Spend(work);
+  return work_limit_.Spend(work);
 }
 
 bool BlockGraph::FindLongestPath() {
   const size_t sets = strides_.back();
-  if (!durations_.Resize(sets, allowance_) ||
-      !orders_.Resize(sets, allowance_) ||
-      !nodes_.Resize(sets * regions_.size(), allowance_)) {
+  if (!durations_.Resize(sets, work_limit_) ||
+      !orders_.Resize(sets, work_limit_) ||
+      !nodes_.Resize(sets * regions_.size(), work_limit_)) {
     return false;
   }
   durations_[0] = 0;

@@ -40,9 +40,9 @@ class BlockGraph {
 
   BlockGraph(std::span<const selection::SizedJob> jobs,
              const selection::WeightClasses& classes, const Regions& regions,
-             Allowance& allowance);
+             WorkLimit& work_limit);
 
-  // False if the allowance runs out.
+  // False if the work limit runs out.
   bool FindLongestPath();
 
   // Of that path, first to last.
@@ -84,7 +84,7 @@ class BlockGraph {
   std::span<const selection::SizedJob> jobs_;
   const selection::WeightClasses& classes_;
   const Regions& regions_;
-  Allowance& allowance_;
+  WorkLimit& work_limit_;
   // Of each digit, and then the number of sets.
   std::vector<size_t> strides_ = {1};
   Buffer<int64_t> durations_;

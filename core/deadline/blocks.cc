@@ -13,14 +13,15 @@ namespace {
 using selection::WeightClasses;
 
 // Each ends at the last time at which f is above its start over 1 + e. False if
-// the allowance runs out.
+// the work limit runs out.
 bool FindRegions(const Earnings& earnings, double accuracy, double least_level,
-                 Regions& regions, MemoryCharge& charge, Allowance& allowance) {
+                 Regions& regions, MemoryCharge& charge,
+                 WorkLimit& work_limit) {
   for (int64_t start = earnings.shortest();
        start <= earnings.horizon() && earnings.At(start) > least_level;
        start = regions.ends.back() + 1) {
-    if (!allowance.Spend(30 * (20 + earnings.effort_of_look())) ||
-        !allowance.Charge(charge, 32))
+    if (!work_limit.Spend(30 * (20 + earnings.effort_of_look())) ||
+        !work_limit.Charge(charge, 32))
       return false;
     regions.ends.push_back(
         earnings.LastAbove(start, earnings.At(start) / (1 + accuracy)));
@@ -72,7 +73,7 @@ WholeSchedule WithoutStraddlers(std::vector<BlockGraph::Block> blocks,
 }  // namespace
 
 absl::Status SolveByBlocks(const Earnings& earnings, sets::Incumbent& incumbent,
-                           Solution& counts, Allowance& allowance) {
+                           Solution& counts, WorkLimit& work_limit) {
   const double accuracy = incumbent.epsilon() / (1 + incumbent.epsilon()) / 5;
   SolveContext quiet;
   sets::Incumbent first(earnings, 0, quiet);
@@ -92,25 +93,25 @@ absl::Status SolveByBlocks(const Earnings& earnings, sets::Incumbent& incumbent,
       accuracy * earnings.best_job() / dearest / earnings.size();
   double steps = 0;  // For each region.
   const int64_t effort_of_classes = int64_t{200} * earnings.size();
-  WorkMeter meter = WorkMeter::PastTimeLimit(allowance.context());
+  WorkMeter meter = WorkMeter::PastTimeLimit(work_limit.context());
   for (const double guess : guesses) {
-    if (!meter.Spend(effort_of_classes)) return allowance.context().error();
+    if (!meter.Spend(effort_of_classes)) return work_limit.context().error();
     steps += BlockGraph::StepsPerRegion(classes_for(guess));
   }
   PUNCTUAL_RETURN_IF_ERROR(selection::CheckPrefixWork(steps));
-  const Enumeration enumeration(allowance);
+  const Enumeration enumeration(work_limit);
   Regions regions;
-  MemoryCharge charge(allowance.context().memory());
+  MemoryCharge charge(work_limit.context().memory());
   bool going =
-      FindRegions(earnings, accuracy, least_level, regions, charge, allowance);
+      FindRegions(earnings, accuracy, least_level, regions, charge, work_limit);
   PUNCTUAL_RETURN_IF_ERROR(
       selection::CheckPrefixWork(steps * static_cast<double>(regions.size())));
 
   for (const double guess : guesses) {
-    going = going && allowance.Spend(effort_of_classes);
+    going = going && work_limit.Spend(effort_of_classes);
     if (!going) break;
     const WeightClasses classes = classes_for(guess);
-    BlockGraph graph(earnings.jobs(), classes, regions, allowance);
+    BlockGraph graph(earnings.jobs(), classes, regions, work_limit);
     going = graph.FindLongestPath();
     if (!going) break;
     const WholeSchedule whole =
@@ -127,7 +128,7 @@ absl::Status SolveByBlocks(const Earnings& earnings, sets::Incumbent& incumbent,
   } else {
     incumbent.Offer(first.order());
   }
-  incumbent.Prove(first.bound());
+  incumbent.RaiseBound(first.bound());
   return absl::OkStatus();
 }
 

@@ -16,6 +16,6 @@ namespace punctual::deadline {
 
 // It counts its steps first, and refuses too many.
 absl::Status SolveByBlocks(const Earnings& earnings, sets::Incumbent& incumbent,
-                           Solution& counts, Allowance& allowance);
+                           Solution& counts, WorkLimit& work_limit);
 
 }  // namespace punctual::deadline

@@ -69,7 +69,7 @@ absl::StatusOr<std::vector<int>> FindOrder(const Problem& problem,
                                            const Earnings& earnings,
                                            Solution& solution,
                                            SolveContext& context) {
-  Allowance allowance(context);
+  WorkLimit work_limit(context);
   sets::Incumbent incumbent(earnings, problem.epsilon, context);
   const auto conclude = [&](Method method,
                             Termination limit = Termination::kMemoryLimit) {
@@ -94,7 +94,7 @@ absl::StatusOr<std::vector<int>> FindOrder(const Problem& problem,
   }
   if (method == Method::kPrefixSets) {
     PUNCTUAL_RETURN_IF_ERROR(
-        SolveByBlocks(earnings, incumbent, solution, allowance));
+        SolveByBlocks(earnings, incumbent, solution, work_limit));
     return conclude(method);
   }
   if (method == Method::kBest) {
@@ -108,7 +108,7 @@ absl::StatusOr<std::vector<int>> FindOrder(const Problem& problem,
     return conclude(Method::kSearch, Termination::kSizeLimit);
   }
   PUNCTUAL_ASSIGN_OR_RETURN(const sets::Solution found,
-                            Search(earnings, problem.epsilon, allowance));
+                            Search(earnings, problem.epsilon, work_limit));
   static_cast<Outcome&>(solution) = found;
   solution.method = Method::kSearch;
   solution.states = found.states;

@@ -16,7 +16,7 @@ namespace {
 
 // Curves are interpolated if it would take more effort than this to evaluate
 // them at each unit of time and each job's end.
-PUNCTUAL_DEFINE_CAP(kMostEffortOfCurves, "deadline.effort_without_interpolant",
+PUNCTUAL_DEFINE_CAP(kMaxEffortOfCurves, "deadline.effort_without_interpolant",
                     5'000'000, 0);
 
 constexpr size_t kBatch = 64;
@@ -164,8 +164,8 @@ absl::Status Discount::Interpolate(std::span<const Job> jobs,
     total += time.Count(duration);
     values += value;
   }
-  if (!kMostEffortOfCurves.IsExceededBy((total + std::ssize(jobs)) *
-                                        effort_of_tails_)) {
+  if (!kMaxEffortOfCurves.IsExceededBy((total + std::ssize(jobs)) *
+                                       effort_of_tails_)) {
     return absl::OkStatus();
   }
   // An error is negligible if, paid to all jobs, it is lost in what one earns.
@@ -175,7 +175,7 @@ absl::Status Discount::Interpolate(std::span<const Job> jobs,
     earned = std::max(earned, job.value * (*this)(job.duration));
   }
   const double negligible = earned > 0 ? 1e-15 * earned / values : 0;
-  PUNCTUAL_RETURN_IF_ERROR(charge.Add(Interpolant::kMostBytes));
+  PUNCTUAL_RETURN_IF_ERROR(charge.Add(Interpolant::kMaxBytes));
   WorkMeter meter = WorkMeter::PastTimeLimit(context);
   const auto tails = [&](std::span<double> times) { ReplaceByTails(times); };
   if (!interpolant_.Fit({tails, effort_of_tails_, std::max(negligible, 1e-300)},

@@ -30,7 +30,7 @@ class Discount {
   // Replaces each time by f there. They ascend. False if the meter stops it.
   [[nodiscard]] bool Apply(std::span<double> times, WorkMeter& meter) const;
 
-  // Of one value, in the terms of Allowance::Spend.
+  // Of one value, in the terms of WorkLimit::Spend.
   int64_t effort() const { return kEffortOfLines + effort_of_tails_; }
 
   bool IsLinear(double from, double to) const;

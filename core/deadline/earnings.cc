@@ -7,7 +7,7 @@
 namespace punctual::deadline {
 namespace {
 
-PUNCTUAL_DEFINE_CAP(kMostTableEffort, "deadline.table_effort", 40'000'000, 200);
+PUNCTUAL_DEFINE_CAP(kMaxTableEffort, "deadline.table_effort", 40'000'000, 200);
 
 }  // namespace
 
@@ -79,7 +79,7 @@ bool Earnings::Tabulate(WorkMeter& meter) {
   const int64_t ticks =
       std::min(horizon_ + 1, static_cast<int64_t>(MostTicks(jobs_.size())));
   const int64_t most =
-      kMostTableEffort.Clamp(ticks * discount_.effort()) / discount_.effort();
+      kMaxTableEffort.Clamp(ticks * discount_.effort()) / discount_.effort();
   tick_ = horizon_ / std::max<int64_t>(most, 1) + 1;
   table_.resize(horizon_ / tick_ + 2);
   for (int64_t tick = 0; double& entry : table_)

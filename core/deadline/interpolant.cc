@@ -10,7 +10,7 @@
 namespace punctual::deadline {
 namespace {
 
-PUNCTUAL_DEFINE_CAP(kMostPieces, "deadline.interpolant_pieces", 2048, 2);
+PUNCTUAL_DEFINE_CAP(kMaxPieces, "deadline.interpolant_pieces", 2048, 2);
 
 }  // namespace
 
@@ -61,7 +61,7 @@ bool Interpolant::Fit(const Function& function, const ExactUnit& time,
   // Of the spans that are still to be covered, the earliest last.
   std::vector<int64_t> span_ends = {last};
   int64_t first = 0;
-  while (!span_ends.empty() && !kMostPieces.IsExceededBy(pieces_.size() + 1)) {
+  while (!span_ends.empty() && !kMaxPieces.IsExceededBy(pieces_.size() + 1)) {
     if (!meter.Spend(500 + (kDegree + 1) * function.effort)) return false;
     const int64_t end = span_ends.back();
     const std::optional<Piece> piece =

@@ -17,9 +17,9 @@ namespace punctual::deadline {
 // about 1e-14 of the value, plus what rounding the time itself causes.
 class Interpolant {
  public:
-  // Of one value, in the terms of Allowance::Spend.
+  // Of one value, in the terms of WorkLimit::Spend.
   static constexpr int64_t kEffort = 60;
-  static constexpr size_t kMostBytes = 512 << 10;
+  static constexpr size_t kMaxBytes = 512 << 10;
 
   struct Function {
     // Replaces each time by the value there.

@@ -52,8 +52,9 @@ absl::StatusOr<bool> SolveAsKnapsack(const Earnings& earnings,
   std::iota(order.begin(), order.end(), 0);
   std::ranges::stable_partition(order, [&](int job) { return is_taken[job]; });
   incumbent.Offer(order);
-  const double gap = packed->bound.value_or(kNever) - packed->value.value_or(0);
-  incumbent.Prove(incumbent.value() - level * gap);
+  const double gap =
+      packed->bound.value_or(kInfinity) - packed->value.value_or(0);
+  incumbent.RaiseBound(incumbent.value() - level * gap);
   counts.states = packed->states;
   counts.rounded |= packed->rounded;
   return true;

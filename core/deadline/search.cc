@@ -13,7 +13,7 @@
 namespace punctual::deadline {
 namespace {
 
-PUNCTUAL_DEFINE_CAP(kMostSearchedJobs, "deadline.searched_jobs",
+PUNCTUAL_DEFINE_CAP(kMaxSearchedJobs, "deadline.searched_jobs",
                     sets::kMaxElements, 7);
 PUNCTUAL_DEFINE_CAP(kEffortOnDensest, "deadline.effort_on_densest",
                     1'000'000'000, 5000);
@@ -27,11 +27,11 @@ std::vector<int> ByDensity(const Earnings& earnings) {
 class DeadlineGuide final : public sets::Guide, private sets::Expander {
  public:
   DeadlineGuide(const Earnings& earnings, const sets::Precedence& none,
-                Allowance& allowance)
+                WorkLimit& work_limit)
       : earnings_(earnings),
         everything_(none.everything()),
-        allowance_(allowance),
-        insertion_(earnings, none, allowance),
+        work_limit_(work_limit),
+        insertion_(earnings, none, work_limit),
         by_duration_(ByDensity(earnings)) {
     std::ranges::stable_sort(by_duration_, {}, [&](int job) {
       return earnings.jobs()[job].duration;
@@ -47,7 +47,7 @@ class DeadlineGuide final : public sets::Guide, private sets::Expander {
 
   void ImproveBound(int64_t effort, sets::Incumbent& incumbent) override {
     if (!walks_.has_value()) walks_.emplace(earnings_);
-    if (!walks_->Improve(2 * effort, incumbent, allowance_)) walks_.reset();
+    if (!walks_->Improve(2 * effort, incumbent, work_limit_)) walks_.reset();
   }
 
   sets::Expander* NextExpander() override {
@@ -95,7 +95,7 @@ class DeadlineGuide final : public sets::Guide, private sets::Expander {
 
   const Earnings& earnings_;
   sets::SetView everything_;
-  Allowance& allowance_;
+  WorkLimit& work_limit_;
   sets::Insertion<Earnings> insertion_;
   std::optional<Walks> walks_;
   std::vector<int> by_duration_;  // And then by falling value.
@@ -118,26 +118,26 @@ double FluidBound(const Earnings& earnings) {
 
 void StartByDensity(const Earnings& earnings, sets::Incumbent& incumbent) {
   incumbent.Offer(ByDensity(earnings));
-  incumbent.Prove(-earnings.certain() - FluidBound(earnings));
+  incumbent.RaiseBound(-earnings.certain() - FluidBound(earnings));
 }
 
 absl::StatusOr<sets::Solution> Search(const Earnings& earnings, double epsilon,
-                                      Allowance& allowance) {
+                                      WorkLimit& work_limit) {
   PUNCTUAL_ASSIGN_OR_RETURN(
       const MemoryCharge charge,
       sets::ChargeSetUp(sets::Precedence::BytesFor(earnings.size(), 0) +
                             Earnings::BytesFor(earnings.size()),
-                        allowance.context()));
+                        work_limit.context()));
   const sets::Precedence none(earnings.size(), {});
-  DeadlineGuide guide(earnings, none, allowance);
+  DeadlineGuide guide(earnings, none, work_limit);
   return sets::Solve(
       {none, earnings}, guide,
       {.reconstruction = sets::Reconstruction::kPointers, .epsilon = epsilon},
-      allowance);
+      work_limit);
 }
 
 bool IsTooLargeToSearch(const Earnings& earnings) {
-  return kMostSearchedJobs.IsExceededBy(earnings.size());
+  return kMaxSearchedJobs.IsExceededBy(earnings.size());
 }
 
 absl::Status SearchDensest(const Earnings& earnings, sets::Incumbent& incumbent,
@@ -145,16 +145,16 @@ absl::Status SearchDensest(const Earnings& earnings, sets::Incumbent& incumbent,
   StartByDensity(earnings, incumbent);
   MemoryCharge charge(context.memory());
   SolveContext part(context.SettingsForPart(1));
-  Allowance allowance(part, kEffortOnDensest.value());
+  WorkLimit work_limit(part, kEffortOnDensest.value());
   if (incumbent.is_settled() ||
-      !allowance.Charge(charge, Earnings::BytesFor(earnings.size()))) {
+      !work_limit.Charge(charge, Earnings::BytesFor(earnings.size()))) {
     return part.error();
   }
   PUNCTUAL_ASSIGN_OR_RETURN(
       const sets::Solution found,
-      Search(earnings.Densest(kMostSearchedJobs.Clamp(earnings.size())),
-             incumbent.epsilon(), allowance));
-  if (allowance.is_spent()) kEffortOnDensest.MarkReached();
+      Search(earnings.Densest(kMaxSearchedJobs.Clamp(earnings.size())),
+             incumbent.epsilon(), work_limit));
+  if (work_limit.is_spent()) kEffortOnDensest.MarkReached();
   std::vector<int> order = ByDensity(earnings);
   std::ranges::copy(found.order, order.begin());
   incumbent.Offer(order);

@@ -15,7 +15,7 @@ void StartByDensity(const Earnings& earnings, sets::Incumbent& incumbent);
 // walks.h, and a beam from the first job to the horizon. A job that is no
 // longer and worth no less than another goes before it.
 absl::StatusOr<sets::Solution> Search(const Earnings& earnings, double epsilon,
-                                      Allowance& allowance);
+                                      WorkLimit& work_limit);
 
 bool IsTooLargeToSearch(const Earnings& earnings);
 

@@ -7,17 +7,17 @@ namespace punctual::deadline {
 namespace {
 
 // Of one walk, which tries each job in each cell.
-PUNCTUAL_DEFINE_CAP(kMostWalkSteps, "deadline.walk_steps", 30'000'000, 20);
-PUNCTUAL_DEFINE_CAP(kMostCellsPerJob, "deadline.walk_cells_per_job", 300, 1);
+PUNCTUAL_DEFINE_CAP(kMaxWalkSteps, "deadline.walk_steps", 30'000'000, 20);
+PUNCTUAL_DEFINE_CAP(kMaxCellsPerJob, "deadline.walk_cells_per_job", 300, 1);
 
 }  // namespace
 
 Walks::Walks(const Earnings& earnings) : earnings_(earnings) {
   const int64_t size = earnings.size();
   const int64_t last_tick = earnings.horizon() / earnings.tick();
-  const int64_t cells = size * kMostCellsPerJob.Clamp(last_tick / size + 1);
+  const int64_t cells = size * kMaxCellsPerJob.Clamp(last_tick / size + 1);
   const int64_t most_cells =
-      std::max<int64_t>(kMostWalkSteps.Clamp(cells * size) / size, 1);
+      std::max<int64_t>(kMaxWalkSteps.Clamp(cells * size) / size, 1);
   cell_ = earnings.tick() * (last_tick / most_cells + 1);
   for (int64_t time = 0; time <= earnings.horizon(); time += cell_)
     discounts_.push_back(earnings.Ceiling(time));
@@ -33,7 +33,7 @@ Walks::Walks(const Earnings& earnings) : earnings_(earnings) {
 
 // A cell of time is worth what the fluid schedule would lose without it. A
 // job's price is the most that it can earn beyond that.
-bool Walks::SetFirstPrices(Allowance& allowance) {
+bool Walks::SetFirstPrices(WorkLimit& work_limit) {
   const size_t cells = discounts_.size();
   std::vector<double> densities = {0};
   for (const int job : walkers_) {
@@ -51,7 +51,7 @@ bool Walks::SetFirstPrices(Allowance& allowance) {
   }
   std::partial_sum(worths.begin(), worths.end(), worths.begin());
   for (const int job : walkers_) {
-    if (!allowance.Spend(2 * std::ssize(worths))) return false;
+    if (!work_limit.Spend(2 * std::ssize(worths))) return false;
     const double value = earnings_.jobs()[job].value;
     prices_[job] = 0;
     for (size_t end = lengths_[job]; end < cells; ++end) {
@@ -66,27 +66,28 @@ bool Walks::SetFirstPrices(Allowance& allowance) {
   return true;
 }
 
-bool Walks::Improve(int64_t effort, Gap& gap, Allowance& allowance) {
+bool Walks::Improve(int64_t effort, Gap& gap, WorkLimit& work_limit) {
   if (ascent_.has_value() && ascent_->has_converged()) return true;
-  if (!ascent_.has_value() && !SetFirstPrices(allowance)) return false;
-  const int64_t end = allowance.spent() + effort;
+  if (!ascent_.has_value() && !SetFirstPrices(work_limit)) return false;
+  const int64_t end = work_limit.spent() + effort;
   bool is_best = false;
   do {
-    const std::optional<double> bound = Walk(ascent_->multipliers(), allowance);
+    const std::optional<double> bound =
+        Walk(ascent_->multipliers(), work_limit);
     if (!bound.has_value()) return false;
-    gap.Prove(*bound);
+    gap.RaiseBound(*bound);
     is_best = *bound > ascent_->best_bound();
     ascent_->Step(*bound, Excesses(), gap.value());
   } while (!gap.is_settled() && !ascent_->has_converged() &&
-           allowance.spent() < end);
-  return is_best || Walk(ascent_->best(), allowance).has_value();
+           work_limit.spent() < end);
+  return is_best || Walk(ascent_->best(), work_limit).has_value();
 }
 
 std::optional<double> Walks::Walk(const std::vector<double>& prices,
-                                  Allowance& allowance) {
+                                  WorkLimit& work_limit) {
   for (const int job : walkers_) prices_[job] = std::max(prices[job], 0.0);
   for (size_t cell = best_.size(); cell-- > 0;) {
-    if (!allowance.Spend(5 + 2 * std::ssize(walkers_))) return std::nullopt;
+    if (!work_limit.Spend(5 + 2 * std::ssize(walkers_))) return std::nullopt;
     double best = 0;
     int first = sets::kNoElement;
     for (const int job : walkers_) {

@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "core/base/allowance.h"
+#include "core/base/work_limit.h"
 #include "core/deadline/earnings.h"
 #include "core/feasible_sets/ascent.h"
 
@@ -19,17 +19,17 @@ class Walks {
  public:
   explicit Walks(const Earnings& earnings);
 
-  // False if the allowance runs out, after which it must not be read.
-  bool Improve(int64_t effort, Gap& gap, Allowance& allowance);
+  // False if the work limit runs out, after which it must not be read.
+  bool Improve(int64_t effort, Gap& gap, WorkLimit& work_limit);
 
   double price(int job) const { return prices_[job]; }
   double From(int64_t time) const { return best_[time / cell_]; }
 
  private:
-  bool SetFirstPrices(Allowance& allowance);
-  // The bound as a cost, or nothing if the allowance runs out.
+  bool SetFirstPrices(WorkLimit& work_limit);
+  // The bound as a cost, or nothing if the work limit runs out.
   std::optional<double> Walk(const std::vector<double>& prices,
-                             Allowance& allowance);
+                             WorkLimit& work_limit);
   std::vector<double> Excesses() const;
 
   const Earnings& earnings_;

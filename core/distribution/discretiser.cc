@@ -11,7 +11,7 @@ namespace {
 using convolution::Filter;
 
 // Sorting more points than this would delay a cancellation.
-PUNCTUAL_DEFINE_CAP(kMostScatteredPoints, "distribution.scattered_points",
+PUNCTUAL_DEFINE_CAP(kMaxScatteredPoints, "distribution.scattered_points",
                     1 << 16, 2);
 // Gamma is the dearest curve.
 constexpr int64_t kNanosecondsPerCell = 100;
@@ -57,7 +57,7 @@ std::optional<Filter> Discretiser::Discretise(const Distribution& distribution,
   first_ = profile.least;
   length_ = Length(profile, window);
   scattered_ = !profile.has_curves && length_ > 16 * profile.cells &&
-               !kMostScatteredPoints.IsExceededBy(profile.cells);
+               !kMaxScatteredPoints.IsExceededBy(profile.cells);
   points_.clear();
   masses_.clear();
   if (!scattered_) {

@@ -11,9 +11,9 @@ namespace punctual {
 namespace {
 
 // Beyond these, the distribution functions lose their accuracy.
-constexpr double kLeastShape = 0.01;
-constexpr double kMostShape = 1e6;
-constexpr double kMostLognormalSpread = 1e6;
+constexpr double kMinShape = 0.01;
+constexpr double kMaxShape = 1e6;
+constexpr double kMaxLognormalSpread = 1e6;
 
 absl::Status CheckEach(std::string_view field, std::span<const double> values) {
   if (values.empty()) return InvalidField(field, "is empty");
@@ -54,11 +54,11 @@ absl::Status CheckAtLeast(std::string_view field, double value,
 }
 
 absl::Status CheckShapeAndScale(double shape, double scale) {
-  if (!(shape >= kLeastShape && shape <= kMostShape)) {
+  if (!(shape >= kMinShape && shape <= kMaxShape)) {
     return InvalidField(
-        "shape", absl::StrCat("is ", FormatNumber(shape), ", must be from ",
-                              FormatNumber(kLeastShape), " to ",
-                              FormatNumber(kMostShape)));
+        "shape",
+        absl::StrCat("is ", FormatNumber(shape), ", must be from ",
+                     FormatNumber(kMinShape), " to ", FormatNumber(kMaxShape)));
   }
   return CheckPositive("scale", scale);
 }
@@ -99,11 +99,10 @@ absl::Status Check(const Lognormal& law) {
   PUNCTUAL_RETURN_IF_ERROR(CheckNonNegative("sd", law.sd));
   if (law.sd == 0) return absl::OkStatus();
   PUNCTUAL_RETURN_IF_ERROR(CheckPositive("mean", law.mean));
-  if (law.sd <= kMostLognormalSpread * law.mean) return absl::OkStatus();
+  if (law.sd <= kMaxLognormalSpread * law.mean) return absl::OkStatus();
   return InvalidField(
-      "sd",
-      absl::StrCat("is ", FormatNumber(law.sd), ", must be at most ",
-                   FormatNumber(kMostLognormalSpread), " times the mean"));
+      "sd", absl::StrCat("is ", FormatNumber(law.sd), ", must be at most ",
+                         FormatNumber(kMaxLognormalSpread), " times the mean"));
 }
 
 absl::Status Check(const Uniform& law) {

@@ -15,7 +15,7 @@ namespace punctual::evaluation {
 namespace {
 
 // Less than this does not start a move; the FFT's noise is larger.
-constexpr double kLeastFlow = 1e-18;
+constexpr double kMinFlow = 1e-18;
 // A loop that never takes time matters if more than this enters it.
 constexpr double kNoticeable = 1e-12;
 
@@ -199,7 +199,7 @@ class Propagation {
     const auto [action_index, next] = process_.moves[move];
     Flow*& flow = flow_of_move_[move];
     if (flow == nullptr) {
-      if (mass < kLeastFlow) return true;
+      if (mass < kMinFlow) return true;
       const Law* law = LawOf(action_index);
       const auto signal =
           convolution::Signal::Create(left_ + 1, arena_, context_);

@@ -7,7 +7,7 @@
 namespace punctual::sets {
 namespace {
 
-constexpr double kLeastStride = 2e-3;
+constexpr double kMinStride = 2e-3;
 
 double SquaredLength(std::span<const double> vector) {
   return std::inner_product(vector.begin(), vector.end(), vector.begin(), 0.0);
@@ -23,7 +23,7 @@ Ascent::Ascent(std::vector<double> multipliers, int patience)
       resumed_at_(-HUGE_VAL),
       patience_(patience) {}
 
-bool Ascent::has_converged() const { return stride_ < kLeastStride; }
+bool Ascent::has_converged() const { return stride_ < kMinStride; }
 
 void Ascent::Resume(double target) {
   if (!has_converged() ||

@@ -22,18 +22,18 @@ uint64_t HashOf(SetView set, int element) {
 }  // namespace
 
 Beam::Beam(Expander& expander, const Course& course, size_t width,
-           double cutoff, Incumbent& incumbent, Allowance& allowance)
+           double cutoff, Incumbent& incumbent, WorkLimit& work_limit)
     : expander_(expander),
       has_pairs_(course.has_pairs),
       width_(width),
       cutoff_(cutoff),
       incumbent_(incumbent),
-      allowance_(allowance),
-      enumeration_(allowance),
-      merits_(allowance),
-      slots_(allowance),
-      ranks_(allowance),
-      chains_(allowance) {}
+      work_limit_(work_limit),
+      enumeration_(work_limit),
+      merits_(work_limit),
+      slots_(work_limit),
+      ranks_(work_limit),
+      chains_(work_limit) {}
 
 bool Beam::Step(const Layer& from, int depth, SetView within, Layer& to) {
   const bool is_first = within.empty();
@@ -62,7 +62,7 @@ bool Beam::Step(const Layer& from, int depth, SetView within, Layer& to) {
   for (const Merit& merit : merits_.span())
     bound = std::min(bound, merit.bound);
   // The plan of the last layer is not the incumbent's yet.
-  if (bound < kNever) incumbent_.RaiseBound(bound);
+  if (bound < kInfinity) incumbent_.RaiseBoundBelowCutoff(bound);
   return true;
 }
 
@@ -82,7 +82,7 @@ void Beam::Expand(const Layer& from, size_t index) {
 void Beam::ExpandBySet(const Layer& from) {
   const size_t count = from.size();
   const size_t buckets = std::bit_ceil(count);
-  going_ = going_ && chains_.Resize(count + buckets, allowance_);
+  going_ = going_ && chains_.Resize(count + buckets, work_limit_);
   if (!going_) return;
   const std::span<uint32_t> heads = chains_.span().subspan(count);
   std::ranges::fill(heads, kVacant);
@@ -128,8 +128,8 @@ void Beam::Place(SetView set, const State& state, const Merit& merit) {
     return;
   }
   slots_[slot] = static_cast<uint32_t>(to_->size());
-  going_ = Spend(50) && to_->Append<kWords>(state, set, allowance_) &&
-           merits_.Append(merit, allowance_);
+  going_ = Spend(50) && to_->Append<kWords>(state, set, work_limit_) &&
+           merits_.Append(merit, work_limit_);
   if (!going_) return;
   if (within_.empty() && to_->size() >= 2 * width_ + 8) {
     going_ = Narrow() && Rehash(2 * width_);
@@ -141,7 +141,7 @@ void Beam::Place(SetView set, const State& state, const Merit& merit) {
 bool Beam::Narrow() {
   const size_t count = to_->size();
   if (count <= width_) return true;
-  if (!ranks_.Resize(count, allowance_)) return false;
+  if (!ranks_.Resize(count, work_limit_)) return false;
   std::ranges::transform(merits_.span(), ranks_.data(), &Merit::rank);
   std::nth_element(ranks_.data(), ranks_.data() + width_ - 1,
                    ranks_.data() + count);
@@ -163,7 +163,7 @@ bool Beam::Narrow() {
 
 // With room for at least this many.
 bool Beam::Rehash(size_t states) {
-  if (!slots_.Resize(std::bit_ceil(2 * states + 32), allowance_)) return false;
+  if (!slots_.Resize(std::bit_ceil(2 * states + 32), work_limit_)) return false;
   std::ranges::fill(slots_.span(), kVacant);
   const size_t mask = slots_.size() - 1;
   for (uint32_t index = 0; index < merits_.size(); ++index) {

@@ -21,7 +21,7 @@ class Beam final : public Stepper {
 
   // It discards the states whose bound is `cutoff` or more.
   Beam(Expander& expander, const Course& course, size_t width, double cutoff,
-       Incumbent& incumbent, Allowance& allowance);
+       Incumbent& incumbent, WorkLimit& work_limit);
 
   bool Step(const Layer& from, int depth, SetView within, Layer& to) override;
 
@@ -45,11 +45,11 @@ class Beam final : public Stepper {
   }
 
   // Some plans are not in the next layer, and cost at least this.
-  void Skip(double bound = -kNever) { enumeration_.Drop(bound); }
+  void Skip(double bound = -kInfinity) { enumeration_.Drop(bound); }
 
-  // As Allowance::Spend.
+  // As WorkLimit::Spend.
   bool Spend(int64_t nanoseconds) {
-    going_ = going_ && allowance_.Spend(nanoseconds);
+    going_ = going_ && work_limit_.Spend(nanoseconds);
     return going_;
   }
 
@@ -58,7 +58,7 @@ class Beam final : public Stepper {
   // the beam, so a wide enough beam sees them all.
   void LimitSteps(const Cap& cap, double scale);
 
-  // False once the steps or the allowance have run out. The pass then proves
+  // False once the steps or the work limit have run out. The pass then proves
   // nothing, whatever the expander goes on to do.
   [[nodiscard]] bool TakeSteps(int64_t steps) {
     steps_left_ -= steps;
@@ -73,7 +73,7 @@ class Beam final : public Stepper {
  private:
   // The hash breaks ties, alike in every sweep.
   struct Rank {
-    double rank = kNever;
+    double rank = kInfinity;
     uint64_t hash = UINT64_MAX;
     auto operator<=>(const Rank&) const = default;
   };
@@ -100,7 +100,7 @@ class Beam final : public Stepper {
   const size_t width_;
   const double cutoff_;
   Incumbent& incumbent_;
-  Allowance& allowance_;
+  WorkLimit& work_limit_;
   std::vector<Cut> cuts_;
   Enumeration enumeration_;
   bool going_ = true;

@@ -27,7 +27,7 @@ class Expander {
 };
 
 // The search takes turns between these and its passes, giving each an effort in
-// the terms of Allowance::Spend that grows with the passes.
+// the terms of WorkLimit::Spend that grows with the passes.
 class Guide {
  public:
   virtual ~Guide() = default;
@@ -42,7 +42,7 @@ class Guide {
   // Whether it takes far longer to bound a state than to reach it.
   virtual bool has_costly_bounds() const { return false; }
 
-  // For the next pass, after ImproveBound. Null if the allowance runs out.
+  // For the next pass, after ImproveBound. Null if the work limit runs out.
   virtual Expander* NextExpander() = 0;
 };
 

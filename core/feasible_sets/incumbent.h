@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "core/base/allowance.h"
+#include "core/base/work_limit.h"
 #include "core/feasible_sets/recurrence.h"
 #include "core/feasible_sets/solution.h"
 

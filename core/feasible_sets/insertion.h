@@ -15,8 +15,8 @@ template <typename Jobs>
 class Insertion final : public LocalSearch {
  public:
   Insertion(const Jobs& jobs, const Precedence& precedence,
-            Allowance& allowance)
-      : LocalSearch(precedence, allowance), jobs_(jobs) {}
+            WorkLimit& work_limit)
+      : LocalSearch(precedence, work_limit), jobs_(jobs) {}
 
  private:
   struct Change {
@@ -51,7 +51,7 @@ void Insertion<Jobs>::Descend(std::vector<int>& order,
   double noise = 0;
   for (const double cost : costs_) noise += 1e-12 * std::abs(cost);
   for (int from = 0, calm = 0; calm < size; from = (from + 1) % size, ++calm) {
-    if (!allowance().Spend(4 * size + 2 * std::exchange(steps_, 0))) return;
+    if (!work_limit().Spend(4 * size + 2 * std::exchange(steps_, 0))) return;
     Change best = {noise, from};
     TryEarlier(order, from, best);
     TryLater(order, from, best);

@@ -20,26 +20,26 @@ class NoCost final : public Recurrence {
 }  // namespace
 
 std::optional<Lattice> Lattice::Make(const Precedence& precedence,
-                                     double most_links, Allowance& allowance) {
+                                     double most_links, WorkLimit& work_limit) {
   const size_t words = precedence.everything().size();
   const double least = CountSets(precedence).least;
   const size_t least_bytes =
       ClampBytes(least * static_cast<double>(Layer::BytesPerState(words)));
   Lattice lattice;
   if (least > most_links ||
-      !allowance.context().memory()->CheckFits(least_bytes).ok() ||
-      !lattice.layers_.emplace_back(words, allowance)
-           .Append({}, Set(words), allowance)) {
+      !work_limit.context().memory()->CheckFits(least_bytes).ok() ||
+      !lattice.layers_.emplace_back(words, work_limit)
+           .Append({}, Set(words), work_limit)) {
     return std::nullopt;
   }
   const NoCost no_cost;
-  Merger merger(precedence, no_cost, allowance);
+  Merger merger(precedence, no_cost, work_limit);
   for (int depth = 0; depth < precedence.size(); ++depth) {
     const Layer& from = lattice.layers_.back();
-    Layer to(words, allowance);
-    Buffer<Link>& links = lattice.links_.emplace_back(allowance);
+    Layer to(words, work_limit);
+    Buffer<Link>& links = lattice.links_.emplace_back(work_limit);
     if (!merger.Step(from, depth, {}, to) ||
-        !Join(from, to, precedence.successors(), links, allowance)) {
+        !Join(from, to, precedence.successors(), links, work_limit)) {
       return std::nullopt;
     }
     most_links -= static_cast<double>(links.size());
@@ -53,33 +53,33 @@ std::optional<Lattice> Lattice::Make(const Precedence& precedence,
 }
 
 bool Lattice::Join(const Layer& from, const Layer& to, const Needs& needs,
-                   Buffer<Link>& links, Allowance& allowance) {
+                   Buffer<Link>& links, WorkLimit& work_limit) {
   Set grown(from.words());
   for (const int element : needs.order()) {
     uint32_t at = 0;
     for (uint32_t index = 0; index < from.size(); ++index) {
-      if (!allowance.Spend(10)) return false;
+      if (!work_limit.Spend(10)) return false;
       const SetView set = from.set(index);
       if (Contains(set, element) || !needs.AreMet(set, element)) continue;
       Assign(grown, set);
       Insert(grown, element);
       while (!AreEqual(to.set(at), grown)) ++at;
-      if (!links.Append({index, at, element}, allowance)) return false;
+      if (!links.Append({index, at, element}, work_limit)) return false;
     }
   }
   return true;
 }
 
 std::optional<std::vector<int>> Lattice::Solve(const Recurrence& recurrence,
-                                               Allowance& allowance) {
+                                               WorkLimit& work_limit) {
   layers_[0].state(0) = {recurrence.Start()};
   for (size_t depth = 0; depth < links_.size(); ++depth) {
     const Layer& from = layers_[depth];
     const Layer& to = layers_[depth + 1];
     for (size_t index = 0; index < to.size(); ++index)
-      to.state(index).value = kNever;
+      to.state(index).value = kInfinity;
     for (const Link& link : links_[depth].span()) {
-      if (!allowance.Spend(10)) return std::nullopt;
+      if (!work_limit.Spend(10)) return std::nullopt;
       const Tally tally = recurrence.Prepend(from.state(link.from),
                                              from.set(link.from), link.element);
       if (tally.value < to.state(link.to).value) {

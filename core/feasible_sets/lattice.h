@@ -22,13 +22,13 @@ class Lattice {
     int element;
   };
 
-  // Nothing if it would have more links, or the allowance runs out.
+  // Nothing if it would have more links, or the work limit runs out.
   static std::optional<Lattice> Make(const Precedence& precedence,
-                                     double most_links, Allowance& allowance);
+                                     double most_links, WorkLimit& work_limit);
 
-  // A best order, or nothing if the allowance runs out.
+  // A best order, or nothing if the work limit runs out.
   std::optional<std::vector<int>> Solve(const Recurrence& recurrence,
-                                        Allowance& allowance);
+                                        WorkLimit& work_limit);
 
   int64_t sets() const { return sets_; }
 
@@ -40,7 +40,7 @@ class Lattice {
 
  private:
   static bool Join(const Layer& from, const Layer& to, const Needs& needs,
-                   Buffer<Link>& links, Allowance& allowance);
+                   Buffer<Link>& links, WorkLimit& work_limit);
 
   std::vector<Layer> layers_;        // Their states are scratch for Solve.
   std::vector<Buffer<Link>> links_;  // From each layer to the next.

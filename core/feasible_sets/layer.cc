@@ -2,9 +2,9 @@
 
 namespace punctual::sets {
 
-bool Layer::Append(const Layer& more, Allowance& allowance) {
+bool Layer::Append(const Layer& more, WorkLimit& work_limit) {
   const size_t old = size();
-  if (!Resize(old + more.size(), allowance)) return false;
+  if (!Resize(old + more.size(), work_limit)) return false;
   std::ranges::copy(more.states_.span(), states_.data() + old);
   std::ranges::copy(more.sets_.span(), sets_.data() + old * words_);
   return true;

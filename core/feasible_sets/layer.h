@@ -12,8 +12,8 @@ namespace punctual::sets {
 // `kWords` is 1 for the fast path, or 0 for any number.
 class Layer {
  public:
-  Layer(size_t words, const Allowance& allowance)
-      : words_(words), states_(allowance), sets_(allowance) {}
+  Layer(size_t words, const WorkLimit& work_limit)
+      : words_(words), states_(work_limit), sets_(work_limit) {}
 
   static size_t BytesPerState(size_t words) {
     return sizeof(State) + words * sizeof(Word);
@@ -37,18 +37,18 @@ class Layer {
   }
 
   // These return false if there is no memory.
-  [[nodiscard]] bool Resize(size_t size, Allowance& allowance) {
-    return size <= kMostStates && sets_.Resize(size * words_, allowance) &&
-           states_.Resize(size, allowance);
+  [[nodiscard]] bool Resize(size_t size, WorkLimit& work_limit) {
+    return size <= kMaxStates && sets_.Resize(size * words_, work_limit) &&
+           states_.Resize(size, work_limit);
   }
   template <size_t kWords = 0>
   [[nodiscard]] bool Append(const State& state, SetView set,
-                            Allowance& allowance) {
-    if (!Resize(size() + 1, allowance)) return false;
+                            WorkLimit& work_limit) {
+    if (!Resize(size() + 1, work_limit)) return false;
     Put<kWords>(size() - 1, state, set);
     return true;
   }
-  [[nodiscard]] bool Append(const Layer& more, Allowance& allowance);
+  [[nodiscard]] bool Append(const Layer& more, WorkLimit& work_limit);
 
   void Truncate(size_t size);
   void Trim();
@@ -57,7 +57,7 @@ class Layer {
   std::optional<size_t> Find(SetView set, int element) const;
 
  private:
-  static constexpr size_t kMostStates = size_t{1} << 30;
+  static constexpr size_t kMaxStates = size_t{1} << 30;
 
   size_t words_;
   Buffer<State> states_;
@@ -70,7 +70,7 @@ class Stepper {
   virtual ~Stepper() = default;
 
   // Fills an empty `to` from the layer that is `depth` steps from the empty
-  // set. False if the allowance runs out.
+  // set. False if the work limit runs out.
   //
   // `within` is empty in the first sweep. Later ones look for a part of the
   // plan again, among the subsets of `within`, and must drop no state that the

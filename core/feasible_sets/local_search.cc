@@ -16,7 +16,7 @@ void LocalSearch::Run(int64_t effort, Incumbent& incumbent) {
   const auto size = std::ssize(order_);
   if (size < 3) return;
   const int64_t end =
-      allowance_.spent() + (failures_ > 20 * size ? effort / 8 : effort);
+      work_limit_.spent() + (failures_ > 20 * size ? effort / 8 : effort);
   std::vector<int> trial;
   do {
     trial = order_;
@@ -34,7 +34,7 @@ void LocalSearch::Run(int64_t effort, Incumbent& incumbent) {
       order_.swap(trial);
     }
     if (cost_ < incumbent.value()) incumbent.Offer(order_);
-  } while (allowance_.Spend(200 + 4 * size) && allowance_.spent() < end &&
+  } while (work_limit_.Spend(200 + 4 * size) && work_limit_.spent() < end &&
            !incumbent.is_settled());
 }
 

@@ -16,8 +16,8 @@ namespace punctual::sets {
 class LocalSearch {
  public:
   // Orders keep to `precedence`.
-  LocalSearch(const Precedence& precedence, Allowance& allowance)
-      : precedence_(precedence), allowance_(allowance) {}
+  LocalSearch(const Precedence& precedence, WorkLimit& work_limit)
+      : precedence_(precedence), work_limit_(work_limit) {}
   virtual ~LocalSearch() = default;
 
   // Goes on from its own order, or from the incumbent's if that is better. It
@@ -28,7 +28,7 @@ class LocalSearch {
   void StartFrom(std::vector<int> order);
 
  protected:
-  // Makes improving moves until there are none, or the allowance runs out.
+  // Makes improving moves until there are none, or the work limit runs out.
   // `touched` are the elements with new neighbours.
   virtual void Descend(std::vector<int>& order,
                        std::span<const int> touched) = 0;
@@ -40,18 +40,18 @@ class LocalSearch {
   static void Move(std::vector<int>& order, int from, int to);
 
   const Precedence& precedence() const { return precedence_; }
-  Allowance& allowance() const { return allowance_; }
+  WorkLimit& work_limit() const { return work_limit_; }
 
  private:
   void Shake(std::vector<int>& order);
   int Below(int limit) { return static_cast<int>(random_() % limit); }
 
   const Precedence& precedence_;
-  Allowance& allowance_;
+  WorkLimit& work_limit_;
   std::mt19937 random_;
   std::vector<int> order_;
   std::vector<int> touched_;
-  double cost_ = kNever;
+  double cost_ = kInfinity;
   bool is_new_ = false;  // Whether `order_` has had no descent.
   int64_t failures_ = 0;
 };

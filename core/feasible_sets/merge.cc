@@ -10,20 +10,20 @@ namespace {
 
 // Of the layer before. A slice and its fresh states then fit a core's cache.
 PUNCTUAL_DEFINE_CAP(kStatesPerSlice, "feasible_sets.states_per_slice", 2048, 4);
-constexpr size_t kMostMergingThreads = 16;
+constexpr size_t kMaxMergingThreads = 16;
 
 }  // namespace
 
 Merger::Merger(const Precedence& precedence, const Recurrence& recurrence,
-               Allowance& allowance, BeforeLayer before_layer)
+               WorkLimit& work_limit, BeforeLayer before_layer)
     : precedence_(precedence),
       recurrence_(recurrence),
-      allowance_(allowance),
+      work_limit_(work_limit),
       before_layer_(std::move(before_layer)),
-      maker_(precedence, recurrence, allowance) {
+      maker_(precedence, recurrence, work_limit) {
   if (before_layer_ != nullptr) return;
   before_layer_ = [this](double fraction) {
-    allowance_.context().Report({Progress::Phase::kSolving, fraction});
+    work_limit_.context().Report({Progress::Phase::kSolving, fraction});
     return true;
   };
 }
@@ -35,20 +35,20 @@ bool Merger::Step(const Layer& from, int depth, SetView within, Layer& to) {
     within = precedence_.everything();
   }
   const size_t slices = from.size() / kStatesPerSlice.value();
-  if (slices <= 1) return maker_.Make(from, within, {}, {}, to, allowance_);
+  if (slices <= 1) return maker_.Make(from, within, {}, {}, to, work_limit_);
   kStatesPerSlice.MarkReached();
-  if (!team_.has_value())
-    team_.emplace(allowance_.context(), kMostMergingThreads);
+  if (!pool_.has_value())
+    pool_.emplace(work_limit_.context(), kMaxMergingThreads);
   int64_t spent = 0;
   bool made = StepInSlices(from, within, slices, to, spent);
   // Each thread holds a slice, so one alone may still fit.
-  if (!made && team_->size() > 1 && !allowance_.is_interrupted() &&
-      spent <= allowance_.left()) {
-    team_.emplace(allowance_.context(), 1);
-    to = Layer(to.words(), allowance_);
+  if (!made && pool_->size() > 1 && !work_limit_.is_interrupted() &&
+      spent <= work_limit_.left()) {
+    pool_.emplace(work_limit_.context(), 1);
+    to = Layer(to.words(), work_limit_);
     made = StepInSlices(from, within, slices, to, spent);
   }
-  return allowance_.Spend(spent) && made;
+  return work_limit_.Spend(spent) && made;
 }
 
 bool Merger::StepInSlices(const Layer& from, SetView within, size_t count,
@@ -61,20 +61,20 @@ bool Merger::StepInSlices(const Layer& from, SetView within, size_t count,
   std::atomic<size_t> next = 0;
   std::atomic<size_t> appended = 0;
   std::atomic<int64_t> total = 0;
-  const bool made = team_->Run([&](int /*part*/) {
-    Allowance allowance(allowance_.context(), allowance_.left());
-    SliceMaker maker(precedence_, recurrence_, allowance);
-    Layer states(to.words(), allowance);
+  const bool made = pool_->Run([&](int /*part*/) {
+    WorkLimit work_limit(work_limit_.context(), work_limit_.left());
+    SliceMaker maker(precedence_, recurrence_, work_limit);
+    Layer states(to.words(), work_limit);
     bool going = true;
     for (size_t slice; going && (slice = next++) < count;) {
       states.Truncate(0);
       going = maker.Make(from, within, border(slice), border(slice + 1), states,
-                         allowance) &&
-              team_->Await([&] { return appended == slice; }) &&
-              to.Append(states, allowance);
+                         work_limit) &&
+              pool_->Await([&] { return appended == slice; }) &&
+              to.Append(states, work_limit);
       if (going) ++appended;
     }
-    total += allowance.spent();
+    total += work_limit.spent();
     return going;
   });
   spent = total;

@@ -3,7 +3,7 @@
 #include <functional>
 #include <optional>
 
-#include "core/base/team.h"
+#include "core/base/fork_join_pool.h"
 #include "core/feasible_sets/layer.h"
 #include "core/feasible_sets/precedence.h"
 #include "core/feasible_sets/slice.h"
@@ -16,7 +16,7 @@ namespace punctual::sets {
 // which the context's threads share.
 class Merger final : public Stepper {
  public:
-  // In the terms of Allowance::Spend.
+  // In the terms of WorkLimit::Spend.
   static double EffortPerState(int elements) { return 60 + 4.0 * elements; }
 
   // Gets the share of the layers that are done. False stops the sweep.
@@ -24,7 +24,7 @@ class Merger final : public Stepper {
 
   // By default it reports that share as progress.
   Merger(const Precedence& precedence, const Recurrence& recurrence,
-         Allowance& allowance, BeforeLayer before_layer = nullptr);
+         WorkLimit& work_limit, BeforeLayer before_layer = nullptr);
 
   bool Step(const Layer& from, int depth, SetView within, Layer& to) override;
 
@@ -35,10 +35,10 @@ class Merger final : public Stepper {
 
   const Precedence& precedence_;
   const Recurrence& recurrence_;
-  Allowance& allowance_;
+  WorkLimit& work_limit_;
   BeforeLayer before_layer_;
-  SliceMaker maker_;          // For the layers of one slice.
-  std::optional<Team> team_;  // From the first layer of several slices.
+  SliceMaker maker_;                  // For the layers of one slice.
+  std::optional<ForkJoinPool> pool_;  // From the first layer of several slices.
 };
 
 }  // namespace punctual::sets

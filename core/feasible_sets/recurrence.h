@@ -33,8 +33,8 @@ class Recurrence {
   // Of the empty set.
   virtual Tally Start() const { return {}; }
 
-  // Puts `element` in front of `state`, an order of `set`. The value is kNever
-  // if it cannot go there.
+  // Puts `element` in front of `state`, an order of `set`. The value is
+  // kInfinity if it cannot go there.
   virtual Tally Prepend(const State& state, SetView set, int element) const = 0;
 
   // The cost of an order that is not empty, in `unit()`.

@@ -30,20 +30,20 @@ Course CourseOf(const Model& model) {
           model.recurrence.has_pairs(), model.precedence.size()};
 }
 
-bool MayFit(const Model& model, double states, const Allowance& allowance) {
+bool MayFit(const Model& model, double states, const WorkLimit& work_limit) {
   const size_t each =
       Layer::BytesPerState(model.precedence.everything().size());
   return !model.is_dense ||
-         allowance.context()
+         work_limit.context()
              .memory()
              ->CheckFits(ClampBytes(states * static_cast<double>(each)))
              .ok();
 }
 
-absl::Status TableTooLarge(const Allowance& allowance) {
+absl::Status TableTooLarge(const WorkLimit& work_limit) {
   return absl::ResourceExhaustedError(absl::StrCat(
       "a table of all feasible sets needs more than the memory limit of ",
-      FormatBytes(allowance.context().memory()->limit()),
+      FormatBytes(work_limit.context().memory()->limit()),
       "; ask for no tables, send a smaller problem, or raise the limit"));
 }
 
@@ -60,8 +60,8 @@ class PlainExpander final : public Expander {
           !model_.precedence.successors().AreMet(set, element))
         return;
       const Tally tally = model_.recurrence.Prepend(state, set, element);
-      if (tally.value < kNever)
-        beam.Offer(element, tally, -kNever, tally.value);
+      if (tally.value < kInfinity)
+        beam.Offer(element, tally, -kInfinity, tally.value);
     });
   }
 
@@ -72,12 +72,12 @@ class PlainExpander final : public Expander {
 class Searcher {
  public:
   Searcher(const Model& model, Guide& guide, const Search& search,
-           Allowance& allowance)
+           WorkLimit& work_limit)
       : model_(model),
         guide_(guide),
         search_(search),
-        allowance_(allowance),
-        incumbent_(model.recurrence, search.epsilon, allowance.context()),
+        work_limit_(work_limit),
+        incumbent_(model.recurrence, search.epsilon, work_limit.context()),
         divides_(search.reconstruction == Reconstruction::kDivideAndConquer) {}
 
   Solution Run() && {
@@ -97,18 +97,18 @@ class Searcher {
  private:
   void MergeAll() {
     const SetCounts counts = CountSets(model_.precedence);
-    if (!MayFit(model_, counts.least_in_a_layer, allowance_)) return;
-    if (!MayFit(model_, counts.least, allowance_) && !divides_ &&
+    if (!MayFit(model_, counts.least_in_a_layer, work_limit_)) return;
+    if (!MayFit(model_, counts.least, work_limit_) && !divides_ &&
         !StartDividing())
       return;
     do {
-      Merger merger(model_.precedence, model_.recurrence, allowance_);
+      Merger merger(model_.precedence, model_.recurrence, work_limit_);
       if (SeeAllSets(merger)) return;
     } while (StartDividing());
   }
 
   bool SeeAllSets(Merger& merger) {
-    const Enumeration enumeration(allowance_);
+    const Enumeration enumeration(work_limit_);
     if (!SweepWith(merger, CourseOf(model_))) return false;
     incumbent_.ProveBySearch(enumeration);
     return true;
@@ -134,9 +134,9 @@ class Searcher {
     int64_t effort = kFirstEffort.value();
     for (size_t width = 1;; width = Wider(width)) {
       Expander* expander = Prepare(effort);
-      const int64_t before = allowance_.spent();
+      const int64_t before = work_limit_.spent();
       if (expander == nullptr || !Pass(*expander, width)) return;
-      effort = std::max(effort, allowance_.spent() - before);
+      effort = std::max(effort, work_limit_.spent() - before);
       if (!incumbent_.is_settled()) kFirstEffort.MarkReached();
       if (search_.method == Method::kBest && !search_.pruning.has_value() &&
           guide_.has_costly_bounds())
@@ -148,7 +148,7 @@ class Searcher {
   // less than the bounds do. It waits until the passes have taken half as long.
   void MergeIfCheaper() {
     const double size = model_.precedence.size();
-    const auto spent = [&] { return static_cast<double>(allowance_.spent()); };
+    const auto spent = [&] { return static_cast<double>(work_limit_.spent()); };
     if (incumbent_.is_settled() || !kEffortToGuess.IsExceededBy(spent() / size))
       return;
     if (likely_states_ == 0) {
@@ -161,12 +161,12 @@ class Searcher {
     const auto overruns = [&, start = spent()] {
       return kMergeOverrun.IsExceededBy(100 * (spent() - start) / effort);
     };
-    Merger merger(model_.precedence, model_.recurrence, allowance_,
+    Merger merger(model_.precedence, model_.recurrence, work_limit_,
                   [&](double /*fraction*/) { return !overruns(); });
     if (SeeAllSets(merger)) {
       solution_.method = Method::kLayers;
     } else {
-      likely_states_ = overruns() ? 16 * likely_states_ : kNever;
+      likely_states_ = overruns() ? 16 * likely_states_ : kInfinity;
     }
   }
 
@@ -177,31 +177,31 @@ class Searcher {
   // Null if the search is over.
   Expander* Prepare(int64_t effort) {
     const auto goes_on = [&] {
-      return !incumbent_.is_settled() && !allowance_.is_interrupted();
+      return !incumbent_.is_settled() && !work_limit_.is_interrupted();
     };
     if (goes_on() && search_.heuristics) guide_.ImprovePlan(effort, incumbent_);
     if (goes_on()) guide_.ImproveBound(effort, incumbent_);
     return goes_on() ? guide_.NextExpander() : nullptr;
   }
 
-  // False if the allowance runs out, or no beam is wider.
+  // False if the work limit runs out, or no beam is wider.
   bool Pass(Expander& expander, size_t width, bool prunes = true) {
     do {
       const Course course = expander.Begin(incumbent_.cutoff());
       Beam beam(expander, course, width, incumbent_.cutoff(), incumbent_,
-                allowance_);
+                work_limit_);
       if (SweepWith(beam, course)) {
         incumbent_.ProveBySearch(beam.enumeration(),
-                                 prunes ? incumbent_.cutoff() : kNever);
+                                 prunes ? incumbent_.cutoff() : kInfinity);
         return width < Beam::kAnyWidth;
       }
     } while (StartDividing());
     return false;
   }
 
-  // False if the allowance runs out.
+  // False if the work limit runs out.
   bool SweepWith(Stepper& stepper, const Course& course) {
-    Sweep sweep(model_.precedence, course, stepper, allowance_);
+    Sweep sweep(model_.precedence, course, stepper, work_limit_);
     const Sweep::End end = divides_ ? sweep.ByDividing() : sweep.ByPointers();
     ++solution_.passes;
     solution_.states += sweep.states();
@@ -213,13 +213,13 @@ class Searcher {
   // Whether that is a way to go on with less memory.
   bool StartDividing() {
     return search_.reconstruction == Reconstruction::kBest &&
-           !allowance_.is_interrupted() && !std::exchange(divides_, true);
+           !work_limit_.is_interrupted() && !std::exchange(divides_, true);
   }
 
   const Model& model_;
   Guide& guide_;
   const Search& search_;
-  Allowance& allowance_;
+  WorkLimit& work_limit_;
   Incumbent incumbent_;
   bool divides_;
   double likely_states_ = 0;  // Of a pass over all sets, once guessed.
@@ -229,13 +229,13 @@ class Searcher {
 }  // namespace
 
 absl::StatusOr<Solution> Solve(const Model& model, Guide& guide,
-                               const Search& search, Allowance& allowance) {
+                               const Search& search, WorkLimit& work_limit) {
   if (search.table)
-    PUNCTUAL_RETURN_IF_ERROR(CheckTableMayFit(model, allowance));
-  Solution solution = Searcher(model, guide, search, allowance).Run();
-  PUNCTUAL_RETURN_IF_ERROR(allowance.context().error());
+    PUNCTUAL_RETURN_IF_ERROR(CheckTableMayFit(model, work_limit));
+  Solution solution = Searcher(model, guide, search, work_limit).Run();
+  PUNCTUAL_RETURN_IF_ERROR(work_limit.context().error());
   if (search.table && solution.termination != Termination::kInfeasible) {
-    PUNCTUAL_RETURN_IF_ERROR(AddTable(model, allowance, solution));
+    PUNCTUAL_RETURN_IF_ERROR(AddTable(model, work_limit, solution));
   }
   return solution;
 }
@@ -248,19 +248,19 @@ Solution Infeasible(std::string reason, const Search& search) {
   return solution;
 }
 
-absl::Status CheckTableMayFit(const Model& model, const Allowance& allowance) {
-  return MayFit(model, CountSets(model.precedence).least, allowance)
+absl::Status CheckTableMayFit(const Model& model, const WorkLimit& work_limit) {
+  return MayFit(model, CountSets(model.precedence).least, work_limit)
              ? absl::OkStatus()
-             : TableTooLarge(allowance);
+             : TableTooLarge(work_limit);
 }
 
-absl::Status AddTable(const Model& model, Allowance& allowance,
+absl::Status AddTable(const Model& model, WorkLimit& work_limit,
                       Solution& solution) {
-  Merger merger(model.precedence, model.recurrence, allowance);
-  Sweep sweep(model.precedence, CourseOf(model), merger, allowance);
+  Merger merger(model.precedence, model.recurrence, work_limit);
+  Sweep sweep(model.precedence, CourseOf(model), merger, work_limit);
   if (sweep.ByPointers() == Sweep::End::kStopped) {
-    return allowance.is_interrupted() ? allowance.context().error()
-                                      : TableTooLarge(allowance);
+    return work_limit.is_interrupted() ? work_limit.context().error()
+                                       : TableTooLarge(work_limit);
   }
   solution.states += sweep.states();
   solution.table = MakeTable(std::move(sweep).TakeLayers(), model.precedence,

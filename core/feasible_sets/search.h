@@ -25,15 +25,15 @@ struct Model {
 // By kBeam, kLayers, or kBest for the former. A limit gives the best plan so
 // far; the errors are cancellation, and a table that does not fit.
 absl::StatusOr<Solution> Solve(const Model& model, Guide& guide,
-                               const Search& search, Allowance& allowance);
+                               const Search& search, WorkLimit& work_limit);
 
 // For a problem that is seen to have no plan without a search.
 Solution Infeasible(std::string reason, const Search& search);
 
 // These two are for a problem that may do without that. The first refuses
 // at once a table that cannot fit.
-absl::Status CheckTableMayFit(const Model& model, const Allowance& allowance);
-absl::Status AddTable(const Model& model, Allowance& allowance,
+absl::Status CheckTableMayFit(const Model& model, const WorkLimit& work_limit);
+absl::Status AddTable(const Model& model, WorkLimit& work_limit,
                       Solution& solution);
 
 }  // namespace punctual::sets

@@ -6,7 +6,7 @@
 namespace punctual::sets {
 namespace {
 
-// The states between two looks at the allowance, less one.
+// The states between two looks at the work limit, less one.
 constexpr size_t kBlockMask = 255;
 
 void KeepBetter(State& kept, const State& other) {
@@ -16,14 +16,15 @@ void KeepBetter(State& kept, const State& other) {
 }  // namespace
 
 SliceMaker::SliceMaker(const Precedence& precedence,
-                       const Recurrence& recurrence, const Allowance& allowance)
+                       const Recurrence& recurrence,
+                       const WorkLimit& work_limit)
     : precedence_(precedence),
       recurrence_(recurrence),
-      fresh_(precedence.everything().size(), allowance),
+      fresh_(precedence.everything().size(), work_limit),
       scratch_(fresh_.words()) {}
 
 bool SliceMaker::Make(const Layer& from, SetView within, SetView begin,
-                      SetView end, Layer& to, Allowance& allowance) {
+                      SetView end, Layer& to, WorkLimit& work_limit) {
   bool going = true;
   ForEachMember(within, [&](int element) {
     if (!going) return;
@@ -31,10 +32,10 @@ bool SliceMaker::Make(const Layer& from, SetView within, SetView begin,
     const size_t last =
         end.empty() ? from.size() : FirstSource(from, element, end);
     going = to.words() == 1
-                ? Match<1>(from, first, last, element, to, allowance) &&
-                      InsertFresh<1>(to, allowance)
-                : Match<0>(from, first, last, element, to, allowance) &&
-                      InsertFresh<0>(to, allowance);
+                ? Match<1>(from, first, last, element, to, work_limit) &&
+                      InsertFresh<1>(to, work_limit)
+                : Match<0>(from, first, last, element, to, work_limit) &&
+                      InsertFresh<0>(to, work_limit);
   });
   return going;
 }
@@ -61,7 +62,7 @@ size_t SliceMaker::FirstSource(const Layer& from, int element, SetView border) {
 
 template <size_t kWords>
 bool SliceMaker::Match(const Layer& from, size_t first, size_t last,
-                       int element, Layer& to, Allowance& allowance) {
+                       int element, Layer& to, WorkLimit& work_limit) {
   const Needs& needs = precedence_.successors();
   Word word = 0;
   const std::span<Word> grown =
@@ -72,14 +73,14 @@ bool SliceMaker::Match(const Layer& from, size_t first, size_t last,
   fresh_.Truncate(0);
   for (size_t index = first; index < last; ++index) {
     if (((index - first) & kBlockMask) == 0 &&
-        !allowance.Spend(4 * std::min(last - index, kBlockMask))) {
+        !work_limit.Spend(4 * std::min(last - index, kBlockMask))) {
       return false;
     }
     const SetView set = from.set<kWords>(index);
     if (Contains(set, element) || !needs.AreMet(set, element)) continue;
     const State state = {recurrence_.Prepend(from.state(index), set, element),
                          static_cast<uint32_t>(index), element};
-    if (state.value == kNever) continue;
+    if (state.value == kInfinity) continue;
     Assign(grown, set);
     Insert(grown, kWords == 1 ? element & 63 : element);
     while (at < end && ComesFirst(to.set<kWords>(at), grown)) ++at;
@@ -88,7 +89,7 @@ bool SliceMaker::Match(const Layer& from, size_t first, size_t last,
     } else if (fresh_.size() > 0 &&
                AreEqual(fresh_.set<kWords>(fresh_.size() - 1), grown)) {
       KeepBetter(fresh_.state(fresh_.size() - 1), state);
-    } else if (!fresh_.Append<kWords>(state, grown, allowance)) {
+    } else if (!fresh_.Append<kWords>(state, grown, work_limit)) {
       return false;
     }
   }
@@ -97,14 +98,14 @@ bool SliceMaker::Match(const Layer& from, size_t first, size_t last,
 
 // From the back, so that it needs no third layer.
 template <size_t kWords>
-bool SliceMaker::InsertFresh(Layer& to, Allowance& allowance) {
+bool SliceMaker::InsertFresh(Layer& to, WorkLimit& work_limit) {
   size_t old = to.size();
   size_t fresh = fresh_.size();
-  if (!to.Resize(old + fresh, allowance)) return false;
+  if (!to.Resize(old + fresh, work_limit)) return false;
   while (fresh > 0) {
     const size_t place = old + fresh - 1;
     if ((place & kBlockMask) == kBlockMask &&
-        !allowance.Spend(15 * kBlockMask)) {
+        !work_limit.Spend(15 * kBlockMask)) {
       return false;
     }
     if (old > 0 &&

@@ -14,13 +14,13 @@ namespace punctual::sets {
 class SliceMaker {
  public:
   SliceMaker(const Precedence& precedence, const Recurrence& recurrence,
-             const Allowance& allowance);
+             const WorkLimit& work_limit);
 
   // Fills an empty `to` with the sets from `begin` to before `end` that have
   // one more member of `within`. An empty view is no limit. False if the
-  // allowance runs out.
+  // work limit runs out.
   bool Make(const Layer& from, SetView within, SetView begin, SetView end,
-            Layer& to, Allowance& allowance);
+            Layer& to, WorkLimit& work_limit);
 
  private:
   // The first place in `from` whose set with `element` is not before `border`.
@@ -29,10 +29,10 @@ class SliceMaker {
   // Improves the states that `to` has, and leaves the others in `fresh_`.
   template <size_t kWords>
   bool Match(const Layer& from, size_t first, size_t last, int element,
-             Layer& to, Allowance& allowance);
+             Layer& to, WorkLimit& work_limit);
 
   template <size_t kWords>
-  bool InsertFresh(Layer& to, Allowance& allowance);
+  bool InsertFresh(Layer& to, WorkLimit& work_limit);
 
   const Precedence& precedence_;
   const Recurrence& recurrence_;

@@ -6,11 +6,11 @@
 namespace punctual::sets {
 
 Sweep::Sweep(const Precedence& precedence, const Course& course,
-             Stepper& stepper, Allowance& allowance)
+             Stepper& stepper, WorkLimit& work_limit)
     : precedence_(precedence),
       course_(course),
       stepper_(stepper),
-      allowance_(allowance),
+      work_limit_(work_limit),
       depths_(precedence.size()) {}
 
 Sweep::Point Sweep::Origin() const {
@@ -18,13 +18,13 @@ Sweep::Point Sweep::Origin() const {
 }
 
 Layer Sweep::NewLayer() const {
-  return {precedence_.everything().size(), allowance_};
+  return {precedence_.everything().size(), work_limit_};
 }
 
 Sweep::End Sweep::ByPointers() {
   const Point origin = Origin();
   if (!layers_.emplace_back(NewLayer())
-           .Append(origin.state, origin.set, allowance_)) {
+           .Append(origin.state, origin.set, work_limit_)) {
     return End::kStopped;
   }
   std::optional<size_t> index;
@@ -87,7 +87,7 @@ Sweep::End Sweep::Relay(const Point& from, Point& to, bool is_first,
   Layer layer = NewLayer();
   Layer next = NewLayer();
   Layer relay = NewLayer();
-  if (!layer.Append(from.state, from.set, allowance_)) return End::kStopped;
+  if (!layer.Append(from.state, from.set, work_limit_)) return End::kStopped;
   for (int depth = from.depth; layer.size() > 0; ++depth) {
     if (is_first) states_ += static_cast<int64_t>(layer.size());
     if (const auto index = layer.Find(to.set, last); index.has_value()) {

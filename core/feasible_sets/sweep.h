@@ -34,7 +34,7 @@ class Sweep {
   enum class End : uint8_t { kFound, kNoPlan, kStopped };
 
   Sweep(const Precedence& precedence, const Course& course, Stepper& stepper,
-        Allowance& allowance);
+        WorkLimit& work_limit);
 
   // Call one of these, once.
   End ByPointers();
@@ -68,7 +68,7 @@ class Sweep {
   const Precedence& precedence_;
   const Course course_;
   Stepper& stepper_;
-  Allowance& allowance_;
+  WorkLimit& work_limit_;
   std::vector<Layer> layers_;
   std::vector<int> depths_;  // At which each element was added.
   int64_t states_ = 0;

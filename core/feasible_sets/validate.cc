@@ -13,10 +13,10 @@ namespace {
 // A long cycle loses its middle, as a status has little room.
 std::string SpellOut(std::span<const std::string> names,
                      const std::vector<int>& cycle) {
-  constexpr size_t kMostBytes = 1500;
+  constexpr size_t kMaxBytes = 1500;
   std::string text;
   for (size_t i = 0; i < cycle.size(); ++i) {
-    if (text.size() > kMostBytes && i + 2 < cycle.size()) {
+    if (text.size() > kMaxBytes && i + 2 < cycle.size()) {
       absl::StrAppend(&text, cycle.size() - 1 - i, " more -> ");
       i = cycle.size() - 1;
     }

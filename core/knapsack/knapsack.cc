@@ -64,10 +64,10 @@ absl::StatusOr<Steps> CheckFields(const Problem& problem,
     return InvalidField("method", "is only for MODE_ONCE_ANY_ORDER");
   }
   if (problem.search == Search::kAllSubsets &&
-      problem.items.size() > kMostItemsForSubsets) {
+      problem.items.size() > kMaxItemsForSubsets) {
     return InvalidField("method",
                         absl::StrCat("METHOD_ALL_SUBSETS takes at most ",
-                                     kMostItemsForSubsets, " items"));
+                                     kMaxItemsForSubsets, " items"));
   }
   const bool arrivals = problem.HasArrivals();
   WorkMeter meter = WorkMeter::PastTimeLimit(context);

@@ -12,8 +12,8 @@
 namespace punctual::knapsack {
 namespace {
 
-PUNCTUAL_DEFINE_CAP(kMostItemsForDefaultSubsets, "knapsack.items_for_subsets",
-                    kMostItemsByDefault, 3);
+PUNCTUAL_DEFINE_CAP(kMaxItemsForDefaultSubsets, "knapsack.items_for_subsets",
+                    kMaxItemsByDefault, 3);
 
 // `live` rows are held at once, of `stages` with `moves` between them.
 Estimate EstimateRows(const Problem& problem, Steps most, size_t stages,
@@ -42,7 +42,7 @@ bool TriesAllSubsets(const Problem& problem, Steps most,
   if (problem.search != Search::kAutomatic) {
     return problem.search == Search::kAllSubsets;
   }
-  return !kMostItemsForDefaultSubsets.IsExceededBy(problem.items.size()) &&
+  return !kMaxItemsForDefaultSubsets.IsExceededBy(problem.items.size()) &&
          context.memory()
              ->CheckFits(
                  Arena::MostCharged(EstimateSubsets(problem, most).bytes))
@@ -128,7 +128,7 @@ void SolveOnce(const Problem& problem, const Sizes& sizes, Solution& solution,
   if (!TriesAllSubsets(problem, solution.most_steps, context)) {
     const bool for_memory =
         problem.search == Search::kAutomatic &&
-        !kMostItemsForDefaultSubsets.IsExceededBy(problem.items.size());
+        !kMaxItemsForDefaultSubsets.IsExceededBy(problem.items.size());
     return Conclude(
         for_memory ? Termination::kMemoryLimit : Termination::kSizeLimit,
         solution);

@@ -11,7 +11,7 @@
 namespace punctual::knapsack {
 namespace {
 
-PUNCTUAL_DEFINE_CAP(kMostPasses, "knapsack.swap_passes", 12, 1);
+PUNCTUAL_DEFINE_CAP(kMaxPasses, "knapsack.swap_passes", 12, 1);
 
 using Row = std::vector<double>;
 
@@ -174,7 +174,7 @@ std::vector<int> FindGoodOrder(const Problem& problem, const Sizes& sizes,
       density_first.has_value() && gain_first > density_first) {
     order = by_gain;
   }
-  for (int pass = 1; !kMostPasses.IsExceededBy(pass); ++pass) {
+  for (int pass = 1; !kMaxPasses.IsExceededBy(pass); ++pass) {
     if (!search.ValueOf(order).has_value() || !search.Swap(order)) break;
   }
   return order;

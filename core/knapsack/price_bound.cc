@@ -9,11 +9,11 @@
 namespace punctual::knapsack {
 namespace {
 
-PUNCTUAL_DEFINE_CAP(kMostRefinements, "knapsack.rate_refinements", 5, 1);
+PUNCTUAL_DEFINE_CAP(kMaxRefinements, "knapsack.rate_refinements", 5, 1);
 
 // An item with less chance of taking a step repeats so often that the round-off
 // of its gain less its price would loosen the bound. It is priced out of use.
-constexpr double kLeastStepChanceToRepeat = 1e-9;
+constexpr double kMinStepChanceToRepeat = 1e-9;
 constexpr double kProhibitiveMarkUp = 1 + 1e-14;
 
 // That of the first item that would not fit if sizes were their means.
@@ -35,7 +35,7 @@ double BoundAtRate(const Problem& problem, const Sizes& sizes,
   double total = 0;
   for (int item = 0; const Merit& merit : merits) {
     total += prices.emplace_back(
-        sizes.step_chances[item++].chance < kLeastStepChanceToRepeat
+        sizes.step_chances[item++].chance < kMinStepChanceToRepeat
             ? kProhibitiveMarkUp * merit.gain
             : std::max(merit.gain - rate * merit.room, 0.0));
   }
@@ -59,7 +59,7 @@ double BoundByPrices(const Problem& problem, const Sizes& sizes,
   double rate = MarginalRate(merits, most);
   double least = bound_at(rate);
   for (int round = 0;
-       !kMostRefinements.IsExceededBy(round + 1) && !context.ShouldStop();
+       !kMaxRefinements.IsExceededBy(round + 1) && !context.ShouldStop();
        ++round) {
     const double factor = std::pow(2.0, 1.0 / (1 << round));
     for (const double tried : {rate * factor, rate / factor}) {

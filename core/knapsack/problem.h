@@ -26,12 +26,15 @@ enum class Mode : uint8_t { kRepeat, kOnceInOrder, kOnceAnyOrder };
 
 // For kOnceAnyOrder, with n items and T steps.
 enum class Search : uint8_t {
-  kAutomatic,   // All subsets up to kMostItemsByDefault, if memory allows.
-  kAllSubsets,  // Exact; O(2^n n T log T). Up to kMostItemsForSubsets.
+  kAutomatic,   // All subsets up to kMaxItemsByDefault, if memory allows.
+  kAllSubsets,  // Exact; O(2^n n T log T). Up to kMaxItemsForSubsets.
   kGoodOrder,   // A fixed order with skipping, and a bound; O(n T log^2 T).
 };
-inline constexpr int kMostItemsByDefault = 18;
-inline constexpr int kMostItemsForSubsets = 20;
+inline constexpr int kMaxItemsByDefault = 18;
+inline constexpr int kMaxItemsForSubsets = 20;
+// Other names for those two limits, which programs may use.
+inline constexpr int kMostItemsByDefault = kMaxItemsByDefault;
+inline constexpr int kMostItemsForSubsets = kMaxItemsForSubsets;
 
 struct Item {
   Distribution size;

@@ -6,7 +6,7 @@
 #include <numeric>
 
 #include "core/base/cap.h"
-#include "core/base/team.h"
+#include "core/base/fork_join_pool.h"
 
 namespace punctual::knapsack {
 namespace {
@@ -20,9 +20,9 @@ constexpr double kClearShare = 1e-8;
 
 // With so few steps, or so few long items, a screen saves too little. The trial
 // spans must fit in the steps.
-PUNCTUAL_DEFINE_CAP(kMostUnscreenedSteps, "knapsack.unscreened_steps",
+PUNCTUAL_DEFINE_CAP(kMaxUnscreenedSteps, "knapsack.unscreened_steps",
                     64 * kTile - 1, 16 * kTile);
-PUNCTUAL_DEFINE_CAP(kMostUnscreenedItems, "knapsack.unscreened_items",
+PUNCTUAL_DEFINE_CAP(kMaxUnscreenedItems, "knapsack.unscreened_items",
                     4 * kMaxLanes - 1, 1);
 
 }  // namespace
@@ -30,7 +30,7 @@ PUNCTUAL_DEFINE_CAP(kMostUnscreenedItems, "knapsack.unscreened_items",
 bool Screen::Pays(const Problem& problem, const Sizes& sizes, Steps steps) {
   if (problem.HasArrivals() ||
       problem.strategy != convolution::Strategy::kFastest ||
-      !kMostUnscreenedSteps.IsExceededBy(steps)) {
+      !kMaxUnscreenedSteps.IsExceededBy(steps)) {
     return false;
   }
   const auto long_ones =
@@ -39,7 +39,7 @@ bool Screen::Pays(const Problem& problem, const Sizes& sizes, Steps steps) {
                PrefersFftInBank(law.filter.size(), steps, problem.strategy);
       });
   return 2 * long_ones >= std::ssize(sizes.laws) &&
-         kMostUnscreenedItems.IsExceededBy(long_ones);
+         kMaxUnscreenedItems.IsExceededBy(long_ones);
 }
 
 size_t Screen::Bytes(size_t items) {
@@ -69,10 +69,10 @@ bool Screen::Start(std::span<const double> values) {
     if (candidate.gains == nullptr) return false;
     candidate.masses = candidate.gains + kSpans;
   }
-  Team team(context_, candidates_.size() / kMaxLanes);
-  const bool complete = team.Run([&](int part) {
+  ForkJoinPool pool(context_, candidates_.size() / kMaxLanes);
+  const bool complete = pool.Run([&](int part) {
     WorkMeter meter(context_);
-    for (size_t at = part; at < candidates_.size(); at += team.size()) {
+    for (size_t at = part; at < candidates_.size(); at += pool.size()) {
       if (!Summarise(candidates_[at], meter)) return false;
     }
     return true;

@@ -4,7 +4,7 @@
 #include <array>
 #include <atomic>
 
-#include "core/base/team.h"
+#include "core/base/fork_join_pool.h"
 #include "core/base/time_on_grid.h"
 #include "core/distribution/discretiser.h"
 
@@ -38,18 +38,19 @@ std::optional<Sizes> Discretise(std::span<const Distribution* const> laws,
                                 const Grid& grid, Steps most, bool prorate,
                                 convolution::Strategy strategy,
                                 SolveContext& context) {
-  constexpr size_t kLeastStepsPerThread = 1 << 16;
+  constexpr size_t kMinStepsPerThread = 1 << 16;
   const size_t count = laws.size();
-  Team team(context, std::min(count, count * most / kLeastStepsPerThread));
+  ForkJoinPool pool(context,
+                    std::min(count, count * most / kMinStepsPerThread));
   Sizes sizes;
   sizes.laws.resize(count);
   sizes.step_chances.resize(count);
   sizes.mean_reciprocals.resize(count);
-  for (int part = 0; part < team.size(); ++part) {
+  for (int part = 0; part < pool.size(); ++part) {
     sizes.arenas.emplace_back(context);
   }
   std::atomic<size_t> next = 0;
-  const bool complete = team.Run([&](int part) {
+  const bool complete = pool.Run([&](int part) {
     Discretiser discretiser(grid, strategy, sizes.arenas[part], context);
     WorkMeter meter(context);
     for (size_t item = next++; item < count; item = next++) {

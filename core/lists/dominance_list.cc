@@ -7,18 +7,18 @@ namespace {
 
 // The choices that a state holds itself: at most the bits of `State::recent`.
 PUNCTUAL_DEFINE_CAP(kMaxRecentChoices, "lists.recent_choices", 32, 2);
-// The states that are merged between two looks at the allowance.
+// The states that are merged between two looks at the work limit.
 PUNCTUAL_DEFINE_CAP(kMaxMergeBlock, "lists.merge_block", 1 << 14, 3);
 
 }  // namespace
 
-DominanceList::DominanceList(const State& start, Allowance& allowance)
-    : allowance_(allowance),
+DominanceList::DominanceList(const State& start, WorkLimit& work_limit)
+    : work_limit_(work_limit),
       start_(start),
       recent_(static_cast<int>(kMaxRecentChoices.value())),
-      states_(allowance),
-      next_(allowance),
-      trail_(allowance) {}
+      states_(work_limit),
+      next_(work_limit),
+      trail_(work_limit) {}
 
 int64_t DominanceList::BlockOf(int64_t states) {
   return kMaxMergeBlock.Clamp(states);
@@ -29,7 +29,7 @@ bool DominanceList::WriteDownIfFull() {
   kMaxRecentChoices.MarkReached();
   const size_t first = trail_.size();
   if (first + states_.size() > UINT32_MAX ||
-      !trail_.Resize(first + states_.size(), allowance_)) {
+      !trail_.Resize(first + states_.size(), work_limit_)) {
     return false;
   }
   for (auto index = static_cast<uint32_t>(first);

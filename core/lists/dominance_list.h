@@ -32,11 +32,11 @@ class DominanceList {
     int written = 0;  // The pieces that the trail covered then.
   };
 
-  DominanceList(const State& start, Allowance& allowance);
+  DominanceList(const State& start, WorkLimit& work_limit);
 
   // Adds a piece, or with numbers below 0 takes one out. It joins only states
   // that then weigh at most `most_weight`. `keeps` sees the states that are not
-  // dominated, in order. False, with the list as it was, if the allowance runs
+  // dominated, in order. False, with the list as it was, if the work limit runs
   // out.
   template <typename Keeps>
   [[nodiscard]] bool Add(int64_t weight, int64_t value, int64_t most_weight,
@@ -58,14 +58,14 @@ class DominanceList {
     uint32_t earlier;
   };
 
-  // Makes room in the states for one more choice. False if the allowance runs
+  // Makes room in the states for one more choice. False if the work limit runs
   // out.
   bool WriteDownIfFull();
 
-  // How many of `states` to merge before the next look at the allowance.
+  // How many of `states` to merge before the next look at the work limit.
   static int64_t BlockOf(int64_t states);
 
-  Allowance& allowance_;
+  WorkLimit& work_limit_;
   const State start_;
   const int recent_;  // The choices that a state holds.
   Buffer<State> states_;
@@ -94,8 +94,8 @@ bool DominanceList::Add(int64_t weight, int64_t value, int64_t most_weight,
   for (auto left = (end - without) + (with_end - with); left > 0;) {
     const int64_t block = BlockOf(left);
     left -= block;
-    if (!allowance_.Spend(20 + 4 * block) ||
-        !next_.Resize(count + block, allowance_))
+    if (!work_limit_.Spend(20 + 4 * block) ||
+        !next_.Resize(count + block, work_limit_))
       return false;
     State* out = next_.data() + count;
     for (int64_t step = 0; step < block; ++step) {

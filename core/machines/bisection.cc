@@ -16,11 +16,11 @@ bool CanBisect(const Shop& shop) {
 }
 
 size_t MostBytesToBisect(const Shop& shop) {
-  return CanBisect(shop) ? packing::Cutting::kMostBytes : 0;
+  return CanBisect(shop) ? packing::Cutting::kMaxBytes : 0;
 }
 
 void Bisect(const Shop& shop, int64_t effort, Incumbent& incumbent,
-            Allowance& allowance) {
+            WorkLimit& work_limit) {
   using Answer = packing::Fit::Answer;
   std::vector<int64_t> sizes(shop.jobs());
   for (const int job : shop.order()) sizes[job] = shop.LeastWork(job);
@@ -31,7 +31,7 @@ void Bisect(const Shop& shop, int64_t effort, Incumbent& incumbent,
   const auto most = [&] { return static_cast<int64_t>(incumbent.cutoff()); };
   const auto is_open = [&](int64_t low, int64_t high) {
     return low <= high && !incumbent.is_settled() &&
-           !allowance.is_interrupted();
+           !work_limit.is_interrupted();
   };
   if (!is_open(least(), most())) return;
   const auto range = static_cast<uint64_t>(most() - least() + 1);
@@ -42,11 +42,11 @@ void Bisect(const Shop& shop, int64_t effort, Incumbent& incumbent,
   const auto probe = [&](int64_t size) {
     const packing::Fit fit =
         packing::FitInBins(packing::Pieces::OfWholes(sizes, size),
-                           shop.machines(), each, allowance);
+                           shop.machines(), each, work_limit);
     if (fit.answer == Answer::kFits) {
       incumbent.Offer(fit.bins);
     } else if (fit.answer == Answer::kCannotFit) {
-      incumbent.Prove(static_cast<double>(size + 1));
+      incumbent.RaiseBound(static_cast<double>(size + 1));
     } else {
       first = std::min(first, size);
       last = std::max(last, size);

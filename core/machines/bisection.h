@@ -3,7 +3,7 @@
 
 #pragma once
 
-#include "core/base/allowance.h"
+#include "core/base/work_limit.h"
 #include "core/machines/incumbent.h"
 
 namespace punctual::machines {
@@ -17,6 +17,6 @@ size_t MostBytesToBisect(const Shop& shop);
 // Tries sizes between the bound and the best makespan, with about this effort
 // in all. A size that the packer cannot decide proves nothing.
 void Bisect(const Shop& shop, int64_t effort, Incumbent& incumbent,
-            Allowance& allowance);
+            WorkLimit& work_limit);
 
 }  // namespace punctual::machines

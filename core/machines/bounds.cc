@@ -36,7 +36,7 @@ class CompensatedSum {
 // The machine on which a job adds least to the mean, and what it adds.
 std::pair<double, int> Cheapest(const Shop& shop,
                                 std::span<const double> shares, int job) {
-  std::pair least = {kNever, 0};
+  std::pair least = {kInfinity, 0};
   for (int machine = 0; machine < shop.machines(); ++machine) {
     const int64_t work = shop.Work(job, machine);
     if (work != Shop::kCannot)
@@ -49,7 +49,7 @@ std::pair<double, int> Cheapest(const Shop& shop,
 
 }  // namespace
 
-Bounds::Bounds(const Shop& shop, Incumbent& incumbent, Allowance& allowance)
+Bounds::Bounds(const Shop& shop, Incumbent& incumbent, WorkLimit& work_limit)
     : shop_(shop),
       round_down_(1 - (2 * shop.machines() + 16) * 0x1p-53),
       rests_(shop.jobs() + 1),
@@ -57,7 +57,7 @@ Bounds::Bounds(const Shop& shop, Incumbent& incumbent, Allowance& allowance)
   for (int machine = 0; machine < shop.machines(); ++machine)
     speed_ += shares_.emplace_back(1 / shop.pace(machine));
   for (double& share : shares_) share /= speed_;
-  if (shop.is_unrelated()) FindShares(incumbent, allowance);
+  if (shop.is_unrelated()) FindShares(incumbent, work_limit);
   if (shop.is_sum()) {
     SumUpCompletion();
   } else {
@@ -66,14 +66,14 @@ Bounds::Bounds(const Shop& shop, Incumbent& incumbent, Allowance& allowance)
 }
 
 // A machine that gets more than its share becomes dearer.
-void Bounds::FindShares(Incumbent& incumbent, Allowance& allowance) {
+void Bounds::FindShares(Incumbent& incumbent, WorkLimit& work_limit) {
   const int64_t work = int64_t{3} * shop_.jobs() * shop_.machines() + 2000;
   const int64_t rounds =
       10 + kEffortForShares.Clamp(4 * work * shop_.jobs()) / work;
   std::vector<double> shares = shares_;
   Assignment assignment(shop_.jobs());
   double highest = 0;
-  for (int round = 0; round < rounds && allowance.Spend(work); ++round) {
+  for (int round = 0; round < rounds && work_limit.Spend(work); ++round) {
     std::vector<double> times(shares.size());
     double mean = 0;
     for (int job = 0; job < shop_.jobs(); ++job) {
@@ -132,7 +132,7 @@ void Bounds::SumUpCompletion() {
 
 Bounds::Merit Bounds::Of(int placed, std::span<const int64_t> loads,
                          double cost) const {
-  double earliest = kNever;
+  double earliest = kInfinity;
   double latest = 0;
   double mean = 0;
   double square = 0;

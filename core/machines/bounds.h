@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "core/base/allowance.h"
+#include "core/base/work_limit.h"
 #include "core/machines/incumbent.h"
 
 namespace punctual::machines {
@@ -16,7 +16,7 @@ class Bounds {
  public:
   // On unrelated machines it looks for the best weights, and offers the
   // assignments that they suggest.
-  Bounds(const Shop& shop, Incumbent& incumbent, Allowance& allowance);
+  Bounds(const Shop& shop, Incumbent& incumbent, WorkLimit& work_limit);
 
   double AtStart() const;
 
@@ -27,7 +27,7 @@ class Bounds {
   Merit Of(int placed, std::span<const int64_t> loads, double cost) const;
 
  private:
-  void FindShares(Incumbent& incumbent, Allowance& allowance);
+  void FindShares(Incumbent& incumbent, WorkLimit& work_limit);
   void SumUpMakespan();
   void SumUpCompletion();
   double ByLongestJobs() const;

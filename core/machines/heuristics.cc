@@ -23,15 +23,15 @@ class Relief {
   }
 
   // False if there is no such change, the makespan is below `enough`, or the
-  // allowance runs out.
-  bool Step(double enough, Allowance& allowance) {
+  // work limit runs out.
+  bool Step(double enough, WorkLimit& work_limit) {
     const int last = Last();
     if (End(last) <= enough) return false;
     // It goes on from the job that it last moved.
     for (int count = 0; count < shop_->jobs();
          ++count, job_ = (job_ + 1) % shop_->jobs()) {
       if (machines_[job_] != last) continue;
-      if (!allowance.Spend(5 * (shop_->jobs() + shop_->machines())))
+      if (!work_limit.Spend(5 * (shop_->jobs() + shop_->machines())))
         return false;
       if (Shift(job_)) return true;
     }
@@ -47,9 +47,9 @@ class Relief {
     for (size_t swaps = 2 + random() % 3; swaps > 0; --swaps) {
       const std::span<const int> others = PartnersOf(job);
       const int other = others[random() % others.size()];
-      Change change = {kNever};
+      Change change = {kInfinity};
       Consider(job, machines_[other], other, change);
-      if (change.end < kNever) Apply(job, change);
+      if (change.end < kInfinity) Apply(job, change);
       job = static_cast<int>(random() % shop_->jobs());
     }
   }
@@ -136,7 +136,7 @@ Assignment AssignGreedily(const Shop& shop) {
   std::vector<int> ranks(shop.machines(), -1);
   for (int place = 0; const int job : shop.order()) {
     const int rank = shop.has_ranks() ? place++ / shop.machines() : shop.jobs();
-    double earliest = kNever;
+    double earliest = kInfinity;
     for (int machine = 0; machine < shop.machines(); ++machine) {
       const int64_t work = shop.Work(job, machine);
       const double end = shop.Time(machine, loads[machine] + work);
@@ -163,24 +163,24 @@ Assignment AssignLongestLast(const Shop& shop) {
   return assignment;
 }
 
-void Relieve(const Shop& shop, Incumbent& incumbent, Allowance& allowance) {
+void Relieve(const Shop& shop, Incumbent& incumbent, WorkLimit& work_limit) {
   Relief relief(shop, incumbent.assignment());
   const double enough = incumbent.bound() * (1 + incumbent.epsilon());
-  while (relief.Step(enough, allowance)) {
+  while (relief.Step(enough, work_limit)) {
   }
   incumbent.Offer(relief.assignment());
 }
 
 void RelieveRepeatedly(const Shop& shop, int64_t effort, Incumbent& incumbent,
-                       Allowance& allowance) {
-  const int64_t start = allowance.spent();
+                       WorkLimit& work_limit) {
+  const int64_t start = work_limit.spent();
   std::minstd_rand random(start);
   Relief current(shop, incumbent.assignment());
-  while (!incumbent.is_settled() && allowance.spent() - start < effort &&
-         allowance.Spend(200 + shop.jobs() + 10 * shop.machines())) {
+  while (!incumbent.is_settled() && work_limit.spent() - start < effort &&
+         work_limit.Spend(200 + shop.jobs() + 10 * shop.machines())) {
     Relief trial = current;
     trial.Perturb(random);
-    while (trial.Step(incumbent.bound(), allowance)) {
+    while (trial.Step(incumbent.bound(), work_limit)) {
     }
     const double makespan = trial.Makespan();
     if (makespan < incumbent.value()) incumbent.Offer(trial.assignment());

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/base/allowance.h"
+#include "core/base/work_limit.h"
 #include "core/machines/incumbent.h"
 
 namespace punctual::machines {
@@ -14,10 +14,10 @@ Assignment AssignLongestLast(const Shop& shop);
 
 // For a makespan: moves a job off the last machine to end, or swaps it for
 // another, for as long as that helps. It starts from the best assignment.
-void Relieve(const Shop& shop, Incumbent& incumbent, Allowance& allowance);
+void Relieve(const Shop& shop, Incumbent& incumbent, WorkLimit& work_limit);
 
 // Iterated local search: Relieve after each of many random swaps.
 void RelieveRepeatedly(const Shop& shop, int64_t effort, Incumbent& incumbent,
-                       Allowance& allowance);
+                       WorkLimit& work_limit);
 
 }  // namespace punctual::machines

@@ -31,20 +31,20 @@ struct Key {
 };
 
 struct States {
-  States(size_t machines, const Allowance& allowance)
-      : width(machines), loads(allowance), entries(allowance) {}
+  States(size_t machines, const WorkLimit& work_limit)
+      : width(machines), loads(work_limit), entries(work_limit) {}
 
   std::span<int64_t> LoadsOf(size_t index) const {
     return loads.span().subspan(index * width, width);
   }
 
   bool Append(std::span<const int64_t> own, const Entry& entry,
-              Allowance& allowance) {
+              WorkLimit& work_limit) {
     const size_t index = entries.size();
-    if (index == UINT32_MAX || !loads.Resize((index + 1) * width, allowance))
+    if (index == UINT32_MAX || !loads.Resize((index + 1) * width, work_limit))
       return false;
     std::ranges::copy(own, LoadsOf(index).begin());
-    return entries.Append(entry, allowance);
+    return entries.Append(entry, work_limit);
   }
 
   size_t width;
@@ -55,22 +55,22 @@ struct States {
 class LoadLists {
  public:
   LoadLists(const Shop& shop, const Bounds& bounds, const Pass& pass,
-            Allowance& allowance)
+            WorkLimit& work_limit)
       : shop_(shop),
         bounds_(bounds),
         pass_(pass),
-        allowance_(allowance),
-        states_(shop.machines(), allowance),
-        next_(shop.machines(), allowance),
-        keys_(allowance),
-        links_(allowance),
+        work_limit_(work_limit),
+        states_(shop.machines(), work_limit),
+        next_(shop.machines(), work_limit),
+        keys_(work_limit),
+        links_(work_limit),
         scratch_(shop.machines()),
-        enumeration_(allowance) {
+        enumeration_(work_limit) {
     for (const int job : shop.order()) weight_left_ += shop.weight(job);
   }
 
   bool Run(lists::Solution& counts) {
-    if (!states_.Append(scratch_, {}, allowance_)) return false;
+    if (!states_.Append(scratch_, {}, work_limit_)) return false;
     for (int place = 0; place < shop_.jobs() && states_.entries.size() > 0;
          ++place) {
       weight_left_ -= shop_.weight(shop_.order()[place]);
@@ -81,7 +81,7 @@ class LoadLists {
       step_ = harm > 0 ? static_cast<int64_t>(
                              std::min(pass_.loss / shop_.jobs() / harm, 0x1p50))
                        : 0;
-      if (!Expand(place) || !MeteredSort(keys_, allowance_)) return false;
+      if (!Expand(place) || !MeteredSort(keys_, work_limit_)) return false;
       const size_t successors = keys_.size();
       if (!Thin()) return false;
       if (step_ > 0 && keys_.size() < successors) {
@@ -140,7 +140,7 @@ class LoadLists {
     const bool is_repeat = shop_.is_identical() && slot > FirstFree(place) &&
                            before[slot] == before[slot - 1];
     if (is_repeat || shop_.Work(job, slot) == Shop::kCannot) return true;
-    if (!allowance_.Spend(30 + 5 * shop_.machines())) return false;
+    if (!work_limit_.Spend(30 + 5 * shop_.machines())) return false;
     std::ranges::copy(before, scratch_.begin());
     Entry entry = {.link = {parent, slot}};
     const double end =
@@ -154,14 +154,14 @@ class LoadLists {
         0, scratch_.end()[-2],
         shop_.is_sum() ? entry.cost : static_cast<double>(scratch_.back()),
         static_cast<uint32_t>(keys_.size())};
-    if (!next_.Append(scratch_, entry, allowance_)) return false;
+    if (!next_.Append(scratch_, entry, work_limit_)) return false;
     for (const int64_t load : FirstLoads(key.index)) {
       key.list = (key.list ^ key.list >> 29 ^
                   static_cast<uint64_t>(IntervalOf(load))) *
                      0x9E3779B97F4A7C15 +
                  1;
     }
-    return keys_.Append(key, allowance_);
+    return keys_.Append(key, work_limit_);
   }
 
   bool Expand(int place) {
@@ -182,7 +182,7 @@ class LoadLists {
     size_t kept = 0;
     bool has_run = false;  // Whether the last that is kept is of this run.
     for (const Key key : keys_.span()) {
-      if (!allowance_.Spend(20 + 2 * shop_.machines())) return false;
+      if (!work_limit_.Spend(20 + 2 * shop_.machines())) return false;
       const bool is_new = kept == 0 || key.list != keys_[kept - 1].list ||
                           !std::ranges::equal(FirstLoads(key.index),
                                               FirstLoads(keys_[kept - 1].index),
@@ -205,7 +205,7 @@ class LoadLists {
     if (keys_.size() <= pass_.width) return true;
     for (Key& key : keys_.span())
       key = {0, 0, next_.entries[key.index].merit.rank, key.index};
-    if (!MeteredSort(keys_, allowance_)) return false;
+    if (!MeteredSort(keys_, work_limit_)) return false;
     for (const Key& key : keys_.span().subspan(pass_.width))
       enumeration_.Drop(next_.entries[key.index].merit.bound - loss_);
     keys_.Truncate(pass_.width);
@@ -217,9 +217,9 @@ class LoadLists {
     firsts_.push_back(links_.size());
     return std::ranges::all_of(keys_.span(), [&](const Key& key) {
       const Entry& entry = next_.entries[key.index];
-      return allowance_.Spend(20 + shop_.machines()) &&
-             links_.Append(entry.link, allowance_) &&
-             states_.Append(next_.LoadsOf(key.index), entry, allowance_);
+      return work_limit_.Spend(20 + shop_.machines()) &&
+             links_.Append(entry.link, work_limit_) &&
+             states_.Append(next_.LoadsOf(key.index), entry, work_limit_);
     });
   }
 
@@ -250,7 +250,7 @@ class LoadLists {
   const Shop& shop_;
   const Bounds& bounds_;
   const Pass& pass_;
-  Allowance& allowance_;
+  WorkLimit& work_limit_;
   States states_;
   States next_;
   Buffer<Key> keys_;
@@ -267,8 +267,8 @@ class LoadLists {
 
 bool RunLists(const Shop& shop, const Bounds& bounds, const Pass& pass,
               Incumbent& incumbent, lists::Solution& counts,
-              Allowance& allowance) {
-  LoadLists lists(shop, bounds, pass, allowance);
+              WorkLimit& work_limit) {
+  LoadLists lists(shop, bounds, pass, work_limit);
   if (!lists.Run(counts)) return false;
   lists.Conclude(incumbent);
   return true;

@@ -16,15 +16,15 @@ namespace punctual::machines {
 
 struct Pass {
   lists::Method thinning = lists::Method::kLists;
-  double loss = 0;          // The most that thinning may add to the cost.
-  double cutoff = kNever;   // It drops the states that cannot cost less.
+  double loss = 0;            // The most that thinning may add to the cost.
+  double cutoff = kInfinity;  // It drops the states that cannot cost less.
   size_t width = SIZE_MAX;  // It keeps this many of the most promising states.
 };
 
 // Gives `incumbent` a plan and a bound. `shop` may be its shop rounded down.
-// False if the allowance runs out.
+// False if the work limit runs out.
 bool RunLists(const Shop& shop, const Bounds& bounds, const Pass& pass,
               Incumbent& incumbent, lists::Solution& counts,
-              Allowance& allowance);
+              WorkLimit& work_limit);
 
 }  // namespace punctual::machines

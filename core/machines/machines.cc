@@ -27,7 +27,7 @@ absl::StatusOr<Shop> ShopOf(const Problem& problem, MemoryCharge& charge) {
 }
 
 void Round(const Shop& shop, double loss, Incumbent& incumbent,
-           Solution& solution, Allowance& allowance) {
+           Solution& solution, WorkLimit& work_limit) {
   double harm = shop.is_sum() ? 0 : 1;
   for (int job = 0; job < shop.jobs() && shop.is_sum(); ++job)
     harm += shop.weight(job);
@@ -37,32 +37,33 @@ void Round(const Shop& shop, double loss, Incumbent& incumbent,
   const Shop rounded = shop.Rounded(static_cast<int64_t>(step) + 1);
   for (const int job : shop.order())
     solution.thinned += rounded.LeastWork(job) < shop.LeastWork(job) ? 1 : 0;
-  RunLists(rounded, Bounds(rounded, incumbent, allowance),
-           {.cutoff = incumbent.value()}, incumbent, solution, allowance);
+  RunLists(rounded, Bounds(rounded, incumbent, work_limit),
+           {.cutoff = incumbent.value()}, incumbent, solution, work_limit);
 }
 
 Termination Improve(const Shop& shop, bool is_given_time, Incumbent& incumbent,
-                    Solution& solution, Allowance& allowance) {
-  const Bounds bounds(shop, incumbent, allowance);
+                    Solution& solution, WorkLimit& work_limit) {
+  const Bounds bounds(shop, incumbent, work_limit);
   const double least = bounds.AtStart();
   // A little less, for round-off.
   const double loss = incumbent.epsilon() * least * (1 - 1e-9);
   if (solution.method == Method::kSearch) {
-    incumbent.Prove(least);
+    incumbent.RaiseBound(least);
     return Search(shop, bounds, loss, is_given_time, incumbent, solution,
-                  allowance);
+                  work_limit);
   }
   if (solution.method == Method::kRounding) {
-    Round(shop, loss, incumbent, solution, allowance);
+    Round(shop, loss, incumbent, solution, work_limit);
   } else {
     const bool thins = solution.method == Method::kIntervals ||
                        solution.method == Method::kSeparation;
-    RunLists(shop, bounds,
-             {solution.method, thins ? loss : 0,
-              solution.method == Method::kLists ? kNever : incumbent.value()},
-             incumbent, solution, allowance);
+    RunLists(
+        shop, bounds,
+        {solution.method, thins ? loss : 0,
+         solution.method == Method::kLists ? kInfinity : incumbent.value()},
+        incumbent, solution, work_limit);
   }
-  incumbent.Prove(least);
+  incumbent.RaiseBound(least);
   return Termination::kMemoryLimit;
 }
 
@@ -80,7 +81,7 @@ double TotalCompletion(std::span<const Machine> plan, const Shop& shop) {
 absl::StatusOr<Solution> Solve(const Problem& problem, SolveContext& context) {
   MemoryCharge charge(context.memory());
   PUNCTUAL_ASSIGN_OR_RETURN(const Shop shop, ShopOf(problem, charge));
-  Allowance allowance(context);
+  WorkLimit work_limit(context);
   Incumbent incumbent(shop, problem.epsilon, context);
   incumbent.Offer(AssignGreedily(shop));
   Solution solution;
@@ -97,7 +98,7 @@ absl::StatusOr<Solution> Solve(const Problem& problem, SolveContext& context) {
   } else {
     const bool is_given_time =
         context.has_time_limit() && !problem.time_limit_is_safeguard;
-    limit = Improve(shop, is_given_time, incumbent, solution, allowance);
+    limit = Improve(shop, is_given_time, incumbent, solution, work_limit);
   }
   PUNCTUAL_RETURN_IF_ERROR(context.error());
   incumbent.Conclude(limit, solution);
@@ -117,7 +118,7 @@ absl::StatusOr<Estimate> EstimateCost(const Problem& problem,
     total += static_cast<double>(shop.LeastWork(job));
   const double longest =
       std::min(std::pow(count, shop.jobs()),
-               shop.is_unrelated() ? kNever : std::pow(total, count - 1));
+               shop.is_unrelated() ? kInfinity : std::pow(total, count - 1));
   const double bytes =
       (longest + 16) * (2 * count * (16 * count + 160) + 16 * shop.jobs()) +
       static_cast<double>(MostBytesToBisect(shop));

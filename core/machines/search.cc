@@ -28,13 +28,13 @@ double EffortOf(const Shop& shop, const Pass& pass) {
 
 Termination Search(const Shop& shop, const Bounds& bounds, double loss,
                    bool is_given_time, Incumbent& incumbent,
-                   lists::Solution& counts, Allowance& allowance) {
-  double relieved = kNever;
+                   lists::Solution& counts, WorkLimit& work_limit) {
+  double relieved = kInfinity;
   const auto goes_on = [&] {
     if (!shop.is_sum() && incumbent.value() < relieved)
-      Relieve(shop, incumbent, allowance);
+      Relieve(shop, incumbent, work_limit);
     relieved = incumbent.value();
-    return !incumbent.is_settled() && !allowance.is_interrupted();
+    return !incumbent.is_settled() && !work_limit.is_interrupted();
   };
   const bool bisects = CanBisect(shop);
   Pass pass = {
@@ -49,14 +49,14 @@ Termination Search(const Shop& shop, const Bounds& bounds, double loss,
     const double for_pass = static_cast<double>(effort) / (bisects ? 8 : 1);
     for (; EffortOf(shop, pass) <= for_pass && goes_on(); pass.width *= 4) {
       pass.cutoff = incumbent.cutoff();
-      if (!RunLists(shop, bounds, pass, incumbent, counts, allowance))
+      if (!RunLists(shop, bounds, pass, incumbent, counts, work_limit))
         return Termination::kMemoryLimit;
     }
     if (!goes_on()) break;
     kFirstEffort.MarkReached();
     if (!shop.is_sum())
-      RelieveRepeatedly(shop, effort / 4, incumbent, allowance);
-    if (bisects) Bisect(shop, effort, incumbent, allowance);
+      RelieveRepeatedly(shop, effort / 4, incumbent, work_limit);
+    if (bisects) Bisect(shop, effort, incumbent, work_limit);
   }
   return Termination::kMemoryLimit;
 }

@@ -9,6 +9,6 @@ namespace punctual::machines {
 // and to bisection.h. Returns what ends it, unless that is a proof or the time.
 Termination Search(const Shop& shop, const Bounds& bounds, double loss,
                    bool is_given_time, Incumbent& incumbent,
-                   lists::Solution& counts, Allowance& allowance);
+                   lists::Solution& counts, WorkLimit& work_limit);
 
 }  // namespace punctual::machines

@@ -17,7 +17,7 @@ absl::StatusOr<Shop> Shop::Of(const Problem& problem) {
     shop.stride_ = job.durations.size();
     double longest = 0;
     for (const double duration : job.durations) {
-      if (duration < kNever)
+      if (duration < kInfinity)
         longest = std::max(longest, durations.emplace_back(duration));
     }
     total += longest;
@@ -31,8 +31,9 @@ absl::StatusOr<Shop> Shop::Of(const Problem& problem) {
   for (const Job& job : problem.jobs) {
     int64_t least = INT64_MAX;
     for (const double duration : job.durations) {
-      shop.works_.push_back(duration < kNever ? work.Count(duration) : kCannot);
-      if (duration < kNever) least = std::min(least, shop.works_.back());
+      shop.works_.push_back(duration < kInfinity ? work.Count(duration)
+                                                 : kCannot);
+      if (duration < kInfinity) least = std::min(least, shop.works_.back());
     }
     shop.least_works_.push_back(least);
   }
@@ -57,7 +58,7 @@ void Shop::Sort() {
   std::ranges::stable_sort(order_, {}, [&](int job) {
     const auto work = static_cast<double>(LeastWork(job));
     if (!is_sum()) return -work;
-    return work > 0 ? -weight(job) / work : -kNever;
+    return work > 0 ? -weight(job) / work : -kInfinity;
   });
 }
 

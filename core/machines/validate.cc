@@ -22,10 +22,11 @@ absl::Status CheckJob(const Job& job, size_t durations) {
   }
   if (durations == 1) return CheckNonNegative("duration", job.durations[0]);
   for (size_t i = 0; i < durations; ++i) {
-    if (IsNonNegative(job.durations[i]) || job.durations[i] == kNever) continue;
+    if (IsNonNegative(job.durations[i]) || job.durations[i] == kInfinity)
+      continue;
     return CheckNonNegative(Indexed("durations", i), job.durations[i]);
   }
-  return std::ranges::min(job.durations) < kNever
+  return std::ranges::min(job.durations) < kInfinity
              ? absl::OkStatus()
              : InvalidField("durations",
                             "are all infinite, so no machine can do it");

@@ -137,10 +137,10 @@ absl::StatusOr<BinSolution> Solve(const BinProblem& problem,
     return BinSolution{
         sets::Infeasible(TooLarge(problem, items[*copy]), problem.search), {}};
   }
-  Allowance allowance(context);
+  WorkLimit work_limit(context);
   PUNCTUAL_ASSIGN_OR_RETURN(
       sets::Solution found,
-      Pack(pieces, ChainsOf(items), problem.search, allowance));
+      Pack(pieces, ChainsOf(items), problem.search, work_limit));
   BinSolution solution = {std::move(found), {}};
   solution.rounded = pieces.is_rounded();
   solution.bins = BinsOf(pieces, solution.order, items);
@@ -157,7 +157,7 @@ absl::StatusOr<Estimate> EstimateCost(const BinProblem& problem,
   if (searched > 0) chains.precedences = ChainsOf(ItemsOfCopies(problem));
   return sets::EstimateLayers(chains, searched,
                               {.set_up_bytes = SetUpBytes(problem, copies),
-                               .guide_bytes = Cutting::kMostBytes},
+                               .guide_bytes = Cutting::kMaxBytes},
                               context);
 }
 

@@ -18,13 +18,13 @@ PUNCTUAL_DEFINE_CAP(kRoundsOfDiving, "packing.rounds_of_diving", 2, 0);
 
 }  // namespace
 
-Cutting::Cutting(const Pieces& pieces, Allowance& allowance)
+Cutting::Cutting(const Pieces& pieces, WorkLimit& work_limit)
     : stock_(pieces),
-      allowance_(allowance),
+      work_limit_(work_limit),
       weightings_{BySize(stock_), ByShares(stock_, 1), ByShares(stock_, 2),
                   BestOtherWeighting(stock_)},
-      program_(stock_, allowance),
-      dive_(stock_, program_, allowance),
+      program_(stock_, work_limit),
+      dive_(stock_, program_, work_limit),
       is_done_(kKinds.IsExceededBy(stock_.kinds())) {
   program_.SetDemand(stock_.counts, BestWeighting());
 }
@@ -40,16 +40,16 @@ void Cutting::OfferFirstPlan(sets::Incumbent& incumbent) const {
 }
 
 void Cutting::ProveFirstBound(sets::Incumbent& incumbent) const {
-  incumbent.Prove(std::max<double>(BestWeighting().WholeBins(stock_.counts),
-                                   stock_.pieces.empty() ? 0 : 1));
+  incumbent.RaiseBound(std::max<double>(
+      BestWeighting().WholeBins(stock_.counts), stock_.pieces.empty() ? 0 : 1));
 }
 
 void Cutting::Improve(int64_t effort, bool dives, sets::Incumbent& incumbent) {
   if (dives && !incumbent.is_settled() && !std::exchange(has_grouped_, true))
     OfferGroupedPlan(incumbent);
-  const int64_t start = allowance_.spent();
+  const int64_t start = work_limit_.spent();
   while (!is_done_ && !incumbent.is_settled() &&
-         allowance_.spent() - start < effort) {
+         work_limit_.spent() - start < effort) {
     is_done_ = !Step(dives, incumbent);
   }
 }
@@ -65,10 +65,10 @@ void Cutting::PackWithoutSearch(sets::Incumbent& incumbent) {
 
 void Cutting::OfferGroupedPlan(sets::Incumbent& incumbent) const {
   const int64_t count = std::ssize(stock_.pieces);
-  MemoryCharge charge(allowance_.context().memory());
+  MemoryCharge charge(work_limit_.context().memory());
   if (!kGroups.IsExceededBy((stock_.kinds() + 1) / 2) ||
-      !allowance_.Charge(charge, 32 * count + size_t{256} * stock_.kinds()) ||
-      !allowance_.Spend(100 * count)) {
+      !work_limit_.Charge(charge, 32 * count + size_t{256} * stock_.kinds()) ||
+      !work_limit_.Spend(100 * count)) {
     return;
   }
   const Pieces rounded = RoundedUp(
@@ -78,7 +78,7 @@ void Cutting::OfferGroupedPlan(sets::Incumbent& incumbent) const {
   // Rounding has lost about this share of the bins already.
   constexpr double kEpsilon = 0.001;
   sets::Incumbent own(rounded, kEpsilon, silent);
-  Cutting(rounded, allowance_).PackWithoutSearch(own);
+  Cutting(rounded, work_limit_).PackWithoutSearch(own);
   incumbent.Offer(own.order());
 }
 

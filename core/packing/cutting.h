@@ -13,9 +13,9 @@ namespace punctual::packing {
 class Cutting {
  public:
   // At most, for the linear program's knapsack and its basis.
-  static constexpr size_t kMostBytes = size_t{512} << 20;
+  static constexpr size_t kMaxBytes = size_t{512} << 20;
 
-  Cutting(const Pieces& pieces, Allowance& allowance);
+  Cutting(const Pieces& pieces, WorkLimit& work_limit);
 
   // By first fit decreasing.
   void OfferFirstPlan(sets::Incumbent& incumbent) const;
@@ -46,7 +46,7 @@ class Cutting {
   bool Step(bool dives, sets::Incumbent& incumbent);
 
   const Stock stock_;
-  Allowance& allowance_;
+  WorkLimit& work_limit_;
   std::array<Weighting, kWeightings> weightings_;
   PatternProgram program_;
   Dive dive_;

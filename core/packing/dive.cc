@@ -30,8 +30,8 @@ void TakeOut(const Pattern& pattern, std::vector<int>& demand) {
 
 }  // namespace
 
-Dive::Dive(const Stock& stock, PatternProgram& program, Allowance& allowance)
-    : stock_(stock), program_(program), allowance_(allowance) {}
+Dive::Dive(const Stock& stock, PatternProgram& program, WorkLimit& work_limit)
+    : stock_(stock), program_(program), work_limit_(work_limit) {}
 
 int Dive::fixed_bins() const {
   return path_.empty() ? 0
@@ -51,7 +51,7 @@ bool Dive::Descend(sets::Incumbent& incumbent) {
                .whole = {},
                .bins = fixed_bins(),
                .candidates = {},
-               .charge = MemoryCharge(allowance_.context().memory())};
+               .charge = MemoryCharge(work_limit_.context().memory())};
   if (!path_.empty()) {
     path_.back().has_descended = true;
     node.discrepancies = path_.back().discrepancies;
@@ -80,7 +80,7 @@ bool Dive::Descend(sets::Incumbent& incumbent) {
     for (const Pattern& pattern : *patterns)
       bytes += 96 + 16 * pattern.parts.size();
   }
-  if (!allowance_.Charge(node.charge, bytes)) return false;
+  if (!work_limit_.Charge(node.charge, bytes)) return false;
   path_.push_back(std::move(node));
   return Complete(path_.back().demand, incumbent) && Backtrack(incumbent);
 }
@@ -114,7 +114,7 @@ bool Dive::Complete(const std::vector<int>& demand,
   std::vector<Pattern> rest = FitDecreasing(stock_, demand);
   int bins = fixed_bins();
   for (const Pattern& pattern : rest) bins += pattern.uses;
-  if (bins >= incumbent.value()) return allowance_.Spend(200 * stock_.kinds());
+  if (bins >= incumbent.value()) return work_limit_.Spend(200 * stock_.kinds());
   std::vector<Pattern> plan;
   for (const Node& node : path_) {
     plan.insert(plan.end(), node.whole.begin(), node.whole.end());
@@ -122,8 +122,8 @@ bool Dive::Complete(const std::vector<int>& demand,
   }
   plan.insert(plan.end(), rest.begin(), rest.end());
   incumbent.Offer(OrderOf(stock_, plan));
-  return allowance_.Spend(200 * stock_.kinds() +
-                          20 * std::ssize(stock_.pieces));
+  return work_limit_.Spend(200 * stock_.kinds() +
+                           20 * std::ssize(stock_.pieces));
 }
 
 }  // namespace punctual::packing

@@ -15,7 +15,7 @@ namespace punctual::packing {
 // It finds plans, and proves nothing.
 class Dive {
  public:
-  Dive(const Stock& stock, PatternProgram& program, Allowance& allowance);
+  Dive(const Stock& stock, PatternProgram& program, WorkLimit& work_limit);
 
   // Whether the program's demand is the whole stock.
   bool is_at_root() const { return path_.empty(); }
@@ -23,7 +23,7 @@ class Dive {
   int rounds() const { return rounds_; }
 
   // Both give the program its next demand. They return false if nothing is left
-  // to try, or the allowance runs out.
+  // to try, or the work limit runs out.
 
   // From the program's solution.
   bool Descend(sets::Incumbent& incumbent);
@@ -52,7 +52,7 @@ class Dive {
 
   const Stock& stock_;
   PatternProgram& program_;
-  Allowance& allowance_;
+  WorkLimit& work_limit_;
   std::vector<Node> path_;
   int rounds_ = 0;  // That are over. It is the limit on discrepancies too.
   bool has_met_limit_ = false;  // In this round.

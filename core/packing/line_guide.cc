@@ -14,12 +14,12 @@ PUNCTUAL_DEFINE_CAP(kEffortForProgram, "packing.effort_for_program", 300'000,
 }  // namespace
 
 LineGuide::LineGuide(const Pieces& pieces, const sets::Precedence& precedence,
-                     Allowance& allowance)
+                     WorkLimit& work_limit)
     : pieces_(pieces),
       precedence_(precedence),
-      allowance_(allowance),
-      charge_(allowance.context().memory()),
-      cutting_(pieces, allowance) {}
+      work_limit_(work_limit),
+      charge_(work_limit.context().memory()),
+      cutting_(pieces, work_limit) {}
 
 void LineGuide::Start(sets::Incumbent& incumbent) {
   if (precedence_.is_empty()) {
@@ -49,13 +49,13 @@ void LineGuide::ImproveBound(int64_t effort, sets::Incumbent& incumbent) {
   }
   turn_ = precedence_.is_empty() ? 0 : 1 - turn_;
   if (loads_[turn_] != nullptr ||
-      !allowance_.Charge(charge_, Loads::BytesFor(pieces_.count()))) {
+      !work_limit_.Charge(charge_, Loads::BytesFor(pieces_.count()))) {
     return;
   }
   auto loads = std::make_unique<Loads>(
       pieces_, precedence_, static_cast<sets::Direction>(turn_), cutting_);
-  if (!loads->Prepare(allowance_)) return;
-  incumbent.Prove(loads->least_stations());
+  if (!loads->Prepare(work_limit_)) return;
+  incumbent.RaiseBound(loads->least_stations());
   loads_[turn_] = std::move(loads);
 }
 

@@ -14,7 +14,7 @@ namespace punctual::packing {
 class LineGuide final : public sets::Guide {
  public:
   LineGuide(const Pieces& pieces, const sets::Precedence& precedence,
-            Allowance& allowance);
+            WorkLimit& work_limit);
 
   void Start(sets::Incumbent& incumbent) override;
   void ImprovePlan(int64_t effort, sets::Incumbent& incumbent) override;
@@ -24,7 +24,7 @@ class LineGuide final : public sets::Guide {
  private:
   const Pieces& pieces_;
   const sets::Precedence& precedence_;
-  Allowance& allowance_;
+  WorkLimit& work_limit_;
   MemoryCharge charge_;
   Cutting cutting_;
   bool dives_ = false;

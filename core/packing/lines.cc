@@ -64,11 +64,11 @@ absl::StatusOr<LineSolution> Solve(const LineProblem& problem,
         sets::Infeasible(TooLong(problem, *task), problem.search), {}};
   }
   const sets::Precedence precedence(pieces.count(), problem.precedences);
-  Allowance allowance(context);
-  LineGuide guide(pieces, precedence, allowance);
+  WorkLimit work_limit(context);
+  LineGuide guide(pieces, precedence, work_limit);
   PUNCTUAL_ASSIGN_OR_RETURN(
       sets::Solution found,
-      sets::Solve({precedence, pieces}, guide, problem.search, allowance));
+      sets::Solve({precedence, pieces}, guide, problem.search, work_limit));
   LineSolution solution = {std::move(found), {}};
   solution.rounded = pieces.is_rounded();
   for (const auto& [tasks, load] : pieces.Cut(solution.order)) {
@@ -84,7 +84,7 @@ absl::StatusOr<Estimate> EstimateCost(const LineProblem& problem,
   PUNCTUAL_RETURN_IF_ERROR(Check(problem));
   return sets::EstimateLayers(
       problem, TaskCount(problem),
-      {.set_up_bytes = SetUpBytes(problem), .guide_bytes = Cutting::kMostBytes},
+      {.set_up_bytes = SetUpBytes(problem), .guide_bytes = Cutting::kMaxBytes},
       context);
 }
 

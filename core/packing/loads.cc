@@ -39,9 +39,9 @@ Loads::Loads(const Pieces& pieces, const sets::Precedence& precedence,
       done_(precedence.everything().size()),
       passed_(done_.size()) {}
 
-bool Loads::Prepare(Allowance& allowance) {
+bool Loads::Prepare(WorkLimit& work_limit) {
   SortTasks();
-  return FindDominators(allowance) && FindTails(allowance);
+  return FindDominators(work_limit) && FindTails(work_limit);
 }
 
 // By the work that a task holds up, with its own.
@@ -59,10 +59,10 @@ void Loads::SortTasks() {
   std::ranges::stable_sort(order_, {}, [&](int task) { return keys[task]; });
 }
 
-bool Loads::FindDominators(Allowance& allowance) {
+bool Loads::FindDominators(WorkLimit& work_limit) {
   for (size_t at = 0; at < order_.size(); ++at) {
     const int task = order_[at];
-    if (!allowance.Spend(4 * static_cast<int64_t>(at))) return false;
+    if (!work_limit.Spend(4 * static_cast<int64_t>(at))) return false;
     for (const int other : std::span(order_).first(at)) {
       if (sizes_[other] >= sizes_[task] &&
           !sets::Contains(needs_.All(task), other) &&
@@ -76,7 +76,7 @@ bool Loads::FindDominators(Allowance& allowance) {
 
 // Counted from the far end, a task's followers cannot start before their own
 // tails, and a task cannot straddle two stations.
-bool Loads::FindTails(Allowance& allowance) {
+bool Loads::FindTails(WorkLimit& work_limit) {
   std::vector<std::pair<int64_t, int>> starts;  // Sorted.
   const auto end_of = [&](sets::SetView tasks) {
     int64_t end = 0;
@@ -90,7 +90,7 @@ bool Loads::FindTails(Allowance& allowance) {
     return std::max(static_cast<int>((end + capacity_ - 1) / capacity_), 1);
   };
   for (const int task : followers_.order()) {
-    if (!allowance.Spend(3 * std::ssize(starts))) return false;
+    if (!work_limit.Spend(3 * std::ssize(starts))) return false;
     int64_t start = end_of(followers_.All(task));
     if (start % capacity_ + sizes_[task] > capacity_)
       start += capacity_ - start % capacity_;

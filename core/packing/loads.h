@@ -25,8 +25,8 @@ class Loads final : public sets::Expander {
   Loads(const Pieces& pieces, const sets::Precedence& precedence,
         sets::Direction direction, const Cutting& cutting);
 
-  // Call it once, before a pass. False if the allowance runs out.
-  bool Prepare(Allowance& allowance);
+  // Call it once, before a pass. False if the work limit runs out.
+  bool Prepare(WorkLimit& work_limit);
 
   // The stations that the chains of tasks take (Johnson's bound).
   int least_stations() const { return least_stations_; }
@@ -46,8 +46,8 @@ class Loads final : public sets::Expander {
   };
 
   void SortTasks();
-  bool FindDominators(Allowance& allowance);
-  bool FindTails(Allowance& allowance);
+  bool FindDominators(WorkLimit& work_limit);
+  bool FindTails(WorkLimit& work_limit);
 
   // False if a task that is needed cannot be in this station.
   bool ListCandidates(sets::SetView set);

@@ -20,7 +20,7 @@ PUNCTUAL_DEFINE_CAP(kSearchedPieces, "packing.searched_pieces",
 void SetGoal(std::optional<int> goal, sets::Incumbent& incumbent) {
   if (!goal.has_value()) return;
   incumbent.Improve(*goal + 1);
-  incumbent.Prove(*goal);
+  incumbent.RaiseBound(*goal);
 }
 
 class GoalGuide final : public sets::Guide {
@@ -49,18 +49,18 @@ absl::StatusOr<sets::Solution> PackFor(std::optional<int> goal,
                                        const Pieces& pieces,
                                        std::span<const sets::Arc> chains,
                                        const sets::Search& search,
-                                       Allowance& allowance) {
+                                       WorkLimit& work_limit) {
   if (NeedsSets(search) || !kSearchedPieces.IsExceededBy(pieces.count())) {
     const sets::Precedence alike(pieces.count(), chains);
     const sets::Precedence none(pieces.count(), {});
-    LineGuide line_guide(pieces, none, allowance);
+    LineGuide line_guide(pieces, none, work_limit);
     GoalGuide guide(line_guide, goal);
-    return sets::Solve({alike, pieces}, guide, search, allowance);
+    return sets::Solve({alike, pieces}, guide, search, work_limit);
   }
-  sets::Incumbent incumbent(pieces, search.epsilon, allowance.context());
+  sets::Incumbent incumbent(pieces, search.epsilon, work_limit.context());
   SetGoal(goal, incumbent);
-  Cutting(pieces, allowance).PackWithoutSearch(incumbent);
-  PUNCTUAL_RETURN_IF_ERROR(allowance.context().error());
+  Cutting(pieces, work_limit).PackWithoutSearch(incumbent);
+  PUNCTUAL_RETURN_IF_ERROR(work_limit.context().error());
   sets::Solution solution;
   incumbent.Conclude(Termination::kSizeLimit, solution);
   return solution;
@@ -77,24 +77,24 @@ bool NeedsSets(const sets::Search& search) {
 absl::StatusOr<sets::Solution> Pack(const Pieces& pieces,
                                     std::span<const sets::Arc> chains,
                                     const sets::Search& search,
-                                    Allowance& allowance) {
-  return PackFor(std::nullopt, pieces, chains, search, allowance);
+                                    WorkLimit& work_limit) {
+  return PackFor(std::nullopt, pieces, chains, search, work_limit);
 }
 
 Fit FitInBins(const Pieces& pieces, int bins, int64_t effort,
-              Allowance& allowance) {
+              WorkLimit& work_limit) {
   const int searched = pieces.count() > sets::kMaxElements ? 0 : pieces.count();
-  MemoryCharge charge(allowance.context().memory());
-  if (!allowance.Charge(charge, 2 * sets::Precedence::BytesFor(searched, 0) +
-                                    size_t{512} * pieces.count())) {
+  MemoryCharge charge(work_limit.context().memory());
+  if (!work_limit.Charge(charge, 2 * sets::Precedence::BytesFor(searched, 0) +
+                                     size_t{512} * pieces.count())) {
     return {};
   }
-  SolveContext part(allowance.context().SettingsForPart(1));
-  Allowance own(part, effort);
+  SolveContext part(work_limit.context().SettingsForPart(1));
+  WorkLimit own(part, effort);
   const auto solution = PackFor(bins, pieces, {}, {}, own);
-  if (!solution.ok()) allowance.context().Interrupt(solution.status());
-  // An answer stands even if that has used up the allowance.
-  std::ignore = allowance.Spend(own.spent() + 2000 * int64_t{pieces.count()});
+  if (!solution.ok()) work_limit.context().Interrupt(solution.status());
+  // An answer stands even if that has used up the work limit.
+  std::ignore = work_limit.Spend(own.spent() + 2000 * int64_t{pieces.count()});
   if (!solution.ok()) return {};
   if (solution->bound > bins) return {Fit::Answer::kCannotFit};
   if (!(solution->value <= bins)) return {};

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "absl/status/statusor.h"
-#include "core/base/allowance.h"
+#include "core/base/work_limit.h"
 #include "core/feasible_sets/solution.h"
 #include "core/packing/pieces.h"
 
@@ -20,7 +20,7 @@ bool NeedsSets(const sets::Search& search);
 absl::StatusOr<sets::Solution> Pack(const Pieces& pieces,
                                     std::span<const sets::Arc> chains,
                                     const sets::Search& search,
-                                    Allowance& allowance);
+                                    WorkLimit& work_limit);
 
 struct Fit {
   enum class Answer : uint8_t { kFits, kCannotFit, kUnknown };
@@ -32,6 +32,6 @@ struct Fit {
 // Whether the pieces fit so many bins, as far as `effort` can tell. It reports
 // no progress.
 Fit FitInBins(const Pieces& pieces, int bins, int64_t effort,
-              Allowance& allowance);
+              WorkLimit& work_limit);
 
 }  // namespace punctual::packing

@@ -26,11 +26,11 @@ size_t BytesOf(const Pattern& pattern) {
 
 }  // namespace
 
-PatternProgram::PatternProgram(const Stock& stock, Allowance& allowance)
+PatternProgram::PatternProgram(const Stock& stock, WorkLimit& work_limit)
     : stock_(stock),
-      allowance_(allowance),
-      charge_(allowance.context().memory()),
-      pricer_(stock, allowance) {}
+      work_limit_(work_limit),
+      charge_(work_limit.context().memory()),
+      pricer_(stock, work_limit) {}
 
 PatternProgram::~PatternProgram() = default;
 
@@ -58,7 +58,7 @@ bool PatternProgram::LoadDemand() {
   const int64_t kinds = stock_.kinds();
   if (simplex_ == nullptr) {
     // For the factors of a basis, which may be dense.
-    if (!allowance_.Charge(charge_, (1 << 20) + 32 * kinds * kinds))
+    if (!work_limit_.Charge(charge_, (1 << 20) + 32 * kinds * kinds))
       return false;
     simplex_ = std::make_unique<ClpSimplex>();
     simplex_->setLogLevel(0);
@@ -89,7 +89,7 @@ bool PatternProgram::Add(std::vector<Pattern> patterns) {
   for (Pattern& pattern : patterns) {
     pattern.uses = 1;
     if (patterns_.contains(pattern)) continue;
-    if (!allowance_.Charge(charge_, BytesOf(pattern))) return false;
+    if (!work_limit_.Charge(charge_, BytesOf(pattern))) return false;
     for (const auto [kind, count] : pattern.parts) {
       rows.push_back(kind);
       counts.push_back(count);
@@ -116,8 +116,8 @@ bool PatternProgram::SolveOverPatterns() {
     simplex_->setMaximumIterations(kPivotsBetweenChecks);
     simplex_->primal();
     pivots += simplex_->numberIterations() + 1;
-    if (!allowance_.Spend(50'000 +
-                          (20 + simplex_->numberIterations()) * pivot) ||
+    if (!work_limit_.Spend(50'000 +
+                           (20 + simplex_->numberIterations()) * pivot) ||
         kPivots.IsExceededBy(100 * pivots / (rows + 2))) {
       return false;
     }

@@ -22,7 +22,7 @@ class PatternProgram {
  public:
   enum class Step : uint8_t { kImproved, kSolved, kStopped };
 
-  PatternProgram(const Stock& stock, Allowance& allowance);
+  PatternProgram(const Stock& stock, WorkLimit& work_limit);
   ~PatternProgram();
 
   // Call it before Advance. The weighting holds for this demand.
@@ -56,7 +56,7 @@ class PatternProgram {
   bool Price(double smoothing, bool& is_cut);
 
   const Stock& stock_;
-  Allowance& allowance_;
+  WorkLimit& work_limit_;
   MemoryCharge charge_;
   Pricer pricer_;
   std::unique_ptr<ClpSimplex> simplex_;

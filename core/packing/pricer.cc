@@ -19,11 +19,11 @@ PUNCTUAL_DEFINE_CAP(kPatternsAtOnce, "packing.patterns_at_once", 40, 1);
 
 }  // namespace
 
-Pricer::Pricer(const Stock& stock, Allowance& allowance)
+Pricer::Pricer(const Stock& stock, WorkLimit& work_limit)
     : stock_(stock),
-      allowance_(allowance),
+      work_limit_(work_limit),
       most_cells_(kFirstCells.Clamp(stock.capacity)),
-      bounds_(allowance) {}
+      bounds_(work_limit) {}
 
 bool Pricer::Refine() {
   if (shift_ == 0 ||
@@ -56,11 +56,11 @@ bool Pricer::Tabulate() {
   const int64_t cells = kTableEntries.Clamp(rows * most_cells_) / rows;
   for (shift_ = 0; stock_.capacity >> shift_ > cells;) ++shift_;
   width_ = (stock_.capacity >> shift_) + 1;
-  if (!bounds_.Resize(rows * width_, allowance_)) return false;
+  if (!bounds_.Resize(rows * width_, work_limit_)) return false;
   double* row = &bounds_[(rows - 1) * width_];
   std::fill_n(row, width_, 0);
   for (const Lot& lot : std::views::reverse(lots_)) {
-    if (!allowance_.Spend(20 + width_ / 2)) return false;
+    if (!work_limit_.Spend(20 + width_ / 2)) return false;
     const auto gain = static_cast<double>(lot.weight);
     const int64_t size = lot.size >> shift_;
     const double* const later = std::exchange(row, row - width_);
@@ -146,7 +146,7 @@ std::optional<Pricer::Result> Pricer::Price(std::span<const int64_t> weights,
     const int64_t steps = kStepsPerLot.value() * std::ssize(lots_);
     steps_left_ = steps;
     Take(first, stock_.capacity, 0);
-    if (!allowance_.Spend(4 * (steps - steps_left_ + stock_.kinds())))
+    if (!work_limit_.Spend(4 * (steps - steps_left_ + stock_.kinds())))
       return std::nullopt;
     if (steps_left_ < 0) {
       kStepsPerLot.MarkReached();

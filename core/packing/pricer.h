@@ -25,10 +25,10 @@ class Pricer {
     bool is_cut = false;
   };
 
-  Pricer(const Stock& stock, Allowance& allowance);
+  Pricer(const Stock& stock, WorkLimit& work_limit);
 
   // Looks for patterns within `demand` that weigh more than `least`. Nothing if
-  // the allowance runs out.
+  // the work limit runs out.
   std::optional<Result> Price(std::span<const int64_t> weights,
                               std::span<const int> demand, int64_t least);
 
@@ -54,7 +54,7 @@ class Pricer {
   Pattern Completed(std::span<const int> demand) const;
 
   const Stock& stock_;
-  Allowance& allowance_;
+  WorkLimit& work_limit_;
   int64_t most_cells_;
   std::vector<Lot> lots_;  // From the largest kind down.
 

@@ -45,14 +45,14 @@ Weighting ByShares(const Stock& stock, int parts) {
 }
 
 Weighting BestOtherWeighting(const Stock& stock) {
-  constexpr int kMostParts = 20;
+  constexpr int kMaxShares = 20;
   Weighting best = ByShares(stock, 3);
   double most = best.Bins(stock.counts);
   const auto consider = [&](Weighting other) {
     const double bins = other.Bins(stock.counts);
     if (bins > most) most = bins, best = std::move(other);
   };
-  for (int parts = 4; parts <= kMostParts; ++parts)
+  for (int parts = 4; parts <= kMaxShares; ++parts)
     consider(ByShares(stock, parts));
   for (int kind = 0; kind < stock.kinds(); kind += 1 + stock.kinds() / 256) {
     if (2 * stock.sizes[kind] <= stock.capacity)

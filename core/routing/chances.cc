@@ -16,11 +16,11 @@ using convolution::Signal;
 constexpr double kCertain = 1 - 1e-14;
 
 // With so few taps, a bound saves too little.
-PUNCTUAL_DEFINE_CAP(kMostTapsWithoutBound, "routing.taps_without_bound",
+PUNCTUAL_DEFINE_CAP(kMaxTapsWithoutBound, "routing.taps_without_bound",
                     2 * Outline::kBuckets, 1);
 
 // With so few arcs, it takes longer to work out a rest than the rest saves.
-PUNCTUAL_DEFINE_CAP(kMostArcsWithoutRests, "routing.arcs_without_rests", 7, 1);
+PUNCTUAL_DEFINE_CAP(kMaxArcsWithoutRests, "routing.arcs_without_rests", 7, 1);
 
 }  // namespace
 
@@ -71,7 +71,7 @@ bool Chances::CompeteAll(int node) {
   if (favourite >= 0 && !Compete(favourite, /*may_lose=*/false)) return false;
   const int begin = windows_.first_arc[node];
   const int end = windows_.first_arc[node + 1];
-  if (skips_losers_ && kMostArcsWithoutRests.IsExceededBy(end - begin)) {
+  if (skips_losers_ && kMaxArcsWithoutRests.IsExceededBy(end - begin)) {
     return CompeteAtHub(begin, end, favourite);
   }
   for (int arc = begin; arc < end; ++arc) {
@@ -116,7 +116,7 @@ bool Chances::MakeOutline(int index) {
   if (!MakeFilter(index)) return false;
   arc.outline = Outline(store_.durations()[index]);
   arc.is_long =
-      kMostTapsWithoutBound.IsExceededBy(store_.durations()[index].size());
+      kMaxTapsWithoutBound.IsExceededBy(store_.durations()[index].size());
   return true;
 }
 

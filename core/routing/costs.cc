@@ -232,7 +232,7 @@ void MinimiseCosts(const Network& network, const Windows& windows,
     }
     return running ? Advanced::kAsAsked : Advanced::kInterrupted;
   };
-  Team alone(context, 1);
+  ForkJoinPool alone(context, 1);
   if (!Sweep(*schedule, windows, advance, alone, context) ||
       !savings.Publish()) {
     return;

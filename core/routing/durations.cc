@@ -3,13 +3,13 @@
 #include <algorithm>
 #include <atomic>
 
-#include "core/base/team.h"
+#include "core/base/fork_join_pool.h"
 
 namespace punctual::routing {
 namespace {
 
 // About a millisecond of work.
-constexpr size_t kLeastDurationBytesPerThread = size_t{4} << 20;
+constexpr size_t kMinDurationBytesPerThread = size_t{4} << 20;
 
 }  // namespace
 
@@ -54,8 +54,8 @@ bool Durations::MakeAll() {
   constexpr int kBatch = 32;
   const auto count = static_cast<int>(made_.size());
   std::atomic<int> next = 0;
-  Team team(context_, most_bytes_ / kLeastDurationBytesPerThread);
-  return team.Run([&](int part) {
+  ForkJoinPool pool(context_, most_bytes_ / kMinDurationBytesPerThread);
+  return pool.Run([&](int part) {
     for (int first = next.fetch_add(kBatch); first < count;
          first = next.fetch_add(kBatch)) {
       if (part == 0) {

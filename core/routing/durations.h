@@ -18,7 +18,7 @@ convolution::Strategy StrategyOf(Method method);
 
 // The durations of the arcs on the grid. Tap 0 is an edge's least duration.
 // Most arcs never come near to winning, so each is made when it is first asked
-// for. The parts of a team may ask for different arcs at once.
+// for. The parts of a pool may ask for different arcs at once.
 class Durations {
  public:
   Durations(const Network& network, const Windows& windows,

@@ -15,10 +15,10 @@ namespace punctual::routing {
 namespace {
 
 constexpr double kPathTolerance = 1e-12;
-PUNCTUAL_DEFINE_CAP(kMostSearchBytes, "routing.path_search_bytes", 512 << 20,
+PUNCTUAL_DEFINE_CAP(kMaxSearchBytes, "routing.path_search_bytes", 512 << 20,
                     2000);
 // A path is compared with this many earlier ones to its node.
-PUNCTUAL_DEFINE_CAP(kMostRivals, "routing.path_rivals", 16, 1);
+PUNCTUAL_DEFINE_CAP(kMaxRivals, "routing.path_rivals", 16, 1);
 
 // When a path reaches its end: the chances of `first`, `first` + 1, ... steps,
 // as far as there can still be hope.
@@ -145,12 +145,12 @@ class PathSearch {
         })) {
       return true;
     }
-    if (!kMostRivals.IsExceededBy(rivals.size() + 1)) rivals.push_back(index);
+    if (!kMaxRivals.IsExceededBy(rivals.size() + 1)) rivals.push_back(index);
 
     const std::span<const int> edges = network_.outgoing[labels_[index].node];
     const size_t bytes =
         sizeof(double) * arrival.masses.size() + 256 * (edges.size() + 1);
-    if (kMostSearchBytes.IsExceededBy(charge_.bytes() + bytes) ||
+    if (kMaxSearchBytes.IsExceededBy(charge_.bytes() + bytes) ||
         charge_.bytes() + bytes > most_bytes_ || !charge_.Add(bytes).ok() ||
         !convolver_.SetInput(arrival.masses)) {
       return false;

@@ -20,7 +20,7 @@ constexpr double kTimeTolerance = 1e-9;
 // Above the relative error of a few double-double operations.
 constexpr double kDoubleDoubleNoise = 1e-31;
 // Over more than 1 / this many laps, that noise can add up to a visible error.
-constexpr double kLeastPreciseExit = 1e-20;
+constexpr double kMinPreciseExit = 1e-20;
 
 double MagnitudeOf(DoubleDouble value) {
   return std::max(1.0, std::abs(value.high));
@@ -48,7 +48,7 @@ InstantChoices::InstantChoices(std::span<const int> members,
       option.head = head->second;
       option.exit =
           StepChanceOf(problem.edges[arc.edge].duration, problem.grid, taps);
-      if (option.exit.chance > 0 && option.exit.chance < kLeastPreciseExit) {
+      if (option.exit.chance > 0 && option.exit.chance < kMinPreciseExit) {
         imprecise_arc_ = index;
       }
       if (option.exit.IsNone()) {

@@ -38,11 +38,11 @@ absl::Status CheckEnds(const Problem& problem) {
 
 absl::Status CheckObjective(const Problem& problem) {
   // Chances nearer to 0 or 1 are too near the round-off.
-  constexpr double kLeastProbability = 1e-9;
-  constexpr double kMostProbability = 0.999999;
+  constexpr double kMinProbability = 1e-9;
+  constexpr double kMaxProbability = 0.999999;
   if (problem.origins.empty()) return InvalidField("origin", "is required");
   if (const double chance = problem.probability.value_or(0.5);
-      !(chance >= kLeastProbability && chance <= kMostProbability)) {
+      !(chance >= kMinProbability && chance <= kMaxProbability)) {
     return InvalidField("probability", "is " + FormatNumber(chance) +
                                            ", must be from 1e-9 to 0.999999");
   }

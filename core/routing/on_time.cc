@@ -13,15 +13,15 @@ namespace punctual::routing {
 namespace {
 
 // Some milliseconds of work.
-constexpr size_t kLeastSignalBytesPerThread = size_t{2} << 20;
+constexpr size_t kMinSignalBytesPerThread = size_t{2} << 20;
 
 bool SweepChances(const Network& network, const Windows& windows,
                   const Schedule& schedule, ChanceStore& store,
                   Statistics& statistics, SolveContext& context) {
-  Team team(context, SignalBytes(windows) / kLeastSignalBytesPerThread);
+  ForkJoinPool pool(context, SignalBytes(windows) / kMinSignalBytesPerThread);
   std::deque<Chances> parts;
-  for (int part = 0; part < team.size(); ++part) {
-    parts.emplace_back(network, windows, store, part, team.size(), context);
+  for (int part = 0; part < pool.size(); ++part) {
+    parts.emplace_back(network, windows, store, part, pool.size(), context);
   }
   std::map<int, InstantCycle> cycles;  // By their first member.
   WorkMeter meter(context);
@@ -46,7 +46,7 @@ bool SweepChances(const Network& network, const Windows& windows,
     return Advanced::kAsAsked;
   };
   const bool finished = parts[0].StartAtDestination() &&
-                        Sweep(schedule, windows, advance, team, context);
+                        Sweep(schedule, windows, advance, pool, context);
   for (const Chances& chances : parts) chances.AddWorkTo(statistics);
   return finished;
 }

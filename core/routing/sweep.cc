@@ -108,12 +108,12 @@ struct Field {
 class Front {
  public:
   Front(const Schedule& schedule, Field& field, Advance advance,
-        const Team& team, int part, SolveContext& context)
+        const ForkJoinPool& pool, int part, SolveContext& context)
       : schedule_(schedule),
         field_(field),
         states_(field.states),
         advance_(advance),
-        team_(team),
+        pool_(pool),
         part_(part),
         meter_(context),
         unfinished_(states_.size()) {
@@ -157,7 +157,7 @@ class Front {
   // Waits until the units before `end_unit` are through the band before.
   bool FollowTo(int end_unit) {
     const int64_t wanted = field_.Position(band_ - 1, end_unit);
-    return seen_ >= wanted || team_.Await([&] {
+    return seen_ >= wanted || pool_.Await([&] {
       seen_ = field_.MarkOf(band_ - 1);
       return seen_ >= wanted;
     });
@@ -223,7 +223,7 @@ class Front {
   Field& field_;
   const std::span<UnitState> states_;
   const Advance advance_;
-  const Team& team_;
+  const ForkJoinPool& pool_;
   const int part_;
   WorkMeter meter_;
   std::vector<int> unfinished_;  // As far as this front knows.
@@ -236,15 +236,15 @@ class Front {
 }  // namespace
 
 bool Sweep(const Schedule& schedule, const Windows& windows, Advance advance,
-           Team& team, SolveContext& context) {
+           ForkJoinPool& pool, SolveContext& context) {
   MemoryCharge charge(context.memory());
   if (!context.Charge(charge, 3 * sizeof(int) * schedule.units.size() *
-                                  (team.size() - 1))) {
+                                  (pool.size() - 1))) {
     return false;
   }
-  Field field(schedule, windows, team.size());
-  return team.Run([&](int part) {
-    return Front(schedule, field, advance, team, part, context).Run();
+  Field field(schedule, windows, pool.size());
+  return pool.Run([&](int part) {
+    return Front(schedule, field, advance, pool, part, context).Run();
   });
 }
 

@@ -3,8 +3,8 @@
 #include <cstdint>
 
 #include "absl/functional/function_ref.h"
+#include "core/base/fork_join_pool.h"
 #include "core/base/solve_context.h"
-#include "core/base/team.h"
 #include "core/routing/schedule.h"
 #include "core/routing/windows.h"
 
@@ -12,7 +12,7 @@ namespace punctual::routing {
 
 enum class Advanced : uint8_t { kAsAsked, kToTheEnd, kInterrupted };
 
-// Takes a unit over the slacks [from, to), within a part of the team.
+// Takes a unit over the slacks [from, to), within a part of the pool.
 using Advance = absl::FunctionRef<Advanced(int part, const Schedule::Unit&,
                                            Steps from, Steps to)>;
 
@@ -29,6 +29,7 @@ using Advance = absl::FunctionRef<Advanced(int part, const Schedule::Unit&,
 // stays so far behind that no node is in use by both. Thus `advance` needs no
 // lock for a unit and its heads, and sees what it would with one thread.
 [[nodiscard]] bool Sweep(const Schedule& schedule, const Windows& windows,
-                         Advance advance, Team& team, SolveContext& context);
+                         Advance advance, ForkJoinPool& pool,
+                         SolveContext& context);
 
 }  // namespace punctual::routing

@@ -11,7 +11,7 @@ namespace punctual::routing {
 namespace {
 
 // Past the first few, the order is not worth the time of sorting a hub.
-PUNCTUAL_DEFINE_CAP(kMostSorted, "routing.sorted_arcs", 256, 1);
+PUNCTUAL_DEFINE_CAP(kMaxSorted, "routing.sorted_arcs", 256, 1);
 
 // By node, the most steps that the way home can take.
 std::vector<Steps> MostStepsHome(const Network& network) {
@@ -55,7 +55,7 @@ void AddArcs(const Network& network, int tail, Windows& windows) {
 
   const auto begin = windows.arcs.begin() + windows.first_arc[tail];
   const auto end = windows.arcs.end();
-  std::ranges::partial_sort(begin, begin + kMostSorted.Clamp(end - begin), end,
+  std::ranges::partial_sort(begin, begin + kMaxSorted.Clamp(end - begin), end,
                             {}, [&](const Arc& arc) {
                               return std::tuple(
                                   arc.edge != network.home_edge[tail],

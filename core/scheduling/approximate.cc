@@ -42,7 +42,7 @@ PUNCTUAL_DEFINE_CAP(kEffortToFitInContest,
                     "scheduling.competing_program_effort", 500 * kMillisecond,
                     200'000);
 // Beyond this, the greedy policy is too slow to be given a fair trial.
-PUNCTUAL_DEFINE_CAP(kMostJobsToFit, "scheduling.jobs_of_competing_program", 30,
+PUNCTUAL_DEFINE_CAP(kMaxJobsToFit, "scheduling.jobs_of_competing_program", 30,
                     3);
 PUNCTUAL_DEFINE_CAP(kEffortToValue, "scheduling.valuation_effort",
                     400 * kMillisecond, 5000);
@@ -89,8 +89,8 @@ class Approximator {
   }
 
   void Enter(Candidate candidate, double share, const Cap& effort) {
-    timekeeper_.Run(share, effort, [&](Allowance& allowance) {
-      return contest_.Enter(std::move(candidate), allowance);
+    timekeeper_.Run(share, effort, [&](WorkLimit& work_limit) {
+      return contest_.Enter(std::move(candidate), work_limit);
     });
     Report();
   }
@@ -108,8 +108,8 @@ class Approximator {
   }
 
   void TryRules() {
-    timekeeper_.Run(0.05, kEffortToOpen, [&](Allowance& allowance) {
-      return contest_.Open(allowance);
+    timekeeper_.Run(0.05, kEffortToOpen, [&](WorkLimit& work_limit) {
+      return contest_.Open(work_limit);
     });
     Report();
     std::vector<double> keys(model_.size());
@@ -134,9 +134,9 @@ class Approximator {
     DueDateDecider decider(model_, rule);
     Simulator simulator(model_);
     const auto cost =
-        timekeeper_.Run(0.03, kEffortToTryRule, [&](Allowance& allowance) {
+        timekeeper_.Run(0.03, kEffortToTryRule, [&](WorkLimit& work_limit) {
           return simulator.Run(model_.start(), kNoJob, durations, decider,
-                               allowance);
+                               work_limit);
         });
     if (!cost.has_value()) return;
     std::vector<double> starts(model_.size());
@@ -161,14 +161,16 @@ class Approximator {
   }
 
   void Bound() {
-    Adopt(timekeeper_.Run(0.05, kEffortOfMeansBound, [&](Allowance& allowance) {
-      return BoundByMeans(model_, allowance);
-    }));
+    Adopt(
+        timekeeper_.Run(0.05, kEffortOfMeansBound, [&](WorkLimit& work_limit) {
+          return BoundByMeans(model_, work_limit);
+        }));
     if (problem_.objective > Objective::kWeightedLateJobs) return;
     const double target = contest_.record().mean();
-    Adopt(timekeeper_.Run(0.15, kEffortOfPriceBound, [&](Allowance& allowance) {
-      return BoundByPrices(model_, target, allowance);
-    }));
+    Adopt(
+        timekeeper_.Run(0.15, kEffortOfPriceBound, [&](WorkLimit& work_limit) {
+          return BoundByPrices(model_, target, work_limit);
+        }));
   }
 
   bool IsGoodEnough() const {
@@ -180,8 +182,8 @@ class Approximator {
 
   Candidate Search(double share, const Cap& effort) {
     return Listed(Method::kListSearch,
-                  timekeeper_.Run(share, effort, [&](Allowance& allowance) {
-                    return SearchLists(model_, lists_, allowance);
+                  timekeeper_.Run(share, effort, [&](WorkLimit& work_limit) {
+                    return SearchLists(model_, lists_, work_limit);
                   }));
   }
 
@@ -189,8 +191,8 @@ class Approximator {
                                 const Cap& effort) {
     PUNCTUAL_ASSIGN_OR_RETURN(
         ApproximateLpAnswer answer,
-        timekeeper_.Run(share, effort, [&](Allowance& allowance) {
-          return SolveApproximateLp(model_, settings, allowance);
+        timekeeper_.Run(share, effort, [&](WorkLimit& work_limit) {
+          return SolveApproximateLp(model_, settings, work_limit);
         }));
     Raise(answer.bound);
     solution_.program = answer.result;
@@ -212,7 +214,7 @@ class Approximator {
     if (IsGoodEnough()) return contest_.leader();
     const Candidate list = Search(0.45, kEffortToSearchInContest);
     Enter(list, 0.1, kEffortToTryList);
-    if (!kMostJobsToFit.IsExceededBy(model_.size()) && !IsGoodEnough()) {
+    if (!kMaxJobsToFit.IsExceededBy(model_.size()) && !IsGoodEnough()) {
       absl::StatusOr<Candidate> fitted =
           Fit({.samples = 500}, 0.15, kEffortToFitInContest);
       if (fitted.ok()) Enter(*std::move(fitted), 0.15, kEffortToTryGreedy);

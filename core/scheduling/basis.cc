@@ -7,20 +7,20 @@ namespace punctual::scheduling {
 
 std::optional<double> Basis::Sum(const State& state,
                                  std::span<const double> weights,
-                                 Allowance& allowance) {
+                                 WorkLimit& work_limit) {
   double sum = 0;
   const auto add = [&](int function, double value) {
     sum += weights[function] * value;
   };
-  return ForEach(state, allowance, add) ? std::optional(sum) : std::nullopt;
+  return ForEach(state, work_limit, add) ? std::optional(sum) : std::nullopt;
 }
 
-bool StateBasis::ForEach(const State& state, Allowance& allowance,
+bool StateBasis::ForEach(const State& state, WorkLimit& work_limit,
                          Visit visit) {
   if (const auto number = states_.Find(state)) {
     visit(static_cast<int>(*number), 1);
   }
-  return allowance.Spend(60);
+  return work_limit.Spend(60);
 }
 
 TermBasis::TermBasis(const Model& model, std::span<const Term> terms)
@@ -58,7 +58,8 @@ double TermBasis::ValueOf(const Function& function, int job, const State& state,
   return model_.costs().IfStarted(job, law, start, age);
 }
 
-bool TermBasis::ForEach(const State& state, Allowance& allowance, Visit visit) {
+bool TermBasis::ForEach(const State& state, WorkLimit& work_limit,
+                        Visit visit) {
   std::ranges::fill(shares_, 0);
   sets::ForEachMember(state.left, [&](int job) { shares_[job] = 1; });
   for (const auto [job, age] : state.running) {
@@ -78,7 +79,7 @@ bool TermBasis::ForEach(const State& state, Allowance& allowance, Visit visit) {
       effort += function.kind == Term::Kind::kUnfinished ? 4 : 20;
     }
   });
-  return allowance.Spend(effort + 4 * std::ssize(of_work_));
+  return work_limit.Spend(effort + 4 * std::ssize(of_work_));
 }
 
 std::vector<Term> TermsFor(const Model& model,
@@ -121,19 +122,19 @@ GreedyDecider::GreedyDecider(const Model& model, const Greedy& greedy)
 }
 
 bool GreedyDecider::Rank(const State& state, std::span<const int> ready,
-                         std::span<double> keys, Allowance& allowance) {
+                         std::span<double> keys, WorkLimit& work_limit) {
   State settled = state;
   transitions_.Settle(settled);
   for (size_t i = 0; i < ready.size(); ++i) {
     keys[i] = 0;
     const auto add = [&](const Transitions::Outcome& outcome) {
-      const auto rest = basis_->Sum(outcome.next, weights_, allowance);
+      const auto rest = basis_->Sum(outcome.next, weights_, work_limit);
       keys[i] +=
           outcome.probability *
           (outcome.cost + Discounted(discount_, outcome) * rest.value_or(0));
       return rest.has_value();
     };
-    if (!transitions_.ForEach(settled, ready[i], allowance, add)) return false;
+    if (!transitions_.ForEach(settled, ready[i], work_limit, add)) return false;
   }
   // Within round-off, the index rule decides.
   const double least = std::ranges::min(keys);

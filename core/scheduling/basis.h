@@ -21,12 +21,12 @@ class Basis {
   virtual ~Basis() = default;
   virtual int size() const = 0;
 
-  // Visits those that may not be 0. False if the allowance runs out.
-  virtual bool ForEach(const State& state, Allowance& allowance,
+  // Visits those that may not be 0. False if the work limit runs out.
+  virtual bool ForEach(const State& state, WorkLimit& work_limit,
                        Visit visit) = 0;
 
   std::optional<double> Sum(const State& state, std::span<const double> weights,
-                            Allowance& allowance);
+                            WorkLimit& work_limit);
 };
 
 // One indicator for each state, which makes the program exact.
@@ -35,7 +35,7 @@ class StateBasis final : public Basis {
   explicit StateBasis(const StateIndex& states) : states_(states) {}
 
   int size() const override { return static_cast<int>(states_.size()); }
-  bool ForEach(const State& state, Allowance& allowance, Visit visit) override;
+  bool ForEach(const State& state, WorkLimit& work_limit, Visit visit) override;
 
  private:
   const StateIndex& states_;
@@ -48,7 +48,7 @@ class TermBasis final : public Basis {
   TermBasis(const Model& model, std::span<const Term> terms);
 
   int size() const override { return size_; }
-  bool ForEach(const State& state, Allowance& allowance, Visit visit) override;
+  bool ForEach(const State& state, WorkLimit& work_limit, Visit visit) override;
 
  private:
   struct Function {
@@ -79,7 +79,7 @@ class GreedyDecider final : public Decider {
   GreedyDecider(const Model& model, const Greedy& greedy);
 
   bool Rank(const State& state, std::span<const int> ready,
-            std::span<double> keys, Allowance& allowance) override;
+            std::span<double> keys, WorkLimit& work_limit) override;
 
  private:
   const Transitions transitions_;

@@ -12,31 +12,31 @@ namespace punctual::scheduling {
 namespace {
 
 // In one round, besides two for each basis function.
-PUNCTUAL_DEFINE_CAP(kMostNewConstraints, "scheduling.constraints_per_round",
-                    200, 1);
+PUNCTUAL_DEFINE_CAP(kMaxNewConstraints, "scheduling.constraints_per_round", 200,
+                    1);
 
 }  // namespace
 
 BellmanProgram::BellmanProgram(const StateSpace& space, Basis& basis,
-                               Setting setting, Allowance& allowance)
+                               Setting setting, WorkLimit& work_limit)
     : space_(space),
       basis_(basis),
       setting_(std::move(setting)),
-      allowance_(allowance),
+      work_limit_(work_limit),
       weights_(basis.size()),
       row_(basis.size()),
       is_touched_(basis.size()) {}
 
 absl::StatusOr<std::unique_ptr<BellmanProgram>> BellmanProgram::Make(
     const StateSpace& space, Basis& basis, Setting setting,
-    absl::FunctionRef<double(uint32_t)> relevance, Allowance& allowance) {
+    absl::FunctionRef<double(uint32_t)> relevance, WorkLimit& work_limit) {
   std::vector<double> objective(basis.size());
   for (uint32_t number = 0; number < space.states().size(); ++number) {
     const double weight = relevance(number);
     const auto add = [&](int function, double value) {
       objective[function] += weight * value / setting.ranges[function];
     };
-    if (weight > 0 && !basis.ForEach(space.states()[number], allowance, add)) {
+    if (weight > 0 && !basis.ForEach(space.states()[number], work_limit, add)) {
       return ProgramTooLarge();
     }
   }
@@ -44,14 +44,14 @@ absl::StatusOr<std::unique_ptr<BellmanProgram>> BellmanProgram::Make(
     for (double& entry : objective) entry /= most;
   }
   std::unique_ptr<BellmanProgram> made(
-      new BellmanProgram(space, basis, std::move(setting), allowance));
+      new BellmanProgram(space, basis, std::move(setting), work_limit));
   made->program_.emplace(std::move(objective), made->setting_.lower,
-                         made->setting_.upper, allowance);
+                         made->setting_.upper, work_limit);
   return made;
 }
 
 bool BellmanProgram::AddToRow(const State& state, double factor) {
-  return basis_.ForEach(state, allowance_, [&](int function, double value) {
+  return basis_.ForEach(state, work_limit_, [&](int function, double value) {
     if (!is_touched_[function]) touched_.push_back(function);
     is_touched_[function] = true;
     row_[function] += factor * value;
@@ -60,7 +60,7 @@ bool BellmanProgram::AddToRow(const State& state, double factor) {
 
 absl::Status BellmanProgram::AddConstraint(const State& state, int action) {
   // What is left when the two sides cancel only upsets the simplex method.
-  constexpr double kLeastEntry = 1e-13;
+  constexpr double kMinEntry = 1e-13;
   double cost = 0;
   const auto add = [&](const Transitions::Outcome& outcome) {
     cost += outcome.probability * outcome.cost;
@@ -68,7 +68,7 @@ absl::Status BellmanProgram::AddConstraint(const State& state, int action) {
                                       Discounted(setting_.discount, outcome));
   };
   if (!AddToRow(state, 1) ||
-      !space_.transitions().ForEach(state, action, allowance_, add)) {
+      !space_.transitions().ForEach(state, action, work_limit_, add)) {
     return ProgramTooLarge();
   }
   std::vector<int> columns;
@@ -77,7 +77,7 @@ absl::Status BellmanProgram::AddConstraint(const State& state, int action) {
     is_touched_[function] = false;
     const double entry =
         std::exchange(row_[function], 0) / setting_.ranges[function];
-    if (std::abs(entry) < kLeastEntry) continue;
+    if (std::abs(entry) < kMinEntry) continue;
     columns.push_back(function);
     entries.push_back(entry);
   }
@@ -114,13 +114,13 @@ std::optional<BellmanProgram::Violation> BellmanProgram::WorstAt(
       const std::optional<uint32_t> known = space_.states().Find(outcome.next);
       const std::optional<double> rest =
           known.has_value() ? values[*known]
-                            : basis_.Sum(outcome.next, weights_, allowance_);
+                            : basis_.Sum(outcome.next, weights_, work_limit_);
       excess -= outcome.probability *
                 (outcome.cost +
                  Discounted(setting_.discount, outcome) * rest.value_or(0));
-      return rest.has_value() && allowance_.Spend(60);
+      return rest.has_value() && work_limit_.Spend(60);
     };
-    if (!space_.transitions().ForEach(state, action, allowance_, take)) {
+    if (!space_.transitions().ForEach(state, action, work_limit_, take)) {
       return std::nullopt;
     }
     if (excess > worst.amount) worst = {excess, number, action};
@@ -130,11 +130,11 @@ std::optional<BellmanProgram::Violation> BellmanProgram::WorstAt(
 
 absl::StatusOr<double> BellmanProgram::Check(bool adds) {
   const size_t count = space_.states().size();
-  Buffer<double> values(allowance_);
-  Buffer<Violation> violations(allowance_);
-  if (!values.Resize(count, allowance_)) return ProgramTooLarge();
+  Buffer<double> values(work_limit_);
+  Buffer<Violation> violations(work_limit_);
+  if (!values.Resize(count, work_limit_)) return ProgramTooLarge();
   for (uint32_t number = 0; number < count; ++number) {
-    const auto sum = basis_.Sum(space_.states()[number], weights_, allowance_);
+    const auto sum = basis_.Sum(space_.states()[number], weights_, work_limit_);
     if (!sum.has_value()) return ProgramTooLarge();
     values[number] = *sum;
   }
@@ -142,15 +142,15 @@ absl::StatusOr<double> BellmanProgram::Check(bool adds) {
   for (uint32_t number = 0; number < count; ++number) {
     const std::optional<Violation> worst = WorstAt(number, values.span());
     if (!worst.has_value() || (adds && worst->amount > tolerance() &&
-                               !violations.Append(*worst, allowance_))) {
+                               !violations.Append(*worst, work_limit_))) {
       return ProgramTooLarge();
     }
     most = std::max(most, worst->amount);
   }
   // The worst tend to be alike, so they are taken from all over the space.
-  const size_t batch = kMostNewConstraints.value() + int64_t{2} * basis_.size();
+  const size_t batch = kMaxNewConstraints.value() + int64_t{2} * basis_.size();
   const size_t stride = violations.size() / batch + 1;
-  if (stride > 1) kMostNewConstraints.MarkReached();
+  if (stride > 1) kMaxNewConstraints.MarkReached();
   for (auto rest = violations.span(); !rest.empty();) {
     const auto group = rest.first(std::min(stride, rest.size()));
     const Violation worst = std::ranges::max(group, {}, &Violation::amount);

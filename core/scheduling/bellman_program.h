@@ -35,7 +35,7 @@ class BellmanProgram {
   // `relevance` gives c for the number of a state.
   static absl::StatusOr<std::unique_ptr<BellmanProgram>> Make(
       const StateSpace& space, Basis& basis, Setting setting,
-      absl::FunctionRef<double(uint32_t)> relevance, Allowance& allowance);
+      absl::FunctionRef<double(uint32_t)> relevance, WorkLimit& work_limit);
 
   // Adds those of all the states in the space.
   absl::Status AddEveryConstraint();
@@ -59,7 +59,7 @@ class BellmanProgram {
   };
 
   BellmanProgram(const StateSpace& space, Basis& basis, Setting setting,
-                 Allowance& allowance);
+                 WorkLimit& work_limit);
 
   absl::Status AddConstraint(const State& state, int action);
   bool AddToRow(const State& state, double factor);
@@ -69,7 +69,7 @@ class BellmanProgram {
   const StateSpace& space_;
   Basis& basis_;
   const Setting setting_;
-  Allowance& allowance_;
+  WorkLimit& work_limit_;
   std::optional<LinearProgram> program_;
   std::vector<double> weights_;
   // The row in hand.

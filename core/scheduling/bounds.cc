@@ -9,8 +9,7 @@
 namespace punctual::scheduling {
 namespace {
 
-PUNCTUAL_DEFINE_CAP(kMostRoundsOfPlay, "scheduling.means_bound_rounds", 4000,
-                    2);
+PUNCTUAL_DEFINE_CAP(kMaxRoundsOfPlay, "scheduling.means_bound_rounds", 4000, 2);
 
 // Times here count from the start. Each job's expected cost is a convex
 // function of its expected start, of which this is a tangent.
@@ -46,16 +45,16 @@ class MeansGame {
     }
   }
 
-  Relaxation Play(Allowance& allowance) {
+  Relaxation Play(WorkLimit& work_limit) {
     const int64_t size = model_.size();
-    const int64_t rounds = kMostRoundsOfPlay.Clamp(200 * size);
+    const int64_t rounds = kMaxRoundsOfPlay.Clamp(200 * size);
     double best = 0;
     for (int round = 0; round < rounds; ++round) {
       const double share = 2.0 / (round + 2);
       Delay();
       PassSlopes(share);
       best = std::max(best, constant_ + Load(share));
-      if (!allowance.Spend(100 * size + 3 * model_.precedence().arc_count())) {
+      if (!work_limit.Spend(100 * size + 3 * model_.precedence().arc_count())) {
         break;
       }
     }
@@ -110,7 +109,7 @@ class MeansGame {
   // The least weighted sum of starts, which is by Smith's rule.
   double Load(double share) {
     for (int job = 0; job < model_.size(); ++job) {
-      ratios_[job] = Mean(job) > 0 ? -weights_[job] / Mean(job) : -kNever;
+      ratios_[job] = Mean(job) > 0 ? -weights_[job] / Mean(job) : -kInfinity;
     }
     std::ranges::stable_sort(order_, {}, [&](int job) { return ratios_[job]; });
     double sum = 0;
@@ -154,20 +153,20 @@ double LeastMakespan(const Model& model) {
 }
 
 // The rate by count is at least `base` plus the same amount for each job.
-Relaxation BoundAbove(double base, const Model& model, Allowance& allowance) {
+Relaxation BoundAbove(double base, const Model& model, WorkLimit& work_limit) {
   const std::span<const double> rates = model.costs().rates_by_count();
-  double each = kNever;
+  double each = kInfinity;
   for (int count = 1; count <= model.size(); ++count) {
     each = std::min(each, (rates[count] - base) / count);
   }
-  Relaxation relaxation = MeansGame(model, each).Play(allowance);
+  Relaxation relaxation = MeansGame(model, each).Play(work_limit);
   relaxation.bound += model.sunk_cost() + base * LeastMakespan(model);
   return relaxation;
 }
 
 }  // namespace
 
-Relaxation BoundByMeans(const Model& model, Allowance& allowance) {
+Relaxation BoundByMeans(const Model& model, WorkLimit& work_limit) {
   if (model.size() == 0 || model.costs().counts_late_jobs()) return {};
   if (model.problem().objective == Objective::kMakespan) {
     return {model.sunk_cost() +
@@ -175,10 +174,10 @@ Relaxation BoundByMeans(const Model& model, Allowance& allowance) {
   }
   const double base =
       std::ranges::min(model.costs().rates_by_count().subspan(1));
-  Relaxation relaxation = BoundAbove(0, model, allowance);
+  Relaxation relaxation = BoundAbove(0, model, work_limit);
   if (base > 0) {
     relaxation.bound =
-        std::max(relaxation.bound, BoundAbove(base, model, allowance).bound);
+        std::max(relaxation.bound, BoundAbove(base, model, work_limit).bound);
   }
   return relaxation;
 }

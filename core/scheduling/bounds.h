@@ -1,5 +1,5 @@
 // Lower bounds on the value of every policy. Each holds at any point of its
-// iteration, so an allowance that runs out only weakens it.
+// iteration, so a work limit that runs out only weakens it.
 
 #pragma once
 
@@ -23,13 +23,13 @@ struct Relaxation {
 //                           + (m - 1) / 2m * sum of ((E p_j)^2 - Var p_j).
 //
 // Tardiness is convex in the start, so Jensen's inequality applies to it.
-Relaxation BoundByMeans(const Model& model, Allowance& allowance);
+Relaxation BoundByMeans(const Model& model, WorkLimit& work_limit);
 
 // From prices on the machines' time: the Lagrangian of the time-indexed program
 // of Skutella, Sviridenko and Uetz (2016), in which a job may start at random
 // and the machines are enough on average. It is for objectives with weights.
 // `target` is about the value of some policy.
 Relaxation BoundByPrices(const Model& model, double target,
-                         Allowance& allowance);
+                         WorkLimit& work_limit);
 
 }  // namespace punctual::scheduling

@@ -19,11 +19,11 @@ class Contest {
       : model_(model), simulator_(model), leader_(std::move(first)) {}
 
   // Runs the leader, which the others are then measured against.
-  bool Open(Allowance& allowance);
+  bool Open(WorkLimit& work_limit);
 
   // Whether it takes the lead, for which it must gain more than a standard
   // error. One that is too slow for a fair trial gives up early.
-  bool Enter(Candidate candidate, Allowance& allowance);
+  bool Enter(Candidate candidate, WorkLimit& work_limit);
 
   const Candidate& leader() const { return leader_; }
   // An estimate of its value, which its choice has made too low.
@@ -31,7 +31,7 @@ class Contest {
 
  private:
   std::vector<double> Run(const Policy& policy, Differences& change,
-                          Allowance& allowance);
+                          WorkLimit& work_limit);
   void Keep(std::vector<double> costs);
 
   const Model& model_;

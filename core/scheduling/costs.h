@@ -65,7 +65,7 @@ class Costs {
   // Roughly what a job adds to the cost of a step while all are unfinished.
   double Urgency(int job) const { return urgencies_[job]; }
 
-  // What a look at a state takes, in the terms of Allowance::Spend.
+  // What a look at a state takes, in the terms of WorkLimit::Spend.
   int64_t effort() const { return effort_; }
 
  private:

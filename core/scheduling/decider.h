@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "core/base/allowance.h"
+#include "core/base/work_limit.h"
 #include "core/scheduling/model.h"
 
 namespace punctual::scheduling {
@@ -16,9 +16,9 @@ class Decider {
   virtual ~Decider() = default;
 
   // Gives each of the ready jobs a key, of which the first least one starts.
-  // False if the allowance runs out.
+  // False if the work limit runs out.
   virtual bool Rank(const State& state, std::span<const int> ready,
-                    std::span<double> keys, Allowance& allowance) = 0;
+                    std::span<double> keys, WorkLimit& work_limit) = 0;
 
   // Once this step and the model's horizon have passed, it ignores the time.
   virtual Steps horizon() const { return 0; }
@@ -27,10 +27,10 @@ class Decider {
   virtual std::span<const int> priorities() const { return {}; }
 
   std::optional<int> Choose(const State& state, std::span<const int> ready,
-                            Allowance& allowance) {
+                            WorkLimit& work_limit) {
     if (ready.size() == 1) return ready[0];
     keys_.resize(ready.size());
-    if (!Rank(state, ready, keys_, allowance)) return std::nullopt;
+    if (!Rank(state, ready, keys_, work_limit)) return std::nullopt;
     return ready[std::ranges::min_element(keys_) - keys_.begin()];
   }
 

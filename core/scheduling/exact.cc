@@ -14,19 +14,19 @@ namespace punctual::scheduling {
 namespace {
 
 // The lattice's errors are absolute, so a huge weight would drown the others.
-PUNCTUAL_DEFINE_CAP(kMostWeightRatio, "scheduling.weight_ratio_of_lattice",
+PUNCTUAL_DEFINE_CAP(kMaxWeightRatio, "scheduling.weight_ratio_of_lattice",
                     100'000, 2);
 
 bool SuitsLattice(const Model& model) {
   const Costs& costs = model.costs();
-  double least = kNever;
+  double least = kInfinity;
   double most = 0;
   for (int job = 0; job < model.size(); ++job) {
     if (costs.weight(job) > 0) least = std::min(least, costs.weight(job));
     most = std::max(most, costs.weight(job));
   }
   return model.machines() == 1 &&
-         (!kMostWeightRatio.IsExceededBy(most / least) ||
+         (!kMaxWeightRatio.IsExceededBy(most / least) ||
           costs.Horizon(model.start().left) <= model.start().time);
 }
 
@@ -116,10 +116,10 @@ ExactSize GuessSize(const Model& model) {
 }
 
 std::optional<ExactAnswer> SolveExactly(const Model& model,
-                                        Allowance& allowance) {
-  if (SuitsLattice(model)) return SolveOnOneMachine(model, allowance);
-  allowance.context().Report({Progress::Phase::kSearching});
-  return Recursion(model, nullptr, allowance).Answer();
+                                        WorkLimit& work_limit) {
+  if (SuitsLattice(model)) return SolveOnOneMachine(model, work_limit);
+  work_limit.context().Report({Progress::Phase::kSearching});
+  return Recursion(model, nullptr, work_limit).Answer();
 }
 
 }  // namespace punctual::scheduling

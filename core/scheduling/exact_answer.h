@@ -11,12 +11,12 @@ namespace punctual::scheduling {
 // What an exact method finds.
 struct ExactAnswer {
   // With the tables that the problem asks for, still empty.
-  ExactAnswer(const Model& model, const Allowance& allowance) {
+  ExactAnswer(const Model& model, const WorkLimit& work_limit) {
     if (model.problem().policy != Scope::kNone) {
-      policy = std::make_shared<StoredTable<Run>>(model, allowance);
+      policy = std::make_shared<StoredTable<Run>>(model, work_limit);
     }
     if (model.problem().values != Scope::kNone) {
-      values = std::make_shared<StoredTable<double>>(model, allowance);
+      values = std::make_shared<StoredTable<double>>(model, work_limit);
     }
   }
 

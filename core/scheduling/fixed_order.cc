@@ -43,20 +43,20 @@ double CostOfOrder(const Model& model, std::span<const int> order,
 }
 
 bool TabulateOrder(const Model& model, ExactAnswer& answer,
-                   Allowance& allowance) {
+                   WorkLimit& work_limit) {
   State state = model.start();
   state.time = 0;
   const double value = CostOfOrder(model, answer.order, 0);
   if (answer.values != nullptr &&
-      (!answer.values->AddRow(state, allowance) ||
-       !answer.values->Append({&value, 1}, allowance))) {
+      (!answer.values->AddRow(state, work_limit) ||
+       !answer.values->Append({&value, 1}, work_limit))) {
     return false;
   }
   for (const int job : answer.order) {
     const Run run = {0, 0, model.Given(job)};
     if (answer.policy != nullptr && state.running.empty() &&
-        (!answer.policy->AddRow(state, allowance) ||
-         !answer.policy->Append({&run, 1}, allowance))) {
+        (!answer.policy->AddRow(state, work_limit) ||
+         !answer.policy->Append({&run, 1}, work_limit))) {
       return false;
     }
     state.running.clear();
@@ -81,8 +81,8 @@ absl::StatusOr<OrderAnswer> SolveAsOrder(const Model& model, int64_t effort,
   SolveSettings untimed = context.SettingsForPart(1);
   untimed.time_limit.reset();
   SolveContext afterwards(std::move(untimed));
-  Allowance allowance(afterwards);
-  OrderAnswer answer = {ExactAnswer(model, allowance), Termination::kOptimal,
+  WorkLimit work_limit(afterwards);
+  OrderAnswer answer = {ExactAnswer(model, work_limit), Termination::kOptimal,
                         0};
   ExactAnswer& best = answer.best;
   const auto now = static_cast<double>(model.start().time);
@@ -121,7 +121,7 @@ absl::StatusOr<OrderAnswer> SolveAsOrder(const Model& model, int64_t effort,
   best.value = model.sunk_cost() + CostOfOrder(model, best.order, now);
   answer.bound = best.value - gap;
   if (model.start().running.empty()) best.start_now = {best.order[0]};
-  if (TabulateOrder(model, best, allowance)) return answer;
+  if (TabulateOrder(model, best, work_limit)) return answer;
   PUNCTUAL_RETURN_IF_ERROR(afterwards.error());
   return absl::ResourceExhaustedError("the tables pass the memory limit");
 }

@@ -50,12 +50,12 @@ std::unique_ptr<Decider> DeciderFor(const Model& model, const Policy& policy) {
 }
 
 Follower::Follower(const Model& model, const Policy& policy,
-                   const Allowance& allowance)
+                   const WorkLimit& work_limit)
     : model_(model),
       policy_(policy),
       rule_(DeciderFor(model, policy)),
-      stages_(model.size(), model.machines(), allowance),
-      rows_(allowance) {}
+      stages_(model.size(), model.machines(), work_limit),
+      rows_(work_limit) {}
 
 std::optional<State> Follower::StateOf(const Stage& stage) const {
   State state = {0, model_.start().left, {}};
@@ -79,24 +79,25 @@ std::optional<State> Follower::StateOf(const Stage& stage) const {
 
 absl::StatusOr<std::unique_ptr<Follower>> Follower::Make(
     const Model& model, const Policy& policy, SolveContext& context) {
-  Allowance allowance(context);
-  std::unique_ptr<Follower> made(new Follower(model, policy, allowance));
+  WorkLimit work_limit(context);
+  std::unique_ptr<Follower> made(new Follower(model, policy, work_limit));
   const auto stopped = [&] {
-    return allowance.is_interrupted()
+    return work_limit.is_interrupted()
                ? context.interruption()
                : absl::ResourceExhaustedError(
                      "the policy has too many rows for the memory limit");
   };
   for (size_t i = 0; i < policy.rows.size(); ++i) {
     const Policy::Row& row = policy.rows[i];
-    if (!allowance.Spend(100 + 5 * std::ssize(row.stage.done))) {
+    if (!work_limit.Spend(100 + 5 * std::ssize(row.stage.done))) {
       return stopped();
     }
     const std::optional<State> state = made->StateOf(row.stage);
     if (!state.has_value()) continue;
-    const std::optional<uint32_t> number = made->stages_.Add(*state, allowance);
+    const std::optional<uint32_t> number =
+        made->stages_.Add(*state, work_limit);
     if (!number.has_value() || (*number == made->rows_.size() &&
-                                !made->rows_.Append({&row, 0}, allowance))) {
+                                !made->rows_.Append({&row, 0}, work_limit))) {
       return stopped();
     }
     std::span<const Policy::Row>& parts = made->rows_[*number];
@@ -132,15 +133,15 @@ int Follower::JobInRows(const State& state) const {
 }
 
 bool Follower::Rank(const State& state, std::span<const int> ready,
-                    std::span<double> keys, Allowance& allowance) {
+                    std::span<double> keys, WorkLimit& work_limit) {
   const auto found = std::ranges::find(ready, JobInRows(state));
   if (found == ready.end()) {
     is_incomplete_ |= IsRuleMissing();
-    return rule_->Rank(state, ready, keys, allowance);
+    return rule_->Rank(state, ready, keys, work_limit);
   }
   std::ranges::fill(keys, 1);
   keys[found - ready.begin()] = 0;
-  return allowance.Spend(100 + std::ssize(ready));
+  return work_limit.Spend(100 + std::ssize(ready));
 }
 
 }  // namespace punctual::scheduling

@@ -23,7 +23,7 @@ class Follower final : public Decider {
                                                         SolveContext& context);
 
   bool Rank(const State& state, std::span<const int> ready,
-            std::span<double> keys, Allowance& allowance) override;
+            std::span<double> keys, WorkLimit& work_limit) override;
   Steps horizon() const override { return horizon_; }
   std::span<const int> priorities() const override {
     return policy_.rows.empty() && !IsRuleMissing() ? rule_->priorities()
@@ -35,7 +35,7 @@ class Follower final : public Decider {
 
  private:
   Follower(const Model& model, const Policy& policy,
-           const Allowance& allowance);
+           const WorkLimit& work_limit);
 
   bool IsRuleMissing() const {
     return std::holds_alternative<std::monostate>(policy_.rule);

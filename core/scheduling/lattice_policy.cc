@@ -10,12 +10,12 @@ bool LatticePolicy::Extend(Node& node, Steps time, int job) {
     return true;
   }
   ++node.run_count;
-  return runs_.Append({time, time, job}, allowance_);
+  return runs_.Append({time, time, job}, work_limit_);
 }
 
 bool LatticePolicy::Keep(int depth, Node& node, std::span<const int16_t> jobs) {
   node.first_run = runs_.size();
-  if (!allowance_.Spend(20 + 2 * int64_t{node.width()})) return false;
+  if (!work_limit_.Spend(20 + 2 * int64_t{node.width()})) return false;
   for (int back = node.width(); back-- > 0;) {
     if (!Extend(node, node.top - 1 - back, jobs[back])) return false;
   }
@@ -53,7 +53,7 @@ bool LatticePolicy::Follow(int depth, StoredTable<Run>& table) {
   std::span<const Link> own = links->span();
   for (uint32_t index = 0; index < lattice_.layer(depth).size(); ++index) {
     std::vector<Run> runs = RunsOf(lattice_.layer(depth)[index]);
-    if (!allowance_.Spend(30 + 20 * std::ssize(runs))) return false;
+    if (!work_limit_.Spend(30 + 20 * std::ssize(runs))) return false;
     for (; !own.empty() && own[0].to == index; own = own.subspan(1)) {
       for (const Run& run : runs) {
         if (run.job == own[0].element) {
@@ -65,7 +65,7 @@ bool LatticePolicy::Follow(int depth, StoredTable<Run>& table) {
     const State state = lattice_.StateOf(depth, index, runs[0].first);
     if (!state.running.empty()) continue;
     for (Run& run : runs) run.job = model_.Given(run.job);
-    if (!table.AddRow(state, allowance_) || !table.Append(runs, allowance_)) {
+    if (!table.AddRow(state, work_limit_) || !table.Append(runs, work_limit_)) {
       return false;
     }
   }

@@ -10,16 +10,17 @@
 namespace punctual::scheduling {
 
 // The best decision for each set and step of a TimedLattice, kept as runs.
-// Functions return false if the allowance runs out.
+// Functions return false if the work limit runs out.
 class LatticePolicy {
  public:
   using Node = TimedLattice::Node;
 
-  LatticePolicy(const Model& model, TimedLattice& lattice, Allowance& allowance)
+  LatticePolicy(const Model& model, TimedLattice& lattice,
+                WorkLimit& work_limit)
       : model_(model),
         lattice_(lattice),
-        allowance_(allowance),
-        runs_(allowance) {}
+        work_limit_(work_limit),
+        runs_(work_limit) {}
 
   // Keeps the jobs of a node's window, which go back in time, and its late job.
   [[nodiscard]] bool Keep(int depth, Node& node, std::span<const int16_t> jobs);
@@ -36,7 +37,7 @@ class LatticePolicy {
 
   const Model& model_;
   TimedLattice& lattice_;
-  Allowance& allowance_;
+  WorkLimit& work_limit_;
   Buffer<Run> runs_;
 };
 

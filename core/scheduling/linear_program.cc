@@ -11,20 +11,20 @@
 namespace punctual::scheduling {
 namespace {
 
-// Counts each pivot, and stops Clp when the allowance runs out.
+// Counts each pivot, and stops Clp when the work limit runs out.
 class PivotCounter final : public ClpEventHandler {
  public:
-  PivotCounter(Allowance& allowance, int64_t effort)
-      : allowance_(&allowance), effort_(effort) {}
+  PivotCounter(WorkLimit& work_limit, int64_t effort)
+      : work_limit_(&work_limit), effort_(effort) {}
 
   int event(Event which) override {
     constexpr int kGoOn = -1;
-    return which != endOfIteration || allowance_->Spend(effort_) ? kGoOn : 0;
+    return which != endOfIteration || work_limit_->Spend(effort_) ? kGoOn : 0;
   }
   ClpEventHandler* clone() const override { return new PivotCounter(*this); }
 
  private:
-  Allowance* allowance_;
+  WorkLimit* work_limit_;
   int64_t effort_;
 };
 
@@ -38,12 +38,12 @@ absl::Status ProgramTooLarge() {
 }
 
 LinearProgram::LinearProgram(std::vector<double> objective, double lower,
-                             double upper, Allowance& allowance)
+                             double upper, WorkLimit& work_limit)
     : objective_(std::move(objective)),
       lower_(lower),
       upper_(std::min(upper, COIN_DBL_MAX)),
-      allowance_(allowance),
-      charge_(allowance.context().memory()) {}
+      work_limit_(work_limit),
+      charge_(work_limit.context().memory()) {}
 
 LinearProgram::~LinearProgram() = default;
 
@@ -52,9 +52,9 @@ absl::Status LinearProgram::AddRow(std::span<const int> columns,
                                    double most) {
   // Clp holds the matrix by row and by column, and factors a basis.
   entry_count_ += std::ssize(columns);
-  if (++rows_ > kMostRows || entry_count_ > kMostEntries ||
-      !allowance_.Charge(charge_, 600 + 120 * columns.size()) ||
-      !allowance_.Spend(100 + 20 * std::ssize(columns))) {
+  if (++rows_ > kMaxRows || entry_count_ > kMaxEntries ||
+      !work_limit_.Charge(charge_, 600 + 120 * columns.size()) ||
+      !work_limit_.Spend(100 + 20 * std::ssize(columns))) {
     return ProgramTooLarge();
   }
   columns_.insert(columns_.end(), columns.begin(), columns.end());
@@ -82,7 +82,7 @@ absl::Status LinearProgram::Solve() {
 absl::Status LinearProgram::RunSimplex() {
   const int count = static_cast<int>(objective_.size());
   if (simplex_ == nullptr) {
-    if (!allowance_.Charge(charge_, (1 << 20) + size_t{400} * count)) {
+    if (!work_limit_.Charge(charge_, (1 << 20) + size_t{400} * count)) {
       return ProgramTooLarge();
     }
     simplex_ = std::make_unique<ClpSimplex>();
@@ -106,10 +106,10 @@ absl::Status LinearProgram::RunSimplex() {
   limits_.clear();
 
   const int64_t pivot = 2000 + 10 * (rows_ + count) + 2 * entry_count_;
-  const PivotCounter counter(allowance_, pivot);
+  const PivotCounter counter(work_limit_, pivot);
   simplex_->passInEventHandler(&counter);
-  if (allowance_.Spend(20 * pivot)) simplex_->dual();
-  if (!allowance_.Spend(0) || allowance_.is_interrupted()) {
+  if (work_limit_.Spend(20 * pivot)) simplex_->dual();
+  if (!work_limit_.Spend(0) || work_limit_.is_interrupted()) {
     return ProgramTooLarge();
   }
   const double* found = simplex_->primalColumnSolution();

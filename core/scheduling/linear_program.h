@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "absl/status/status.h"
-#include "core/base/allowance.h"
+#include "core/base/work_limit.h"
 
 class ClpSimplex;
 
@@ -16,15 +16,15 @@ namespace punctual::scheduling {
 // numbers are to be of order 1.
 class LinearProgram {
  public:
-  // Beyond these, Clp takes too long between looks at the allowance.
-  static constexpr int kMostRows = 200'000;
-  static constexpr int kMostEntries = 5'000'000;
+  // Beyond these, Clp takes too long between looks at the work limit.
+  static constexpr int kMaxRows = 200'000;
+  static constexpr int kMaxEntries = 5'000'000;
 
   LinearProgram(std::vector<double> objective, double lower, double upper,
-                Allowance& allowance);
+                WorkLimit& work_limit);
   ~LinearProgram();
 
-  // These two fail with RESOURCE_EXHAUSTED past those limits or the allowance.
+  // These two fail with RESOURCE_EXHAUSTED past those limits or the work limit.
   absl::Status AddRow(std::span<const int> columns,
                       std::span<const double> entries, double most);
   // INTERNAL if it is unbounded or Clp gives up.
@@ -39,7 +39,7 @@ class LinearProgram {
   std::vector<double> objective_;
   const double lower_;
   const double upper_;
-  Allowance& allowance_;
+  WorkLimit& work_limit_;
   MemoryCharge charge_;
   std::unique_ptr<ClpSimplex> simplex_;
   std::vector<double> solution_;
@@ -53,7 +53,7 @@ class LinearProgram {
   std::vector<double> limits_;
 };
 
-// For a linear program that the allowance has stopped.
+// For a linear program that the work limit has stopped.
 absl::Status ProgramTooLarge();
 
 }  // namespace punctual::scheduling

@@ -12,21 +12,20 @@
 namespace punctual::scheduling {
 namespace {
 
-PUNCTUAL_DEFINE_CAP(kMostScenarios, "scheduling.list_search_scenarios", 1024,
-                    2);
+PUNCTUAL_DEFINE_CAP(kMaxScenarios, "scheduling.list_search_scenarios", 1024, 2);
 // In a row, for each pair of jobs.
-PUNCTUAL_DEFINE_CAP(kMostFailures, "scheduling.list_search_failures", 6, 1);
+PUNCTUAL_DEFINE_CAP(kMaxFailures, "scheduling.list_search_failures", 6, 1);
 
 class ListSearch {
  public:
-  ListSearch(const Model& model, Scenarios scenarios, Allowance& allowance)
+  ListSearch(const Model& model, Scenarios scenarios, WorkLimit& work_limit)
       : model_(model),
         scenarios_(std::move(scenarios)),
-        allowance_(allowance),
+        work_limit_(work_limit),
         simulator_(model),
         bits_(BitsFor(model.problem().seed, Stream::kSearching)) {}
 
-  // Whether it is the best so far, or nothing if the allowance runs out.
+  // Whether it is the best so far, or nothing if the work limit runs out.
   std::optional<bool> Offer(std::vector<int> list) {
     ListDecider decider(list);
     Differences change;
@@ -34,7 +33,7 @@ class ListSearch {
     for (int scenario = 0; scenario < scenarios_.size(); ++scenario) {
       const std::optional<double> cost = simulator_.Run(
           model_.start(), kNoJob, scenarios_.From(model_.start(), scenario),
-          decider, allowance_);
+          decider, work_limit_);
       if (!cost.has_value()) return std::nullopt;
       trial_.push_back(*cost);
       if (costs_.empty()) continue;
@@ -51,9 +50,9 @@ class ListSearch {
     const int64_t size = model_.size();
     if (size < 2 || best_.empty()) return;
     for (int64_t failures = 0;
-         !kMostFailures.IsExceededBy(failures / (size * size) + 1);) {
+         !kMaxFailures.IsExceededBy(failures / (size * size) + 1);) {
       std::vector<int> list = Neighbour();
-      if (!allowance_.Spend(100 + 10 * size)) return;
+      if (!work_limit_.Spend(100 + 10 * size)) return;
       const std::optional<bool> gains =
           list == best_ ? false : Offer(std::move(list));
       if (!gains.has_value()) return;
@@ -98,7 +97,7 @@ class ListSearch {
 
   const Model& model_;
   Scenarios scenarios_;
-  Allowance& allowance_;
+  WorkLimit& work_limit_;
   Simulator simulator_;
   RandomBits bits_;
   std::vector<int> best_;
@@ -110,14 +109,14 @@ class ListSearch {
 
 std::vector<int> SearchLists(const Model& model,
                              const std::vector<std::vector<int>>& lists,
-                             Allowance& allowance) {
+                             WorkLimit& work_limit) {
   const int count =
-      kMostScenarios.Clamp(std::max(8000 / std::max(model.size(), 1), 32));
+      kMaxScenarios.Clamp(std::max(8000 / std::max(model.size(), 1), 32));
   std::optional<Scenarios> scenarios = Scenarios::Make(
       model, count, BitsFor(model.problem().seed, Stream::kSearching),
-      allowance);
+      work_limit);
   if (!scenarios.has_value()) return lists[0];
-  ListSearch search(model, *std::move(scenarios), allowance);
+  ListSearch search(model, *std::move(scenarios), work_limit);
   for (const std::vector<int>& list : lists) search.Offer(list);
   search.Improve();
   return search.best().empty() ? lists[0] : search.best();

@@ -146,7 +146,7 @@ std::vector<double> Model::IndexKeys() const {
   for (const int job : precedence_->successors().order()) {
     if (problem_.objective != Objective::kMakespan) {
       const double urgency = costs_->Urgency(job);
-      keys[job] = urgency > 0 ? laws_[job].mean() / urgency : kNever;
+      keys[job] = urgency > 0 ? laws_[job].mean() / urgency : kInfinity;
       continue;
     }
     for (const int after : precedence_->successors().Direct(job)) {

@@ -13,8 +13,8 @@ namespace {
 
 // The windows of one layer. Like a convolution, each goes back in time.
 struct LayerWindows {
-  explicit LayerWindows(const Allowance& allowance)
-      : values(allowance), jobs(allowance) {}
+  explicit LayerWindows(const WorkLimit& work_limit)
+      : values(work_limit), jobs(work_limit) {}
 
   Buffer<double> values;
   Buffer<int16_t> jobs;
@@ -23,29 +23,29 @@ struct LayerWindows {
 class LatticeProgram {
  public:
   LatticeProgram(const Model& model, const sets::Lattice& lattice,
-                 Allowance& allowance)
+                 WorkLimit& work_limit)
       : model_(model),
         costs_(model.costs()),
-        lattice_(model, lattice, allowance),
-        policy_(model, lattice_, allowance),
-        allowance_(allowance),
-        arena_(allowance.context()),
-        engine_(convolution::Strategy::kFastest, allowance.context()),
+        lattice_(model, lattice, work_limit),
+        policy_(model, lattice_, work_limit),
+        work_limit_(work_limit),
+        arena_(work_limit.context()),
+        engine_(convolution::Strategy::kFastest, work_limit.context()),
         first_(static_cast<Steps>(model.start().time)),
         span_(std::max(costs_.Horizon(model.start().left) - first_, 0)),
         convolver_(span_ + 1, engine_),
-        if_started_(allowance),
-        scratch_(allowance),
-        answer_(model, allowance) {}
+        if_started_(work_limit),
+        scratch_(work_limit),
+        answer_(model, work_limit) {}
 
   std::optional<ExactAnswer> Solve() {
-    LayerWindows windows(allowance_);
+    LayerWindows windows(work_limit_);
     if (!Prepare() || !LayOut(0, windows)) return std::nullopt;
     lattice_.layer(0)[0].late_value = 0;
     for (int depth = 1; depth <= model_.size(); ++depth) {
-      allowance_.context().Report(
+      work_limit_.context().Report(
           {Progress::Phase::kSolving, (depth - 1.0) / model_.size()});
-      LayerWindows next(allowance_);
+      LayerWindows next(work_limit_);
       if (!LayOut(depth, next) || !Advance(depth, windows, next) ||
           !Close(depth, next)) {
         return std::nullopt;
@@ -62,19 +62,19 @@ class LatticeProgram {
 
   bool Prepare() {
     const size_t row = span_;
-    if (!if_started_.Resize(row * model_.size(), allowance_) ||
-        !scratch_.Resize(row, allowance_)) {
+    if (!if_started_.Resize(row * model_.size(), work_limit_) ||
+        !scratch_.Resize(row, work_limit_)) {
       return false;
     }
     for (int job = 0; job < model_.size(); ++job) {
       const Law& law = model_.rest(job);
       const auto filter = convolution::Filter::FromList(
           OffsetsWithin(law), law.masses().first(law.FirstAbove(span_)), span_,
-          engine_.strategy(), arena_, allowance_.context());
+          engine_.strategy(), arena_, work_limit_.context());
       if (!filter.has_value()) return false;
       filters_.push_back({law.least(), *filter});
       for (Steps back = 0; back < span_; ++back) {
-        if (!allowance_.Spend(30)) return false;
+        if (!work_limit_.Spend(30)) return false;
         if_started_[job * row + back] =
             costs_.IfStarted(job, law, first_ + span_ - 1 - back);
       }
@@ -91,15 +91,15 @@ class LatticeProgram {
 
   bool LayOut(int depth, LayerWindows& windows) {
     const std::optional<size_t> total = lattice_.AddLayer();
-    if (!total.has_value() || !windows.values.Resize(*total, allowance_) ||
-        !windows.jobs.Resize(*total, allowance_)) {
+    if (!total.has_value() || !windows.values.Resize(*total, work_limit_) ||
+        !windows.jobs.Resize(*total, work_limit_)) {
       return false;
     }
     const std::span<const Node> nodes = lattice_.layer(depth).span();
     answer_.states += static_cast<int64_t>(*total + nodes.size());
     return std::ranges::all_of(nodes, [&](const Node& node) {
-      std::fill_n(windows.values.data() + node.window, node.width(), kNever);
-      return allowance_.Spend(1 + node.width());
+      std::fill_n(windows.values.data() + node.window, node.width(), kInfinity);
+      return work_limit_.Spend(1 + node.width());
     });
   }
 
@@ -110,7 +110,7 @@ class LatticeProgram {
     for (const auto [from, to, job] : links->span()) {
       const Node& rest = lattice_.layer(depth - 1)[from];
       Node& node = lattice_.layer(depth)[to];
-      if (!allowance_.Spend(40 + 4 * int64_t{node.width()})) return false;
+      if (!work_limit_.Spend(40 + 4 * int64_t{node.width()})) return false;
       const Law& law = model_.rest(job);
       const double late = node.holding * law.mean() +
                           costs_.IfStarted(job, law, node.horizon) +
@@ -165,7 +165,7 @@ class LatticeProgram {
       double value = own[back] + (line - rest.slope * back);
       if (back >= beyond) value += convolved[back - beyond];
       if (value > values[back] + noise) continue;
-      if (values[back] == kNever ||
+      if (values[back] == kInfinity ||
           IsBetter(value, job, values[back], jobs[back], noise)) {
         values[back] = value > noise ? value : 0;
         jobs[back] = static_cast<int16_t>(job);
@@ -197,10 +197,11 @@ class LatticeProgram {
         windows.values.span().subspan(node.window, node.width()),
         forward.begin());
     StoredTable<double>& table = *answer_.values;
-    return table.AddRow(lattice_.StateOf(depth, index, node.low), allowance_) &&
-           table.Append(forward, allowance_) &&
+    return table.AddRow(lattice_.StateOf(depth, index, node.low),
+                        work_limit_) &&
+           table.Append(forward, work_limit_) &&
            (!lattice_.MeetsHorizon(depth, node) ||
-            table.Append({&node.late_value, 1}, allowance_));
+            table.Append({&node.late_value, 1}, work_limit_));
   }
 
   bool Conclude(const LayerWindows& windows) {
@@ -218,7 +219,7 @@ class LatticeProgram {
   const Costs& costs_;
   TimedLattice lattice_;
   LatticePolicy policy_;
-  Allowance& allowance_;
+  WorkLimit& work_limit_;
   Arena arena_;
   convolution::Engine engine_;
   const Steps first_;  // The step at the start.
@@ -234,12 +235,12 @@ class LatticeProgram {
 }  // namespace
 
 std::optional<ExactAnswer> SolveOnOneMachine(const Model& model,
-                                             Allowance& allowance) {
+                                             WorkLimit& work_limit) {
   const auto lattice = sets::Lattice::Make(
-      sets::Precedence(model.size(), model.ArcsOnOneMachine()), kNever,
-      allowance);
+      sets::Precedence(model.size(), model.ArcsOnOneMachine()), kInfinity,
+      work_limit);
   if (!lattice.has_value()) return std::nullopt;
-  return LatticeProgram(model, *lattice, allowance).Solve();
+  return LatticeProgram(model, *lattice, work_limit).Solve();
 }
 
 }  // namespace punctual::scheduling

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "core/base/allowance.h"
+#include "core/base/work_limit.h"
 #include "core/scheduling/exact_answer.h"
 
 namespace punctual::scheduling {
@@ -17,8 +17,8 @@ namespace punctual::scheduling {
 // the line is convolved with each law.
 //
 // For K sets and T steps it takes O(K n T log T), and memory for the values of
-// two layers. Nothing if the allowance runs out.
+// two layers. Nothing if the work limit runs out.
 std::optional<ExactAnswer> SolveOnOneMachine(const Model& model,
-                                             Allowance& allowance);
+                                             WorkLimit& work_limit);
 
 }  // namespace punctual::scheduling

@@ -20,8 +20,8 @@ namespace {
 
 using convolution::kTile;
 
-PUNCTUAL_DEFINE_CAP(kMostBuckets, "scheduling.price_buckets", 768, 3);
-PUNCTUAL_DEFINE_CAP(kMostPriceRounds, "scheduling.price_bound_rounds", 3000, 3);
+PUNCTUAL_DEFINE_CAP(kMaxBuckets, "scheduling.price_buckets", 768, 3);
+PUNCTUAL_DEFINE_CAP(kMaxPriceRounds, "scheduling.price_bound_rounds", 3000, 3);
 
 class TimePrices {
  public:
@@ -37,12 +37,12 @@ class TimePrices {
     std::iota(offsets_.begin(), offsets_.end(), 0);
   }
 
-  bool Prepare(Allowance& allowance) {
+  bool Prepare(WorkLimit& work_limit) {
     const sets::Needs& needs = model_.precedence().predecessors();
     std::vector<double> earliest(model_.size());
     jobs_.resize(model_.size());
     for (const int job : needs.order()) {
-      if (!allowance.Spend(60 * count_)) return false;
+      if (!work_limit.Spend(60 * count_)) return false;
       for (const int before : needs.Direct(job)) {
         earliest[job] = std::max(
             earliest[job], earliest[before] + model_.rest(before).least());
@@ -108,8 +108,8 @@ class TimePrices {
   }
 
   static double WidthFor(double span) {
-    return kMostBuckets.IsExceededBy(span)
-               ? std::ceil(span / static_cast<double>(kMostBuckets.value()))
+    return kMaxBuckets.IsExceededBy(span)
+               ? std::ceil(span / static_cast<double>(kMaxBuckets.value()))
                : 1;
   }
 
@@ -169,17 +169,17 @@ class TimePrices {
 }  // namespace
 
 Relaxation BoundByPrices(const Model& model, double target,
-                         Allowance& allowance) {
+                         WorkLimit& work_limit) {
   constexpr int kPatience = 30;
-  MemoryCharge charge(allowance.context().memory());
-  const size_t row = sizeof(double) * (kMostBuckets.value() + 2 * kTile);
-  if (!allowance.Charge(charge, row * (4 * model.size() + 8))) return {};
+  MemoryCharge charge(work_limit.context().memory());
+  const size_t row = sizeof(double) * (kMaxBuckets.value() + 2 * kTile);
+  if (!work_limit.Charge(charge, row * (4 * model.size() + 8))) return {};
   TimePrices prices(model);
-  if (!prices.Prepare(allowance)) return {};
+  if (!prices.Prepare(work_limit)) return {};
   sets::Ascent ascent(prices.FirstFalls(), kPatience);
   Relaxation relaxation = {0, std::vector<double>(model.size())};
   for (int round = 0;
-       !ascent.has_converged() && !kMostPriceRounds.IsExceededBy(round + 1);
+       !ascent.has_converged() && !kMaxPriceRounds.IsExceededBy(round + 1);
        ++round) {
     const double bound = prices.Relax(ascent.multipliers());
     relaxation.bound = std::max(relaxation.bound, bound);
@@ -188,7 +188,7 @@ Relaxation BoundByPrices(const Model& model, double target,
       double& start = relaxation.starts[job];
       start += (prices.starts()[job] - start) * 2 / (round + 2);
     }
-    if (!allowance.Spend(prices.effort())) break;
+    if (!work_limit.Spend(prices.effort())) break;
   }
   return relaxation;
 }

@@ -18,11 +18,11 @@ namespace {
 using Constraints = ProgramSettings::Constraints;
 
 // To list more states than this takes, a program would be too large anyway.
-PUNCTUAL_DEFINE_CAP(kMostEffortToList, "scheduling.listing_effort",
+PUNCTUAL_DEFINE_CAP(kMaxEffortToList, "scheduling.listing_effort",
                     1'000'000'000, 20'000);
-PUNCTUAL_DEFINE_CAP(kMostJobsWithPairs, "scheduling.jobs_with_pairs", 30, 2);
-PUNCTUAL_DEFINE_CAP(kMostGenerations, "scheduling.generation_rounds", 300, 2);
-PUNCTUAL_DEFINE_CAP(kMostFreshSamples, "scheduling.fresh_samples", 4, 1);
+PUNCTUAL_DEFINE_CAP(kMaxJobsWithPairs, "scheduling.jobs_with_pairs", 30, 2);
+PUNCTUAL_DEFINE_CAP(kMaxGenerations, "scheduling.generation_rounds", 300, 2);
+PUNCTUAL_DEFINE_CAP(kMaxFreshSamples, "scheduling.fresh_samples", 4, 1);
 
 // About the most that can be left to pay: as if every job ended last.
 double CostRange(const Model& model) {
@@ -38,12 +38,12 @@ double CostRange(const Model& model) {
   return range > 0 ? range : 1;
 }
 
-bool ListAll(StateSpace& space, int64_t most_effort, Allowance& allowance) {
-  Allowance part(allowance.context(),
-                 std::min(most_effort, kMostEffortToList.value()));
+bool ListAll(StateSpace& space, int64_t most_effort, WorkLimit& work_limit) {
+  WorkLimit part(work_limit.context(),
+                 std::min(most_effort, kMaxEffortToList.value()));
   const bool is_listed = space.Complete(part);
-  if (part.spent() > kMostEffortToList.value()) kMostEffortToList.MarkReached();
-  return allowance.Spend(part.spent()) && is_listed;
+  if (part.spent() > kMaxEffortToList.value()) kMaxEffortToList.MarkReached();
+  return work_limit.Spend(part.spent()) && is_listed;
 }
 
 // A constraint that fails by `violation` can do so at each start and each end.
@@ -51,11 +51,11 @@ void Conclude(const StateSpace& space, Basis& basis,
               const BellmanProgram& program, std::optional<double> violation,
               ProgramAnswer& answer) {
   SolveContext unlimited;
-  Allowance once(unlimited);
+  WorkLimit once(unlimited);
   const double value = space.start_cost() +
                        *basis.Sum(space.states()[0], program.weights(), once);
   const double doubt =
-      violation.value_or(kNever) * 2 * space.transitions().model().size();
+      violation.value_or(kInfinity) * 2 * space.transitions().model().size();
   answer.bound = std::max(value - doubt, 0.0);
   answer.result = {value,
                    doubt <= 1e-6 * std::abs(value) || value <= 0,
@@ -68,8 +68,8 @@ std::vector<ProgramSettings::Basis> BasesFor(const Model& model,
                                              const ProgramSettings& settings) {
   using enum ProgramSettings::Basis;
   if (!settings.basis.empty()) return settings.basis;
-  std::vector bases = {kMostJobsWithPairs.IsExceededBy(model.size()) ? kJobs
-                                                                     : kPairs};
+  std::vector bases = {kMaxJobsWithPairs.IsExceededBy(model.size()) ? kJobs
+                                                                    : kPairs};
   if (HasDueDates(model.problem().objective)) bases.push_back(kTime);
   return bases;
 }
@@ -88,13 +88,13 @@ double ErrorBound(const Model& model, double discount) {
 class ApproximateLp {
  public:
   ApproximateLp(const Model& model, const ProgramSettings& settings,
-                std::vector<Term> terms, Allowance& allowance)
+                std::vector<Term> terms, WorkLimit& work_limit)
       : model_(model),
         settings_(settings),
-        allowance_(allowance),
+        work_limit_(work_limit),
         terms_(std::move(terms)),
         basis_(std::make_shared<TermBasis>(model, terms_)),
-        space_(std::make_unique<StateSpace>(model, allowance)) {}
+        space_(std::make_unique<StateSpace>(model, work_limit)) {}
 
   absl::StatusOr<ApproximateLpAnswer> Solve() {
     PUNCTUAL_RETURN_IF_ERROR(FindStates());
@@ -102,7 +102,7 @@ class ApproximateLp {
         program_,
         BellmanProgram::Make(
             *space_, *basis_, Setting(),
-            [&](uint32_t number) { return RelevanceOf(number); }, allowance_));
+            [&](uint32_t number) { return RelevanceOf(number); }, work_limit_));
     std::optional<double> violation;
     if (settings_.constraints == Constraints::kGenerated) {
       PUNCTUAL_ASSIGN_OR_RETURN(violation, Generate());
@@ -129,17 +129,17 @@ class ApproximateLp {
  private:
   absl::Status FindStates() {
     ListDecider index_rule(model_);
-    if (!space_->Sample(settings_.samples, index_rule, allowance_)) {
+    if (!space_->Sample(settings_.samples, index_rule, work_limit_)) {
       return ProgramTooLarge();
     }
     if (settings_.constraints == Constraints::kSampled) return absl::OkStatus();
     // Each round of generation takes as long as this does.
     const bool needs_all = settings_.constraints == Constraints::kAll;
-    const int64_t effort = allowance_.left() / (needs_all ? 1 : 40);
-    if (ListAll(*space_, effort, allowance_)) return absl::OkStatus();
-    space_ = std::make_unique<StateSpace>(model_, allowance_);
+    const int64_t effort = work_limit_.left() / (needs_all ? 1 : 40);
+    if (ListAll(*space_, effort, work_limit_)) return absl::OkStatus();
+    space_ = std::make_unique<StateSpace>(model_, work_limit_);
     return !needs_all &&
-                   space_->Sample(settings_.samples, index_rule, allowance_)
+                   space_->Sample(settings_.samples, index_rule, work_limit_)
                ? absl::OkStatus()
                : ProgramTooLarge();
   }
@@ -172,7 +172,7 @@ class ApproximateLp {
   // has not, it looks further where the greedy policy goes.
   absl::StatusOr<std::optional<double>> Generate() {
     PUNCTUAL_RETURN_IF_ERROR(program_->Solve());
-    for (int round = 0, fresh = 0; !kMostGenerations.IsExceededBy(round + 1);
+    for (int round = 0, fresh = 0; !kMaxGenerations.IsExceededBy(round + 1);
          ++round) {
       const int before = program_->constraints();
       const absl::StatusOr<double> violation = program_->Check(/*adds=*/true);
@@ -182,7 +182,7 @@ class ApproximateLp {
       } else if (status.ok() && space_->is_complete()) {
         return *violation;
       } else if (status.ok() &&
-                 (kMostFreshSamples.IsExceededBy(++fresh) || !Resample())) {
+                 (kMaxFreshSamples.IsExceededBy(++fresh) || !Resample())) {
         break;
       }
       if (!status.ok() && round == 0) return status;
@@ -194,12 +194,12 @@ class ApproximateLp {
   bool Resample() {
     GreedyDecider greedy(model_, basis_, program_->weights(),
                          settings_.discount);
-    return space_->Sample(settings_.samples / 4 + 1, greedy, allowance_);
+    return space_->Sample(settings_.samples / 4 + 1, greedy, work_limit_);
   }
 
   const Model& model_;
   const ProgramSettings& settings_;
-  Allowance& allowance_;
+  WorkLimit& work_limit_;
   std::vector<Term> terms_;
   const std::shared_ptr<TermBasis> basis_;
   std::unique_ptr<StateSpace> space_;
@@ -209,11 +209,11 @@ class ApproximateLp {
 }  // namespace
 
 absl::StatusOr<ExactLpAnswer> SolveExactLp(const Model& model,
-                                           Allowance& allowance) {
+                                           WorkLimit& work_limit) {
   const double discount = model.problem().program.discount;
-  StateSpace space(model, allowance);
-  if (!ListAll(space, allowance.left(), allowance) ||
-      space.states().size() > LinearProgram::kMostRows) {
+  StateSpace space(model, work_limit);
+  if (!ListAll(space, work_limit.left(), work_limit) ||
+      space.states().size() > LinearProgram::kMaxRows) {
     return absl::ResourceExhaustedError(
         "there are too many states for METHOD_EXACT_LP; use a larger "
         "grid.step, or leave the method out");
@@ -224,14 +224,14 @@ absl::StatusOr<ExactLpAnswer> SolveExactLp(const Model& model,
       BellmanProgram::Make(
           space, *basis,
           {discount, std::vector(basis->size(), 1.0), CostRange(model), 0,
-           kNever},
-          [](uint32_t /*state*/) { return 1.0; }, allowance));
+           kInfinity},
+          [](uint32_t /*state*/) { return 1.0; }, work_limit));
   PUNCTUAL_RETURN_IF_ERROR(program->AddEveryConstraint());
   PUNCTUAL_RETURN_IF_ERROR(program->Solve());
   PUNCTUAL_ASSIGN_OR_RETURN(const double violation,
                             program->Check(/*adds=*/false));
   GreedyDecider greedy(model, basis, program->weights(), discount);
-  Recursion recursion(model, &greedy, allowance);
+  Recursion recursion(model, &greedy, work_limit);
   std::optional<ExactAnswer> policy = recursion.Answer();
   if (!policy.has_value()) return ProgramTooLarge();
   ExactLpAnswer answer = {{}, *std::move(policy)};
@@ -243,7 +243,8 @@ absl::StatusOr<ExactLpAnswer> SolveExactLp(const Model& model,
 }
 
 absl::StatusOr<ApproximateLpAnswer> SolveApproximateLp(
-    const Model& model, const ProgramSettings& settings, Allowance& allowance) {
+    const Model& model, const ProgramSettings& settings,
+    WorkLimit& work_limit) {
   std::vector<Term> terms = TermsFor(model, BasesFor(model, settings));
   if (terms.size() > kMaxTerms) {
     return InvalidField(
@@ -251,7 +252,7 @@ absl::StatusOr<ApproximateLpAnswer> SolveApproximateLp(
         absl::StrCat("has more than ", kMaxTerms, " functions for ",
                      model.size(), " jobs; use BASIS_JOBS for BASIS_PAIRS"));
   }
-  return ApproximateLp(model, settings, std::move(terms), allowance).Solve();
+  return ApproximateLp(model, settings, std::move(terms), work_limit).Solve();
 }
 
 }  // namespace punctual::scheduling

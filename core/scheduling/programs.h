@@ -18,13 +18,13 @@ struct ExactLpAnswer : ProgramAnswer {
   ExactAnswer policy;
 };
 absl::StatusOr<ExactLpAnswer> SolveExactLp(const Model& model,
-                                           Allowance& allowance);
+                                           WorkLimit& work_limit);
 
-// Generation that runs out of allowance returns the last weights.
+// Generation that runs out of work limit returns the last weights.
 struct ApproximateLpAnswer : ProgramAnswer {
   Greedy greedy;
 };
 absl::StatusOr<ApproximateLpAnswer> SolveApproximateLp(
-    const Model& model, const ProgramSettings& settings, Allowance& allowance);
+    const Model& model, const ProgramSettings& settings, WorkLimit& work_limit);
 
 }  // namespace punctual::scheduling

@@ -21,15 +21,16 @@ struct Sortable {
 
 }  // namespace
 
-Recursion::Recursion(const Model& model, Decider* decider, Allowance& allowance)
+Recursion::Recursion(const Model& model, Decider* decider,
+                     WorkLimit& work_limit)
     : model_(model),
       decider_(decider),
-      allowance_(allowance),
+      work_limit_(work_limit),
       transitions_(model, decider == nullptr ? 0 : decider->horizon()),
       start_(model.start()),
       start_cost_(model.sunk_cost() + transitions_.Settle(start_)),
-      states_(model.size(), model.machines(), allowance),
-      entries_(allowance) {}
+      states_(model.size(), model.machines(), work_limit),
+      entries_(work_limit) {}
 
 std::optional<double> Recursion::Expect(const State& state, int action) {
   double sum = 0;
@@ -39,7 +40,7 @@ std::optional<double> Recursion::Expect(const State& state, int action) {
     sum += outcome.probability * (outcome.cost + next->value);
     return true;
   };
-  if (!transitions_.ForEach(state, action, allowance_, add)) {
+  if (!transitions_.ForEach(state, action, work_limit_, add)) {
     return std::nullopt;
   }
   return sum;
@@ -47,16 +48,16 @@ std::optional<double> Recursion::Expect(const State& state, int action) {
 
 std::optional<Recursion::Entry> Recursion::Look(const State& state) {
   if (state.is_final()) return Entry{0, kNoJob};
-  if (!allowance_.Spend(60)) return std::nullopt;
+  if (!work_limit_.Spend(60)) return std::nullopt;
   if (const auto number = states_.Find(state)) return entries_[*number];
   const Ready actions = transitions_.ActionsIn(state);
   std::optional<int> chosen;
   if (decider_ != nullptr) {
-    chosen = decider_->Choose(state, actions, allowance_);
+    chosen = decider_->Choose(state, actions, work_limit_);
     if (!chosen.has_value()) return std::nullopt;
   }
-  Entry best = {kNever, kNoJob};
-  double least = kNever;
+  Entry best = {kInfinity, kNoJob};
+  double least = kInfinity;
   for (const int action : actions) {
     const bool is_allowed = chosen.value_or(action) == action;
     if (!is_allowed && !visits_all_) continue;
@@ -67,8 +68,8 @@ std::optional<Recursion::Entry> Recursion::Look(const State& state) {
       best = {*value, action};
   }
   regret_ = std::max(regret_, best.value - least);
-  if (!states_.Add(state, allowance_).has_value() ||
-      !entries_.Append(best, allowance_)) {
+  if (!states_.Add(state, work_limit_).has_value() ||
+      !entries_.Append(best, work_limit_)) {
     return std::nullopt;
   }
   return best;
@@ -82,27 +83,27 @@ std::optional<double> Recursion::Value() {
 
 std::optional<Buffer<uint32_t>> Recursion::StatesIn(Scope scope) {
   // A state is numbered after all that it leads to, so the start is the last.
-  Buffer<bool> is_wanted(allowance_);
-  if (!is_wanted.Resize(states_.size(), allowance_)) return std::nullopt;
+  Buffer<bool> is_wanted(work_limit_);
+  if (!is_wanted.Resize(states_.size(), work_limit_)) return std::nullopt;
   std::ranges::fill(is_wanted.span(), scope == Scope::kAll);
   is_wanted[states_.size() - 1] = true;
   const auto want = [&](const Transitions::Outcome& outcome) {
     if (const auto next = states_.Find(outcome.next)) is_wanted[*next] = true;
     return true;
   };
-  Buffer<Sortable> wanted(allowance_);
+  Buffer<Sortable> wanted(work_limit_);
   for (auto number = static_cast<uint32_t>(states_.size()); number-- > 0;) {
     if (!is_wanted[number]) continue;
-    if (!wanted.Append({&states_, number}, allowance_) ||
+    if (!wanted.Append({&states_, number}, work_limit_) ||
         (scope == Scope::kStart &&
          !transitions_.ForEach(states_[number], entries_[number].action,
-                               allowance_, want))) {
+                               work_limit_, want))) {
       return std::nullopt;
     }
   }
-  Buffer<uint32_t> numbers(allowance_);
-  if (!MeteredSort(wanted, allowance_) ||
-      !numbers.Resize(wanted.size(), allowance_)) {
+  Buffer<uint32_t> numbers(work_limit_);
+  if (!MeteredSort(wanted, work_limit_) ||
+      !numbers.Resize(wanted.size(), work_limit_)) {
     return std::nullopt;
   }
   std::ranges::transform(wanted.span(), numbers.data(), &Sortable::number);
@@ -124,8 +125,8 @@ bool Recursion::Tabulate(StoredTable<Run>& table) {
     if (goes_on && table.back().job == run.job &&
         table.back().last + 1 == time) {
       table.back().last = time;
-    } else if ((!goes_on && !table.AddRow(state, allowance_)) ||
-               !table.Append({&run, 1}, allowance_)) {
+    } else if ((!goes_on && !table.AddRow(state, work_limit_)) ||
+               !table.Append({&run, 1}, work_limit_)) {
       return false;
     }
   }
@@ -134,8 +135,8 @@ bool Recursion::Tabulate(StoredTable<Run>& table) {
 
 bool Recursion::Tabulate(StoredTable<double>& table) {
   if (model_.problem().values == Scope::kStart) {
-    return table.AddRow(start_, allowance_) &&
-           table.Append({&entries_[states_.size() - 1].value, 1}, allowance_);
+    return table.AddRow(start_, work_limit_) &&
+           table.Append({&entries_[states_.size() - 1].value, 1}, work_limit_);
   }
   const auto numbers = StatesIn(Scope::kAll);
   if (!numbers.has_value()) return false;
@@ -145,8 +146,8 @@ bool Recursion::Tabulate(StoredTable<double>& table) {
     const bool goes_on = i > 0 &&
                          states_.HaveSameStage((*numbers)[i - 1], number) &&
                          states_[(*numbers)[i - 1]].time + 1 == state.time;
-    if ((!goes_on && !table.AddRow(state, allowance_)) ||
-        !table.Append({&entries_[number].value, 1}, allowance_)) {
+    if ((!goes_on && !table.AddRow(state, work_limit_)) ||
+        !table.Append({&entries_[number].value, 1}, work_limit_)) {
       return false;
     }
   }
@@ -157,7 +158,7 @@ std::optional<ExactAnswer> Recursion::Answer() {
   visits_all_ = true;
   const std::optional<double> value = Value();
   if (!value.has_value()) return std::nullopt;
-  ExactAnswer answer(model_, allowance_);
+  ExactAnswer answer(model_, work_limit_);
   answer.value = *value;
   answer.states = static_cast<int64_t>(states_.size());
   if (start_.is_final()) return answer;

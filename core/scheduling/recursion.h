@@ -14,10 +14,10 @@ namespace punctual::scheduling {
 // With K feasible sets and L possible durations for each job, there are up to
 // K (n L)^(m - 1) states, times the steps to the last due date.
 //
-// Functions return nothing or false if the allowance runs out.
+// Functions return nothing or false if the work limit runs out.
 class Recursion {
  public:
-  Recursion(const Model& model, Decider* decider, Allowance& allowance);
+  Recursion(const Model& model, Decider* decider, WorkLimit& work_limit);
 
   // Of the objective, from the start.
   std::optional<double> Value();
@@ -43,7 +43,7 @@ class Recursion {
 
   const Model& model_;
   Decider* const decider_;
-  Allowance& allowance_;
+  WorkLimit& work_limit_;
   const Transitions transitions_;
   State start_;
   const double start_cost_;

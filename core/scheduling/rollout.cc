@@ -8,7 +8,7 @@
 namespace punctual::scheduling {
 namespace {
 
-PUNCTUAL_DEFINE_CAP(kMostSeen, "scheduling.rollout_decisions_kept", 20'000, 2);
+PUNCTUAL_DEFINE_CAP(kMaxSeen, "scheduling.rollout_decisions_kept", 20'000, 2);
 
 }  // namespace
 
@@ -21,18 +21,18 @@ RolloutDecider::RolloutDecider(const Model& model,
       simulator_(model) {}
 
 std::optional<double> RolloutDecider::Run(const State& state, int job,
-                                          int scenario, Allowance& allowance) {
+                                          int scenario, WorkLimit& work_limit) {
   return simulator_.Run(state, job, scenarios_->From(state, scenario), *base_,
-                        allowance);
+                        work_limit);
 }
 
 std::optional<double> RolloutDecider::Try(const State& state, int job,
-                                          Allowance& allowance) {
+                                          WorkLimit& work_limit) {
   constexpr int kRunsBetweenLooks = 16;
   Differences change;
   double scale = 0;
   for (int scenario = 0; scenario < scenarios_->size(); ++scenario) {
-    const std::optional<double> cost = Run(state, job, scenario, allowance);
+    const std::optional<double> cost = Run(state, job, scenario, work_limit);
     if (!cost.has_value()) return std::nullopt;
     change.Add(*cost - own_costs_[scenario]);
     scale = std::max(scale, *cost);
@@ -47,21 +47,21 @@ std::optional<double> RolloutDecider::Try(const State& state, int job,
 std::optional<size_t> RolloutDecider::Decide(const State& state,
                                              std::span<const int> ready,
                                              std::span<double> keys,
-                                             Allowance& allowance) {
-  if (!base_->Rank(state, ready, keys, allowance)) return std::nullopt;
+                                             WorkLimit& work_limit) {
+  if (!base_->Rank(state, ready, keys, work_limit)) return std::nullopt;
   std::vector<size_t> liked(ready.size());
   std::iota(liked.begin(), liked.end(), 0);
   std::ranges::stable_sort(liked, {}, [&](size_t i) { return keys[i]; });
   liked.resize(std::min<size_t>(liked.size(), rollout_.width));
   own_costs_.clear();
   for (int scenario = 0; scenario < scenarios_->size(); ++scenario) {
-    const auto cost = Run(state, ready[liked[0]], scenario, allowance);
+    const auto cost = Run(state, ready[liked[0]], scenario, work_limit);
     if (!cost.has_value()) return std::nullopt;
     own_costs_.push_back(*cost);
   }
   size_t best = liked[0];
   for (double least = 0; const size_t i : std::span(liked).subspan(1)) {
-    const std::optional<double> change = Try(state, ready[i], allowance);
+    const std::optional<double> change = Try(state, ready[i], work_limit);
     if (!change.has_value()) return std::nullopt;
     if (*change < least) least = *change, best = i;
   }
@@ -69,29 +69,29 @@ std::optional<size_t> RolloutDecider::Decide(const State& state,
 }
 
 bool RolloutDecider::Rank(const State& state, std::span<const int> ready,
-                          std::span<double> keys, Allowance& allowance) {
+                          std::span<double> keys, WorkLimit& work_limit) {
   if (!scenarios_.has_value()) {
-    seen_.emplace(model_.size(), model_.machines(), allowance);
+    seen_.emplace(model_.size(), model_.machines(), work_limit);
     scenarios_ =
         Scenarios::Make(model_, rollout_.runs,
-                        BitsFor(rollout_.seed, Stream::kRollout), allowance);
+                        BitsFor(rollout_.seed, Stream::kRollout), work_limit);
     if (!scenarios_.has_value()) return false;
   }
   // The same choice at all times past the horizon, whatever the round-off.
   State from = state;
   from.time = std::min<int64_t>(from.time, model_.costs().Horizon(from.left));
   const std::optional<uint32_t> known = seen_->Find(from);
-  const std::optional<size_t> best = known.has_value()
-                                         ? decisions_[*known]
-                                         : Decide(from, ready, keys, allowance);
+  const std::optional<size_t> best =
+      known.has_value() ? decisions_[*known]
+                        : Decide(from, ready, keys, work_limit);
   if (!best.has_value()) return false;
-  if (!known.has_value() && !kMostSeen.IsExceededBy(decisions_.size() + 1) &&
-      seen_->Add(from, allowance).has_value()) {
+  if (!known.has_value() && !kMaxSeen.IsExceededBy(decisions_.size() + 1) &&
+      seen_->Add(from, work_limit).has_value()) {
     decisions_.push_back(static_cast<uint16_t>(*best));
   }
   std::ranges::fill(keys, 1);
   keys[*best] = 0;
-  return allowance.Spend(100 + 3 * model_.size());
+  return work_limit.Spend(100 + 3 * model_.size());
 }
 
 }  // namespace punctual::scheduling

@@ -15,18 +15,18 @@ class RolloutDecider final : public Decider {
                  const Rollout& rollout);
 
   bool Rank(const State& state, std::span<const int> ready,
-            std::span<double> keys, Allowance& allowance) override;
+            std::span<double> keys, WorkLimit& work_limit) override;
 
  private:
   // The place in `ready` of the best.
   std::optional<size_t> Decide(const State& state, std::span<const int> ready,
-                               std::span<double> keys, Allowance& allowance);
+                               std::span<double> keys, WorkLimit& work_limit);
 
   // What starting `job` changes from `own_costs_`, or 0 unless it clearly
   // gains.
-  std::optional<double> Try(const State& state, int job, Allowance& allowance);
+  std::optional<double> Try(const State& state, int job, WorkLimit& work_limit);
   std::optional<double> Run(const State& state, int job, int scenario,
-                            Allowance& allowance);
+                            WorkLimit& work_limit);
 
   const Model& model_;
   const std::unique_ptr<Decider> base_;

@@ -19,9 +19,9 @@ ListDecider::ListDecider(const Model& model) : order_(model.size()) {
 }
 
 bool ListDecider::Rank(const State& /*state*/, std::span<const int> ready,
-                       std::span<double> keys, Allowance& allowance) {
+                       std::span<double> keys, WorkLimit& work_limit) {
   for (size_t i = 0; i < ready.size(); ++i) keys[i] = places_[ready[i]];
-  return allowance.Spend(2 * std::ssize(ready));
+  return work_limit.Spend(2 * std::ssize(ready));
 }
 
 DueDateDecider::DueDateDecider(const Model& model, const DueDateRule& rule)
@@ -31,7 +31,8 @@ DueDateDecider::DueDateDecider(const Model& model, const DueDateRule& rule)
   for (int job = 0; job < model.size(); ++job) {
     const double weight = model.costs().weight(job);
     const double mean = std::max(model.law(job).mean(), 1e-100);
-    ratios_.push_back(weight > 0 ? std::log(mean) - std::log(weight) : kNever);
+    ratios_.push_back(weight > 0 ? std::log(mean) - std::log(weight)
+                                 : kInfinity);
   }
 }
 
@@ -41,7 +42,7 @@ DueDateRule DueDateDecider::RuleFor(const Model& model, double durations) {
 }
 
 bool DueDateDecider::Rank(const State& state, std::span<const int> ready,
-                          std::span<double> keys, Allowance& allowance) {
+                          std::span<double> keys, WorkLimit& work_limit) {
   const Costs& costs = model_.costs();
   for (size_t i = 0; i < ready.size(); ++i) {
     const Law& law = model_.law(ready[i]);
@@ -52,8 +53,8 @@ bool DueDateDecider::Rank(const State& state, std::span<const int> ready,
       keys[i] -= std::log(std::max(1 - law.Above(room), 0.0));
     }
   }
-  return allowance.Spend((costs.counts_late_jobs() ? 50 : 5) *
-                         std::ssize(ready));
+  return work_limit.Spend((costs.counts_late_jobs() ? 50 : 5) *
+                          std::ssize(ready));
 }
 
 }  // namespace punctual::scheduling

@@ -18,7 +18,7 @@ class ListDecider final : public Decider {
   explicit ListDecider(const Model& model);
 
   bool Rank(const State& state, std::span<const int> ready,
-            std::span<double> keys, Allowance& allowance) override;
+            std::span<double> keys, WorkLimit& work_limit) override;
   std::span<const int> priorities() const override { return order_; }
 
  private:
@@ -35,7 +35,7 @@ class DueDateDecider final : public Decider {
   static DueDateRule RuleFor(const Model& model, double durations = 2);
 
   bool Rank(const State& state, std::span<const int> ready,
-            std::span<double> keys, Allowance& allowance) override;
+            std::span<double> keys, WorkLimit& work_limit) override;
 
  private:
   const Model& model_;

@@ -60,8 +60,8 @@ absl::StatusOr<Solution> Solve(const Problem& problem, SolveContext& context) {
   PUNCTUAL_RETURN_IF_ERROR(Validate(problem, context));
   const auto start = std::chrono::steady_clock::now();
   const auto model =
-      Timekeeper(context).Run(0.7, kAnyEffort, [&](Allowance& allowance) {
-        return Model::Make(problem, allowance.context());
+      Timekeeper(context).Run(0.7, kAnyEffort, [&](WorkLimit& work_limit) {
+        return Model::Make(problem, work_limit.context());
       });
   const auto discretise_time = std::chrono::steady_clock::now() - start;
   if (absl::IsDeadlineExceeded(model.status())) {
@@ -101,7 +101,7 @@ absl::StatusOr<Valuation> ValueOf(const Problem& problem, const Policy& policy,
   Valuation valuation = Value(*model, *follower,
                               {.exact = kEffortToEvaluate,
                                .simulating = kEffortToEvaluateByRuns,
-                               .simulating_factor = runs ? kNever : 1,
+                               .simulating_factor = runs ? kInfinity : 1,
                                .runs = runs.value_or(problem.runs),
                                .seed = seed,
                                .always_simulates = runs.has_value()},

@@ -19,27 +19,27 @@ RandomBits BitsFor(uint64_t seed, Stream stream) {
 }
 
 bool DrawDurations(const Model& model, RandomBits& bits,
-                   std::span<Steps> durations, Allowance& allowance) {
+                   std::span<Steps> durations, WorkLimit& work_limit) {
   for (int job = 0; job < model.size(); ++job) {
     durations[job] =
         model.law(job).Draw(DrawUniform(bits), model.start().AgeOf(job));
   }
-  return allowance.Spend(20 + kEffortPerDraw * model.size());
+  return work_limit.Spend(20 + kEffortPerDraw * model.size());
 }
 
 std::optional<Scenarios> Scenarios::Make(const Model& model, int count,
                                          RandomBits bits,
-                                         Allowance& allowance) {
-  Scenarios made(model, count, allowance);
+                                         WorkLimit& work_limit) {
+  Scenarios made(model, count, work_limit);
   const size_t size = model.size();
-  if (!made.uniforms_.Resize(size * count, allowance) ||
-      !made.durations_.Resize(size * count, allowance)) {
+  if (!made.uniforms_.Resize(size * count, work_limit) ||
+      !made.durations_.Resize(size * count, work_limit)) {
     return std::nullopt;
   }
   // Each of the problem's jobs gets the same draws whatever is done already.
   std::vector<int> strata(count);
   for (int given = 0; given < std::ssize(model.problem().jobs); ++given) {
-    if (!allowance.Spend(kEffortPerDraw * count)) return std::nullopt;
+    if (!work_limit.Spend(kEffortPerDraw * count)) return std::nullopt;
     for (int i = 0; i < count; ++i) {
       strata[i] = i;
       std::swap(strata[i], strata[bits() % (i + 1)]);
@@ -130,7 +130,7 @@ void Simulator::FinishNext() {
   }
 }
 
-std::optional<int> Simulator::Choose(Decider& decider, Allowance& allowance) {
+std::optional<int> Simulator::Choose(Decider& decider, WorkLimit& work_limit) {
   if (!priorities_.empty()) {
     size_t word = 0;
     while (ready_[word] == 0) ++word;
@@ -143,13 +143,13 @@ std::optional<int> Simulator::Choose(Decider& decider, Allowance& allowance) {
     now_.Start(job,
                static_cast<Steps>(durations_[job] - (ends_[job] - now_.time)));
   }
-  if (!allowance.Spend(20 + 10 * std::ssize(running_))) return std::nullopt;
-  return decider.Choose(now_, ready_jobs_, allowance);
+  if (!work_limit.Spend(20 + 10 * std::ssize(running_))) return std::nullopt;
+  return decider.Choose(now_, ready_jobs_, work_limit);
 }
 
 std::optional<double> Simulator::Run(const State& from, int first,
                                      std::span<const Steps> durations,
-                                     Decider& decider, Allowance& allowance) {
+                                     Decider& decider, WorkLimit& work_limit) {
   durations_ = durations;
   Reset(from, decider);
   if (first != kNoJob) Start(first);
@@ -158,14 +158,14 @@ std::optional<double> Simulator::Run(const State& from, int first,
       FinishNext();
       continue;
     }
-    const std::optional<int> job = Choose(decider, allowance);
+    const std::optional<int> job = Choose(decider, work_limit);
     if (!job.has_value()) return std::nullopt;
     Start(*job);
   }
   const int64_t effort = std::ssize(order_) * (20 + 3 * model_.machines()) +
                          2 * model_.precedence().arc_count() +
                          model_.costs().effort();
-  if (!allowance.Spend(30 + effort)) return std::nullopt;
+  if (!work_limit.Spend(30 + effort)) return std::nullopt;
   return model_.costs().OfRun(from, order_, ends_);
 }
 

@@ -16,19 +16,19 @@ namespace punctual::scheduling {
 enum class Stream : uint8_t { kValuing, kChoosing, kSearching, kRollout };
 RandomBits BitsFor(uint64_t seed, Stream stream);
 
-// A duration for each job, given its age at the start. False if the allowance
+// A duration for each job, given its age at the start. False if the work limit
 // runs out.
 [[nodiscard]] bool DrawDurations(const Model& model, RandomBits& bits,
                                  std::span<Steps> durations,
-                                 Allowance& allowance);
+                                 WorkLimit& work_limit);
 
 // Some draws of all durations, as a Latin hypercube: each job's draws cover its
 // law evenly.
 class Scenarios {
  public:
-  // Nothing if the allowance runs out.
+  // Nothing if the work limit runs out.
   static std::optional<Scenarios> Make(const Model& model, int count,
-                                       RandomBits bits, Allowance& allowance);
+                                       RandomBits bits, WorkLimit& work_limit);
 
   int size() const { return count_; }
 
@@ -36,11 +36,11 @@ class Scenarios {
   std::span<const Steps> From(const State& state, int scenario);
 
  private:
-  Scenarios(const Model& model, int count, const Allowance& allowance)
+  Scenarios(const Model& model, int count, const WorkLimit& work_limit)
       : model_(&model),
         count_(count),
-        uniforms_(allowance),
-        durations_(allowance) {}
+        uniforms_(work_limit),
+        durations_(work_limit) {}
 
   const Model* model_;
   int count_;
@@ -55,10 +55,10 @@ class Simulator {
   explicit Simulator(const Model& model);
 
   // The cost from a state on, where `first` starts first unless it is kNoJob.
-  // Nothing if the allowance runs out.
+  // Nothing if the work limit runs out.
   std::optional<double> Run(const State& from, int first,
                             std::span<const Steps> durations, Decider& decider,
-                            Allowance& allowance);
+                            WorkLimit& work_limit);
 
   // Of the last run.
   std::span<const int64_t> ends() const { return ends_; }
@@ -67,7 +67,7 @@ class Simulator {
  private:
   void Reset(const State& from, const Decider& decider);
   void MakeReady(int job);
-  std::optional<int> Choose(Decider& decider, Allowance& allowance);
+  std::optional<int> Choose(Decider& decider, WorkLimit& work_limit);
   void Start(int job);
   void Finish(int job);
   void FinishNext();

@@ -28,20 +28,19 @@ PUNCTUAL_DEFINE_CAP(kEffortToProbe, "scheduling.first_exact_effort",
 // And after it: if there is no telling, and if it seems to fit.
 PUNCTUAL_DEFINE_CAP(kEffortIfUnsure, "scheduling.unsure_exact_effort",
                     2 * kSecond, 5000);
-PUNCTUAL_DEFINE_CAP(kMostExactEffort, "scheduling.exact_effort", 60 * kSecond,
+PUNCTUAL_DEFINE_CAP(kMaxExactEffort, "scheduling.exact_effort", 60 * kSecond,
                     50'000);
 // Likewise for a fixed order, before the list search and after it.
 PUNCTUAL_DEFINE_CAP(kFirstOrderEffort, "scheduling.first_order_effort",
                     300 * kMillisecond, 0);
-PUNCTUAL_DEFINE_CAP(kMostOrderEffort, "scheduling.order_effort", 15 * kSecond,
+PUNCTUAL_DEFINE_CAP(kMaxOrderEffort, "scheduling.order_effort", 15 * kSecond,
                     0);
 
 // What seems to keep the exact method from finishing, if anything does.
 std::optional<Termination> ObstacleTo(const ExactSize& size,
                                       const SolveContext& context) {
   const std::chrono::duration<double, std::nano> time(size.effort);
-  if (kMostExactEffort.IsExceededBy(size.effort))
-    return Termination::kSizeLimit;
+  if (kMaxExactEffort.IsExceededBy(size.effort)) return Termination::kSizeLimit;
   if (!context.memory()->CheckFits(ClampBytes(size.bytes)).ok()) {
     return Termination::kMemoryLimit;
   }
@@ -88,16 +87,17 @@ class Solver {
   absl::StatusOr<bool> TryOrder(double share, const Cap* effort) {
     PUNCTUAL_ASSIGN_OR_RETURN(
         OrderAnswer answer,
-        timekeeper_.Run(share, kAnyEffort, [&](Allowance& allowance) {
+        timekeeper_.Run(share, kAnyEffort, [&](WorkLimit& work_limit) {
           return SolveAsOrder(model_,
                               effort == nullptr ? kAnyEffort : effort->value(),
-                              allowance.context());
+                              work_limit.context());
         }));
     if (effort != nullptr && answer.termination == Termination::kSizeLimit) {
       effort->MarkReached();
     }
     const double bound = std::max(solution_.bound, answer.bound);
-    if (answer.best.value <= solution_.value.value_or(kNever) * (1 + 1e-12)) {
+    if (answer.best.value <=
+        solution_.value.value_or(kInfinity) * (1 + 1e-12)) {
       Take(std::move(answer.best));
     }
     solution_.bound = bound;
@@ -115,23 +115,25 @@ class Solver {
     PUNCTUAL_RETURN_IF_ERROR(
         Approximate(model_, Method::kListSearch, timekeeper_, other));
     other.bound = std::max(other.bound, solution_.bound);
-    if (!other.is_estimate && other.value.value_or(kNever) < solution_.value) {
+    if (!other.is_estimate &&
+        other.value.value_or(kInfinity) < solution_.value) {
       solution_ = std::move(other);
     } else {
       solution_.bound = other.bound;
     }
     Judge(Termination::kSizeLimit);
     if (IsSettled()) return absl::OkStatus();
-    return TryOrder(1, problem_.method == Method::kBest ? &kMostOrderEffort
-                                                        : nullptr)
+    return TryOrder(
+               1, problem_.method == Method::kBest ? &kMaxOrderEffort : nullptr)
         .status();
   }
 
   // The effort is a cap or a number.
   bool TryExact(double share, const auto& effort) {
-    std::optional<ExactAnswer> answer = timekeeper_.Run(
-        share, effort,
-        [&](Allowance& allowance) { return SolveExactly(model_, allowance); });
+    std::optional<ExactAnswer> answer =
+        timekeeper_.Run(share, effort, [&](WorkLimit& work_limit) {
+          return SolveExactly(model_, work_limit);
+        });
     if (!answer.has_value()) return false;
     Take(*std::move(answer));
     return true;
@@ -172,8 +174,8 @@ class Solver {
     bool was_hurried = false;
     const double share = obstacle.has_value() ? 1 : 1 - kExactShare;
     PUNCTUAL_RETURN_IF_ERROR(
-        timekeeper_.Run(share, kAnyEffort, [&](Allowance& allowance) {
-          Timekeeper part(allowance.context());
+        timekeeper_.Run(share, kAnyEffort, [&](WorkLimit& work_limit) {
+          Timekeeper part(work_limit.context());
           absl::Status status =
               Approximate(model_, Method::kApproximate, part, solution_);
           was_hurried = part.was_hurried();
@@ -187,16 +189,17 @@ class Solver {
     }
     timekeeper_.Report(solution_.value, solution_.bound);
     if (!TryExact(0.95,
-                  obstacle.has_value() ? kEffortIfUnsure : kMostExactEffort)) {
+                  obstacle.has_value() ? kEffortIfUnsure : kMaxExactEffort)) {
       Judge(was_hurried ? Termination::kTimeLimit : timekeeper_.last_limit());
     }
     return absl::OkStatus();
   }
 
   absl::Status ExactLp() {
-    absl::StatusOr<ExactLpAnswer> answer = timekeeper_.Run(
-        0.9, kAnyEffort,
-        [&](Allowance& allowance) { return SolveExactLp(model_, allowance); });
+    absl::StatusOr<ExactLpAnswer> answer =
+        timekeeper_.Run(0.9, kAnyEffort, [&](WorkLimit& work_limit) {
+          return SolveExactLp(model_, work_limit);
+        });
     if (!answer.ok()) {
       solution_.program_failed =
           absl::IsInternal(answer.status()) || timekeeper_.was_hurried();

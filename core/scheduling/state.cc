@@ -4,11 +4,11 @@
 
 namespace punctual::scheduling {
 
-StateIndex::StateIndex(int jobs, int machines, const Allowance& allowance)
+StateIndex::StateIndex(int jobs, int machines, const WorkLimit& work_limit)
     : words_(sets::WordsFor(jobs)),
       stride_(words_ + machines + 1),
-      keys_(allowance),
-      slots_(allowance) {}
+      keys_(work_limit),
+      slots_(work_limit) {}
 
 StateIndex::Key StateIndex::Pack(const State& state) const {
   Key key(stride_);
@@ -50,19 +50,19 @@ std::optional<uint32_t> StateIndex::Find(const State& state) const {
   return slot == 0 ? std::nullopt : std::optional(slot - 1);
 }
 
-bool StateIndex::Grow(Allowance& allowance) {
-  constexpr size_t kMostSlots = size_t{1} << 31;
+bool StateIndex::Grow(WorkLimit& work_limit) {
+  constexpr size_t kMaxSlots = size_t{1} << 31;
   constexpr size_t kBlock = 64;
   const size_t count = std::max(2 * slots_.size(), kBlock);
-  Buffer<uint32_t> other(allowance);
-  if (count > kMostSlots || !other.Resize(count, allowance)) return false;
+  Buffer<uint32_t> other(work_limit);
+  if (count > kMaxSlots || !other.Resize(count, work_limit)) return false;
   for (size_t first = 0; first < count; first += kBlock) {
-    if (!allowance.Spend(kBlock)) return false;
+    if (!work_limit.Spend(kBlock)) return false;
     std::fill_n(&other[first], kBlock, 0);
   }
   std::swap(slots_, other);
   for (uint32_t number = 0; number < size(); ++number) {
-    if (!allowance.Spend(40)) {
+    if (!work_limit.Spend(40)) {
       std::swap(slots_, other);
       return false;
     }
@@ -72,12 +72,12 @@ bool StateIndex::Grow(Allowance& allowance) {
 }
 
 std::optional<uint32_t> StateIndex::Add(const State& state,
-                                        Allowance& allowance) {
-  if (2 * size() >= slots_.size() && !Grow(allowance)) return std::nullopt;
+                                        WorkLimit& work_limit) {
+  if (2 * size() >= slots_.size() && !Grow(work_limit)) return std::nullopt;
   const Key key = Pack(state);
   uint32_t& slot = SlotFor(key);
   if (slot == 0) {
-    if (!keys_.Resize(keys_.size() + stride_, allowance)) return std::nullopt;
+    if (!keys_.Resize(keys_.size() + stride_, work_limit)) return std::nullopt;
     std::ranges::copy(key, &keys_[keys_.size() - stride_]);
     slot = static_cast<uint32_t>(size());
   }

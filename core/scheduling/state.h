@@ -43,14 +43,14 @@ inline int CountOf(sets::SetView set) {
 // Numbers states in the order in which they are added, and holds them packed.
 class StateIndex {
  public:
-  StateIndex(int jobs, int machines, const Allowance& allowance);
+  StateIndex(int jobs, int machines, const WorkLimit& work_limit);
 
   size_t size() const { return keys_.size() / stride_; }
 
   std::optional<uint32_t> Find(const State& state) const;
 
-  // Its number, whether it is new or not. Nothing if the allowance runs out.
-  std::optional<uint32_t> Add(const State& state, Allowance& allowance);
+  // Its number, whether it is new or not. Nothing if the work limit runs out.
+  std::optional<uint32_t> Add(const State& state, WorkLimit& work_limit);
 
   State operator[](uint32_t number) const;
 
@@ -72,7 +72,7 @@ class StateIndex {
     return {&keys_[number * stride_], stride_};
   }
   uint32_t& SlotFor(std::span<const uint64_t> key) const;
-  bool Grow(Allowance& allowance);
+  bool Grow(WorkLimit& work_limit);
 
   size_t words_;
   size_t stride_;

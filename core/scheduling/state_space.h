@@ -7,17 +7,17 @@
 namespace punctual::scheduling {
 
 // Some or all of the states that a policy can reach, but for the final one. The
-// start is the first. Functions return false if the allowance runs out.
+// start is the first. Functions return false if the work limit runs out.
 class StateSpace {
  public:
-  StateSpace(const Model& model, const Allowance& allowance);
+  StateSpace(const Model& model, const WorkLimit& work_limit);
 
   // Walks from the start for this many steps. Each walk leaves the decider's
   // choice for a random one, at a rate of its own.
-  bool Sample(int steps, Decider& decider, Allowance& allowance);
+  bool Sample(int steps, Decider& decider, WorkLimit& work_limit);
 
   // Adds all the others. If it fails, some stay.
-  bool Complete(Allowance& allowance);
+  bool Complete(WorkLimit& work_limit);
 
   bool is_complete() const { return is_complete_; }
   const StateIndex& states() const { return states_; }
@@ -31,8 +31,8 @@ class StateSpace {
   double start_cost() const { return start_cost_; }
 
  private:
-  bool Note(const State& state, Allowance& allowance);
-  bool Step(int action, State& state, Allowance& allowance);
+  bool Note(const State& state, WorkLimit& work_limit);
+  bool Step(int action, State& state, WorkLimit& work_limit);
 
   const Transitions transitions_;
   State start_;

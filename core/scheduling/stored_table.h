@@ -8,32 +8,32 @@
 namespace punctual::scheduling {
 
 // A table that is written a row at a time. It outlives the model. Functions
-// that return a bool return false if the allowance runs out.
+// that return a bool return false if the work limit runs out.
 template <typename Entry>
 class StoredTable final : public Table<Entry> {
  public:
-  StoredTable(const Model& model, const Allowance& allowance)
-      : stages_(model.size(), model.machines(), allowance),
-        rows_(allowance),
-        entries_(allowance),
+  StoredTable(const Model& model, const WorkLimit& work_limit)
+      : stages_(model.size(), model.machines(), work_limit),
+        rows_(work_limit),
+        entries_(work_limit),
         numbers_(model.problem().jobs.size()) {
     for (int given = 0; int& number : numbers_) number = model.Number(given++);
   }
 
   // The state's time is that of the first entry.
-  [[nodiscard]] bool AddRow(const State& state, Allowance& allowance) {
-    const std::optional<uint32_t> number = stages_.Add(state, allowance);
-    return number.has_value() && allowance.Spend(100) &&
-           rows_.Append({*number, entries_.size()}, allowance);
+  [[nodiscard]] bool AddRow(const State& state, WorkLimit& work_limit) {
+    const std::optional<uint32_t> number = stages_.Add(state, work_limit);
+    return number.has_value() && work_limit.Spend(100) &&
+           rows_.Append({*number, entries_.size()}, work_limit);
   }
 
   // To the last row. Runs have the problem's numbers for jobs.
   [[nodiscard]] bool Append(std::span<const Entry> entries,
-                            Allowance& allowance) {
+                            WorkLimit& work_limit) {
     const size_t before = entries_.size();
-    if (!entries_.Resize(before + entries.size(), allowance)) return false;
+    if (!entries_.Resize(before + entries.size(), work_limit)) return false;
     std::ranges::copy(entries, entries_.data() + before);
-    return allowance.Spend(5 + 2 * std::ssize(entries));
+    return work_limit.Spend(5 + 2 * std::ssize(entries));
   }
   Entry& back() { return entries_[entries_.size() - 1]; }
 

@@ -10,11 +10,11 @@ namespace punctual::scheduling {
 std::optional<size_t> TimedLattice::AddLayer() {
   const Costs& costs = model_.costs();
   const sets::Layer& layer = lattice_.layer(static_cast<int>(layers_.size()));
-  Buffer<Node>& nodes = layers_.emplace_back(allowance_);
-  if (!nodes.Resize(layer.size(), allowance_)) return std::nullopt;
+  Buffer<Node>& nodes = layers_.emplace_back(work_limit_);
+  if (!nodes.Resize(layer.size(), work_limit_)) return std::nullopt;
   size_t total = 0;
   for (size_t index = 0; index < layer.size(); ++index) {
-    if (!allowance_.Spend(40 + 2 * costs.effort())) return std::nullopt;
+    if (!work_limit_.Spend(40 + 2 * costs.effort())) return std::nullopt;
     const sets::SetView left = layer.set(index);
     int64_t earliest = model_.start().time;
     int64_t latest = model_.start().time;
@@ -32,7 +32,7 @@ std::optional<size_t> TimedLattice::AddLayer() {
         .late_job = kNoJob,
         .holding = costs.Holding(left),
         .slope = costs.Slope(left),
-        .late_value = kNever,
+        .late_value = kInfinity,
         .window = total,
         .first_run = 0,
         .run_count = 0};
@@ -45,17 +45,17 @@ std::optional<Buffer<TimedLattice::Link>> TimedLattice::LinksBy(
     uint32_t Link::* end, int depth) {
   const std::span<const Link> links = lattice_.LinksFrom(depth - 1);
   const size_t count = layers_[end == &Link::from ? depth - 1 : depth].size();
-  Buffer<size_t> places(allowance_);
-  Buffer<Link> sorted(allowance_);
-  if (!places.Resize(count + 1, allowance_) ||
-      !sorted.Resize(links.size(), allowance_)) {
+  Buffer<size_t> places(work_limit_);
+  Buffer<Link> sorted(work_limit_);
+  if (!places.Resize(count + 1, work_limit_) ||
+      !sorted.Resize(links.size(), work_limit_)) {
     return std::nullopt;
   }
   std::ranges::fill(places.span(), 0);
   for (const Link& link : links) ++places[link.*end + 1];
   std::partial_sum(places.data(), places.data() + count, places.data());
   for (const Link& link : links) {
-    if (!allowance_.Spend(10)) return std::nullopt;
+    if (!work_limit_.Spend(10)) return std::nullopt;
     sorted[places[link.*end]++] = link;
   }
   return sorted;

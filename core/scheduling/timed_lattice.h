@@ -12,7 +12,7 @@ namespace punctual::scheduling {
 
 // The feasible sets of unfinished jobs on one machine, each with the steps at
 // which it can be met before all its jobs are late. A layer's depth is the size
-// of its sets. Functions return nothing or false if the allowance runs out.
+// of its sets. Functions return nothing or false if the work limit runs out.
 class TimedLattice {
  public:
   using Link = sets::Lattice::Link;
@@ -41,8 +41,8 @@ class TimedLattice {
   };
 
   TimedLattice(const Model& model, const sets::Lattice& lattice,
-               Allowance& allowance)
-      : model_(model), lattice_(lattice), allowance_(allowance) {}
+               WorkLimit& work_limit)
+      : model_(model), lattice_(lattice), work_limit_(work_limit) {}
 
   // Makes the nodes of the next depth, and returns the sum of their widths.
   std::optional<size_t> AddLayer();
@@ -64,7 +64,7 @@ class TimedLattice {
  private:
   const Model& model_;
   const sets::Lattice& lattice_;
-  Allowance& allowance_;
+  WorkLimit& work_limit_;
   std::vector<Buffer<Node>> layers_;
 };
 

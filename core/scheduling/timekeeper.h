@@ -4,13 +4,13 @@
 #include <optional>
 #include <utility>
 
-#include "core/base/allowance.h"
 #include "core/base/cap.h"
 #include "core/base/outcome.h"
+#include "core/base/work_limit.h"
 
 namespace punctual::scheduling {
 
-// Of effort, as Allowance::Spend counts it.
+// Of effort, as WorkLimit::Spend counts it.
 inline constexpr int64_t kMillisecond = 1'000'000;
 inline constexpr int64_t kSecond = 1000 * kMillisecond;
 inline constexpr int64_t kAnyEffort = INT64_MAX;
@@ -21,7 +21,7 @@ class Timekeeper {
  public:
   explicit Timekeeper(SolveContext& context) : context_(context) {}
 
-  // Calls `work` with an allowance: `share` of the time that is left, and this
+  // Calls `work` with a work limit: `share` of the time that is left, and this
   // much effort.
   template <typename Work>
   auto Run(double share, int64_t effort, Work work) {
@@ -32,13 +32,13 @@ class Timekeeper {
       context_.Report(progress);
     };
     SolveContext part(std::move(settings));
-    Allowance allowance(part, effort);
-    auto result = work(allowance);
+    WorkLimit work_limit(part, effort);
+    auto result = work(work_limit);
     if (!part.error().ok()) context_.Interrupt(part.error());
-    was_hurried_ |= allowance.is_interrupted();
-    last_limit_ = allowance.is_spent() ? Termination::kSizeLimit
-                                       : Termination::kMemoryLimit;
-    if (allowance.is_interrupted()) last_limit_ = Termination::kTimeLimit;
+    was_hurried_ |= work_limit.is_interrupted();
+    last_limit_ = work_limit.is_spent() ? Termination::kSizeLimit
+                                        : Termination::kMemoryLimit;
+    if (work_limit.is_interrupted()) last_limit_ = Termination::kTimeLimit;
     return result;
   }
 

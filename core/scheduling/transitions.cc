@@ -8,13 +8,13 @@ namespace punctual::scheduling {
 // each through the sets of those that can end together.
 class Transitions::Wait {
  public:
-  Wait(const Transitions& transitions, const State& state, Allowance& allowance,
-       Visit visit)
+  Wait(const Transitions& transitions, const State& state,
+       WorkLimit& work_limit, Visit visit)
       : transitions_(transitions),
         model_(transitions.model_),
         state_(state),
         holding_(model_.costs().Holding(state.left)),
-        allowance_(allowance),
+        work_limit_(work_limit),
         visit_(visit) {
     for (const auto [job, age] : state.running) {
       clocks_.push_back({&model_.law(job), model_.law(job).FirstAbove(age)});
@@ -88,8 +88,8 @@ class Transitions::Wait {
     }
     cost += transitions_.SettleAt(time, next);
     const auto ended = static_cast<int>(clocks_.size() - next.running.size());
-    return allowance_.Spend(60 + 2 * model_.size() +
-                            10 * std::ssize(clocks_)) &&
+    return work_limit_.Spend(60 + 2 * model_.size() +
+                             10 * std::ssize(clocks_)) &&
            visit_({chance, cost, ended, next});
   }
 
@@ -97,7 +97,7 @@ class Transitions::Wait {
   const Model& model_;
   const State& state_;
   const double holding_;
-  Allowance& allowance_;
+  WorkLimit& work_limit_;
   const Visit visit_;
   absl::InlinedVector<Clock, 8> clocks_;
 };
@@ -119,10 +119,10 @@ double Transitions::Settle(State& state) const {
   return SettleAt(static_cast<double>(state.time), state);
 }
 
-bool Transitions::ForEach(const State& state, int action, Allowance& allowance,
+bool Transitions::ForEach(const State& state, int action, WorkLimit& work_limit,
                           Visit visit) const {
-  if (!allowance.Spend(80 + model_.costs().effort())) return false;
-  if (action == kNoJob) return Wait(*this, state, allowance, visit).Run(1);
+  if (!work_limit.Spend(80 + model_.costs().effort())) return false;
+  if (action == kNoJob) return Wait(*this, state, work_limit, visit).Run(1);
   const Law& law = model_.law(action);
   if (law.least() == 0) {
     State next = state;
@@ -138,7 +138,7 @@ bool Transitions::ForEach(const State& state, int action, Allowance& allowance,
   if (!model_.ReadyIn(started).empty()) {
     return visit({law.Above(0), 0, 0, started});
   }
-  return Wait(*this, started, allowance, visit).Run(law.Above(0));
+  return Wait(*this, started, work_limit, visit).Run(law.Above(0));
 }
 
 }  // namespace punctual::scheduling

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "absl/functional/function_ref.h"
-#include "core/base/allowance.h"
+#include "core/base/work_limit.h"
 #include "core/scheduling/model.h"
 
 namespace punctual::scheduling {
@@ -32,8 +32,8 @@ class Transitions {
   // Stops the clock of a state, and returns the cost of the time beyond.
   double Settle(State& state) const;
 
-  // False if `visit` or the allowance stopped it.
-  bool ForEach(const State& state, int action, Allowance& allowance,
+  // False if `visit` or the work limit stopped it.
+  bool ForEach(const State& state, int action, WorkLimit& work_limit,
                Visit visit) const;
 
   const Model& model() const { return model_; }

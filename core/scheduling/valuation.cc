@@ -10,14 +10,14 @@ namespace punctual::scheduling {
 namespace {
 
 // With fewer, the normal law gives no confidence interval worth the name.
-constexpr int kLeastRuns = 30;
+constexpr int kMinRuns = 30;
 
 std::vector<int> DecideFirst(const Model& model, Decider& decider,
-                             Allowance& allowance) {
+                             WorkLimit& work_limit) {
   std::vector<int> jobs;
   State state = model.start();
   for (Ready ready; !(ready = model.ReadyIn(state)).empty();) {
-    const std::optional<int> job = decider.Choose(state, ready, allowance);
+    const std::optional<int> job = decider.Choose(state, ready, work_limit);
     if (!job.has_value()) return {};
     jobs.push_back(model.Given(*job));
     if (model.law(*job).most() == 0) break;
@@ -29,9 +29,9 @@ std::vector<int> DecideFirst(const Model& model, Decider& decider,
 // Past its effort, it goes on only to have the least number of runs.
 std::optional<evaluation::Simulation> SimulateFreshly(
     const Model& model, Decider& decider, const ValuingEffort& effort,
-    Allowance& allowance) {
-  MemoryCharge charge(allowance.context().memory());
-  if (!allowance.context().Charge(charge, 2 * sizeof(double) * effort.runs)) {
+    WorkLimit& work_limit) {
+  MemoryCharge charge(work_limit.context().memory());
+  if (!work_limit.context().Charge(charge, 2 * sizeof(double) * effort.runs)) {
     return std::nullopt;
   }
   std::vector<double> costs;
@@ -43,20 +43,20 @@ std::optional<evaluation::Simulation> SimulateFreshly(
   std::vector<Steps> durations(model.size());
   for (int run = 0; run < effort.runs; ++run) {
     const double used = std::max(
-        static_cast<double>(allowance.spent()) / effort.for_simulating(),
+        static_cast<double>(work_limit.spent()) / effort.for_simulating(),
         1.0 * run / effort.runs);
-    if (used > 1 && run >= kLeastRuns) {
+    if (used > 1 && run >= kMinRuns) {
       effort.simulating.MarkReached();
       break;
     }
-    if (!DrawDurations(model, bits, durations, allowance)) break;
+    if (!DrawDurations(model, bits, durations, work_limit)) break;
     const std::optional<double> cost =
-        simulator.Run(model.start(), kNoJob, durations, decider, allowance);
+        simulator.Run(model.start(), kNoJob, durations, decider, work_limit);
     if (!cost.has_value()) break;
     costs.push_back(model.sunk_cost() + *cost);
     ends.push_back(static_cast<double>(simulator.makespan()) *
                    model.problem().grid.step);
-    allowance.context().Report(
+    work_limit.context().Report(
         {Progress::Phase::kSimulating, std::min(used, 1.0)});
   }
   return evaluation::Simulation{evaluation::Summarise(costs),
@@ -67,8 +67,8 @@ std::optional<evaluation::Simulation> SimulateFreshly(
 
 std::vector<int> FirstDecisions(const Model& model, Decider& decider) {
   SolveContext unlimited;
-  Allowance allowance(unlimited);
-  return DecideFirst(model, decider, allowance);
+  WorkLimit work_limit(unlimited);
+  return DecideFirst(model, decider, work_limit);
 }
 
 Valuation Value(const Model& model, Decider& decider,
@@ -78,19 +78,19 @@ Valuation Value(const Model& model, Decider& decider,
   const auto most =
       static_cast<int64_t>(ClampBytes(kPatience * effort.for_simulating()));
   Valuation valuation;
-  valuation.start_now = timekeeper.Run(0.9, most, [&](Allowance& allowance) {
-    return DecideFirst(model, decider, allowance);
+  valuation.start_now = timekeeper.Run(0.9, most, [&](WorkLimit& work_limit) {
+    return DecideFirst(model, decider, work_limit);
   });
   valuation.value =
-      timekeeper.Run(0.25, effort.exact, [&](Allowance& allowance) {
-        return Recursion(model, &decider, allowance).Value();
+      timekeeper.Run(0.25, effort.exact, [&](WorkLimit& work_limit) {
+        return Recursion(model, &decider, work_limit).Value();
       });
   if (valuation.value.has_value() && !effort.always_simulates) return valuation;
-  valuation.simulation = timekeeper.Run(0.95, most, [&](Allowance& allowance) {
-    return SimulateFreshly(model, decider, effort, allowance);
+  valuation.simulation = timekeeper.Run(0.95, most, [&](WorkLimit& work_limit) {
+    return SimulateFreshly(model, decider, effort, work_limit);
   });
   if (!valuation.value.has_value() && valuation.simulation.has_value() &&
-      valuation.simulation->value.count >= std::min(kLeastRuns, effort.runs)) {
+      valuation.simulation->value.count >= std::min(kMinRuns, effort.runs)) {
     valuation.value = valuation.simulation->value.mean;
     valuation.is_estimate = true;
   }

@@ -64,7 +64,7 @@ int64_t CopiesWithin(std::span<const Kind> kinds, int64_t Kind::* amount,
 }  // namespace
 
 int64_t BoundByCardinality(std::span<const Kind> kinds, int64_t capacity,
-                           int64_t value, Allowance& allowance) {
+                           int64_t value, WorkLimit& work_limit) {
   std::vector<Kind> own(kinds.begin(), kinds.end());
   std::ranges::sort(own, {}, &Kind::weight);
   const int64_t most = CopiesWithin(own, &Kind::weight, capacity);
@@ -82,7 +82,7 @@ int64_t BoundByCardinality(std::span<const Kind> kinds, int64_t capacity,
   // The bound is convex in the toll, which is a reward if there are too few.
   for (int64_t low = has_too_many ? 1 : -dearest - heaviest,
                high = has_too_many ? dearest : -1;
-       low <= high && allowance.Spend(60 * std::ssize(own));) {
+       low <= high && work_limit.Spend(60 * std::ssize(own));) {
     const int64_t toll = low + (high - low) / 2;
     const Relaxed relaxed = WithToll(own, capacity, toll);
     bound = std::min(bound, relaxed.value * (1 + 1e-14L) + copies * toll);

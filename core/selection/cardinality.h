@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "core/base/allowance.h"
+#include "core/base/work_limit.h"
 #include "core/selection/stock.h"
 
 namespace punctual::selection {
@@ -11,6 +11,6 @@ namespace punctual::selection {
 // can hold at most and must hold at least (Martello and Toth). It is far below
 // the linear relaxation's where values are close to weights plus a constant.
 int64_t BoundByCardinality(std::span<const Stock::Kind> kinds, int64_t capacity,
-                           int64_t value, Allowance& allowance);
+                           int64_t value, WorkLimit& work_limit);
 
 }  // namespace punctual::selection

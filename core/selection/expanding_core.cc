@@ -38,22 +38,22 @@ struct Break {
 
 class Core {
  public:
-  Core(const Stock& stock, Incumbent& incumbent, Allowance& allowance)
+  Core(const Stock& stock, Incumbent& incumbent, WorkLimit& work_limit)
       : stock_(stock),
         pieces_(stock.pieces()),
         capacity_(stock.capacity()),
         incumbent_(incumbent),
-        allowance_(allowance),
+        work_limit_(work_limit),
         break_(stock),
-        list_(break_.state, allowance),
+        list_(break_.state, work_limit),
         first_(break_.count),
         last_(break_.count),
         best_(list_.MarkOf(break_.state)) {}
 
   void Run(lists::Solution& counts) {
-    const Enumeration search(allowance_);
+    const Enumeration search(work_limit_);
     incumbent_.Improve(break_.state.value);
-    incumbent_.Prove(BoundOfList());
+    incumbent_.RaiseBound(BoundOfList());
     Pair();
     int64_t due = kStatesBeforePairing.value() * std::ssize(pieces_);
     for (bool adds = true; !incumbent_.is_settled(); adds = !adds) {
@@ -71,7 +71,7 @@ class Core {
       Tighten();
     }
     // A step that was refused has left the list as it was.
-    if (!incumbent_.is_settled()) incumbent_.Prove(BoundOfList());
+    if (!incumbent_.is_settled()) incumbent_.RaiseBound(BoundOfList());
     incumbent_.Adopt(Best());
     counts.states = list_.total_states();
   }
@@ -100,7 +100,7 @@ class Core {
     return bound;
   }
 
-  // False if the allowance runs out.
+  // False if the work limit runs out.
   bool Expand(bool adds) {
     if (adds ? last_ == std::ssize(pieces_) : first_ == 0) return true;
     const int piece = adds ? last_++ : --first_;
@@ -109,7 +109,7 @@ class Core {
     // Most pieces are ruled out by the first bound alone.
     if (!MayPass({break_.state.weight + weight, break_.state.value + value},
                  pieces_[break_.count], goal)) {
-      return allowance_.Spend(10);
+      return work_limit_.Spend(10);
     }
     const Piece gains = Margin(true);
     const Piece sheds = Margin(false);
@@ -155,7 +155,7 @@ class Core {
   }
 
   void Tighten() {
-    incumbent_.Prove(BoundOfList());
+    incumbent_.RaiseBound(BoundOfList());
     if (incumbent_.is_settled() || incumbent_.value() == tightened_for_ ||
         list_.total_states() <
             kStatesBeforeCardinality.value() * std::ssize(stock_.kinds())) {
@@ -165,8 +165,8 @@ class Core {
     tightened_for_ = incumbent_.value();
     const int64_t base = stock_.weightless_value();
     const int64_t bound = BoundByCardinality(
-        stock_.kinds(), capacity_, incumbent_.value() - base, allowance_);
-    if (bound < incumbent_.bound()) incumbent_.Prove(base + bound);
+        stock_.kinds(), capacity_, incumbent_.value() - base, work_limit_);
+    if (bound < incumbent_.bound()) incumbent_.RaiseBound(base + bound);
   }
 
   std::vector<int> Best() const {
@@ -185,7 +185,7 @@ class Core {
   const std::span<const Piece> pieces_;
   const int64_t capacity_;
   Incumbent& incumbent_;
-  Allowance& allowance_;
+  WorkLimit& work_limit_;
   const Break break_;
   DominanceList list_;
   // The core is the pieces from the first to before the last.
@@ -201,8 +201,8 @@ class Core {
 }  // namespace
 
 void SolveByCore(const Stock& stock, Incumbent& incumbent,
-                 lists::Solution& counts, Allowance& allowance) {
-  Core(stock, incumbent, allowance).Run(counts);
+                 lists::Solution& counts, WorkLimit& work_limit) {
+  Core(stock, incumbent, work_limit).Run(counts);
 }
 
 }  // namespace punctual::selection

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/base/allowance.h"
+#include "core/base/work_limit.h"
 #include "core/lists/method.h"
 #include "core/selection/incumbent.h"
 #include "core/selection/stock.h"
@@ -15,6 +15,6 @@ namespace punctual::selection {
 // When the list grows long, it pairs the states with single pieces outside the
 // core, and bounds by cardinality.
 void SolveByCore(const Stock& stock, Incumbent& incumbent,
-                 lists::Solution& counts, Allowance& allowance);
+                 lists::Solution& counts, WorkLimit& work_limit);
 
 }  // namespace punctual::selection

@@ -28,7 +28,9 @@ class Incumbent {
   void Adopt(std::vector<int> taken) { taken_ = std::move(taken); }
 
   // Nothing is worth more than `bound`, which comes from a relaxation.
-  void Prove(int64_t bound) { gap_.Prove(static_cast<double>(-bound)); }
+  void RaiseBound(int64_t bound) {
+    gap_.RaiseBound(static_cast<double>(-bound));
+  }
 
   // Nothing is worth more than `bound`, unless `search` has missed it.
   void ProveBySearch(const Enumeration& search, int64_t bound) {

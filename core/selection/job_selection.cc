@@ -76,7 +76,7 @@ absl::StatusOr<JobSolution> Solve(const JobProblem& problem,
                                   SolveContext& context) {
   PUNCTUAL_ASSIGN_OR_RETURN(const Candidates candidates,
                             CandidatesOf(problem, context));
-  Allowance allowance(context);
+  WorkLimit work_limit(context);
   Incumbent incumbent(candidates.pieces, candidates.value.ratio(),
                       problem.epsilon, context);
   JobSolution solution;
@@ -84,7 +84,7 @@ absl::StatusOr<JobSolution> Solve(const JobProblem& problem,
                         ? lists::Method::kSearch
                         : problem.method;
   SolveByLists(candidates.pieces, solution.method, incumbent, solution,
-               allowance);
+               work_limit);
   PUNCTUAL_RETURN_IF_ERROR(context.error());
   incumbent.gap().Conclude(Termination::kMemoryLimit, solution);
   solution.rounded =

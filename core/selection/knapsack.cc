@@ -22,7 +22,7 @@ absl::Status CheckItem(const Item& item, bool unbounded) {
   PUNCTUAL_RETURN_IF_ERROR(CheckNonNegative("value", item.value));
   PUNCTUAL_RETURN_IF_ERROR(CheckNonNegative("weight", item.weight));
   if (item.count < 0 ||
-      static_cast<double>(item.count) > ExactUnit::kMostTotal) {
+      static_cast<double>(item.count) > ExactUnit::kMaxTotal) {
     return InvalidField(
         "count", absl::StrCat("is ", item.count, ", must be from 0 to 1e15"));
   }
@@ -53,14 +53,14 @@ absl::StatusOr<Stock> StockOf(const KnapsackProblem& problem,
   return Stock::Of(problem, /*near_greedy=*/by_core && !problem.front, charge);
 }
 
-// Null if the allowance runs out.
+// Null if the work limit runs out.
 std::shared_ptr<const Front> FrontOf(const Stock& stock,
                                      const Incumbent& incumbent,
-                                     Allowance& allowance) {
+                                     WorkLimit& work_limit) {
   const double step = incumbent.gap().epsilon() *
                       static_cast<double>(incumbent.value()) /
                       static_cast<double>(stock.pieces().size() + 1);
-  lists::DominanceList list({}, allowance);
+  lists::DominanceList list({}, work_limit);
   for (const Piece& piece : stock.pieces()) {
     lists::Thinner thinner(Method::kSeparation, step);
     const auto keeps = [&](const auto& state) {
@@ -70,9 +70,9 @@ std::shared_ptr<const Front> FrontOf(const Stock& stock,
       return nullptr;
   }
   auto front = std::make_shared<Front>(
-      Front{{}, {}, MemoryCharge(allowance.context().memory())});
-  if (!allowance.Charge(front->charge,
-                        2 * sizeof(double) * list.states().size()))
+      Front{{}, {}, MemoryCharge(work_limit.context().memory())});
+  if (!work_limit.Charge(front->charge,
+                         2 * sizeof(double) * list.states().size()))
     return nullptr;
   front->capacities.reserve(list.states().size());
   front->values.reserve(list.states().size());
@@ -107,26 +107,26 @@ absl::StatusOr<KnapsackSolution> Solve(const KnapsackProblem& problem,
                                        SolveContext& context) {
   MemoryCharge charge(context.memory());
   PUNCTUAL_ASSIGN_OR_RETURN(const Stock stock, StockOf(problem, charge));
-  Allowance allowance(context);
+  WorkLimit work_limit(context);
   Incumbent incumbent(stock.pieces(), stock.value().ratio(), problem.epsilon,
                       context);
   KnapsackSolution solution;
   solution.method =
       problem.method == Method::kBest ? Method::kCore : problem.method;
   if (solution.method == Method::kCore) {
-    SolveByCore(stock, incumbent, solution, allowance);
+    SolveByCore(stock, incumbent, solution, work_limit);
   } else if (solution.method == Method::kPrefixSets) {
     PUNCTUAL_RETURN_IF_ERROR(
-        SolveByPrefixSets(stock.pieces(), incumbent, solution, allowance));
+        SolveByPrefixSets(stock.pieces(), incumbent, solution, work_limit));
   } else {
     SolveByLists(stock.pieces(), solution.method, incumbent, solution,
-                 allowance);
+                 work_limit);
   }
   incumbent.gap().Conclude(Termination::kMemoryLimit, solution);
-  if (problem.front) solution.front = FrontOf(stock, incumbent, allowance);
+  if (problem.front) solution.front = FrontOf(stock, incumbent, work_limit);
   PUNCTUAL_RETURN_IF_ERROR(context.error());
   if (problem.front && solution.front == nullptr &&
-      !allowance.is_interrupted()) {
+      !work_limit.is_interrupted()) {
     return absl::ResourceExhaustedError(absl::StrCat(
         "the front needs more than the memory limit of ",
         FormatBytes(context.memory()->limit()),

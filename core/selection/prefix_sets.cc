@@ -12,16 +12,16 @@ namespace punctual::selection {
 namespace {
 
 // No fewer than the prefix sets that fit, by rounding weights down to cells.
-// Nothing if the allowance runs out.
+// Nothing if the work limit runs out.
 std::optional<double> CountFitting(const WeightClasses& classes,
                                    std::span<const SizedJob> jobs,
-                                   int64_t capacity, Allowance& allowance) {
+                                   int64_t capacity, WorkLimit& work_limit) {
   constexpr int64_t kCells = 512;
   std::vector<double> ways(kCells + 1);
   ways[0] = 1;
   double total = 1;
   for (const std::vector<int>& members : classes.expensive) {
-    if (!allowance.Spend(kCells * (1 + std::ssize(members))))
+    if (!work_limit.Spend(kCells * (1 + std::ssize(members))))
       return std::nullopt;
     const std::vector<double> before = ways;
     int64_t weight = 0;
@@ -40,11 +40,11 @@ std::optional<double> CountFitting(const WeightClasses& classes,
 class PrefixSearch {
  public:
   PrefixSearch(const WeightClasses& classes, std::span<const SizedJob> jobs,
-               Allowance& allowance)
-      : classes_(classes), jobs_(jobs), allowance_(allowance) {}
+               WorkLimit& work_limit)
+      : classes_(classes), jobs_(jobs), work_limit_(work_limit) {}
 
   // Adds to the set in hand from the classes from `first` on. False if the
-  // allowance runs out.
+  // work limit runs out.
   bool Extend(size_t first, int64_t room, double value) {
     ++sets_;
     if (const double total = value + classes_.CheapValueIn(room);
@@ -53,7 +53,7 @@ class PrefixSearch {
       best_ = taken_;
       best_room_ = room;
     }
-    bool going = allowance_.Spend(
+    bool going = work_limit_.Spend(
         20 + 2 * static_cast<int64_t>(classes_.expensive.size() - first));
     const size_t count = taken_.size();
     for (size_t index = first; index < classes_.expensive.size() && going;
@@ -85,7 +85,7 @@ class PrefixSearch {
  private:
   const WeightClasses& classes_;
   std::span<const SizedJob> jobs_;
-  Allowance& allowance_;
+  WorkLimit& work_limit_;
   std::vector<int> taken_;
   std::vector<int> best_;
   int64_t best_room_ = 0;
@@ -97,7 +97,7 @@ class PrefixSearch {
 
 absl::Status SolveByPrefixSets(std::span<const Piece> pieces,
                                Incumbent& incumbent, lists::Solution& counts,
-                               Allowance& allowance) {
+                               WorkLimit& work_limit) {
   const auto weightless =
       static_cast<int>(std::ranges::count(pieces, 0, &Piece::weight));
   const std::span<const Piece> others = pieces.subspan(weightless);
@@ -108,7 +108,7 @@ absl::Status SolveByPrefixSets(std::span<const Piece> pieces,
   };
   offer({});
   if (others.empty()) {
-    incumbent.Prove(incumbent.value());
+    incumbent.RaiseBound(incumbent.value());
     return absl::OkStatus();
   }
   const int64_t base = incumbent.value();
@@ -118,7 +118,7 @@ absl::Status SolveByPrefixSets(std::span<const Piece> pieces,
   SolveContext quiet;
   Incumbent relaxed(others, {}, 0, quiet);
   const Prices prices(others, relaxed);
-  incumbent.Prove(base + relaxed.bound());
+  incumbent.RaiseBound(base + relaxed.bound());
 
   const double epsilon = incumbent.gap().epsilon();
   const double accuracy = epsilon / (1 + epsilon) / 3;
@@ -133,7 +133,7 @@ absl::Status SolveByPrefixSets(std::span<const Piece> pieces,
   for (const double guess : guesses) {
     const WeightClasses classes = classes_for(guess);
     const std::optional<double> sets =
-        CountFitting(classes, jobs, others[0].limit, allowance);
+        CountFitting(classes, jobs, others[0].limit, work_limit);
     if (!sets.has_value()) {
       offer(relaxed.taken());
       return absl::OkStatus();
@@ -141,10 +141,10 @@ absl::Status SolveByPrefixSets(std::span<const Piece> pieces,
     steps += *sets * static_cast<double>(classes.expensive.size() + 1);
   }
   PUNCTUAL_RETURN_IF_ERROR(CheckPrefixWork(steps));
-  const Enumeration search(allowance);
+  const Enumeration search(work_limit);
   for (const double guess : guesses) {
     const WeightClasses classes = classes_for(guess);
-    PrefixSearch prefixes(classes, jobs, allowance);
+    PrefixSearch prefixes(classes, jobs, work_limit);
     const bool is_done = prefixes.Extend(0, others[0].limit, 0);
     offer(prefixes.Best());
     counts.states += prefixes.sets();

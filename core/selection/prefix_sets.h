@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "core/base/allowance.h"
+#include "core/base/work_limit.h"
 #include "core/lists/method.h"
 #include "core/selection/incumbent.h"
 
@@ -17,6 +17,6 @@ namespace punctual::selection {
 // refuses too many.
 absl::Status SolveByPrefixSets(std::span<const Piece> pieces,
                                Incumbent& incumbent, lists::Solution& counts,
-                               Allowance& allowance);
+                               WorkLimit& work_limit);
 
 }  // namespace punctual::selection

@@ -39,7 +39,7 @@ Prices::Prices(std::span<const Piece> pieces, Incumbent& incumbent)
     if (held[next] == piece.weight) whole.push_back(next);
   }
   incumbent.Offer(std::move(whole));
-  incumbent.Prove(static_cast<int64_t>(rests_[0]));
+  incumbent.RaiseBound(static_cast<int64_t>(rests_[0]));
 }
 
 }  // namespace punctual::selection

@@ -13,11 +13,12 @@ using lists::Method;
 
 class Passage {
  public:
-  Passage(std::span<const Piece> pieces, const Pass& pass, Allowance& allowance)
+  Passage(std::span<const Piece> pieces, const Pass& pass,
+          WorkLimit& work_limit)
       : pieces_(pieces),
         pass_(pass),
-        allowance_(allowance),
-        list_({}, allowance),
+        work_limit_(work_limit),
+        list_({}, work_limit),
         lower_(pass.known_value),
         values_left_(pieces.size() + 1) {
     for (size_t next = pieces.size(); next-- > 0;) {
@@ -80,7 +81,7 @@ class Passage {
     // Under prices, only when it costs less than the merge.
     if (pass_.prunes || (pass_.prices != nullptr &&
                          list_.states().size() + next > pieces_.size())) {
-      if (!allowance_.Spend(static_cast<int64_t>(pieces_.size() - next)))
+      if (!work_limit_.Spend(static_cast<int64_t>(pieces_.size() - next)))
         return false;
       Note(top, reached = Complete(top, next, nullptr), true);
     }
@@ -119,7 +120,7 @@ class Passage {
 
   std::span<const Piece> pieces_;
   const Pass& pass_;
-  Allowance& allowance_;
+  WorkLimit& work_limit_;
   DominanceList list_;
   int64_t lower_;
   std::vector<int64_t> values_left_;
@@ -133,7 +134,7 @@ class Passage {
 
 void SearchUnder(const Prices& prices, std::span<const Piece> pieces,
                  Incumbent& incumbent, lists::Solution& counts,
-                 Allowance& allowance) {
+                 WorkLimit& work_limit) {
   Pass pass = {.method = Method::kSeparation,
                .epsilon = incumbent.gap().epsilon(),
                .prices = &prices};
@@ -145,14 +146,14 @@ void SearchUnder(const Prices& prices, std::span<const Piece> pieces,
     pass.known_value = incumbent.value();
     pass.enough = incumbent.bound();
     pass.target = std::max(incumbent.bound() - depth, incumbent.value() + 1);
-    if (!Run(pieces, pass, incumbent, counts, allowance)) return;
+    if (!Run(pieces, pass, incumbent, counts, work_limit)) return;
   }
 }
 
 }  // namespace
 
 bool Run(std::span<const Piece> pieces, const Pass& pass, Incumbent& incumbent,
-         lists::Solution& counts, Allowance& allowance) {
+         lists::Solution& counts, WorkLimit& work_limit) {
   Pass own = pass;
   std::vector<Piece> rounded(pieces.begin(), pieces.end());
   int64_t step = 1;
@@ -169,8 +170,8 @@ bool Run(std::span<const Piece> pieces, const Pass& pass, Incumbent& incumbent,
       piece.value /= step;
     }
   }
-  Enumeration search(allowance);
-  Passage passage(rounded, own, allowance);
+  Enumeration search(work_limit);
+  Passage passage(rounded, own, work_limit);
   const bool is_done = passage.Run();
   if (!is_done) search.Drop();
   passage.Count(counts);
@@ -181,10 +182,10 @@ bool Run(std::span<const Piece> pieces, const Pass& pass, Incumbent& incumbent,
 
 void SolveByLists(std::span<const Piece> pieces, Method method,
                   Incumbent& incumbent, lists::Solution& counts,
-                  Allowance& allowance) {
+                  WorkLimit& work_limit) {
   if (method == Method::kSearch) {
     return SearchUnder(Prices(pieces, incumbent), pieces, incumbent, counts,
-                       allowance);
+                       work_limit);
   }
   Pass pass = {.method = method,
                .epsilon = incumbent.gap().epsilon(),
@@ -194,7 +195,7 @@ void SolveByLists(std::span<const Piece> pieces, Method method,
     incumbent.Offer({static_cast<int>(best - pieces.begin())});
     pass.known_value = incumbent.value();
   }
-  if (Run(pieces, pass, incumbent, counts, allowance)) return;
+  if (Run(pieces, pass, incumbent, counts, work_limit)) return;
   // After a limit, this still gives a plan and a bound.
   const Prices relaxation(pieces, incumbent);
 }

@@ -37,12 +37,12 @@ struct Pass {
 // Gives `incumbent` its plan and its bound. False if it ends early, with no
 // bound.
 bool Run(std::span<const Piece> pieces, const Pass& pass, Incumbent& incumbent,
-         lists::Solution& counts, Allowance& allowance);
+         lists::Solution& counts, WorkLimit& work_limit);
 
 // By one of Sahni's methods, or by kSearch: passes under the prices of the
 // linear relaxation, which aim just below its bound and then ever lower.
 void SolveByLists(std::span<const Piece> pieces, lists::Method method,
                   Incumbent& incumbent, lists::Solution& counts,
-                  Allowance& allowance);
+                  WorkLimit& work_limit);
 
 }  // namespace punctual::selection

@@ -35,7 +35,7 @@ absl::Status CheckLoss(const KnapsackProblem& problem, double Item::* field,
     if (copies == 0) continue;
     loss += copies * (amount - unit.Quantity(unit.Count(amount)));
     if (loss > 1e-9 * total) {
-      return ExactUnit::TooManyDigits(what, total, ExactUnit::kMostTotal,
+      return ExactUnit::TooManyDigits(what, total, ExactUnit::kMaxTotal,
                                       amount);
     }
   }
@@ -83,7 +83,7 @@ void Stock::AddKinds(const KnapsackProblem& problem) {
     if (copies == 0) continue;
     const Kind own = {
         weight_.Count(item.weight), value_.Count(item.value),
-        static_cast<int64_t>(std::min(copies, ExactUnit::kMostTotal))};
+        static_cast<int64_t>(std::min(copies, ExactUnit::kMaxTotal))};
     if (own.value > 0) members_.push_back({own, index});
   }
   std::ranges::sort(members_, [](const Member& one, const Member& other) {

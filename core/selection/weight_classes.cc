@@ -60,12 +60,12 @@ std::vector<double> GuessesAtOptimum(double best_job, double least,
 }
 
 absl::Status CheckPrefixWork(double steps) {
-  if (steps <= kMostPrefixWork) return absl::OkStatus();
+  if (steps <= kMaxPrefixWork) return absl::OkStatus();
   return absl::ResourceExhaustedError(absl::StrFormat(
       "METHOD_PREFIX_SETS would take %s steps and the limit is %.0e; use a "
       "larger epsilon, or leave the method out",
       std::isfinite(steps) ? absl::StrFormat("%.1e", steps) : "over 1e308",
-      kMostPrefixWork));
+      kMaxPrefixWork));
 }
 
 }  // namespace punctual::selection

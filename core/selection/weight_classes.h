@@ -12,7 +12,7 @@
 namespace punctual::selection {
 
 // The most steps that either scheme takes on, which is about a minute's work.
-inline constexpr double kMostPrefixWork = 1e10;
+inline constexpr double kMaxPrefixWork = 1e10;
 
 struct SizedJob {
   int64_t duration = 0;  // Above 0.

@@ -24,7 +24,7 @@ class Derivation {
     }
   }
 
-  std::vector<sets::Arc> Run(Allowance& allowance) && {
+  std::vector<sets::Arc> Run(WorkLimit& work_limit) && {
     // Urgent jobs first, so that a pair finds the arcs that it needs in place.
     std::vector<int> order(jobs_.size());
     std::iota(order.begin(), order.end(), 0);
@@ -35,7 +35,7 @@ class Derivation {
     for (size_t known = SIZE_MAX;
          std::exchange(known, arcs_.size()) != arcs_.size();) {
       for (const int first : order) {
-        if (!allowance.Spend(20 * jobs_.size())) return std::move(arcs_);
+        if (!work_limit.Spend(20 * jobs_.size())) return std::move(arcs_);
         for (const int second : std::views::reverse(order)) {
           if (MayPrecede(first, second)) Add(first, second);
         }
@@ -163,8 +163,8 @@ class Derivation {
 
 std::vector<sets::Arc> DerivePrecedence(const Jobs& jobs,
                                         const sets::Precedence& precedence,
-                                        Allowance& allowance) {
-  return Derivation(jobs, precedence).Run(allowance);
+                                        WorkLimit& work_limit) {
+  return Derivation(jobs, precedence).Run(work_limit);
 }
 
 }  // namespace punctual::sequencing

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "core/base/allowance.h"
+#include "core/base/work_limit.h"
 #include "core/sequencing/jobs.h"
 
 namespace punctual::sequencing {
@@ -17,6 +17,6 @@ namespace punctual::sequencing {
 // counts only if it breaks no arc known so far (Rostami, Creemers and Leus).
 std::vector<sets::Arc> DerivePrecedence(const Jobs& jobs,
                                         const sets::Precedence& precedence,
-                                        Allowance& allowance);
+                                        WorkLimit& work_limit);
 
 }  // namespace punctual::sequencing

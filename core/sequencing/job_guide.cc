@@ -31,7 +31,7 @@ double Urgency(const Jobs& jobs, int job) {
   switch (jobs.objective()) {
     case Objective::kWeightedCompletion:
       return jobs.duration(job) > 0 ? -jobs.weight(job) / jobs.duration(job)
-                                    : -kNever;
+                                    : -kInfinity;
     case Objective::kMaxCumulativeCost:
       return jobs.duration(job);
     case Objective::kTotalCost:
@@ -46,35 +46,35 @@ double Urgency(const Jobs& jobs, int job) {
 }  // namespace
 
 JobGuide::JobGuide(const Jobs& jobs, const sets::Precedence& precedence,
-                   Allowance& allowance)
+                   WorkLimit& work_limit)
     : jobs_(jobs),
       given_(precedence),
-      allowance_(allowance),
-      charge_(allowance.context().memory()),
-      insertion_(jobs, precedence, allowance),
-      least_costs_(jobs.size(), -kNever) {}
+      work_limit_(work_limit),
+      charge_(work_limit.context().memory()),
+      insertion_(jobs, precedence, work_limit),
+      least_costs_(jobs.size(), -kInfinity) {}
 
 void JobGuide::Start(sets::Incumbent& incumbent) {
   std::vector<double> keys(jobs_.size());
   for (int job = 0; job < jobs_.size(); ++job) keys[job] = Urgency(jobs_, job);
   incumbent.Offer(given_.OrderBy(keys));
-  if (jobs_.size() == 0) return incumbent.Prove(0);
+  if (jobs_.size() == 0) return incumbent.RaiseBound(0);
   if (HasNegativeDurations(jobs_)) {
     // The running total starts at some job's cost, and ends at that of all.
     // Each includes the cost of the jobs that are done.
-    double first = kNever;
+    double first = kInfinity;
     for (int job = 0; job < jobs_.size(); ++job) {
       if (given_.predecessors().Direct(job).empty())
         first = std::min(first, jobs_.Cost(job, jobs_.duration(job)));
     }
-    return incumbent.Prove(std::max(first, jobs_.Cost(0, jobs_.total())));
+    return incumbent.RaiseBound(std::max(first, jobs_.Cost(0, jobs_.total())));
   }
   SetLeastCosts(Windows(jobs_.durations()), incumbent);
   if (jobs_.objective() == Objective::kWeightedCompletion) {
     // Smith's rule, which is the best order without precedence.
     std::vector<int> order = incumbent.order();
     std::ranges::sort(order, {}, [&](int job) { return keys[job]; });
-    incumbent.Prove(jobs_.CostOf(order));
+    incumbent.RaiseBound(jobs_.CostOf(order));
   }
 }
 
@@ -86,12 +86,12 @@ void JobGuide::SetLeastCosts(const Windows& windows,
         jobs_.LeastCost(job, windows.earliest[job], windows.latest[job]);
     bound = jobs_.Join(bound, least_costs_[job]);
   }
-  incumbent.Prove(bound);
+  incumbent.RaiseBound(bound);
 }
 
 void JobGuide::ImprovePlan(int64_t effort, sets::Incumbent& incumbent) {
   if (!std::exchange(has_greedy_plan_, true)) {
-    if (const Order order = OrderGreedily(jobs_, given_, allowance_))
+    if (const Order order = OrderGreedily(jobs_, given_, work_limit_))
       incumbent.Offer(*order);
   }
   if (jobs_.is_sum() && !incumbent.is_settled())
@@ -109,7 +109,7 @@ void JobGuide::ImproveBound(int64_t effort, sets::Incumbent& incumbent) {
   }
   if (!std::exchange(tried_time_bound_, true)) {
     time_bound_ =
-        TimeBound::Make(jobs_, precedence(), incumbent.order(), allowance_);
+        TimeBound::Make(jobs_, precedence(), incumbent.order(), work_limit_);
   }
   if (time_bound_ != nullptr && !time_bound_->Improve(4 * effort, incumbent))
     time_bound_.reset();
@@ -121,12 +121,12 @@ void JobGuide::Tighten(sets::Incumbent& incumbent) {
       jobs_.objective() == Objective::kWeightedTardiness ||
       jobs_.objective() == Objective::kWeightedCompletion;
   if (is_tardiness && !kMaxJobsToDerive.IsExceededBy(size) &&
-      allowance_.Charge(
+      work_limit_.Charge(
           charge_, 2 * sets::Precedence::BytesFor(size, size * size / 3))) {
     if (jobs_.objective() == Objective::kWeightedCompletion) {
-      derived_.emplace(size, DecomposeByRate(jobs_, given_, allowance_));
+      derived_.emplace(size, DecomposeByRate(jobs_, given_, work_limit_));
     }
-    derived_.emplace(size, DerivePrecedence(jobs_, precedence(), allowance_));
+    derived_.emplace(size, DerivePrecedence(jobs_, precedence(), work_limit_));
   }
   SetLeastCosts(Windows(precedence(), jobs_.durations()), incumbent);
 }
@@ -168,7 +168,8 @@ void JobGuide::Expand(const sets::State& state, sets::SetView set,
     const sets::Tally tally = jobs_.Prepend(state, set, job);
     if (!jobs_.is_sum()) {
       // The level before the first job is no job's cost.
-      const double level = HasNegativeDurations(jobs_) ? tally.carry : -kNever;
+      const double level =
+          HasNegativeDurations(jobs_) ? tally.carry : -kInfinity;
       beam.Offer(job, tally, std::max(tally.value, rest.least_cost),
                  std::max(tally.value, level) +
                      (HasNegativeDurations(jobs_) ? level / 4 : 0));

@@ -14,11 +14,10 @@ namespace punctual::sequencing {
 // Searches from the back, where costs that grow with time are settled first.
 class JobGuide final : public sets::Guide, private sets::Expander {
  public:
-  static constexpr size_t kMostBytes =
-      TimeBound::kMostBytes + (size_t{8} << 20);
+  static constexpr size_t kMaxBytes = TimeBound::kMaxBytes + (size_t{8} << 20);
 
   JobGuide(const Jobs& jobs, const sets::Precedence& precedence,
-           Allowance& allowance);
+           WorkLimit& work_limit);
 
   void Start(sets::Incumbent& incumbent) override;
   void ImprovePlan(int64_t effort, sets::Incumbent& incumbent) override;
@@ -48,7 +47,7 @@ class JobGuide final : public sets::Guide, private sets::Expander {
 
   const Jobs& jobs_;
   const sets::Precedence& given_;
-  Allowance& allowance_;
+  WorkLimit& work_limit_;
   MemoryCharge charge_;
   sets::Insertion<Jobs> insertion_;
   bool has_greedy_plan_ = false;

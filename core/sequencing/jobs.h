@@ -46,7 +46,7 @@ class Jobs final : public sets::Recurrence {
   double RemoveLargeFixedCost();
 
   sets::Tally Start() const override {
-    return {is_sum() ? 0 : -kNever, total_};
+    return {is_sum() ? 0 : -kInfinity, total_};
   }
   sets::Tally Prepend(const sets::State& state, sets::SetView /*set*/,
                       int job) const override {

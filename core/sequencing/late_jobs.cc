@@ -11,7 +11,7 @@
 namespace punctual::sequencing {
 
 void SelectOnTime(const Jobs& jobs, sets::Incumbent& incumbent,
-                  Allowance& allowance) {
+                  WorkLimit& work_limit) {
   std::vector<int> order(jobs.size());
   std::iota(order.begin(), order.end(), 0);
   std::ranges::stable_sort(order, {}, [&](int job) { return jobs.due(job); });
@@ -34,7 +34,7 @@ void SelectOnTime(const Jobs& jobs, sets::Incumbent& incumbent,
     std::ranges::stable_partition(plan,
                                   [&](int job) { return is_on_time[job]; });
     incumbent.Offer(plan);
-    incumbent.Prove(total - static_cast<double>(on_time.bound()));
+    incumbent.RaiseBound(total - static_cast<double>(on_time.bound()));
   };
   SolveContext quiet;
   selection::Incumbent relaxed(pieces, {}, 0, quiet);
@@ -47,7 +47,7 @@ void SelectOnTime(const Jobs& jobs, sets::Incumbent& incumbent,
       pieces, {}, std::min(incumbent.epsilon() * (total - most) / most, 0.5),
       quiet);
   lists::Solution counts;
-  SolveByLists(pieces, lists::Method::kSearch, on_time, counts, allowance);
+  SolveByLists(pieces, lists::Method::kSearch, on_time, counts, work_limit);
   adopt(on_time);
 }
 

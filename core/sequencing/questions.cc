@@ -72,13 +72,13 @@ class Questions {
         precedence_(static_cast<int>(unfinished_.size()),
                     Remainder(problem, unfinished_).precedences),
         context_(context),
-        allowance_(context) {}
+        work_limit_(context) {}
 
   absl::StatusOr<Solution> Answer() {
     const Jobs jobs(problem_, {problem_.objective});
     if (problem_.search.table) {
       PUNCTUAL_RETURN_IF_ERROR(
-          sets::CheckTableMayFit({precedence_, jobs}, allowance_));
+          sets::CheckTableMayFit({precedence_, jobs}, work_limit_));
     }
     Solution solution;
     solution.variants.resize(problem_.variants.size());
@@ -86,7 +86,7 @@ class Questions {
     lattice_.reset();
     if (problem_.search.table) {
       PUNCTUAL_RETURN_IF_ERROR(
-          sets::AddTable({precedence_, jobs}, allowance_, solution));
+          sets::AddTable({precedence_, jobs}, work_limit_, solution));
     }
     solution.completion_times = CompletionTimes(problem_, solution.order);
     if (problem_.state.done.empty()) return solution;
@@ -156,16 +156,16 @@ class Questions {
                                           SolveContext& part) {
     sets::Search search = problem_.search;
     search.table = false;
-    Allowance allowance(part);
-    JobGuide guide(jobs, precedence_, allowance);
+    WorkLimit work_limit(part);
+    JobGuide guide(jobs, precedence_, work_limit);
     sets::Incumbent incumbent(jobs, search.epsilon, part);
     const bool is_free = IsFree(search);
     sets::Solution solution;
     solution.method = Method::kRule;
     const bool has_rule = (is_free || search.method == Method::kRule) &&
-                          SolveByRule(jobs, precedence_, incumbent, allowance);
+                          SolveByRule(jobs, precedence_, incumbent, work_limit);
     if (!has_rule && search.method == Method::kRule &&
-        !allowance.is_interrupted()) {
+        !work_limit.is_interrupted()) {
       return NoRuleFor(question);
     }
     if (!has_rule && (search.method == Method::kLattice ||
@@ -176,11 +176,11 @@ class Questions {
     }
     if (!incumbent.has_plan()) {
       if (search.method != solution.method)
-        return sets::Solve({precedence_, jobs}, guide, search, allowance);
+        return sets::Solve({precedence_, jobs}, guide, search, work_limit);
       guide.Start(incumbent);
     }
-    incumbent.Conclude(allowance_.is_interrupted() ? Termination::kTimeLimit
-                                                   : Termination::kMemoryLimit,
+    incumbent.Conclude(work_limit_.is_interrupted() ? Termination::kTimeLimit
+                                                    : Termination::kMemoryLimit,
                        solution);
     return solution;
   }
@@ -189,8 +189,8 @@ class Questions {
   void SolveByLattice(const Jobs& jobs, sets::Incumbent& incumbent) {
     if (!std::exchange(tried_lattice_, true)) MakeLattice();
     if (!lattice_.has_value()) return;
-    const Enumeration search(allowance_);
-    const Order order = lattice_->Solve(jobs, allowance_);
+    const Enumeration search(work_limit_);
+    const Order order = lattice_->Solve(jobs, work_limit_);
     if (!order.has_value()) return;
     incumbent.Offer(*order);
     incumbent.ProveBySearch(search);
@@ -201,9 +201,9 @@ class Questions {
     const bool is_capped = IsFree(problem_.search);
     lattice_ = sets::Lattice::Make(
         precedence_,
-        is_capped ? static_cast<double>(kMaxLatticeLinks.value()) : kNever,
-        allowance_);
-    if (is_capped && !lattice_.has_value() && allowance_.refusals() == 0)
+        is_capped ? static_cast<double>(kMaxLatticeLinks.value()) : kInfinity,
+        work_limit_);
+    if (is_capped && !lattice_.has_value() && work_limit_.refusals() == 0)
       kMaxLatticeLinks.MarkReached();
   }
 
@@ -211,7 +211,7 @@ class Questions {
   const std::vector<int> unfinished_;
   const sets::Precedence precedence_;
   SolveContext& context_;
-  Allowance allowance_;
+  WorkLimit work_limit_;
   std::optional<sets::Lattice> lattice_;
   bool tried_lattice_ = false;
 };

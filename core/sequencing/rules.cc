@@ -5,20 +5,21 @@
 namespace punctual::sequencing {
 
 bool SolveByRule(const Jobs& jobs, const sets::Precedence& precedence,
-                 sets::Incumbent& incumbent, Allowance& allowance) {
+                 sets::Incumbent& incumbent, WorkLimit& work_limit) {
   Order order;
   switch (jobs.objective()) {
     case Objective::kWeightedCompletion:
     case Objective::kMaxCumulativeCost:
-      order = OrderSeriesParallel(jobs, precedence, allowance);
+      order = OrderSeriesParallel(jobs, precedence, work_limit);
       break;
     case Objective::kWeightedLateJobs:
       if (!precedence.is_empty() || !jobs.unit().is_whole) return false;
-      SelectOnTime(jobs, incumbent, allowance);
+      SelectOnTime(jobs, incumbent, work_limit);
       return true;
     case Objective::kMaxLateness:
     case Objective::kMaxCost:
-      if (jobs.is_regular()) order = OrderGreedily(jobs, precedence, allowance);
+      if (jobs.is_regular())
+        order = OrderGreedily(jobs, precedence, work_limit);
       break;
     case Objective::kWeightedTardiness:
     case Objective::kTotalCost:
@@ -32,12 +33,12 @@ bool SolveByRule(const Jobs& jobs, const sets::Precedence& precedence,
 
 std::optional<Estimate> EstimateRule(const Jobs& jobs,
                                      const sets::Precedence& precedence,
-                                     Allowance& allowance) {
+                                     WorkLimit& work_limit) {
   bool applies = false;
   switch (jobs.objective()) {
     case Objective::kWeightedCompletion:
     case Objective::kMaxCumulativeCost:
-      applies = OrderSeriesParallel(jobs, precedence, allowance).has_value();
+      applies = OrderSeriesParallel(jobs, precedence, work_limit).has_value();
       break;
     case Objective::kWeightedLateJobs:
       if (!precedence.is_empty() || !jobs.unit().is_whole) break;
@@ -55,7 +56,7 @@ std::optional<Estimate> EstimateRule(const Jobs& jobs,
 }
 
 Order OrderGreedily(const Jobs& jobs, const sets::Precedence& precedence,
-                    Allowance& allowance) {
+                    WorkLimit& work_limit) {
   std::vector<size_t> waits(jobs.size());
   std::vector<int> ready;
   for (int job = 0; job < jobs.size(); ++job) {
@@ -65,9 +66,9 @@ Order OrderGreedily(const Jobs& jobs, const sets::Precedence& precedence,
   std::vector<int> order(jobs.size());
   double end = jobs.total();
   for (int position = jobs.size() - 1; position >= 0; --position) {
-    if (!allowance.Spend(5 * std::ssize(ready))) return std::nullopt;
+    if (!work_limit.Spend(5 * std::ssize(ready))) return std::nullopt;
     size_t best = 0;
-    double least = kNever;
+    double least = kInfinity;
     for (size_t i = 0; i < ready.size(); ++i) {
       double cost = jobs.Cost(ready[i], end);
       if (jobs.is_sum()) cost /= jobs.duration(ready[i]) + 1e-6;

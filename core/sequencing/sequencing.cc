@@ -71,7 +71,7 @@ absl::StatusOr<Forecast> EstimateCost(const Problem& problem,
       const Estimate layers,
       sets::EstimateLayers(
           rest, size,
-          {.set_up_bytes = bytes, .guide_bytes = JobGuide::kMostBytes},
+          {.set_up_bytes = bytes, .guide_bytes = JobGuide::kMaxBytes},
           context));
   const Method asked = problem.search.method;
   Forecast forecast = {layers, asked == Method::kBest ? Method::kBeam : asked};
@@ -80,17 +80,17 @@ absl::StatusOr<Forecast> EstimateCost(const Problem& problem,
   PUNCTUAL_ASSIGN_OR_RETURN(const MemoryCharge charge,
                             sets::ChargeSetUp(bytes, context));
   const sets::Precedence precedence(size, rest.precedences);
-  Allowance allowance(context);
+  WorkLimit work_limit(context);
   // That of the hardest question.
   Estimate rules;
   for (size_t question = 0; question <= problem.variants.size(); ++question) {
     const std::optional<Estimate> rule = EstimateRule(
         Jobs(problem, question == 0 ? Variant{problem.objective}
                                     : problem.variants[question - 1]),
-        precedence, allowance);
+        precedence, work_limit);
     if (context.ShouldStop() || !rule.has_value()) {
       PUNCTUAL_RETURN_IF_ERROR(context.error());
-      if (asked == Method::kRule && !allowance.is_interrupted())
+      if (asked == Method::kRule && !work_limit.is_interrupted())
         return NoRuleFor(question);
       return forecast;
     }

@@ -25,8 +25,8 @@ using Strings = std::list<String>;
 class Decomposition {
  public:
   Decomposition(const Jobs& jobs, const sets::Precedence& precedence,
-                Allowance& allowance)
-      : jobs_(jobs), precedence_(precedence), allowance_(allowance) {}
+                WorkLimit& work_limit)
+      : jobs_(jobs), precedence_(precedence), work_limit_(work_limit) {}
 
   // `part` is in topological order.
   std::optional<Strings> Solve(std::vector<int> part) {
@@ -35,8 +35,8 @@ class Decomposition {
       return Strings{
           {{job}, jobs_.duration(job), jobs_.weight(job), jobs_.duration(job)}};
     }
-    if (!allowance_.Spend(std::ssize(part) *
-                          (20 + 4 * std::ssize(precedence_.everything())))) {
+    if (!work_limit_.Spend(std::ssize(part) *
+                           (20 + 4 * std::ssize(precedence_.everything())))) {
       return std::nullopt;
     }
     std::vector<std::vector<int>> pieces = Split(part, /*in_series=*/false);
@@ -126,16 +126,16 @@ class Decomposition {
 
   const Jobs& jobs_;
   const sets::Precedence& precedence_;
-  Allowance& allowance_;
+  WorkLimit& work_limit_;
   std::vector<size_t> piece_of_ = std::vector<size_t>(jobs_.size());
 };
 
 }  // namespace
 
 Order OrderSeriesParallel(const Jobs& jobs, const sets::Precedence& precedence,
-                          Allowance& allowance) {
+                          WorkLimit& work_limit) {
   const std::optional<Strings> strings =
-      Decomposition(jobs, precedence, allowance)
+      Decomposition(jobs, precedence, work_limit)
           .Solve(precedence.predecessors().order());
   if (!strings.has_value()) return std::nullopt;
   std::vector<int> order;

@@ -27,11 +27,11 @@ class Payments {
     }
   }
 
-  // By position in the part. Empty if the allowance runs out.
-  std::vector<bool> FindFirst(Allowance& allowance) {
+  // By position in the part. Empty if the work limit runs out.
+  std::vector<bool> FindFirst(WorkLimit& work_limit) {
     for (int payer = 0; payer < std::ssize(part_); ++payer) {
       while (surplus_[payer] > 0 && !is_first_[payer]) {
-        if (!allowance.Spend(PayOnce(payer))) return {};
+        if (!work_limit.Spend(PayOnce(payer))) return {};
       }
     }
     return is_first_;
@@ -100,7 +100,7 @@ class Payments {
 
 std::vector<sets::Arc> DecomposeByRate(const Jobs& jobs,
                                        const sets::Precedence& precedence,
-                                       Allowance& allowance) {
+                                       WorkLimit& work_limit) {
   std::vector<sets::Arc> arcs = precedence.DirectArcs();
   // The last first.
   std::vector<std::vector<int>> parts = {precedence.predecessors().order()};
@@ -109,7 +109,7 @@ std::vector<sets::Arc> DecomposeByRate(const Jobs& jobs,
     std::vector<int> part = std::move(parts.back());
     parts.pop_back();
     const std::vector<bool> is_first =
-        Payments(jobs, precedence, part).FindFirst(allowance);
+        Payments(jobs, precedence, part).FindFirst(work_limit);
     std::vector<int> first;
     std::vector<int> rest;
     for (size_t i = 0; i < is_first.size(); ++i)

@@ -56,25 +56,25 @@ void TimeBound::Walks::Offer(double value, int its_job) {
 }
 
 TimeBound::TimeBound(const Jobs& jobs, std::span<const int> plan,
-                     Allowance& allowance)
+                     WorkLimit& work_limit)
     : jobs_(jobs),
-      allowance_(allowance),
+      work_limit_(work_limit),
       ascent_(Savings(jobs, plan), kPatience),
       ticks_(jobs.size()),
       prices_(jobs.size()),
-      steps_(allowance),
-      firsts_(allowance),
-      ahead_(allowance),
-      behind_(allowance) {}
+      steps_(work_limit),
+      firsts_(work_limit),
+      ahead_(work_limit),
+      behind_(work_limit) {}
 
 std::unique_ptr<TimeBound> TimeBound::Make(const Jobs& jobs,
                                            const sets::Precedence& precedence,
                                            std::span<const int> plan,
-                                           Allowance& allowance) {
+                                           WorkLimit& work_limit) {
   const double size = jobs.size();
   const double room =
-      static_cast<double>(allowance.context().memory()->limit()) / 4;
-  auto bound = std::make_unique<TimeBound>(jobs, plan, allowance);
+      static_cast<double>(work_limit.context().memory()->limit()) / 4;
+  auto bound = std::make_unique<TimeBound>(jobs, plan, work_limit);
   int64_t divisor = 0;
   for (const double duration : jobs.durations())
     divisor = std::gcd(divisor, static_cast<int64_t>(duration));
@@ -100,9 +100,9 @@ bool TimeBound::AddSteps(const sets::Precedence& precedence, double tick) {
   const double lost = jobs_.total() - horizon * tick;
   const Windows exact(precedence, jobs_.durations());
   const Windows coarse(precedence, lengths);
-  if (!firsts_.Resize(horizon + 2, allowance_) ||
-      !ahead_.Resize(horizon + 1, allowance_) ||
-      !behind_.Resize(horizon + 1, allowance_)) {
+  if (!firsts_.Resize(horizon + 2, work_limit_) ||
+      !ahead_.Resize(horizon + 1, work_limit_) ||
+      !behind_.Resize(horizon + 1, work_limit_)) {
     return false;
   }
   for (int end = 0; end <= horizon; ++end) {
@@ -114,8 +114,8 @@ bool TimeBound::AddSteps(const sets::Precedence& precedence, double tick) {
       const double cost =
           jobs_.LeastCost(job, std::max(end * tick, exact.earliest[job]),
                           std::min(end * tick + lost, exact.latest[job]));
-      if (!allowance_.Spend(jobs_.is_regular() ? 10 : 100) ||
-          !steps_.Append({cost, job, end - ticks_[job]}, allowance_)) {
+      if (!work_limit_.Spend(jobs_.is_regular() ? 10 : 100) ||
+          !steps_.Append({cost, job, end - ticks_[job]}, work_limit_)) {
         return false;
       }
     }
@@ -129,11 +129,11 @@ bool TimeBound::AddSteps(const sets::Precedence& precedence, double tick) {
 
 bool TimeBound::Improve(int64_t effort, sets::Incumbent& incumbent) {
   if (ascent_.has_converged() && incumbent.cutoff() == cutoff_) return true;
-  const int64_t end = allowance_.spent() + effort;
-  for (int walks = 0; !ascent_.has_converged() && allowance_.spent() < end;) {
+  const int64_t end = work_limit_.spent() + effort;
+  for (int walks = 0; !ascent_.has_converged() && work_limit_.spent() < end;) {
     const std::optional<double> bound = WalkAhead(ascent_.multipliers());
     if (!bound.has_value()) return false;
-    incumbent.RaiseBound(*bound);
+    incumbent.RaiseBoundBelowCutoff(*bound);
     if (incumbent.is_settled()) return true;
     const std::vector<double> violations = Violations();
     if (kMaxWalksWithoutRemoval.IsExceededBy(++walks)) {
@@ -146,7 +146,7 @@ bool TimeBound::Improve(int64_t effort, sets::Incumbent& incumbent) {
   if (!WalkAhead(ascent_.best()).has_value() || !RemoveSteps(cutoff_))
     return false;
   const std::optional<double> bound = WalkAhead(ascent_.best());
-  if (bound.has_value()) incumbent.RaiseBound(*bound);
+  if (bound.has_value()) incumbent.RaiseBoundBelowCutoff(*bound);
   return bound.has_value();
 }
 
@@ -163,7 +163,7 @@ std::optional<double> TimeBound::WalkAhead(const std::vector<double>& prices) {
   ahead_[0] = {0};
   for (size_t end = 1; end < ahead_.size(); ++end) {
     const uint32_t last = firsts_[end + 1];
-    if (!allowance_.Spend(5 + 2 * (last - firsts_[end]))) return std::nullopt;
+    if (!work_limit_.Spend(5 + 2 * (last - firsts_[end]))) return std::nullopt;
     Walks walks;
     for (uint32_t index = firsts_[end]; index < last; ++index) {
       const Step& step = steps_[index];
@@ -193,7 +193,7 @@ bool TimeBound::RemoveSteps(double cutoff) {
   std::ranges::fill(behind_.span(), Walks());
   behind_.span().back() = {0};
   for (size_t end = behind_.size() - 1; end > 0; --end) {
-    if (!allowance_.Spend(5 + 4 * (firsts_[end + 1] - firsts_[end])))
+    if (!work_limit_.Spend(5 + 4 * (firsts_[end + 1] - firsts_[end])))
       return false;
     for (uint32_t index = firsts_[end]; index < firsts_[end + 1]; ++index) {
       Step& step = steps_[index];

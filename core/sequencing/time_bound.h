@@ -24,17 +24,17 @@ namespace punctual::sequencing {
 // are rounded down.
 class TimeBound {
  public:
-  static constexpr size_t kMostBytes = size_t{100} << 20;
+  static constexpr size_t kMaxBytes = size_t{100} << 20;
 
-  // Null if the allowance runs out. `plan` suggests the first prices.
+  // Null if the work limit runs out. `plan` suggests the first prices.
   static std::unique_ptr<TimeBound> Make(const Jobs& jobs,
                                          const sets::Precedence& precedence,
                                          std::span<const int> plan,
-                                         Allowance& allowance);
+                                         WorkLimit& work_limit);
 
-  TimeBound(const Jobs& jobs, std::span<const int> plan, Allowance& allowance);
+  TimeBound(const Jobs& jobs, std::span<const int> plan, WorkLimit& work_limit);
 
-  // False if the allowance runs out, after which it must not be read.
+  // False if the work limit runs out, after which it must not be read.
   bool Improve(int64_t effort, sets::Incumbent& incumbent);
 
   // No order of a set, started at time 0 and followed by `next`, costs less
@@ -53,8 +53,8 @@ class TimeBound {
   };
   // The best walk to a time, and the best with another job at that end.
   struct Walks {
-    double best = kNever;
-    double second = kNever;
+    double best = kInfinity;
+    double second = kInfinity;
     int job = sets::kNoElement;
     int second_job = sets::kNoElement;
 
@@ -63,13 +63,13 @@ class TimeBound {
   };
 
   bool AddSteps(const sets::Precedence& precedence, double tick);
-  // The bound, or nothing if the allowance runs out.
+  // The bound, or nothing if the work limit runs out.
   std::optional<double> WalkAhead(const std::vector<double>& prices);
   std::vector<double> Violations() const;
   bool RemoveSteps(double cutoff);
 
   const Jobs& jobs_;
-  Allowance& allowance_;
+  WorkLimit& work_limit_;
   sets::Ascent ascent_;
   std::vector<int> ticks_;
   // A job of no ticks is in no walk, and its price is its least cost.
@@ -77,12 +77,12 @@ class TimeBound {
   // A walk subtracts the prices and a bound adds them back, which is far from
   // exact if they dwarf the costs. So every bound is lowered by this.
   double round_off_ = 0;
-  double price_total_ = 0;   // Less the round-off.
-  Buffer<Step> steps_;       // By the time at which they end.
-  Buffer<uint32_t> firsts_;  // Of each time's steps.
-  Buffer<Walks> ahead_;      // From 0.
-  Buffer<Walks> behind_;     // To the end.
-  double cutoff_ = kNever;   // When steps were last removed.
+  double price_total_ = 0;     // Less the round-off.
+  Buffer<Step> steps_;         // By the time at which they end.
+  Buffer<uint32_t> firsts_;    // Of each time's steps.
+  Buffer<Walks> ahead_;        // From 0.
+  Buffer<Walks> behind_;       // To the end.
+  double cutoff_ = kInfinity;  // When steps were last removed.
 };
 
 }  // namespace punctual::sequencing

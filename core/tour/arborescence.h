@@ -28,7 +28,7 @@ class Arborescence {
   // Over the nodes outside `visited`. Infinite if some cannot reach the goal.
   double Cost(const Exits& exits, sets::SetView visited, int goal);
 
-  // What that took, in the terms of Allowance::Spend.
+  // What that took, in the terms of WorkLimit::Spend.
   int64_t work() const { return work_; }
 
   // These two follow a finite cost with nothing visited.

@@ -19,17 +19,17 @@ class Assigner {
         open_(heading.size()) {}
 
   // Finds `node` a successor, and others new ones as needed (Dijkstra).
-  End Place(int node, Allowance& allowance) {
-    std::ranges::fill(distances_, kNever);
+  End Place(int node, WorkLimit& work_limit) {
+    std::ranges::fill(distances_, kInfinity);
     std::iota(open_.begin(), open_.end(), 0);
     size_t open = open_.size();
     int taken = sets::kNoElement;  // The successor whose owner looks next.
     for (int from = node; from != sets::kNoElement; from = owners_[taken]) {
-      if (!allowance.Spend(3 * static_cast<int64_t>(open)))
+      if (!work_limit.Spend(3 * static_cast<int64_t>(open)))
         return End::kStopped;
       std::swap(open_[Relax(from, taken, open)], open_[open - 1]);
       taken = open_[--open];
-      if (distances_[taken] == kNever) return End::kImpossible;
+      if (distances_[taken] == kInfinity) return End::kImpossible;
     }
     for (size_t i = open; i < open_.size(); ++i) {
       penalties_[open_[i]] += distances_[taken] - distances_[open_[i]];
@@ -83,13 +83,14 @@ class Assigner {
 
 }  // namespace
 
-std::optional<Assignment> Assign(const Heading& heading, Allowance& allowance) {
+std::optional<Assignment> Assign(const Heading& heading,
+                                 WorkLimit& work_limit) {
   Assigner assigner(heading);
   for (int node = 0; node < heading.size(); ++node) {
     if (node == heading.goal()) continue;
-    const Assigner::End end = assigner.Place(node, allowance);
+    const Assigner::End end = assigner.Place(node, work_limit);
     if (end == Assigner::End::kStopped) return std::nullopt;
-    if (end == Assigner::End::kImpossible) return Assignment{kNever, {}};
+    if (end == Assigner::End::kImpossible) return Assignment{kInfinity, {}};
   }
   return std::move(assigner).Result();
 }

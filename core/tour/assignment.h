@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "core/base/allowance.h"
+#include "core/base/work_limit.h"
 #include "core/tour/path.h"
 
 namespace punctual::tour {
@@ -16,7 +16,7 @@ struct Assignment {
   std::vector<double> penalties;
 };
 
-// By shortest augmenting paths, in O(n^3). Nothing if the allowance runs out.
-std::optional<Assignment> Assign(const Heading& heading, Allowance& allowance);
+// By shortest augmenting paths, in O(n^3). Nothing if the work limit runs out.
+std::optional<Assignment> Assign(const Heading& heading, WorkLimit& work_limit);
 
 }  // namespace punctual::tour

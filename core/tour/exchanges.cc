@@ -16,8 +16,8 @@ constexpr double kKept = 1 - 1e-13;
 }  // namespace
 
 Exchanges::Exchanges(const Path& path, const sets::Precedence& precedence,
-                     Allowance& allowance)
-    : LocalSearch(precedence, allowance),
+                     WorkLimit& work_limit)
+    : LocalSearch(precedence, work_limit),
       path_(path),
       missing_((path.longest() + 1) * path.size()),
       near_(path.size()),
@@ -71,7 +71,7 @@ std::span<const int> Exchanges::NearTo(int node) {
 void Exchanges::Descend(std::vector<int>& order, std::span<const int> touched) {
   for (int at = 0; at < path_.size(); ++at) positions_[order[at]] = at;
   for (const int node : touched) Wake(node);
-  while (!awake_.empty() && allowance().Spend(40 + std::exchange(work_, 0))) {
+  while (!awake_.empty() && work_limit().Spend(40 + std::exchange(work_, 0))) {
     const int node = awake_.back();
     awake_.pop_back();
     is_awake_[node] = false;

@@ -14,7 +14,7 @@ namespace punctual::tour {
 class Exchanges final : public sets::LocalSearch {
  public:
   Exchanges(const Path& path, const sets::Precedence& precedence,
-            Allowance& allowance);
+            WorkLimit& work_limit);
 
   // Always to the nearest node that is ready.
   std::vector<int> NearestFirst() const;

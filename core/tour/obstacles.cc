@@ -17,7 +17,7 @@ int FirstUnreached(const Heading& heading) {
   }
   for (size_t at = 0; at < reached.size(); ++at) {
     std::erase_if(others, [&](int node) {
-      if (heading.Length(reached[at], node) == kNever) return false;
+      if (heading.Length(reached[at], node) == kInfinity) return false;
       reached.push_back(node);
       return true;
     });

@@ -13,7 +13,7 @@ Path::Path(const Problem& problem)
     : size_(SizeFor(problem)),
       start_(problem.start),
       end_(size_ > problem.node_count ? problem.node_count : *problem.end),
-      lengths_(static_cast<size_t>(size_) * size_, kNever) {
+      lengths_(static_cast<size_t>(size_) * size_, kInfinity) {
   const size_t count = problem.node_count;
   const auto at = [&](size_t from, size_t to) -> double& {
     return lengths_[from * size_ + to];
@@ -26,16 +26,16 @@ Path::Path(const Problem& problem)
     if (problem.symmetric) at(target, source) = at(source, target);
   }
   for (size_t from = 0; from < count; ++from) {
-    at(from, from) = kNever;
+    at(from, from) = kInfinity;
     for (size_t to = 0; to < from && (is_symmetric_ || is_complete_); ++to) {
       is_symmetric_ &= at(from, to) == at(to, from);
-      is_complete_ &= std::max(at(from, to), at(to, from)) < kNever;
+      is_complete_ &= std::max(at(from, to), at(to, from)) < kInfinity;
     }
     if (size_ > problem.node_count) at(from, end_) = at(from, start_);
   }
   unit_ = MakeWholeIfExact(lengths_);
   for (const double length : lengths_) {
-    if (length < kNever) longest_ = std::max(longest_, length);
+    if (length < kInfinity) longest_ = std::max(longest_, length);
   }
 }
 

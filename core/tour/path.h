@@ -60,7 +60,7 @@ class Heading {
 
   // Infinite where it cannot be taken.
   double Length(int from, int to) const {
-    if (!sets::Contains(usable_[from], to)) return kNever;
+    if (!sets::Contains(usable_[from], to)) return kInfinity;
     return direction_ == sets::Direction::kForward ? path_.Length(from, to)
                                                    : path_.Length(to, from);
   }

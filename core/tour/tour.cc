@@ -30,7 +30,7 @@ absl::Status CheckMatrix(const Problem& problem) {
   for (size_t from = 0; from < count; ++from) {
     for (size_t to = 0; to < count; ++to) {
       const double length = problem.matrix[from * count + to];
-      if (IsNonNegative(length) || length == kNever || from == to) continue;
+      if (IsNonNegative(length) || length == kInfinity || from == to) continue;
       return Within("matrix", from,
                     CheckNonNegative(Indexed("lengths", to), length));
     }
@@ -94,12 +94,12 @@ absl::StatusOr<sets::Solution> Solve(const Problem& problem,
   obstacle = ObstacleInEdges(problem, path, precedence);
   if (!obstacle.empty()) return sets::Infeasible(obstacle, problem.search);
 
-  Allowance allowance(context);
+  WorkLimit work_limit(context);
   TourGuide guide(path, precedence,
-                  /*takes_turns=*/!problem.precedences.empty(), allowance);
+                  /*takes_turns=*/!problem.precedences.empty(), work_limit);
   PUNCTUAL_ASSIGN_OR_RETURN(sets::Solution solution,
                             sets::Solve({precedence, path, path.is_complete()},
-                                        guide, problem.search, allowance));
+                                        guide, problem.search, work_limit));
   if (solution.termination == Termination::kInfeasible) {
     solution.infeasibility = absl::StrCat(
         "every node can be reached, but no way ",
@@ -151,7 +151,7 @@ absl::StatusOr<double> ValueOf(const Problem& problem,
   std::vector<int> stops(order.begin(), order.end());
   stops.resize(path.size(), path.end());
   for (size_t at = 1; at < stops.size(); ++at) {
-    if (path.Length(stops[at - 1], stops[at]) < kNever) continue;
+    if (path.Length(stops[at - 1], stops[at]) < kInfinity) continue;
     return InvalidField(
         "plan", "goes from " + NameOf(problem.names, order[at - 1]) + " to " +
                     NameOf(problem.names, order[at % order.size()]) +

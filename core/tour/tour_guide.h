@@ -15,7 +15,7 @@ namespace punctual::tour {
 class TourGuide final : public sets::Guide {
  public:
   TourGuide(const Path& path, const sets::Precedence& precedence,
-            bool takes_turns, Allowance& allowance);
+            bool takes_turns, WorkLimit& work_limit);
 
   void Start(sets::Incumbent& incumbent) override;
   void ImprovePlan(int64_t effort, sets::Incumbent& incumbent) override {
@@ -31,7 +31,7 @@ class TourGuide final : public sets::Guide {
   const Path& path_;
   const sets::Precedence& precedence_;
   const bool takes_turns_;
-  Allowance& allowance_;
+  WorkLimit& work_limit_;
   MemoryCharge charge_;
   Exchanges exchanges_;
   bool sought_twins_ = false;

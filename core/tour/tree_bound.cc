@@ -44,10 +44,10 @@ int64_t Resort(std::vector<Exit>& list) {
 }  // namespace
 
 TreeBound::TreeBound(const Path& path, const sets::Precedence& precedence,
-                     sets::Direction direction, Allowance& allowance)
+                     sets::Direction direction, WorkLimit& work_limit)
     : path_(path),
       heading_(path, precedence, direction),
-      allowance_(allowance),
+      work_limit_(work_limit),
       penalties_(path.size()),
       exits_(path.size()),
       tree_(path.size()) {}
@@ -55,16 +55,17 @@ TreeBound::TreeBound(const Path& path, const sets::Precedence& precedence,
 bool TreeBound::SetUp(sets::Incumbent& incumbent) {
   const int size = path_.size();
   for (int from = 0; from < size; ++from) {
-    if (!allowance_.Spend(5 * size)) return false;
+    if (!work_limit_.Spend(5 * size)) return false;
     exits_[from].reserve(size);
     for (int to = 0; to < size; ++to) {
-      if (heading_.Length(from, to) < kNever) exits_[from].push_back({0, to});
+      if (heading_.Length(from, to) < kInfinity)
+        exits_[from].push_back({0, to});
     }
   }
   if (!path_.is_symmetric() || !path_.is_complete()) {
-    const std::optional<Assignment> assignment = Assign(heading_, allowance_);
+    const std::optional<Assignment> assignment = Assign(heading_, work_limit_);
     if (!assignment.has_value()) return false;
-    incumbent.Prove(assignment->length);
+    incumbent.RaiseBound(assignment->length);
     if (!path_.is_symmetric() && !incumbent.is_settled())
       penalties_ = assignment->penalties;
   }
@@ -80,14 +81,14 @@ bool TreeBound::Improve(int64_t effort, sets::Incumbent& incumbent) {
       (ascent_->has_converged() && incumbent.cutoff() == cutoff_)) {
     return true;
   }
-  const int64_t end = allowance_.spent() + effort;
+  const int64_t end = work_limit_.spent() + effort;
   std::vector<double> violations;
   for (int trees = 0;;) {
-    const bool is_last = ascent_->has_converged() || allowance_.spent() >= end;
+    const bool is_last = ascent_->has_converged() || work_limit_.spent() >= end;
     const std::optional<double> bound =
         BoundWith(is_last ? ascent_->best() : ascent_->multipliers());
     if (!bound.has_value()) return false;
-    incumbent.RaiseBound(*bound);
+    incumbent.RaiseBoundBelowCutoff(*bound);
     if (incumbent.is_settled()) return true;
     cutoff_ = incumbent.cutoff();
     if (is_last) return RemoveExits(cutoff_ - *bound);
@@ -116,21 +117,21 @@ std::optional<double> TreeBound::BoundWith(
   for (int from = 0; from < path_.size(); ++from) {
     for (Exit& exit : exits_[from])
       exit.cost = heading_.Length(from, exit.to) + penalties_[exit.to];
-    if (!allowance_.Spend(Resort(exits_[from]))) return std::nullopt;
+    if (!work_limit_.Spend(Resort(exits_[from]))) return std::nullopt;
   }
   double bound = RestOf(sets::Set(sets::WordsFor(path_.size())));
   // No path is so long. Where there is none, the penalties would grow without
   // end.
   if (bound >
       path_.longest() * path_.size() + 1e-9 * std::ranges::max(penalties_))
-    bound = kNever;
-  return allowance_.Spend(tree_.work()) ? std::optional(bound) : std::nullopt;
+    bound = kInfinity;
+  return work_limit_.Spend(tree_.work()) ? std::optional(bound) : std::nullopt;
 }
 
 bool TreeBound::RemoveExits(double slack) {
   std::vector<double> savings(path_.size());
   for (int from = 0; from < path_.size(); ++from) {
-    if (!allowance_.Spend(8 * path_.size())) return false;
+    if (!work_limit_.Spend(8 * path_.size())) return false;
     tree_.FindSavings(from, savings);
     std::erase_if(exits_[from], [&](const Exit& exit) {
       return exit.cost - savings[exit.to] >= slack;
@@ -156,7 +157,7 @@ sets::Course TreeBound::Begin(double /*cutoff*/) {
 void TreeBound::Expand(const sets::State& state, sets::SetView set,
                        sets::Beam& beam) {
   if (state.element == sets::kNoElement)
-    return beam.Offer(heading_.origin(), {}, -kNever, 0);
+    return beam.Offer(heading_.origin(), {}, -kInfinity, 0);
   if (!beam.Spend(20 + 3 * std::ssize(exits_[state.element]))) return;
   for (const auto& [cost, to] : exits_[state.element]) {
     if (sets::Contains(set, to) || !heading_.needs().AreMet(set, to)) continue;

@@ -26,9 +26,9 @@ class TreeBound final : public sets::Expander {
   }
 
   TreeBound(const Path& path, const sets::Precedence& precedence,
-            sets::Direction direction, Allowance& allowance);
+            sets::Direction direction, WorkLimit& work_limit);
 
-  // False if the allowance runs out. Call it before each pass.
+  // False if the work limit runs out. Call it before each pass.
   bool Improve(int64_t effort, sets::Incumbent& incumbent);
 
   sets::Course Begin(double cutoff) override;
@@ -37,14 +37,14 @@ class TreeBound final : public sets::Expander {
 
  private:
   bool SetUp(sets::Incumbent& incumbent);
-  // The bound on the whole path, or nothing if the allowance runs out.
+  // The bound on the whole path, or nothing if the work limit runs out.
   std::optional<double> BoundWith(const std::vector<double>& penalties);
   bool RemoveExits(double slack);
   double RestOf(sets::SetView visited);
 
   const Path& path_;
   const Heading heading_;
-  Allowance& allowance_;
+  WorkLimit& work_limit_;
   std::optional<sets::Ascent> ascent_;
   std::vector<double> penalties_;
   // A tree adds the penalties and a bound subtracts them, which is far from
@@ -52,7 +52,7 @@ class TreeBound final : public sets::Expander {
   double round_off_ = 0;
   Exits exits_;  // Their costs include the penalties.
   Arborescence tree_;
-  double cutoff_ = -kNever;  // When exits were last removed.
+  double cutoff_ = -kInfinity;  // When exits were last removed.
 
   sets::Set last_set_;
   double last_rest_ = 0;

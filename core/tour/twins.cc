@@ -23,7 +23,7 @@ int FirstWitness(const Path& path, int one, int other) {
 
 std::vector<sets::Arc> OrderTwins(const Path& path,
                                   const sets::Precedence& precedence,
-                                  Allowance& allowance) {
+                                  WorkLimit& work_limit) {
   std::vector<sets::Arc> arcs;
   std::vector<int> lasts;  // Of each group of twins.
   for (int node = 0; node < path.size(); ++node) {
@@ -43,7 +43,7 @@ std::vector<sets::Arc> OrderTwins(const Path& path,
     } else {
       arcs.push_back({std::exchange(*twin, node), node});
     }
-    if (!allowance.Spend(work)) break;
+    if (!work_limit.Spend(work)) break;
   }
   return arcs;
 }

@@ -18,8 +18,8 @@ using namespace std::chrono_literals;
 constexpr auto kProgressInterval = 250ms;
 // Of the processor's time, so that a busy machine does not make a job look
 // large.
-constexpr auto kMostExpressTime = 20ms;
-constexpr size_t kMostExpressRequestBytes = size_t{256} << 10;
+constexpr auto kMaxExpressTime = 20ms;
+constexpr size_t kMaxExpressRequestBytes = size_t{256} << 10;
 
 std::chrono::nanoseconds ThreadTime() {
   timespec time = {};
@@ -99,7 +99,7 @@ void Call::OnReadDone(bool ok) {
       [self = shared_from_this()](const WorkerPool::Turn& turn) {
         return self->TakeTurn(turn);
       },
-      bytes <= kMostExpressRequestBytes);
+      bytes <= kMaxExpressRequestBytes);
 }
 
 SolveSettings Call::SettingsFor(const WorkerPool::Turn& turn) {
@@ -108,7 +108,7 @@ SolveSettings Call::SettingsFor(const WorkerPool::Turn& turn) {
   settings.time_limit = host_.config.time_limit;
   settings.memory = turn.memory;
   if (turn.is_express) {
-    settings.should_stop = [end = ThreadTime() + kMostExpressTime] {
+    settings.should_stop = [end = ThreadTime() + kMaxExpressTime] {
       return ThreadTime() > end;
     };
     return settings;

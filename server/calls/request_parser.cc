@@ -20,7 +20,7 @@ using ObjectSizes = absl::flat_hash_map<const pb::Descriptor*, size_t>;
 // A list doubles as it grows, and an arena keeps every earlier copy.
 constexpr size_t kGrowth = 4;
 constexpr size_t kBytesPerString = 96;
-constexpr int kMostNesting = 64;
+constexpr int kMaxNesting = 64;
 
 void AddObjectSizes(const pb::Descriptor* type, ObjectSizes& sizes) {
   if (type == nullptr || sizes.contains(type)) return;
@@ -87,7 +87,7 @@ class StoppableReader final : public grpc::ProtoBufferReader {
 struct Walk {
   // False if the bytes are no such message, or a limit is passed.
   bool Over(const pb::Descriptor& type, int depth) {
-    if (depth > kMostNesting) too_deep = true;
+    if (depth > kMaxNesting) too_deep = true;
     if (too_deep || ++messages > kMaxMessagesInRequest) return false;
     for (uint32_t tag = 0; (tag = input.ReadTag()) != 0;) {
       const Wire::WireType wire_type = Wire::GetTagWireType(tag);
@@ -140,7 +140,7 @@ absl::StatusOr<size_t> BytesWhenParsed(grpc::ByteBuffer& bytes,
   if (walk.too_deep) {
     return InvalidField("request",
                         absl::StrCat("has messages that nest more than ",
-                                     kMostNesting, " deep"));
+                                     kMaxNesting, " deep"));
   }
   if (walk.messages <= kMaxMessagesInRequest) return Malformed(type);
   return absl::ResourceExhaustedError(

@@ -9,12 +9,12 @@ namespace punctual::server {
 grpc::Status ToGrpc(const absl::Status& status) {
   // Clients refuse more than 8 KiB of metadata, and the message is there three
   // times.
-  constexpr size_t kMostMessageBytes = 1000;
+  constexpr size_t kMaxMessageBytes = 1000;
   const auto code = static_cast<grpc::StatusCode>(status.code());
   const std::string message(status.message());
   const size_t colon = message.find(": ");
   if (!absl::IsInvalidArgument(status) || colon == std::string::npos ||
-      message.size() > kMostMessageBytes) {
+      message.size() > kMaxMessageBytes) {
     return {code, message};
   }
   google::rpc::BadRequest bad_request;

@@ -23,9 +23,9 @@ namespace punctual::server {
 namespace {
 
 // Anything less may be the noise of the FFT.
-constexpr double kLeastGapProbability = 1e-11;
+constexpr double kMinGapProbability = 1e-11;
 // More draws than this would take hours.
-constexpr double kMostInstantDraws = 1e11;
+constexpr double kMaxInstantDraws = 1e11;
 
 // The problem is a field of this request, and the plan is not within it.
 template <typename T>
@@ -54,7 +54,7 @@ absl::StatusOr<v1::Evaluation> Value(const v1::EvaluateRequest& request,
       const int runs, Within("simulation", RunsAskedFor(request.simulation())));
   PUNCTUAL_ASSIGN_OR_RETURN(const auto expected,
                             evaluation::Expect(process, context));
-  if (must_not_stop && expected.stop_probability > kLeastGapProbability) {
+  if (must_not_stop && expected.stop_probability > kMinGapProbability) {
     return InvalidField(
         "plan",
         absl::StrFormat("stops short of the demand with probability %.3g",
@@ -63,7 +63,7 @@ absl::StatusOr<v1::Evaluation> Value(const v1::EvaluateRequest& request,
   v1::Evaluation out;
   out.set_value(expected.value);
   *out.mutable_grid() = EncodeGrid(process.grid);
-  if (expected.gap_probability > kLeastGapProbability) {
+  if (expected.gap_probability > kMinGapProbability) {
     AddWarning(
         v1::Warning::CODE_INCOMPLETE_PLAN,
         absl::StrFormat("with probability up to %.3g the plan comes to a "
@@ -73,7 +73,7 @@ absl::StatusOr<v1::Evaluation> Value(const v1::EvaluateRequest& request,
         *out.mutable_warnings());
   }
   if (!request.has_simulation()) return out;
-  if (expected.instant_moves * runs > kMostInstantDraws) {
+  if (expected.instant_moves * runs > kMaxInstantDraws) {
     AddWarning(v1::Warning::CODE_CUT_SHORT,
                absl::StrFormat("the plan is not simulated, since one run has "
                                "about %.1g moves that take no time",

@@ -77,9 +77,9 @@ absl::StatusOr<int> Names::Find(std::string_view field,
   const std::string complaint =
       absl::StrCat("unknown ", kind_, " ", Quote(name));
   // The search is a courtesy, which must not hold up a refusal.
-  constexpr int kMostSearched = 20'000;
+  constexpr int kMaxSearched = 20'000;
   const std::string looks = Looks(name.substr(0, kMaxNameBytes));
-  for (int number = 0; number < std::min(size(), kMostSearched); ++number) {
+  for (int number = 0; number < std::min(size(), kMaxSearched); ++number) {
     if (Looks(names_[number]) != looks) continue;
     return InvalidField(field,
                         complaint + "; there is " + Quote(names_[number]) +

@@ -59,12 +59,12 @@ void AddTimesNeeded(const ValueFunction& chances, Steps deadline,
 void EncodePath(const routing::FixedPath& path, const v1::Routing& message,
                 v1::RoutingSummary::FixedPath& out) {
   // So that a summary with the longest names fits a client's default limit.
-  constexpr size_t kMostListed = 4096;
+  constexpr size_t kMaxListed = 4096;
   out.set_value(path.chance);
   out.set_edge_count(static_cast<int>(path.edges.size()));
   out.add_nodes(message.origin());
   for (const int edge :
-       std::span(path.edges).first(std::min(path.edges.size(), kMostListed))) {
+       std::span(path.edges).first(std::min(path.edges.size(), kMaxListed))) {
     out.add_edges(edge);
     out.add_nodes(message.edges(edge).target());
   }

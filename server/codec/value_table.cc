@@ -9,12 +9,12 @@
 namespace punctual::server {
 
 absl::Status ValueTable::CheckSize(size_t rows, double horizon) {
-  constexpr double kMostValues = 2e9;
+  constexpr double kMaxValues = 2e9;
   const double values = static_cast<double>(rows) * (horizon + 1);
-  if (values <= kMostValues) return absl::OkStatus();
+  if (values <= kMaxValues) return absl::OkStatus();
   return absl::ResourceExhaustedError(
       "the table would have " + FormatNumber(std::floor(values)) +
-      " values and the limit is " + FormatNumber(kMostValues) +
+      " values and the limit is " + FormatNumber(kMaxValues) +
       "; use a larger grid.step, or ask for less in options.tables.values");
 }
 

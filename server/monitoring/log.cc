@@ -49,10 +49,10 @@ void LogForLibrary(const char* library, std::string_view message,
 }  // namespace
 
 void StartLog(LogFormat format) {
-  constexpr size_t kMostWaitingLines = 2048;
+  constexpr size_t kMaxWaitingLines = 2048;
   auto* state = new LogState{
       format == LogFormat::kJson,
-      std::make_shared<spdlog::details::thread_pool>(kMostWaitingLines, 1),
+      std::make_shared<spdlog::details::thread_pool>(kMaxWaitingLines, 1),
       nullptr};
   state->logger = std::make_shared<spdlog::async_logger>(
       "punctual", std::make_shared<spdlog::sinks::stderr_sink_mt>(),

@@ -7,7 +7,7 @@
 namespace punctual::server {
 namespace {
 
-constexpr size_t kMostExpressBytes = size_t{8} << 20;
+constexpr size_t kMaxExpressBytes = size_t{8} << 20;
 // Streams free memory as well as jobs do, and they tell nobody.
 constexpr std::chrono::milliseconds kMemoryPoll(5);
 // With all workers idle for this long, the readers that hold the memory are
@@ -21,7 +21,7 @@ WorkerPool::WorkerPool(int workers, std::shared_ptr<MemoryBudget> memory,
     : worker_count_(workers),
       memory_(std::move(memory)),
       express_memory_(std::make_shared<MemoryBudget>(
-          std::min(kMostExpressBytes, express_memory->limit() / 3),
+          std::min(kMaxExpressBytes, express_memory->limit() / 3),
           express_memory)) {
   for (int i = 0; i < workers; ++i) {
     threads_.emplace_back([this](const std::stop_token& stop) { Work(stop); });

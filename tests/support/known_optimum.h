@@ -28,7 +28,7 @@ struct Planted {
   Optimum optimum;
 };
 
-struct WorkLimits {
+struct SolveLimits {
   // The time limit comes at this look at the clock. A solver looks once in
   // about 0.2 ms of counted work, so a solve ends at the same place every time.
   int64_t clock_checks = INT64_MAX;
@@ -55,7 +55,7 @@ inline void ExpectAroundOptimum(std::optional<double> value,
 // Returns how it ended, which is kMemoryLimit if it was refused for memory.
 template <typename Problem>
 Termination CheckClaims(const Problem& problem, const Optimum& optimum,
-                        WorkLimits limits = {}) {
+                        SolveLimits limits = {}) {
   const bool has_memory_limit = limits.bytes != SIZE_MAX;
   SolveContext* running = nullptr;
   SolveSettings settings;
@@ -98,10 +98,10 @@ template <typename Problem>
 int CheckClaimsUnderLimits(const Problem& problem, const Optimum& optimum,
                            Random& random) {
   int cut_short = 0;
-  for (const WorkLimits limits :
-       {WorkLimits{}, WorkLimits{.clock_checks = random.Int(1, 4)},
-        WorkLimits{.bytes =
-                       static_cast<size_t>(std::exp2(random.Real(11, 16)))}}) {
+  for (const SolveLimits limits :
+       {SolveLimits{}, SolveLimits{.clock_checks = random.Int(1, 4)},
+        SolveLimits{.bytes =
+                        static_cast<size_t>(std::exp2(random.Real(11, 16)))}}) {
     const Termination end = CheckClaims(problem, optimum, limits);
     if (end == Termination::kTimeLimit || end == Termination::kMemoryLimit)
       ++cut_short;

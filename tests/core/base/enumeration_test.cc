@@ -7,8 +7,8 @@ namespace {
 
 TEST(Enumerations, KeepTheLeastBoundOfWhatTheyDrop) {
   SolveContext context;
-  const Allowance allowance(context);
-  Enumeration search(allowance);
+  const WorkLimit work_limit(context);
+  Enumeration search(work_limit);
   EXPECT_EQ(search.least_missed(), HUGE_VAL);
   search.Drop(7);
   search.Drop(9);
@@ -19,9 +19,9 @@ TEST(Enumerations, KeepTheLeastBoundOfWhatTheyDrop) {
 
 TEST(Enumerations, NoteACapOnlyWhenItCuts) {
   SolveContext context;
-  const Allowance allowance(context);
+  const WorkLimit work_limit(context);
   const Cap cap("example.local", 10, 2);
-  Enumeration search(allowance);
+  Enumeration search(work_limit);
   EXPECT_FALSE(search.IsCutBy(cap, 10));
   EXPECT_EQ(search.least_missed(), HUGE_VAL);
   EXPECT_TRUE(search.IsCutBy(cap, 11, 4));
@@ -32,11 +32,11 @@ TEST(Enumerations, NoteACapOnlyWhenItCuts) {
 
 TEST(Enumerations, SeeThatWorkWasRefused) {
   SolveContext context;
-  Allowance allowance(context, /*most=*/100);
-  const Enumeration search(allowance);
-  EXPECT_TRUE(allowance.Spend(100));
+  WorkLimit work_limit(context, /*most=*/100);
+  const Enumeration search(work_limit);
+  EXPECT_TRUE(work_limit.Spend(100));
   EXPECT_EQ(search.least_missed(), HUGE_VAL);
-  EXPECT_FALSE(allowance.Spend(1));
+  EXPECT_FALSE(work_limit.Spend(1));
   EXPECT_EQ(search.least_missed(), -HUGE_VAL);
 }
 
@@ -44,12 +44,12 @@ TEST(Enumerations, SeeOnlyTheMemoryThatWasRefusedSinceTheyBegan) {
   SolveSettings settings;
   settings.memory = std::make_shared<MemoryBudget>(100);
   SolveContext context(settings);
-  Allowance allowance(context);
+  WorkLimit work_limit(context);
   MemoryCharge charge(context.memory());
-  const Enumeration first(allowance);
-  EXPECT_FALSE(allowance.Charge(charge, 101));
-  const Enumeration second(allowance);
-  EXPECT_TRUE(allowance.Charge(charge, 100));
+  const Enumeration first(work_limit);
+  EXPECT_FALSE(work_limit.Charge(charge, 101));
+  const Enumeration second(work_limit);
+  EXPECT_TRUE(work_limit.Charge(charge, 100));
   EXPECT_EQ(first.least_missed(), -HUGE_VAL);
   EXPECT_EQ(second.least_missed(), HUGE_VAL);
 }

@@ -12,7 +12,7 @@ class ProofBySearch : public ::testing::TestWithParam<bool> {
   Gap MakeGap(double epsilon = 0) {
     Gap gap({.is_whole = GetParam()}, epsilon, context_);
     gap.Improve(100);
-    gap.Prove(50);
+    gap.RaiseBound(50);
     return gap;
   }
 
@@ -25,8 +25,8 @@ class ProofBySearch : public ::testing::TestWithParam<bool> {
   }
 
   SolveContext context_;
-  Allowance allowance_{context_, /*most=*/10};
-  Enumeration search_{allowance_};
+  WorkLimit work_limit_{context_, /*most=*/10};
+  Enumeration search_{work_limit_};
 };
 INSTANTIATE_TEST_SUITE_P(WholeOrNot, ProofBySearch, ::testing::Bool());
 
@@ -59,14 +59,14 @@ TEST_P(ProofBySearch, ReachesNoFurtherThanItsCutoffOrWhatWasDropped) {
 
 TEST_P(ProofBySearch, IsLostOnceWorkIsRefused) {
   Gap gap = MakeGap();
-  EXPECT_FALSE(allowance_.Spend(11));
+  EXPECT_FALSE(work_limit_.Spend(11));
   gap.ProveBySearch(search_);
   ExpectEnd(gap, Termination::kMemoryLimit, 50);
 }
 
 TEST_P(ProofBySearch, IsOfInfeasibilityOnlyIfNothingWasMissed) {
   Gap gap({.is_whole = GetParam()}, 0, context_);
-  Enumeration cut(allowance_);
+  Enumeration cut(work_limit_);
   cut.Drop();
   gap.ProveBySearch(cut);
   ExpectEnd(gap, Termination::kMemoryLimit, std::nullopt);

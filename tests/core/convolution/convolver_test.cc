@@ -92,7 +92,7 @@ TEST_P(ConvolverTest, OutputsMayBeSkippedRepeatedOrEarly) {
     for (int seed = 0; seed < 30 && !HasFatalFailure(); ++seed) {
       Random random(seed);
       const int outputs = random.Int(1, 6000);
-      Bench bench(GetParam(), seed % 5 == 0 ? kLeastUsesToKeep + 1 : 1,
+      Bench bench(GetParam(), seed % 5 == 0 ? kMinUsesToKeep + 1 : 1,
                   random.Int(1, 1 << random.Int(3, 12)), outputs,
                   seed % 3 == 0 ? 0.02 : 1);
       for (int known = 0; known < outputs;) {

@@ -92,10 +92,10 @@ TEST(FitInBins, IsRightOrUndecidedAtAnyEffort) {
     const int least = FewestBins(sizes, 300);
     for (const int bins : {least - 1, least}) {
       SolveContext context;
-      Allowance allowance(context);
+      WorkLimit work_limit(context);
       const packing::Fit fit =
           FitInBins(packing::Pieces::OfWholes(sizes, 300), bins,
-                    int64_t{1} << random.Int(5, 25), allowance);
+                    int64_t{1} << random.Int(5, 25), work_limit);
       ++answers.at(static_cast<size_t>(fit.answer));
       EXPECT_NE(fit.answer, bins < least ? Answer::kFits : Answer::kCannotFit);
       if (fit.answer != Answer::kFits) continue;

@@ -66,7 +66,7 @@ auto CheckGuarantee(Problem problem, Scheme method, double epsilon,
 }
 
 template <typename Problem>
-constexpr int kMostElements =
+constexpr int kMaxElements =
     std::is_same_v<Problem, machines::Problem> ? 6 : 11;
 
 template <typename Problem>
@@ -77,8 +77,8 @@ TYPED_TEST_SUITE(Lists, ListProblems, );
 
 TYPED_TEST(Lists, EveryMethodIsExactWithoutAnEpsilon) {
   ForSeeds(400, [](Random& random) {
-    const auto problem = RandomChoice<TypeParam>(
-        random, random.Int(0, kMostElements<TypeParam>));
+    const auto problem =
+        RandomChoice<TypeParam>(random, random.Int(0, kMaxElements<TypeParam>));
     const double best = oracles::BestValue(problem);
     for (int method = 0; method <= static_cast<int>(Scheme::kSeparation);
          ++method) {
@@ -93,7 +93,7 @@ TYPED_TEST(Lists, EverySchemeThinsAndKeepsItsGuarantee) {
     // The plain lists, which brute force vouches for, reach further.
     const bool is_small = random.Chance(0.5);
     auto problem = RandomChoice<TypeParam>(
-        random, kMostElements<TypeParam> + (is_small ? 0 : 3));
+        random, kMaxElements<TypeParam> + (is_small ? 0 : 3));
     problem.method = Scheme::kLists;
     const double best = is_small ? oracles::BestValue(problem)
                                  : SolutionOf(problem).value.value_or(NAN);
@@ -227,10 +227,10 @@ std::vector<std::vector<int64_t>> SetsOf(const std::vector<int64_t>& values,
     for (const auto& state : states) sets.back().push_back(state.value);
   };
   SolveContext context;
-  Allowance allowance(context);
+  WorkLimit work_limit(context);
   selection::Incumbent incumbent(pieces, {}, 0, context);
   lists::Solution counts;
-  EXPECT_TRUE(Run(pieces, pass, incumbent, counts, allowance));
+  EXPECT_TRUE(Run(pieces, pass, incumbent, counts, work_limit));
   return sets;
 }
 
@@ -336,7 +336,7 @@ TYPED_TEST_SUITE(SchemeLimits, SchemeProblems, );
 // Calls `check` with each method that the problem has, and its best value.
 template <typename Problem>
 void ForEachMethod(Random& random, auto check) {
-  auto problem = RandomChoice<Problem>(random, kMostElements<Problem> - 1);
+  auto problem = RandomChoice<Problem>(random, kMaxElements<Problem> - 1);
   const double best = oracles::BestValue(problem);
   for (int method = 0; method <= static_cast<int>(Scheme::kRule); ++method) {
     problem.method = static_cast<Scheme>(method);

@@ -1,4 +1,4 @@
-#include "core/base/team.h"
+#include "core/base/fork_join_pool.h"
 
 #include <algorithm>
 #include <chrono>
@@ -25,7 +25,7 @@ void WaitUntil(absl::FunctionRef<bool()> ready) {
 
 }  // namespace
 
-Team::Team(SolveContext& context, size_t useful)
+ForkJoinPool::ForkJoinPool(SolveContext& context, size_t useful)
     : context_(context),
       parts_(std::clamp<size_t>(useful, 1, std::max(context.threads(), 1))) {
   for (int part = 1; part < size(); ++part) {
@@ -38,11 +38,11 @@ Team::Team(SolveContext& context, size_t useful)
   }
 }
 
-Team::~Team() {
+ForkJoinPool::~ForkJoinPool() {
   for (std::jthread& thread : threads_) thread.request_stop();
 }
 
-bool Team::Run(absl::FunctionRef<bool(int)> work) {
+bool ForkJoinPool::Run(absl::FunctionRef<bool(int)> work) {
   work_ = &work;
   failed_.store(false, std::memory_order_relaxed);
   for (Part& part : parts_) {
@@ -55,12 +55,12 @@ bool Team::Run(absl::FunctionRef<bool(int)> work) {
   return !failed_;
 }
 
-bool Team::Await(absl::FunctionRef<bool()> ready) const {
+bool ForkJoinPool::Await(absl::FunctionRef<bool()> ready) const {
   WaitUntil([&] { return ready() || failed_; });
   return !failed_;
 }
 
-void Team::Serve(int part, const std::stop_token& stop) {
+void ForkJoinPool::Serve(int part, const std::stop_token& stop) {
   while (!stop.stop_requested()) {
     WaitUntil([&] {
       return parts_[part].stage == Stage::kOffered || stop.stop_requested();
@@ -69,7 +69,7 @@ void Team::Serve(int part, const std::stop_token& stop) {
   }
 }
 
-void Team::TakeIfOffered(int part) {
+void ForkJoinPool::TakeIfOffered(int part) {
   std::atomic<Stage>& stage = parts_[part].stage;
   Stage offered = Stage::kOffered;
   if (stage != offered ||

@@ -16,11 +16,11 @@ namespace punctual {
 // The caller does part 0, and then any part that its thread has yet to start.
 // So a busy machine delays a round little, but a part may wait only for work
 // that another has begun.
-class Team {
+class ForkJoinPool {
  public:
   // With as many parts as the context has threads, but at most `useful`.
-  Team(SolveContext& context, size_t useful);
-  ~Team();
+  ForkJoinPool(SolveContext& context, size_t useful);
+  ~ForkJoinPool();
 
   int size() const { return static_cast<int>(parts_.size()); }
 

@@ -8,10 +8,10 @@
 namespace punctual {
 
 // The time and memory of a search, which has an answer when either runs out.
-class Allowance {
+class WorkLimit {
  public:
   // It also runs out once it has counted `most` work.
-  explicit Allowance(SolveContext& context, int64_t most = INT64_MAX)
+  explicit WorkLimit(SolveContext& context, int64_t most = INT64_MAX)
       : context_(&context), meter_(context), most_(most) {}
 
   // Counts work worth roughly this many nanoseconds. False: stop.
