@@ -31,9 +31,9 @@ Graph::Graph(const Problem& problem)
   edge_count_ /= 2;
 }
 
-sets::Tally Graph::Prepend(const sets::State& state, sets::SetView set,
+sets::Label Graph::Prepend(const sets::State& state, sets::SetView set,
                            int node) const {
-  double cut = state.carry;
+  double cut = state.resource;
   for (const auto& [other, weight] : neighbours_[node]) {
     cut += sets::Contains(set, other) ? -weight : weight;
   }

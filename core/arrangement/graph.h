@@ -8,7 +8,7 @@
 
 namespace punctual::arrangement {
 
-// The graph and its recurrence. The carry is the cut.
+// The graph and its recurrence. The resource is the cut.
 class Graph final : public sets::Recurrence {
  public:
   struct Neighbour {
@@ -18,7 +18,7 @@ class Graph final : public sets::Recurrence {
 
   explicit Graph(const Problem& problem);
 
-  sets::Tally Prepend(const sets::State& state, sets::SetView set,
+  sets::Label Prepend(const sets::State& state, sets::SetView set,
                       int node) const override;
   CostUnit unit() const override { return unit_; }
 

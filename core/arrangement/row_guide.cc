@@ -76,7 +76,7 @@ void RowGuide::ImproveBound(int64_t /*effort*/, sets::Incumbent& incumbent) {
   incumbent.RaiseBound(bound);
 }
 
-sets::Course RowGuide::Begin(double /*cutoff*/) {
+sets::PassOptions RowGuide::Begin(double /*cutoff*/) {
   return {sets::Direction::kBackward, {}, false, graph_.size()};
 }
 
@@ -128,7 +128,7 @@ void RowGuide::Expand(const sets::State& state, sets::SetView set,
         (node == mirror_.before && !sets::Contains(set, mirror_.after))) {
       continue;
     }
-    const double cut = state.carry + graph_.degree(node) - 2 * ties_[node];
+    const double cut = state.resource + graph_.degree(node) - 2 * ties_[node];
     const double value = state.value + cut;
     const double bound =
         value + among + changes_[node] + tied - rank * ties_[node] - lighter;

@@ -25,7 +25,7 @@ class RowGuide final : public sets::Guide, private sets::Expander {
   sets::Expander* NextExpander() override { return this; }
 
  private:
-  sets::Course Begin(double cutoff) override;
+  sets::PassOptions Begin(double cutoff) override;
   void Expand(const sets::State& state, sets::SetView set,
               sets::Beam& beam) override;
 

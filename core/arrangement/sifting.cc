@@ -18,7 +18,7 @@ void Sifting::Descend(std::vector<int>& order,
   sets::Set left(precedence().everything().size());
   double noise = 0;
   for (const int node : order) {
-    pulls_[node] = graph_.Prepend({}, left, node).carry;
+    pulls_[node] = graph_.Prepend({}, left, node).resource;
     sets::Insert(left, node);
     noise += 1e-12 * graph_.degree(node);
   }

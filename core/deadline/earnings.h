@@ -11,7 +11,8 @@
 namespace punctual::deadline {
 
 // The jobs that take time and can earn something, in whole units of time. The
-// others go first or last. Costs are earnings below 0, and the carry is a time.
+// others go first or last. Costs are earnings below 0, and the resource is a
+// time.
 //
 // Beyond the horizon f counts as 0, since all jobs together would earn less
 // than 1e-13 of the best one. Up to there it is tabled at each tick, which is
@@ -30,14 +31,14 @@ class Earnings final : public sets::Recurrence {
     return 3 * sizeof(double) * MostTicks(jobs) + 256 * jobs;
   }
 
-  sets::Tally Start() const override {
+  sets::Label Start() const override {
     return {-certain_, static_cast<double>(total_)};
   }
-  sets::Tally Prepend(const sets::State& state, sets::SetView /*set*/,
+  sets::Label Prepend(const sets::State& state, sets::SetView /*set*/,
                       int job) const override {
-    return {
-        state.value - jobs_[job].value * At(static_cast<int64_t>(state.carry)),
-        state.carry - duration(job)};
+    return {state.value -
+                jobs_[job].value * At(static_cast<int64_t>(state.resource)),
+            state.resource - duration(job)};
   }
   CostUnit unit() const override { return {{-1}, /*is_whole=*/false}; }
 

@@ -55,10 +55,10 @@ class DeadlineGuide final : public sets::Guide, private sets::Expander {
   }
 
  private:
-  sets::Course Begin(double /*cutoff*/) override {
+  sets::PassOptions Begin(double /*cutoff*/) override {
     return {.direction = sets::Direction::kForward,
             .start = {-earnings_.certain()},
-            .most_steps = earnings_.size(),
+            .expected_depth = earnings_.size(),
             .ends_at_any_depth = true};
   }
 
@@ -66,7 +66,7 @@ class DeadlineGuide final : public sets::Guide, private sets::Expander {
               sets::Beam& beam) override {
     if (std::ranges::equal(set, everything_)) return beam.Skip(state.value);
     if (!walks_.has_value() || !beam.Spend(30 + 8 * earnings_.size())) return;
-    const auto start = static_cast<int64_t>(state.carry);
+    const auto start = static_cast<int64_t>(state.resource);
     double prices = 0;
     double fluid = state.value;
     int64_t time = start;

@@ -5,7 +5,7 @@
 
 #include "core/base/work_limit.h"
 #include "core/deadline/earnings.h"
-#include "core/feasible_sets/ascent.h"
+#include "core/feasible_sets/subgradient.h"
 
 namespace punctual::deadline {
 
@@ -38,7 +38,7 @@ class Walks {
   std::vector<size_t> lengths_;    // In cells, by job.
   std::vector<int> walkers_;       // The jobs with some length, shortest first.
   std::vector<double> prices_;
-  std::optional<sets::Ascent> ascent_;
+  std::optional<sets::SubgradientMethod> ascent_;
   std::vector<double> best_;
   std::vector<int> firsts_;  // The job that each of those walks starts with.
 };

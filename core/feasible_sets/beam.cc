@@ -21,10 +21,10 @@ uint64_t HashOf(SetView set, int element) {
 
 }  // namespace
 
-Beam::Beam(Expander& expander, const Course& course, size_t width,
+Beam::Beam(Expander& expander, const PassOptions& options, size_t width,
            double cutoff, Incumbent& incumbent, WorkLimit& work_limit)
     : expander_(expander),
-      has_pairs_(course.has_pairs),
+      tracks_last_(options.tracks_last),
       width_(width),
       cutoff_(cutoff),
       incumbent_(incumbent),
@@ -48,7 +48,7 @@ bool Beam::Step(const Layer& from, int depth, SetView within, Layer& to) {
   grown_.resize(to.words());
   merits_.Truncate(0);
   going_ = Rehash(from.size());
-  if (has_pairs_) {
+  if (tracks_last_) {
     ExpandBySet(from);
   } else {
     for (size_t i = 0; i < from.size() && going_; ++i) Expand(from, i);
@@ -101,7 +101,7 @@ void Beam::Admit(SetView set, const State& state, double bound, double rank) {
   const Rank& worst = cuts_[depth_].worst;
   if (rank <= worst.rank) {
     const Merit merit = {
-        {rank, HashOf(set, has_pairs_ ? state.element : kNoElement)}, bound};
+        {rank, HashOf(set, tracks_last_ ? state.element : kNoElement)}, bound};
     if (merit.rank <= worst) {
       return set.size() == 1 ? Place<1>(set.first(1), state, merit)
                              : Place<0>(set, state, merit);
@@ -118,7 +118,7 @@ void Beam::Place(SetView set, const State& state, const Merit& merit) {
     const size_t index = slots_[slot];
     State& kept = to_->state(index);
     if (!AreEqual(to_->set<kWords>(index), set) ||
-        (has_pairs_ && kept.element != state.element)) {
+        (tracks_last_ && kept.element != state.element)) {
       continue;
     }
     if (state.value < kept.value) {

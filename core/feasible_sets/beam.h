@@ -20,8 +20,8 @@ class Beam final : public Stepper {
   static constexpr size_t kAnyWidth = size_t{1} << 60;
 
   // It discards the states whose bound is `cutoff` or more.
-  Beam(Expander& expander, const Course& course, size_t width, double cutoff,
-       Incumbent& incumbent, WorkLimit& work_limit);
+  Beam(Expander& expander, const PassOptions& options, size_t width,
+       double cutoff, Incumbent& incumbent, WorkLimit& work_limit);
 
   bool Step(const Layer& from, int depth, SetView within, Layer& to) override;
 
@@ -32,16 +32,16 @@ class Beam final : public Stepper {
 
   // A successor with one more element. No plan through it costs less than
   // `bound`.
-  void Offer(int element, const Tally& tally, double bound, double rank) {
+  void Offer(int element, const Label& label, double bound, double rank) {
     if (bound >= cutoff_) return;
     Assign(grown_, parent_set_);
     Insert(grown_, element);
-    Admit(grown_, {tally, parent_, element}, bound, rank);
+    Admit(grown_, {label, parent_, element}, bound, rank);
   }
 
   // One with any number more.
-  void Offer(SetView set, const Tally& tally, double bound, double rank) {
-    if (bound < cutoff_) Admit(set, {tally, parent_}, bound, rank);
+  void Offer(SetView set, const Label& label, double bound, double rank) {
+    if (bound < cutoff_) Admit(set, {label, parent_}, bound, rank);
   }
 
   // Some plans are not in the next layer, and cost at least this.
@@ -96,7 +96,7 @@ class Beam final : public Stepper {
   bool Rehash(size_t states);
 
   Expander& expander_;
-  const bool has_pairs_;
+  const bool tracks_last_;
   const size_t width_;
   const double cutoff_;
   Incumbent& incumbent_;

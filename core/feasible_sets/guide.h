@@ -17,7 +17,7 @@ class Expander {
   virtual ~Expander() = default;
 
   // For a pass that looks for plans below `cutoff`.
-  virtual Course Begin(double cutoff) = 0;
+  virtual PassOptions Begin(double cutoff) = 0;
 
   // Offers the successors to `beam`, and spends its work there. If a plan below
   // the cutoff goes through `state`, one that is no worse must go through a

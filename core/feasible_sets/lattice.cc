@@ -10,7 +10,7 @@ namespace {
 
 class NoCost final : public Recurrence {
  public:
-  Tally Prepend(const State& /*state*/, SetView /*set*/,
+  Label Prepend(const State& /*state*/, SetView /*set*/,
                 int /*element*/) const override {
     return {};
   }
@@ -52,8 +52,9 @@ std::optional<Lattice> Lattice::Make(const Precedence& precedence,
   return lattice;
 }
 
-bool Lattice::Join(const Layer& from, const Layer& to, const Needs& needs,
-                   Buffer<Link>& links, WorkLimit& work_limit) {
+bool Lattice::Join(const Layer& from, const Layer& to,
+                   const Prerequisites& needs, Buffer<Link>& links,
+                   WorkLimit& work_limit) {
   Set grown(from.words());
   for (const int element : needs.order()) {
     uint32_t at = 0;
@@ -80,10 +81,10 @@ std::optional<std::vector<int>> Lattice::Solve(const Recurrence& recurrence,
       to.state(index).value = kInfinity;
     for (const Link& link : links_[depth].span()) {
       if (!work_limit.Spend(10)) return std::nullopt;
-      const Tally tally = recurrence.Prepend(from.state(link.from),
+      const Label label = recurrence.Prepend(from.state(link.from),
                                              from.set(link.from), link.element);
-      if (tally.value < to.state(link.to).value) {
-        to.state(link.to) = {tally, link.from, link.element};
+      if (label.value < to.state(link.to).value) {
+        to.state(link.to) = {label, link.from, link.element};
       }
     }
   }

@@ -39,8 +39,9 @@ class Lattice {
   }
 
  private:
-  static bool Join(const Layer& from, const Layer& to, const Needs& needs,
-                   Buffer<Link>& links, WorkLimit& work_limit);
+  static bool Join(const Layer& from, const Layer& to,
+                   const Prerequisites& needs, Buffer<Link>& links,
+                   WorkLimit& work_limit);
 
   std::vector<Layer> layers_;        // Their states are scratch for Solve.
   std::vector<Buffer<Link>> links_;  // From each layer to the next.

@@ -68,8 +68,8 @@ absl::Status CheckMoment(const Moment& moment,
   return absl::OkStatus();
 }
 
-absl::Status Overdue(size_t index, double age, const std::string& name,
-                     double longest) {
+absl::Status OverdueError(size_t index, double age, const std::string& name,
+                          double longest) {
   return Within(
       "running", index,
       InvalidField("age", absl::StrCat("is ", FormatNumber(age), ", but ", name,

@@ -17,7 +17,7 @@ absl::Status CheckMoment(const Moment& moment,
                          std::span<const Arc> precedences, int machines);
 
 // For running[index], which would have ended by its age.
-absl::Status Overdue(size_t index, double age, const std::string& name,
-                     double longest);
+absl::Status OverdueError(size_t index, double age, const std::string& name,
+                          double longest);
 
 }  // namespace punctual::sets

@@ -20,9 +20,9 @@ inline Direction Opposite(Direction direction) {
 
 // What each element waits for when sets grow in one direction: going forward,
 // its predecessors.
-class Needs {
+class Prerequisites {
  public:
-  explicit Needs(int elements) : all_(elements), direct_(elements) {}
+  explicit Prerequisites(int elements) : all_(elements), direct_(elements) {}
 
   SetView All(int element) const { return all_[element]; }
 
@@ -63,11 +63,11 @@ class Precedence {
   }  // Direct ones.
   SetView everything() const { return everything_; }
 
-  const Needs& Going(Direction direction) const {
+  const Prerequisites& Going(Direction direction) const {
     return direction == Direction::kForward ? forward_ : backward_;
   }
-  const Needs& predecessors() const { return forward_; }
-  const Needs& successors() const { return backward_; }
+  const Prerequisites& predecessors() const { return forward_; }
+  const Prerequisites& successors() const { return backward_; }
 
   bool Precedes(int before, int after) const {
     return Contains(forward_.All(after), before);
@@ -80,8 +80,8 @@ class Precedence {
   std::vector<int> OrderBy(std::span<const double> keys) const;
 
  private:
-  Needs forward_;
-  Needs backward_;
+  Prerequisites forward_;
+  Prerequisites backward_;
   Set everything_;
   size_t arc_count_ = 0;
 };

@@ -11,13 +11,14 @@
 namespace punctual::sets {
 
 // What is known of an order of some set.
-struct Tally {
+struct Label {
   double value = 0;  // Of two orders of a set, that with less is no worse.
-  double carry = 0;  // The problem's own, such as the time or a station's load.
+  double resource =
+      0;  // The problem's own, such as the time or a station's load.
 };
 
 // The best order found for a set.
-struct State : Tally {
+struct State : Label {
   uint32_t parent = 0;           // In the layer before.
   int32_t element = kNoElement;  // The last to be added.
 };
@@ -31,21 +32,21 @@ class Recurrence {
   virtual ~Recurrence() = default;
 
   // Of the empty set.
-  virtual Tally Start() const { return {}; }
+  virtual Label Start() const { return {}; }
 
   // Puts `element` in front of `state`, an order of `set`. The value is
   // kInfinity if it cannot go there.
-  virtual Tally Prepend(const State& state, SetView set, int element) const = 0;
+  virtual Label Prepend(const State& state, SetView set, int element) const = 0;
 
   // The cost of an order that is not empty, in `unit()`.
-  virtual double Finish(const Tally& tally) const { return tally.value; }
+  virtual double Finish(const Label& label) const { return label.value; }
 
   virtual CostUnit unit() const = 0;
 
   // Whether Prepend reads `state.element`. A set then has a state for each
   // element that can be its first, and precedence must leave the whole order
   // only one.
-  virtual bool has_pairs() const { return false; }
+  virtual bool tracks_last() const { return false; }
 
   // Of an order of all elements. It takes no account of precedence.
   double CostOf(std::span<const int> order) const;

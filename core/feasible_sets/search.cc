@@ -25,9 +25,9 @@ PUNCTUAL_DEFINE_CAP(kEffortToGuess, "feasible_sets.effort_to_guess", 5000, 0);
 PUNCTUAL_DEFINE_CAP(kMergeOverrun, "feasible_sets.merge_overrun", 400, 5);
 constexpr size_t kWidening = 3;
 
-Course CourseOf(const Model& model) {
+PassOptions PassOptionsOf(const Model& model) {
   return {Direction::kBackward, model.recurrence.Start(),
-          model.recurrence.has_pairs(), model.precedence.size()};
+          model.recurrence.tracks_last(), model.precedence.size()};
 }
 
 bool MayFit(const Model& model, double states, const WorkLimit& work_limit) {
@@ -52,16 +52,18 @@ class PlainExpander final : public Expander {
  public:
   explicit PlainExpander(const Model& model) : model_(model) {}
 
-  Course Begin(double /*cutoff*/) override { return CourseOf(model_); }
+  PassOptions Begin(double /*cutoff*/) override {
+    return PassOptionsOf(model_);
+  }
 
   void Expand(const State& state, SetView set, Beam& beam) override {
     ForEachOutside(set, model_.precedence.everything(), [&](int element) {
       if (!beam.Spend(20) ||
           !model_.precedence.successors().AreMet(set, element))
         return;
-      const Tally tally = model_.recurrence.Prepend(state, set, element);
-      if (tally.value < kInfinity)
-        beam.Offer(element, tally, -kInfinity, tally.value);
+      const Label label = model_.recurrence.Prepend(state, set, element);
+      if (label.value < kInfinity)
+        beam.Offer(element, label, -kInfinity, label.value);
     });
   }
 
@@ -109,7 +111,7 @@ class Searcher {
 
   bool SeeAllSets(Merger& merger) {
     const Enumeration enumeration(work_limit_);
-    if (!SweepWith(merger, CourseOf(model_))) return false;
+    if (!SweepWith(merger, PassOptionsOf(model_))) return false;
     incumbent_.ProveBySearch(enumeration);
     return true;
   }
@@ -153,7 +155,7 @@ class Searcher {
       return;
     if (likely_states_ == 0) {
       likely_states_ =
-          GuessStates(model_.precedence, model_.recurrence.has_pairs());
+          EstimateStates(model_.precedence, model_.recurrence.tracks_last());
     }
     const double effort =
         likely_states_ * Merger::EffortPerState(model_.precedence.size());
@@ -187,10 +189,10 @@ class Searcher {
   // False if the work limit runs out, or no beam is wider.
   bool Pass(Expander& expander, size_t width, bool prunes = true) {
     do {
-      const Course course = expander.Begin(incumbent_.cutoff());
-      Beam beam(expander, course, width, incumbent_.cutoff(), incumbent_,
+      const PassOptions options = expander.Begin(incumbent_.cutoff());
+      Beam beam(expander, options, width, incumbent_.cutoff(), incumbent_,
                 work_limit_);
-      if (SweepWith(beam, course)) {
+      if (SweepWith(beam, options)) {
         incumbent_.ProveBySearch(beam.enumeration(),
                                  prunes ? incumbent_.cutoff() : kInfinity);
         return width < Beam::kAnyWidth;
@@ -200,8 +202,8 @@ class Searcher {
   }
 
   // False if the work limit runs out.
-  bool SweepWith(Stepper& stepper, const Course& course) {
-    Sweep sweep(model_.precedence, course, stepper, work_limit_);
+  bool SweepWith(Stepper& stepper, const PassOptions& options) {
+    Sweep sweep(model_.precedence, options, stepper, work_limit_);
     const Sweep::End end = divides_ ? sweep.ByDividing() : sweep.ByPointers();
     ++solution_.passes;
     solution_.states += sweep.states();
@@ -257,7 +259,7 @@ absl::Status CheckTableMayFit(const Model& model, const WorkLimit& work_limit) {
 absl::Status AddTable(const Model& model, WorkLimit& work_limit,
                       Solution& solution) {
   Merger merger(model.precedence, model.recurrence, work_limit);
-  Sweep sweep(model.precedence, CourseOf(model), merger, work_limit);
+  Sweep sweep(model.precedence, PassOptionsOf(model), merger, work_limit);
   if (sweep.ByPointers() == Sweep::End::kStopped) {
     return work_limit.is_interrupted() ? work_limit.context().error()
                                        : TableTooLarge(work_limit);

@@ -14,7 +14,7 @@ namespace {
 
 // From one layer to the next, the number of sets changes by the ways to add an
 // element over the ways to take one away again.
-double StatesAlongOneWay(const Precedence& precedence, bool has_pairs,
+double StatesAlongOneWay(const Precedence& precedence, bool tracks_last,
                          std::minstd_rand& random) {
   std::vector<size_t> waits(precedence.size());
   std::vector<bool> is_covered(precedence.size());
@@ -40,7 +40,7 @@ double StatesAlongOneWay(const Precedence& precedence, bool has_pairs,
       if (--waits[after] == 0) ready.push_back(after);
     }
     sets /= removable;
-    states += has_pairs ? sets * removable : sets;
+    states += tracks_last ? sets * removable : sets;
   }
   return states;
 }
@@ -72,12 +72,12 @@ SetCounts CountSets(const Precedence& precedence) {
   return counts;
 }
 
-double GuessStates(const Precedence& precedence, bool has_pairs) {
+double EstimateStates(const Precedence& precedence, bool tracks_last) {
   constexpr int kWays = 32;
   std::minstd_rand random;
   double total = 0;
   for (int way = 0; way < kWays; ++way)
-    total += StatesAlongOneWay(precedence, has_pairs, random);
+    total += StatesAlongOneWay(precedence, tracks_last, random);
   return total / kWays;
 }
 
@@ -90,7 +90,7 @@ absl::StatusOr<Estimate> EstimateLayers(const Elements& elements, int count,
   const double size = count;
   const double states =
       CountSets(Precedence(count, elements.precedences)).most *
-      (overhead.has_pairs ? std::max(size, 1.0) : 1);
+      (overhead.tracks_last ? std::max(size, 1.0) : 1);
   // A beam has more beside each state than a layer does, and a lattice links.
   const double each =
       96 + 8 * size +

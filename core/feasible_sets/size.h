@@ -19,13 +19,13 @@ SetCounts CountSets(const Precedence& precedence);
 
 // A guess at the states of a pass over all sets, from random ways through them
 // (Knuth's estimate). It is more often too low than too high. O(n + arcs).
-double GuessStates(const Precedence& precedence, bool has_pairs);
+double EstimateStates(const Precedence& precedence, bool tracks_last);
 
 // What a problem takes besides its layers.
 struct Overhead {
   size_t set_up_bytes = 0;
   size_t guide_bytes = 0;  // At most.
-  bool has_pairs = false;
+  bool tracks_last = false;
 };
 
 // For a valid problem with `count` elements. The most is that of a search that

@@ -63,12 +63,12 @@ size_t SliceMaker::FirstSource(const Layer& from, int element, SetView border) {
 template <size_t kWords>
 bool SliceMaker::Match(const Layer& from, size_t first, size_t last,
                        int element, Layer& to, WorkLimit& work_limit) {
-  const Needs& needs = precedence_.successors();
+  const Prerequisites& needs = precedence_.successors();
   Word word = 0;
   const std::span<Word> grown =
       kWords == 1 ? std::span(&word, 1) : std::span(scratch_);
   // With pairs, the states that `to` has end in other elements.
-  const size_t end = recurrence_.has_pairs() ? 0 : to.size();
+  const size_t end = recurrence_.tracks_last() ? 0 : to.size();
   size_t at = 0;
   fresh_.Truncate(0);
   for (size_t index = first; index < last; ++index) {

@@ -5,16 +5,16 @@
 
 namespace punctual::sets {
 
-Sweep::Sweep(const Precedence& precedence, const Course& course,
+Sweep::Sweep(const Precedence& precedence, const PassOptions& options,
              Stepper& stepper, WorkLimit& work_limit)
     : precedence_(precedence),
-      course_(course),
+      options_(options),
       stepper_(stepper),
       work_limit_(work_limit),
       depths_(precedence.size()) {}
 
 Sweep::Point Sweep::Origin() const {
-  return {Set(precedence_.everything().size()), {course_.start}};
+  return {Set(precedence_.everything().size()), {options_.start}};
 }
 
 Layer Sweep::NewLayer() const {
@@ -39,7 +39,7 @@ Sweep::End Sweep::ByPointers() {
       index = whole;
       depth = at;
     }
-    if (index.has_value() && !course_.ends_at_any_depth) break;
+    if (index.has_value() && !options_.ends_at_any_depth) break;
     Layer next = NewLayer();
     if (!stepper_.Step(layer, at, {}, next)) return End::kStopped;
     next.Trim();
@@ -58,7 +58,7 @@ Sweep::End Sweep::ByDividing() {
   const SetView everything = precedence_.everything();
   return Divide(
       Origin(),
-      {{everything.begin(), everything.end()}, {}, course_.most_steps},
+      {{everything.begin(), everything.end()}, {}, options_.expected_depth},
       /*is_first=*/true);
 }
 
@@ -83,7 +83,7 @@ Sweep::End Sweep::Divide(const Point& from, Point to, bool is_first) {
 
 Sweep::End Sweep::Relay(const Point& from, Point& to, bool is_first,
                         Point& middle) {
-  const int last = course_.has_pairs ? to.state.element : kNoElement;
+  const int last = options_.tracks_last ? to.state.element : kNoElement;
   Layer layer = NewLayer();
   Layer next = NewLayer();
   Layer relay = NewLayer();
@@ -114,7 +114,7 @@ Sweep::End Sweep::Relay(const Point& from, Point& to, bool is_first,
 }
 
 void Sweep::NoteStep(SetView before, SetView after, int depth) {
-  const int sign = course_.direction == Direction::kForward ? 1 : -1;
+  const int sign = options_.direction == Direction::kForward ? 1 : -1;
   ForEachOutside(before, after,
                  [&](int element) { depths_[element] = sign * depth; });
 }

@@ -10,11 +10,11 @@
 namespace punctual::sets {
 
 // Where a sweep starts, and how its sets grow.
-struct Course {
+struct PassOptions {
   Direction direction = Direction::kBackward;
-  Tally start = {};
-  bool has_pairs = false;
-  int most_steps = 0;  // Likely. A step may add several elements.
+  Label start = {};
+  bool tracks_last = false;
+  int expected_depth = 0;  // Likely. A step may add several elements.
   // Whether a plan of more steps may be the better. Only for ByPointers.
   bool ends_at_any_depth = false;
 };
@@ -33,8 +33,8 @@ class Sweep {
  public:
   enum class End : uint8_t { kFound, kNoPlan, kStopped };
 
-  Sweep(const Precedence& precedence, const Course& course, Stepper& stepper,
-        WorkLimit& work_limit);
+  Sweep(const Precedence& precedence, const PassOptions& options,
+        Stepper& stepper, WorkLimit& work_limit);
 
   // Call one of these, once.
   End ByPointers();
@@ -66,7 +66,7 @@ class Sweep {
   void NoteStep(SetView before, SetView after, int depth);
 
   const Precedence& precedence_;
-  const Course course_;
+  const PassOptions options_;
   Stepper& stepper_;
   WorkLimit& work_limit_;
   std::vector<Layer> layers_;

@@ -8,12 +8,12 @@ namespace {
 
 class LayerTable final : public Table {
  public:
-  LayerTable(std::vector<Layer> layers, SetView everything, bool has_pairs)
+  LayerTable(std::vector<Layer> layers, SetView everything, bool tracks_last)
       : layers_(std::move(layers)),
         everything_(everything.begin(), everything.end()),
-        has_pairs_(has_pairs) {
+        tracks_last_(tracks_last) {
     // With pairs, the first element of a set has been reached already.
-    for (auto depth = std::ssize(layers_) - 1; depth > (has_pairs ? 1 : 0);
+    for (auto depth = std::ssize(layers_) - 1; depth > (tracks_last ? 1 : 0);
          --depth) {
       firsts_.push_back(firsts_.back() + layers_[depth].size());
     }
@@ -29,7 +29,7 @@ class LayerTable final : public Table {
     const State& state = layers_[depth].state(index);
     Row row = {{}, kNoElement, state.value, state.element};
     SetView left = layers_[depth].set(index);
-    if (has_pairs_) {
+    if (tracks_last_) {
       row.at = state.element;
       row.next = layers_[depth - 1].state(state.parent).element;
       left = layers_[depth - 1].set(state.parent);
@@ -42,7 +42,7 @@ class LayerTable final : public Table {
  private:
   std::vector<Layer> layers_;
   Set everything_;
-  bool has_pairs_;
+  bool tracks_last_;
   std::vector<size_t> firsts_ = {0};  // Of each layer's rows, from the last on.
 };
 
@@ -77,7 +77,7 @@ void Renumber(const std::vector<int>& numbers, Solution& solution) {
 
 std::shared_ptr<const Table> EmptyTable() {
   return std::make_shared<LayerTable>(std::vector<Layer>(), SetView(),
-                                      /*has_pairs=*/false);
+                                      /*tracks_last=*/false);
 }
 
 std::shared_ptr<const Table> MakeTable(std::vector<Layer> layers,
@@ -90,7 +90,7 @@ std::shared_ptr<const Table> MakeTable(std::vector<Layer> layers,
     }
   }
   return std::make_shared<LayerTable>(
-      std::move(layers), precedence.everything(), recurrence.has_pairs());
+      std::move(layers), precedence.everything(), recurrence.tracks_last());
 }
 
 }  // namespace punctual::sets

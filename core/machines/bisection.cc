@@ -5,7 +5,7 @@
 #include <numeric>
 #include <vector>
 
-#include "core/packing/cutting.h"
+#include "core/packing/cutting_stock.h"
 #include "core/packing/packer.h"
 
 namespace punctual::machines {
@@ -16,7 +16,7 @@ bool CanBisect(const Shop& shop) {
 }
 
 size_t MostBytesToBisect(const Shop& shop) {
-  return CanBisect(shop) ? packing::Cutting::kMaxBytes : 0;
+  return CanBisect(shop) ? packing::CuttingStock::kMaxBytes : 0;
 }
 
 void Bisect(const Shop& shop, int64_t effort, Incumbent& incumbent,
@@ -41,7 +41,7 @@ void Bisect(const Shop& shop, int64_t effort, Incumbent& incumbent,
   int64_t last = 0;
   const auto probe = [&](int64_t size) {
     const packing::Fit fit =
-        packing::FitInBins(packing::Pieces::OfWholes(sizes, size),
+        packing::FitInBins(packing::Pieces::FromIntegers(sizes, size),
                            shop.machines(), each, work_limit);
     if (fit.answer == Answer::kFits) {
       incumbent.Offer(fit.bins);

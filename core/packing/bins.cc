@@ -13,7 +13,7 @@
 #include "core/feasible_sets/table.h"
 #include "core/feasible_sets/validate.h"
 #include "core/packing/check.h"
-#include "core/packing/cutting.h"
+#include "core/packing/cutting_stock.h"
 #include "core/packing/packer.h"
 
 namespace punctual::packing {
@@ -157,7 +157,7 @@ absl::StatusOr<Estimate> EstimateCost(const BinProblem& problem,
   if (searched > 0) chains.precedences = ChainsOf(ItemsOfCopies(problem));
   return sets::EstimateLayers(chains, searched,
                               {.set_up_bytes = SetUpBytes(problem, copies),
-                               .guide_bytes = Cutting::kMaxBytes},
+                               .guide_bytes = CuttingStock::kMaxBytes},
                               context);
 }
 

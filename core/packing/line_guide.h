@@ -4,7 +4,7 @@
 #include <memory>
 
 #include "core/feasible_sets/guide.h"
-#include "core/packing/cutting.h"
+#include "core/packing/cutting_stock.h"
 #include "core/packing/loads.h"
 
 namespace punctual::packing {
@@ -26,7 +26,7 @@ class LineGuide final : public sets::Guide {
   const sets::Precedence& precedence_;
   WorkLimit& work_limit_;
   MemoryCharge charge_;
-  Cutting cutting_;
+  CuttingStock cutting_;
   bool dives_ = false;
   std::array<std::unique_ptr<Loads>, 2> loads_;  // By direction.
   size_t turn_ = 1;

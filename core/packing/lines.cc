@@ -82,10 +82,10 @@ absl::StatusOr<LineSolution> Solve(const LineProblem& problem,
 absl::StatusOr<Estimate> EstimateCost(const LineProblem& problem,
                                       SolveContext& context) {
   PUNCTUAL_RETURN_IF_ERROR(Check(problem));
-  return sets::EstimateLayers(
-      problem, TaskCount(problem),
-      {.set_up_bytes = SetUpBytes(problem), .guide_bytes = Cutting::kMaxBytes},
-      context);
+  return sets::EstimateLayers(problem, TaskCount(problem),
+                              {.set_up_bytes = SetUpBytes(problem),
+                               .guide_bytes = CuttingStock::kMaxBytes},
+                              context);
 }
 
 absl::StatusOr<double> ValueOf(const LineProblem& problem,

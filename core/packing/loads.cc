@@ -23,7 +23,7 @@ double BurdenOf(double size, double tail) {
 }  // namespace
 
 Loads::Loads(const Pieces& pieces, const sets::Precedence& precedence,
-             sets::Direction direction, const Cutting& cutting)
+             sets::Direction direction, const CuttingStock& cutting)
     : sizes_(pieces.sizes()),
       capacity_(pieces.capacity()),
       precedence_(precedence),
@@ -102,7 +102,7 @@ bool Loads::FindTails(WorkLimit& work_limit) {
   return true;
 }
 
-sets::Course Loads::Begin(double cutoff) {
+sets::PassOptions Loads::Begin(double cutoff) {
   const Stock& stock = cutting_.stock();
   auto task = stock.pieces.begin();
   for (int kind = 0; kind < stock.kinds(); ++kind) {

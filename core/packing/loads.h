@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "core/feasible_sets/guide.h"
-#include "core/packing/cutting.h"
+#include "core/packing/cutting_stock.h"
 
 namespace punctual::packing {
 
@@ -23,7 +23,7 @@ class Loads final : public sets::Expander {
   }
 
   Loads(const Pieces& pieces, const sets::Precedence& precedence,
-        sets::Direction direction, const Cutting& cutting);
+        sets::Direction direction, const CuttingStock& cutting);
 
   // Call it once, before a pass. False if the work limit runs out.
   bool Prepare(WorkLimit& work_limit);
@@ -31,12 +31,12 @@ class Loads final : public sets::Expander {
   // The stations that the chains of tasks take (Johnson's bound).
   int least_stations() const { return least_stations_; }
 
-  sets::Course Begin(double cutoff) override;
+  sets::PassOptions Begin(double cutoff) override;
   void Expand(const sets::State& state, sets::SetView set,
               sets::Beam& beam) override;
 
  private:
-  using Weights = std::array<int64_t, Cutting::kWeightings>;
+  using Weights = std::array<int64_t, CuttingStock::kWeightings>;
 
   struct Candidate {
     int task;
@@ -61,9 +61,9 @@ class Loads final : public sets::Expander {
   const int64_t capacity_;
   const sets::Precedence& precedence_;
   const sets::Direction direction_;
-  const sets::Needs& needs_;
-  const sets::Needs& followers_;
-  const Cutting& cutting_;
+  const sets::Prerequisites& needs_;
+  const sets::Prerequisites& followers_;
+  const CuttingStock& cutting_;
   std::vector<int> order_;  // Each task is after its needs and dominators.
   sets::Relation dominators_;
   std::vector<int> tails_;  // The stations from a task's own to the end.
@@ -71,7 +71,7 @@ class Loads final : public sets::Expander {
 
   // For the pass under way.
   std::vector<Weights> weights_;
-  std::array<double, Cutting::kWeightings> capacities_ = {};
+  std::array<double, CuttingStock::kWeightings> capacities_ = {};
   std::vector<double> burdens_;
   int most_stations_ = 0;
 

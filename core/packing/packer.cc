@@ -59,7 +59,7 @@ absl::StatusOr<sets::Solution> PackFor(std::optional<int> goal,
   }
   sets::Incumbent incumbent(pieces, search.epsilon, work_limit.context());
   SetGoal(goal, incumbent);
-  Cutting(pieces, work_limit).PackWithoutSearch(incumbent);
+  CuttingStock(pieces, work_limit).PackWithoutSearch(incumbent);
   PUNCTUAL_RETURN_IF_ERROR(work_limit.context().error());
   sets::Solution solution;
   incumbent.Conclude(Termination::kSizeLimit, solution);

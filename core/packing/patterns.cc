@@ -36,7 +36,7 @@ Pieces RoundedUp(const Stock& stock, int run) {
     for (int copy = 0; copy < stock.counts[kind]; ++copy)
       sizes[*piece++] = stock.sizes[kind - kind % run];
   }
-  return Pieces::OfWholes(std::move(sizes), stock.capacity);
+  return Pieces::FromIntegers(std::move(sizes), stock.capacity);
 }
 
 std::vector<Pattern> FitDecreasing(const Stock& stock,

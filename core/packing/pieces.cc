@@ -35,23 +35,23 @@ absl::StatusOr<Pieces> Pieces::Of(std::span<const double> sizes,
   return pieces;
 }
 
-Pieces Pieces::OfWholes(std::vector<int64_t> sizes, int64_t capacity) {
+Pieces Pieces::FromIntegers(std::vector<int64_t> sizes, int64_t capacity) {
   Pieces pieces;
   pieces.sizes_ = std::move(sizes);
   pieces.capacity_ = capacity;
   return pieces;
 }
 
-sets::Tally Pieces::Prepend(const sets::State& state, sets::SetView /*set*/,
+sets::Label Pieces::Prepend(const sets::State& state, sets::SetView /*set*/,
                             int piece) const {
   const auto size = static_cast<double>(sizes_[piece]);
-  const double room = static_cast<double>(capacity_) - state.carry;
-  if (size <= room) return {state.value + size, state.carry + size};
+  const double room = static_cast<double>(capacity_) - state.resource;
+  if (size <= room) return {state.value + size, state.resource + size};
   return {state.value + room + size, size};
 }
 
-double Pieces::Finish(const sets::Tally& tally) const {
-  return std::round((tally.value - tally.carry) /
+double Pieces::Finish(const sets::Label& label) const {
+  return std::round((label.value - label.resource) /
                     static_cast<double>(capacity_)) +
          1;
 }

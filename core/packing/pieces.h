@@ -10,8 +10,8 @@
 
 namespace punctual::packing {
 
-// Tasks or copies in whole units, and the recurrence of lines.h. The carry is
-// the load of the open station or bin.
+// Tasks or copies in whole units, and the recurrence of lines.h. The resource
+// is the load of the open station or bin.
 class Pieces final : public sets::Recurrence {
  public:
   // Refuses sizes that cannot be added exactly, and calls them `what`. A size
@@ -20,11 +20,11 @@ class Pieces final : public sets::Recurrence {
                                    double capacity, std::string_view what);
 
   // No size is above the capacity, which is at least 1.
-  static Pieces OfWholes(std::vector<int64_t> sizes, int64_t capacity);
+  static Pieces FromIntegers(std::vector<int64_t> sizes, int64_t capacity);
 
-  sets::Tally Prepend(const sets::State& state, sets::SetView set,
+  sets::Label Prepend(const sets::State& state, sets::SetView set,
                       int piece) const override;
-  double Finish(const sets::Tally& tally) const override;
+  double Finish(const sets::Label& label) const override;
   CostUnit unit() const override { return {}; }
 
   int count() const { return static_cast<int>(sizes_.size()); }

@@ -78,7 +78,7 @@ class MeansGame {
   }
 
   void Delay() {
-    const sets::Needs& needs = model_.precedence().predecessors();
+    const sets::Prerequisites& needs = model_.precedence().predecessors();
     for (const int job : needs.order()) {
       holders_[job] = allowed_[job] >= 0 ? kMachines : kNothing;
       starts_[job] = std::max(allowed_[job], 0.0);
@@ -139,7 +139,7 @@ class MeansGame {
 
 // By the longest way through the jobs, or their work shared evenly.
 double LeastMakespan(const Model& model) {
-  const sets::Needs& needs = model.precedence().predecessors();
+  const sets::Prerequisites& needs = model.precedence().predecessors();
   std::vector<double> ends(model.size());
   double least = model.work() / model.machines();
   for (const int job : needs.order()) {

@@ -68,9 +68,9 @@ double CommonDivisor(const Model& model) {
 ExactSize GuessSize(const Model& model) {
   const double size = std::max(model.size(), 1);
   const sets::SetCounts counts = sets::CountSets(model.precedence());
-  const double sets =
-      std::clamp(sets::GuessStates(model.precedence(), /*has_pairs=*/false),
-                 counts.least, counts.most);
+  const double sets = std::clamp(
+      sets::EstimateStates(model.precedence(), /*tracks_last=*/false),
+      counts.least, counts.most);
   const double ready = std::max(std::log2(sets) / 2, 1.0);
   const auto [outcomes, longest, spread] = TypicalJobOf(model);
   const double span =

@@ -28,8 +28,9 @@ absl::Status CheckAges(const Problem& problem) {
     const auto [job, age] = problem.state.running[i];
     const double longest = Longest(problem.jobs[job].duration, problem.grid);
     if (age / problem.grid.step < longest * (1 - 1e-15)) continue;
-    return Within("state", sets::Overdue(i, age, NameOf(problem.names, job),
-                                         longest * problem.grid.step));
+    return Within("state",
+                  sets::OverdueError(i, age, NameOf(problem.names, job),
+                                     longest * problem.grid.step));
   }
   return absl::OkStatus();
 }

@@ -12,7 +12,7 @@
 
 #include "core/base/cap.h"
 #include "core/convolution/kernels.h"
-#include "core/feasible_sets/ascent.h"
+#include "core/feasible_sets/subgradient.h"
 #include "core/scheduling/bounds.h"
 
 namespace punctual::scheduling {
@@ -38,7 +38,7 @@ class TimePrices {
   }
 
   bool Prepare(WorkLimit& work_limit) {
-    const sets::Needs& needs = model_.precedence().predecessors();
+    const sets::Prerequisites& needs = model_.precedence().predecessors();
     std::vector<double> earliest(model_.size());
     jobs_.resize(model_.size());
     for (const int job : needs.order()) {
@@ -176,7 +176,7 @@ Relaxation BoundByPrices(const Model& model, double target,
   if (!work_limit.Charge(charge, row * (4 * model.size() + 8))) return {};
   TimePrices prices(model);
   if (!prices.Prepare(work_limit)) return {};
-  sets::Ascent ascent(prices.FirstFalls(), kPatience);
+  sets::SubgradientMethod ascent(prices.FirstFalls(), kPatience);
   Relaxation relaxation = {0, std::vector<double>(model.size())};
   for (int round = 0;
        !ascent.has_converged() && !kMaxPriceRounds.IsExceededBy(round + 1);

@@ -131,13 +131,13 @@ void JobGuide::Tighten(sets::Incumbent& incumbent) {
   SetLeastCosts(Windows(precedence(), jobs_.durations()), incumbent);
 }
 
-sets::Course JobGuide::Begin(double /*cutoff*/) {
+sets::PassOptions JobGuide::Begin(double /*cutoff*/) {
   return {sets::Direction::kBackward, jobs_.Start(), false, jobs_.size()};
 }
 
 JobGuide::Rest JobGuide::Survey(sets::SetView set) {
   Rest rest = {jobs_.Start().value};
-  const sets::Needs& needs = precedence().successors();
+  const sets::Prerequisites& needs = precedence().successors();
   ready_.clear();
   sets::ForEachOutside(set, given_.everything(), [&](int job) {
     rest.least_cost = jobs_.Join(rest.least_cost, least_costs_[job]);
@@ -154,7 +154,7 @@ JobGuide::Rest JobGuide::Survey(sets::SetView set) {
 bool JobGuide::LosesNothingLast(int job, const sets::State& state) const {
   if (HasNegativeDurations(jobs_)) return jobs_.duration(job) >= 0;
   return jobs_.is_regular() &&
-         jobs_.Cost(job, state.carry) <= least_costs_[job];
+         jobs_.Cost(job, state.resource) <= least_costs_[job];
 }
 
 void JobGuide::Expand(const sets::State& state, sets::SetView set,
@@ -165,13 +165,13 @@ void JobGuide::Expand(const sets::State& state, sets::SetView set,
       ready_, [&](int job) { return LosesNothingLast(job, state); });
   if (sure != ready_.end()) ready_ = {*sure};
   for (const int job : ready_) {
-    const sets::Tally tally = jobs_.Prepend(state, set, job);
+    const sets::Label label = jobs_.Prepend(state, set, job);
     if (!jobs_.is_sum()) {
       // The level before the first job is no job's cost.
       const double level =
-          HasNegativeDurations(jobs_) ? tally.carry : -kInfinity;
-      beam.Offer(job, tally, std::max(tally.value, rest.least_cost),
-                 std::max(tally.value, level) +
+          HasNegativeDurations(jobs_) ? label.resource : -kInfinity;
+      beam.Offer(job, label, std::max(label.value, rest.least_cost),
+                 std::max(label.value, level) +
                      (HasNegativeDurations(jobs_) ? level / 4 : 0));
       continue;
     }
@@ -181,7 +181,7 @@ void JobGuide::Expand(const sets::State& state, sets::SetView set,
           more, time_bound_->Before(rest.ticks - time_bound_->ticks(job), job) +
                     rest.prices - time_bound_->price(job));
     }
-    beam.Offer(job, tally, tally.value + more, tally.value + more);
+    beam.Offer(job, label, label.value + more, label.value + more);
   }
 }
 

@@ -32,7 +32,7 @@ class JobGuide final : public sets::Guide, private sets::Expander {
     int ticks = 0;
   };
 
-  sets::Course Begin(double cutoff) override;
+  sets::PassOptions Begin(double cutoff) override;
   void Expand(const sets::State& state, sets::SetView set,
               sets::Beam& beam) override;
 

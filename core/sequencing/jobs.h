@@ -31,8 +31,8 @@ absl::StatusOr<ExactUnit> TimeUnitOf(const std::vector<JobView>& views,
 std::vector<int> UnfinishedJobs(const Problem& problem);
 
 // The unfinished jobs of one valid variant, in whole units of time from when
-// the first starts, and their recurrence. The carry is the time at which a set
-// starts.
+// the first starts, and their recurrence. The resource is the time at which a
+// set starts.
 //
 // The cumulative cost is the maximum lateness of jobs that are due at 0 and
 // take their cost as a duration, which may then be below 0.
@@ -45,13 +45,13 @@ class Jobs final : public sets::Recurrence {
   // that part out, and returns it in the user's unit. Otherwise it returns 0.
   double RemoveLargeFixedCost();
 
-  sets::Tally Start() const override {
+  sets::Label Start() const override {
     return {is_sum() ? 0 : -kInfinity, total_};
   }
-  sets::Tally Prepend(const sets::State& state, sets::SetView /*set*/,
+  sets::Label Prepend(const sets::State& state, sets::SetView /*set*/,
                       int job) const override {
-    return {Join(state.value, Cost(job, state.carry)),
-            state.carry - durations_[job]};
+    return {Join(state.value, Cost(job, state.resource)),
+            state.resource - durations_[job]};
   }
   CostUnit unit() const override { return unit_; }
 

@@ -59,7 +59,7 @@ TimeBound::TimeBound(const Jobs& jobs, std::span<const int> plan,
                      WorkLimit& work_limit)
     : jobs_(jobs),
       work_limit_(work_limit),
-      ascent_(Savings(jobs, plan), kPatience),
+      subgradient_(Savings(jobs, plan), kPatience),
       ticks_(jobs.size()),
       prices_(jobs.size()),
       steps_(work_limit),
@@ -128,10 +128,12 @@ bool TimeBound::AddSteps(const sets::Precedence& precedence, double tick) {
 }
 
 bool TimeBound::Improve(int64_t effort, sets::Incumbent& incumbent) {
-  if (ascent_.has_converged() && incumbent.cutoff() == cutoff_) return true;
+  if (subgradient_.has_converged() && incumbent.cutoff() == cutoff_)
+    return true;
   const int64_t end = work_limit_.spent() + effort;
-  for (int walks = 0; !ascent_.has_converged() && work_limit_.spent() < end;) {
-    const std::optional<double> bound = WalkAhead(ascent_.multipliers());
+  for (int walks = 0;
+       !subgradient_.has_converged() && work_limit_.spent() < end;) {
+    const std::optional<double> bound = WalkAhead(subgradient_.multipliers());
     if (!bound.has_value()) return false;
     incumbent.RaiseBoundBelowCutoff(*bound);
     if (incumbent.is_settled()) return true;
@@ -140,12 +142,12 @@ bool TimeBound::Improve(int64_t effort, sets::Incumbent& incumbent) {
       walks = 0;
       if (!RemoveSteps(incumbent.cutoff())) return false;
     }
-    ascent_.Step(*bound, violations, incumbent.value());
+    subgradient_.Step(*bound, violations, incumbent.value());
   }
   cutoff_ = incumbent.cutoff();
-  if (!WalkAhead(ascent_.best()).has_value() || !RemoveSteps(cutoff_))
+  if (!WalkAhead(subgradient_.best()).has_value() || !RemoveSteps(cutoff_))
     return false;
-  const std::optional<double> bound = WalkAhead(ascent_.best());
+  const std::optional<double> bound = WalkAhead(subgradient_.best());
   if (bound.has_value()) incumbent.RaiseBoundBelowCutoff(*bound);
   return bound.has_value();
 }

@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "core/base/buffer.h"
-#include "core/feasible_sets/ascent.h"
 #include "core/feasible_sets/incumbent.h"
+#include "core/feasible_sets/subgradient.h"
 #include "core/sequencing/jobs.h"
 
 namespace punctual::sequencing {
@@ -70,7 +70,7 @@ class TimeBound {
 
   const Jobs& jobs_;
   WorkLimit& work_limit_;
-  sets::Ascent ascent_;
+  sets::SubgradientMethod subgradient_;
   std::vector<int> ticks_;
   // A job of no ticks is in no walk, and its price is its least cost.
   std::vector<double> prices_;

@@ -46,8 +46,9 @@ absl::Status CheckRequired(const Problem& problem, const Variant& variant,
   }
   for (const auto [job, age] : problem.state.running) {
     if (age <= jobs[job].duration.value_or(age)) continue;
-    return Within("state", sets::Overdue(0, age, NameOf(problem.names, job),
-                                         *jobs[job].duration));
+    return Within("state",
+                  sets::OverdueError(0, age, NameOf(problem.names, job),
+                                     *jobs[job].duration));
   }
   return Within("jobs",
                 TimeUnitOf(jobs, variant.objective, problem.state).status());

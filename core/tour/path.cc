@@ -54,7 +54,8 @@ Heading::Heading(const Path& path, const sets::Precedence& precedence,
       direction_(direction),
       needs_(precedence.Going(direction)),
       usable_(path.size()) {
-  const sets::Needs& followers = precedence.Going(sets::Opposite(direction));
+  const sets::Prerequisites& followers =
+      precedence.Going(sets::Opposite(direction));
   for (int from = 0; from < size(); ++from) {
     for (size_t i = 0; i < usable_[from].size(); ++i) {
       usable_[from][i] = ~needs_.All(from)[i] & ~followers.All(from)[i];

@@ -16,14 +16,14 @@ class Path final : public sets::Recurrence {
 
   static int SizeFor(const Problem& problem);
 
-  sets::Tally Prepend(const sets::State& state, sets::SetView /*set*/,
+  sets::Label Prepend(const sets::State& state, sets::SetView /*set*/,
                       int node) const override {
     return {state.element == sets::kNoElement
                 ? 0
                 : state.value + Length(node, state.element)};
   }
   CostUnit unit() const override { return unit_; }
-  bool has_pairs() const override { return true; }
+  bool tracks_last() const override { return true; }
 
   // Infinite where there is no edge.
   double Length(int from, int to) const {
@@ -69,12 +69,12 @@ class Heading {
   int origin() const { return needs_.order().front(); }
   int goal() const { return needs_.order().back(); }
   sets::Direction direction() const { return direction_; }
-  const sets::Needs& needs() const { return needs_; }
+  const sets::Prerequisites& needs() const { return needs_; }
 
  private:
   const Path& path_;
   sets::Direction direction_;
-  const sets::Needs& needs_;
+  const sets::Prerequisites& needs_;
   sets::Relation usable_;
 };
 

@@ -122,7 +122,7 @@ absl::StatusOr<Estimate> EstimateCost(const Problem& problem,
       {.set_up_bytes = SetUpBytes(problem),
        .guide_bytes = 2 * TreeBound::BytesFor(Path::SizeFor(problem)) +
                       SetUpBytes(problem),
-       .has_pairs = true},
+       .tracks_last = true},
       context);
 }
 

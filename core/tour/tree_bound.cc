@@ -69,24 +69,25 @@ bool TreeBound::SetUp(sets::Incumbent& incumbent) {
     if (!path_.is_symmetric() && !incumbent.is_settled())
       penalties_ = assignment->penalties;
   }
-  ascent_.emplace(penalties_, 5 + std::min(size / 10, 15));
+  subgradient_.emplace(penalties_, 5 + std::min(size / 10, 15));
   return true;
 }
 
 bool TreeBound::Improve(int64_t effort, sets::Incumbent& incumbent) {
-  if (!ascent_.has_value() && !SetUp(incumbent)) return false;
+  if (!subgradient_.has_value() && !SetUp(incumbent)) return false;
   if (kEffortBeforeResuming.IsExceededBy(effort / path_.size() / path_.size()))
-    ascent_->Resume(incumbent.value());
+    subgradient_->Resume(incumbent.value());
   if (incumbent.is_settled() ||
-      (ascent_->has_converged() && incumbent.cutoff() == cutoff_)) {
+      (subgradient_->has_converged() && incumbent.cutoff() == cutoff_)) {
     return true;
   }
   const int64_t end = work_limit_.spent() + effort;
   std::vector<double> violations;
   for (int trees = 0;;) {
-    const bool is_last = ascent_->has_converged() || work_limit_.spent() >= end;
+    const bool is_last =
+        subgradient_->has_converged() || work_limit_.spent() >= end;
     const std::optional<double> bound =
-        BoundWith(is_last ? ascent_->best() : ascent_->multipliers());
+        BoundWith(is_last ? subgradient_->best() : subgradient_->multipliers());
     if (!bound.has_value()) return false;
     incumbent.RaiseBoundBelowCutoff(*bound);
     if (incumbent.is_settled()) return true;
@@ -100,10 +101,10 @@ bool TreeBound::Improve(int64_t effort, sets::Incumbent& incumbent) {
     violations[heading_.origin()] = 0;
     tree_.CountEntries(violations);
     // A poor plan would make the steps too long.
-    const double best = std::max(ascent_->best_bound(), *bound);
+    const double best = std::max(subgradient_->best_bound(), *bound);
     const double near =
         best + 0.25 * std::abs(best) + path_.longest() / (1e3 * path_.size());
-    ascent_->Step(*bound, violations, std::min(incumbent.value(), near));
+    subgradient_->Step(*bound, violations, std::min(incumbent.value(), near));
   }
 }
 
@@ -149,7 +150,7 @@ double TreeBound::RestOf(sets::SetView visited) {
   return rest - round_off_;
 }
 
-sets::Course TreeBound::Begin(double /*cutoff*/) {
+sets::PassOptions TreeBound::Begin(double /*cutoff*/) {
   last_set_.clear();
   return {heading_.direction(), {}, true, path_.size()};
 }

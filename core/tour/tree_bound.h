@@ -3,8 +3,8 @@
 #include <optional>
 #include <vector>
 
-#include "core/feasible_sets/ascent.h"
 #include "core/feasible_sets/guide.h"
+#include "core/feasible_sets/subgradient.h"
 #include "core/tour/arborescence.h"
 #include "core/tour/path.h"
 
@@ -31,7 +31,7 @@ class TreeBound final : public sets::Expander {
   // False if the work limit runs out. Call it before each pass.
   bool Improve(int64_t effort, sets::Incumbent& incumbent);
 
-  sets::Course Begin(double cutoff) override;
+  sets::PassOptions Begin(double cutoff) override;
   void Expand(const sets::State& state, sets::SetView set,
               sets::Beam& beam) override;
 
@@ -45,7 +45,7 @@ class TreeBound final : public sets::Expander {
   const Path& path_;
   const Heading heading_;
   WorkLimit& work_limit_;
-  std::optional<sets::Ascent> ascent_;
+  std::optional<sets::SubgradientMethod> subgradient_;
   std::vector<double> penalties_;
   // A tree adds the penalties and a bound subtracts them, which is far from
   // exact if they dwarf the lengths. So every bound is lowered by this.

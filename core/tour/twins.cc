@@ -27,7 +27,7 @@ std::vector<sets::Arc> OrderTwins(const Path& path,
   std::vector<sets::Arc> arcs;
   std::vector<int> lasts;  // Of each group of twins.
   for (int node = 0; node < path.size(); ++node) {
-    const auto same_needs = [&](const sets::Needs& needs, int other) {
+    const auto same_needs = [&](const sets::Prerequisites& needs, int other) {
       return std::ranges::equal(needs.All(node), needs.All(other));
     };
     int64_t work = 0;

@@ -94,7 +94,7 @@ TEST(FitInBins, IsRightOrUndecidedAtAnyEffort) {
       SolveContext context;
       WorkLimit work_limit(context);
       const packing::Fit fit =
-          FitInBins(packing::Pieces::OfWholes(sizes, 300), bins,
+          FitInBins(packing::Pieces::FromIntegers(sizes, 300), bins,
                     int64_t{1} << random.Int(5, 25), work_limit);
       ++answers.at(static_cast<size_t>(fit.answer));
       EXPECT_NE(fit.answer, bins < least ? Answer::kFits : Answer::kCannotFit);

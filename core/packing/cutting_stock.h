@@ -10,12 +10,12 @@ namespace punctual::packing {
 
 // Bounds from packing the pieces with no regard to precedence, and where there
 // is none, plans.
-class Cutting {
+class CuttingStock {
  public:
   // At most, for the linear program's knapsack and its basis.
   static constexpr size_t kMaxBytes = size_t{512} << 20;
 
-  Cutting(const Pieces& pieces, WorkLimit& work_limit);
+  CuttingStock(const Pieces& pieces, WorkLimit& work_limit);
 
   // By first fit decreasing.
   void OfferFirstPlan(sets::Incumbent& incumbent) const;

@@ -1,4 +1,4 @@
-#include "core/feasible_sets/ascent.h"
+#include "core/feasible_sets/subgradient.h"
 
 #include <cmath>
 #include <numeric>
@@ -15,7 +15,8 @@ double SquaredLength(std::span<const double> vector) {
 
 }  // namespace
 
-Ascent::Ascent(std::vector<double> multipliers, int patience)
+SubgradientMethod::SubgradientMethod(std::vector<double> multipliers,
+                                     int patience)
     : multipliers_(std::move(multipliers)),
       best_(multipliers_),
       direction_(multipliers_.size()),
@@ -23,9 +24,9 @@ Ascent::Ascent(std::vector<double> multipliers, int patience)
       resumed_at_(-HUGE_VAL),
       patience_(patience) {}
 
-bool Ascent::has_converged() const { return stride_ < kMinStride; }
+bool SubgradientMethod::has_converged() const { return stride_ < kMinStride; }
 
-void Ascent::Resume(double target) {
+void SubgradientMethod::Resume(double target) {
   if (!has_converged() ||
       !(best_bound_ - resumed_at_ > 0.03 * (target - best_bound_)))
     return;
@@ -35,8 +36,8 @@ void Ascent::Resume(double target) {
   patience_ *= 3;
 }
 
-void Ascent::Step(double bound, std::span<const double> violations,
-                  double target) {
+void SubgradientMethod::Step(double bound, std::span<const double> violations,
+                             double target) {
   const bool gains = bound > best_bound_ + 1e-3 * (target - bound);
   if (bound > best_bound_) {
     best_bound_ = bound;

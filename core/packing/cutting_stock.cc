@@ -1,4 +1,4 @@
-#include "core/packing/cutting.h"
+#include "core/packing/cutting_stock.h"
 
 #include <algorithm>
 #include <cmath>
@@ -18,7 +18,7 @@ PUNCTUAL_DEFINE_CAP(kRoundsOfDiving, "packing.rounds_of_diving", 2, 0);
 
 }  // namespace
 
-Cutting::Cutting(const Pieces& pieces, WorkLimit& work_limit)
+CuttingStock::CuttingStock(const Pieces& pieces, WorkLimit& work_limit)
     : stock_(pieces),
       work_limit_(work_limit),
       weightings_{BySize(stock_), ByShares(stock_, 1), ByShares(stock_, 2),
@@ -29,22 +29,23 @@ Cutting::Cutting(const Pieces& pieces, WorkLimit& work_limit)
   program_.SetDemand(stock_.counts, BestWeighting());
 }
 
-const Weighting& Cutting::BestWeighting() const {
+const Weighting& CuttingStock::BestWeighting() const {
   return *std::ranges::max_element(weightings_, {}, [&](const Weighting& one) {
     return one.Bins(stock_.counts);
   });
 }
 
-void Cutting::OfferFirstPlan(sets::Incumbent& incumbent) const {
+void CuttingStock::OfferFirstPlan(sets::Incumbent& incumbent) const {
   incumbent.Offer(OrderOf(stock_, FitDecreasing(stock_, stock_.counts)));
 }
 
-void Cutting::ProveFirstBound(sets::Incumbent& incumbent) const {
+void CuttingStock::ProveFirstBound(sets::Incumbent& incumbent) const {
   incumbent.RaiseBound(std::max<double>(
       BestWeighting().WholeBins(stock_.counts), stock_.pieces.empty() ? 0 : 1));
 }
 
-void Cutting::Improve(int64_t effort, bool dives, sets::Incumbent& incumbent) {
+void CuttingStock::Improve(int64_t effort, bool dives,
+                           sets::Incumbent& incumbent) {
   if (dives && !incumbent.is_settled() && !std::exchange(has_grouped_, true))
     OfferGroupedPlan(incumbent);
   const int64_t start = work_limit_.spent();
@@ -54,7 +55,7 @@ void Cutting::Improve(int64_t effort, bool dives, sets::Incumbent& incumbent) {
   }
 }
 
-void Cutting::PackWithoutSearch(sets::Incumbent& incumbent) {
+void CuttingStock::PackWithoutSearch(sets::Incumbent& incumbent) {
   OfferFirstPlan(incumbent);
   ProveFirstBound(incumbent);
   do {
@@ -63,7 +64,7 @@ void Cutting::PackWithoutSearch(sets::Incumbent& incumbent) {
            !kRoundsOfDiving.IsExceededBy(rounds_of_diving() + 1));
 }
 
-void Cutting::OfferGroupedPlan(sets::Incumbent& incumbent) const {
+void CuttingStock::OfferGroupedPlan(sets::Incumbent& incumbent) const {
   const int64_t count = std::ssize(stock_.pieces);
   MemoryCharge charge(work_limit_.context().memory());
   if (!kGroups.IsExceededBy((stock_.kinds() + 1) / 2) ||
@@ -78,11 +79,11 @@ void Cutting::OfferGroupedPlan(sets::Incumbent& incumbent) const {
   // Rounding has lost about this share of the bins already.
   constexpr double kEpsilon = 0.001;
   sets::Incumbent own(rounded, kEpsilon, silent);
-  Cutting(rounded, work_limit_).PackWithoutSearch(own);
+  CuttingStock(rounded, work_limit_).PackWithoutSearch(own);
   incumbent.Offer(own.order());
 }
 
-bool Cutting::Step(bool dives, sets::Incumbent& incumbent) {
+bool CuttingStock::Step(bool dives, sets::Incumbent& incumbent) {
   const PatternProgram::Step step = program_.Advance();
   if (step == PatternProgram::Step::kStopped) return false;
   const double least = program_.least_bins();

@@ -8,10 +8,10 @@ namespace punctual::sets {
 // Raises a Lagrangian bound by subgradient steps, each bent towards the one
 // before (Sherali and Ulular's average direction). The steps shrink when the
 // bound stalls.
-class Ascent {
+class SubgradientMethod {
  public:
   // It takes `patience` steps without a better bound before it shortens them.
-  Ascent(std::vector<double> multipliers, int patience);
+  SubgradientMethod(std::vector<double> multipliers, int patience);
 
   // At which to solve the relaxation next.
   const std::vector<double>& multipliers() const { return multipliers_; }
