@@ -21,8 +21,8 @@ namespace {
 constexpr size_t kSmallestSlab = size_t{16} << 10;
 constexpr size_t kHugePage = size_t{2} << 20;
 constexpr size_t kLargestSharedSlab = 8 * kHugePage;
-// A slab is this fraction of all before it, and a shared slab serves requests
-// up to this fraction of its size. Both bound the waste.
+// A new slab is 1/kFraction of all slabs before it, and a request above
+// 1/kFraction of a slab gets a slab of its own. Both rules bound the waste.
 constexpr size_t kFraction = 8;
 
 #ifdef __SANITIZE_ADDRESS__

@@ -21,7 +21,7 @@ class Arena {
   // `expected_bytes` is a hint that sizes the first slabs.
   explicit Arena(const SolveContext& context, size_t expected_bytes = 0);
 
-  // Null if the budget refuses, which also interrupts `context`.
+  // Returns null if the budget refuses, which also interrupts `context`.
   template <typename T>
   T* Allocate(size_t count, SolveContext& context) {
     static_assert(std::is_trivially_destructible_v<T>);
@@ -30,7 +30,8 @@ class Arena {
     return static_cast<T*>(AllocateBytes(count * sizeof(T), context));
   }
 
-  // What an allocation of `bytes` takes from a slab.
+  // The bytes that an allocation of `bytes` takes from a slab, with its
+  // padding.
   static size_t Footprint(size_t bytes);
 
   // The most that an arena is charged for allocations with this total

@@ -10,8 +10,9 @@
 
 namespace punctual {
 
-// A growing array whose memory is charged. New entries are not initialised. It
-// grows by realloc, which moves a large block's pages and copies nothing.
+// A growing array whose memory is charged to the request's budget. New entries
+// are not initialised. It grows by realloc, which moves a large block's pages
+// and copies nothing.
 template <typename T>
 class Buffer {
  public:
@@ -20,7 +21,7 @@ class Buffer {
   explicit Buffer(const WorkLimit& work_limit)
       : charge_(work_limit.context().memory()) {}
 
-  // False, with nothing changed, if there is no memory for it.
+  // Resize and Append return false, and change nothing, if memory is refused.
   [[nodiscard]] bool Resize(size_t size, WorkLimit& work_limit) {
     if (size > capacity() && !Grow(size + size / 8 + 16, work_limit))
       return false;
@@ -36,7 +37,7 @@ class Buffer {
 
   void Truncate(size_t size) { size_ = size; }
 
-  // Gives back the memory beyond its size.
+  // Releases the capacity beyond `size()`.
   void Trim() {
     if (size_ > 0 && size_ < capacity() && Reallocate(size_)) {
       charge_.Remove(charge_.bytes() - size_ * sizeof(T));

@@ -21,7 +21,7 @@
 
 namespace punctual {
 
-// Thread-safe.
+// One cap, as defined by PUNCTUAL_DEFINE_CAP. Thread-safe.
 class Cap {
  public:
   // Adds a cap to `All()`.
@@ -46,8 +46,8 @@ class Cap {
     return IsExceededBy(amount) ? static_cast<T>(value()) : amount;
   }
 
-  // For a limit that is derived from the cap. Whoever finds that limit
-  // exceeded calls MarkReached.
+  // The cap's value, from which a caller may derive a limit of its own. That
+  // caller calls MarkReached when it finds its limit exceeded.
   int64_t value() const { return value_.load(std::memory_order_relaxed); }
 
   void MarkReached() const {
@@ -55,7 +55,7 @@ class Cap {
     if (!was_reached()) reached_.store(true, std::memory_order_relaxed);
   }
 
-  // The rest is for tests, while no solve is running.
+  // The members below are for tests. Call them only while no solve is running.
 
   static std::span<Cap* const> All();
 

@@ -6,18 +6,21 @@
 namespace punctual {
 
 // Turns quantities into whole numbers that add and compare exactly, so that 0.1
-// and 0.2 fit in 0.3. They keep twelve digits, counted from the largest.
+// and 0.2 fit in 0.3. It keeps twelve digits, counted from the first digit of
+// the largest quantity.
 class DecimalScale {
  public:
   explicit DecimalScale(double largest)
       : factor_(std::pow(10.0, kDigits - std::ceil(std::log10(
                                              std::fmax(largest, 1e-200))))) {}
 
-  // For 0 up to a million times the largest.
+  // Rounds to the nearest whole number. `quantity` may be from 0 to a million
+  // times the largest.
   int64_t ToWhole(double quantity) const {
     return std::llround(quantity * factor_);
   }
-  // Likewise, but what has more digits, such as a third, goes up or down.
+  // Rounds a quantity that has further digits, such as a third, up or down as
+  // `up` says.
   int64_t ToWhole(double quantity, bool up) const {
     constexpr double kNoise = 1e-3;
     return static_cast<int64_t>(up ? std::ceil(quantity * factor_ - kNoise)

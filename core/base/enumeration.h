@@ -12,13 +12,12 @@ namespace punctual {
 // The record of what one search has left unexplored. A search proves a bound
 // only by handing this to Gap::ProveBySearch.
 //
-// It sees for itself whether the work limit refused any work or memory since
-// the search began, and a cap that cuts the search is asked through it. So a
-// search that stops early loses its proof without anyone having to remember
-// that.
+// It detects whether the work limit refused any work or memory since the search
+// began, and the search tests its caps through IsCutBy. So a search that stops
+// early loses its proof automatically.
 class Enumeration {
  public:
-  // Make it before the search starts.
+  // Construct it before the search starts.
   explicit Enumeration(const WorkLimit& work_limit)
       : work_limit_(&work_limit), earlier_refusals_(work_limit.refusals()) {}
 
@@ -37,8 +36,8 @@ class Enumeration {
     return true;
   }
 
-  // No plan that the search has missed costs less. It is infinite if none was
-  // missed.
+  // A lower bound on the cost of every plan that the search has missed. It is
+  // infinite if none was missed.
   double least_missed() const {
     return work_limit_->refusals() > earlier_refusals_ ? -HUGE_VAL
                                                        : least_dropped_;

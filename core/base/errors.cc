@@ -16,7 +16,7 @@ bool IsContinuation(char byte) {
 
 struct Utf8Character {
   char32_t code = 0;
-  size_t length = 0;  // In bytes. 0 if they are not UTF-8.
+  size_t length = 0;  // In bytes, or 0 for invalid UTF-8.
 };
 
 Utf8Character FirstCharacter(std::string_view text) {

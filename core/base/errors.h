@@ -36,10 +36,11 @@ absl::StatusOr<T> Within(std::string_view field, size_t index,
   return Within(field, index, std::move(result).status());
 }
 
-// "field[index]".
+// Returns "field[index]".
 std::string Indexed(std::string_view field, size_t index);
 
-// False for NaN and beyond kMaxMagnitude, as are the checks below.
+// This test, and the three checks below, reject NaN and magnitudes above
+// kMaxMagnitude.
 inline bool IsNonNegative(double value) {
   return value >= 0 && value <= kMaxMagnitude;
 }
@@ -47,17 +48,18 @@ absl::Status CheckNonNegative(std::string_view field, double value);
 absl::Status CheckFinite(std::string_view field, double value);
 absl::Status CheckPositive(std::string_view field, double value);
 
-// For a list, which has `count` entries.
+// Checks that a list of `count` entries has at most `most`.
 absl::Status CheckAtMost(std::string_view field, size_t count, size_t most);
 
 absl::Status CheckWithin(std::string_view field, int value, int least,
                          int most);
 
-// For one of `count` things.
+// Checks that `index` is at least 0 and below `count`.
 absl::Status CheckIndex(std::string_view field, int index, int count);
 
-// For a list of some of `count` things with these names, and for one of them
-// all.
+// CheckDistinct checks that `list` holds indices below `count`, none of them
+// twice. CheckEachOnce also checks that none is missing. Errors call an index
+// by its entry in `names`.
 absl::Status CheckDistinct(std::string_view field,
                            std::span<const std::string> names, int count,
                            std::span<const int> list);
@@ -67,21 +69,21 @@ absl::Status CheckEachOnce(std::string_view field,
 
 absl::Status CheckEpsilon(double epsilon);
 
-// Up to 12 significant digits.
+// Formats a number with up to 12 significant digits.
 std::string FormatNumber(double value);
 
-// "1.5 GiB".
+// Formats a size such as "1.5 GiB".
 std::string FormatBytes(size_t bytes);
 
-// Users' text with control characters and invalid UTF-8 escaped, so that it is
-// safe in a log or on a terminal.
+// Returns the user's text with control characters and invalid UTF-8 escaped, so
+// that it is safe in a log or on a terminal.
 std::string Printable(std::string_view text);
 
-// Printable text in quotes, cut short if it is long: gRPC replaces a status
-// whose message does not fit in its headers.
+// Returns printable text in quotes, cut short if it is long: gRPC replaces a
+// status whose message does not fit in its headers.
 std::string Quote(std::string_view text);
 
-// One of `names` in quotes, or the index if there is none.
+// Returns `names[index]` in quotes, or the index if it has no name.
 std::string NameOf(std::span<const std::string> names, int index);
 
 }  // namespace punctual

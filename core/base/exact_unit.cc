@@ -16,14 +16,15 @@ constexpr int64_t kMaxCount = int64_t{1} << 60;
 // Smaller quantities count as having too many digits, so that a unit is a
 // double.
 constexpr int kMinExponent = -280;
-// A number with fewer was written down, and each of its digits is meant.
+// A number whose digits come to less than this was typed, not computed, so none
+// of them may be dropped.
 constexpr int64_t kFewDigits = 1'000'000'000;
 
 struct Decimal {
   int64_t digits = 0;
   int exponent = 0;
 
-  // In tens to the power `unit`, rounded down.
+  // The number as a multiple of 10^unit, rounded down.
   int64_t In(int unit) const {
     int64_t count = digits;
     for (int shift = exponent; shift < unit && count > 0; ++shift) count /= 10;
@@ -39,7 +40,8 @@ struct Decimal {
   }
 };
 
-// The shortest that reads back as this double, which is what its author wrote.
+// The shortest decimal that parses to this double, which is what the user
+// wrote.
 Decimal DecimalOf(double quantity) {
   if (quantity < 0x1p53 && quantity == std::floor(quantity))
     return {static_cast<int64_t>(quantity)};
@@ -89,15 +91,16 @@ absl::StatusOr<ExactUnit> ExactUnit::For(std::span<const double> quantities,
       static_cast<int>(std::ceil(std::log10(total) - std::log10(most)));
   unit.exponent_ = std::max({finest, fitting, kMinExponent});
   int64_t divisor = 0;
-  size_t spoiled = 0;
+  size_t imprecise = 0;
   for (const double quantity : quantities) {
     const Decimal decimal = DecimalOf(quantity);
     const int64_t count = decimal.In(unit.exponent_);
     if (!decimal.IsWholeIn(unit.exponent_)) {
-      // A few may be the noise of a computation, and next to nothing.
+      // Up to a quarter of the quantities may keep three digits or fewer: they
+      // may be round-off that stands for 0.
       if (!is_computed || decimal.exponent >= 0 ||
           decimal.digits < kFewDigits ||
-          (count < 1000 && ++spoiled > quantities.size() / 4)) {
+          (count < 1000 && ++imprecise > quantities.size() / 4)) {
         return TooManyDigits(what, total, most, quantity);
       }
       unit.is_rounded_ = true;

@@ -11,14 +11,15 @@
 namespace punctual {
 
 // The largest unit of which some decimal quantities are whole multiples. Unlike
-// `Unit`, it refuses those that are too far apart to be added exactly.
+// MakeWholeIfExact, it refuses quantities whose magnitudes are too far apart to
+// be added exactly.
 //
-// A number with 15 digits or more that is not whole has come from a
-// computation, as a third has. With one of those, last digits that do not fit
-// are dropped, but never those of a whole or a short number.
+// A fractional number with 15 digits or more is taken to be the result of a
+// computation, such as a third. If there is one, trailing digits that do not
+// fit are dropped, but never those of a whole or a short number.
 class ExactUnit {
  public:
-  // Doubles hold whole numbers up to here, and halves.
+  // Doubles hold whole numbers and halves exactly up to this size.
   static constexpr double kMaxTotal = 1e15;
 
   // The quantities are finite and at least 0, and no sum that matters passes
@@ -28,7 +29,7 @@ class ExactUnit {
                                        double total, std::string_view what,
                                        double most = kMaxTotal);
 
-  // Where the total is that of them all.
+  // The same as above, with the sum of the quantities as the total.
   static absl::StatusOr<ExactUnit> For(std::span<const double> quantities,
                                        std::string_view what,
                                        double most = kMaxTotal) {
@@ -36,13 +37,14 @@ class ExactUnit {
                what, most);
   }
 
-  // Their error.
+  // The error that `For` returns when `quantity` has digits that do not fit.
   static absl::Status TooManyDigits(std::string_view what, double total,
                                     double most, double quantity);
 
   ExactUnit() = default;
 
-  // Rounded down, and at most 2^60. The quantity is at least 0.
+  // The number of units in `quantity`, which must be at least 0. The result is
+  // rounded down, and at most 2^60.
   int64_t Count(double quantity) const;
 
   double Quantity(int64_t count) const {

@@ -13,10 +13,10 @@ namespace {
 void WaitUntil(absl::FunctionRef<bool()> ready) {
   constexpr int kSpins = 2000;
   constexpr int kYields = 2000;
-  constexpr std::chrono::microseconds kNap(100);
+  constexpr std::chrono::microseconds kSleep(100);
   for (int64_t tries = 0; !ready(); ++tries) {
     if (tries > kSpins + kYields) {
-      std::this_thread::sleep_for(kNap);
+      std::this_thread::sleep_for(kSleep);
     } else if (tries > kSpins) {
       std::this_thread::yield();
     }
@@ -25,15 +25,17 @@ void WaitUntil(absl::FunctionRef<bool()> ready) {
 
 }  // namespace
 
-ForkJoinPool::ForkJoinPool(SolveContext& context, size_t useful)
+ForkJoinPool::ForkJoinPool(SolveContext& context, size_t max_shards)
     : context_(context),
-      parts_(std::clamp<size_t>(useful, 1, std::max(context.threads(), 1))) {
-  for (int part = 1; part < size(); ++part) {
+      shards_(
+          std::clamp<size_t>(max_shards, 1, std::max(context.threads(), 1))) {
+  for (int shard = 1; shard < size(); ++shard) {
     try {
-      threads_.emplace_back(
-          [this, part](const std::stop_token& stop) { Serve(part, stop); });
+      threads_.emplace_back([this, shard](const std::stop_token& stop) {
+        WorkerLoop(shard, stop);
+      });
     } catch (const std::system_error&) {
-      break;  // The caller does the other parts.
+      break;  // The caller runs the remaining shards.
     }
   }
 }
@@ -45,12 +47,12 @@ ForkJoinPool::~ForkJoinPool() {
 bool ForkJoinPool::Run(absl::FunctionRef<bool(int)> work) {
   work_ = &work;
   failed_.store(false, std::memory_order_relaxed);
-  for (Part& part : parts_) {
-    part.stage.store(Stage::kOffered, std::memory_order_release);
+  for (Shard& shard : shards_) {
+    shard.state.store(State::kPending, std::memory_order_release);
   }
-  for (int part = 0; part < size(); ++part) TakeIfOffered(part);
-  for (const Part& part : parts_) {
-    WaitUntil([&] { return part.stage == Stage::kDone; });
+  for (int shard = 0; shard < size(); ++shard) RunIfPending(shard);
+  for (const Shard& shard : shards_) {
+    WaitUntil([&] { return shard.state == State::kDone; });
   }
   return !failed_;
 }
@@ -60,30 +62,30 @@ bool ForkJoinPool::Await(absl::FunctionRef<bool()> ready) const {
   return !failed_;
 }
 
-void ForkJoinPool::Serve(int part, const std::stop_token& stop) {
+void ForkJoinPool::WorkerLoop(int shard, const std::stop_token& stop) {
   while (!stop.stop_requested()) {
     WaitUntil([&] {
-      return parts_[part].stage == Stage::kOffered || stop.stop_requested();
+      return shards_[shard].state == State::kPending || stop.stop_requested();
     });
-    TakeIfOffered(part);
+    RunIfPending(shard);
   }
 }
 
-void ForkJoinPool::TakeIfOffered(int part) {
-  std::atomic<Stage>& stage = parts_[part].stage;
-  Stage offered = Stage::kOffered;
-  if (stage != offered ||
-      !stage.compare_exchange_strong(offered, Stage::kTaken)) {
+void ForkJoinPool::RunIfPending(int shard) {
+  std::atomic<State>& state = shards_[shard].state;
+  State pending = State::kPending;
+  if (state != pending ||
+      !state.compare_exchange_strong(pending, State::kRunning)) {
     return;
   }
   try {
-    if (!(*work_)(part)) failed_ = true;
+    if (!(*work_)(shard)) failed_ = true;
   } catch (const std::bad_alloc&) {
     context_.Interrupt(
         absl::ResourceExhaustedError("the system ran out of memory"));
     failed_ = true;
   }
-  stage.store(Stage::kDone, std::memory_order_release);
+  state.store(State::kDone, std::memory_order_release);
 }
 
 }  // namespace punctual

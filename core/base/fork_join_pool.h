@@ -10,41 +10,45 @@
 
 namespace punctual {
 
-// The threads of one solve. A round of work has a part for each, and costs
-// about a microsecond: between rounds the threads spin before they sleep.
+// The threads of one solve. Each call of Run forks into one shard per thread
+// and joins them, which costs about a microsecond: between calls the threads
+// spin before they sleep.
 //
-// The caller does part 0, and then any part that its thread has yet to start.
-// So a busy machine delays a round little, but a part may wait only for work
-// that another has begun.
+// The caller runs shard 0, and then any shard that its own thread has yet to
+// start, so a busy machine delays a call little. Shards may therefore run one
+// after another, and a shard may wait only for work that another has begun.
 class ForkJoinPool {
  public:
-  // With as many parts as the context has threads, but at most `useful`.
-  ForkJoinPool(SolveContext& context, size_t useful);
+  // Makes as many shards as the context has threads, but at most `max_shards`.
+  ForkJoinPool(SolveContext& context, size_t max_shards);
   ~ForkJoinPool();
 
-  int size() const { return static_cast<int>(parts_.size()); }
+  int size() const { return static_cast<int>(shards_.size()); }
 
-  // Calls `work` for each part, and tells whether all returned true. A part
-  // that runs out of the system's memory interrupts the solve.
-  [[nodiscard]] bool Run(absl::FunctionRef<bool(int part)> work);
+  // Calls `work` for each shard, and returns whether all calls returned true. A
+  // shard that runs out of the system's memory interrupts the solve.
+  [[nodiscard]] bool Run(absl::FunctionRef<bool(int shard)> work);
 
-  // Within a part: waits until `ready`, or returns false once another part has.
+  // Called from a shard, waits until `ready` holds. Returns false as soon as
+  // another shard has failed.
   [[nodiscard]] bool Await(absl::FunctionRef<bool()> ready) const;
 
  private:
-  enum class Stage : uint8_t { kDone, kOffered, kTaken };
-  struct alignas(64) Part {
-    std::atomic<Stage> stage = Stage::kDone;
+  enum class State : uint8_t { kDone, kPending, kRunning };
+  struct alignas(64) Shard {
+    std::atomic<State> state = State::kDone;
   };
 
-  void Serve(int part, const std::stop_token& stop);
-  void TakeIfOffered(int part);
+  void WorkerLoop(int shard, const std::stop_token& stop);
+  void RunIfPending(int shard);
 
   SolveContext& context_;
-  std::vector<Part> parts_;
+  std::vector<Shard> shards_;
   const absl::FunctionRef<bool(int)>* work_ = nullptr;
   std::atomic<bool> failed_ = false;
-  std::vector<std::jthread> threads_;  // Last, so that they end first.
+  // The threads are declared last, so that they are joined before the other
+  // members are destroyed.
+  std::vector<std::jthread> threads_;
 };
 
 }  // namespace punctual

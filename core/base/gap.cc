@@ -5,7 +5,7 @@
 namespace punctual {
 namespace {
 
-constexpr double kRelativeNoise = 1e-12;
+constexpr double kRelativeRoundOff = 1e-12;
 // Beyond this, doubles can hardly tell a whole number from one a little above.
 constexpr double kMaxWhole = 1e14;
 
@@ -16,43 +16,46 @@ bool Gap::IsWhole(double amount) const {
 }
 
 // How far a computed bound on whole costs may be too high.
-double Gap::NoiseOfWhole(double amount) const {
+double Gap::IntegralityTolerance(double amount) const {
   return unit_.is_exact
              ? 0
-             : std::min(1e-3 + kRelativeNoise * std::abs(amount), 0.9);
+             : std::min(1e-3 + kRelativeRoundOff * std::abs(amount), 0.9);
 }
 
 bool Gap::Improve(double value) {
   if (!(value < value_)) return false;
   value_ = value;
-  goal_ = value - epsilon_ * std::abs(value);
+  target_bound_ = value - epsilon_ * std::abs(value);
   if (IsWhole(value)) {
-    goal_ = std::ceil(goal_);
-    cutoff_ = unit_.is_exact ? goal_ : goal_ - 1 + NoiseOfWhole(goal_);
+    target_bound_ = std::ceil(target_bound_);
+    cutoff_ = unit_.is_exact
+                  ? target_bound_
+                  : target_bound_ - 1 + IntegralityTolerance(target_bound_);
   } else {
-    cutoff_ = goal_ - kRelativeNoise * std::abs(goal_);
+    cutoff_ = target_bound_ - kRelativeRoundOff * std::abs(target_bound_);
   }
   bound_ = std::min(bound_, value_);
-  if (bound_ >= cutoff_) bound_ = std::max(bound_, goal_);
+  if (bound_ >= cutoff_) bound_ = std::max(bound_, target_bound_);
   Report();
   return true;
 }
 
 void Gap::RaiseBound(double bound) {
-  if (IsWhole(bound)) bound = std::ceil(bound - NoiseOfWhole(bound));
-  if (bound >= cutoff_) bound = std::max(bound, goal_);
+  if (IsWhole(bound)) bound = std::ceil(bound - IntegralityTolerance(bound));
+  if (bound >= cutoff_) bound = std::max(bound, target_bound_);
   bound_ = std::max(bound_, std::min(bound, value_));
   Report();
 }
 
 void Gap::RaiseBoundBelowCutoff(double bound) {
-  RaiseBound(bound >= cutoff_ ? goal_ : bound);
+  RaiseBound(bound >= cutoff_ ? target_bound_ : bound);
 }
 
 void Gap::ProveBySearch(const Enumeration& search, double cutoff) {
   const double bound = std::min(search.least_missed(), cutoff);
-  // A cutoff lies a little below the goal, and RaiseBound might round it down.
-  RaiseBound(bound >= cutoff_ ? std::max(bound, goal_) : bound);
+  // A cutoff lies a little below the target bound, and RaiseBound might round
+  // it down.
+  RaiseBound(bound >= cutoff_ ? std::max(bound, target_bound_) : bound);
 }
 
 std::optional<double> Gap::InUsersUnit(double amount) const {

@@ -12,50 +12,53 @@ namespace punctual {
 
 inline constexpr double kInfinity = HUGE_VAL;
 
-// The cost of the best plan so far and the best bound, which it reports as
-// progress. To maximise, take costs below 0 and a unit below 0.
+// The optimality gap of a minimisation: the cost of the incumbent (the best
+// plan so far) and the best lower bound. It reports both as progress. To
+// maximise, negate the costs and the unit.
 class Gap {
  public:
-  // It is closed once it is at most `epsilon` times the cost.
+  // The gap counts as closed once it is at most `epsilon` times the cost.
   Gap(const CostUnit& unit, double epsilon, SolveContext& context)
       : unit_(unit), epsilon_(epsilon), context_(context) {}
 
-  // Whether a plan of this cost is the best so far.
+  // Records a plan of this cost, and returns whether it is the new incumbent.
   bool Improve(double value);
 
-  // No plan costs less than `bound`, which comes from a relaxation.
+  // Records that no plan costs less than `bound`, which comes from a
+  // relaxation.
   void RaiseBound(double bound);
 
   // As RaiseBound, for a relaxation of only the plans that cost less than
   // `cutoff()`.
   void RaiseBoundBelowCutoff(double bound);
 
-  // The best plan so far is optimal by a theorem, with no search.
+  // Records that the incumbent is optimal by a theorem, with no search.
   void ProveByRule() { RaiseBound(kInfinity); }
 
-  // A search has offered the best of all plans that cost less than `cutoff`,
-  // but for those that `search` records as missed.
+  // Records that a search has passed to Improve the best of all plans that cost
+  // less than `cutoff`, except for those that `search` records as missed.
   void ProveBySearch(const Enumeration& search, double cutoff = kInfinity);
 
-  // A state whose bound is this or more leads to nothing worth finding. It
+  // A state whose lower bound is at least the cutoff can be pruned. The cutoff
   // never rises.
   double cutoff() const { return cutoff_; }
 
-  // Whether nothing is left to find.
-  bool is_settled() const { return bound_ >= goal_; }
+  // Whether the gap is closed, or the problem is proved infeasible.
+  bool is_settled() const { return bound_ >= target_bound_; }
 
   bool has_plan() const { return value_ < kInfinity; }
   double value() const { return value_; }
   double bound() const { return bound_; }
   double epsilon() const { return epsilon_; }
 
-  // The termination is `limit` if this is not settled and has not run out of
-  // time.
+  // Writes the value, the bound and the termination to `outcome`. The
+  // termination is `limit` if the gap is open and the solve was not
+  // interrupted.
   void Conclude(Termination limit, Outcome& outcome) const;
 
  private:
   bool IsWhole(double amount) const;
-  double NoiseOfWhole(double amount) const;
+  double IntegralityTolerance(double amount) const;
   std::optional<double> InUsersUnit(double amount) const;
   void Report() const;
 
@@ -64,7 +67,7 @@ class Gap {
   SolveContext& context_;
   double value_ = kInfinity;
   double bound_ = -kInfinity;
-  double goal_ = kInfinity;  // The bound that is good enough.
+  double target_bound_ = kInfinity;  // The bound that closes the gap.
   double cutoff_ = kInfinity;
 };
 

@@ -9,8 +9,8 @@
 
 namespace punctual {
 
-// The one that kernels use now, in Highway's terms: "AVX3" (AVX-512), "AVX2",
-// "SSSE3", "NEON", "SCALAR" or "EMU128".
+// The instruction set that kernels use now, in Highway's terms: "AVX3"
+// (AVX-512), "AVX2", "SSSE3", "NEON", "SCALAR" or "EMU128".
 std::string InstructionSetName();
 
 // For tests and benchmarks: calls `visit` once under each instruction set that

@@ -22,16 +22,18 @@ class MemoryBudget {
   // limit. Charges nothing.
   absl::Status CheckFits(size_t bytes) const;
 
-  // Likewise for an estimate, which it then reserves. Later refusals say how
-  // much the request may come to.
+  // Checks that `estimate.bytes` fit, and reserves them. Later refusals quote
+  // `estimate.most_bytes` as what the request may come to need.
   absl::Status Admit(const Estimate& estimate);
 
-  // Holds this much of the parent's in all, even while it uses less. It
-  // replaces any earlier reservation. False if the parent has too little.
+  // Holds `bytes` of the parent's budget in all, even while this budget uses
+  // less. It replaces any earlier reservation. Returns false if the parent has
+  // too little.
   [[nodiscard]] bool Reserve(size_t bytes);
 
-  // What the request wanted when the parent last had too little, or 0 if it
-  // never had.
+  // The bytes that the request needed when the parent last had too little, and
+  // the bytes that it is likely to need in the end. Both are 0 if that never
+  // happened.
   struct Shortage {
     size_t least = 0;
     size_t likely = 0;
@@ -48,7 +50,7 @@ class MemoryBudget {
   absl::Status Charge(size_t bytes);
   void Release(size_t bytes);
 
-  // These two are called locked.
+  // Hold and NoteShortage require `mutex_` to be held.
   bool Hold(size_t used, size_t reserved);
   absl::Status NoteShortage(size_t need);
 
@@ -56,7 +58,7 @@ class MemoryBudget {
 
   const size_t limit_;
   const std::shared_ptr<MemoryBudget> parent_;
-  mutable std::mutex mutex_;  // Guards changes to the rest.
+  mutable std::mutex mutex_;  // Guards writes to the members below.
   std::atomic<size_t> used_ = 0;
   std::atomic<size_t> peak_ = 0;
   std::atomic<size_t> most_expected_ = 0;
@@ -64,8 +66,8 @@ class MemoryBudget {
   Shortage shortage_;
 };
 
-// Memory charged to a budget until this object goes. Keep it beside the data
-// that it pays for, and add to it before allocating. Thread-compatible.
+// Memory charged to a budget until this object is destroyed. Keep it beside the
+// data that it pays for, and add to it before allocating. Thread-compatible.
 class MemoryCharge {
  public:
   explicit MemoryCharge(std::shared_ptr<MemoryBudget> budget);
@@ -77,7 +79,7 @@ class MemoryCharge {
   // if it would fit but for what others hold of the parent's.
   absl::Status Add(size_t bytes);
 
-  // At most what it holds.
+  // Releases `bytes`, which must be at most `bytes()`.
   void Remove(size_t bytes);
 
   size_t bytes() const { return bytes_; }

@@ -7,8 +7,9 @@
 
 namespace punctual {
 
-// A merge sort that looks at the work limit as it goes, as no library's does.
-// False if that runs out, which leaves the entries undefined.
+// A merge sort that checks the work limit as it goes, so that it can be
+// interrupted. Returns false if time or memory runs out, which leaves the
+// entries undefined.
 template <typename T>
 [[nodiscard]] bool MeteredSort(Buffer<T>& entries, WorkLimit& work_limit) {
   constexpr size_t kBlock = 1 << 14;

@@ -10,7 +10,7 @@
 
 namespace punctual {
 
-// In lower case, without spaces, dashes, dots and underscores.
+// Returns `name` in lower case, without spaces, dashes, dots and underscores.
 std::string Folded(std::string_view name);
 
 // Keeps the three known names of least edit distance from an unknown one, if

@@ -10,7 +10,8 @@ namespace punctual {
 enum class Termination : uint8_t {
   kOptimal,
   kWithinEpsilon,
-  // With these four the answer is usable, but a better one may exist.
+  // After any of the four limits the answer is usable, but a better one may
+  // exist.
   kTimeLimit,
   kMemoryLimit,
   kSizeLimit,    // The problem is beyond the exact method.
@@ -23,26 +24,27 @@ struct Outcome {
   Termination termination = Termination::kOptimal;
   // Absent if there is no plan, or none was found before a limit.
   std::optional<double> value;
-  // Nothing does better. Absent if there is no plan.
+  // A proved bound: no plan has a better value. Absent if there is no plan.
   std::optional<double> bound;
 };
 
-// For a number of bytes that may be astronomical.
+// Converts a number of bytes that may be too large for size_t.
 inline size_t ClampBytes(double bytes) {
   return static_cast<size_t>(bytes < 0x1p62 ? bytes : 0x1p62);
 }
 
 // What a solve would take, worked out without allocating its tables.
 struct Estimate {
-  // For the distributions and the tables. A solver refuses a problem at once if
-  // this does not fit.
+  // The bytes for the distributions and the tables. A solver refuses a problem
+  // at once if they do not fit.
   size_t bytes = 0;
-  // With every transform that the solver might come to make, and the arenas'
-  // slack. Transforms are charged one by one, since most are never needed.
+  // An upper limit, which adds every Fourier transform that the solver might
+  // make, and the arenas' slack. Transforms are charged one by one, since most
+  // are never needed.
   size_t most_bytes = 0;
   // The (state, action) pairs in the dynamic program.
   int64_t work = 0;
-  // The most that each thread after the first adds.
+  // The most bytes that each thread after the first adds.
   size_t thread_bytes = 0;
 
   Estimate Plus(size_t more) const {

@@ -25,8 +25,8 @@ struct Progress {
   };
 
   Phase phase = Phase::kPreparing;
-  double fraction = 0;  // Of this phase.
-  // From solvers that keep a best plan so far.
+  double fraction = 0;  // The share of this phase that is done.
+  // The value and the bound are set by solvers that keep a best plan so far.
   std::optional<double> value = {};
   std::optional<double> bound = {};
 };
@@ -34,14 +34,14 @@ struct Progress {
 struct SolveSettings {
   // Cancels the solve, which then returns CANCELLED.
   std::stop_token stop;
-  // Likewise, if it returns true. It is asked often, on any of the solve's
-  // threads.
+  // Cancels the solve if it returns true. It is called often, on any of the
+  // solve's threads.
   std::function<bool()> should_stop;
   // Ends the solve with the best answer that it has.
   std::optional<std::chrono::nanoseconds> time_limit;
   std::shared_ptr<MemoryBudget> memory =
       std::make_shared<MemoryBudget>(std::numeric_limits<size_t>::max());
-  // At most this many threads. Answers do not depend on it.
+  // The solve uses at most this many threads. Answers do not depend on it.
   int threads = 1;
   // Called often, on the thread that called the solver. It must be quick.
   std::function<void(const Progress&)> on_progress;
@@ -57,14 +57,16 @@ class SolveContext {
   // The time limit starts now.
   explicit SolveContext(SolveSettings settings = {});
 
-  // Reads the clock. In a tight loop, go through a WorkMeter.
+  // Whether the solve is interrupted. It reads the clock, so a tight loop
+  // should go through a WorkMeter.
   bool ShouldStop();
 
   // Adds `bytes` to `charge`, or interrupts the solve and returns false.
   [[nodiscard]] bool Charge(MemoryCharge& charge, size_t bytes);
 
-  // Gives up the threads that might not fit beside the estimate's most, so that
-  // threads never cause a refusal. Call it before starting any.
+  // Lowers `threads()` to the number whose memory fits beside
+  // `estimate.most_bytes`, so that threads never cause a refusal. Call it
+  // before starting any.
   void FitThreads(const Estimate& estimate);
 
   void Interrupt(absl::Status cause);
@@ -78,8 +80,8 @@ class SolveContext {
 
   void Report(const Progress& progress) const;
 
-  // For a part of this solve, which gets `share` of the time that is left and
-  // reports no progress.
+  // The settings for a subproblem, which gets `share` of the time that is left
+  // and reports no progress.
   SolveSettings SettingsForPart(double share) const;
 
   const std::shared_ptr<MemoryBudget>& memory() const {
@@ -97,19 +99,22 @@ class SolveContext {
   absl::Status interruption_;  // Guarded by mutex_.
 };
 
-// Consults a context once in a while, by the work done. One per thread.
+// Polls a context for interruption, at intervals measured in work done. Each
+// thread needs its own.
 class WorkMeter {
  public:
   explicit WorkMeter(SolveContext& context) : context_(&context) {}
 
-  // For work that an answer needs even when the time limit has passed.
+  // A meter that ignores the time limit, for work that an answer needs even
+  // after the limit has passed.
   static WorkMeter PastTimeLimit(SolveContext& context) {
     WorkMeter meter(context);
     meter.heeds_time_limit_ = false;
     return meter;
   }
 
-  // Counts work worth roughly this many nanoseconds. False: stop.
+  // Counts work worth roughly this many nanoseconds. Returns false if the
+  // caller must stop.
   [[nodiscard]] bool Spend(int64_t nanoseconds) {
     credit_ -= nanoseconds;
     if (credit_ > 0) return true;

@@ -11,7 +11,7 @@ using Steps = int32_t;
 // The longest horizon of any problem.
 inline constexpr Steps kMaxSteps = 10'000'000;
 
-// Stands for any duration beyond that. The sum of two still fits in Steps.
+// Stands for any duration beyond kMaxSteps. The sum of two still fits in Steps.
 inline constexpr Steps kBeyondHorizon = kMaxSteps + 1;
 
 }  // namespace punctual

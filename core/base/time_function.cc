@@ -46,7 +46,7 @@ absl::Status CheckPoints(const TimeFunction& function, double least,
 // Three times 0.1 is a little more than 0.3, yet not past a jump there. This
 // allows for the rounding of a product, but for less than one unit in the 15
 // digits that exact times have.
-double LessRoundOff(double time) { return time - 0x1p-51 * time; }
+double MinusRoundOff(double time) { return time - 0x1p-51 * time; }
 
 // A point from `earliest` up to `elapsed` counts as not yet passed.
 double InterpolateFrom(const TimeFunction& function, double earliest,
@@ -63,20 +63,20 @@ double InterpolateFrom(const TimeFunction& function, double earliest,
 }  // namespace
 
 double TimeFunction::Interpolate(double elapsed) const {
-  return InterpolateFrom(*this, LessRoundOff(elapsed), elapsed);
+  return InterpolateFrom(*this, MinusRoundOff(elapsed), elapsed);
 }
 
 double TimeOnGrid::Interpolate(const TimeFunction& function) const {
   const double elapsed = steps * step;
-  return InterpolateFrom(function,
-                         std::min(elapsed - 1e-9 * step, LessRoundOff(elapsed)),
-                         elapsed);
+  return InterpolateFrom(
+      function, std::min(elapsed - 1e-9 * step, MinusRoundOff(elapsed)),
+      elapsed);
 }
 
 double TimeFunction::LeastBetween(double from, double to) const {
   double least = std::min((*this)(from), (*this)(to));
   for (size_t point =
-           std::ranges::lower_bound(times, LessRoundOff(from)) - times.begin();
+           std::ranges::lower_bound(times, MinusRoundOff(from)) - times.begin();
        point < times.size() && times[point] < to; ++point) {
     least = std::min(least, values[point]);
   }

@@ -8,10 +8,11 @@
 namespace punctual {
 
 // A quantity that may depend on the time elapsed, in the user's unit: a
-// constant, or straight lines between points and level beyond them. Where two
-// points share a time it jumps, and at that very time it has the earlier value.
+// constant, or piecewise linear between points and constant beyond them. Where
+// two points share a time it jumps, and at that very time it has the earlier
+// value.
 struct TimeFunction {
-  double constant = 0;  // If there are no points.
+  double constant = 0;  // The value if there are no points.
   std::vector<double> times = {};
   std::vector<double> values = {};
 
@@ -21,20 +22,22 @@ struct TimeFunction {
   }
   double Interpolate(double elapsed) const;
   double Most() const;
-  // Or its limit from one side, at a jump.
+  // The infimum from `from` to `to`. At a jump it may be a one-sided limit.
   double LeastBetween(double from, double to) const;
 };
 
-// Values lie from 0 to `most`. An error is about `constant_field` or
-// `points_field`, whichever the function came from.
+// Checks a function whose values must lie from 0 to `most`. An error is about
+// `constant_field` or `points_field`, whichever the function came from.
 absl::Status Validate(const TimeFunction& function,
                       const std::string& constant_field,
                       const std::string& points_field, double most);
 
-// For points whose values may be below 0. An error is about a field within.
+// Checks a function whose values may be below 0. An error names a field of the
+// function, to which the caller adds its own path.
 absl::Status ValidateSigned(const TimeFunction& function);
 
-// For the usual pair of fields, `field` and `field`_by_time.
+// Checks a function that came from the usual pair of fields, `field` and
+// `field`_by_time.
 absl::Status Validate(const TimeFunction& function, const std::string& field);
 
 }  // namespace punctual

@@ -18,14 +18,15 @@ struct Ratio {
   }
 };
 
-// Costs need no exact sums, but whole ones let a bound be rounded up. This
-// makes them whole in place if twelve digits hold them, and says how to go
-// back.
+// The unit in which a solver counts costs. Costs need no exact sums, but whole
+// ones let a bound be rounded up.
 struct CostUnit {
   Ratio ratio = {};
   bool is_whole = true;
   bool is_exact = false;  // Whether bounds are whole too, with no round-off.
 };
+// Scales `costs` in place to whole numbers if twelve digits hold them, and
+// returns the unit that converts them back.
 CostUnit MakeWholeIfExact(std::span<double> costs);
 
 }  // namespace punctual

@@ -7,14 +7,16 @@
 
 namespace punctual {
 
-// The time and memory of a search, which has an answer when either runs out.
+// The limits on the time, work and memory of an anytime search, which still has
+// an answer when one of them is reached.
 class WorkLimit {
  public:
-  // It also runs out once it has counted `most` work.
+  // Besides the context's limits, it allows at most `most` counted work.
   explicit WorkLimit(SolveContext& context, int64_t most = INT64_MAX)
       : context_(&context), meter_(context), most_(most) {}
 
-  // Counts work worth roughly this many nanoseconds. False: stop.
+  // Counts work worth roughly this many nanoseconds. Returns false if the
+  // caller must stop.
   [[nodiscard]] bool Spend(int64_t nanoseconds) {
     spent_ += nanoseconds;
     if (meter_.Spend(nanoseconds) && !is_spent()) return true;
@@ -22,14 +24,15 @@ class WorkLimit {
     return false;
   }
 
-  // The sum of those counts. Effort is shared out by it and not by the clock,
-  // so that a request always gets the same answer.
+  // The total passed to Spend. Effort is shared out by this count and not by
+  // the clock, so that a request always gets the same answer.
   int64_t spent() const { return spent_; }
   int64_t left() const { return most_ - spent_; }
   bool is_spent() const { return spent_ > most_; }
 
-  // False if it does not fit. The request's own limit leaves the context
-  // running, since the search may do with less.
+  // Adds `bytes` to `charge`, or returns false if they do not fit. Reaching the
+  // request's own memory limit does not interrupt the context, since the search
+  // may manage with less.
   [[nodiscard]] bool Charge(MemoryCharge& charge, size_t bytes) {
     const absl::Status status = charge.Add(bytes);
     if (status.ok()) return true;
@@ -41,7 +44,8 @@ class WorkLimit {
   // How often Spend and Charge have returned false.
   int64_t refusals() const { return refusals_; }
 
-  // After a false: whether it was more than a lack of memory or effort.
+  // Whether the solve as a whole must stop, as opposed to this search having
+  // reached its limit on memory or work.
   bool is_interrupted() const { return !context_->interruption().ok(); }
 
   SolveContext& context() const { return *context_; }
