@@ -17,9 +17,9 @@ from pathlib import Path
 import pytest
 from conftest import BINARY, ROOT
 
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
-# Their commands need servers, containers, other languages or public data.
-NOT_RUN = {"clients.md", "deployment.md", "operations.md", "performance.md"}
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted(ROOT.glob("docs/*.md"))]
+# Their commands need a compiler, servers, containers, other languages or public data.
+NOT_RUN = {"CONTRIBUTING.md", "clients.md", "deployment.md", "operations.md", "performance.md"}
 # These open with a command and its output.
 GUIDES = {
     "README.md",
