@@ -44,7 +44,7 @@ endif()
 install(TARGETS punctual)
 install(DIRECTORY proto/punctual DESTINATION ${CMAKE_INSTALL_DATADIR}/punctual/proto)
 install(DIRECTORY client_examples docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
-install(FILES LICENSE README.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
+install(FILES CONTRIBUTING.md LICENSE README.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(FILES packaging/punctual.service DESTINATION lib/systemd/system)
 
 if(PROJECT_IS_TOP_LEVEL)
