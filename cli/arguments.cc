@@ -51,9 +51,9 @@ void AddSolvingFlags(CLI::App& app, SolvingFlags& flags) {
   app.add_flag("--interval", flags.interval,
                "Also bound the best value without rounding to a grid");
   AddNumber(app, "--tolerance", flags.tolerance,
-            "Make the step finer until those bounds are this close");
+            "Refine the step until the --interval is this narrow");
   AddNumber(app, "--epsilon", flags.epsilon,
-            "Stop within this share of the bound, such as 0.01");
+            "Stop at this relative gap to the bound, such as 0.01");
   CLI::Option* save =
       app.add_option(
              "--save", flags.save,
@@ -88,7 +88,7 @@ void AddRequestFormat(CLI::App& app, std::optional<RequestFormat>& format) {
        {"alb", RequestFormat::kAlb},
        {"knapsack", RequestFormat::kKnapsack},
        {"bpplib", RequestFormat::kBpplib}},
-      "Of the request; by default from the extension, or else json");
+      "The request's format (from the extension, or else json)");
 }
 
 void AddSolve(CLI::App& parent, Command& chosen) {
@@ -98,7 +98,7 @@ void AddSolve(CLI::App& parent, Command& chosen) {
                  "SolveRequests, TSPLIB or .alb files, or - for standard input")
       ->required();
   AddCount(app, "--jobs", flags.jobs, 1, 256,
-           "Files at once (4 per server, or one per processor)");
+           "Files to solve at once (4 per server, or one per processor)");
   AddRequestFormat(app, flags.format);
   AddSolvingFlags(app, flags.solving);
 }
@@ -123,7 +123,8 @@ void AddEvaluate(CLI::App& parent, Command& chosen) {
                  "Items, jobs, tasks or nodes in their order")
       ->type_name("A,B,...")
       ->excludes(plan, path);
-  app.add_option("--via", flags.via, "Its edges, where there are parallel ones")
+  app.add_option("--via", flags.via,
+                 "The edges of --path, where there are parallel ones")
       ->type_name("ID,...")
       ->needs(path);
   AddTime(app, "--deadline", flags.deadline,
@@ -155,7 +156,7 @@ void AddRoute(CLI::App& parent, Command& chosen) {
   CLI::Option* deadline = AddTime(app, "--deadline", flags.deadline,
                                   "The time allowed, in the table's unit");
   AddNumber(app, "--probability", flags.probability,
-            "Or else: find the least time that gives this chance")
+            "Find the least time that is met with this probability")
       ->excludes(deadline);
   app.add_flag("--fixed-paths", flags.fixed_paths,
                "Also find the best route that is fixed beforehand");
@@ -165,7 +166,7 @@ void AddRoute(CLI::App& parent, Command& chosen) {
       {{"hybrid", v1::Routing::METHOD_HYBRID},
        {"direct", v1::Routing::METHOD_DIRECT},
        {"zero-delay", v1::Routing::METHOD_ZERO_DELAY}},
-      "All give the same values (hybrid)");
+      "How to convolve; all methods give the same values (hybrid)");
   AddSolvingFlags(app, flags.solving);
   AddTableFlags(app, flags.table, flags.solving);
   app.group(kFromTables);

@@ -28,7 +28,7 @@ inline CLI::Option* AddConnectionFlags(CLI::App& app, ConnectionFlags& flags,
                 "Use TLS, trusting this authority"),
         AddPath(app, "--tls-cert", flags.tls_files.certificate,
                 "This client's certificate, for mutual TLS"),
-        AddPath(app, "--tls-key", flags.tls_files.key, "Its private key"),
+        AddPath(app, "--tls-key", flags.tls_files.key, "The private key of --tls-cert"),
         app.add_option("--tls-server-name", flags.tls_server_name,
                        "The name to expect in the server's certificate")
             ->type_name("NAME"),
@@ -59,7 +59,7 @@ inline void AddServeFlags(CLI::App& app, ServeFlags& flags) {
   for (CLI::Option* option :
        {AddAddress(
             app, "--listen", config.listen, server::IsListenAddress,
-            "Or unix:PATH; port 0 is any free one (" + config.listen + ")"),
+            "The address, or unix:PATH; port 0 is any free one (" + config.listen + ")"),
         AddAddress(app, "--admin", config.admin, server::IsHostAndPort,
                    "Serve /healthz, /readyz and /metrics here (nowhere)"),
         AddCount(app, "--workers", config.workers, 1, 4096,
@@ -68,23 +68,23 @@ inline void AddServeFlags(CLI::App& app, ServeFlags& flags) {
                  "Calls that may wait for a worker (256)"),
         AddParsed(app, "--memory-limit", flags.memory_limit, parse_limit,
                   "a size of 1MB or more, such as 2GiB",
-                  "For the whole process (90% of a container's, or 75% of the "
+                  "The whole process's memory (90% of a container's, or 75% of the "
                   "machine's)")
             ->type_name("SIZE"),
         AddDuration(app, "--time-limit", config.time_limit,
                     "The longest that any solve may take (10m)"),
         AddDuration(app, "--stall-limit", config.stall_limit,
-                    "For a client to send its request or read a message (30s)"),
+                    "The time a client has to send its request or read a message (30s)"),
         add_pause("--connection-age", config.connection_age,
                   "Ask clients to reconnect after this (0, never)"),
         add_pause(
             "--drain-delay", flags.drain_delay,
             "On SIGTERM, go on taking calls this long while not ready (0)"),
         add_pause("--grace", flags.grace,
-                  "Then give open calls this long (25s)"),
+                  "After the drain delay, give open calls this long (25s)"),
         AddPath(app, "--tls-cert", config.tls.certificate,
                 "Use TLS with this certificate chain"),
-        AddPath(app, "--tls-key", config.tls.key, "Its private key"),
+        AddPath(app, "--tls-key", config.tls.key, "The private key of --tls-cert"),
         AddPath(app, "--tls-client-ca", config.tls.authority,
                 "Require clients' certificates from this authority"),
         AddPath(app, "--token-file", config.token_file,
@@ -92,7 +92,7 @@ inline void AddServeFlags(CLI::App& app, ServeFlags& flags) {
         AddChoice<server::LogFormat>(app, "--log-format", flags.log_format,
                                      {{"text", server::LogFormat::kText},
                                       {"json", server::LogFormat::kJson}},
-                                     "Of the log (text)")}) {
+                                     "The format of the log (text)")}) {
     option->envname("PUNCTUAL_" +
                     absl::AsciiStrToUpper(absl::StrReplaceAll(
                         option->get_single_name(), {{"-", "_"}})));

@@ -55,7 +55,7 @@ inline void AddGridFlags(CLI::App& app, v1::Grid::Rounding& rounding,
                        {{"lognormal", FittedLaw::kLognormal},
                         {"gamma", FittedLaw::kGamma},
                         {"normal", FittedLaw::kNormal}},
-                       "The law to fit to mean and sd (lognormal)");
+                       "The distribution to fit to mean and sd (lognormal)");
 }
 
 // A flag that sets a field of the problem.

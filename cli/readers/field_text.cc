@@ -106,7 +106,7 @@ std::string FormOf(const FieldDescriptor& field) {
 std::string FormInWords(const FieldDescriptor& field) {
   if (field.enum_type() != nullptr) return FormOf(field);
   if (field.message_type() != nullptr) {
-    return "a number, or a law with its fields, such as normal:12,3";
+    return "a number, or a distribution with its fields, such as normal:12,3";
   }
   if (field.is_repeated()) return "numbers with commas between them";
   return field.cpp_type() == FieldDescriptor::CPPTYPE_INT32

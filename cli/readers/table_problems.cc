@@ -32,10 +32,12 @@ std::vector<TableProblem> ListTableProblems() {
       Numeric("count", {"quantity", "qty", "copies", "demand"});
 
   using Flag = TableProblem::Flag;
-  const Flag method = {"method", "The default picks the best"};
+  const Flag method = {"method",
+                       "How to solve it; the default suits the problem"};
   const Flag objective = {"objective", "What to minimise", true};
   const Flag capacity = {"capacity", "The room, in the table's unit", true};
-  const Flag machines = {"machine_count", "The identical machines (1)"};
+  const Flag machines = {"machine_count",
+                         "The number of identical machines (1)"};
   const Flag mode = {"mode", "How often an item may be used (repeat)"};
   return {
       {"stochastic_knapsack",

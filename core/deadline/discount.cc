@@ -136,12 +136,11 @@ absl::StatusOr<Discount> Discount::Of(const Problem& problem,
   PieceWalker(grid, parts).Walk(deadline, 1);
   PUNCTUAL_RETURN_IF_ERROR(parts.status);
   if (discount.tails_.size() > kMaxCurves) {
-    return InvalidField(
-        "deadline",
-        absl::StrCat(
-            "has ", discount.tails_.size(),
-            " continuous laws that are not uniform, must have at most ",
-            kMaxCurves));
+    return InvalidField("deadline",
+                        absl::StrCat("has ", discount.tails_.size(),
+                                     " continuous distributions that are not "
+                                     "uniform, must have at most ",
+                                     kMaxCurves));
   }
   PUNCTUAL_ASSIGN_OR_RETURN(discount.lines_, parts.Lines());
   for (const Tail& tail : discount.tails_) {

@@ -55,9 +55,9 @@ class Decoder {
       case Message::LAW_NOT_SET:
         break;
     }
-    return InvalidField(
-        "",
-        "is required: set fixed, discrete, samples, lognormal or another law");
+    return InvalidField("",
+                        "is required: set fixed, discrete, samples, lognormal "
+                        "or another distribution");
   }
 
   template <typename FormMessage>
