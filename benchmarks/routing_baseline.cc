@@ -5,7 +5,7 @@
 #include <cstdlib>
 #include <utility>
 
-#include "core/routing/sweep.h"
+#include "core/routing/sweep/sweep.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "benchmarks/routing_baseline.cc"
@@ -145,12 +145,12 @@ void GoInBands(const routing::Windows& windows, const Layout& layout,
                std::vector<NodeTable>& nodes) {
   SolveContext context;
   ForkJoinPool alone(context, 1);
-  const auto advance = [&](int /*part*/, const routing::Schedule::Unit& unit,
+  const auto advance = [&](int /*shard*/, const routing::Schedule::Unit& unit,
                            Steps from, Steps to) {
     Advance(windows, layout.laws,
             layout.groups[&unit - layout.schedule.units.data()], from, to,
             nodes);
-    return routing::Advanced::kAsAsked;
+    return routing::AdvanceResult::kAdvanced;
   };
   if (!Sweep(layout.schedule, windows, advance, alone, context)) std::abort();
 }
@@ -229,7 +229,7 @@ DirectRouting::DirectRouting(const routing::Network& network,
   }
   if (order == Order::kBands) return;
   std::ranges::stable_sort(layout_.groups, {}, [&](const Group& group) {
-    return network.home_time[group.nodes[0]];
+    return network.let_time[group.nodes[0]];
   });
 }
 

@@ -3,10 +3,10 @@
 #include <cstdint>
 #include <vector>
 
-#include "core/routing/durations.h"
-#include "core/routing/network.h"
-#include "core/routing/schedule.h"
-#include "core/routing/windows.h"
+#include "core/routing/network/durations.h"
+#include "core/routing/network/network.h"
+#include "core/routing/network/windows.h"
+#include "core/routing/sweep/schedule.h"
 
 namespace punctual::benchmarks {
 

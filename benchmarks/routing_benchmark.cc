@@ -17,8 +17,8 @@
 #include "benchmarks/instances.h"
 #include "benchmarks/routing_baseline.h"
 #include "benchmarks/stopping.h"
-#include "core/routing/on_time.h"
-#include "core/routing/way_home.h"
+#include "core/routing/on_time/on_time.h"
+#include "core/routing/paths/evaluated_path.h"
 #include "server/codec/routing_request.h"
 
 namespace punctual::benchmarks {
@@ -112,7 +112,7 @@ void TimeSolvers(Measurement& measured) {
   if (!durations.MakeAll()) std::exit(EXIT_FAILURE);
 
   const auto solve = [&] {
-    auto solution = routing::WayHomeSolution(network, context).value();
+    auto solution = routing::LetPathSolution(network, context).value();
     routing::MaximiseChances(network, windows, durations, solution, context);
     return solution.values[origin](network.deadline);
   };

@@ -1,6 +1,10 @@
 punctual_library(routing
-  SOURCES accuracy.cc chance_store.cc chances.cc check.cc contest.cc costs.cc durations.cc
-    estimate.cc evaluate.cc fixed_path.cc instant_choices.cc instant_cycle.cc network.cc on_time.cc
-    outline.cc policy.cc routing.cc schedule.cc sweep.cc way_home.cc windows.cc
+  SOURCES accuracy.cc evaluate.cc policy.cc routing.cc
+    costs/costs.cc costs/zero_time_policy_iteration.cc
+    network/durations.cc network/network.cc network/windows.cc
+    on_time/chance_store.cc on_time/chance_updater.cc on_time/on_time.cc
+    on_time/zero_time_component.cc
+    paths/check.cc paths/evaluated_path.cc paths/fixed_path.cc
+    sweep/block_argmax.cc sweep/estimate.cc sweep/quantile_bound.cc sweep/schedule.cc sweep/sweep.cc
   PUBLIC punctual::base punctual::convolution punctual::distribution punctual::evaluation
   PRIVATE absl::flat_hash_map punctual_simd)

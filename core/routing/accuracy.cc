@@ -5,7 +5,7 @@
 #include <cstdint>
 
 #include "core/distribution/half_step.h"
-#include "core/routing/contest.h"
+#include "core/routing/sweep/block_argmax.h"
 
 namespace punctual::routing {
 namespace {
@@ -53,8 +53,8 @@ double RoundOffOf(const Network& network, const Windows& windows) {
   }
   int edges = 0;
   int64_t most_steps = 0;
-  for (int edge = network.home_edge[problem.origins[0]]; edge != kNoEdge;
-       edge = network.home_edge[problem.edges[edge].target]) {
+  for (int edge = network.let_edge[problem.origins[0]]; edge != kNoEdge;
+       edge = network.let_edge[problem.edges[edge].target]) {
     ++edges;
     most_steps += network.profiles[edge].most;
   }

@@ -2,18 +2,18 @@
 
 #pragma once
 
-#include "core/routing/network.h"
+#include "core/routing/network/network.h"
+#include "core/routing/network/windows.h"
 #include "core/routing/solution.h"
-#include "core/routing/windows.h"
 
 namespace punctual::routing {
 
-// For Solution::round_off. It is 0 for a trip that is sure to be late, or sure
-// to be on time along the least-expected-time path. With costs, it is only for
-// a trip that pays nothing but the late penalty.
+// Computes Solution::round_off. It is 0 for a trip that is sure to be late, or
+// sure to be on time along the least-expected-time path. With costs, it is
+// above 0 only for a trip that pays nothing but the late penalty.
 double RoundOffOf(const Network& network, const Windows& windows);
 
-// For Solution::half_step_bias.
+// Computes Solution::half_step_bias.
 double HalfStepBiasOf(const Network& network, const Solution& solution);
 
 }  // namespace punctual::routing

@@ -1,7 +1,7 @@
 #include "core/routing/evaluate.h"
 
 #include "core/base/status_macros.h"
-#include "core/routing/network.h"
+#include "core/routing/network/network.h"
 
 namespace punctual::routing {
 namespace {
@@ -18,7 +18,8 @@ Process::State StateAt(const Problem& problem, int node) {
           .is_goal = arrived};
 }
 
-// These two return false if the solve is interrupted.
+// Both overloads of Follow add a plan's states to `process`, and return false
+// if the solve is interrupted.
 
 bool Follow(const Network& network, const Path& path, Process& process,
             SolveContext& context) {
@@ -60,7 +61,7 @@ bool Follow(const Network& network, const Policy& policy, Process& process,
       const int move = move_for(edge == kNoEdge ? here.late_edge : edge);
       return process.AddRun(
                  state, first, {&move, move == Process::kNone ? 0U : 1U},
-                 edge == kNoEdge && network.home_edge[node] != kNoEdge,
+                 edge == kNoEdge && network.let_edge[node] != kNoEdge,
                  context) &&
              meter.Spend(200);
     };

@@ -15,11 +15,12 @@ namespace punctual::routing {
 // Edges from the first origin to the destination.
 using Path = std::vector<int>;
 
-// A policy has an entry for every node. A run with no edge is a gap, in which
-// the late edge serves. Without that too, the traveller stays, and is late.
+// A policy has an entry for every node. A run with no edge is a gap in the
+// policy, where the node's late edge is taken. If there is no late edge either,
+// the traveller stays, and is late.
 using Plan = std::variant<Policy, Path>;
 
-// The plan's edges must join up. The problem has a deadline, and no
+// The plan's edges must be connected. The problem must have a deadline, and no
 // probability.
 absl::StatusOr<evaluation::Process> ProcessOf(const Problem& problem,
                                               const Plan& plan,

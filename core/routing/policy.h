@@ -1,3 +1,5 @@
+// A routing policy: the edge to take at each node, by the time left.
+
 #pragma once
 
 #include <span>
@@ -10,7 +12,7 @@
 
 namespace punctual::routing {
 
-// Any negative time left.
+// kLate stands for any negative time left.
 inline constexpr Steps kLate = -1;
 inline constexpr Steps kUnreached = -2;
 
@@ -24,19 +26,20 @@ struct NodePolicy {
   // What to take before the first run starts, and when late. kNoEdge at the
   // destination, and where no route leads to it.
   int late_edge = kNoEdge;
-  std::vector<Run> runs;  // Ascending; neighbours differ in their edge.
+  // The runs ascend, and neighbouring runs differ in their edge.
+  std::vector<Run> runs;
 
   int EdgeFor(Steps left) const;
 
   // Takes `edge` from `first` on, which is later than any earlier call's.
-  // Charges the memory to `charge`. False if the solve is interrupted.
+  // Charges the memory to `charge`. Returns false if the solve is interrupted.
   [[nodiscard]] bool SwitchTo(Steps first, int edge, MemoryCharge& charge,
                               SolveContext& context);
 
   int last_edge() const { return runs.empty() ? late_edge : runs.back().edge; }
 };
 
-// By node.
+// A policy has one entry for each node.
 using Policy = std::vector<NodePolicy>;
 
 // For each node, the most steps that a traveller can have left there who starts

@@ -1,3 +1,5 @@
+// The input of a routing problem. routing.h states the problem.
+
 #pragma once
 
 #include <cstdint>
@@ -16,14 +18,16 @@ inline constexpr int kNoEdge = -1;
 struct Edge {
   int source = 0;
   int target = 0;
-  Distribution duration;   // Drawn anew, independently, on every traversal.
-  TimeFunction cost = {};  // By the time elapsed on entering it.
+  Distribution duration;  // Drawn anew, independently, on every traversal.
+  // The cost is a function of the time elapsed on entering the edge.
+  TimeFunction cost = {};
 };
 
-// With these, the objective is the least expected cost of edges and penalties.
+// With penalties, the objective is the least expected cost of edges and
+// penalties.
 struct Penalties {
   double late = 0;
-  TimeFunction arrival = {};  // For arriving in time.
+  TimeFunction arrival = {};  // The penalty for arriving in time.
 };
 
 // All methods give the same values. With m edges and T steps:
@@ -40,17 +44,18 @@ enum class Method : uint8_t {
 struct Problem {
   int node_count = 0;
   std::vector<Edge> edges;  // Parallel edges and self-loops are allowed.
-  // Where a trip may start with the whole deadline left. The fewer, the less
-  // there is to compute.
+  // The nodes where a trip may start with the whole deadline left. The fewer
+  // there are, the less there is to compute.
   std::vector<int> origins;
   int destination = 0;
   double deadline = 0;
-  // In place of the deadline: find the least with which the first origin has
-  // this chance. Not with penalties.
+  // If set, it replaces the deadline: the solver finds the least deadline with
+  // which the first origin has this chance. It cannot be combined with
+  // penalties.
   std::optional<double> probability;
   std::optional<Penalties> penalties;
   // Also find paths for a trip from the first origin that cannot be re-routed.
-  // Not with penalties.
+  // It cannot be combined with penalties.
   bool fixed_paths = false;
   Grid grid;
   Method method = Method::kHybrid;

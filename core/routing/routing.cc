@@ -7,19 +7,20 @@
 #include "core/base/errors.h"
 #include "core/base/status_macros.h"
 #include "core/routing/accuracy.h"
-#include "core/routing/check.h"
-#include "core/routing/costs.h"
-#include "core/routing/estimate.h"
-#include "core/routing/fixed_path.h"
-#include "core/routing/on_time.h"
-#include "core/routing/way_home.h"
+#include "core/routing/costs/costs.h"
+#include "core/routing/on_time/on_time.h"
+#include "core/routing/paths/check.h"
+#include "core/routing/paths/evaluated_path.h"
+#include "core/routing/paths/fixed_path.h"
+#include "core/routing/sweep/estimate.h"
 
 namespace punctual::routing {
 namespace {
 
-// Leaves any error in the context.
-void Improve(const Network& network, Solution& solution,
-             SolveContext& context) {
+// Runs the dynamic program for the problem's objective, and writes the result
+// to `solution`. Leaves any error in the context.
+void RunDynamicProgram(const Network& network, Solution& solution,
+                       SolveContext& context) {
   WorkMeter meter(context);
   const std::optional<Windows> windows = FindWindows(network, meter);
   if (!windows.has_value()) return;
@@ -39,29 +40,32 @@ void Improve(const Network& network, Solution& solution,
   solution.round_off = RoundOffOf(network, *windows);
 }
 
-// Of the edges of the way home from the first origin.
+// Sums `measure` over the edges of the least-expected-time path from the first
+// origin.
 template <typename Measure>
-double SumOnWayHome(const Network& network, Measure measure) {
+double SumOverLetPath(const Network& network, Measure measure) {
   double sum = 0;
-  for (int edge = network.home_edge[network.problem->origins[0]];
+  for (int edge = network.let_edge[network.problem->origins[0]];
        edge != kNoEdge;
-       edge = network.home_edge[network.problem->edges[edge].target]) {
+       edge = network.let_edge[network.problem->edges[edge].target]) {
     sum += measure(edge);
   }
   return sum;
 }
 
-// The solution that follows the way home and promises its chances.
-absl::StatusOr<Solution> SolutionAlong(WayHome way, const Network& network,
+// The solution that follows the least-expected-time path, with the chances in
+// `path` as the first origin's values.
+absl::StatusOr<Solution> SolutionAlong(EvaluatedPath path,
+                                       const Network& network,
                                        const Statistics& statistics,
                                        SolveContext& context) {
   PUNCTUAL_ASSIGN_OR_RETURN(Solution solution,
-                            WayHomeSolution(network, context));
+                            LetPathSolution(network, context));
   solution.statistics = statistics;
   PUNCTUAL_RETURN_IF_ERROR(
-      solution.charge.Add(sizeof(double) * way.chances.size()));
-  solution.kept_chances = std::move(way.chances);
-  solution.values[network.problem->origins[0]] = {way.first,
+      solution.charge.Add(sizeof(double) * path.chances.size()));
+  solution.kept_chances = std::move(path.chances);
+  solution.values[network.problem->origins[0]] = {path.first,
                                                   solution.kept_chances};
   return solution;
 }
@@ -70,30 +74,30 @@ absl::StatusOr<Solution> SolveByDeadline(const Network& network,
                                          SolveContext& context) {
   const Problem& problem = *network.problem;
   PUNCTUAL_ASSIGN_OR_RETURN(Solution solution,
-                            WayHomeSolution(network, context));
-  // A sweep that is cut short knows only the hopeless end of the policy, so the
-  // plain way home is often the better answer.
+                            LetPathSolution(network, context));
+  // An interrupted sweep knows the policy only for small amounts of time left,
+  // so the least-expected-time path is often the better answer.
   const int origin = problem.origins[0];
-  std::optional<WayHome> way;
+  std::optional<EvaluatedPath> path;
   if (context.has_time_limit() && !problem.penalties.has_value() &&
-      network.home_edge[origin] != kNoEdge) {
-    way = FollowWayHome(network, context);
+      network.let_edge[origin] != kNoEdge) {
+    path = EvaluateLetPath(network, context);
   }
-  Improve(network, solution, context);
+  RunDynamicProgram(network, solution, context);
   PUNCTUAL_RETURN_IF_ERROR(context.error());
-  if (solution.termination != Termination::kOptimal && way.has_value() &&
-      way->values()(network.deadline) >=
+  if (solution.termination != Termination::kOptimal && path.has_value() &&
+      path->values()(network.deadline) >=
           solution.values[origin](network.deadline)) {
     PUNCTUAL_ASSIGN_OR_RETURN(
         solution,
-        SolutionAlong(*std::move(way), network, solution.statistics, context));
+        SolutionAlong(*std::move(path), network, solution.statistics, context));
   }
   solution.value = solution.bound = solution.values[origin](network.deadline);
   if (solution.termination == Termination::kOptimal) return solution;
   solution.bound = problem.penalties.has_value() ? 0 : 1;
   if (problem.penalties.has_value() && solution.values[origin].stored.empty()) {
     solution.value =
-        SumOnWayHome(
+        SumOverLetPath(
             network,
             [&](int edge) { return problem.edges[edge].cost.Most(); }) +
         std::max(problem.penalties->late, problem.penalties->arrival.Most());
@@ -101,34 +105,35 @@ absl::StatusOr<Solution> SolveByDeadline(const Network& network,
   return solution;
 }
 
-// Values the way home for ever later deadlines, until it has the problem's
-// probability. Nothing if it never has, or if the solve is interrupted. It goes
-// on even past the time limit, on a grid so coarse that it takes some tenths of
-// a second at most.
-std::optional<WayHome> FollowWayHomeToProbability(Network& network,
-                                                  SolveContext& context) {
+// Evaluates the least-expected-time path for ever later deadlines, until it
+// reaches the problem's probability. Returns nothing if it never does, or if
+// the solve is interrupted. It goes on even past the time limit, on a grid so
+// coarse that it takes some tenths of a second at most.
+std::optional<EvaluatedPath> EvaluateLetPathToProbability(
+    Network& network, SolveContext& context) {
   constexpr double kMaxExactEdgeSteps = 1e7;
   constexpr double kCoarseEdgeSteps = 2e6;
   const Problem& problem = *network.problem;
-  const double edges = SumOnWayHome(network, [](int /*edge*/) { return 1; });
-  const double spread = SumOnWayHome(network, [&](int edge) {
+  const double edges = SumOverLetPath(network, [](int /*edge*/) { return 1; });
+  const double spread = SumOverLetPath(network, [&](int edge) {
     return network.profiles[edge].most - network.profiles[edge].least;
   });
-  const double mean = network.home_time[problem.origins[0]] / problem.grid.step;
+  const double mean = network.let_time[problem.origins[0]] / problem.grid.step;
   for (double steps = 1.25 * mean + 64;; steps *= 2) {
     network.deadline = static_cast<Steps>(std::min<double>(steps, kMaxSteps));
     SolveSettings settings = context.SettingsForPart(1);
     settings.time_limit.reset();
-    SolveContext part(std::move(settings));
+    SolveContext untimed(std::move(settings));
     const double work = edges * std::min<double>(network.deadline, spread);
     const int multiple = work <= kMaxExactEdgeSteps
                              ? 1
                              : static_cast<int>(work / kCoarseEdgeSteps);
-    std::optional<WayHome> way = FollowWayHome(network, part, multiple);
-    if (!part.error().ok()) context.Interrupt(part.error());
-    if (!way.has_value() ||
-        StepsNeeded(way->values(), *problem.probability, network.deadline)) {
-      return way;
+    std::optional<EvaluatedPath> path =
+        EvaluateLetPath(network, untimed, multiple);
+    if (!untimed.error().ok()) context.Interrupt(untimed.error());
+    if (!path.has_value() ||
+        StepsNeeded(path->values(), *problem.probability, network.deadline)) {
+      return path;
     }
     if (network.deadline == kMaxSteps) return std::nullopt;
   }
@@ -139,9 +144,9 @@ absl::StatusOr<Solution> SolveForLeastTime(Network& network,
                                            SolveContext& context) {
   const Problem& problem = *network.problem;
   const int origin = problem.origins[0];
-  if (origin != problem.destination && network.home_edge[origin] == kNoEdge) {
+  if (origin != problem.destination && network.let_edge[origin] == kNoEdge) {
     PUNCTUAL_ASSIGN_OR_RETURN(Solution solution,
-                              WayHomeSolution(network, context));
+                              LetPathSolution(network, context));
     solution.termination = Termination::kInfeasible;
     return solution;
   }
@@ -149,10 +154,10 @@ absl::StatusOr<Solution> SolveForLeastTime(Network& network,
   const auto least = LeastSteps(network, Direction::kBackward,
                                 {&problem.destination, 1}, kMaxSteps, meter);
   if (!least.has_value()) return context.error();
-  // What is left to answer with if the time limit comes first.
-  std::optional<WayHome> way;
+  // This path is the fallback answer if the time limit comes first.
+  std::optional<EvaluatedPath> path;
   if (context.has_time_limit()) {
-    way = FollowWayHomeToProbability(network, context);
+    path = EvaluateLetPathToProbability(network, context);
   }
   Steps too_few = (*least)[origin] - 1;
   for (Steps slack = 64; too_few < kMaxSteps; slack += slack / 2) {
@@ -166,10 +171,10 @@ absl::StatusOr<Solution> SolveForLeastTime(Network& network,
       too_few = network.deadline;
       continue;
     }
-    if (!enough.has_value() && way.has_value()) {
-      enough = StepsNeeded(way->values(), *problem.probability, kMaxSteps);
+    if (!enough.has_value() && path.has_value()) {
+      enough = StepsNeeded(path->values(), *problem.probability, kMaxSteps);
       PUNCTUAL_ASSIGN_OR_RETURN(
-          solution, SolutionAlong(*std::exchange(way, std::nullopt), network,
+          solution, SolutionAlong(*std::exchange(path, std::nullopt), network,
                                   solution.statistics, context));
     }
     if (!enough.has_value()) {
@@ -208,13 +213,13 @@ absl::StatusOr<Solution> Solve(const Problem& problem, SolveContext& context) {
                                 : SolveByDeadline(network, context));
   const int origin = problem.origins[0];
   solution.grid_is_coarse = IsCoarse(
-      SumOnWayHome(
+      SumOverLetPath(
           network,
           [&](int edge) { return network.profiles[edge].rounding_error; }),
-      network.home_time[origin]);
+      network.let_time[origin]);
   solution.half_step_bias = HalfStepBiasOf(network, solution);
   if (problem.fixed_paths && solution.termination == Termination::kOptimal &&
-      (origin == problem.destination || network.home_edge[origin] != kNoEdge)) {
+      (origin == problem.destination || network.let_edge[origin] != kNoEdge)) {
     FindFixedPaths(network, solution, context);
     PUNCTUAL_RETURN_IF_ERROR(CheckFixedPaths(network, solution, context));
   }
@@ -228,14 +233,14 @@ absl::StatusOr<Estimate> EstimateCost(const Problem& problem,
   if (problem.probability.has_value()) {
     // The deadline is what is sought, so this is a guess.
     const double steps =
-        2 * network.home_time[problem.origins[0]] / problem.grid.step;
+        2 * network.let_time[problem.origins[0]] / problem.grid.step;
     network.deadline =
         std::isinf(steps)
             ? 0
             : static_cast<Steps>(std::min<double>(steps, kMaxSteps));
   }
   PUNCTUAL_ASSIGN_OR_RETURN(const Solution solution,
-                            WayHomeSolution(network, context));
+                            LetPathSolution(network, context));
   WorkMeter meter = WorkMeter::PastTimeLimit(context);
   const std::optional<Windows> windows = FindWindows(network, meter);
   if (!windows.has_value()) return context.error();

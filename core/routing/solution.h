@@ -1,3 +1,5 @@
+// The answer to a routing problem.
+
 #pragma once
 
 #include <chrono>
@@ -14,13 +16,14 @@
 namespace punctual::routing {
 
 struct Statistics {
-  // Edges that can be part of a punctual trip, by how they were convolved. The
-  // rest of `edges_in_window` could never win.
+  // The edges that can be part of an on-time trip, and how many of them were
+  // convolved by each method. The others were pruned by their bounds.
   int edges_in_window = 0;
   int edges_by_tap_list = 0;
   int edges_by_direct_loop = 0;
   int edges_by_fft = 0;
-  // Nodes on cycles that may take no time, which advance a step at a time.
+  // The nodes in zero-time components (cycles that may take no time), which
+  // advance a step at a time.
   int nodes_on_instant_cycles = 0;
   // (Node, step) pairs computed, and the blocks that they came in.
   int64_t states = 0;
@@ -37,7 +40,7 @@ struct FixedPath {
 
 struct BestPath {
   FixedPath path;
-  double bound = 0;  // On all fixed paths.
+  double bound = 0;  // No fixed path has a better chance.
   Termination termination = Termination::kOptimal;
 };
 
@@ -60,19 +63,22 @@ struct Solution {
   // short are empty.
   std::vector<ValueFunction> values;
   Policy policy;
-  // If they were asked for, there is a route, and the time limit allowed.
+  // The fixed paths are set if they were asked for, there is a route, and the
+  // time limit allowed.
   std::optional<FixedPath> least_expected_time_path;
   std::optional<BestPath> best_fixed_path;
   bool grid_is_coarse = false;
-  // About how far round-off, and the half step of half_step.h, may move the
-  // value. Each is 0 where it does not apply.
+  // About how far round-off, and the half-step bias
+  // (core/distribution/half_step.h), may move the value. Each is 0 where it
+  // does not apply.
   double round_off = 0;
   double half_step_bias = 0;
-  // One on a cycle that takes a step too rarely for the costs to be precise.
+  // An edge of a zero-time component that takes a step too rarely for the costs
+  // to be precise, or kNoEdge.
   int imprecise_edge = kNoEdge;
   Statistics statistics;
 
-  // The memory behind the above.
+  // These members own the memory that the values and the policy use.
   Arena arena;
   std::vector<double> kept_chances;
   MemoryCharge charge;

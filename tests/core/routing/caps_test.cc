@@ -1,7 +1,7 @@
 #include <gmock/gmock.h>
 
-#include "core/routing/check.h"
 #include "core/routing/evaluate.h"
+#include "core/routing/paths/check.h"
 #include "core/routing/routing.h"
 #include "tests/oracles/routing.h"
 #include "tests/support/matchers.h"

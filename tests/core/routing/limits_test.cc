@@ -35,7 +35,7 @@ TEST(RoutingLimits, AtTheTimeLimitThePolicyAttainsItsValue) {
   }
 }
 
-TEST(RoutingLimits, AnEarlyTimeLimitIsNoWorseThanTheWayHome) {
+TEST(RoutingLimits, AnEarlyTimeLimitIsNoWorseThanTheLetPath) {
   Problem problem = StreetGrid(12, 0.25);
   const routing::Solution solution =
       SolutionCutShort(problem, WhenSolvingPasses(0));
@@ -46,7 +46,7 @@ TEST(RoutingLimits, AnEarlyTimeLimitIsNoWorseThanTheWayHome) {
       SolutionOf(problem).least_expected_time_path.value().chance - 1e-12);
 }
 
-TEST(RoutingLimits, WithNoTimeAtAllThereIsStillAWayHome) {
+TEST(RoutingLimits, WithNoTimeAtAllThereIsStillALetPath) {
   SolveSettings settings;
   settings.time_limit = std::chrono::nanoseconds(1);
   SolveContext context(settings);
@@ -58,7 +58,7 @@ TEST(RoutingLimits, WithNoTimeAtAllThereIsStillAWayHome) {
   }));
 }
 
-TEST(RoutingLimits, WithNoTimeTheLeastTimeIsThatOfTheWayHome) {
+TEST(RoutingLimits, WithNoTimeTheLeastTimeIsThatOfTheLetPath) {
   for (const double probability : {0.01, 0.5, 0.9, 0.999999}) {
     Problem problem = StreetGrid(5, 1);
     problem.probability = probability;

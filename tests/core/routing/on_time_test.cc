@@ -111,7 +111,7 @@ TEST(OnTime, WithTimeToSpareThePolicyDoesNotCircle) {
 }
 
 TEST(OnTime, ASafeEdgeIsNotPutOffWhenTheQuickOneIsRisky) {
-  // The way home is edge 3, with a mean of 1.99. Edge 2 alone is certain, and
+  // The LET path is edge 3, with a mean of 1.99. Edge 2 alone is certain, and
   // stays so after any number of loops that fit.
   const Solution solution =
       Solved(TripOver({{0, 1, {Fixed{1}}},
@@ -161,7 +161,7 @@ TEST(OnTime, AZeroTimeCycleSlowsOnlyItsOwnNodes) {
   EXPECT_GT(after.states, 8 * after.blocks);
 }
 
-TEST(OnTime, HubsWhoseEdgesRest) {
+TEST(OnTime, NodesOfHighDegreePruneTheirEdges) {
   punctual::testing::ForSeeds(12, [](Random& random) {
     constexpr int kNodes = 12;
     std::vector<double> places(kNodes);
