@@ -116,7 +116,7 @@ HWY_EXPORT(Pack);
 PlainKnapsack::PlainKnapsack(const knapsack::Problem& problem,
                              const knapsack::Sizes& sizes, Steps most_steps)
     : packs(problem.goal == knapsack::Goal::kPack), most(most_steps) {
-  for (const convolution::DelayedFilter& law : sizes.laws) {
+  for (const convolution::DelayedFilter& law : sizes.distributions) {
     std::vector<double> taps(most + 1);
     for (int tap = 0; tap < law.filter.size(); ++tap) {
       taps[law.place(tap)] = law.filter.weights()[tap];

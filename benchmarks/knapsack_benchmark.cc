@@ -54,7 +54,7 @@ class Instance {
   // The items that the solver's screen cannot prove to lose everywhere, even
   // given the optimal values. Nothing if the solver would not screen at all.
   std::optional<int> CountUnscreened() const {
-    if (!knapsack::Screen::Pays(problem_, sizes_, plain_.most + 1)) {
+    if (!knapsack::Screen::IsWorthwhile(problem_, sizes_, plain_.most + 1)) {
       return std::nullopt;
     }
     int count = 0;
@@ -112,7 +112,7 @@ class Instance {
     if (!screen.Start(values.first(screen.trial_steps()))) std::abort();
     for (Steps end = screen.trial_steps(); end < steps;) {
       end = std::min(end + screen.span(), steps);
-      if (!screen.Clears(values.first(end))) return false;
+      if (!screen.Certifies(values.first(end))) return false;
     }
     return true;
   }

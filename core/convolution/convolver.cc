@@ -10,7 +10,7 @@ namespace {
 
 int Span(int levels) { return levels == 0 ? kTile : BlockSize(levels - 1); }
 
-int MostLag(int length, int level, int levels) {
+int MaxLag(int length, int level, int levels) {
   return level + 1 == levels ? BlocksReached(length, level) : 1;
 }
 
@@ -57,8 +57,7 @@ size_t Convolver::Bytes(int length, int outputs, Strategy strategy) {
   bytes += Arena::Footprint(sizeof(double*) * SpectrumCount(length, levels));
   for (int level = 0; level < levels; ++level) {
     if (UsesFft(level, strategy) && KeepsTapSpectra(outputs, level, levels)) {
-      bytes +=
-          MostLag(length, level, levels) * Engine::SpectrumFootprint(level);
+      bytes += MaxLag(length, level, levels) * Engine::SpectrumFootprint(level);
     }
   }
   return bytes;
@@ -80,10 +79,10 @@ bool Convolver::Start(Engine& engine) {
 
 bool Convolver::StartTile(int tile, Engine& engine) {
   // Sums only grow, so going back starts from the top again.
-  const bool anew = tile_ == kNoTile || tile < tile_;
+  const bool restarts = tile_ == kNoTile || tile < tile_;
   for (int level = levels_ - 1; level >= 0; --level) {
     const int size = BlockSize(level);
-    const bool entered = anew || (tile ^ tile_) >= size;
+    const bool entered = restarts || (tile ^ tile_) >= size;
     if (entered && !AddEarlierBlocks(level, tile / size, engine)) return false;
   }
   if (levels_ == 0) std::fill_n(sums_, kTile, 0.0);
@@ -96,8 +95,8 @@ bool Convolver::StartTile(int tile, Engine& engine) {
 bool Convolver::AddEarlierBlocks(int level, int block, Engine& engine) {
   const bool top = level + 1 == levels_;
   const int size = BlockSize(level);
-  const int most_lag = MostLag(filter_.size(), level, levels_);
-  const int lags = top ? std::min(block, most_lag) : block % 2;
+  const int max_lag = MaxLag(filter_.size(), level, levels_);
+  const int lags = top ? std::min(block, max_lag) : block % 2;
   double* sums = SumsAt(block * size);
   if (top) std::fill_n(sums, size, 0.0);
   if (lags == 0) return true;
@@ -109,7 +108,7 @@ bool Convolver::AddEarlierBlocks(int level, int block, Engine& engine) {
   for (int lag = 1; lag <= lags; ++lag) {
     const int blocks_to_come = signal_->capacity() / size - (block - lag);
     const double* inputs = signal_->Spectrum(
-        level, block - lag, std::min(most_lag, blocks_to_come), engine);
+        level, block - lag, std::min(max_lag, blocks_to_come), engine);
     const double* taps = TapSpectrum(level, lag, engine);
     if (inputs == nullptr || taps == nullptr ||
         !engine.Spend(8 * int64_t{size})) {

@@ -16,23 +16,23 @@ class Convolver {
 
   // Writes y[first] ... y[first + count - 1] to `out`, which has room up to the
   // next multiple of kMaxLanes. `first` may be negative. Any output may be
-  // skipped or asked for again; going backwards is right but slow.
+  // skipped or asked for again; going backwards is correct but slow.
   //
   // The signal holds at least first + count - 1 samples. If it lacks the sample
   // for the last output, that counts as 0: a caller can thus solve an equation
   // in which x[t] and y[t] depend on each other.
   //
-  // False if the solve is interrupted.
+  // Returns false if the solve is interrupted.
   [[nodiscard]] bool Evaluate(int first, int count, Engine& engine,
                               double* out);
 
   const Filter& filter() const { return filter_; }
 
-  // False before the first output.
+  // Whether it uses the FFT. This is false before the first output.
   bool uses_fft() const { return kept_spectra_ != nullptr; }
 
-  // What a convolver for an array of taps takes from the engine's arena if all
-  // its outputs are asked for.
+  // The bytes that a convolver for an array of taps takes from the engine's
+  // arena if all its outputs are asked for.
   static size_t Bytes(int length, int outputs, Strategy strategy);
 
  private:
@@ -48,10 +48,12 @@ class Convolver {
   Filter filter_;
   Signal* signal_ = nullptr;
 
-  // The rest is for an array of taps, from the first output on.
+  // The members below are used only for an array of taps, from the first output
+  // on.
 
-  // Partial sums for the `span_` outputs of the current block at the top level.
-  // Those from `tile_` on count the inputs before `consumed_`.
+  // `sums_` holds the partial sums for the `span_` outputs of the current block
+  // at the top level. Those from `tile_` on count the inputs before
+  // `consumed_`.
   double* sums_ = nullptr;
   // By level + lag - 1, since only the top level has lags above 1.
   double** kept_spectra_ = nullptr;

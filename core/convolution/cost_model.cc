@@ -11,7 +11,7 @@ namespace {
 constexpr double kListedTap = 0.1;
 constexpr double kTapInTile = 0.06;
 constexpr double kTapInBlock = 0.04;
-constexpr double kUpkeep = 0.5;  // Of a tile, or a level.
+constexpr double kOverhead = 0.5;  // Per tile, or per level.
 constexpr double kTransform = 4;
 constexpr double kKeptSpectrum = 1.5;
 
@@ -26,7 +26,7 @@ double LevelCost(int length, int outputs, int level, int levels) {
   const double block = BlockSize(level);
   const double reach = MeanReach(length, outputs);
   if (!UsesFft(level, Strategy::kFastest)) {
-    return kUpkeep +
+    return kOverhead +
            kTapInBlock * (top ? std::max(reach - block / 2, 0.0) : block / 2);
   }
   const double sums = top ? 1 - block / outputs : 0.5;
@@ -36,13 +36,13 @@ double LevelCost(int length, int outputs, int level, int levels) {
   const double inputs = products >= kMinUsesToKeep
                             ? kTransform + kKeptSpectrum * products
                             : kTransform * products;
-  return kUpkeep + kTransform * sums + taps * products + inputs;
+  return kOverhead + kTransform * sums + taps * products + inputs;
 }
 
 double DenseCost(int length, int outputs, int levels) {
   const double by_tile =
       levels == 0 ? MeanReach(length, outputs) : BlockSize(0) / 2.0;
-  double cost = kUpkeep + kTapInTile * (by_tile + kTile / 2.0);
+  double cost = kOverhead + kTapInTile * (by_tile + kTile / 2.0);
   for (int level = 0; level < levels; ++level) {
     cost += LevelCost(length, outputs, level, levels);
   }
@@ -77,14 +77,16 @@ bool PrefersFftInBank(int length, int outputs, Strategy strategy) {
   if (strategy == Strategy::kFft) {
     return std::min(length, outputs) > BlockSize(0);
   }
-  // A direct head, an inverse transform, a filter's transforms, a few products.
+  // The FFT's cost is a direct first block, an inverse transform, the filter's
+  // transforms and a few products.
   return kTapInBlock * MeanReach(length, outputs) >
          kTapInBlock * BlockSize(0) / 2 + 3 * kTransform;
 }
 
 bool PrefersWholeFft(int length, int outputs, Strategy strategy) {
   if (strategy != Strategy::kFastest) return strategy == Strategy::kFft;
-  // Two transforms, of a block that is on average half as long again.
+  // The FFT's cost is two transforms, of a block that is on average 1.5 times
+  // the outputs.
   return outputs > 0 &&
          kTapInBlock * MeanReach(length, outputs) > 3 * kTransform;
 }

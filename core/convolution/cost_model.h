@@ -13,8 +13,9 @@ namespace punctual::convolution {
 inline constexpr int kLevels = 12;
 constexpr int BlockSize(int level) { return 128 << level; }
 
-// Smaller blocks are multiplied out directly. A level still pays for those: it
-// reads its inputs and taps once for the whole block, not once for each tile.
+// Whether a level's blocks go through the FFT. Smaller blocks are convolved
+// directly. A level is still worth having for those: it reads its inputs and
+// taps once for the whole block, not once for each tile.
 constexpr bool UsesFft(int level, Strategy strategy) {
   return strategy == Strategy::kFft || BlockSize(level) >= 512;
 }
@@ -24,8 +25,8 @@ constexpr int BlocksReached(int length, int level) {
   return (length + BlockSize(level) - 2) / BlockSize(level);
 }
 
-// A spectrum that is used fewer times than this is made anew each time. On a
-// network, which outgrows the caches, that is cheaper than fetching it.
+// A spectrum that is used fewer times than this is recomputed each time. On a
+// road network, which outgrows the caches, that is cheaper than fetching it.
 inline constexpr int kMinUsesToKeep = 8;
 
 // Whether a filter's spectra at this level are kept. Below the top, a level

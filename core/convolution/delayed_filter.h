@@ -1,4 +1,4 @@
-// What the convolvers that take many filters have in common.
+// A filter with a delay, as FilterBank and WholeConvolver take it.
 
 #pragma once
 
@@ -14,7 +14,8 @@ struct DelayedFilter {
   int delay = 0;
   Filter filter;
 
-  // The place of a stored tap, and the place after the last.
+  // `place` is the position of a stored tap, with the delay. `reach` is the
+  // position after the last tap.
   int place(int tap) const { return delay + filter.offset(tap); }
   int reach() const {
     return filter.size() == 0 ? 0 : place(filter.size() - 1) + 1;
@@ -36,7 +37,8 @@ struct DelayedFilter {
     return to - from;
   }
 
-  // Where the taps start that take inputs `lag` blocks on, as BlockFft counts.
+  // The first tap of the BlockFft window that maps a block of inputs to the
+  // outputs `lag` blocks later.
   int WindowStart(int lag, int block_size) const {
     return (lag - 1) * block_size - delay;
   }

@@ -92,7 +92,7 @@ bool EarlierSums::StartTile(int first) {
   });
 }
 
-bool EarlierSums::Take(int filter, double* sums) {
+bool EarlierSums::WriteSums(int filter, double* sums) {
   const Kernels& kernels = engine_.kernels();
   const DelayedFilter& taps = *members_[filter].taps;
   int work = taps.filter.size();

@@ -8,12 +8,12 @@
 
 namespace punctual::convolution {
 
-// What the inputs before a tile give to its outputs, for some of the filters of
-// a FilterBank. Earlier inputs of the current block of 128 or 256 meet each
-// filter directly, and the rest as spectra, which are made once for all
-// filters. Blocks grow eightfold from level to level, not twofold as in a
-// Convolver: with every spectrum kept, products are cheap, and it is inverse
-// transforms that cost.
+// The contribution of all inputs before a tile to that tile's outputs, for some
+// of the filters of a FilterBank. Earlier inputs of the current block of 128 or
+// 256 are convolved with each filter directly. Older inputs go through spectra,
+// which are made once for all filters. Blocks grow eightfold from level to
+// level, not twofold as in a Convolver: with every spectrum kept, products are
+// cheap, and it is inverse transforms that cost.
 //
 // Functions that return a bool return false if the solve is interrupted.
 class EarlierSums {
@@ -25,11 +25,13 @@ class EarlierSums {
   static int ReachByFft(std::span<const DelayedFilter> filters, int steps,
                         Strategy strategy);
 
-  // What one takes from the engine, at most, for arrays that reach this far.
+  // The most bytes that an instance takes from the engine, for arrays that
+  // reach this far.
   static size_t Bytes(std::span<const int> reaches, int steps,
                       Strategy strategy);
 
-  // Filters are numbered in this order. All come before the first tile.
+  // Adds a filter. Filters are numbered in the order of these calls, which all
+  // come before the first tile.
   [[nodiscard]] bool Add(const DelayedFilter& taps);
   int size() const { return static_cast<int>(members_.size()); }
 
@@ -37,17 +39,19 @@ class EarlierSums {
   [[nodiscard]] bool StartTile(int first);
 
   // Writes the kTile sums of a filter. Call it once for each filter and tile.
-  [[nodiscard]] bool Take(int filter, double* sums);
+  [[nodiscard]] bool WriteSums(int filter, double* sums);
 
  private:
   struct Level {
-    int level = 0;  // The engine's.
+    int level = 0;  // The index among the engine's levels.
     int lags = 0;
-    int first_spectrum = 0;           // Among those of a filter.
-    double* input_spectra = nullptr;  // Of the last `lags` blocks, in a ring.
+    int first_spectrum = 0;  // An index into Member::spectra.
+    // The spectra of the last `lags` blocks of inputs, in a ring buffer.
+    double* input_spectra = nullptr;
   };
 
-  // The pointers are null unless it is long enough for the FFT.
+  // One filter. `sums` and `spectra` are null unless it is long enough for the
+  // FFT.
   struct Member {
     const DelayedFilter* taps;
     double* sums = nullptr;  // For the current block of the top level.

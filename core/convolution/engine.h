@@ -19,11 +19,11 @@
 // The paper splits the filter into doubling blocks. Here the *input* is split,
 // which halves the products. Output t takes the inputs of its own 128-block
 // directly. If that is the second half of a 256-block, the whole block takes
-// the first half at once; likewise for that block within its 512-block, and so
-// on, through the FFT once blocks are large enough. The top level takes all
-// earlier blocks, summing their products as spectra.
-// Everything is done on demand, so outputs that nobody asks for cost nothing,
-// and a signal that many filters read is transformed once for them all.
+// the first half at once; the same goes for that block within its 512-block,
+// and so on, through the FFT once blocks are large enough. The top level takes
+// all earlier blocks, summing their products as spectra. Everything is done on
+// demand, so outputs that nobody asks for cost nothing, and a signal that many
+// filters read is transformed once for them all.
 //
 // A `FilterBank` does the same for many filters on one signal, and a
 // `WholeConvolver` serves where the input is known beforehand.
@@ -55,7 +55,8 @@ class Engine {
   Strategy strategy() const { return strategy_; }
   const Kernels& kernels() const { return *kernels_; }
 
-  // The three below return null or false when the solve is interrupted.
+  // PlanFor, Allocate and Spend return null or false when the solve is
+  // interrupted.
 
   // The transform of a level, with room for spectra that are not kept.
   struct Plan {
@@ -74,7 +75,7 @@ class Engine {
     return meter_.Spend(nanoseconds);
   }
 
-  // What one spectrum takes from the arena.
+  // The bytes that one spectrum takes from the arena.
   static size_t SpectrumFootprint(int level);
 
   // The memory of the FFT plans for this many levels.

@@ -2,10 +2,10 @@
 // transform.
 //
 // Real polynomials modulo x^2B + 1 are complex polynomials modulo x^B - i, with
-// the upper B coefficients as imaginary parts. Putting x = w y, where
-// w = exp(i pi / 2B), makes their product a cyclic convolution of length B. So
-// a spectrum has exactly B bins and needs no untangling. The terms that wrap
-// around land in the real parts, and the imaginary parts are the answer.
+// the upper B coefficients as imaginary parts. Putting x = w y, where w = exp(i
+// pi / 2B), makes their product a cyclic convolution of length B. So a spectrum
+// has exactly B bins and needs no post-processing. The terms that wrap around
+// land in the real parts, and the imaginary parts are the answer.
 //
 // The B points form a matrix. Transforming its columns, multiplying by twiddle
 // factors and transforming its rows is the whole transform (Bailey's four
@@ -53,7 +53,8 @@ HWY_INLINE void Transpose([[maybe_unused]] Square& rows) {
 #endif
 }
 
-// Near the square root, and a power of four, which suits KissFFT best.
+// The number of rows is near the square root of `size`, and a power of four,
+// which suits KissFFT best.
 int RowsFor(int size) {
   const int bits = std::countr_zero(static_cast<unsigned>(size));
   return std::max(1 << (bits + 1) / 4 * 2, kMaxLanes);
@@ -80,7 +81,8 @@ class FourStepFft final : public BlockFft {
       const std::complex<double> twist = PowerOfW(int64_t{row} * columns_);
       twists_[row] = {twist.real(), twist.imag()};
     }
-    // The share of the twist that depends on the column rides on the twiddles.
+    // The factor of the twist that depends on the column is folded into the
+    // twiddles.
     for (int column = 0; column < columns_; column += kLanes) {
       for (int row = 0; row < rows_; ++row) {
         std::array<double, kLanes> real;
@@ -187,7 +189,7 @@ class FourStepFft final : public BlockFft {
         1.0, std::numbers::pi * static_cast<double>(exponent) / (2.0 * size_));
   }
 
-  // Of the kLanes columns that start at `column`, by row.
+  // The twiddle factors of the kLanes columns that start at `column`, by row.
   ComplexLanes* TwiddlesOf(int column) {
     return twiddles_.data() + column / kLanes * rows_;
   }

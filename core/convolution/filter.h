@@ -14,11 +14,12 @@ namespace punctual::convolution {
 // memory in an arena.
 class Filter {
  public:
-  // One that is all zeros.
+  // Makes a filter that is all zeros.
   Filter() = default;
 
-  // Both copy the taps in the form that is cheaper for `outputs` outputs, and
-  // return nothing if the solve is interrupted. Offsets strictly ascend.
+  // FromArray and FromList copy the taps in the form that is cheaper for
+  // `outputs` outputs, and return nothing if the solve is interrupted. Offsets
+  // strictly ascend.
   static std::optional<Filter> FromArray(std::span<const double> weights,
                                          int outputs, Strategy strategy,
                                          Arena& arena, SolveContext& context);
@@ -39,7 +40,8 @@ class Filter {
   std::span<const double> array() const {
     return {weights_, static_cast<size_t>(size_)};
   }
-  const int32_t* offsets() const { return offsets_; }  // Of a list.
+  // `offsets` is valid only for a list.
+  const int32_t* offsets() const { return offsets_; }
   int offset(int tap) const { return is_list_ ? offsets_[tap] : tap; }
 
  private:

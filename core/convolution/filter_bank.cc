@@ -11,8 +11,8 @@ int WholeVectors(size_t count) {
   return static_cast<int>((count + kMaxLanes - 1) / kMaxLanes * kMaxLanes);
 }
 
-// The threads meet after every tile, so each needs some microseconds of work in
-// it, and enough tiles to pay for its start.
+// The threads synchronise after every tile, so each needs some microseconds of
+// work in it, and enough tiles to pay for its start.
 size_t UsefulThreads(std::span<const DelayedFilter> filters, int steps) {
   constexpr int kMinSteps = 2048;
   constexpr size_t kMinTapsPerThread = 4096;
@@ -38,11 +38,12 @@ std::unique_ptr<FilterBank> FilterBank::Create(
     int steps, Strategy strategy, SolveContext& context,
     size_t expected_bytes) {
   std::unique_ptr<FilterBank> bank(new FilterBank(filters, steps, context));
-  const int parts = bank->pool_.size();
-  for (int part = 0; part < parts; ++part) {
-    bank->parts_.emplace_back(strategy, context, expected_bytes / parts);
+  const int shards = bank->pool_.size();
+  for (int shard = 0; shard < shards; ++shard) {
+    bank->shards_.emplace_back(strategy, context, expected_bytes / shards);
   }
-  if (bank->Allocate(complements, steps) && bank->Deal(steps)) return bank;
+  if (bank->Allocate(complements, steps) && bank->AssignFilters(steps))
+    return bank;
   return nullptr;
 }
 
@@ -57,15 +58,16 @@ size_t FilterBank::Bytes(std::span<const int> reaches, int steps,
 size_t FilterBank::ThreadBytes(std::span<const int> reaches, int steps,
                                Strategy strategy) {
   if (reaches.empty()) return 0;
-  // It transforms the signal anew, as far back as any filter reaches.
+  // Each thread transforms the signal itself, as far back as any filter
+  // reaches.
   const int longest = std::ranges::max(reaches);
   return EarlierSums::Bytes({&longest, 1}, steps, strategy);
 }
 
 bool FilterBank::Allocate(std::span<const double> complements, int steps) {
   const size_t tile_size = size_t{kTile} * width_;
-  recent_taps_ = parts_[0].engine.Allocate<double>(2 * tile_size + 2 * width_ +
-                                                   steps + 2 * kTile);
+  recent_taps_ = shards_[0].engine.Allocate<double>(2 * tile_size + 2 * width_ +
+                                                    steps + 2 * kTile);
   if (recent_taps_ == nullptr) return false;
   tile_ = recent_taps_ + tile_size;
   gains_ = tile_ + tile_size;
@@ -90,15 +92,15 @@ bool FilterBank::Allocate(std::span<const double> complements, int steps) {
   return true;
 }
 
-bool FilterBank::Deal(int steps) {
+bool FilterBank::AssignFilters(int steps) {
   const int reach =
-      EarlierSums::ReachByFft(filters_, steps, parts_[0].engine.strategy());
-  for (Part& part : parts_) {
-    part.earlier.emplace(signal_, steps, reach, part.engine);
+      EarlierSums::ReachByFft(filters_, steps, shards_[0].engine.strategy());
+  for (Shard& shard : shards_) {
+    shard.earlier.emplace(signal_, steps, reach, shard.engine);
   }
   for (size_t index = 0; index < filters_.size(); ++index) {
-    Part& part = parts_[index / kMaxLanes % parts_.size()];
-    if (!part.earlier->Add(filters_[index])) return false;
+    Shard& shard = shards_[index / kMaxLanes % shards_.size()];
+    if (!shard.earlier->Add(filters_[index])) return false;
   }
   return true;
 }
@@ -106,7 +108,7 @@ bool FilterBank::Deal(int steps) {
 bool FilterBank::Step(AddOffsets add_offsets) {
   const int row = size_ % kTile;
   if (row == 0 &&
-      !pool_.Run([&](int part) { return StartTile(part, add_offsets); })) {
+      !pool_.Run([&](int shard) { return StartTile(shard, add_offsets); })) {
     return false;
   }
   largest_ = kernels_.add_recent(signal_ + size_ - row, row, recent_taps_,
@@ -114,14 +116,14 @@ bool FilterBank::Step(AddOffsets add_offsets) {
   return true;
 }
 
-bool FilterBank::StartTile(int part, AddOffsets add_offsets) {
-  EarlierSums& earlier = *parts_[part].earlier;
+bool FilterBank::StartTile(int shard, AddOffsets add_offsets) {
+  EarlierSums& earlier = *shards_[shard].earlier;
   if (!earlier.StartTile(size_)) return false;
   alignas(Arena::kAlignment) std::array<double, kTile> sums = {};
   for (int own = 0; own < earlier.size(); ++own) {
     const int index =
-        (own / kMaxLanes * pool_.size() + part) * kMaxLanes + own % kMaxLanes;
-    if (!earlier.Take(own, sums.data())) return false;
+        (own / kMaxLanes * pool_.size() + shard) * kMaxLanes + own % kMaxLanes;
+    if (!earlier.WriteSums(own, sums.data())) return false;
     add_offsets(index, size_, sums.data());
     const double gain = gains_[index];
     for (int row = 0; row < kTile; ++row) {

@@ -17,9 +17,9 @@ namespace punctual::convolution {
 //
 //   y = offset_i[t] + h_i[0] y + sum over k >= 1 of h_i[k] x[t - k].
 //
-// The inputs of the current tile meet all filters at once, a filter in each
-// SIMD lane. The rest is for EarlierSums, among which the context's threads
-// share the filters.
+// The inputs of the current tile are convolved with all filters at once, a
+// filter in each SIMD lane. EarlierSums handles the earlier inputs, with the
+// filters split among the context's threads.
 class FilterBank {
  public:
   // Adds offset_i to the kTile outputs from `first` on. It is called for each
@@ -28,32 +28,35 @@ class FilterBank {
       absl::FunctionRef<void(int filter, int first, double* sums)>;
 
   // `complements` has each 1 - h_i[0], which is above 0 and may have digits
-  // that h_i[0] lacks. `expected_bytes` is a hint for the arenas. Null if the
-  // solve is interrupted.
+  // that h_i[0] lacks. `expected_bytes` is a hint for the arenas. Returns null
+  // if the solve is interrupted.
   static std::unique_ptr<FilterBank> Create(
       std::span<const DelayedFilter> filters,
       std::span<const double> complements, int steps, Strategy strategy,
       SolveContext& context, size_t expected_bytes = 0);
 
-  // What one takes on one thread, at most, for arrays that reach this far.
+  // The most bytes that a bank takes on one thread, for arrays that reach this
+  // far.
   static size_t Bytes(std::span<const int> reaches, int steps,
                       Strategy strategy);
-  // What each further thread adds.
+  // The bytes that each further thread adds.
   static size_t ThreadBytes(std::span<const int> reaches, int steps,
                             Strategy strategy);
 
-  // Computes the outputs for the next step. False if the solve is interrupted.
+  // Computes the outputs for the next step. Returns false if the solve is
+  // interrupted.
   [[nodiscard]] bool Step(AddOffsets add_offsets);
   const double* outputs() const { return outputs_; }
   double largest_output() const { return largest_; }
 
-  // Ends the step.
+  // Ends the step by appending its input sample.
   void Append(double sample) { signal_[size_++] = sample; }
 
  private:
-  // Filters are dealt out kMaxLanes at a time, which is a cache line of a row.
-  struct alignas(64) Part {
-    Part(Strategy strategy, SolveContext& context, size_t expected_bytes)
+  // One thread's share of the filters. They are assigned round-robin, kMaxLanes
+  // at a time, which is a cache line of a row.
+  struct alignas(64) Shard {
+    Shard(Strategy strategy, SolveContext& context, size_t expected_bytes)
         : engine(strategy, context, expected_bytes) {}
 
     Engine engine;
@@ -64,19 +67,20 @@ class FilterBank {
              SolveContext& context);
 
   bool Allocate(std::span<const double> complements, int steps);
-  bool Deal(int steps);
-  bool StartTile(int part, AddOffsets add_offsets);
+  bool AssignFilters(int steps);
+  bool StartTile(int shard, AddOffsets add_offsets);
 
   const std::span<const DelayedFilter> filters_;
   const Kernels& kernels_;
   const int width_;  // The number of filters, rounded up to whole vectors.
-  std::deque<Part> parts_;
+  std::deque<Shard> shards_;
   ForkJoinPool pool_;
 
   double* signal_ = nullptr;
   int size_ = 0;
   double* gains_ = nullptr;  // 1 / (1 - h[0]).
-  // These two are kTile rows of `width_`, with the gains applied.
+  // `recent_taps_` and `tile_` each have kTile rows of `width_`, with the gains
+  // applied.
   double* recent_taps_ = nullptr;
   double* tile_ = nullptr;
   double* outputs_ = nullptr;

@@ -32,7 +32,7 @@ struct Kernels {
                        int width, const double* base, double* out);
 };
 
-// For the best instruction set that this processor has.
+// Returns the kernels for the best instruction set that this processor has.
 const Kernels& ChooseKernels();
 
 }  // namespace punctual::convolution

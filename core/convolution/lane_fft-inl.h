@@ -126,7 +126,8 @@ using ::std::vector;
 template <typename>
 using complex = ComplexLanes;
 
-// Only for twiddle factors, which are imaginary and alike in all lanes.
+// KissFFT calls this only for twiddle factors, whose exponents are imaginary
+// and equal in all lanes.
 HWY_INLINE ComplexLanes exp(const ComplexLanes& exponent) {
   const double angle = hn::GetLane(exponent.im);
   return {::std::cos(angle), ::std::sin(angle)};

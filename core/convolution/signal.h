@@ -14,15 +14,16 @@ namespace punctual::convolution {
 // appended, read as 0. It is a handle on memory in an arena.
 class Signal {
  public:
-  // One that can hold nothing.
+  // Makes a signal of capacity 0.
   Signal() = default;
 
-  // Nothing if the solve is interrupted.
+  // Returns nothing if the solve is interrupted.
   static std::optional<Signal> Create(int capacity, Arena& arena,
                                       SolveContext& context);
 
   static size_t SampleBytes(int capacity);
-  // The most that convolvers with this many levels add, in the engine's arena.
+  // The most bytes that convolvers with this many levels add, in the engine's
+  // arena.
   static size_t SpectrumBytes(int capacity, int levels);
 
   void Append(double sample) { Extend(1)[0] = sample; }
@@ -34,7 +35,8 @@ class Signal {
     return {samples_ + size_ - count, static_cast<size_t>(count)};
   }
 
-  // For the caller to rework once no convolver reads the signal any more.
+  // The samples, which the caller may overwrite once no convolver reads the
+  // signal any more.
   std::span<double> TakeSamples() {
     return {samples_, static_cast<size_t>(size_)};
   }
@@ -52,7 +54,7 @@ class Signal {
 
   // The spectrum of a complete block, for a reader that will ask for it `uses`
   // times. Unless the demand makes it worth keeping, it lasts until the engine
-  // makes another. Null if the solve is interrupted.
+  // makes another. Returns null if the solve is interrupted.
   const double* Spectrum(int level, int block, int uses, Engine& engine);
 
  private:
@@ -60,7 +62,8 @@ class Signal {
   int size_ = 0;
   int capacity_ = 0;
   int readers_ = 0;
-  double** kept_spectra_ = nullptr;  // By the middle of the block.
+  // The cached spectra, indexed by the middle of their block.
+  double** kept_spectra_ = nullptr;
 };
 
 }  // namespace punctual::convolution

@@ -4,6 +4,7 @@
 
 namespace punctual::convolution {
 
+// How convolutions are computed. The choice affects only speed and round-off.
 enum class Strategy : uint8_t {
   kFastest,  // Whatever the cost model expects to be fastest.
   kDirect,   // No FFT.

@@ -11,28 +11,28 @@ int WholeConvolver::LevelFor(int count) {
   return level;
 }
 
-size_t WholeConvolver::PaddedLength(int most_length) {
-  const size_t block = BlockSize(LevelFor(most_length));
-  return (most_length + block - 1) / block * block;
+size_t WholeConvolver::PaddedLength(int max_length) {
+  const size_t block = BlockSize(LevelFor(max_length));
+  return (max_length + block - 1) / block * block;
 }
 
-size_t WholeConvolver::Bytes(int most_length, size_t filters,
+size_t WholeConvolver::Bytes(int max_length, size_t filters,
                              Strategy strategy) {
-  const size_t row = Arena::Footprint(sizeof(double) *
-                                      (PaddedLength(most_length) + 2 * kTile));
-  if (!PrefersWholeFft(most_length, most_length, strategy)) return 2 * row;
-  const int level = LevelFor(most_length);
+  const size_t row =
+      Arena::Footprint(sizeof(double) * (PaddedLength(max_length) + 2 * kTile));
+  if (!PrefersWholeFft(max_length, max_length, strategy)) return 2 * row;
+  const int level = LevelFor(max_length);
   return row * (4 + 2 * filters) + Engine::PlanBytes(level + 1) -
          Engine::PlanBytes(level);
 }
 
 bool WholeConvolver::SetInput(std::span<const double> input) {
-  assert(std::ssize(input) <= most_length_);
+  assert(std::ssize(input) <= max_length_);
   if (output_ == nullptr) {
-    input_ = engine_.Allocate<double>(PaddedLength(most_length_) + 2 * kTile);
+    input_ = engine_.Allocate<double>(PaddedLength(max_length_) + 2 * kTile);
     if (input_ == nullptr) return false;
     input_ += kTile;
-    output_ = engine_.Allocate<double>(PaddedLength(most_length_) + kTile);
+    output_ = engine_.Allocate<double>(PaddedLength(max_length_) + kTile);
     if (output_ == nullptr) return false;
   }
   const auto size = static_cast<int>(input.size());
@@ -44,7 +44,7 @@ bool WholeConvolver::SetInput(std::span<const double> input) {
 }
 
 bool WholeConvolver::Apply(const DelayedFilter& taps, int count) {
-  assert(count <= most_length_);
+  assert(count <= max_length_);
   output_size_ = count;
   const bool by_fft = !taps.filter.is_list() &&
                       PrefersWholeFft(std::min(taps.filter.size(), input_size_),
@@ -103,7 +103,7 @@ const double* WholeConvolver::InputSpectrum(int level, int block) {
   if (spectra.blocks == nullptr) {
     // Only the top level has more than one block.
     const size_t blocks =
-        level + 1 == kLevels ? PaddedLength(most_length_) / size : 1;
+        level + 1 == kLevels ? PaddedLength(max_length_) / size : 1;
     spectra.blocks = engine_.Allocate<double>(blocks * spectrum_size);
     if (spectra.blocks == nullptr) return nullptr;
   }

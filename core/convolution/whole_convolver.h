@@ -16,12 +16,14 @@ namespace punctual::convolution {
 // is interrupted.
 class WholeConvolver {
  public:
-  // No input or output is longer than `most_length`. Filters must outlive this.
-  WholeConvolver(int most_length, Engine& engine)
-      : most_length_(most_length), engine_(engine) {}
+  // No input or output is longer than `max_length`. Filters must outlive this
+  // object.
+  WholeConvolver(int max_length, Engine& engine)
+      : max_length_(max_length), engine_(engine) {}
 
-  // What it takes from the engine, at most, for so many filters at full length.
-  static size_t Bytes(int most_length, size_t filters, Strategy strategy);
+  // The most bytes that it takes from the engine, for so many filters at full
+  // length.
+  static size_t Bytes(int max_length, size_t filters, Strategy strategy);
 
   [[nodiscard]] bool SetInput(std::span<const double> input);
 
@@ -36,13 +38,13 @@ class WholeConvolver {
   };
 
   static int LevelFor(int count);
-  static size_t PaddedLength(int most_length);
+  static size_t PaddedLength(int max_length);
   bool ApplyDirectly(const DelayedFilter& taps, int count);
   bool ApplyByFft(const DelayedFilter& taps, int count);
   const double* InputSpectrum(int level, int block);
   const double* TapSpectrum(const DelayedFilter& taps, int level, int lag);
 
-  const int most_length_;
+  const int max_length_;
   Engine& engine_;
   double* input_ = nullptr;  // With zeros on either side.
   int input_size_ = 0;

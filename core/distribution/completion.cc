@@ -21,14 +21,15 @@ class ReciprocalSink {
 
   void AddCurve(const CurvePiece& piece, double weight) {
     constexpr int kBatch = 256;
-    constexpr double kLumpShare = 1.0 / 32768;
+    constexpr double kGroupShare = 1.0 / 32768;
     const double last = piece.last < kBeyondHorizon ? piece.last : HUGE_VAL;
     double rest = 1;  // The mass from `cell` on.
-    // What is left is negligible once even the largest room makes little of it.
+    // The loop ends once the remaining mass is negligible even for the largest
+    // room.
     for (double cell = piece.first;
          cell <= last && rest * kMaxSteps / std::max(cell, 1.0) > 1e-13 &&
          running_;) {
-      const double width = std::max(1.0, std::floor(cell * kLumpShare));
+      const double width = std::max(1.0, std::floor(cell * kGroupShare));
       std::array<double, kBatch> survival;
       for (int i = 0; i < kBatch; ++i) {
         survival[i] = (cell + (i + 1) * width - 1 + CellEnd(grid_.rounding)) *
@@ -72,10 +73,11 @@ void Completion::Fill(std::span<double> shares) {
   const double* masses = filter.weights();
   const auto count = static_cast<int>(shares.size());
   double fits = fits_;
-  // Whether the next taps lie side by side from here on.
+  // The fast path applies when the next taps are contiguous from here on.
   if (!prorated_ && count > 0 && tap_ + count <= filter.size() &&
       size_->place(tap_ + count - 1) == room_ + count - 1) {
-    // By fours, since a running sum waits for each addition in turn.
+    // The loop is unrolled by four, since a running sum waits for each addition
+    // in turn.
     const double* next = masses + tap_;
     int i = 0;
     for (; i + 4 <= count; i += 4) {

@@ -13,8 +13,8 @@
 namespace punctual {
 
 // The sum over steps s >= 1 of Pr[size = s] / s, with no horizon. Beyond 65,536
-// steps, neighbouring ones are lumped, for a relative error of about 1e-10.
-// Nothing if the solve is interrupted.
+// steps, neighbouring steps are grouped, for a relative error of about 1e-10.
+// Returns nothing if the solve is interrupted.
 std::optional<double> MeanReciprocal(const Distribution& size, const Grid& grid,
                                      WorkMeter& meter);
 
@@ -26,7 +26,8 @@ std::optional<double> MeanReciprocal(const Distribution& size, const Grid& grid,
 // where the second term counts only if an unfinished task is pro-rated.
 class Completion {
  public:
-  // `mean_reciprocal` is for pro-rating, and otherwise 0.
+  // `mean_reciprocal` is MeanReciprocal of the size if unfinished tasks are
+  // pro-rated, and otherwise 0.
   Completion(const convolution::DelayedFilter& size, double mean_reciprocal)
       : size_(&size),
         prorated_(mean_reciprocal > 0),
@@ -41,7 +42,8 @@ class Completion {
   int room_ = 0;
   int tap_ = 0;
   double fits_ = 0;
-  // Extended, since it is multiplied by the room after many subtractions.
+  // The sum over s > room of Pr[size = s] / s. It has extended precision, since
+  // it is multiplied by the room after many subtractions.
   long double beyond_;
 };
 

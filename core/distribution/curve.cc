@@ -95,7 +95,7 @@ Range Extent(const Gamma& law) {
 }
 double Mean(const Gamma& law) { return law.shape * law.scale; }
 void Survival(const Gamma& law, std::span<double> points) {
-  // With a large shape each value is dear, and nearly all are 0 or 1.
+  // With a large shape each value is costly, and nearly all are 0 or 1.
   const Range range = points.size() > 8 ? Extent(law) : Range{0, HUGE_VAL};
   Replace(points, [&](double x) {
     if (x < range.low || x > range.high) return x < range.low ? 1.0 : 0.0;

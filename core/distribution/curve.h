@@ -1,4 +1,5 @@
-// The continuous laws.
+// The continuous distributions: their support, mean, survival function and its
+// inverse.
 
 #pragma once
 
@@ -13,14 +14,15 @@ using Curve = std::variant<Normal, Lognormal, Gamma, Exponential, Weibull,
                            Uniform, Triangular>;
 
 // Less than 1e-16 of the mass lies on either side of this range. If it is a
-// single point, the law is that point and the functions below do not apply.
+// single point, the distribution is that point and the functions below do not
+// apply.
 struct Range {
   double low = 0;
   double high = 0;
 };
 Range RangeOf(const Curve& curve);
 
-// May be infinite.
+// The mean, which may be infinite.
 double MeanOf(const Curve& curve);
 
 // Replaces each x in `points` by Pr[X > x], to an absolute accuracy of about
@@ -30,8 +32,9 @@ void ReplaceBySurvival(const Curve& curve, std::span<double> points);
 // The x with Pr[X > x] = `above`, which lies strictly between 0 and 1.
 double InverseSurvival(const Curve& curve, double above);
 
-// Replaces each z in `points` by the x that lies as far into the law as z does
-// into a standard normal. It takes no account of a normal's cut at 0.
+// Replaces each z in `points` by the quantile of the distribution that
+// corresponds to z in a standard normal. It ignores the truncation of a normal
+// at 0, except that no result is below 0.
 void ReplaceByPointAtDeviate(const Normal& law, std::span<double> points);
 void ReplaceByPointAtDeviate(const Lognormal& law, std::span<double> points);
 

@@ -13,7 +13,7 @@ using convolution::Filter;
 // Sorting more points than this would delay a cancellation.
 PUNCTUAL_DEFINE_CAP(kMaxScatteredPoints, "distribution.scattered_points",
                     1 << 16, 2);
-// Gamma is the dearest curve.
+// This is the cost for a gamma distribution, the slowest to evaluate.
 constexpr int64_t kNanosecondsPerCell = 100;
 
 int MostTaps(const Profile& profile, Steps length) {

@@ -24,20 +24,22 @@ class Discretiser {
               SolveContext& context);
 
   // Tap k is the probability of profile.least + k steps, for k < `window`. The
-  // mass beyond is left out, never spread over the rest. Nothing if the solve
-  // is interrupted.
+  // mass beyond is left out, never spread over the rest. Returns nothing if the
+  // solve is interrupted.
   std::optional<convolution::Filter> Discretise(
       const Distribution& distribution, const Profile& profile, Steps window);
 
-  // Likewise, for all steps up to `most`.
+  // Discretises a distribution for all steps up to `most`, with its least
+  // duration as the filter's delay.
   std::optional<convolution::DelayedFilter> UpTo(
       const Distribution& distribution, Steps most);
 
-  // The most that the filter takes from the arena.
+  // The most bytes that the filter takes from the arena.
   static size_t FilterBytes(const Profile& profile, Steps window,
                             convolution::Strategy strategy);
 
-  // The most that one holds besides its filters, its arena's slack included.
+  // The most bytes that a discretiser holds besides its filters, its arena's
+  // slack included.
   static size_t ScratchBytes(Steps length) {
     return Arena::MostCharged(sizeof(double) * (length + 1));
   }
@@ -46,10 +48,10 @@ class Discretiser {
   static bool MayBeArray(const Profile& profile, Steps window,
                          convolution::Strategy strategy);
 
-  // The taps from the first to the last that may be nonzero.
+  // The number of taps from the first to the last that may be nonzero.
   static Steps Length(const Profile& profile, Steps window);
 
-  // For PieceWalker.
+  // PieceWalker calls these three functions.
   void AddPoint(double quotient, double weight);
   void AddWholeSteps(Steps first, std::span<const double> weights,
                      double scale);
@@ -65,7 +67,7 @@ class Discretiser {
   WorkMeter meter_;
   MemoryCharge scratch_charge_;
 
-  // The distribution in hand goes into `masses_`, or into `points_` if it is a
+  // The current distribution goes into `masses_`, or into `points_` if it is a
   // few points far apart.
   Steps first_ = 0;
   Steps length_ = 0;

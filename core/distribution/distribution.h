@@ -1,5 +1,6 @@
-// The law of a nonnegative random quantity, in the user's unit. These structs
-// mirror proto/punctual/v1/distribution.proto, which documents each form.
+// The probability distribution of a nonnegative random quantity, in the user's
+// unit. These structs mirror proto/punctual/v1/distribution.proto, which
+// documents each form.
 
 #pragma once
 
@@ -77,10 +78,10 @@ inline constexpr double kProbabilitySumTolerance = 1e-6;
 // Mixtures nest at most this deep.
 inline constexpr int kMaxMixtureDepth = 8;
 // The most mixture components and histogram bins in one distribution, which is
-// taken apart without a look at cancellation.
+// processed without checking for cancellation.
 inline constexpr size_t kMaxParts = 100'000;
 
-// Everything else in this folder expects a distribution that passes.
+// Everything else in this folder expects a distribution that passes this check.
 absl::Status Validate(const Distribution& distribution);
 
 }  // namespace punctual

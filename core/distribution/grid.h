@@ -9,7 +9,7 @@
 namespace punctual {
 
 enum class Rounding : uint8_t {
-  kNearest,  // But only an exact 0 becomes 0 steps.
+  kNearest,  // To the nearest step, but only an exact 0 becomes 0 steps.
   kUp,       // Pessimistic: the chance of being on time is a lower bound.
   kDown,     // Optimistic: an upper bound.
 };
@@ -27,15 +27,16 @@ absl::Status Validate(const Grid& grid);
 absl::StatusOr<Steps> HorizonSteps(std::string_view field, double horizon,
                                    const Grid& grid);
 
-// Likewise, the whole steps that it takes to reach a demand or a target.
+// The whole steps that it takes to reach a demand or a target, or an error
+// about `field`.
 absl::StatusOr<Steps> DemandSteps(std::string_view field, double demand,
                                   const Grid& grid);
 
-// Rounds a duration that is already divided by the step. Never more than
+// Rounds a duration that is already divided by the step. The result is at most
 // kBeyondHorizon.
 Steps RoundSteps(double quotient, Rounding rounding);
 
-// Likewise for durations just above `quotient`.
+// The steps to which durations just above `quotient` are rounded.
 Steps RoundStepsJustAbove(double quotient, Rounding rounding);
 
 // Quotients up to k + CellEnd(rounding) become at most k steps.

@@ -1,6 +1,6 @@
-// Vectorised tails of the normal and lognormal laws. A city has millions of
-// grid cells to evaluate, and with std::erfc that would outlast the solve. The
-// absolute error is below 1e-15.
+// Vectorised survival functions of the normal and lognormal distributions. A
+// city's road network has millions of grid cells to evaluate, and with
+// std::erfc that would outlast the solve. The absolute error is below 1e-15.
 
 #pragma once
 

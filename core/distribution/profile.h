@@ -11,22 +11,23 @@ namespace punctual {
 // What is known of a distribution on a grid without discretising it. This is
 // enough to work out which part of it a problem needs.
 struct Profile {
-  // All the mass lies within these, but for tails below 1e-16, which count as
-  // the nearest of the two. Neither exceeds kBeyondHorizon.
+  // All the mass lies from `least` to `most` steps, except for tails below
+  // 1e-16, which count as the nearer of the two. Neither exceeds
+  // kBeyondHorizon.
   Steps least = kBeyondHorizon;
   Steps most = 0;
-  // At least as many as the steps that have mass.
+  // An upper bound on the number of steps that have mass.
   int64_t cells = 0;
   // Whether any part is continuous.
   bool has_curves = false;
-  // Before rounding, in the user's unit. At most kMaxMagnitude.
+  // The mean before rounding, in the user's unit. It is at most kMaxMagnitude.
   double mean = 0;
   // Roughly the mean distance by which rounding moves a value, in that unit.
   double rounding_error = 0;
 };
 
-// Whether rounding errors that large, beside means that large, call for a
-// warning.
+// Whether the rounding error is so large, relative to the mean, that the user
+// should be warned of a coarse grid.
 inline bool IsCoarse(double rounding_error, double mean) {
   return rounding_error > 0.05 * mean;
 }

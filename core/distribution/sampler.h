@@ -10,27 +10,28 @@
 
 namespace punctual {
 
-// The standard fixes its output, so a seed means the same everywhere.
+// The C++ standard fixes this generator's output, so a seed gives the same
+// draws everywhere.
 using RandomBits = std::mt19937_64;
 
-// From 0 up to, but not including, 1.
+// Draws uniformly from [0, 1).
 inline double DrawUniform(RandomBits& bits) {
   return 0x1p-53 * static_cast<double>(bits() >> 11);
 }
 
-// Draws from a law as the user gave it, and then rounds to the grid. So a
-// simulation owes nothing to the discretiser.
+// Draws from a distribution as the user gave it, and then rounds to the grid.
+// So a simulation is independent of the discretiser, and checks it.
 class Sampler {
  public:
   Sampler(const Distribution& distribution, const Grid& grid);
 
-  // The most that one holds.
+  // The most bytes that a sampler holds.
   static size_t Bytes(const Distribution& distribution, const Grid& grid);
 
-  // A whole number of steps, which may lie far beyond any horizon.
+  // Draws a whole number of steps, which may lie far beyond any horizon.
   double Draw(RandomBits& bits) const;
 
-  // For PieceWalker.
+  // PieceWalker calls these two functions.
   void AddPoint(double quotient, double weight);
   void AddCurve(const CurvePiece& piece, double weight);
 

@@ -16,7 +16,7 @@ namespace punctual {
 inline constexpr double kMinStepChance = 1e-50;
 
 struct StepChance {
-  // With a relative error of about 1e-15.
+  // The chance, with a relative error of about 1e-15.
   double chance = 0;
   // The part of it that lies in the far tail of a continuous distribution, and
   // that the grid therefore puts on too early a step.
@@ -24,7 +24,8 @@ struct StepChance {
 
   bool IsNone() const { return chance < kMinStepChance; }
 
-  // Whether the duration, given that it takes a step, has under six digits.
+  // Whether the duration, given that it takes a step, is accurate to fewer than
+  // six digits.
   bool IsImprecise() const {
     return chance > 0 && (IsNone() || truncated > 1e-6 * chance);
   }
@@ -32,8 +33,8 @@ struct StepChance {
 
 StepChance StepChanceOf(const Distribution& distribution, const Grid& grid);
 
-// The same, but in O(1) unless `taps`, which are the distribution on the grid,
-// are mostly at 0.
+// A faster overload, given `taps`, the distribution on the grid. It takes O(1)
+// unless most of the mass is at 0.
 StepChance StepChanceOf(const Distribution& distribution, const Grid& grid,
                         const convolution::DelayedFilter& taps);
 

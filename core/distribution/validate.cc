@@ -10,7 +10,7 @@
 namespace punctual {
 namespace {
 
-// Beyond these, the distribution functions lose their accuracy.
+// Beyond these limits, the distribution functions lose their accuracy.
 constexpr double kMinShape = 0.01;
 constexpr double kMaxShape = 1e6;
 constexpr double kMaxLognormalSpread = 1e6;
@@ -131,7 +131,7 @@ absl::Status Check(const Mixture& law, int depth) {
 }
 
 // Checks one form under its field name.
-struct LawChecker {
+struct FormChecker {
   int depth;
 
   absl::Status operator()(const Fixed& law) const {
@@ -177,7 +177,7 @@ struct LawChecker {
 
 absl::Status ValidateAtDepth(const Distribution& distribution, int depth) {
   PUNCTUAL_RETURN_IF_ERROR(CheckNonNegative("shift", distribution.shift));
-  return std::visit(LawChecker{depth}, distribution.law);
+  return std::visit(FormChecker{depth}, distribution.law);
 }
 
 size_t CountParts(const Distribution& distribution, int depth) {

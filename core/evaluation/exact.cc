@@ -14,10 +14,10 @@
 namespace punctual::evaluation {
 namespace {
 
-// Less than this does not start a move; the FFT's noise is larger.
+// A smaller mass does not start a move, since the FFT's round-off is larger.
 constexpr double kMinFlow = 1e-18;
-// A loop that never takes time matters if more than this enters it.
-constexpr double kNoticeable = 1e-12;
+// A loop that never takes time is an error if more mass than this enters it.
+constexpr double kMaxTrappedMass = 1e-12;
 
 // Functions that return a bool return false if the solve is interrupted.
 class Propagation {
@@ -28,14 +28,15 @@ class Propagation {
         arena_(context),
         engine_(convolution::Strategy::kFastest, context),
         discretiser_(process.grid, engine_.strategy(), arena_, context),
-        laws_(process.actions.size()),
+        durations_(process.actions.size()),
         flow_of_move_(process.moves.size()),
-        places_(process.states.size()) {}
+        masses_(process.states.size()) {}
 
   std::optional<Expectation> Run() {
-    places_[0].mass = 1;
+    masses_[0].mass = 1;
     for (left_ = process_.horizon; left_ >= 0; --left_) {
-      if (!Arrive() || !PassInstantly() || !Depart()) return std::nullopt;
+      if (!Arrive() || !PropagateZeroTimeMass() || !Depart())
+        return std::nullopt;
       if (left_ % 64 == 0) {
         context_.Report(
             {Progress::Phase::kSolving, 1 - left_ / (process_.horizon + 1.0)});
@@ -50,15 +51,16 @@ class Propagation {
   }
 
  private:
-  struct Law {
+  struct GridDuration {
     convolution::DelayedFilter taps;
-    double step_chance = 1;              // Of taking any time.
+    double step_chance = 1;              // The chance of taking any time.
     const double* completion = nullptr;  // By steps left.
   };
 
-  // The mass that has set out on a move, by time since its first.
+  // The probability mass that has started a move, indexed by the time since the
+  // move was first taken.
   struct Flow {
-    const Law* law;
+    const GridDuration* on_grid;
     int next;
     convolution::Signal departures;
     convolution::Convolver arrivals = {};
@@ -66,107 +68,115 @@ class Propagation {
   };
 
   // A state at the current step.
-  struct Place {
+  struct StateMass {
     double mass = 0;
     const Process::Run* run = nullptr;
-    int next = Process::kNone;  // Where `instant` of the mass goes at once.
-    double instant = 0;
-    double step_chance = 1;  // 1 - instant, with all its digits.
-    int entries = 0;
+    // The state to which a share `zero_time_chance` of the mass moves at once.
+    int next = Process::kNone;
+    double zero_time_chance = 0;
+    // This is 1 - zero_time_chance, computed without cancellation.
+    double step_chance = 1;
+    int in_degree = 0;
   };
 
-  const Law* LawOf(int action) {
-    std::optional<Law>& law = laws_[action];
-    if (law.has_value()) return &*law;
+  const GridDuration* DurationOf(int action) {
+    std::optional<GridDuration>& on_grid = durations_[action];
+    if (on_grid.has_value()) return &*on_grid;
     const Distribution& duration = *process_.actions[action].duration;
     const auto taps = discretiser_.UpTo(duration, left_);
     if (!taps.has_value()) return nullptr;
     const StepChance step_chance = StepChanceOf(duration, process_.grid, *taps);
-    law = Law{*taps, step_chance.IsNone() ? 0 : step_chance.chance};
-    if (process_.actions[action].on_finish == nullptr) return &*law;
+    on_grid =
+        GridDuration{*taps, step_chance.IsNone() ? 0 : step_chance.chance};
+    if (process_.actions[action].on_finish == nullptr) return &*on_grid;
     WorkMeter meter(context_);
     const std::optional<double> reciprocal =
         process_.prorates ? MeanReciprocal(duration, process_.grid, meter) : 0;
     auto* shares = arena_.Allocate<double>(left_ + 1, context_);
     if (!reciprocal.has_value() || shares == nullptr) return nullptr;
-    Completion(law->taps, *reciprocal)
+    Completion(on_grid->taps, *reciprocal)
         .Fill({shares, static_cast<size_t>(left_) + 1});
-    law->completion = shares;
-    return &*law;
+    on_grid->completion = shares;
+    return &*on_grid;
   }
 
   bool Arrive() {
     std::array<double, convolution::kMaxLanes> out;
     for (Flow& flow : flows_) {
-      const int since = flow.departures.size() - flow.law->taps.delay;
+      const int since = flow.departures.size() - flow.on_grid->taps.delay;
       if (since < 0) continue;
       if (!flow.arrivals.Evaluate(since, 1, engine_, out.data())) return false;
-      places_[flow.next].mass += out[0];
+      masses_[flow.next].mass += out[0];
     }
-    return engine_.Spend(20 * std::ssize(flows_) + 10 * std::ssize(places_));
+    return engine_.Spend(20 * std::ssize(flows_) + 10 * std::ssize(masses_));
   }
 
   // Links the states that have mass, and those that it reaches in no time.
-  bool FindInstantMoves() {
+  bool FindZeroTimeMoves() {
     active_.clear();
-    for (int state = 0; state < std::ssize(places_); ++state) {
-      if (places_[state].mass == 0) continue;
-      for (int at = state; at != Process::kNone && places_[at].run == nullptr;
-           at = places_[at].next) {
-        Place& place = places_[at];
+    for (int state = 0; state < std::ssize(masses_); ++state) {
+      if (masses_[state].mass == 0) continue;
+      for (int at = state; at != Process::kNone && masses_[at].run == nullptr;
+           at = masses_[at].next) {
+        StateMass& current = masses_[at];
         active_.push_back(at);
-        place.run = &process_.RunAt(at, left_);
-        if (place.run->end != place.run->begin + 1) continue;
+        current.run = &process_.RunAt(at, left_);
+        if (current.run->end != current.run->begin + 1) continue;
         const Process::Move& move =
-            process_.moves[process_.MovesOf(*place.run)[0]];
-        const Law* law = LawOf(move.action);
-        if (law == nullptr) return false;
-        place.instant = law->taps.AtZero();
-        if (place.instant == 0) continue;
-        place.step_chance = law->step_chance;
-        place.next = move.next;
-        ++places_[move.next].entries;
+            process_.moves[process_.MovesOf(*current.run)[0]];
+        const GridDuration* on_grid = DurationOf(move.action);
+        if (on_grid == nullptr) return false;
+        current.zero_time_chance = on_grid->taps.AtZero();
+        if (current.zero_time_chance == 0) continue;
+        current.step_chance = on_grid->step_chance;
+        current.next = move.next;
+        ++masses_[move.next].in_degree;
       }
     }
     return true;
   }
 
-  // Each state has one way on, so the links form trees that lead into loops.
-  bool PassInstantly() {
-    if (!FindInstantMoves()) return false;
+  // Each state has at most one zero-time successor, so the links form trees
+  // that lead into loops.
+  bool PropagateZeroTimeMass() {
+    if (!FindZeroTimeMoves()) return false;
     for (const int state : active_) {
       for (int at = state;
-           places_[at].entries == 0 && places_[at].next != Process::kNone;) {
-        Place& place = places_[at];
-        at = std::exchange(place.next, Process::kNone);
-        places_[at].mass += place.instant * place.mass;
-        --places_[at].entries;
+           masses_[at].in_degree == 0 && masses_[at].next != Process::kNone;) {
+        StateMass& current = masses_[at];
+        at = std::exchange(current.next, Process::kNone);
+        masses_[at].mass += current.zero_time_chance * current.mass;
+        --masses_[at].in_degree;
       }
     }
     return std::ranges::all_of(active_, [&](int state) {
-      return places_[state].next == Process::kNone || PassRoundLoop(state);
+      return masses_[state].next == Process::kNone || SolveZeroTimeLoop(state);
     });
   }
 
-  bool PassRoundLoop(int start) {
-    double returning = 0;  // To `start`, from the others, within one round.
-    double leaving = places_[start].step_chance;  // Within one round.
-    for (int at = places_[start].next; at != start; at = places_[at].next) {
-      returning = (returning + places_[at].mass) * places_[at].instant;
-      leaving = places_[at].step_chance + places_[at].instant * leaving;
+  bool SolveZeroTimeLoop(int start) {
+    // The mass that reaches `start` from the other states in one traversal.
+    double returning = 0;
+    // The chance of leaving the loop in one traversal.
+    double leaving = masses_[start].step_chance;
+    for (int at = masses_[start].next; at != start; at = masses_[at].next) {
+      returning = (returning + masses_[at].mass) * masses_[at].zero_time_chance;
+      leaving =
+          masses_[at].step_chance + masses_[at].zero_time_chance * leaving;
     }
-    const double entering = places_[start].mass + returning;
-    if (leaving == 0 && entering > kNoticeable) {
+    const double entering = masses_[start].mass + returning;
+    if (leaving == 0 && entering > kMaxTrappedMass) {
       context_.Interrupt(InvalidField(
           "plan", "goes round for ever without taking time, with " +
                       FormatNumber(left_ * process_.grid.step) + " left"));
       return false;
     }
-    places_[start].mass = leaving == 0 ? 0 : entering / leaving;
-    for (int at = start; places_[at].next != Process::kNone;) {
-      Place& place = places_[at];
-      at = std::exchange(place.next, Process::kNone);
-      if (at != start) places_[at].mass += place.instant * place.mass;
+    masses_[start].mass = leaving == 0 ? 0 : entering / leaving;
+    for (int at = start; masses_[at].next != Process::kNone;) {
+      StateMass& current = masses_[at];
+      at = std::exchange(current.next, Process::kNone);
+      if (at != start)
+        masses_[at].mass += current.zero_time_chance * current.mass;
     }
     return true;
   }
@@ -174,9 +184,9 @@ class Propagation {
   bool Depart() {
     const TimeOnGrid elapsed = process_.Elapsed(left_);
     for (const int state : active_) {
-      const Place place = std::exchange(places_[state], {});
-      double mass = place.mass;
-      for (const int move : process_.MovesOf(*place.run)) {
+      const StateMass current = std::exchange(masses_[state], {});
+      double mass = current.mass;
+      for (const int move : process_.MovesOf(*current.run)) {
         const TimeFunction* chance =
             process_.actions[process_.moves[move].action].availability;
         const double taking =
@@ -186,8 +196,8 @@ class Propagation {
       }
       value_ += mass * elapsed.ValueOf(process_.states[state].on_stop);
       stopped_ += mass;
-      instant_moves_ += place.instant * place.mass;
-      if (place.run->is_gap) in_gaps_ += place.mass;
+      instant_moves_ += current.zero_time_chance * current.mass;
+      if (current.run->is_gap) in_gaps_ += current.mass;
     }
     for (Flow& flow : flows_) {
       flow.departures.Append(std::exchange(flow.leaving, 0));
@@ -200,13 +210,13 @@ class Propagation {
     Flow*& flow = flow_of_move_[move];
     if (flow == nullptr) {
       if (mass < kMinFlow) return true;
-      const Law* law = LawOf(action_index);
+      const GridDuration* on_grid = DurationOf(action_index);
       const auto signal =
           convolution::Signal::Create(left_ + 1, arena_, context_);
-      if (law == nullptr || !signal.has_value()) return false;
-      flow = &flows_.emplace_back(Flow{law, next, *signal});
+      if (on_grid == nullptr || !signal.has_value()) return false;
+      flow = &flows_.emplace_back(Flow{on_grid, next, *signal});
       flow->arrivals =
-          convolution::Convolver(law->taps.filter, flow->departures);
+          convolution::Convolver(on_grid->taps.filter, flow->departures);
     }
     flow->leaving += mass;
     const Process::Action& action = process_.actions[action_index];
@@ -215,7 +225,7 @@ class Propagation {
     }
     if (action.on_finish != nullptr) {
       value_ += mass * elapsed.ValueOf(*action.on_finish) *
-                flow->law->completion[left_];
+                flow->on_grid->completion[left_];
     }
     return true;
   }
@@ -225,10 +235,11 @@ class Propagation {
   Arena arena_;
   convolution::Engine engine_;
   Discretiser discretiser_;
-  std::vector<std::optional<Law>> laws_;  // By action, made when first needed.
+  std::vector<std::optional<GridDuration>>
+      durations_;  // By action, made when first needed.
   std::deque<Flow> flows_;
   std::vector<Flow*> flow_of_move_;
-  std::vector<Place> places_;  // By state.
+  std::vector<StateMass> masses_;  // By state.
   std::vector<int> active_;
   Steps left_ = 0;
   long double value_ = 0;

@@ -1,3 +1,5 @@
+// The exact expected value of a plan.
+
 #pragma once
 
 #include "absl/status/statusor.h"
@@ -11,7 +13,7 @@ struct Expectation {
   // The chance of coming to a state and time for which the plan says nothing,
   // counting each such visit.
   double gap_probability = 0;
-  // The chance of stopping for any reason, and not running out.
+  // The chance of stopping for any reason, as opposed to running out of steps.
   double stop_probability = 0;
   // The expected number of moves that take no time.
   double instant_moves = 0;
@@ -19,8 +21,9 @@ struct Expectation {
 
 // Carries the walk's probability forward through time, by one zero-delay
 // convolution per move: O(moves T log^2 T). The solvers work backward from the
-// deadline, so this is a check on them as well. INVALID_ARGUMENT if the walk
-// can go round for ever in no time; DEADLINE_EXCEEDED at the time limit.
+// deadline, so this is a check on them as well. Returns INVALID_ARGUMENT if the
+// walk can cycle for ever without taking time, and DEADLINE_EXCEEDED at the
+// time limit.
 absl::StatusOr<Expectation> Expect(const Process& process,
                                    SolveContext& context);
 

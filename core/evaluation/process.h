@@ -14,21 +14,24 @@
 
 namespace punctual::evaluation {
 
-// A problem together with a policy for it, with no decision left: a walk over
-// states that spends a random number of steps on each move, and ends when it
-// stops or runs out. A trip, a packing and a cover are all such walks, so each
-// problem translates its plans into one, and one evaluator serves them all.
+// A problem together with a policy for it, with no decision left: a random walk
+// over states (a semi-Markov reward process) that spends a random number of
+// steps on each move, and ends when it stops or runs out of steps. A trip, a
+// packing and a cover are all such walks, so each problem translates its plans
+// into one, and one evaluator serves them all.
 //
 // It points into the problem, which must outlive it.
 class Process {
  public:
   static constexpr int kNone = -1;
 
-  // Functions are of the time elapsed when the action starts; null is 0.
+  // The functions take the time elapsed when the action starts. A null reward
+  // is 0.
   struct Action {
     const Distribution* duration = nullptr;
     const TimeFunction* on_start = nullptr;
-    const TimeFunction* on_finish = nullptr;  // Only if it ends in time.
+    // This reward is earned only if the action ends in time.
+    const TimeFunction* on_finish = nullptr;
     // The chance that it can be taken, if that is not 1. Such an action takes
     // time, and is followed in its run by one that is sure and takes time.
     const TimeFunction* availability = nullptr;
@@ -58,10 +61,12 @@ class Process {
 
   explicit Process(const SolveContext& context) : charge_(context.memory()) {}
 
-  // These two return the new index, or kNone if the solve is interrupted.
+  // AddState and MoveFor return the index of the state or move, or kNone if the
+  // solve is interrupted.
   int AddState(State state, SolveContext& context);
   int MoveFor(int action, int next, SolveContext& context);
-  // Runs of a state come in order. False if the solve is interrupted.
+  // Adds a run to a state, in ascending order of `first`. Returns false if the
+  // solve is interrupted.
   [[nodiscard]] bool AddRun(int state, Steps first, std::span<const int> moves,
                             bool is_gap, SolveContext& context);
 
@@ -76,7 +81,7 @@ class Process {
   // run out already.
   Steps horizon = 0;
   double on_running_out = 0;
-  // An action that runs out earns its share of on_finish.
+  // Whether an action that runs out of steps earns a share of `on_finish`.
   bool prorates = false;
   bool continues_when_late = false;
   std::vector<Action> actions;

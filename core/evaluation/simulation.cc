@@ -28,7 +28,7 @@ class Walker {
         bits_(seed),
         samplers_(process.actions.size()) {}
 
-  // Nothing if the solve is interrupted.
+  // Simulates one walk. Returns nothing if the solve is interrupted.
   std::optional<Walk> Next() {
     Walk walk;
     if (!meter_.Spend(50)) return std::nullopt;

@@ -1,3 +1,5 @@
+// Monte Carlo simulation of a plan.
+
 #pragma once
 
 #include <array>
@@ -14,19 +16,21 @@ inline constexpr int kMaxRuns = 1'000'000;
 inline constexpr std::array kQuantileLevels = {
     0.0, 0.01, 0.05, 0.1, 0.25, 0.5, 0.75, 0.9, 0.95, 0.99, 1.0};
 
-// Of one quantity over many runs.
+// Summary statistics of one quantity over many runs.
 struct Outcomes {
   int count = 0;
   double mean = 0;
   double sd = 0;
-  // Each is an outcome: the least with at least that share at or below it.
+  // The quantiles at kQuantileLevels. Each is the least outcome with at least
+  // that share of the outcomes at or below it.
   std::array<double, kQuantileLevels.size()> quantiles = {};
 };
 
-// It reorders them.
+// Computes the statistics, and reorders `outcomes` in doing so.
 Outcomes Summarise(std::vector<double>& outcomes);
 
-// Half the width of a 95% confidence interval for the mean, by the normal law.
+// Half the width of a 95% confidence interval for the mean, by the normal
+// approximation.
 double MarginOf(const Outcomes& outcomes);
 
 struct Simulation {
@@ -36,7 +40,8 @@ struct Simulation {
   Outcomes used;
 };
 
-// The same seed gives the same result. The time limit leaves fewer runs.
+// Simulates `runs` walks. The same seed gives the same result. At the time
+// limit it returns the runs that are complete.
 absl::StatusOr<Simulation> Simulate(const Process& process, int runs,
                                     uint64_t seed, SolveContext& context);
 

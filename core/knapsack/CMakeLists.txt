@@ -1,4 +1,4 @@
 punctual_library(knapsack
-  SOURCES accuracy.cc check.cc evaluate.cc knapsack.cc once.cc orders.cc price_bound.cc problem.cc
-    renewal.cc rules.cc screen.cc sizes.cc solution.cc stages.cc target.cc
+  SOURCES accuracy.cc check.cc evaluate.cc knapsack.cc lagrangian_bound.cc once.cc orders.cc
+    problem.cc renewal.cc rules.cc screen.cc sizes.cc solution.cc stages.cc target.cc
   PUBLIC punctual::base punctual::convolution punctual::distribution punctual::evaluation)

@@ -10,13 +10,14 @@ namespace {
 
 // The absolute error of the chance that a continuous size fits.
 constexpr double kRoundOffOfAFit = 1e-15;
-// That of one convolution of chances, with the ties that it may hide.
+// The absolute error of one convolution of chances, with the ties that it may
+// hide.
 constexpr double kRoundOffOfAStage = 2e-14;
 
-bool ChoosesOffGrid(const Survey& survey, const Grid& grid,
+bool ChoosesOffGrid(const ItemProfiles& item_profiles, const Grid& grid,
                     const Solution& solution) {
   return std::ranges::any_of(solution.policy.items, [&](int item) {
-    return IsOffGrid(survey.profiles[item], grid);
+    return IsOffGrid(item_profiles.profiles[item], grid);
   });
 }
 
@@ -34,25 +35,25 @@ int FindImpreciseItem(const Sizes& sizes, const Solution& solution) {
   return found == solution.policy.items.end() ? kNoItem : *found;
 }
 
-// Whether the luckiest outcomes reach the target, or stay within the budget.
-bool CanSucceed(const TargetProblem& problem, const Survey& survey,
+// Whether the best-case outcomes reach the target, or stay within the budget.
+bool CanSucceed(const TargetProblem& problem, const ItemProfiles& item_profiles,
                 const Rules& rules, const Stages& stages, Steps most) {
   const bool packs = problem.goal == Goal::kPack;
   // By stage: the most value so far, or the least cost negated.
-  std::vector<double> luckiest(stages.stages.size(), -HUGE_VAL);
-  luckiest[0] = 0;
-  for (int stage = 0; stage < std::ssize(luckiest); ++stage) {
+  std::vector<double> best_case(stages.stages.size(), -HUGE_VAL);
+  best_case[0] = 0;
+  for (int stage = 0; stage < std::ssize(best_case); ++stage) {
     for (const auto [from, item] : stages.EntriesOf(stage)) {
       Steps gain = 0;
       if (item != kNoItem) {
-        gain =
-            packs ? survey.profiles[item].most : -survey.profiles[item].least;
+        gain = packs ? item_profiles.profiles[item].most
+                     : -item_profiles.profiles[item].least;
       }
-      luckiest[stage] = std::max(luckiest[stage], luckiest[from] + gain);
+      best_case[stage] = std::max(best_case[stage], best_case[from] + gain);
     }
-    if (packs ? luckiest[stage] >= most
+    if (packs ? best_case[stage] >= most
               : rules.IsCovered(stages.stages[stage]) &&
-                    -luckiest[stage] <= most) {
+                    -best_case[stage] <= most) {
       return true;
     }
   }
@@ -73,13 +74,13 @@ int MostTaken(const Stages& stages) {
 
 }  // namespace
 
-void DescribeAccuracy(const Problem& problem, const Survey& survey,
+void DescribeAccuracy(const Problem& problem, const ItemProfiles& item_profiles,
                       const Sizes& sizes, Solution& solution) {
   if (problem.mode == Mode::kRepeat) {
     solution.imprecise_item = FindImpreciseItem(sizes, solution);
   }
   if (solution.values.empty()) return;
-  for (int item = 0; const Profile& profile : survey.profiles) {
+  for (int item = 0; const Profile& profile : item_profiles.profiles) {
     const TimeFunction& worth = problem.items[item++].worth;
     if (problem.goal == Goal::kPack && profile.has_curves &&
         profile.least <= solution.most_steps) {
@@ -88,9 +89,10 @@ void DescribeAccuracy(const Problem& problem, const Survey& survey,
     }
   }
 
-  // Where worths vary with time, a step less left is not a smaller capacity.
+  // Where worths vary with time, one step less is not the same as a smaller
+  // capacity.
   if (problem.VariesWithTime() ||
-      !ChoosesOffGrid(survey, problem.grid, solution)) {
+      !ChoosesOffGrid(item_profiles, problem.grid, solution)) {
     return;
   }
   double scale = solution.values[0].back();
@@ -102,13 +104,13 @@ void DescribeAccuracy(const Problem& problem, const Survey& survey,
       /*is_demand=*/problem.goal == Goal::kCover, problem.grid, scale);
 }
 
-void DescribeAccuracy(const TargetProblem& problem, const Survey& survey,
-                      const Rules& rules, const Stages& stages,
-                      Solution& solution) {
-  if (CanSucceed(problem, survey, rules, stages, solution.most_steps)) {
+void DescribeAccuracy(const TargetProblem& problem,
+                      const ItemProfiles& item_profiles, const Rules& rules,
+                      const Stages& stages, Solution& solution) {
+  if (CanSucceed(problem, item_profiles, rules, stages, solution.most_steps)) {
     solution.round_off = kRoundOffOfAStage * MostTaken(stages);
   }
-  if (!ChoosesOffGrid(survey, problem.grid, solution)) return;
+  if (!ChoosesOffGrid(item_profiles, problem.grid, solution)) return;
   solution.half_step_bias =
       HalfStepBias({0, solution.values[0]}, solution.most_steps, problem.target,
                    /*is_demand=*/problem.goal == Goal::kPack, problem.grid, 1);

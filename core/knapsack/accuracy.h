@@ -9,11 +9,11 @@
 
 namespace punctual::knapsack {
 
-// Each sets what a solution says of round-off and of half a step.
-void DescribeAccuracy(const Problem& problem, const Survey& survey,
+// Both overloads set Solution::round_off and Solution::half_step_bias.
+void DescribeAccuracy(const Problem& problem, const ItemProfiles& item_profiles,
                       const Sizes& sizes, Solution& solution);
-void DescribeAccuracy(const TargetProblem& problem, const Survey& survey,
-                      const Rules& rules, const Stages& stages,
-                      Solution& solution);
+void DescribeAccuracy(const TargetProblem& problem,
+                      const ItemProfiles& item_profiles, const Rules& rules,
+                      const Stages& stages, Solution& solution);
 
 }  // namespace punctual::knapsack

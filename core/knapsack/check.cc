@@ -39,7 +39,7 @@ absl::Status CheckOffers(const Problem& problem, const Solution& solution) {
   return absl::OkStatus();
 }
 
-// Nothing if the solve is interrupted.
+// The policy's value by a forward pass, or nothing if the solve is interrupted.
 std::optional<double> ValueForward(const Problem& problem, const Sizes& sizes,
                                    const Solution& solution,
                                    SolveContext& context) {
@@ -59,7 +59,8 @@ std::optional<double> ValueForward(const Problem& problem, const Sizes& sizes,
   long double value = 0;
   for (size_t place = 0; const int item : solution.order) {
     const Policy::Row& row = solution.policy.rows[place++];
-    Completion(sizes.laws[item], sizes.mean_reciprocals[item]).Fill(shares);
+    Completion(sizes.distributions[item], sizes.mean_reciprocals[item])
+        .Fill(shares);
     std::ranges::fill(taking, 0);
     for (size_t index = 0; index < row.runs.size(); ++index) {
       const Policy::Run& run = row.runs[index];
@@ -74,7 +75,7 @@ std::optional<double> ValueForward(const Problem& problem, const Sizes& sizes,
       }
     }
     if (!engine.Spend(5 * int64_t{most}) || !convolver.SetInput(taking) ||
-        !convolver.Apply(sizes.laws[item], most + 1)) {
+        !convolver.Apply(sizes.distributions[item], most + 1)) {
       return std::nullopt;
     }
     std::ranges::transform(coming, convolver.output(), coming.begin(),

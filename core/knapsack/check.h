@@ -8,10 +8,11 @@
 
 namespace punctual::knapsack {
 
-// The last check of a solution that offers the items in a fixed order: see
+// The final check of a solution that offers the items in a fixed order: see
 // core/base/plan_check.h. The order must have each item once, and the policy
-// must keep to it. Unless the time limit has passed, the policy is valued anew
-// by a forward pass, where the solver worked backward. O(n T log T).
+// must keep to it. Unless the time limit has passed, the policy is evaluated
+// again by a forward pass, whereas the solver worked backward. That takes O(n T
+// log T).
 absl::Status CheckOrder(const Problem& problem, const Sizes& sizes,
                         const Solution& solution, SolveContext& context);
 

@@ -18,12 +18,13 @@ namespace punctual::knapsack {
 // is a ranking of distinct offers to accept.
 using Sequence = std::vector<int>;
 
-// In a policy, a run whose `begin` is kGap says nothing. With kOnceAnyOrder,
-// rows that offer items do so in the order of the rows.
+// In a policy, a run whose `begin` is kGap makes no decision. With
+// kOnceAnyOrder, rows that offer items do so in the order of the rows.
 inline constexpr int kGap = -1;
 using Plan = std::variant<Policy, Sequence>;
 
-// INVALID_ARGUMENT, about "plan", if the plan breaks the problem's rules.
+// Both overloads return INVALID_ARGUMENT, about "plan", if the plan breaks the
+// problem's rules.
 absl::StatusOr<evaluation::Process> ProcessOf(const Problem& problem,
                                               const Plan& plan,
                                               SolveContext& context);

@@ -18,7 +18,7 @@
 namespace punctual::knapsack {
 namespace {
 
-// The lists that a solve keeps by item.
+// This allows for the lists that a solve keeps by item.
 constexpr size_t kBytesPerItem = 320;
 
 // Zero sizes have to be known before anything is discretised.
@@ -83,8 +83,8 @@ absl::StatusOr<Steps> CheckFields(const Problem& problem,
 
 struct Prepared {
   Steps most = 0;
-  std::vector<const Distribution*> laws;
-  Survey survey;
+  std::vector<const Distribution*> distributions;
+  ItemProfiles item_profiles;
   Estimate estimate;
 };
 
@@ -94,13 +94,15 @@ absl::StatusOr<Prepared> Prepare(const Problem& problem,
   Prepared prepared;
   PUNCTUAL_ASSIGN_OR_RETURN(const Steps most, Check(problem, context));
   prepared.most = most;
-  for (const Item& item : problem.items) prepared.laws.push_back(&item.size);
-  PUNCTUAL_ASSIGN_OR_RETURN(
-      prepared.survey,
-      SurveyLaws(prepared.laws, problem.grid, most, problem.strategy, context));
-  const size_t bank = sizeof(double) * (most + 1) +
-                      convolution::FilterBank::Bytes(
-                          prepared.survey.reaches, most + 1, problem.strategy);
+  for (const Item& item : problem.items)
+    prepared.distributions.push_back(&item.size);
+  PUNCTUAL_ASSIGN_OR_RETURN(prepared.item_profiles,
+                            ProfileItems(prepared.distributions, problem.grid,
+                                         most, problem.strategy, context));
+  const size_t bank =
+      sizeof(double) * (most + 1) +
+      convolution::FilterBank::Bytes(prepared.item_profiles.reaches, most + 1,
+                                     problem.strategy);
   Estimate& estimate = prepared.estimate;
   if (problem.mode == Mode::kRepeat) {
     estimate = {bank, 0, std::ssize(problem.items) * (most + 1)};
@@ -108,15 +110,16 @@ absl::StatusOr<Prepared> Prepare(const Problem& problem,
     estimate = EstimateOnce(problem, most, context);
   }
   const size_t common =
-      prepared.survey.bytes + kBytesPerItem * problem.items.size();
+      prepared.item_profiles.bytes + kBytesPerItem * problem.items.size();
   estimate.bytes += common;
   estimate.most_bytes +=
       Arena::MostCharged(common) + 2 * Arena::MostCharged(bank) +
-      Arena::MostCharged(Screen::Bytes(2 * prepared.survey.reaches.size()));
+      Arena::MostCharged(
+          Screen::Bytes(2 * prepared.item_profiles.reaches.size()));
   estimate.thread_bytes =
       Discretiser::ScratchBytes(most) +
       Arena::MostCharged(convolution::FilterBank::ThreadBytes(
-          prepared.survey.reaches, most + 1, problem.strategy));
+          prepared.item_profiles.reaches, most + 1, problem.strategy));
   return prepared;
 }
 
@@ -167,8 +170,8 @@ absl::StatusOr<Solution> Solve(const Problem& problem, SolveContext& context) {
   (problem.goal == Goal::kPack ? solution.value : solution.bound) = 0;
   const auto start = std::chrono::steady_clock::now();
   const std::optional<Sizes> sizes =
-      Discretise(prepared.laws, problem.grid, prepared.most, problem.prorate,
-                 problem.strategy, context);
+      Discretise(prepared.distributions, problem.grid, prepared.most,
+                 problem.prorate, problem.strategy, context);
   const auto discretise_time = std::chrono::steady_clock::now() - start;
   if (sizes.has_value() && problem.mode == Mode::kRepeat) {
     SolveWithRepeats(problem, *sizes, prepared.estimate.bytes, solution,
@@ -181,9 +184,9 @@ absl::StatusOr<Solution> Solve(const Problem& problem, SolveContext& context) {
   }
   PUNCTUAL_RETURN_IF_ERROR(context.error());
   solution.discretise_time = discretise_time;
-  solution.coarse_item = prepared.survey.coarse_item;
+  solution.coarse_item = prepared.item_profiles.coarse_item;
   if (sizes.has_value())
-    DescribeAccuracy(problem, prepared.survey, *sizes, solution);
+    DescribeAccuracy(problem, prepared.item_profiles, *sizes, solution);
   return solution;
 }
 

@@ -7,7 +7,7 @@
 // For n items and T steps it takes O(n T log^2 T). renewal.h adds covers, sizes
 // of 0 and arrivals, and once.h has items that are used once.
 //
-// Errors are about 1e-13 of the value for each item that goes in.
+// Round-off errors are about 1e-13 of the value for each item that goes in.
 
 #pragma once
 
@@ -19,10 +19,11 @@
 
 namespace punctual::knapsack {
 
-// Errors name fields as the API does. At the time limit there is still a
-// solution: see Solution::termination.
+// Solves the problem. Errors name fields as the API does. At the time limit
+// there is still a solution: see Solution::termination.
 absl::StatusOr<Solution> Solve(const Problem& problem, SolveContext& context);
 
+// Checks the problem, and estimates the memory and work of solving it.
 absl::StatusOr<Estimate> EstimateCost(const Problem& problem,
                                       SolveContext& context);
 

@@ -5,8 +5,8 @@
 
 #include "core/base/cap.h"
 #include "core/convolution/whole_convolver.h"
+#include "core/knapsack/lagrangian_bound.h"
 #include "core/knapsack/orders.h"
-#include "core/knapsack/price_bound.h"
 #include "core/knapsack/stages.h"
 
 namespace punctual::knapsack {
@@ -79,7 +79,7 @@ bool SolveUnder(const Rules& rules, const Problem& problem, const Sizes& sizes,
   return true;
 }
 
-// The simplest order comes first, so that a time limit finds a policy in hand.
+// The simplest order comes first, so that a time limit still leaves a policy.
 void SolveByOrder(const Problem& problem, const Sizes& sizes,
                   Solution& solution, SolveContext& context) {
   const Steps most = solution.most_steps;
@@ -90,12 +90,13 @@ void SolveByOrder(const Problem& problem, const Sizes& sizes,
       solution.order = order;
     }
   };
-  const std::vector<Merit> merits = MeritsOf(problem, sizes, most, context);
+  const std::vector<ItemSummary> summaries =
+      SummariseItems(problem, sizes, most, context);
   if (context.ShouldStop()) return;
-  adopt(ByDensity(merits));
-  solution.bound = BoundByPrices(problem, sizes, merits, most, context);
+  adopt(ByDensity(summaries));
+  solution.bound = LagrangianBound(problem, sizes, summaries, most, context);
   if (*solution.value >= (1 - problem.epsilon) * *solution.bound) return;
-  adopt(FindGoodOrder(problem, sizes, merits, most, context));
+  adopt(FindGoodOrder(problem, sizes, summaries, most, context));
 }
 
 void Conclude(Termination termination, Solution& solution) {

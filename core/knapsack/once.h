@@ -15,12 +15,12 @@
 
 namespace punctual::knapsack {
 
-// Improves a solution that has its range of steps, as far as an interruption
-// allows. Leaves any error in the context.
+// Solves the problem into `solution`, whose `least_steps` and `most_steps` are
+// set, as far as an interruption allows. Leaves any error in the context.
 void SolveOnce(const Problem& problem, const Sizes& sizes, Solution& solution,
                SolveContext& context);
 
-// What that takes, beyond the sizes.
+// The memory and work of SolveOnce, beyond the discretised sizes.
 Estimate EstimateOnce(const Problem& problem, Steps most,
                       const SolveContext& context);
 

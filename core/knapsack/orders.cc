@@ -45,28 +45,29 @@ class SwapSearch {
     takes_.resize(order.size());
     Row values(most_ + 1);
     for (size_t place = order.size(); place-- > 0;) {
-      if (!Offer(order[place], values, takes_[place])) return std::nullopt;
+      if (!Prepend(order[place], values, takes_[place])) return std::nullopt;
     }
     return values.back();
   }
 
-  // One pass from the back, after ValueOf. False if it changes nothing.
+  // Makes one pass of swaps from the back, after a call to ValueOf. Returns
+  // false if it changes nothing.
   bool Swap(std::vector<int>& order) {
-    if (order.size() < 2 || !FindRooms(order)) return false;
+    if (order.size() < 2 || !FindUsageDistributions(order)) return false;
     bool swapped = false;
     Row later(most_ + 1);
     std::vector<bool> unused;
     for (size_t place = order.size() - 1; place-- > 0;) {
       Row kept_later = later;
       Row swapped_later = later;
-      if (!Offer(order[place + 1], kept_later, unused) ||
-          !Offer(order[place], swapped_later, unused)) {
+      if (!Prepend(order[place + 1], kept_later, unused) ||
+          !Prepend(order[place], swapped_later, unused)) {
         return false;
       }
       Row kept = kept_later;
       Row other = swapped_later;
-      if (!Offer(order[place], kept, unused) ||
-          !Offer(order[place + 1], other, unused)) {
+      if (!Prepend(order[place], kept, unused) ||
+          !Prepend(order[place + 1], other, unused)) {
         return false;
       }
       const auto expected = [&](const Row& values) {
@@ -83,9 +84,9 @@ class SwapSearch {
 
  private:
   // Turns the values after an item into those before it.
-  bool Offer(int item, Row& values, std::vector<bool>& takes) {
+  bool Prepend(int item, Row& values, std::vector<bool>& takes) {
     if (!convolver_.SetInput(values) ||
-        !convolver_.Apply(sizes_.laws[item], most_ + 1)) {
+        !convolver_.Apply(sizes_.distributions[item], most_ + 1)) {
       return false;
     }
     const std::span<double> taking = convolver_.output();
@@ -98,7 +99,7 @@ class SwapSearch {
     return true;
   }
 
-  bool FindRooms(const std::vector<int>& order) {
+  bool FindUsageDistributions(const std::vector<int>& order) {
     used_.assign(1, Row(most_ + 1));
     used_[0][0] = 1;
     Row taking(most_ + 1);
@@ -109,7 +110,7 @@ class SwapSearch {
             takes_[place][most_ - used] ? std::exchange(next[used], 0) : 0;
       }
       if (!convolver_.SetInput(taking) ||
-          !convolver_.Apply(sizes_.laws[order[place]], most_ + 1)) {
+          !convolver_.Apply(sizes_.distributions[order[place]], most_ + 1)) {
         return false;
       }
       std::ranges::transform(next, convolver_.output(), next.begin(),
@@ -130,45 +131,46 @@ class SwapSearch {
 
 }  // namespace
 
-std::vector<Merit> MeritsOf(const Problem& problem, const Sizes& sizes,
-                            Steps most, SolveContext& context) {
-  std::vector<Merit> merits;
+std::vector<ItemSummary> SummariseItems(const Problem& problem,
+                                        const Sizes& sizes, Steps most,
+                                        SolveContext& context) {
+  std::vector<ItemSummary> summaries;
   MemoryCharge charge(context.memory());
-  if (!context.Charge(charge, sizeof(double) * (most + 1))) return merits;
+  if (!context.Charge(charge, sizeof(double) * (most + 1))) return summaries;
   WorkMeter meter(context);
   Row row;
   for (int item = 0;
        item < std::ssize(problem.items) && meter.Spend(4 * int64_t{most});
        ++item) {
-    Merit& merit = merits.emplace_back();
+    ItemSummary& summary = summaries.emplace_back();
     row.assign(most + 1, 0);
     Gains(problem, sizes, item, most).AddTo(row);
-    merit.gain = std::ranges::max(row);
-    Completion(sizes.laws[item], 0).Fill(row);
-    merit.room = sizes.step_chances[item].chance;
+    summary.gain = std::ranges::max(row);
+    Completion(sizes.distributions[item], 0).Fill(row);
+    summary.room = sizes.step_chances[item].chance;
     for (const double fits : std::span(row).subspan(1)) {
-      merit.room += std::max(1 - fits, 0.0);
+      summary.room += std::max(1 - fits, 0.0);
     }
   }
-  return merits;
+  return summaries;
 }
 
-std::vector<int> ByDensity(const std::vector<Merit>& merits) {
-  return Descending(merits.size(),
-                    [&](int item) { return merits[item].density(); });
+std::vector<int> ByDensity(const std::vector<ItemSummary>& summaries) {
+  return Descending(summaries.size(),
+                    [&](int item) { return summaries[item].density(); });
 }
 
 std::vector<int> FindGoodOrder(const Problem& problem, const Sizes& sizes,
-                               const std::vector<Merit>& merits, Steps most,
-                               SolveContext& context) {
-  std::vector<int> order = ByDensity(merits);
+                               const std::vector<ItemSummary>& summaries,
+                               Steps most, SolveContext& context) {
+  std::vector<int> order = ByDensity(summaries);
   MemoryCharge charge(context.memory());
   if (!context.Charge(charge, SwapSearch::Bytes(order.size(), most))) {
     return order;
   }
   SwapSearch search(problem, sizes, most, context);
   const std::vector<int> by_gain =
-      Descending(order.size(), [&](int item) { return merits[item].gain; });
+      Descending(order.size(), [&](int item) { return summaries[item].gain; });
   const std::optional<double> gain_first = search.ValueOf(by_gain);
   if (const std::optional<double> density_first = search.ValueOf(order);
       density_first.has_value() && gain_first > density_first) {

@@ -24,7 +24,7 @@ enum class Goal : uint8_t {
 
 enum class Mode : uint8_t { kRepeat, kOnceInOrder, kOnceAnyOrder };
 
-// For kOnceAnyOrder, with n items and T steps.
+// The method for Mode::kOnceAnyOrder. Costs are for n items and T steps.
 enum class Search : uint8_t {
   kAutomatic,   // All subsets up to kMaxItemsByDefault, if memory allows.
   kAllSubsets,  // Exact; O(2^n n T log T). Up to kMaxItemsForSubsets.
@@ -32,7 +32,7 @@ enum class Search : uint8_t {
 };
 inline constexpr int kMaxItemsByDefault = 18;
 inline constexpr int kMaxItemsForSubsets = 20;
-// Other names for those two limits, which programs may use.
+// Aliases of kMaxItemsByDefault and kMaxItemsForSubsets, for compatibility.
 inline constexpr int kMostItemsByDefault = kMaxItemsByDefault;
 inline constexpr int kMostItemsForSubsets = kMaxItemsForSubsets;
 
@@ -45,18 +45,20 @@ struct Item {
   std::optional<TimeFunction> arrival = {};
 };
 
-// Random sizes. A packing ends with the first item that does not fit.
+// A knapsack or cover with random sizes. A packing ends with the first item
+// that does not fit.
 struct Problem {
   Goal goal = Goal::kPack;
   std::vector<Item> items;
-  double capacity = 0;        // Or the demand.
+  double capacity = 0;        // For a cover, the demand.
   Mode mode = Mode::kRepeat;  // A cover always repeats.
   bool prorate = false;
   Grid grid;
   convolution::Strategy strategy = convolution::Strategy::kFastest;
   Search search = Search::kAutomatic;
   double epsilon = 0;
-  bool keep_all_values = false;  // Otherwise only those of the start.
+  // Whether to keep the values of every row, and not only those of the start.
+  bool keep_all_values = false;
 
   bool HasArrivals() const;
   bool VariesWithTime() const;
@@ -67,14 +69,14 @@ struct TargetItem {
   Distribution worth;  // Its value or cost.
 };
 
-// Fixed sizes, and the best chance that values reach a target within the
-// capacity, or that costs stay within a budget while the demand is covered. The
-// grid is for values and costs; sizes are exact.
+// A problem with fixed sizes. It asks for the best chance that values reach a
+// target within the capacity, or that costs stay within a budget while the
+// demand is covered. The grid is for values and costs; sizes are exact.
 struct TargetProblem {
   Goal goal = Goal::kPack;
   std::vector<TargetItem> items;
-  double capacity = 0;        // Or the demand.
-  double target = 0;          // Or the budget.
+  double capacity = 0;        // For a cover, the demand.
+  double target = 0;          // For a cover, the budget.
   Mode mode = Mode::kRepeat;  // Not kOnceAnyOrder.
   Grid grid;
   convolution::Strategy strategy = convolution::Strategy::kFastest;

@@ -14,8 +14,8 @@
 namespace punctual::knapsack {
 namespace {
 
-// Items within this share of the best are as good. It lies above the noise of
-// the FFT, which therefore never changes the choice.
+// Items within this share of the best are tied with it. It lies above the
+// round-off of the FFT, which therefore never changes the choice.
 constexpr double kTieShare = 1e-13;
 
 // Makes the choice at one step after another, from the worth of each candidate.
@@ -24,12 +24,13 @@ class Chooser {
   explicit Chooser(const Problem& problem)
       : problem_(problem), arrivals_(problem.HasArrivals()) {}
 
-  // Goes on among these candidates. `held` is the last choice, which wins ties.
-  void Resume(std::span<const int> candidates, int held) {
+  // Continues with these candidates. `previous` is the last choice, which wins
+  // ties.
+  void Resume(std::span<const int> candidates, int previous) {
     candidates_ = candidates;
-    place_ = static_cast<int>(std::ranges::find(candidates, held) -
+    place_ = static_cast<int>(std::ranges::find(candidates, previous) -
                               candidates.begin());
-    items_.assign(place_ < std::ssize(candidates) ? 1 : 0, held);
+    items_.assign(place_ < std::ssize(candidates) ? 1 : 0, previous);
   }
 
   // Returns V[j], and leaves the choice in items().
@@ -56,7 +57,7 @@ class Chooser {
   double scale() const { return scale_; }
   void set_scale(double scale) { scale_ = scale; }
 
-  // Of ranking, in nanoseconds since the last call.
+  // The work of ranking since the last call, in nanoseconds.
   int64_t TakeWork() {
     return 2 * std::exchange(swaps_, 0) + 5 * std::ssize(places_);
   }
@@ -101,7 +102,7 @@ class Chooser {
   std::span<const int> candidates_;
   const bool arrivals_;
   double scale_ = 0;
-  int place_ = 0;            // Of the chosen one among the candidates.
+  int place_ = 0;            // The index of the chosen candidate.
   std::vector<int> places_;  // With arrivals: all candidates, best first.
   int64_t swaps_ = 0;
   std::vector<int> items_;
@@ -133,35 +134,35 @@ class Recurrence {
   }
 
   // Prepares to go on with these candidates, at most as far as `end`.
-  [[nodiscard]] bool Use(std::vector<int> candidates, Steps end) {
-    Rest();
+  [[nodiscard]] bool SetCandidates(std::vector<int> candidates, Steps end) {
+    Release();
     candidates_ = std::move(candidates);
     std::vector<double> step_chances;
     for (const int item : candidates_) {
       step_chances.push_back(sizes_.step_chances[item].chance);
-      laws_.push_back(sizes_.laws[item]);
+      distributions_.push_back(sizes_.distributions[item]);
       gains_.emplace_back(problem_, sizes_, item, solution_.most_steps);
     }
     const size_t bytes = expected_bytes_ / (problem_.items.size() + 1) *
                          (candidates_.size() + 1) / (steps() / end);
-    bank_ = convolution::FilterBank::Create(laws_, step_chances, end,
+    bank_ = convolution::FilterBank::Create(distributions_, step_chances, end,
                                             problem_.strategy, context_, bytes);
     if (bank_ == nullptr || values_ == nullptr) return false;
     for (const double value : values()) {
       if (!Step()) return false;
       bank_->Append(sign_ * value);
     }
-    const auto held = row_.runs.empty()
-                          ? std::span<const int>()
-                          : solution_.policy.ItemsOf(row_.runs.back());
-    chooser_.Resume(candidates_, held.empty() ? kNoItem : held[0]);
+    const auto previous = row_.runs.empty()
+                              ? std::span<const int>()
+                              : solution_.policy.ItemsOf(row_.runs.back());
+    chooser_.Resume(candidates_, previous.empty() ? kNoItem : previous[0]);
     return true;
   }
 
-  // Frees what Use took, its threads too.
-  void Rest() {
+  // Frees the memory and the threads that SetCandidates took.
+  void Release() {
     bank_.reset();
-    laws_.clear();
+    distributions_.clear();
     gains_.clear();
   }
 
@@ -190,7 +191,7 @@ class Recurrence {
     return true;
   }
 
-  // Forgets the last AdvanceTo. Call Use before going on.
+  // Forgets the last AdvanceTo. Call SetCandidates before going on.
   void Rewind() {
     done_ = before_.done;
     chooser_.set_scale(before_.scale);
@@ -227,24 +228,25 @@ class Recurrence {
   } before_;
 
   std::vector<int> candidates_;
-  std::vector<convolution::DelayedFilter> laws_;
+  std::vector<convolution::DelayedFilter> distributions_;
   std::vector<Gains> gains_;
   std::unique_ptr<convolution::FilterBank> bank_;
 };
 
-// Keeps only spans that the screen has cleared. The shortlist at least doubles
-// when it fails, so all tries together cost under twice the last.
-void AdvanceByShortlists(Recurrence& recurrence, Screen& screen) {
+// Keeps only the spans that the screen has certified. The active set at least
+// doubles when that fails, so all tries together cost under twice the last.
+void AdvanceByActiveSets(Recurrence& recurrence, Screen& screen) {
   const Steps steps = recurrence.steps();
-  while (recurrence.done() < steps && recurrence.Use(screen.Widen(), steps)) {
-    for (bool clear = true; clear && recurrence.done() < steps;) {
+  while (recurrence.done() < steps &&
+         recurrence.SetCandidates(screen.GrowActiveSet(), steps)) {
+    for (bool is_certified = true; is_certified && recurrence.done() < steps;) {
       if (!recurrence.AdvanceTo(
               std::min(recurrence.done() + screen.span(), steps))) {
         recurrence.Rewind();
         return;
       }
-      clear = screen.Clears(recurrence.values());
-      if (!clear) recurrence.Rewind();
+      is_certified = screen.Certifies(recurrence.values());
+      if (!is_certified) recurrence.Rewind();
     }
   }
 }
@@ -262,15 +264,15 @@ Steps SolveRenewal(const Problem& problem, const Sizes& sizes,
                         context);
   const Steps steps = recurrence.steps();
   std::optional<Screen> screen;
-  if (Screen::Pays(problem, sizes, steps)) {
+  if (Screen::IsWorthwhile(problem, sizes, steps)) {
     screen.emplace(problem, sizes, items, prices, steps, context);
   }
   const Steps with_all = screen.has_value() ? screen->trial_steps() : steps;
-  if (recurrence.Use(std::move(items), with_all) &&
+  if (recurrence.SetCandidates(std::move(items), with_all) &&
       recurrence.AdvanceTo(with_all) && screen.has_value()) {
-    recurrence.Rest();
+    recurrence.Release();
     if (screen->Start(recurrence.values())) {
-      AdvanceByShortlists(recurrence, *screen);
+      AdvanceByActiveSets(recurrence, *screen);
     }
   }
   solution.values = {recurrence.values()};

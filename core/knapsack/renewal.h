@@ -6,9 +6,11 @@
 //
 // and V[j] is the best of these. A cover has V[0] = 0 and negative gains. With
 // arrivals, the items that beat waiting, V[j - 1], are ranked, and each counts
-// by the chance that it is on offer and no better one is. O(n T log^2 T).
+// by the chance that it is on offer and no better one is. It takes
+// O(n T log^2 T).
 //
-// Of many long items, only a shortlist is convolved: see screen.h.
+// Where many items have long distributions, only an active set of them is
+// convolved: see screen.h.
 
 #pragma once
 
@@ -21,10 +23,11 @@
 
 namespace punctual::knapsack {
 
-// Gives a solution that has its range of steps one row and its values. Each
-// start of an item costs its price, if there are prices. Items that are always
-// 0 are left out. Returns the number of values computed, which is fewer than
-// all if the solve is interrupted. `expected_bytes` is a hint for the arenas.
+// Writes one policy row and its values to `solution`, whose `least_steps` and
+// `most_steps` are set. Each start of an item costs its price, if there are
+// prices. Items whose size is always 0 are left out. Returns the number of
+// values computed, which is fewer than all if the solve is interrupted.
+// `expected_bytes` is a hint for the arenas.
 Steps SolveRenewal(const Problem& problem, const Sizes& sizes,
                    std::span<const double> prices, size_t expected_bytes,
                    Solution& solution, SolveContext& context);

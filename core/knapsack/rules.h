@@ -12,12 +12,12 @@
 
 namespace punctual::knapsack {
 
-// Which items may be taken when, leaving aside all that is random.
+// The deterministic part of a problem's state: which items may be taken when.
 class Rules {
  public:
-  // A situation in exact terms.
+  // A Situation in exact integers, so that it can serve as a key.
   struct Stage {
-    int position = 0;  // In the order.
+    int position = 0;  // The position in the order.
     uint64_t used = 0;
     int64_t size_left = 0;
 
@@ -51,10 +51,11 @@ class Rules {
   int Offered(const Stage& stage) const;
 
   // Where taking an item leads, or with kNoItem passing over the one on offer.
-  // Nothing if that is not allowed.
+  // Returns nothing if that is not allowed.
   std::optional<Stage> After(Stage stage, int item) const;
 
-  // Ascends along every move.
+  // A sort key that increases along every move, and so orders the stages
+  // topologically.
   static std::tuple<int, int, int64_t, uint64_t> Depth(const Stage& stage);
 
   Situation Describe(const Stage& stage) const;

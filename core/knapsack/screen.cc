@@ -14,9 +14,9 @@ namespace {
 using convolution::kMaxLanes;
 using convolution::kTile;
 
-// A loser is behind by more than this share of the largest term, which is above
-// the round-off of sums over kMaxSteps steps.
-constexpr double kClearShare = 1e-8;
+// An item is eliminated only if it is behind by more than this share of the
+// largest term, which is above the round-off of sums over kMaxSteps steps.
+constexpr double kMarginShare = 1e-8;
 
 // With so few steps, or so few long items, a screen saves too little. The trial
 // spans must fit in the steps.
@@ -27,18 +27,20 @@ PUNCTUAL_DEFINE_CAP(kMaxUnscreenedItems, "knapsack.unscreened_items",
 
 }  // namespace
 
-bool Screen::Pays(const Problem& problem, const Sizes& sizes, Steps steps) {
+bool Screen::IsWorthwhile(const Problem& problem, const Sizes& sizes,
+                          Steps steps) {
   if (problem.HasArrivals() ||
       problem.strategy != convolution::Strategy::kFastest ||
       !kMaxUnscreenedSteps.IsExceededBy(steps)) {
     return false;
   }
   const auto long_ones =
-      std::ranges::count_if(sizes.laws, [&](const auto& law) {
-        return !law.filter.is_list() &&
-               PrefersFftInBank(law.filter.size(), steps, problem.strategy);
+      std::ranges::count_if(sizes.distributions, [&](const auto& distribution) {
+        return !distribution.filter.is_list() &&
+               PrefersFftInBank(distribution.filter.size(), steps,
+                                problem.strategy);
       });
-  return 2 * long_ones >= std::ssize(sizes.laws) &&
+  return 2 * long_ones >= std::ssize(sizes.distributions) &&
          kMaxUnscreenedItems.IsExceededBy(long_ones);
 }
 
@@ -70,22 +72,22 @@ bool Screen::Start(std::span<const double> values) {
     candidate.masses = candidate.gains + kSpans;
   }
   ForkJoinPool pool(context_, candidates_.size() / kMaxLanes);
-  const bool complete = pool.Run([&](int part) {
+  const bool complete = pool.Run([&](int shard) {
     WorkMeter meter(context_);
-    for (size_t at = part; at < candidates_.size(); at += pool.size()) {
+    for (size_t at = shard; at < candidates_.size(); at += pool.size()) {
       if (!Summarise(candidates_[at], meter)) return false;
     }
     return true;
   });
   for (size_t end = span_; complete && end <= values.size(); end += span_) {
-    Clears(values.first(end));
+    Certifies(values.first(end));
   }
   return complete;
 }
 
 bool Screen::Summarise(Candidate& candidate, WorkMeter& meter) const {
   Gains gains(problem_, sizes_, candidate.item, steps_ - 1);
-  Completion completion(sizes_.laws[candidate.item], 0);
+  Completion completion(sizes_.distributions[candidate.item], 0);
   const double price = prices_.empty() ? 0 : prices_[candidate.item];
   double room = 0;  // E[min(size, j)].
   double fitted = 0;
@@ -110,31 +112,33 @@ bool Screen::Summarise(Candidate& candidate, WorkMeter& meter) const {
   return true;
 }
 
-std::vector<int> Screen::Widen() {
+std::vector<int> Screen::GrowActiveSet() {
   std::vector<Candidate*> rest;
   size_t doubtful = 0;
   for (Candidate& candidate : candidates_) {
-    if (candidate.listed) continue;
+    if (candidate.is_active) continue;
     rest.push_back(&candidate);
-    doubtful += candidate.deficit == 0 ? 1 : 0;
+    doubtful += candidate.margin == 0 ? 1 : 0;
   }
-  std::ranges::stable_sort(rest, {}, &Candidate::deficit);
-  // Whole vectors cost no more. With most of the items, the risk of starting
-  // again outweighs the saving.
-  size_t count = (std::max({doubtful, listed_, size_t{1}}) + kMaxLanes - 1) /
-                 kMaxLanes * kMaxLanes;
-  if (2 * (listed_ + count) > candidates_.size()) count = rest.size();
-  for (Candidate* added : std::span(rest).first(count)) added->listed = true;
-  listed_ += count;
+  std::ranges::stable_sort(rest, {}, &Candidate::margin);
+  // The count is rounded up to whole SIMD vectors, which cost no more. Once
+  // most of the items are active, the risk of starting again outweighs the
+  // saving.
+  size_t count =
+      (std::max({doubtful, active_count_, size_t{1}}) + kMaxLanes - 1) /
+      kMaxLanes * kMaxLanes;
+  if (2 * (active_count_ + count) > candidates_.size()) count = rest.size();
+  for (Candidate* added : std::span(rest).first(count)) added->is_active = true;
+  active_count_ += count;
 
   std::vector<int> items;
   for (const Candidate& candidate : candidates_) {
-    if (candidate.listed) items.push_back(candidate.item);
+    if (candidate.is_active) items.push_back(candidate.item);
   }
   return items;
 }
 
-bool Screen::Clears(std::span<const double> values) {
+bool Screen::Certifies(std::span<const double> values) {
   const auto end = static_cast<Steps>(values.size());
   const int last = (end - 1) / span_;
   double lowest = HUGE_VAL;
@@ -153,16 +157,16 @@ bool Screen::Clears(std::span<const double> values) {
     after[size] = std::max(highest_[last - size],
                            size < last ? highest_[last - size - 1] : 0);
   }
-  bool clear = true;
+  bool is_certified = true;
   for (Candidate& candidate : candidates_) {
-    if (candidate.listed) continue;
-    const double deficit =
+    if (candidate.is_active) continue;
+    const double margin =
         lowest - std::transform_reduce(after.begin(), after.end(),
                                        candidate.masses, candidate.gains[last]);
-    candidate.deficit = deficit > kClearShare * scale_ ? deficit : 0;
-    clear = clear && candidate.deficit > 0;
+    candidate.margin = margin > kMarginShare * scale_ ? margin : 0;
+    is_certified = is_certified && candidate.margin > 0;
   }
-  return clear;
+  return is_certified;
 }
 
 }  // namespace punctual::knapsack

@@ -1,4 +1,5 @@
-// Proves that items which repeat cannot win, without convolving them.
+// Action elimination for items that repeat: proves that an item is never the
+// best choice, without convolving it.
 //
 // For any slope s, let W[j] = V[j] - s j. Item i loses at j steps left if
 //
@@ -6,7 +7,7 @@
 //
 // is below W[j]. The steps are cut into 128 spans, and each term is replaced by
 // its extreme over a span. That gives little away when s is the slope of V,
-// since all the terms are then nearly flat. O(T) for each item, once.
+// since all the terms are then nearly flat. It takes O(T) for each item, once.
 
 #pragma once
 
@@ -19,13 +20,14 @@
 
 namespace punctual::knapsack {
 
-// Keeps a shortlist of items, and tells whether the values that follow from it
-// hold for all. Values are V[0], V[1], ... as in Solution, so a cover's are
-// costs.
+// Keeps an active set of items, and certifies that the values computed from it
+// are also optimal among all items. Values are V[0], V[1], ... as in Solution,
+// so a cover's are costs.
 class Screen {
  public:
-  // Whether there are enough long convolutions to save.
-  static bool Pays(const Problem& problem, const Sizes& sizes, Steps steps);
+  // Whether there are enough long convolutions for screening to save time.
+  static bool IsWorthwhile(const Problem& problem, const Sizes& sizes,
+                           Steps steps);
   static size_t Bytes(size_t items);
 
   // `items` ascend. `prices` are by item, or empty.
@@ -33,19 +35,21 @@ class Screen {
          std::span<const double> prices, Steps steps, SolveContext& context);
 
   Steps span() const { return span_; }
-  // So many values are first computed from all items.
+  // The number of values that are first computed from all items.
   Steps trial_steps() const { return kTrialSpans * span_; }
 
-  // Takes those values. False if the solve is interrupted.
+  // Takes the first `trial_steps()` values. Returns false if the solve is
+  // interrupted.
   [[nodiscard]] bool Start(std::span<const double> values);
 
-  // The shortlist, ascending, now at least twice as long or complete. It has
-  // every item that might win in the span last seen.
-  std::vector<int> Widen();
+  // Makes the active set at least twice as large, or complete, and returns it
+  // in ascending order. It has every item that might be the best in the span
+  // last seen.
+  std::vector<int> GrowActiveSet();
 
-  // Takes values that end with a new span, or with the last one again. True if
-  // no item outside the shortlist can win there.
-  bool Clears(std::span<const double> values);
+  // Takes values that end with a new span, or with the last one again. Returns
+  // whether no item outside the active set can be the best there.
+  bool Certifies(std::span<const double> values);
 
  private:
   static constexpr int kSpans = 128;
@@ -53,10 +57,11 @@ class Screen {
 
   struct Candidate {
     int item = 0;
-    bool listed = false;
-    // How far it is at least behind, in the span last seen.
-    double deficit = 0;
-    // By span: the most of the first term, and the chance of such a size.
+    bool is_active = false;
+    // A lower bound on how far it is below the best, in the span last seen.
+    double margin = 0;
+    // By span: the maximum of the first term above, and the chance that the
+    // size lies in the span.
     double* gains = nullptr;
     double* masses = nullptr;
   };
@@ -72,10 +77,10 @@ class Screen {
   SolveContext& context_;
   Arena arena_;
   std::vector<Candidate> candidates_;
-  size_t listed_ = 0;
+  size_t active_count_ = 0;
   double slope_ = 0;
   double scale_ = 0;             // The largest term so far.
-  std::vector<double> highest_;  // W, by span.
+  std::vector<double> highest_;  // The maximum of W, by span.
 };
 
 }  // namespace punctual::knapsack

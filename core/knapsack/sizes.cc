@@ -10,61 +10,61 @@
 
 namespace punctual::knapsack {
 
-absl::StatusOr<Survey> SurveyLaws(std::span<const Distribution* const> laws,
-                                  const Grid& grid, Steps most,
-                                  convolution::Strategy strategy,
-                                  SolveContext& context) {
-  Survey survey;
+absl::StatusOr<ItemProfiles> ProfileItems(
+    std::span<const Distribution* const> distributions, const Grid& grid,
+    Steps most, convolution::Strategy strategy, SolveContext& context) {
+  ItemProfiles item_profiles;
   WorkMeter meter = WorkMeter::PastTimeLimit(context);
-  for (int item = 0; item < std::ssize(laws); ++item) {
-    const Profile& profile =
-        survey.profiles.emplace_back(ProfileOf(*laws[item], grid));
+  for (int item = 0; item < std::ssize(distributions); ++item) {
+    const Profile& profile = item_profiles.profiles.emplace_back(
+        ProfileOf(*distributions[item], grid));
     const Steps window = most + 1 - profile.least;
-    survey.bytes += Discretiser::FilterBytes(profile, window, strategy);
-    survey.reaches.push_back(Discretiser::MayBeArray(profile, window, strategy)
-                                 ? profile.least +
-                                       Discretiser::Length(profile, window)
-                                 : 0);
-    if (survey.coarse_item == kNoItem &&
+    item_profiles.bytes += Discretiser::FilterBytes(profile, window, strategy);
+    item_profiles.reaches.push_back(
+        Discretiser::MayBeArray(profile, window, strategy)
+            ? profile.least + Discretiser::Length(profile, window)
+            : 0);
+    if (item_profiles.coarse_item == kNoItem &&
         IsCoarse(profile.rounding_error, profile.mean)) {
-      survey.coarse_item = item;
+      item_profiles.coarse_item = item;
     }
     if (!meter.Spend(100 + profile.cells)) return context.error();
   }
-  return survey;
+  return item_profiles;
 }
 
-std::optional<Sizes> Discretise(std::span<const Distribution* const> laws,
-                                const Grid& grid, Steps most, bool prorate,
-                                convolution::Strategy strategy,
-                                SolveContext& context) {
+std::optional<Sizes> Discretise(
+    std::span<const Distribution* const> distributions, const Grid& grid,
+    Steps most, bool prorate, convolution::Strategy strategy,
+    SolveContext& context) {
   constexpr size_t kMinStepsPerThread = 1 << 16;
-  const size_t count = laws.size();
+  const size_t count = distributions.size();
   ForkJoinPool pool(context,
                     std::min(count, count * most / kMinStepsPerThread));
   Sizes sizes;
-  sizes.laws.resize(count);
+  sizes.distributions.resize(count);
   sizes.step_chances.resize(count);
   sizes.mean_reciprocals.resize(count);
-  for (int part = 0; part < pool.size(); ++part) {
+  for (int shard = 0; shard < pool.size(); ++shard) {
     sizes.arenas.emplace_back(context);
   }
   std::atomic<size_t> next = 0;
-  const bool complete = pool.Run([&](int part) {
-    Discretiser discretiser(grid, strategy, sizes.arenas[part], context);
+  const bool complete = pool.Run([&](int shard) {
+    Discretiser discretiser(grid, strategy, sizes.arenas[shard], context);
     WorkMeter meter(context);
     for (size_t item = next++; item < count; item = next++) {
-      if (part == 0) {
+      if (shard == 0) {
         context.Report(
             {Progress::Phase::kDiscretising,
              static_cast<double>(item) / static_cast<double>(count)});
       }
-      const auto taps = discretiser.UpTo(*laws[item], most);
+      const auto taps = discretiser.UpTo(*distributions[item], most);
       const std::optional<double> reciprocal =
-          prorate ? MeanReciprocal(*laws[item], grid, meter) : 0;
+          prorate ? MeanReciprocal(*distributions[item], grid, meter) : 0;
       if (!taps.has_value() || !reciprocal.has_value()) return false;
-      sizes.laws[item] = *taps;
-      sizes.step_chances[item] = StepChanceOf(*laws[item], grid, *taps);
+      sizes.distributions[item] = *taps;
+      sizes.step_chances[item] =
+          StepChanceOf(*distributions[item], grid, *taps);
       sizes.mean_reciprocals[item] = *reciprocal;
     }
     return true;

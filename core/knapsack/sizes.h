@@ -1,3 +1,5 @@
+// The items' distributions on the grid, and the gains that follow from them.
+
 #pragma once
 
 #include <optional>
@@ -15,22 +17,22 @@
 
 namespace punctual::knapsack {
 
-// What follows from the laws of the items without discretising them.
-struct Survey {
-  size_t bytes = 0;          // Of the filters.
-  std::vector<int> reaches;  // Of those that may be arrays.
+// What is known of the items' distributions without discretising them.
+struct ItemProfiles {
+  size_t bytes = 0;  // The memory of the filters.
+  // By item, the reach of its filter if that may be an array, and otherwise 0.
+  std::vector<int> reaches;
   std::vector<Profile> profiles;
   int coarse_item = kNoItem;
 };
-absl::StatusOr<Survey> SurveyLaws(std::span<const Distribution* const> laws,
-                                  const Grid& grid, Steps most,
-                                  convolution::Strategy strategy,
-                                  SolveContext& context);
+absl::StatusOr<ItemProfiles> ProfileItems(
+    std::span<const Distribution* const> distributions, const Grid& grid,
+    Steps most, convolution::Strategy strategy, SolveContext& context);
 
 // The random quantity of each item on the grid: its size, or for a target
 // problem its value or cost.
 struct Sizes {
-  std::vector<convolution::DelayedFilter> laws;
+  std::vector<convolution::DelayedFilter> distributions;
   std::vector<StepChance> step_chances;
   std::vector<double> mean_reciprocals;  // All 0 without pro-rating.
   std::vector<Arena> arenas;  // One for each thread that made filters.
@@ -38,11 +40,12 @@ struct Sizes {
   bool IsAlwaysZero(int item) const { return step_chances[item].IsNone(); }
 };
 
-// Nothing if the solve is interrupted.
-std::optional<Sizes> Discretise(std::span<const Distribution* const> laws,
-                                const Grid& grid, Steps most, bool prorate,
-                                convolution::Strategy strategy,
-                                SolveContext& context);
+// Discretises each distribution up to `most` steps. Returns nothing if the
+// solve is interrupted.
+std::optional<Sizes> Discretise(
+    std::span<const Distribution* const> distributions, const Grid& grid,
+    Steps most, bool prorate, convolution::Strategy strategy,
+    SolveContext& context);
 
 // What starting an item is expected to gain, for 0, 1, 2, ... steps left in
 // turn. A cost is a negative gain.
@@ -53,7 +56,7 @@ class Gains {
         is_cost_(problem.goal == Goal::kCover),
         step_(problem.grid.step),
         used_(most),
-        completion_(sizes.laws[item], sizes.mean_reciprocals[item]) {}
+        completion_(sizes.distributions[item], sizes.mean_reciprocals[item]) {}
 
   // Adds the next gains, less `price`, to `sums`.
   void AddTo(std::span<double> sums, double price = 0);

@@ -1,3 +1,5 @@
+// The answer to a knapsack problem, and its policy.
+
 #pragma once
 
 #include <chrono>
@@ -25,10 +27,10 @@ struct Situation {
   bool operator==(const Situation&) const = default;
 };
 
-// Steps are of what is random: the capacity or demand left, or else the value
-// that is still needed or the budget left.
+// A policy's steps measure the random quantity: the capacity or demand left, or
+// else the value that is still needed or the budget left.
 struct Policy {
-  // From `first` steps left until the next run.
+  // A choice that holds from `first` steps left until the next run.
   struct Run {
     Steps first = 0;
     int begin = 0;  // A range of `items`.
@@ -46,11 +48,11 @@ struct Policy {
   std::span<const int> ItemsOf(const Run& run) const {
     return std::span(items).subspan(run.begin, run.end - run.begin);
   }
-  // Null before the first run.
+  // The run that holds with `left` steps, or null before the first run.
   static const Run* RunAt(const Row& row, Steps left);
 
-  // Has the row choose `chosen` from `first` on, which is later than any
-  // earlier call's. False if the solve is interrupted.
+  // Makes the row choose `chosen` from `first` on, which is later than any
+  // earlier call's. Returns false if the solve is interrupted.
   [[nodiscard]] bool SwitchTo(Row& row, Steps first,
                               std::span<const int> chosen, MemoryCharge& charge,
                               SolveContext& context);
@@ -64,8 +66,8 @@ struct Solution {
       : arena(context), charge(context.memory()) {}
 
   Termination termination = Termination::kTimeLimit;
-  // What the policy achieves, or if it was cut short is sure to; and what none
-  // can beat. Either may be unknown.
+  // `value` is what the policy achieves or, if the solve was cut short, is sure
+  // to achieve. No policy can beat `bound`. Either may be unknown.
   std::optional<double> value;
   std::optional<double> bound;
   // Decisions are made with this range of steps left.
@@ -79,20 +81,22 @@ struct Solution {
   std::vector<std::span<const double>> values;
   std::vector<Steps> most_left;
 
-  std::optional<Search> search;  // The one used, for kOnceAnyOrder.
-  std::vector<int> order;        // With kGoodOrder.
-  int coarse_item = kNoItem;     // One for which the grid is coarse.
-  // One that repeats, and takes a step too rarely for the value to be precise.
+  std::optional<Search> search;  // The method used for kOnceAnyOrder.
+  std::vector<int> order;        // The order that kGoodOrder found.
+  int coarse_item = kNoItem;     // An item for which the grid is coarse.
+  // An item that repeats, and takes a step too rarely for the value to be
+  // precise.
   int imprecise_item = kNoItem;
   // About how far round-off may move a value near 0, or 0 if that is exact.
   double round_off = 0;
   // See core/distribution/half_step.h.
   double half_step_bias = 0;
-  bool sizes_are_rounded = false;  // Fixed ones, to twelve digits.
+  // Whether fixed sizes were rounded to twelve digits.
+  bool sizes_are_rounded = false;
   int64_t states = 0;
   std::chrono::nanoseconds discretise_time = {};
 
-  // The memory behind the above.
+  // These members own the memory that the values and the policy use.
   Arena arena;
   MemoryCharge charge;
 };

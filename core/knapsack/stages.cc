@@ -13,16 +13,18 @@
 namespace punctual::knapsack {
 namespace {
 
-constexpr double kNoiseShare = 1e-14;
+constexpr double kRoundOffShare = 1e-14;
 // A stage's row of the policy, and its places in the lists here.
 constexpr size_t kBytesPerStage = sizeof(Policy::Row) + 96;
 
-// Takes stages from the last to the first. A finished stage is transformed once
-// and offered to all that lead to it, after which its memory serves another.
-class Backward {
+// Solves the stages from the last to the first. A finished stage is transformed
+// once and offered to all that lead to it, after which its memory serves
+// another.
+class BackwardInduction {
  public:
-  Backward(const Rules& rules, const Stages& stages, const Sizes& sizes,
-           const StageModel& model, Solution& solution, SolveContext& context)
+  BackwardInduction(const Rules& rules, const Stages& stages,
+                    const Sizes& sizes, const StageModel& model,
+                    Solution& solution, SolveContext& context)
       : rules_(rules),
         stages_(stages),
         sizes_(sizes),
@@ -32,14 +34,15 @@ class Backward {
         width_(solution.most_steps + 1),
         engine_(model.strategy, context),
         convolver_(solution.most_steps + 1, engine_),
-        drafts_(stages.stages.size()) {}
+        working_rows_(stages.stages.size()) {}
 
   bool Run() {
     const auto count = static_cast<int>(stages_.stages.size());
     solution_.policy.rows.resize(count);
     solution_.values.resize(count);
     for (int stage = count - 1; stage >= 0; --stage) {
-      if (!Open(stage) || !Offer(stage) || !Close(stage)) return false;
+      if (!Open(stage) || !RelaxPredecessors(stage) || !Close(stage))
+        return false;
       context_.Report(
           {Progress::Phase::kSolving, 1 - static_cast<double>(stage) / count});
     }
@@ -48,67 +51,69 @@ class Backward {
   }
 
  private:
-  struct Draft {
+  struct WorkingRow {
     double* values = nullptr;
     int16_t* choices = nullptr;
   };
 
   bool Open(int stage) {
-    Draft& draft = drafts_[stage];
-    if (draft.values != nullptr) return true;
-    if (spare_.empty()) {
-      draft = {engine_.Allocate<double>(width_),
-               engine_.Allocate<int16_t>(width_)};
-      if (draft.values == nullptr || draft.choices == nullptr) return false;
+    WorkingRow& working = working_rows_[stage];
+    if (working.values != nullptr) return true;
+    if (free_rows_.empty()) {
+      working = {engine_.Allocate<double>(width_),
+                 engine_.Allocate<int16_t>(width_)};
+      if (working.values == nullptr || working.choices == nullptr) return false;
     } else {
-      draft = spare_.back();
-      spare_.pop_back();
+      working = free_rows_.back();
+      free_rows_.pop_back();
     }
-    model_.stop(stages_.stages[stage], {draft.values, width_});
-    std::fill_n(draft.choices, width_, kNoItem);
+    model_.stop(stages_.stages[stage], {working.values, width_});
+    std::fill_n(working.choices, width_, kNoItem);
     return engine_.Spend(static_cast<int64_t>(width_));
   }
 
-  bool Offer(int stage) {
-    const std::span<const double> values(drafts_[stage].values, width_);
+  bool RelaxPredecessors(int stage) {
+    const std::span<const double> values(working_rows_[stage].values, width_);
     if (!convolver_.SetInput(values)) return false;
     double scale = model_.scale;
     for (const double value : values) scale = std::max(scale, std::abs(value));
     for (const auto [from, item] : stages_.EntriesOf(stage)) {
       if (!Open(from)) return false;
       if (item == kNoItem) {
-        Improve(drafts_[from], values, item, 0);
+        Improve(working_rows_[from], values, item, 0);
         continue;
       }
-      if (!convolver_.Apply(sizes_.laws[item], static_cast<int>(width_))) {
+      if (!convolver_.Apply(sizes_.distributions[item],
+                            static_cast<int>(width_))) {
         return false;
       }
       model_.add_gains(item, convolver_.output());
-      Improve(drafts_[from], convolver_.output(), item, kNoiseShare * scale);
+      Improve(working_rows_[from], convolver_.output(), item,
+              kRoundOffShare * scale);
       if (!engine_.Spend(3 * static_cast<int64_t>(width_))) return false;
     }
     return true;
   }
 
-  static void Improve(const Draft& draft, std::span<const double> values,
+  static void Improve(const WorkingRow& working, std::span<const double> values,
                       int item, double tolerance) {
     for (size_t left = 0; left < values.size(); ++left) {
-      if (values[left] <= draft.values[left] + tolerance) continue;
-      draft.values[left] = values[left];
-      draft.choices[left] = static_cast<int16_t>(item);
+      if (values[left] <= working.values[left] + tolerance) continue;
+      working.values[left] = values[left];
+      working.choices[left] = static_cast<int16_t>(item);
     }
   }
 
   bool Close(int stage) {
-    const Draft draft = drafts_[stage];
-    spare_.push_back(draft);
+    const WorkingRow working = working_rows_[stage];
+    free_rows_.push_back(working);
     Policy::Row& row = solution_.policy.rows[stage];
     row.situation = rules_.Describe(stages_.stages[stage]);
     const bool open = rules_.IsOpen(stages_.stages[stage]);
     for (Steps left = solution_.least_steps;
          open && left <= solution_.most_steps; ++left) {
-      const int item = draft.choices[left];
-      if (left > solution_.least_steps && item == draft.choices[left - 1]) {
+      const int item = working.choices[left];
+      if (left > solution_.least_steps && item == working.choices[left - 1]) {
         continue;
       }
       if (!solution_.policy.SwitchTo(row, left,
@@ -120,7 +125,7 @@ class Backward {
     if (stage > 0 && !(open && model_.keep_all_values)) return true;
     auto* kept = solution_.arena.Allocate<double>(width_, context_);
     if (kept == nullptr) return false;
-    std::copy_n(draft.values, width_, kept);
+    std::copy_n(working.values, width_, kept);
     model_.publish({kept, width_});
     solution_.values[stage] = {kept, width_};
     return true;
@@ -135,9 +140,9 @@ class Backward {
   const size_t width_;
   convolution::Engine engine_;
   convolution::WholeConvolver convolver_;
-  std::vector<Draft>
-      drafts_;  // By stage, from its first offer until it is closed.
-  std::vector<Draft> spare_;
+  std::vector<WorkingRow>
+      working_rows_;  // By stage, from its first offer until it is closed.
+  std::vector<WorkingRow> free_rows_;
 };
 
 // The most steps that the policy can have left when it makes this move.
@@ -161,7 +166,7 @@ bool FindReachable(const Stages& stages, const Sizes& sizes, Solution& solution,
   for (int stage = 1; stage < std::ssize(stages.stages); ++stage) {
     for (const Stages::Entry& entry : stages.EntriesOf(stage)) {
       const Steps least =
-          entry.item == kNoItem ? 0 : sizes.laws[entry.item].delay;
+          entry.item == kNoItem ? 0 : sizes.distributions[entry.item].delay;
       solution.most_left[stage] = std::max(
           solution.most_left[stage], MostLeftAfter(solution, entry, least));
       if (!meter.Spend(20 +
@@ -250,7 +255,7 @@ bool SolveStages(const Rules& rules, const Stages& stages, const Sizes& sizes,
                  const StageModel& model, Solution& solution,
                  SolveContext& context) {
   const Estimate estimate =
-      EstimateStages(stages, sizes.laws.size(), solution.most_steps,
+      EstimateStages(stages, sizes.distributions.size(), solution.most_steps,
                      model.keep_all_values, model.strategy);
   if (absl::Status fits = context.memory()->Admit(estimate); !fits.ok()) {
     context.Interrupt(std::move(fits));
@@ -259,7 +264,8 @@ bool SolveStages(const Rules& rules, const Stages& stages, const Sizes& sizes,
   WorkMeter meter = WorkMeter::PastTimeLimit(context);
   return context.Charge(solution.charge,
                         kBytesPerStage * stages.stages.size()) &&
-         Backward(rules, stages, sizes, model, solution, context).Run() &&
+         BackwardInduction(rules, stages, sizes, model, solution, context)
+             .Run() &&
          FindReachable(stages, sizes, solution, meter);
 }
 

@@ -46,18 +46,19 @@ absl::StatusOr<Steps> CheckTargetFields(const TargetProblem& problem) {
                : HorizonSteps("budget", problem.target, problem.grid);
 }
 
-std::vector<const Distribution*> LawsOf(const TargetProblem& problem) {
-  std::vector<const Distribution*> laws;
-  laws.reserve(problem.items.size());
-  for (const TargetItem& item : problem.items) laws.push_back(&item.worth);
-  return laws;
+std::vector<const Distribution*> DistributionsOf(const TargetProblem& problem) {
+  std::vector<const Distribution*> distributions;
+  distributions.reserve(problem.items.size());
+  for (const TargetItem& item : problem.items)
+    distributions.push_back(&item.worth);
+  return distributions;
 }
 
 // Convolution takes a row to be 0 before its start. For a target that is where
 // the chance is 1, so rows hold the chance less 1.
-bool MaximiseChance(const TargetProblem& problem, const Survey& survey,
-                    const Sizes& sizes, Solution& solution,
-                    SolveContext& context) {
+bool MaximiseChance(const TargetProblem& problem,
+                    const ItemProfiles& item_profiles, const Sizes& sizes,
+                    Solution& solution, SolveContext& context) {
   const Rules rules(problem);
   const std::optional<Stages> stages = FindStages(rules, context);
   const double offset = problem.goal == Goal::kPack ? -1 : 0;
@@ -77,7 +78,7 @@ bool MaximiseChance(const TargetProblem& problem, const Survey& survey,
     return false;
   }
   solution.sizes_are_rounded = rules.is_rounded();
-  DescribeAccuracy(problem, survey, rules, *stages, solution);
+  DescribeAccuracy(problem, item_profiles, rules, *stages, solution);
   return true;
 }
 
@@ -93,25 +94,27 @@ absl::StatusOr<Steps> Check(const TargetProblem& problem,
 absl::StatusOr<Solution> Solve(const TargetProblem& problem,
                                SolveContext& context) {
   PUNCTUAL_ASSIGN_OR_RETURN(const Steps most, Check(problem, context));
-  const std::vector<const Distribution*> laws = LawsOf(problem);
-  PUNCTUAL_ASSIGN_OR_RETURN(
-      const Survey survey,
-      SurveyLaws(laws, problem.grid, most, problem.strategy, context));
-  PUNCTUAL_RETURN_IF_ERROR(context.memory()->CheckFits(survey.bytes));
-  context.FitThreads({.most_bytes = Arena::MostCharged(survey.bytes) +
+  const std::vector<const Distribution*> distributions =
+      DistributionsOf(problem);
+  PUNCTUAL_ASSIGN_OR_RETURN(const ItemProfiles item_profiles,
+                            ProfileItems(distributions, problem.grid, most,
+                                         problem.strategy, context));
+  PUNCTUAL_RETURN_IF_ERROR(context.memory()->CheckFits(item_profiles.bytes));
+  context.FitThreads({.most_bytes = Arena::MostCharged(item_profiles.bytes) +
                                     Discretiser::ScratchBytes(most),
                       .thread_bytes = Discretiser::ScratchBytes(most)});
 
   Solution solution(context);
   solution.least_steps = problem.goal == Goal::kPack ? 1 : 0;
   solution.most_steps = most;
-  solution.coarse_item = survey.coarse_item;
+  solution.coarse_item = item_profiles.coarse_item;
   const auto start = std::chrono::steady_clock::now();
-  const std::optional<Sizes> sizes = Discretise(
-      laws, problem.grid, most, /*prorate=*/false, problem.strategy, context);
+  const std::optional<Sizes> sizes =
+      Discretise(distributions, problem.grid, most, /*prorate=*/false,
+                 problem.strategy, context);
   solution.discretise_time = std::chrono::steady_clock::now() - start;
   if (sizes.has_value() &&
-      MaximiseChance(problem, survey, *sizes, solution, context)) {
+      MaximiseChance(problem, item_profiles, *sizes, solution, context)) {
     solution.termination = Termination::kOptimal;
     solution.value = solution.bound = solution.values[0][most];
     return solution;
@@ -127,16 +130,16 @@ absl::StatusOr<Solution> Solve(const TargetProblem& problem,
 absl::StatusOr<Estimate> EstimateCost(const TargetProblem& problem,
                                       SolveContext& context) {
   PUNCTUAL_ASSIGN_OR_RETURN(const Steps most, Check(problem, context));
-  PUNCTUAL_ASSIGN_OR_RETURN(const Survey survey,
-                            SurveyLaws(LawsOf(problem), problem.grid, most,
-                                       problem.strategy, context));
+  PUNCTUAL_ASSIGN_OR_RETURN(const ItemProfiles item_profiles,
+                            ProfileItems(DistributionsOf(problem), problem.grid,
+                                         most, problem.strategy, context));
   const std::optional<Stages> stages = FindStages(Rules(problem), context);
   if (!stages.has_value()) return context.interruption();
   Estimate estimate = EstimateStages(*stages, problem.items.size(), most,
                                      problem.keep_all_values, problem.strategy);
   estimate.most_bytes +=
-      Arena::MostCharged(survey.bytes) + stages->charge.bytes();
-  return estimate.Plus(survey.bytes + context.memory()->used());
+      Arena::MostCharged(item_profiles.bytes) + stages->charge.bytes();
+  return estimate.Plus(item_profiles.bytes + context.memory()->used());
 }
 
 }  // namespace punctual::knapsack

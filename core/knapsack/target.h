@@ -19,7 +19,8 @@
 
 namespace punctual::knapsack {
 
-// As in knapsack.h.
+// Solves the problem. Errors name fields as the API does. At the time limit the
+// solution has no policy, a value of 0 and a bound of 1.
 absl::StatusOr<Solution> Solve(const TargetProblem& problem,
                                SolveContext& context);
 absl::StatusOr<Estimate> EstimateCost(const TargetProblem& problem,

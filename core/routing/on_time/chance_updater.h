@@ -11,8 +11,8 @@ namespace punctual::routing {
 // Applies the on-time recurrence to one node at a time, on one thread, and
 // writes the chances to a store. To advance a node by a block of steps, call
 // BeginBlock, then Relax for each of its arcs, then Commit. The caller ensures
-// that the arcs' heads have advanced far enough. Every function that returns a
-// bool, except IsClosed, returns false if the solve is interrupted.
+// that the arcs' heads have advanced far enough. Every [[nodiscard]] function
+// returns false if the solve is interrupted.
 class ChanceUpdater {
  public:
   // `shard` is this updater's index among the `shards` that share the store.
@@ -22,8 +22,8 @@ class ChanceUpdater {
 
   [[nodiscard]] bool StartAtDestination();
 
-  // Calls BeginBlock, Relax for all arcs, and Commit over the slacks [from,
-  // to).
+  // Computes the slacks [from, to) of a node, by BeginBlock, Relax for all
+  // arcs, and Commit.
   [[nodiscard]] bool Advance(int node, Steps from, Steps to);
 
   void BeginBlock(Steps slack, int steps);

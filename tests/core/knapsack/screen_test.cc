@@ -13,7 +13,7 @@ namespace punctual::testing {
 namespace {
 
 // Enough long items for a screen. Some fit only late, or are worth more for a
-// while, so that the first shortlist may not last.
+// while, so that the first active set may not last.
 knapsack::Problem Catalogue(Random& random) {
   knapsack::Problem problem;
   const bool covers = random.Chance(0.3);
@@ -69,7 +69,7 @@ TEST(Screen, AgreesWithBruteForce) {
   });
 }
 
-// For a while the first shortlist has only items of a prohibitive cost.
+// For a while the first active set has only items of a prohibitive cost.
 TEST(Screen, ForgetsTheCostsOfARejectedSpan) {
   knapsack::Problem problem;
   problem.goal = knapsack::Goal::kCover;
@@ -99,7 +99,7 @@ TEST(Screen, LeavesOutManyItemsButNoWinner) {
                            [](const auto& item) { return &item.size; });
     const auto sizes = knapsack::Discretise(
         laws, problem.grid, most, problem.prorate, problem.strategy, context);
-    ASSERT_TRUE(knapsack::Screen::Pays(problem, *sizes, most + 1));
+    ASSERT_TRUE(knapsack::Screen::IsWorthwhile(problem, *sizes, most + 1));
     problem.strategy = convolution::Strategy::kFft;
     const knapsack::Solution right = SolutionOf(problem);
 
@@ -107,12 +107,12 @@ TEST(Screen, LeavesOutManyItemsButNoWinner) {
     std::iota(items.begin(), items.end(), 0);
     knapsack::Screen screen(problem, *sizes, items, {}, most + 1, context);
     ASSERT_TRUE(screen.Start(right.values[0].first(screen.trial_steps())));
-    items = screen.Widen();
+    items = screen.GrowActiveSet();
     for (Steps first = screen.trial_steps(); first <= most;
          first += screen.span()) {
       const Steps end = std::min(first + screen.span(), most + 1);
-      for (; !screen.Clears(right.values[0].first(end)); ++widened) {
-        items = screen.Widen();
+      for (; !screen.Certifies(right.values[0].first(end)); ++widened) {
+        items = screen.GrowActiveSet();
       }
       for (Steps left = first; left < end; ++left) {
         ASSERT_TRUE(

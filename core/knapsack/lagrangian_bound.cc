@@ -1,4 +1,4 @@
-#include "core/knapsack/price_bound.h"
+#include "core/knapsack/lagrangian_bound.h"
 
 #include <algorithm>
 #include <cmath>
@@ -16,28 +16,29 @@ PUNCTUAL_DEFINE_CAP(kMaxRefinements, "knapsack.rate_refinements", 5, 1);
 constexpr double kMinStepChanceToRepeat = 1e-9;
 constexpr double kProhibitiveMarkUp = 1 + 1e-14;
 
-// That of the first item that would not fit if sizes were their means.
-double MarginalRate(const std::vector<Merit>& merits, Steps most) {
+// The density of the critical item: the first that would not fit if sizes were
+// their means.
+double MarginalRate(const std::vector<ItemSummary>& summaries, Steps most) {
   double rate = 0;
   double room = 0;
-  for (const int item : ByDensity(merits)) {
-    if (merits[item].gain == 0 || room > most) break;
-    rate = merits[item].density();
-    room += merits[item].room;
+  for (const int item : ByDensity(summaries)) {
+    if (summaries[item].gain == 0 || room > most) break;
+    rate = summaries[item].density();
+    room += summaries[item].room;
   }
   return rate;
 }
 
 double BoundAtRate(const Problem& problem, const Sizes& sizes,
-                   const std::vector<Merit>& merits, Steps most, double rate,
-                   SolveContext& context) {
+                   const std::vector<ItemSummary>& summaries, Steps most,
+                   double rate, SolveContext& context) {
   std::vector<double> prices;
   double total = 0;
-  for (int item = 0; const Merit& merit : merits) {
+  for (int item = 0; const ItemSummary& summary : summaries) {
     total += prices.emplace_back(
         sizes.step_chances[item++].chance < kMinStepChanceToRepeat
-            ? kProhibitiveMarkUp * merit.gain
-            : std::max(merit.gain - rate * merit.room, 0.0));
+            ? kProhibitiveMarkUp * summary.gain
+            : std::max(summary.gain - rate * summary.room, 0.0));
   }
   if (rate == 0) return total;
   Solution relaxed(context);
@@ -50,13 +51,13 @@ double BoundAtRate(const Problem& problem, const Sizes& sizes,
 
 }  // namespace
 
-double BoundByPrices(const Problem& problem, const Sizes& sizes,
-                     const std::vector<Merit>& merits, Steps most,
-                     SolveContext& context) {
+double LagrangianBound(const Problem& problem, const Sizes& sizes,
+                       const std::vector<ItemSummary>& summaries, Steps most,
+                       SolveContext& context) {
   const auto bound_at = [&](double rate) {
-    return BoundAtRate(problem, sizes, merits, most, rate, context);
+    return BoundAtRate(problem, sizes, summaries, most, rate, context);
   };
-  double rate = MarginalRate(merits, most);
+  double rate = MarginalRate(summaries, most);
   double least = bound_at(rate);
   for (int round = 0;
        !kMaxRefinements.IsExceededBy(round + 1) && !context.ShouldStop();
