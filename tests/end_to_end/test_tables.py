@@ -172,7 +172,7 @@ def test_bad_tables(table, message):
         ("knapsack - --capacity -1", "--capacity: is -1"),
         ("knapsack - --capacity 1,5", "--capacity: is"),
         ("sequencing - --objective late", "must be weighted-completion|"),
-        ("uncertain-deadline - --deadline normal:3", "a law with its fields"),
+        ("uncertain-deadline - --deadline normal:3", "a distribution with its fields"),
         ("target-knapsack - --target 1 --budget 1", "excludes"),
     ],
 )
