@@ -1,3 +1,3 @@
 punctual_library(arrangement
-  SOURCES arrangement.cc check.cc graph.cc row_guide.cc sifting.cc
+  SOURCES arrangement.cc arrangement_guide.cc check.cc graph.cc sifting.cc
   PUBLIC punctual::feasible_sets)

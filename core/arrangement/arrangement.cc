@@ -1,7 +1,7 @@
 #include "core/arrangement/arrangement.h"
 
+#include "core/arrangement/arrangement_guide.h"
 #include "core/arrangement/check.h"
-#include "core/arrangement/row_guide.h"
 #include "core/base/errors.h"
 #include "core/base/status_macros.h"
 #include "core/feasible_sets/search.h"
@@ -40,7 +40,7 @@ absl::StatusOr<sets::Solution> Solve(const Problem& problem,
   const Graph graph(problem);
   const sets::Precedence precedence(problem.node_count, problem.precedences);
   WorkLimit work_limit(context);
-  RowGuide guide(graph, precedence, work_limit);
+  ArrangementGuide guide(graph, precedence, work_limit);
   PUNCTUAL_ASSIGN_OR_RETURN(
       sets::Solution solution,
       sets::Solve({precedence, graph}, guide, problem.search, work_limit));

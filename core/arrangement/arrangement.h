@@ -1,6 +1,7 @@
-// Puts the nodes of a graph in a row, for the least sum over the edges of
-// weight times the distance between the ends (Lawler, section 1). Each gap in
-// the row costs the weight of the edges across it, so for the set S at one end,
+// Minimum linear arrangement: puts the nodes of a graph in a row so as to
+// minimise the sum over the edges of weight times the distance between the ends
+// (Lawler, section 1). Each gap in the row costs the weight of the edges across
+// it, so for the set S at one end,
 //
 //   F(S) = min over j of F(S - j) + cut(S).
 //
@@ -17,7 +18,7 @@
 
 namespace punctual::arrangement {
 
-// Its direction does not matter, and parallel ones add up.
+// Edges are undirected, and the weights of parallel edges add up.
 struct Edge {
   int source = 0;
   int target = 0;

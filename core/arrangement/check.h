@@ -5,8 +5,9 @@
 
 namespace punctual::arrangement {
 
-// INTERNAL unless `solution` is a row that the valid problem allows, with the
-// cost that it states. See core/base/plan_check.h.
+// The final check (core/base/plan_check.h). Returns INTERNAL unless `solution`
+// is a feasible arrangement with the cost that it states. The problem must be
+// valid.
 absl::Status CheckSolution(const Problem& problem,
                            const sets::Solution& solution);
 

@@ -8,7 +8,8 @@
 
 namespace punctual::arrangement {
 
-// The graph and its recurrence. The resource is the cut.
+// The weighted graph of a linear arrangement, and its recurrence. A label's
+// resource is the weight of the cut between its set and the other nodes.
 class Graph final : public sets::Recurrence {
  public:
   struct Neighbour {
@@ -25,7 +26,7 @@ class Graph final : public sets::Recurrence {
   int size() const { return static_cast<int>(degrees_.size()); }
   int64_t edge_count() const { return edge_count_; }
 
-  // Each once, from the heaviest down.
+  // Lists each neighbour once, by decreasing edge weight.
   std::span<const Neighbour> neighbours(int node) const {
     return neighbours_[node];
   }

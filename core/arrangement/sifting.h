@@ -24,14 +24,16 @@ class Sifting final : public sets::LocalSearch {
     return graph_.CostOf(order);
   }
 
-  // `step` is 1 to look to the right, and -1 to the left.
-  void Slide(const std::vector<int>& order, int from, int step,
-             Place& best) const;
+  // Updates `best` with the moves of order[from] to the right if `step` is 1,
+  // or to the left if it is -1.
+  void ScanPositions(const std::vector<int>& order, int from, int step,
+                     Place& best) const;
 
   const Graph& graph_;
-  // A node's weight to the right, less that to the left.
-  std::vector<double> pulls_;
-  std::vector<double> weights_;  // To the node that moves.
+  // The weight of each node's edges to the right, minus that to the left.
+  std::vector<double> imbalances_;
+  // The weight of each node's edge to the node being moved.
+  std::vector<double> weights_;
 };
 
 }  // namespace punctual::arrangement

@@ -10,59 +10,66 @@
 
 namespace punctual::sets {
 
-// Makes layers of the states that an expander offers, and keeps at most `width`
-// of each: those of least rank. It raises the incumbent's bound to the least
-// bound of any state that it has dropped or has yet to expand.
+// Beam search. It builds each layer from the states that an Expander offers,
+// and keeps the `width` states of least rank. After each layer it raises the
+// incumbent's bound to the least bound of any state that it has dropped or has
+// yet to expand.
 //
-// Few of the feasible sets are offered, so it finds duplicates by hashing.
-class Beam final : public Stepper {
+// Only a few of the feasible sets are offered, so duplicates are found by
+// hashing instead of by merging.
+class Beam final : public LayerBuilder {
  public:
-  static constexpr size_t kAnyWidth = size_t{1} << 60;
+  static constexpr size_t kUnlimitedWidth = size_t{1} << 60;
 
-  // It discards the states whose bound is `cutoff` or more.
+  // States whose bound is `cutoff` or more are pruned.
   Beam(Expander& expander, const PassOptions& options, size_t width,
        double cutoff, Incumbent& incumbent, WorkLimit& work_limit);
 
   bool Step(const Layer& from, int depth, SetView within, Layer& to) override;
 
-  // What the sweep has missed.
+  // Records the states that the pass has dropped, which limit what it proves.
   const Enumeration& enumeration() const { return enumeration_; }
 
-  // The rest is for the expander.
+  // The remaining public functions are for the Expander.
 
-  // A successor with one more element. No plan through it costs less than
-  // `bound`.
+  // Offers the successor that adds `element` to the state being expanded. No
+  // plan through it may cost less than `bound`. A lower `rank` is more
+  // promising.
   void Offer(int element, const Label& label, double bound, double rank) {
     if (bound >= cutoff_) return;
-    Assign(grown_, parent_set_);
-    Insert(grown_, element);
-    Admit(grown_, {label, parent_, element}, bound, rank);
+    Assign(successor_set_, parent_set_);
+    Insert(successor_set_, element);
+    Admit(successor_set_, {label, parent_, element}, bound, rank);
   }
 
-  // One with any number more.
+  // Offers a successor that adds any number of elements, so that its set is
+  // `set`.
   void Offer(SetView set, const Label& label, double bound, double rank) {
     if (bound < cutoff_) Admit(set, {label, parent_}, bound, rank);
   }
 
-  // Some plans are not in the next layer, and cost at least this.
+  // Records that some plans, which cost at least `bound`, are left out of the
+  // next layer.
   void Skip(double bound = -kInfinity) { enumeration_.Drop(bound); }
 
-  // As WorkLimit::Spend.
+  // Counts work as WorkLimit::Spend does, and returns false if the pass must
+  // stop.
   bool Spend(int64_t nanoseconds) {
-    going_ = going_ && work_limit_.Spend(nanoseconds);
-    return going_;
+    ok_ = ok_ && work_limit_.Spend(nanoseconds);
+    return ok_;
   }
 
-  // For an expander that has too many successors to look at. The state under
-  // way gets `cap` steps times `scale`, and more if its layer is narrower than
-  // the beam, so a wide enough beam sees them all.
+  // Limits the enumeration of a state that has too many successors. The state
+  // being expanded gets `cap` times `scale` steps, and proportionally more if
+  // its layer is narrower than the beam, so a wide enough beam sees every
+  // successor.
   void LimitSteps(const Cap& cap, double scale);
 
-  // False once the steps or the work limit have run out. The pass then proves
-  // nothing, whatever the expander goes on to do.
+  // Returns false once the steps or the work limit have run out. The pass then
+  // proves nothing, whatever the expander goes on to do.
   [[nodiscard]] bool TakeSteps(int64_t steps) {
     steps_left_ -= steps;
-    if (steps_left_ >= 0) return going_;
+    if (steps_left_ >= 0) return ok_;
     step_cap_->MarkReached();
     Skip();
     return false;
@@ -71,19 +78,22 @@ class Beam final : public Stepper {
   double cutoff() const { return cutoff_; }
 
  private:
-  // The hash breaks ties, alike in every sweep.
+  // The hash breaks ties in the same way in every pass.
   struct Rank {
     double rank = kInfinity;
     uint64_t hash = UINT64_MAX;
     auto operator<=>(const Rank&) const = default;
   };
-  struct Merit {
+  struct Score {
     Rank rank;
     double bound;
   };
-  // What the first sweep did at one depth, which later ones repeat.
-  struct Cut {
-    double share = 1;  // The width over the size of the layer.
+  // What the first pass did at one depth. The later passes of divide and
+  // conquer repeat it.
+  struct DepthRecord {
+    // The beam's width divided by the size of the layer being expanded.
+    double width_ratio = 1;
+    // The worst rank that is kept.
     Rank worst = {};
   };
 
@@ -91,8 +101,8 @@ class Beam final : public Stepper {
   void ExpandBySet(const Layer& from);
   void Admit(SetView set, const State& state, double bound, double rank);
   template <size_t kWords>
-  void Place(SetView set, const State& state, const Merit& merit);
-  bool Narrow();
+  void Place(SetView set, const State& state, const Score& score);
+  bool TrimToWidth();
   bool Rehash(size_t states);
 
   Expander& expander_;
@@ -101,11 +111,11 @@ class Beam final : public Stepper {
   const double cutoff_;
   Incumbent& incumbent_;
   WorkLimit& work_limit_;
-  std::vector<Cut> cuts_;
+  std::vector<DepthRecord> depth_records_;
   Enumeration enumeration_;
-  bool going_ = true;
+  bool ok_ = true;
 
-  // For the step under way.
+  // The state of the current call to Step.
   int depth_ = 0;
   SetView within_;
   Layer* to_ = nullptr;
@@ -113,11 +123,12 @@ class Beam final : public Stepper {
   SetView parent_set_;
   const Cap* step_cap_ = nullptr;
   int64_t steps_left_ = INT64_MAX;
-  Set grown_;
-  Buffer<Merit> merits_;     // Beside the states of `to_`.
-  Buffer<uint32_t> slots_;   // Their indexes, by hash with linear probing.
-  Buffer<Rank> ranks_;       // Scratch.
-  Buffer<uint32_t> chains_;  // Scratch.
+  Set successor_set_;
+  Buffer<Score> scores_;  // One entry for each state of `to_`.
+  // A hash table of indexes into `to_`, with linear probing.
+  Buffer<uint32_t> slots_;
+  Buffer<Rank> ranks_;       // Scratch space for TrimToWidth.
+  Buffer<uint32_t> chains_;  // Scratch space for ExpandBySet.
 };
 
 }  // namespace punctual::sets

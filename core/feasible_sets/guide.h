@@ -1,4 +1,5 @@
-// What a problem knows beyond its recurrence, which lets a search skip sets.
+// The interfaces through which a problem gives the search its heuristics,
+// bounds and dominance rules, so that most feasible sets can be pruned.
 
 #pragma once
 
@@ -11,29 +12,31 @@ namespace punctual::sets {
 
 class Beam;
 
-// Finds the states that follow a state.
+// Generates the successors of a state for beam search.
 class Expander {
  public:
   virtual ~Expander() = default;
 
-  // For a pass that looks for plans below `cutoff`.
+  // Prepares for a pass that looks for plans cheaper than `cutoff`.
   virtual PassOptions Begin(double cutoff) = 0;
 
-  // Offers the successors to `beam`, and spends its work there. If a plan below
-  // the cutoff goes through `state`, one that is no worse must go through a
-  // successor. They must not depend on how `state` came about, and a lower
-  // value must not give them a worse rank: divide and conquer relies on that.
+  // Offers the successors of `state` to `beam`, and counts its work there. If a
+  // plan below the cutoff goes through `state`, a plan that is no worse must go
+  // through an offered successor. Divide and conquer also requires that the
+  // successors do not depend on how `state` was reached, and that a lower value
+  // never gives them a worse rank.
   virtual void Expand(const State& state, SetView set, Beam& beam) = 0;
 };
 
-// The search takes turns between these and its passes, giving each an effort in
-// the terms of WorkLimit::Spend that grows with the passes.
+// A problem's primal heuristic and lower bound. The search calls them between
+// its passes, with an `effort`, in the unit of WorkLimit::Spend, that grows
+// with the passes.
 class Guide {
  public:
   virtual ~Guide() = default;
 
-  // A first plan and bound, in about the time that it takes to read the
-  // problem. It is called once, even when the time is up.
+  // Gives a first plan and bound, in about the time that it takes to read the
+  // problem. It is called once, even after the time limit.
   virtual void Start(Incumbent& incumbent) = 0;
 
   virtual void ImprovePlan(int64_t effort, Incumbent& incumbent) = 0;
@@ -42,7 +45,8 @@ class Guide {
   // Whether it takes far longer to bound a state than to reach it.
   virtual bool has_costly_bounds() const { return false; }
 
-  // For the next pass, after ImproveBound. Null if the work limit runs out.
+  // Returns the expander for the next pass, or null if the work limit has run
+  // out. It is called after ImproveBound.
   virtual Expander* NextExpander() = 0;
 };
 

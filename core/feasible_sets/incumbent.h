@@ -9,13 +9,15 @@
 
 namespace punctual::sets {
 
-// The best order so far, with its gap in the recurrence's unit.
+// The best order found so far and the best bound, in the recurrence's cost
+// unit.
 class Incumbent : public Gap {
  public:
   Incumbent(const Recurrence& recurrence, double epsilon, SolveContext& context)
       : Gap(recurrence.unit(), epsilon, context), recurrence_(recurrence) {}
 
-  // Keeps an order that meets the precedence, if it is better.
+  // Keeps `order` if it is the cheapest so far. It must satisfy the
+  // precedences.
   void Offer(std::span<const int> order) {
     if (Improve(recurrence_.CostOf(order)))
       order_.assign(order.begin(), order.end());

@@ -9,8 +9,9 @@
 
 namespace punctual::sets {
 
-// Local search for a sum of costs: moves one job, or swaps two. `Jobs` is a
-// Recurrence with size(), duration(job) and Cost(job, end).
+// Local search for a sum of job costs on one machine, over the insertion and
+// swap neighbourhoods. `Jobs` is a Recurrence that also has size(),
+// duration(job) and Cost(job, end).
 template <typename Jobs>
 class Insertion final : public LocalSearch {
  public:
@@ -30,14 +31,14 @@ class Insertion final : public LocalSearch {
     return jobs_.CostOf(order);
   }
 
-  void Time(const std::vector<int>& order);
+  void ComputeEndsAndCosts(const std::vector<int>& order);
   void TryEarlier(const std::vector<int>& order, int from, Change& best) const;
   void TryLater(const std::vector<int>& order, int from, Change& best);
   double SwapGain(const std::vector<int>& order, int from, int to,
                   double to_beat);
 
   const Jobs& jobs_;
-  // By position.
+  // The completion time and the cost of the job at each position.
   std::vector<double> ends_;
   std::vector<double> costs_;
   int64_t steps_ = 0;
@@ -47,12 +48,13 @@ template <typename Jobs>
 void Insertion<Jobs>::Descend(std::vector<int>& order,
                               std::span<const int> /*touched*/) {
   const int size = jobs_.size();
-  Time(order);
-  double noise = 0;
-  for (const double cost : costs_) noise += 1e-12 * std::abs(cost);
-  for (int from = 0, calm = 0; calm < size; from = (from + 1) % size, ++calm) {
+  ComputeEndsAndCosts(order);
+  double tolerance = 0;
+  for (const double cost : costs_) tolerance += 1e-12 * std::abs(cost);
+  for (int from = 0, unimproved = 0; unimproved < size;
+       from = (from + 1) % size, ++unimproved) {
     if (!work_limit().Spend(4 * size + 2 * std::exchange(steps_, 0))) return;
-    Change best = {noise, from};
+    Change best = {tolerance, from};
     TryEarlier(order, from, best);
     TryLater(order, from, best);
     if (best.position == from) continue;
@@ -61,16 +63,17 @@ void Insertion<Jobs>::Descend(std::vector<int>& order,
     } else {
       Move(order, from, best.position);
     }
-    // Judged again as a whole, so that round-off cannot make it go in circles.
+    // The whole order is costed again, so that round-off cannot make the search
+    // cycle.
     const double before = std::accumulate(costs_.begin(), costs_.end(), 0.0);
-    Time(order);
+    ComputeEndsAndCosts(order);
     if (!(std::accumulate(costs_.begin(), costs_.end(), 0.0) < before)) return;
-    calm = 0;
+    unimproved = 0;
   }
 }
 
 template <typename Jobs>
-void Insertion<Jobs>::Time(const std::vector<int>& order) {
+void Insertion<Jobs>::ComputeEndsAndCosts(const std::vector<int>& order) {
   ends_.clear();
   costs_.clear();
   double end = 0;
@@ -118,7 +121,8 @@ void Insertion<Jobs>::TryLater(const std::vector<int>& order, int from,
   }
 }
 
-// Or anything up to `to_beat`, if it is no more than that.
+// Returns the gain of swapping two positions. If that is at most `to_beat`, or
+// the swap breaks a precedence, it returns some value up to `to_beat`.
 template <typename Jobs>
 double Insertion<Jobs>::SwapGain(const std::vector<int>& order, int from,
                                  int to, double to_beat) {

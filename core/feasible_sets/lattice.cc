@@ -39,7 +39,7 @@ std::optional<Lattice> Lattice::Make(const Precedence& precedence,
     Layer to(words, work_limit);
     Buffer<Link>& links = lattice.links_.emplace_back(work_limit);
     if (!merger.Step(from, depth, {}, to) ||
-        !Join(from, to, precedence.successors(), links, work_limit)) {
+        !AddLinks(from, to, precedence.successors(), links, work_limit)) {
       return std::nullopt;
     }
     most_links -= static_cast<double>(links.size());
@@ -52,19 +52,20 @@ std::optional<Lattice> Lattice::Make(const Precedence& precedence,
   return lattice;
 }
 
-bool Lattice::Join(const Layer& from, const Layer& to,
-                   const Prerequisites& needs, Buffer<Link>& links,
-                   WorkLimit& work_limit) {
-  Set grown(from.words());
-  for (const int element : needs.order()) {
+bool Lattice::AddLinks(const Layer& from, const Layer& to,
+                       const Prerequisites& prerequisites, Buffer<Link>& links,
+                       WorkLimit& work_limit) {
+  Set successor_set(from.words());
+  for (const int element : prerequisites.order()) {
     uint32_t at = 0;
     for (uint32_t index = 0; index < from.size(); ++index) {
       if (!work_limit.Spend(10)) return false;
       const SetView set = from.set(index);
-      if (Contains(set, element) || !needs.AreMet(set, element)) continue;
-      Assign(grown, set);
-      Insert(grown, element);
-      while (!AreEqual(to.set(at), grown)) ++at;
+      if (Contains(set, element) || !prerequisites.AreMet(set, element))
+        continue;
+      Assign(successor_set, set);
+      Insert(successor_set, element);
+      while (!AreEqual(to.set(at), successor_set)) ++at;
       if (!links.Append({index, at, element}, work_limit)) return false;
     }
   }

@@ -1,3 +1,5 @@
+// Layers of dynamic programming states, and the interface that builds them.
+
 #pragma once
 
 #include <cstddef>
@@ -8,8 +10,9 @@
 
 namespace punctual::sets {
 
-// The states that are one number of steps from the empty set, with their sets.
-// `kWords` is 1 for the fast path, or 0 for any number.
+// The states at one depth, that is, a given number of steps from the empty set,
+// each with its set. The template argument `kWords` is 1 where sets are known
+// to take one word, which is faster, and otherwise 0.
 class Layer {
  public:
   Layer(size_t words, const WorkLimit& work_limit)
@@ -36,7 +39,7 @@ class Layer {
     Assign(this->set<kWords>(index), set);
   }
 
-  // These return false if there is no memory.
+  // Resize and Append return false if the memory is refused.
   [[nodiscard]] bool Resize(size_t size, WorkLimit& work_limit) {
     return size <= kMaxStates && sets_.Resize(size * words_, work_limit) &&
            states_.Resize(size, work_limit);
@@ -53,7 +56,8 @@ class Layer {
   void Truncate(size_t size);
   void Trim();
 
-  // With kNoElement, whatever was added last.
+  // Returns the index of the state for `set` whose last added element is
+  // `element`. kNoElement matches any element.
   std::optional<size_t> Find(SetView set, int element) const;
 
  private:
@@ -64,17 +68,17 @@ class Layer {
   Buffer<Word> sets_;
 };
 
-// A way to make each layer from the one before.
-class Stepper {
+// A method of building each layer from the previous one.
+class LayerBuilder {
  public:
-  virtual ~Stepper() = default;
+  virtual ~LayerBuilder() = default;
 
-  // Fills an empty `to` from the layer that is `depth` steps from the empty
-  // set. False if the work limit runs out.
+  // Fills the empty layer `to` from the layer that is `depth` steps from the
+  // empty set. Returns false if the work limit runs out.
   //
-  // `within` is empty in the first sweep. Later ones look for a part of the
-  // plan again, among the subsets of `within`, and must drop no state that the
-  // first one kept.
+  // `within` is empty in the first pass. The later passes of divide and conquer
+  // recover a part of the plan among the subsets of `within`, and must not drop
+  // any of those that the first pass kept.
   virtual bool Step(const Layer& from, int depth, SetView within,
                     Layer& to) = 0;
 };

@@ -24,7 +24,7 @@ void LocalSearch::Run(int64_t effort, Incumbent& incumbent) {
     if (std::exchange(is_new_, false)) {
       touched_ = order_;
     } else {
-      Shake(trial);
+      Perturb(trial);
     }
     Descend(trial, touched_);
     const double cost = CostOf(trial);
@@ -38,26 +38,28 @@ void LocalSearch::Run(int64_t effort, Incumbent& incumbent) {
            !incumbent.is_settled());
 }
 
-// Swaps neighbouring stretches within one window, as far as precedence lets it.
-void LocalSearch::Shake(std::vector<int>& order) {
+// Swaps adjacent segments within a random window, as far as the precedences
+// allow.
+void LocalSearch::Perturb(std::vector<int>& order) {
   constexpr int kSwaps = 3;
   const int size = static_cast<int>(order.size());
-  const int span = std::min(size, 6 + Below(45));
-  const std::span<int> window(order.data() + Below(size - span + 1), span);
-  Set held(precedence_.everything().size());
+  const int span = std::min(size, 6 + RandomBelow(45));
+  const std::span<int> window(order.data() + RandomBelow(size - span + 1),
+                              span);
+  Set blocked(precedence_.everything().size());
   for (int swap = 0; swap < kSwaps; ++swap) {
-    const int middle = 1 + Below(span - 1);
-    int first = Below(middle);
-    const int last = middle + Below(span - middle);
+    const int middle = 1 + RandomBelow(span - 1);
+    int first = RandomBelow(middle);
+    const int last = middle + RandomBelow(span - middle);
     touched_.insert(
         touched_.end(),
         {window[std::max(first - 1, 0)], window[first], window[middle - 1],
          window[middle], window[last], window[std::min(last + 1, span - 1)]});
-    std::ranges::fill(held, 0);
+    std::ranges::fill(blocked, 0);
     for (int at = first; at <= last; ++at) {
       const int element = window[at];
-      if (at < middle || Contains(held, element)) {
-        Unite(held, precedence_.successors().All(element));
+      if (at < middle || Contains(blocked, element)) {
+        Unite(blocked, precedence_.successors().All(element));
       } else {
         std::rotate(&window[first++], &window[at], &window[at] + 1);
       }

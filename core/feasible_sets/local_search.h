@@ -10,21 +10,23 @@
 
 namespace punctual::sets {
 
-// Iterated local search: shakes an order, improves it by a problem's own moves,
-// and goes on from it if it is no worse. Its random numbers are always the
-// same.
+// Iterated local search: it perturbs an order, descends to a local optimum with
+// a subclass's moves, and accepts the result if it is no worse. Its random seed
+// is fixed.
 class LocalSearch {
  public:
-  // Orders keep to `precedence`.
+  // Every order that it visits satisfies `precedence`.
   LocalSearch(const Precedence& precedence, WorkLimit& work_limit)
       : precedence_(precedence), work_limit_(work_limit) {}
   virtual ~LocalSearch() = default;
 
-  // Goes on from its own order, or from the incumbent's if that is better. It
-  // takes less than `effort` once it has long found nothing.
+  // Continues from its own order, or from the incumbent's if that is better.
+  // After many iterations without improvement it spends only a part of
+  // `effort`.
   void Run(int64_t effort, Incumbent& incumbent);
 
-  // For a start that the incumbent has no use for.
+  // Sets the current order, which may be one that the incumbent rejects, such
+  // as a tour with missing edges.
   void StartFrom(std::vector<int> order);
 
  protected:
@@ -33,7 +35,7 @@ class LocalSearch {
   virtual void Descend(std::vector<int>& order,
                        std::span<const int> touched) = 0;
 
-  // As the recurrence has it, but finite.
+  // The recurrence's cost of `order`, except that it must always be finite.
   virtual double CostOf(std::span<const int> order) const = 0;
 
   // Moves one element to another position.
@@ -43,8 +45,8 @@ class LocalSearch {
   WorkLimit& work_limit() const { return work_limit_; }
 
  private:
-  void Shake(std::vector<int>& order);
-  int Below(int limit) { return static_cast<int>(random_() % limit); }
+  void Perturb(std::vector<int>& order);
+  int RandomBelow(int limit) { return static_cast<int>(random_() % limit); }
 
   const Precedence& precedence_;
   WorkLimit& work_limit_;

@@ -8,7 +8,8 @@
 namespace punctual::sets {
 namespace {
 
-// Of the layer before. A slice and its fresh states then fit a core's cache.
+// The states of the previous layer for each slice, chosen so that a slice and
+// its new states fit one core's cache.
 PUNCTUAL_DEFINE_CAP(kStatesPerSlice, "feasible_sets.states_per_slice", 2048, 4);
 constexpr size_t kMaxMergingThreads = 16;
 
@@ -41,7 +42,8 @@ bool Merger::Step(const Layer& from, int depth, SetView within, Layer& to) {
     pool_.emplace(work_limit_.context(), kMaxMergingThreads);
   int64_t spent = 0;
   bool made = StepInSlices(from, within, slices, to, spent);
-  // Each thread holds a slice, so one alone may still fit.
+  // Each thread holds a slice in memory, so the step may still fit on one
+  // thread.
   if (!made && pool_->size() > 1 && !work_limit_.is_interrupted() &&
       spent <= work_limit_.left()) {
     pool_.emplace(work_limit_.context(), 1);
@@ -53,7 +55,8 @@ bool Merger::Step(const Layer& from, int depth, SetView within, Layer& to) {
 
 bool Merger::StepInSlices(const Layer& from, SetView within, size_t count,
                           Layer& to, int64_t& spent) {
-  // The new sets are spread much as the old ones are.
+  // The previous layer supplies the borders, since the new sets are distributed
+  // much as the old ones are.
   const auto border = [&](size_t slice) {
     return slice % count == 0 ? SetView()
                               : from.set(slice * from.size() / count);
@@ -65,17 +68,17 @@ bool Merger::StepInSlices(const Layer& from, SetView within, size_t count,
     WorkLimit work_limit(work_limit_.context(), work_limit_.left());
     SliceMaker maker(precedence_, recurrence_, work_limit);
     Layer states(to.words(), work_limit);
-    bool going = true;
-    for (size_t slice; going && (slice = next++) < count;) {
+    bool ok = true;
+    for (size_t slice; ok && (slice = next++) < count;) {
       states.Truncate(0);
-      going = maker.Make(from, within, border(slice), border(slice + 1), states,
-                         work_limit) &&
-              pool_->Await([&] { return appended == slice; }) &&
-              to.Append(states, work_limit);
-      if (going) ++appended;
+      ok = maker.Make(from, within, border(slice), border(slice + 1), states,
+                      work_limit) &&
+           pool_->Await([&] { return appended == slice; }) &&
+           to.Append(states, work_limit);
+      if (ok) ++appended;
     }
     total += work_limit.spent();
-    return going;
+    return ok;
   });
   spent = total;
   return made;

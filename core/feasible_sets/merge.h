@@ -10,26 +10,29 @@
 
 namespace punctual::sets {
 
-// Makes whole layers by merging (Lawler, sections 2, 3 and 6), in O(K n).
+// Builds complete layers, without pruning, by merging sorted lists (Lawler,
+// sections 2, 3 and 6). All layers together take O(K n) for n elements and K
+// feasible sets.
 //
-// A layer is sorted by ComesFirst. It is made in slices that fit the cache,
+// A layer is sorted by ComesFirst. It is built in slices that fit the cache,
 // which the context's threads share.
-class Merger final : public Stepper {
+class Merger final : public LayerBuilder {
  public:
-  // In the terms of WorkLimit::Spend.
+  // The estimated work for one state, in the unit of WorkLimit::Spend.
   static double EffortPerState(int elements) { return 60 + 4.0 * elements; }
 
-  // Gets the share of the layers that are done. False stops the sweep.
+  // A callback that receives the fraction of the layers that are done, and
+  // returns false to stop the pass.
   using BeforeLayer = std::function<bool(double)>;
 
-  // By default it reports that share as progress.
+  // Without a callback, the merger reports that fraction as progress.
   Merger(const Precedence& precedence, const Recurrence& recurrence,
          WorkLimit& work_limit, BeforeLayer before_layer = nullptr);
 
   bool Step(const Layer& from, int depth, SetView within, Layer& to) override;
 
  private:
-  // Leaves its effort in `spent`, for the caller to count.
+  // Stores its work in `spent`, for the caller to count.
   bool StepInSlices(const Layer& from, SetView within, size_t count, Layer& to,
                     int64_t& spent);
 
@@ -37,8 +40,9 @@ class Merger final : public Stepper {
   const Recurrence& recurrence_;
   WorkLimit& work_limit_;
   BeforeLayer before_layer_;
-  SliceMaker maker_;                  // For the layers of one slice.
-  std::optional<ForkJoinPool> pool_;  // From the first layer of several slices.
+  SliceMaker maker_;  // Builds the layers that have only one slice.
+  // Started for the first layer that has several slices.
+  std::optional<ForkJoinPool> pool_;
 };
 
 }  // namespace punctual::sets

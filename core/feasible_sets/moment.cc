@@ -9,22 +9,22 @@
 namespace punctual::sets {
 namespace {
 
-enum class Standing : uint8_t { kWaiting, kRunning, kDone };
+enum class JobStatus : uint8_t { kWaiting, kRunning, kDone };
 
 absl::Status CheckRunning(const Moment::Running& running, double time,
                           std::span<const std::string> names,
-                          std::vector<Standing>& standings) {
+                          std::vector<JobStatus>& statuses) {
   const auto [job, age] = running;
   PUNCTUAL_RETURN_IF_ERROR(
-      CheckIndex("job", job, static_cast<int>(standings.size())));
+      CheckIndex("job", job, static_cast<int>(statuses.size())));
   PUNCTUAL_RETURN_IF_ERROR(CheckNonNegative("age", age));
-  if (standings[job] != Standing::kWaiting) {
-    const bool is_done = standings[job] == Standing::kDone;
+  if (statuses[job] != JobStatus::kWaiting) {
+    const bool is_done = statuses[job] == JobStatus::kDone;
     return InvalidField("job",
                         absl::StrCat("is ", NameOf(names, job), ", which is ",
                                      is_done ? "done" : "running already"));
   }
-  standings[job] = Standing::kRunning;
+  statuses[job] = JobStatus::kRunning;
   if (age <= time) return absl::OkStatus();
   return InvalidField(
       "age",
@@ -40,12 +40,12 @@ absl::Status CheckMoment(const Moment& moment,
                          std::span<const Arc> precedences, int machines) {
   PUNCTUAL_RETURN_IF_ERROR(CheckNonNegative("time", moment.time));
   PUNCTUAL_RETURN_IF_ERROR(CheckDistinct("done", names, count, moment.done));
-  std::vector<Standing> standings(count);
-  for (const int job : moment.done) standings[job] = Standing::kDone;
+  std::vector<JobStatus> statuses(count);
+  for (const int job : moment.done) statuses[job] = JobStatus::kDone;
   for (size_t i = 0; i < moment.running.size(); ++i) {
     PUNCTUAL_RETURN_IF_ERROR(
         Within("running", i,
-               CheckRunning(moment.running[i], moment.time, names, standings)));
+               CheckRunning(moment.running[i], moment.time, names, statuses)));
   }
   if (std::ssize(moment.running) > machines) {
     return InvalidField(
@@ -55,12 +55,12 @@ absl::Status CheckMoment(const Moment& moment,
                      NameOf(names, moment.running[machines].job), " has none"));
   }
   for (const auto [before, after] : precedences) {
-    if (standings[after] == Standing::kWaiting ||
-        standings[before] == Standing::kDone) {
+    if (statuses[after] == JobStatus::kWaiting ||
+        statuses[before] == JobStatus::kDone) {
       continue;
     }
     return InvalidField(
-        standings[after] == Standing::kDone ? "done" : "running",
+        statuses[after] == JobStatus::kDone ? "done" : "running",
         absl::StrCat("has ", NameOf(names, after), ", but ",
                      NameOf(names, before),
                      " must precede it and is not done"));

@@ -1,4 +1,5 @@
-// Checks of a Moment. Errors are about a field within it.
+// Validation of a Moment, the state of a partly executed schedule. The field
+// paths in errors are relative to the Moment.
 
 #pragma once
 
@@ -10,13 +11,14 @@
 
 namespace punctual::sets {
 
-// Whether `count` jobs on these machines can have come to it, whatever their
-// durations. The precedences are valid.
+// Checks that `count` jobs on `machines` machines can have reached `moment`,
+// whatever their durations. The precedences must be valid.
 absl::Status CheckMoment(const Moment& moment,
                          std::span<const std::string> names, int count,
                          std::span<const Arc> precedences, int machines);
 
-// For running[index], which would have ended by its age.
+// The error for running[index], whose age shows that it would have ended: it
+// takes at most `longest`.
 absl::Status OverdueError(size_t index, double age, const std::string& name,
                           double longest);
 

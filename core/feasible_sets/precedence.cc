@@ -16,28 +16,28 @@ Lists SuccessorLists(int elements, std::span<const Arc> arcs) {
   return successors;
 }
 
-// Leaves out what is on or behind a cycle.
+// Omits the elements that lie on a cycle or can be reached from one.
 std::vector<int> SortTopologically(const Lists& successors,
                                    std::span<const double> keys) {
-  std::vector<int> waits(successors.size());
+  std::vector<int> pending(successors.size());
   for (const std::vector<int>& list : successors) {
-    for (const int after : list) ++waits[after];
+    for (const int after : list) ++pending[after];
   }
   using Entry = std::pair<double, int>;
   std::priority_queue<Entry, std::vector<Entry>, std::greater<>> ready;
   const auto release = [&](int element) {
-    if (waits[element] == 0) {
+    if (pending[element] == 0) {
       ready.emplace(keys.empty() ? 0 : keys[element], element);
     }
   };
-  for (int element = 0; element < std::ssize(waits); ++element)
+  for (int element = 0; element < std::ssize(pending); ++element)
     release(element);
   std::vector<int> order;
   while (!ready.empty()) {
     order.push_back(ready.top().second);
     ready.pop();
     for (const int after : successors[order.back()]) {
-      --waits[after];
+      --pending[after];
       release(after);
     }
   }
@@ -51,7 +51,8 @@ Precedence::Precedence(int elements, std::span<const Arc> arcs)
   const Lists successors = SuccessorLists(elements, arcs);
   forward_.order_ = SortTopologically(successors, {});
   backward_.order_.assign(forward_.order_.rbegin(), forward_.order_.rend());
-  // With the latest predecessors first, an implied arc is seen to be so.
+  // Taking predecessors in reverse topological order puts an implied arc into
+  // the closure before the arc itself is tested.
   Lists latest_first(elements);
   for (const int before : backward_.order_) {
     for (const int after : successors[before]) {

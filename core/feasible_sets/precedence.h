@@ -1,3 +1,5 @@
+// Precedence constraints as a partial order, stored for fast tests on bit sets.
+
 #pragma once
 
 #include <algorithm>
@@ -18,25 +20,27 @@ inline Direction Opposite(Direction direction) {
                                           : Direction::kForward;
 }
 
-// What each element waits for when sets grow in one direction: going forward,
-// its predecessors.
+// The prerequisites of each element, which must be in a set before the element
+// can join it. They are its predecessors when sets grow forward, and its
+// successors when sets grow backward.
 class Prerequisites {
  public:
   explicit Prerequisites(int elements) : all_(elements), direct_(elements) {}
 
   SetView All(int element) const { return all_[element]; }
 
-  // Those that no other implies.
+  // The prerequisites in the transitive reduction.
   std::span<const int> Direct(int element) const { return direct_[element]; }
 
-  // Whether a feasible set stays so with an element that it lacks.
+  // Whether the feasible `set`, which lacks `element`, stays feasible with it.
   bool AreMet(SetView set, int element) const {
     if (set.size() == 1) return (all_[element][0] & ~set[0]) == 0;
-    return std::ranges::all_of(direct_[element],
-                               [&](int need) { return Contains(set, need); });
+    return std::ranges::all_of(direct_[element], [&](int prerequisite) {
+      return Contains(set, prerequisite);
+    });
   }
 
-  // Every element, each after all that it needs.
+  // A topological order: each element follows all its prerequisites.
   const std::vector<int>& order() const { return order_; }
 
  private:
@@ -50,20 +54,19 @@ class Prerequisites {
 // A partial order, closed under transitivity.
 class Precedence {
  public:
-  // The arcs have no cycle.
+  // The arcs must have no cycle.
   Precedence(int elements, std::span<const Arc> arcs);
 
-  // The most that it takes, while it is built too.
+  // The peak memory of a Precedence, including its construction.
   static size_t BytesFor(int elements, size_t arcs);
 
   int size() const { return static_cast<int>(forward_.order_.size()); }
   bool is_empty() const { return arc_count_ == 0; }
-  int64_t arc_count() const {
-    return static_cast<int64_t>(arc_count_);
-  }  // Direct ones.
+  // The number of arcs in the transitive reduction.
+  int64_t arc_count() const { return static_cast<int64_t>(arc_count_); }
   SetView everything() const { return everything_; }
 
-  const Prerequisites& Going(Direction direction) const {
+  const Prerequisites& InDirection(Direction direction) const {
     return direction == Direction::kForward ? forward_ : backward_;
   }
   const Prerequisites& predecessors() const { return forward_; }
@@ -73,7 +76,7 @@ class Precedence {
     return Contains(forward_.All(after), before);
   }
 
-  // The arcs that no others imply.
+  // The transitive reduction.
   std::vector<Arc> DirectArcs() const;
 
   // The order that always takes the ready element with the least key.
@@ -86,7 +89,7 @@ class Precedence {
   size_t arc_count_ = 0;
 };
 
-// The elements of some cycle in its order, or none.
+// Returns the elements along some cycle, or an empty list if there is no cycle.
 std::vector<int> FindCycle(int elements, std::span<const Arc> arcs);
 
 }  // namespace punctual::sets

@@ -1,6 +1,8 @@
-// What the problems of finding a best order share. They are solved by dynamic
-// programming over feasible sets (Lawler, "Efficient Implementation of Dynamic
-// Programming Algorithms for Sequencing Problems").
+// The types shared by the problems that ask for an optimal order. They are
+// solved by dynamic programming over feasible sets (Lawler, "Efficient
+// Implementation of Dynamic Programming Algorithms for Sequencing Problems"). A
+// set is feasible if it can form one end of an order that satisfies the
+// precedences.
 
 #pragma once
 
@@ -14,43 +16,46 @@ namespace punctual::sets {
 inline constexpr int kMaxElements = 4096;
 inline constexpr int kNoElement = -1;
 
-// The costs are for n elements and K feasible sets.
+// The complexities are for n elements and K feasible sets.
 enum class Method : uint8_t {
   kBest,
-  // Passes that keep ever more of the best sets of each size, until one drops
-  // none.
+  // Beam search, repeated with a growing width until a pass drops no set.
   kBeam,
   kLayers,   // One pass over all sets: O(K n).
   kLattice,  // For sequencing: the sets are stored once for all variants.
   kRule,     // For sequencing, where it needs no search.
 };
 
+// How the order is recovered from the layers.
 enum class Reconstruction : uint8_t {
-  kBest,              // By pointers until memory is short.
+  kBest,              // Pointers, until memory is short.
   kPointers,          // O(K) memory.
   kDivideAndConquer,  // Memory for a few of the widest layers.
 };
 
 struct Search {
   Method method = Method::kBest;
-  // By bounds and dominance. By default, except for kLayers.
+  // Whether to prune by bounds and dominance. The default is true, except for
+  // kLayers.
   std::optional<bool> pruning = {};
   Reconstruction reconstruction = Reconstruction::kBest;
-  // The gap that is good enough, relative to the value. From 0 to below 1.
+  // The search stops at this gap, relative to the value. It lies in [0, 1).
   double epsilon = 0;
   // Whether to fill Solution::table, which takes a pass over all sets.
   bool table = false;
-  // Without them, every plan but a crude first one comes from the sets.
+  // Whether to run primal heuristics. Without them, every plan but a crude
+  // first one comes from the dynamic program.
   bool heuristics = true;
 };
 
-// One element comes some time before another.
+// A precedence: `before` comes earlier than `after`, not necessarily next to
+// it.
 struct Arc {
   int before = 0;
   int after = 0;
 };
 
-// How far some jobs have come. The default is before any has started.
+// The state of a partly executed schedule. By default no job has started.
 struct Moment {
   struct Running {
     int job = 0;
@@ -62,9 +67,10 @@ struct Moment {
   std::vector<Running> running = {};
 };
 
-// The base of each problem. Elements go by their index.
+// The base of each problem. Elements are identified by their indexes.
 struct Elements {
-  // For messages, which use the index of an element that has none.
+  // The names appear in messages, which use the index of an element that has
+  // none.
   std::vector<std::string> names;
   std::vector<Arc> precedences;
   Search search;

@@ -1,3 +1,5 @@
+// The dynamic programming recurrence through which a problem defines its costs.
+
 #pragma once
 
 #include <cmath>
@@ -10,45 +12,48 @@
 
 namespace punctual::sets {
 
-// What is known of an order of some set.
+// The label of a partial order of elements, as in a labelling algorithm.
 struct Label {
-  double value = 0;  // Of two orders of a set, that with less is no worse.
+  // Of two orders of the same set, the one with the lower value dominates.
+  double value = 0;
   double resource =
-      0;  // The problem's own, such as the time or a station's load.
+      // A quantity that the problem defines, such as the time or a station's
+      // load.
+      0;
 };
 
-// The best order found for a set.
+// The label of the best order found for a set, and the step that led to it.
 struct State : Label {
-  uint32_t parent = 0;           // In the layer before.
-  int32_t element = kNoElement;  // The last to be added.
+  uint32_t parent = 0;           // An index into the previous layer.
+  int32_t element = kNoElement;  // The element that was added last.
 };
 
-// A problem as the engine sees it: F(S) = min over j of g(F(S - j), S, j).
-// Orders grow from the back (Lawler's equations 4.1 and 6.2), so that the value
-// of a set is the cost-to-go once all else is done. Several threads may use one
-// at once.
+// The function g in F(S) = min over j of g(F(S - j), S, j). Orders grow from
+// the back (Lawler's equations 4.1 and 6.2), so the value of a set is the
+// cost-to-go once all other elements are done. Several threads may use one
+// Recurrence at once.
 class Recurrence {
  public:
   virtual ~Recurrence() = default;
 
-  // Of the empty set.
+  // The label of the empty set.
   virtual Label Start() const { return {}; }
 
-  // Puts `element` in front of `state`, an order of `set`. The value is
-  // kInfinity if it cannot go there.
+  // Returns the label after putting `element` in front of `state`, which is an
+  // order of `set`. Its value is kInfinity if the element cannot go there.
   virtual Label Prepend(const State& state, SetView set, int element) const = 0;
 
-  // The cost of an order that is not empty, in `unit()`.
+  // Converts the label of a non-empty order to its cost, in `unit()`.
   virtual double Finish(const Label& label) const { return label.value; }
 
   virtual CostUnit unit() const = 0;
 
-  // Whether Prepend reads `state.element`. A set then has a state for each
-  // element that can be its first, and precedence must leave the whole order
-  // only one.
+  // Whether Prepend reads `state.element`, the element that was added last. A
+  // set then has one state for each element that can be at its front, and the
+  // precedences must fix the first element of the whole order.
   virtual bool tracks_last() const { return false; }
 
-  // Of an order of all elements. It takes no account of precedence.
+  // The cost of an order of all elements. Precedences are not checked.
   double CostOf(std::span<const int> order) const;
 };
 

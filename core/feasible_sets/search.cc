@@ -15,15 +15,17 @@
 namespace punctual::sets {
 namespace {
 
-// For the guide's first turn.
+// The effort that the guide gets before the first pass.
 PUNCTUAL_DEFINE_CAP(kFirstEffort, "feasible_sets.first_effort", 20'000, 100);
-// Before the one pass of kLayers, for each pair of elements.
+// The effort that the guide gets before the single pass of kLayers, for each
+// pair of elements.
 PUNCTUAL_DEFINE_CAP(kEffortPerPair, "feasible_sets.effort_per_pair", 20'000, 1);
-// For each element. A search that ends sooner does not count its sets.
-PUNCTUAL_DEFINE_CAP(kEffortToGuess, "feasible_sets.effort_to_guess", 5000, 0);
-// A pass over all sets is given up at this percentage of its likely effort.
+// The effort per element after which the search estimates the number of sets.
+PUNCTUAL_DEFINE_CAP(kEffortBeforeEstimate,
+                    "feasible_sets.effort_before_estimate", 5000, 0);
+// A pass over all sets is abandoned at this percentage of its estimated effort.
 PUNCTUAL_DEFINE_CAP(kMergeOverrun, "feasible_sets.merge_overrun", 400, 5);
-constexpr size_t kWidening = 3;
+constexpr size_t kWidthGrowth = 3;
 
 PassOptions PassOptionsOf(const Model& model) {
   return {Direction::kBackward, model.recurrence.Start(),
@@ -47,10 +49,10 @@ absl::Status TableTooLarge(const WorkLimit& work_limit) {
       "; ask for no tables, send a smaller problem, or raise the limit"));
 }
 
-// Every successor, ranked by its value alone.
-class PlainExpander final : public Expander {
+// Offers every successor, ranked by its value alone.
+class ExhaustiveExpander final : public Expander {
  public:
-  explicit PlainExpander(const Model& model) : model_(model) {}
+  explicit ExhaustiveExpander(const Model& model) : model_(model) {}
 
   PassOptions Begin(double /*cutoff*/) override {
     return PassOptionsOf(model_);
@@ -89,7 +91,7 @@ class Searcher {
       guide_.Start(incumbent_);
       in_one_pass ? PruneOnce() : PruneAndWiden();
     } else {
-      in_one_pass ? MergeAll() : WidenPlainly();
+      in_one_pass ? MergeAll() : WidenWithoutBounds();
       if (!incumbent_.is_settled()) guide_.Start(incumbent_);
     }
     incumbent_.Conclude(Termination::kMemoryLimit, solution_);
@@ -101,23 +103,23 @@ class Searcher {
     const SetCounts counts = CountSets(model_.precedence);
     if (!MayFit(model_, counts.least_in_a_layer, work_limit_)) return;
     if (!MayFit(model_, counts.least, work_limit_) && !divides_ &&
-        !StartDividing())
+        !SwitchToDivideAndConquer())
       return;
     do {
       Merger merger(model_.precedence, model_.recurrence, work_limit_);
-      if (SeeAllSets(merger)) return;
-    } while (StartDividing());
+      if (EnumerateAllSets(merger)) return;
+    } while (SwitchToDivideAndConquer());
   }
 
-  bool SeeAllSets(Merger& merger) {
+  bool EnumerateAllSets(Merger& merger) {
     const Enumeration enumeration(work_limit_);
     if (!SweepWith(merger, PassOptionsOf(model_))) return false;
     incumbent_.ProveBySearch(enumeration);
     return true;
   }
 
-  void WidenPlainly() {
-    PlainExpander expander(model_);
+  void WidenWithoutBounds() {
+    ExhaustiveExpander expander(model_);
     size_t width = 1;
     while (!incumbent_.is_settled() && Pass(expander, width, /*prunes=*/false))
       width = Wider(width);
@@ -129,7 +131,7 @@ class Searcher {
                                        std::min<int64_t>(size * size, 20'000));
     if (expander == nullptr) return;
     kEffortPerPair.MarkReached();
-    Pass(*expander, Beam::kAnyWidth);
+    Pass(*expander, Beam::kUnlimitedWidth);
   }
 
   void PruneAndWiden() {
@@ -146,37 +148,40 @@ class Searcher {
     }
   }
 
-  // Under tight precedence there are few sets, and to see them all may cost
-  // less than the bounds do. It waits until the passes have taken half as long.
+  // Under tight precedences there are few sets, and enumerating them all may
+  // cost less than bounding some. This is tried once the search has spent half
+  // the estimated effort of the enumeration.
   void MergeIfCheaper() {
     const double size = model_.precedence.size();
     const auto spent = [&] { return static_cast<double>(work_limit_.spent()); };
-    if (incumbent_.is_settled() || !kEffortToGuess.IsExceededBy(spent() / size))
+    if (incumbent_.is_settled() ||
+        !kEffortBeforeEstimate.IsExceededBy(spent() / size))
       return;
-    if (likely_states_ == 0) {
-      likely_states_ =
+    if (estimated_states_ == 0) {
+      estimated_states_ =
           EstimateStates(model_.precedence, model_.recurrence.tracks_last());
     }
     const double effort =
-        likely_states_ * Merger::EffortPerState(model_.precedence.size());
+        estimated_states_ * Merger::EffortPerState(model_.precedence.size());
     if (2 * spent() < effort) return;
     const auto overruns = [&, start = spent()] {
       return kMergeOverrun.IsExceededBy(100 * (spent() - start) / effort);
     };
     Merger merger(model_.precedence, model_.recurrence, work_limit_,
                   [&](double /*fraction*/) { return !overruns(); });
-    if (SeeAllSets(merger)) {
+    if (EnumerateAllSets(merger)) {
       solution_.method = Method::kLayers;
     } else {
-      likely_states_ = overruns() ? 16 * likely_states_ : kInfinity;
+      estimated_states_ = overruns() ? 16 * estimated_states_ : kInfinity;
     }
   }
 
   static size_t Wider(size_t width) {
-    return std::min(width * kWidening, Beam::kAnyWidth);
+    return std::min(width * kWidthGrowth, Beam::kUnlimitedWidth);
   }
 
-  // Null if the search is over.
+  // Gives the guide its turn. Returns the next expander, or null if the search
+  // is over.
   Expander* Prepare(int64_t effort) {
     const auto goes_on = [&] {
       return !incumbent_.is_settled() && !work_limit_.is_interrupted();
@@ -186,7 +191,8 @@ class Searcher {
     return goes_on() ? guide_.NextExpander() : nullptr;
   }
 
-  // False if the work limit runs out, or no beam is wider.
+  // Runs one beam search. Returns false if the work limit runs out or the width
+  // is already unlimited.
   bool Pass(Expander& expander, size_t width, bool prunes = true) {
     do {
       const PassOptions options = expander.Begin(incumbent_.cutoff());
@@ -195,25 +201,27 @@ class Searcher {
       if (SweepWith(beam, options)) {
         incumbent_.ProveBySearch(beam.enumeration(),
                                  prunes ? incumbent_.cutoff() : kInfinity);
-        return width < Beam::kAnyWidth;
+        return width < Beam::kUnlimitedWidth;
       }
-    } while (StartDividing());
+    } while (SwitchToDivideAndConquer());
     return false;
   }
 
-  // False if the work limit runs out.
-  bool SweepWith(Stepper& stepper, const PassOptions& options) {
-    Sweep sweep(model_.precedence, options, stepper, work_limit_);
-    const Sweep::End end = divides_ ? sweep.ByDividing() : sweep.ByPointers();
+  // Returns false if the work limit runs out.
+  bool SweepWith(LayerBuilder& builder, const PassOptions& options) {
+    Sweep sweep(model_.precedence, options, builder, work_limit_);
+    const Sweep::Result result =
+        divides_ ? sweep.ByDivideAndConquer() : sweep.ByPointers();
     ++solution_.passes;
     solution_.states += sweep.states();
     solution_.divided |= divides_;
-    if (end == Sweep::End::kFound) incumbent_.Offer(sweep.Order());
-    return end != Sweep::End::kStopped;
+    if (result == Sweep::Result::kFound) incumbent_.Offer(sweep.Order());
+    return result != Sweep::Result::kStopped;
   }
 
-  // Whether that is a way to go on with less memory.
-  bool StartDividing() {
+  // Returns whether the pass can be retried in less memory by divide and
+  // conquer.
+  bool SwitchToDivideAndConquer() {
     return search_.reconstruction == Reconstruction::kBest &&
            !work_limit_.is_interrupted() && !std::exchange(divides_, true);
   }
@@ -224,7 +232,8 @@ class Searcher {
   WorkLimit& work_limit_;
   Incumbent incumbent_;
   bool divides_;
-  double likely_states_ = 0;  // Of a pass over all sets, once guessed.
+  // The states in a pass over all sets, or 0 before they are estimated.
+  double estimated_states_ = 0;
   Solution solution_;
 };
 
@@ -260,7 +269,7 @@ absl::Status AddTable(const Model& model, WorkLimit& work_limit,
                       Solution& solution) {
   Merger merger(model.precedence, model.recurrence, work_limit);
   Sweep sweep(model.precedence, PassOptionsOf(model), merger, work_limit);
-  if (sweep.ByPointers() == Sweep::End::kStopped) {
+  if (sweep.ByPointers() == Sweep::Result::kStopped) {
     return work_limit.is_interrupted() ? work_limit.context().error()
                                        : TableTooLarge(work_limit);
   }

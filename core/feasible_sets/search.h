@@ -1,10 +1,10 @@
-// The engine's entry: runs a method on a problem. Over the feasible sets S
-// (Lawler, sections 1 to 4),
+// The entry point of the engine, which solves this recurrence over the feasible
+// sets S (Lawler, sections 1 to 4):
 //
 //   F(S) = min over j with S - j feasible of g(F(S - j), S, j),
 //
-// where a Recurrence is g. One pass over all K sets takes O(K n), and a Guide
-// lets it skip most of them.
+// A Recurrence supplies g. One pass over all K sets of n elements takes O(K n),
+// and a Guide lets the search prune most of them.
 
 #pragma once
 
@@ -17,21 +17,23 @@ namespace punctual::sets {
 struct Model {
   const Precedence& precedence;
   const Recurrence& recurrence;
-  // Whether any element can go wherever precedence lets it, as it cannot in a
-  // sparse tour.
+  // Whether every order that satisfies the precedences is feasible. That is
+  // false for a tour in a sparse graph.
   bool is_dense = true;
 };
 
-// By kBeam, kLayers, or kBest for the former. A limit gives the best plan so
-// far; the errors are cancellation, and a table that does not fit.
+// Solves by kBeam or kLayers; kBest starts with kBeam. At a time or memory
+// limit it returns the best plan so far. The errors are cancellation and a
+// table that does not fit in memory.
 absl::StatusOr<Solution> Solve(const Model& model, Guide& guide,
                                const Search& search, WorkLimit& work_limit);
 
-// For a problem that is seen to have no plan without a search.
+// The solution of a problem that was found infeasible without a search.
 Solution Infeasible(std::string reason, const Search& search);
 
-// These two are for a problem that may do without that. The first refuses
-// at once a table that cannot fit.
+// CheckTableMayFit and AddTable provide Solution::table to a problem that may
+// be solved without calling Solve. The former refuses at once a table that
+// cannot fit in memory.
 absl::Status CheckTableMayFit(const Model& model, const WorkLimit& work_limit);
 absl::Status AddTable(const Model& model, WorkLimit& work_limit,
                       Solution& solution);

@@ -1,5 +1,5 @@
-// Sets of elements as bits. A set of up to 64 is one word, and loops over a
-// span whose length is known to be 1 compile to single instructions.
+// Bit sets of elements. A set of up to 64 elements is one word, and loops over
+// a span whose length is known to be 1 compile to single instructions.
 
 #pragma once
 
@@ -54,8 +54,9 @@ inline bool AreEqual(SetView left, SetView right) {
   return true;
 }
 
-// A total order that adding one element to two sets leaves as it is: the set
-// with the lowest element in which they differ comes first.
+// A total order on sets: the set that has the lowest element in which two sets
+// differ comes first. Adding the same new element to both sets preserves their
+// order.
 inline bool ComesFirst(SetView left, SetView right) {
   for (size_t i = 0; i < left.size(); ++i) {
     const Word differences = left[i] ^ right[i];
@@ -79,13 +80,13 @@ void ForEachMember(SetView set, Visit visit) {
   ForEachBit(set.size(), [&](size_t i) { return set[i]; }, visit);
 }
 
-// The members of `whole` that are not in `part`.
+// Visits the members of `whole` that are not in `part`.
 template <typename Visit>
 void ForEachOutside(SetView part, SetView whole, Visit visit) {
   ForEachBit(part.size(), [&](size_t i) { return whole[i] & ~part[i]; }, visit);
 }
 
-// A set of elements for each element.
+// A binary relation, stored as one set for each element.
 class Relation {
  public:
   explicit Relation(int elements)

@@ -12,16 +12,16 @@
 namespace punctual::sets {
 namespace {
 
-// From one layer to the next, the number of sets changes by the ways to add an
-// element over the ways to take one away again.
-double StatesAlongOneWay(const Precedence& precedence, bool tracks_last,
-                         std::minstd_rand& random) {
-  std::vector<size_t> waits(precedence.size());
+// From one layer to the next, the number of sets is multiplied by the ways to
+// add an element and divided by the ways to remove one.
+double EstimateFromOnePath(const Precedence& precedence, bool tracks_last,
+                           std::minstd_rand& random) {
+  std::vector<size_t> pending(precedence.size());
   std::vector<bool> is_covered(precedence.size());
   std::vector<int> ready;
   for (int element = 0; element < precedence.size(); ++element) {
-    waits[element] = precedence.predecessors().Direct(element).size();
-    if (waits[element] == 0) ready.push_back(element);
+    pending[element] = precedence.predecessors().Direct(element).size();
+    if (pending[element] == 0) ready.push_back(element);
   }
   double sets = 1;
   double states = 1;
@@ -37,7 +37,7 @@ double StatesAlongOneWay(const Precedence& precedence, bool tracks_last,
       is_covered[before] = true;
     }
     for (const int after : precedence.successors().Direct(element)) {
-      if (--waits[after] == 0) ready.push_back(after);
+      if (--pending[after] == 0) ready.push_back(after);
     }
     sets /= removable;
     states += tracks_last ? sets * removable : sets;
@@ -47,13 +47,15 @@ double StatesAlongOneWay(const Precedence& precedence, bool tracks_last,
 
 }  // namespace
 
-// Any choice among elements of one depth makes a feasible set, and each
-// feasible set is a choice of one beginning from each of some chains.
+// The lower bound holds because each subset of the elements at one depth gives
+// a different feasible set. The upper bound holds because a feasible set takes
+// a prefix of each chain in a chain cover.
 SetCounts CountSets(const Precedence& precedence) {
   const int size = precedence.size();
   std::vector<int> depths(size);
   std::vector<int> at_depth(size + 1);
-  std::vector<int> chain_ending(size);  // Its length, or 0 for none.
+  // The length of the chain that ends at each element, or 0 if none does.
+  std::vector<int> chain_ending(size);
   for (const int element : precedence.predecessors().order()) {
     chain_ending[element] = 1;
     for (const int before : precedence.predecessors().Direct(element)) {
@@ -73,12 +75,12 @@ SetCounts CountSets(const Precedence& precedence) {
 }
 
 double EstimateStates(const Precedence& precedence, bool tracks_last) {
-  constexpr int kWays = 32;
+  constexpr int kSamples = 32;
   std::minstd_rand random;
   double total = 0;
-  for (int way = 0; way < kWays; ++way)
-    total += StatesAlongOneWay(precedence, tracks_last, random);
-  return total / kWays;
+  for (int sample = 0; sample < kSamples; ++sample)
+    total += EstimateFromOnePath(precedence, tracks_last, random);
+  return total / kSamples;
 }
 
 absl::StatusOr<Estimate> EstimateLayers(const Elements& elements, int count,
@@ -91,7 +93,7 @@ absl::StatusOr<Estimate> EstimateLayers(const Elements& elements, int count,
   const double states =
       CountSets(Precedence(count, elements.precedences)).most *
       (overhead.tracks_last ? std::max(size, 1.0) : 1);
-  // A beam has more beside each state than a layer does, and a lattice links.
+  // The extra bytes cover a beam's scores and hash table, or a lattice's links.
   const double each =
       96 + 8 * size +
       static_cast<double>(Layer::BytesPerState(WordsFor(count)));

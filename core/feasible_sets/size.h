@@ -1,3 +1,6 @@
+// Bounds and estimates for the number of feasible sets and the memory they
+// take.
+
 #pragma once
 
 #include <cstddef>
@@ -9,27 +12,29 @@
 
 namespace punctual::sets {
 
-// How many feasible sets there are. Counting them is as hard as listing them.
+// Lower and upper bounds on the number of feasible sets. An exact count would
+// be as hard as listing them.
 struct SetCounts {
   double least = 1;
-  double least_in_a_layer = 1;  // In the widest.
+  double least_in_a_layer = 1;  // A lower bound for the widest layer.
   double most = 1;
 };
 SetCounts CountSets(const Precedence& precedence);
 
-// A guess at the states of a pass over all sets, from random ways through them
-// (Knuth's estimate). It is more often too low than too high. O(n + arcs).
+// Estimates the states in a pass over all sets from random paths through the
+// lattice (Knuth's estimator), in O(n + arcs). The estimate is more often too
+// low than too high.
 double EstimateStates(const Precedence& precedence, bool tracks_last);
 
-// What a problem takes besides its layers.
+// The memory that a problem needs besides its layers.
 struct Overhead {
   size_t set_up_bytes = 0;
-  size_t guide_bytes = 0;  // At most.
+  size_t guide_bytes = 0;  // An upper bound.
   bool tracks_last = false;
 };
 
-// For a valid problem with `count` elements. The most is that of a search that
-// prunes nothing.
+// Estimates the memory and work for a valid problem with `count` elements. The
+// upper figures are those of a search that prunes nothing.
 absl::StatusOr<Estimate> EstimateLayers(const Elements& elements, int count,
                                         const Overhead& overhead,
                                         SolveContext& context);

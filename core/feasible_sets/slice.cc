@@ -6,7 +6,7 @@
 namespace punctual::sets {
 namespace {
 
-// The states between two looks at the work limit, less one.
+// The work limit is checked once in every kBlockMask + 1 states.
 constexpr size_t kBlockMask = 255;
 
 void KeepBetter(State& kept, const State& other) {
@@ -20,24 +20,24 @@ SliceMaker::SliceMaker(const Precedence& precedence,
                        const WorkLimit& work_limit)
     : precedence_(precedence),
       recurrence_(recurrence),
-      fresh_(precedence.everything().size(), work_limit),
-      scratch_(fresh_.words()) {}
+      new_states_(precedence.everything().size(), work_limit),
+      scratch_(new_states_.words()) {}
 
 bool SliceMaker::Make(const Layer& from, SetView within, SetView begin,
                       SetView end, Layer& to, WorkLimit& work_limit) {
-  bool going = true;
+  bool ok = true;
   ForEachMember(within, [&](int element) {
-    if (!going) return;
+    if (!ok) return;
     const size_t first = begin.empty() ? 0 : FirstSource(from, element, begin);
     const size_t last =
         end.empty() ? from.size() : FirstSource(from, element, end);
-    going = to.words() == 1
-                ? Match<1>(from, first, last, element, to, work_limit) &&
-                      InsertFresh<1>(to, work_limit)
-                : Match<0>(from, first, last, element, to, work_limit) &&
-                      InsertFresh<0>(to, work_limit);
+    ok = to.words() == 1
+             ? Match<1>(from, first, last, element, to, work_limit) &&
+                   InsertNewStates<1>(to, work_limit)
+             : Match<0>(from, first, last, element, to, work_limit) &&
+                   InsertNewStates<0>(to, work_limit);
   });
-  return going;
+  return ok;
 }
 
 size_t SliceMaker::FirstSource(const Layer& from, int element, SetView border) {
@@ -45,8 +45,8 @@ size_t SliceMaker::FirstSource(const Layer& from, int element, SetView border) {
   Assign(scratch_, border);
   Erase(scratch_, element);
   if (!has_it) {
-    // A set that agrees with the border below the element then comes first, and
-    // this is the last of them.
+    // With `element` added, any set that agrees with the border on the lower
+    // elements comes before the border. This builds the last such set.
     scratch_[element >> 6] &= (Word{1} << (element & 63)) - 1;
     std::fill(scratch_.begin() + (element >> 6) + 1, scratch_.end(), 0);
   }
@@ -63,58 +63,61 @@ size_t SliceMaker::FirstSource(const Layer& from, int element, SetView border) {
 template <size_t kWords>
 bool SliceMaker::Match(const Layer& from, size_t first, size_t last,
                        int element, Layer& to, WorkLimit& work_limit) {
-  const Prerequisites& needs = precedence_.successors();
+  const Prerequisites& prerequisites = precedence_.successors();
   Word word = 0;
-  const std::span<Word> grown =
+  const std::span<Word> successor_set =
       kWords == 1 ? std::span(&word, 1) : std::span(scratch_);
-  // With pairs, the states that `to` has end in other elements.
+  // If states track the last element, none in `to` can match, since they all
+  // end in other elements.
   const size_t end = recurrence_.tracks_last() ? 0 : to.size();
   size_t at = 0;
-  fresh_.Truncate(0);
+  new_states_.Truncate(0);
   for (size_t index = first; index < last; ++index) {
     if (((index - first) & kBlockMask) == 0 &&
         !work_limit.Spend(4 * std::min(last - index, kBlockMask))) {
       return false;
     }
     const SetView set = from.set<kWords>(index);
-    if (Contains(set, element) || !needs.AreMet(set, element)) continue;
+    if (Contains(set, element) || !prerequisites.AreMet(set, element)) continue;
     const State state = {recurrence_.Prepend(from.state(index), set, element),
                          static_cast<uint32_t>(index), element};
     if (state.value == kInfinity) continue;
-    Assign(grown, set);
-    Insert(grown, kWords == 1 ? element & 63 : element);
-    while (at < end && ComesFirst(to.set<kWords>(at), grown)) ++at;
-    if (at < end && AreEqual(to.set<kWords>(at), grown)) {
+    Assign(successor_set, set);
+    Insert(successor_set, kWords == 1 ? element & 63 : element);
+    while (at < end && ComesFirst(to.set<kWords>(at), successor_set)) ++at;
+    if (at < end && AreEqual(to.set<kWords>(at), successor_set)) {
       KeepBetter(to.state(at), state);
-    } else if (fresh_.size() > 0 &&
-               AreEqual(fresh_.set<kWords>(fresh_.size() - 1), grown)) {
-      KeepBetter(fresh_.state(fresh_.size() - 1), state);
-    } else if (!fresh_.Append<kWords>(state, grown, work_limit)) {
+    } else if (new_states_.size() > 0 &&
+               AreEqual(new_states_.set<kWords>(new_states_.size() - 1),
+                        successor_set)) {
+      KeepBetter(new_states_.state(new_states_.size() - 1), state);
+    } else if (!new_states_.Append<kWords>(state, successor_set, work_limit)) {
       return false;
     }
   }
   return true;
 }
 
-// From the back, so that it needs no third layer.
+// Merges from the back, in place, so that no third layer is needed.
 template <size_t kWords>
-bool SliceMaker::InsertFresh(Layer& to, WorkLimit& work_limit) {
+bool SliceMaker::InsertNewStates(Layer& to, WorkLimit& work_limit) {
   size_t old = to.size();
-  size_t fresh = fresh_.size();
-  if (!to.Resize(old + fresh, work_limit)) return false;
-  while (fresh > 0) {
-    const size_t place = old + fresh - 1;
+  size_t added = new_states_.size();
+  if (!to.Resize(old + added, work_limit)) return false;
+  while (added > 0) {
+    const size_t place = old + added - 1;
     if ((place & kBlockMask) == kBlockMask &&
         !work_limit.Spend(15 * kBlockMask)) {
       return false;
     }
-    if (old > 0 &&
-        ComesFirst(fresh_.set<kWords>(fresh - 1), to.set<kWords>(old - 1))) {
+    if (old > 0 && ComesFirst(new_states_.set<kWords>(added - 1),
+                              to.set<kWords>(old - 1))) {
       --old;
       to.Put<kWords>(place, to.state(old), to.set<kWords>(old));
     } else {
-      --fresh;
-      to.Put<kWords>(place, fresh_.state(fresh), fresh_.set<kWords>(fresh));
+      --added;
+      to.Put<kWords>(place, new_states_.state(added),
+                     new_states_.set<kWords>(added));
     }
   }
   return true;

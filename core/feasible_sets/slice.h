@@ -5,38 +5,41 @@
 
 namespace punctual::sets {
 
-// Makes a stretch of a layer from the layer before, on one thread.
+// Builds a slice, a contiguous range of a layer, from the previous layer on one
+// thread.
 //
-// A layer is sorted by ComesFirst, so for each element j the feasible sets
-// S + j come sorted too, and those of the slice come from one stretch. Each of
-// those n lists is merged into the slice, where of two entries for one state
-// the better stays.
+// A layer is sorted by ComesFirst, so for each element j the feasible sets S +
+// j are generated in sorted order, and those in the slice come from one range
+// of the previous layer. These n lists are merged into the slice, which keeps
+// the better of two entries for the same state.
 class SliceMaker {
  public:
   SliceMaker(const Precedence& precedence, const Recurrence& recurrence,
              const WorkLimit& work_limit);
 
-  // Fills an empty `to` with the sets from `begin` to before `end` that have
-  // one more member of `within`. An empty view is no limit. False if the
-  // work limit runs out.
+  // Fills the empty layer `to` with the sets in [begin, end) that extend a set
+  // of `from` by one member of `within`. An empty `begin` or `end` sets no
+  // limit. Returns false if the work limit runs out.
   bool Make(const Layer& from, SetView within, SetView begin, SetView end,
             Layer& to, WorkLimit& work_limit);
 
  private:
-  // The first place in `from` whose set with `element` is not before `border`.
+  // The first index in `from` whose set, with `element` added, does not come
+  // before `border`.
   size_t FirstSource(const Layer& from, int element, SetView border);
 
-  // Improves the states that `to` has, and leaves the others in `fresh_`.
+  // Extends from[first, last) by `element`. It improves the states that `to`
+  // already has, and collects the others in `new_states_`.
   template <size_t kWords>
   bool Match(const Layer& from, size_t first, size_t last, int element,
              Layer& to, WorkLimit& work_limit);
 
   template <size_t kWords>
-  bool InsertFresh(Layer& to, WorkLimit& work_limit);
+  bool InsertNewStates(Layer& to, WorkLimit& work_limit);
 
   const Precedence& precedence_;
   const Recurrence& recurrence_;
-  Layer fresh_;
+  Layer new_states_;
   Set scratch_;
 };
 

@@ -1,3 +1,5 @@
+// The result of a search for an optimal order.
+
 #pragma once
 
 #include <cstddef>
@@ -12,13 +14,13 @@
 
 namespace punctual::sets {
 
-// The cost-to-go of every state from which a plan can be finished and is not
-// yet, from the start state on.
+// The cost-to-go of every unfinished state from which a plan can be completed.
+// The first row is the start state.
 class Table {
  public:
   struct Row {
-    std::vector<int> done;  // Ascending.
-    int at = kNoElement;    // In a tour, the last of them.
+    std::vector<int> done;  // In ascending order.
+    int at = kNoElement;    // In a tour, the node visited last.
     double cost_to_go = 0;
     int next = kNoElement;
   };
@@ -32,7 +34,7 @@ struct Solution : Outcome {
   std::vector<int> order;
   std::string infeasibility;  // With kInfeasible, the reason.
   Method method = Method::kBeam;
-  // Null unless it was asked for, or if the time limit came first.
+  // Null if no table was asked for, or if the time limit came first.
   std::shared_ptr<const Table> table;
   // Whether digits of a duration or a size were dropped.
   bool rounded = false;

@@ -7,7 +7,7 @@
 namespace punctual::sets {
 namespace {
 
-constexpr double kMinStride = 2e-3;
+constexpr double kMinStepSize = 2e-3;
 
 double SquaredLength(std::span<const double> vector) {
   return std::inner_product(vector.begin(), vector.end(), vector.begin(), 0.0);
@@ -21,18 +21,20 @@ SubgradientMethod::SubgradientMethod(std::vector<double> multipliers,
       best_(multipliers_),
       direction_(multipliers_.size()),
       best_bound_(-HUGE_VAL),
-      resumed_at_(-HUGE_VAL),
+      bound_at_restart_(-HUGE_VAL),
       patience_(patience) {}
 
-bool SubgradientMethod::has_converged() const { return stride_ < kMinStride; }
+bool SubgradientMethod::has_converged() const {
+  return step_size_ < kMinStepSize;
+}
 
-void SubgradientMethod::Resume(double target) {
+void SubgradientMethod::Restart(double target) {
   if (!has_converged() ||
-      !(best_bound_ - resumed_at_ > 0.03 * (target - best_bound_)))
+      !(best_bound_ - bound_at_restart_ > 0.03 * (target - best_bound_)))
     return;
-  resumed_at_ = best_bound_;
+  bound_at_restart_ = best_bound_;
   multipliers_ = best_;
-  stride_ = 1;
+  step_size_ = 1;
   patience_ *= 3;
 }
 
@@ -45,20 +47,20 @@ void SubgradientMethod::Step(double bound, std::span<const double> violations,
   }
   const double violation = SquaredLength(violations);
   if (violation == 0 || !(bound < target)) {
-    stride_ = 0;
+    step_size_ = 0;
     return;
   }
   stalls_ = gains ? 0 : stalls_ + 1;
   if (stalls_ >= patience_) {
     stalls_ = 0;
-    stride_ /= 2;
+    step_size_ /= 2;
   }
   const double before = SquaredLength(direction_);
-  const double bend = before > 0 ? std::sqrt(violation / before) : 0;
+  const double deflection = before > 0 ? std::sqrt(violation / before) : 0;
   for (size_t i = 0; i < direction_.size(); ++i) {
-    direction_[i] = violations[i] + bend * direction_[i];
+    direction_[i] = violations[i] + deflection * direction_[i];
   }
-  const double length = stride_ * (target - best_bound_) /
+  const double length = step_size_ * (target - best_bound_) /
                         std::fmax(SquaredLength(direction_), violation);
   for (size_t i = 0; i < direction_.size(); ++i) {
     multipliers_[i] += length * direction_[i];

@@ -5,36 +5,43 @@
 
 namespace punctual::sets {
 
-// Raises a Lagrangian bound by subgradient steps, each bent towards the one
-// before (Sherali and Ulular's average direction). The steps shrink when the
-// bound stalls.
+// The subgradient method, which maximises a Lagrangian bound over its
+// multipliers. Each direction is deflected towards the previous one (the
+// average direction strategy of Sherali and Ulular), and the step size is
+// halved when the bound stalls. The caller alternates between solving its
+// relaxation at `multipliers()` and calling Step.
 class SubgradientMethod {
  public:
-  // It takes `patience` steps without a better bound before it shortens them.
+  // The step size is halved after `patience` steps in a row that barely improve
+  // the bound.
   SubgradientMethod(std::vector<double> multipliers, int patience);
 
-  // At which to solve the relaxation next.
+  // The multipliers at which to solve the relaxation next.
   const std::vector<double>& multipliers() const { return multipliers_; }
 
-  // Takes the relaxation's value and its violations there. `target` is a little
-  // above the best bound that there can be, such as the value of a plan.
+  // Moves the multipliers. `bound` and `violations` (the subgradient) are the
+  // relaxation's value and constraint violations at `multipliers()`. `target`
+  // is an upper estimate of the best possible bound, such as the cost of a
+  // plan.
   void Step(double bound, std::span<const double> violations, double target);
 
+  // The multipliers that gave `best_bound()`.
   const std::vector<double>& best() const { return best_; }
   double best_bound() const { return best_bound_; }
   bool has_converged() const;
 
-  // It may have converged too soon. This goes on from the best with more
-  // patience, unless the last time it closed little of the gap to `target`.
-  void Resume(double target);
+  // Restarts a converged method from the best multipliers with more patience,
+  // in case it converged too soon. It does nothing if the previous restart
+  // closed little of the gap to `target`.
+  void Restart(double target);
 
  private:
   std::vector<double> multipliers_;
   std::vector<double> best_;
   std::vector<double> direction_;
   double best_bound_;
-  double resumed_at_;  // The best bound then.
-  double stride_ = 1;
+  double bound_at_restart_;
+  double step_size_ = 1;
   int patience_;
   int stalls_ = 0;
 };

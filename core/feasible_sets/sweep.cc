@@ -6,10 +6,10 @@
 namespace punctual::sets {
 
 Sweep::Sweep(const Precedence& precedence, const PassOptions& options,
-             Stepper& stepper, WorkLimit& work_limit)
+             LayerBuilder& builder, WorkLimit& work_limit)
     : precedence_(precedence),
       options_(options),
-      stepper_(stepper),
+      builder_(builder),
       work_limit_(work_limit),
       depths_(precedence.size()) {}
 
@@ -21,11 +21,11 @@ Layer Sweep::NewLayer() const {
   return {precedence_.everything().size(), work_limit_};
 }
 
-Sweep::End Sweep::ByPointers() {
+Sweep::Result Sweep::ByPointers() {
   const Point origin = Origin();
   if (!layers_.emplace_back(NewLayer())
            .Append(origin.state, origin.set, work_limit_)) {
-    return End::kStopped;
+    return Result::kStopped;
   }
   std::optional<size_t> index;
   int depth = 0;
@@ -41,20 +41,21 @@ Sweep::End Sweep::ByPointers() {
     }
     if (index.has_value() && !options_.ends_at_any_depth) break;
     Layer next = NewLayer();
-    if (!stepper_.Step(layer, at, {}, next)) return End::kStopped;
+    if (!builder_.Step(layer, at, {}, next)) return Result::kStopped;
     next.Trim();
     layers_.push_back(std::move(next));
   }
-  if (!index.has_value()) return End::kNoPlan;
+  if (!index.has_value()) return Result::kNoPlan;
   for (; depth > 0; --depth) {
     const size_t parent = layers_[depth].state(*index).parent;
-    NoteStep(layers_[depth - 1].set(parent), layers_[depth].set(*index), depth);
+    RecordStep(layers_[depth - 1].set(parent), layers_[depth].set(*index),
+               depth);
     index = parent;
   }
-  return End::kFound;
+  return Result::kFound;
 }
 
-Sweep::End Sweep::ByDividing() {
+Sweep::Result Sweep::ByDivideAndConquer() {
   const SetView everything = precedence_.everything();
   return Divide(
       Origin(),
@@ -62,58 +63,60 @@ Sweep::End Sweep::ByDividing() {
       /*is_first=*/true);
 }
 
-Sweep::End Sweep::Divide(const Point& from, Point to, bool is_first) {
+Sweep::Result Sweep::Divide(const Point& from, Point to, bool is_first) {
   Point middle;
-  // It takes a second round if the plan has far fewer steps than was likely.
+  // The loop repeats if the plan has far fewer steps than expected.
   while (middle.set.empty()) {
     if (!is_first && to.depth <= from.depth + 1) {
-      NoteStep(from.set, to.set, to.depth);
-      return End::kFound;
+      RecordStep(from.set, to.set, to.depth);
+      return Result::kFound;
     }
     middle.depth = std::max((from.depth + to.depth) / 2, from.depth + 1);
-    const End end = Relay(from, to, is_first, middle);
-    // To lose a plan that the first round found is no proof that there is none.
-    if (end != End::kFound) return is_first ? end : End::kStopped;
+    const Result result = MidpointPass(from, to, is_first, middle);
+    // If a later pass loses the plan that the first one found, that does not
+    // prove infeasibility.
+    if (result != Result::kFound) return is_first ? result : Result::kStopped;
     is_first = false;
   }
-  const End end = Divide(from, middle, /*is_first=*/false);
-  return end == End::kFound ? Divide(middle, std::move(to), /*is_first=*/false)
-                            : end;
+  const Result result = Divide(from, middle, /*is_first=*/false);
+  return result == Result::kFound
+             ? Divide(middle, std::move(to), /*is_first=*/false)
+             : result;
 }
 
-Sweep::End Sweep::Relay(const Point& from, Point& to, bool is_first,
-                        Point& middle) {
+Sweep::Result Sweep::MidpointPass(const Point& from, Point& to, bool is_first,
+                                  Point& middle) {
   const int last = options_.tracks_last ? to.state.element : kNoElement;
   Layer layer = NewLayer();
   Layer next = NewLayer();
-  Layer relay = NewLayer();
-  if (!layer.Append(from.state, from.set, work_limit_)) return End::kStopped;
+  Layer middle_layer = NewLayer();
+  if (!layer.Append(from.state, from.set, work_limit_)) return Result::kStopped;
   for (int depth = from.depth; layer.size() > 0; ++depth) {
     if (is_first) states_ += static_cast<int64_t>(layer.size());
     if (const auto index = layer.Find(to.set, last); index.has_value()) {
       to.depth = depth;
       if (depth > middle.depth) {
         const size_t ancestor = layer.state(*index).parent;
-        middle.set.assign(relay.set(ancestor).begin(),
-                          relay.set(ancestor).end());
-        middle.state = relay.state(ancestor);
+        middle.set.assign(middle_layer.set(ancestor).begin(),
+                          middle_layer.set(ancestor).end());
+        middle.state = middle_layer.state(ancestor);
       }
-      return End::kFound;
+      return Result::kFound;
     }
     next.Truncate(0);
-    if (!stepper_.Step(layer, depth, is_first ? SetView() : to.set, next)) {
-      return End::kStopped;
+    if (!builder_.Step(layer, depth, is_first ? SetView() : to.set, next)) {
+      return Result::kStopped;
     }
-    if (depth == middle.depth) std::swap(layer, relay);
+    if (depth == middle.depth) std::swap(layer, middle_layer);
     for (size_t i = 0; depth > middle.depth && i < next.size(); ++i) {
       next.state(i).parent = layer.state(next.state(i).parent).parent;
     }
     std::swap(layer, next);
   }
-  return End::kNoPlan;
+  return Result::kNoPlan;
 }
 
-void Sweep::NoteStep(SetView before, SetView after, int depth) {
+void Sweep::RecordStep(SetView before, SetView after, int depth) {
   const int sign = options_.direction == Direction::kForward ? 1 : -1;
   ForEachOutside(before, after,
                  [&](int element) { depths_[element] = sign * depth; });

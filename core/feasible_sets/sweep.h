@@ -9,41 +9,45 @@
 
 namespace punctual::sets {
 
-// Where a sweep starts, and how its sets grow.
+// Where a pass starts, and how its sets grow.
 struct PassOptions {
   Direction direction = Direction::kBackward;
   Label start = {};
+  // See Recurrence::tracks_last.
   bool tracks_last = false;
-  int expected_depth = 0;  // Likely. A step may add several elements.
-  // Whether a plan of more steps may be the better. Only for ByPointers.
+  // The expected number of steps in a plan, from which divide and conquer picks
+  // its first middle layer. A step may add several elements.
+  int expected_depth = 0;
+  // Whether a plan with more steps may be cheaper than the first one found.
+  // Only ByPointers supports this.
   bool ends_at_any_depth = false;
 };
 
-// Steps through the layers from the empty set to the whole, and finds the order
-// that leads there (Lawler, section 4).
+// Runs the dynamic program layer by layer from the empty set to the full set,
+// and reconstructs the best order (Lawler, section 4).
 //
-// By pointers, it keeps every layer. By divide and conquer, it keeps the middle
-// layer only, and each later state points to its ancestor there. That gives one
-// state of the plan, and the same is done for the parts before and after it.
-// The parts share no sets, so the time stays O(K n). The paper meets in the
-// middle from both ends instead. Going one way needs no second recurrence and
-// no rule to join two halves, and hands the second half its exact start time or
-// station load.
+// Reconstruction by pointers keeps every layer. Divide and conquer keeps only
+// the middle layer, and each later state points to its ancestor there. That
+// yields one state of the plan, and the parts before and after it are solved
+// recursively. The parts share no sets, so the time stays O(K n). The paper
+// meets in the middle from both ends instead. A single direction needs no
+// second recurrence and no rule for joining two halves, and gives the second
+// half its exact start time or station load.
 class Sweep {
  public:
-  enum class End : uint8_t { kFound, kNoPlan, kStopped };
+  enum class Result : uint8_t { kFound, kNoPlan, kStopped };
 
   Sweep(const Precedence& precedence, const PassOptions& options,
-        Stepper& stepper, WorkLimit& work_limit);
+        LayerBuilder& builder, WorkLimit& work_limit);
 
-  // Call one of these, once.
-  End ByPointers();
-  End ByDividing();
+  // Call either ByPointers or ByDivideAndConquer, once.
+  Result ByPointers();
+  Result ByDivideAndConquer();
 
-  // After kFound, from first to last.
+  // The elements from first to last. It requires a result of kFound.
   std::vector<int> Order() const;
 
-  // After ByPointers, by depth.
+  // The layers, indexed by depth. It requires a call to ByPointers.
   std::vector<Layer> TakeLayers() && { return std::move(layers_); }
 
   int64_t states() const { return states_; }
@@ -58,19 +62,22 @@ class Sweep {
   Point Origin() const;
   Layer NewLayer() const;
 
-  // Looks for `to` and corrects its depth. `middle` is the state that its order
-  // goes through at `middle.depth`, if that is between the two.
-  End Relay(const Point& from, Point& to, bool is_first, Point& middle);
-  End Divide(const Point& from, Point to, bool is_first);
+  // Searches from `from` until it reaches `to`, and corrects `to.depth`. If
+  // `middle.depth` lies between the two, it sets `middle` to the state at that
+  // depth on the best path.
+  Result MidpointPass(const Point& from, Point& to, bool is_first,
+                      Point& middle);
+  Result Divide(const Point& from, Point to, bool is_first);
 
-  void NoteStep(SetView before, SetView after, int depth);
+  void RecordStep(SetView before, SetView after, int depth);
 
   const Precedence& precedence_;
   const PassOptions options_;
-  Stepper& stepper_;
+  LayerBuilder& builder_;
   WorkLimit& work_limit_;
   std::vector<Layer> layers_;
-  std::vector<int> depths_;  // At which each element was added.
+  // The depth at which each element was added, negated in a backward pass.
+  std::vector<int> depths_;
   int64_t states_ = 0;
 };
 

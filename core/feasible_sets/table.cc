@@ -12,20 +12,21 @@ class LayerTable final : public Table {
       : layers_(std::move(layers)),
         everything_(everything.begin(), everything.end()),
         tracks_last_(tracks_last) {
-    // With pairs, the first element of a set has been reached already.
+    // If states track the last element, the front element of a set has already
+    // been reached.
     for (auto depth = std::ssize(layers_) - 1; depth > (tracks_last ? 1 : 0);
          --depth) {
-      firsts_.push_back(firsts_.back() + layers_[depth].size());
+      first_rows_.push_back(first_rows_.back() + layers_[depth].size());
     }
   }
 
-  size_t size() const override { return firsts_.back(); }
+  size_t size() const override { return first_rows_.back(); }
 
   Row At(size_t index) const override {
     const size_t done =
-        std::ranges::upper_bound(firsts_, index) - firsts_.begin() - 1;
+        std::ranges::upper_bound(first_rows_, index) - first_rows_.begin() - 1;
     const size_t depth = layers_.size() - 1 - done;
-    index -= firsts_[done];
+    index -= first_rows_[done];
     const State& state = layers_[depth].state(index);
     Row row = {{}, kNoElement, state.value, state.element};
     SetView left = layers_[depth].set(index);
@@ -43,7 +44,8 @@ class LayerTable final : public Table {
   std::vector<Layer> layers_;
   Set everything_;
   bool tracks_last_;
-  std::vector<size_t> firsts_ = {0};  // Of each layer's rows, from the last on.
+  // The first row of each layer, starting with the last layer.
+  std::vector<size_t> first_rows_ = {0};
 };
 
 class RenumberedTable final : public Table {

@@ -1,3 +1,5 @@
+// Builds the cost-to-go table of a Solution.
+
 #pragma once
 
 #include <memory>
@@ -9,13 +11,15 @@
 
 namespace punctual::sets {
 
-// Of all the layers of a recurrence. It refers to neither argument.
+// Makes the table from all layers of a complete pass. The table keeps no
+// reference to `precedence` or `recurrence`.
 std::shared_ptr<const Table> MakeTable(std::vector<Layer> layers,
                                        const Precedence& precedence,
                                        const Recurrence& recurrence);
 
-// For a problem that has several elements for one of the user's: replaces each
-// in the order and the table by its entry in `numbers`.
+// Replaces each element in the order and the table by its entry in `numbers`.
+// It serves problems whose internal elements are not numbered as the user's
+// are.
 void Renumber(const std::vector<int>& numbers, Solution& solution);
 
 std::shared_ptr<const Table> EmptyTable();

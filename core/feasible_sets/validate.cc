@@ -10,9 +10,10 @@
 namespace punctual::sets {
 namespace {
 
-// A long cycle loses its middle, as a status has little room.
-std::string SpellOut(std::span<const std::string> names,
-                     const std::vector<int>& cycle) {
+// The middle of a long cycle is omitted, since a status message has little
+// room.
+std::string FormatCycle(std::span<const std::string> names,
+                        const std::vector<int>& cycle) {
   constexpr size_t kMaxBytes = 1500;
   std::string text;
   for (size_t i = 0; i < cycle.size(); ++i) {
@@ -25,14 +26,14 @@ std::string SpellOut(std::span<const std::string> names,
   return text + NameOf(names, cycle[0]);
 }
 
-absl::Status CheckSearch(const Search& search, bool has_every_method) {
+absl::Status CheckSearch(const Search& search, bool allows_all_methods) {
   PUNCTUAL_RETURN_IF_ERROR(CheckEpsilon(search.epsilon));
   if (search.method != Method::kLattice && search.method != Method::kRule) {
     return absl::OkStatus();
   }
   const std::string method =
       search.method == Method::kRule ? "METHOD_RULE" : "METHOD_LATTICE";
-  if (!has_every_method) {
+  if (!allows_all_methods) {
     return InvalidField("method",
                         "is " + method + ", which is only for sequencing");
   }
@@ -56,12 +57,13 @@ absl::Status CheckPrecedences(std::span<const std::string> names, int count,
   }
   const std::vector<int> cycle = FindCycle(count, precedences);
   if (cycle.empty()) return absl::OkStatus();
-  return InvalidField("precedences", "have a cycle: " + SpellOut(names, cycle));
+  return InvalidField("precedences",
+                      "have a cycle: " + FormatCycle(names, cycle));
 }
 
 absl::Status Validate(const Elements& elements, int count,
-                      bool has_every_method) {
-  PUNCTUAL_RETURN_IF_ERROR(CheckSearch(elements.search, has_every_method));
+                      bool allows_all_methods) {
+  PUNCTUAL_RETURN_IF_ERROR(CheckSearch(elements.search, allows_all_methods));
   return CheckPrecedences(elements.names, count, elements.precedences);
 }
 

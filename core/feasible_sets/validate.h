@@ -1,4 +1,5 @@
-// Checks that all the problems need. Errors follow core/base/errors.h.
+// Input validation shared by the problems on this engine. Errors follow
+// core/base/errors.h.
 
 #pragma once
 
@@ -12,7 +13,8 @@
 
 namespace punctual::sets {
 
-// For "edges" with a source, a target and an amount that is at least 0.
+// Checks that each of "edges" has a valid source and target and a non-negative
+// `amount`, which errors call `field`.
 template <typename Edge>
 absl::Status CheckEdges(const std::vector<Edge>& edges, int count,
                         std::string_view field, double Edge::* amount) {
@@ -28,19 +30,22 @@ absl::Status CheckEdges(const std::vector<Edge>& edges, int count,
 absl::Status CheckPrecedences(std::span<const std::string> names, int count,
                               std::span<const Arc> precedences);
 
-// The precedences and the search, for `count` elements. Only sequencing
-// `has_every_method`.
+// Checks the precedences and the search options for `count` elements. Only
+// sequencing sets `allows_all_methods`, which admits kLattice and kRule.
 absl::Status Validate(const Elements& elements, int count,
-                      bool has_every_method = false);
+                      bool allows_all_methods = false);
 
-// An error about "plan", if an element's place is earlier than a predecessor's.
+// Returns an error about "plan" if an element's place is earlier than that of a
+// predecessor.
 absl::Status CheckPlaces(const Elements& elements, std::span<const int> places);
 
-// Likewise for an order, which must have every element once.
+// Returns an error about "plan" unless `order` has every element once and
+// satisfies the precedences.
 absl::Status CheckOrder(const Elements& elements, int count,
                         std::span<const int> order);
 
-// Charges what a problem takes before any search, or refuses it.
+// Charges the memory that a problem needs before any search, or returns an
+// error if it does not fit.
 absl::StatusOr<MemoryCharge> ChargeSetUp(size_t bytes, SolveContext& context);
 
 }  // namespace punctual::sets

@@ -1,5 +1,5 @@
 punctual_library(packing
-  SOURCES bins.cc check.cc cutting_stock.cc dive.cc line_guide.cc lines.cc loads.cc packer.cc
-    pattern_program.cc patterns.cc pieces.cc pricer.cc weightings.cc
+  SOURCES bins.cc check.cc cutting_stock.cc dive.cc dual_feasible_functions.cc line_guide.cc
+    lines.cc packer.cc pattern_lp.cc patterns.cc pieces.cc pricer.cc station_loads.cc
   PUBLIC punctual::feasible_sets
   PRIVATE PkgConfig::clp)

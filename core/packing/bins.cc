@@ -32,19 +32,20 @@ absl::StatusOr<int> CheckFields(const BinProblem& problem) {
     copies += problem.items[i].count;
   }
   PUNCTUAL_RETURN_IF_ERROR(CheckPositive("capacity", problem.capacity));
-  const bool needs_sets = NeedsSets(problem.search);
-  if (const int most = needs_sets ? sets::kMaxElements : kMaxCopies;
+  const bool requires_set_search = RequiresSetSearch(problem.search);
+  if (const int most = requires_set_search ? sets::kMaxElements : kMaxCopies;
       copies > most) {
     return InvalidField(
         "items",
-        absl::StrCat("have ", copies, " copies, must have at most ", most,
-                     needs_sets ? " for a table or a chosen method" : ""));
+        absl::StrCat(
+            "have ", copies, " copies, must have at most ", most,
+            requires_set_search ? " for a table or a chosen method" : ""));
   }
   PUNCTUAL_RETURN_IF_ERROR(sets::Validate(problem, 0));
   return static_cast<int>(copies);
 }
 
-// The number of copies.
+// Validates the problem, and returns its number of copies.
 absl::StatusOr<int> Check(const BinProblem& problem) {
   return Within("bin_packing", CheckFields(problem));
 }
@@ -64,7 +65,8 @@ std::vector<int> ItemsOfCopies(const BinProblem& problem) {
   return items;
 }
 
-// Copies of an item are not told apart, so they may as well keep their order.
+// Breaks symmetry: copies of an item are interchangeable, so they are chained
+// in a fixed order.
 std::vector<sets::Arc> ChainsOf(std::span<const int> items) {
   std::vector<sets::Arc> arcs;
   for (int copy = 1; copy < std::ssize(items); ++copy) {
@@ -94,7 +96,7 @@ std::vector<Bin> BinsOf(const Pieces& pieces, std::span<const int> order,
   std::map<std::vector<Bin::Part>, size_t> known;
   std::vector<int> held;
   std::vector<Bin::Part> parts;
-  for (const auto& [copies, load] : pieces.Cut(order)) {
+  for (const auto& [copies, load] : pieces.NextFit(order)) {
     held.clear();
     parts.clear();
     for (const int copy : copies) held.push_back(items[copy]);
@@ -194,10 +196,10 @@ absl::StatusOr<double> ValueOf(const BinProblem& problem,
       sets::ChargeSetUp(SetUpBytes(problem, copies), context));
   const std::vector<int> items = ItemsOfCopies(problem);
   PUNCTUAL_ASSIGN_OR_RETURN(const Pieces pieces, PiecesOf(problem, items));
-  std::vector<double> wholes(problem.items.size());
+  std::vector<double> integer_sizes(problem.items.size());
   for (int copy = 0; copy < pieces.count(); ++copy)
-    wholes[items[copy]] = static_cast<double>(pieces.sizes()[copy]);
-  std::vector<double> counts(wholes.size());
+    integer_sizes[items[copy]] = static_cast<double>(pieces.sizes()[copy]);
+  std::vector<double> counts(integer_sizes.size());
   double total = 0;
   for (size_t i = 0; i < bins.size(); ++i) {
     double load = 0;
@@ -208,7 +210,7 @@ absl::StatusOr<double> ValueOf(const BinProblem& problem,
       PUNCTUAL_RETURN_IF_ERROR(
           CheckPositive("plan", std::min(count, bins[i].count)));
       counts[item] += static_cast<double>(count) * bins[i].count;
-      load += count * wholes[item];
+      load += count * integer_sizes[item];
       size += count * problem.items[item].size;
     }
     if (load > static_cast<double>(pieces.capacity())) {

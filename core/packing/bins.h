@@ -1,7 +1,7 @@
-// Packs items into the fewest bins, which is also the cutting of stock (Lawler,
-// section 1). It has the recurrence of lines.h, with a task for each copy and
-// no precedence. Copies of an item keep their order, so K is the product over
-// the items of count + 1. Over all K sets it takes O(K n), and the default
+// Bin packing and the cutting stock problem (Lawler, section 1). They use the
+// recurrence of lines.h, with a task for each copy of an item. Copies of an
+// item keep their order, so the number K of feasible sets is the product over
+// the items of count + 1. A pass over all sets takes O(K n), and the default
 // method visits few of them.
 
 #pragma once
@@ -24,13 +24,13 @@ struct Item {
   int count = 1;
 };
 
-// It takes no precedences.
+// `precedences` must be empty.
 struct BinProblem : sets::Elements {
   std::vector<Item> items;
   double capacity = 0;
 };
 
-// One bin, or `count` that hold the same.
+// `count` bins with the same contents.
 struct Bin {
   struct Part {
     int item = 0;
@@ -40,7 +40,7 @@ struct Bin {
 
   std::vector<Part> parts;
   int count = 1;
-  double load = 0;  // A plan needs none.
+  double load = 0;  // ValueOf ignores it.
 };
 
 // The order and the table have an item once for each of its copies.
@@ -55,7 +55,7 @@ absl::StatusOr<BinSolution> Solve(const BinProblem& problem,
 absl::StatusOr<Estimate> EstimateCost(const BinProblem& problem,
                                       SolveContext& context);
 
-// The bins that a plan takes. An order fills one after another.
+// Returns the number of bins that a plan uses. An order is packed by next fit.
 absl::StatusOr<double> ValueOf(const BinProblem& problem,
                                std::span<const int> order,
                                SolveContext& context);

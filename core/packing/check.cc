@@ -11,9 +11,9 @@ namespace {
 
 // How far a load may pass the capacity: by the error of decimals in binary, and
 // by the digits that the solver says it dropped.
-class Leeway {
+class CapacityTolerance {
  public:
-  Leeway(double capacity, long double total, bool is_rounded)
+  CapacityTolerance(double capacity, long double total, bool is_rounded)
       : capacity_(capacity), dropped_(is_rounded ? 1e-14 * total : 0) {}
 
   bool Fits(long double load, int64_t pieces) const {
@@ -33,7 +33,7 @@ absl::Status CheckSolution(const BinProblem& problem,
   long double total = 0;
   for (const Item& item : problem.items)
     total += static_cast<long double>(item.size) * item.count;
-  const Leeway leeway(problem.capacity, total, solution.rounded);
+  const CapacityTolerance tolerance(problem.capacity, total, solution.rounded);
   std::vector<int64_t> packed(problem.items.size());
   int64_t bins = 0;
   for (const Bin& bin : solution.bins) {
@@ -46,7 +46,7 @@ absl::Status CheckSolution(const BinProblem& problem,
       load += static_cast<long double>(problem.items[item].size) * count;
       pieces += count;
     }
-    if (!leeway.Fits(load, pieces)) return FaultyPlan("overfills a bin");
+    if (!tolerance.Fits(load, pieces)) return FaultyPlan("overfills a bin");
     bins += bin.count;
   }
   if (!std::ranges::equal(packed, problem.items, {}, {}, &Item::count))
@@ -57,10 +57,12 @@ absl::Status CheckSolution(const BinProblem& problem,
 absl::Status CheckSolution(const LineProblem& problem,
                            const LineSolution& solution) {
   const std::vector<double>& durations = problem.durations;
-  const Leeway leeway(problem.cycle_time,
-                      std::accumulate(durations.begin(), durations.end(), 0.0L),
-                      solution.rounded);
-  std::vector<int> places(durations.size(), -1);  // Along the whole line.
+  const CapacityTolerance tolerance(
+      problem.cycle_time,
+      std::accumulate(durations.begin(), durations.end(), 0.0L),
+      solution.rounded);
+  // Each task's position along the whole line.
+  std::vector<int> places(durations.size(), -1);
   int place = 0;
   for (const Station& station : solution.stations) {
     long double load = 0;
@@ -70,7 +72,7 @@ absl::Status CheckSolution(const LineProblem& problem,
       places[task] = place++;
       load += durations[task];
     }
-    if (!leeway.Fits(load, std::ssize(station.tasks)))
+    if (!tolerance.Fits(load, std::ssize(station.tasks)))
       return FaultyPlan("gives a station more work than the cycle time");
   }
   if (place < std::ssize(places)) return FaultyPlan("leaves out a task");

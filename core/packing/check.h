@@ -8,7 +8,7 @@
 
 namespace punctual::packing {
 
-// The problem is valid, and has a plan.
+// The problem must be valid and feasible.
 absl::Status CheckSolution(const BinProblem& problem,
                            const BinSolution& solution);
 absl::Status CheckSolution(const LineProblem& problem,

@@ -9,39 +9,41 @@
 namespace punctual::packing {
 namespace {
 
-// With more sizes there is no linear program.
-PUNCTUAL_DEFINE_CAP(kKinds, "packing.kinds", 1000, 7);
-// With over twice as many sizes, they are first rounded up to so many.
+// With more distinct sizes than this, the LP is not used.
+PUNCTUAL_DEFINE_CAP(kMaxItemTypes, "packing.item_types", 1000, 7);
+// With over twice this many distinct sizes, a first plan comes from rounding
+// them up into this many groups.
 PUNCTUAL_DEFINE_CAP(kGroups, "packing.groups", 150, 3);
-// Where no search follows. Diving alone could go on for ever.
+// The rounds of diving when no search follows. Without a limit, diving could go
+// on for ever.
 PUNCTUAL_DEFINE_CAP(kRoundsOfDiving, "packing.rounds_of_diving", 2, 0);
 
 }  // namespace
 
 CuttingStock::CuttingStock(const Pieces& pieces, WorkLimit& work_limit)
-    : stock_(pieces),
+    : types_(pieces),
       work_limit_(work_limit),
-      weightings_{BySize(stock_), ByShares(stock_, 1), ByShares(stock_, 2),
-                  BestOtherWeighting(stock_)},
-      program_(stock_, work_limit),
-      dive_(stock_, program_, work_limit),
-      is_done_(kKinds.IsExceededBy(stock_.kinds())) {
-  program_.SetDemand(stock_.counts, BestWeighting());
+      dffs_{IdentityDff(types_), FeketeSchepersDff(types_, 1),
+            FeketeSchepersDff(types_, 2), BestOtherDff(types_)},
+      lp_(types_, work_limit),
+      dive_(types_, lp_, work_limit),
+      is_done_(kMaxItemTypes.IsExceededBy(types_.type_count())) {
+  lp_.SetDemand(types_.counts, BestDff());
 }
 
-const Weighting& CuttingStock::BestWeighting() const {
-  return *std::ranges::max_element(weightings_, {}, [&](const Weighting& one) {
-    return one.Bins(stock_.counts);
-  });
+const DualFeasibleFunction& CuttingStock::BestDff() const {
+  return *std::ranges::max_element(
+      dffs_, {},
+      [&](const DualFeasibleFunction& one) { return one.Bins(types_.counts); });
 }
 
 void CuttingStock::OfferFirstPlan(sets::Incumbent& incumbent) const {
-  incumbent.Offer(OrderOf(stock_, FitDecreasing(stock_, stock_.counts)));
+  incumbent.Offer(OrderOf(types_, FirstFitDecreasing(types_, types_.counts)));
 }
 
-void CuttingStock::ProveFirstBound(sets::Incumbent& incumbent) const {
-  incumbent.RaiseBound(std::max<double>(
-      BestWeighting().WholeBins(stock_.counts), stock_.pieces.empty() ? 0 : 1));
+void CuttingStock::RaiseBoundByDffs(sets::Incumbent& incumbent) const {
+  incumbent.RaiseBound(std::max<double>(BestDff().WholeBins(types_.counts),
+                                        types_.pieces.empty() ? 0 : 1));
 }
 
 void CuttingStock::Improve(int64_t effort, bool dives,
@@ -57,7 +59,7 @@ void CuttingStock::Improve(int64_t effort, bool dives,
 
 void CuttingStock::PackWithoutSearch(sets::Incumbent& incumbent) {
   OfferFirstPlan(incumbent);
-  ProveFirstBound(incumbent);
+  RaiseBoundByDffs(incumbent);
   do {
     Improve(1, /*dives=*/true, incumbent);
   } while (!is_done_ && !incumbent.is_settled() &&
@@ -65,16 +67,19 @@ void CuttingStock::PackWithoutSearch(sets::Incumbent& incumbent) {
 }
 
 void CuttingStock::OfferGroupedPlan(sets::Incumbent& incumbent) const {
-  const int64_t count = std::ssize(stock_.pieces);
+  const int64_t count = std::ssize(types_.pieces);
   MemoryCharge charge(work_limit_.context().memory());
-  if (!kGroups.IsExceededBy((stock_.kinds() + 1) / 2) ||
-      !work_limit_.Charge(charge, 32 * count + size_t{256} * stock_.kinds()) ||
+  if (!kGroups.IsExceededBy((types_.type_count() + 1) / 2) ||
+      !work_limit_.Charge(charge,
+                          32 * count + size_t{256} * types_.type_count()) ||
       !work_limit_.Spend(100 * count)) {
     return;
   }
-  const Pieces rounded = RoundedUp(
-      stock_, 1 + (stock_.kinds() - 1) / static_cast<int>(kGroups.value()));
-  // Its bounds do not hold for the true sizes, so they must not be reported.
+  const Pieces rounded =
+      RoundedUp(types_, 1 + (types_.type_count() - 1) /
+                                static_cast<int>(kGroups.value()));
+  // The bounds of the rounded problem do not hold for the true sizes, so they
+  // must not be reported.
   SolveContext silent;
   // Rounding has lost about this share of the bins already.
   constexpr double kEpsilon = 0.001;
@@ -84,18 +89,19 @@ void CuttingStock::OfferGroupedPlan(sets::Incumbent& incumbent) const {
 }
 
 bool CuttingStock::Step(bool dives, sets::Incumbent& incumbent) {
-  const PatternProgram::Step step = program_.Advance();
-  if (step == PatternProgram::Step::kStopped) return false;
-  const double least = program_.least_bins();
-  if (dive_.is_at_root() && least > BestWeighting().Bins(stock_.counts)) {
-    weightings_.back() = program_.weighting();
-    ProveFirstBound(incumbent);
+  const PatternLp::Step step = lp_.Advance();
+  if (step == PatternLp::Step::kStopped) return false;
+  const double least = lp_.least_bins();
+  if (dive_.is_at_root() && least > BestDff().Bins(types_.counts)) {
+    dffs_.back() = lp_.dff();
+    RaiseBoundByDffs(incumbent);
   }
-  // The last steps of column generation are many, and gain little.
-  const double whole = program_.weighting().WholeBins(program_.demand());
-  const bool is_solved = step == PatternProgram::Step::kSolved ||
-                         program_.bins() < least + 0.1 * (whole - least);
-  const double needed = is_solved ? std::ceil(program_.bins() - 1e-5) : whole;
+  // Column generation tails off, so the LP counts as solved once it is close to
+  // its bound.
+  const double whole = lp_.dff().WholeBins(lp_.demand());
+  const bool is_solved = step == PatternLp::Step::kSolved ||
+                         lp_.bins() < least + 0.1 * (whole - least);
+  const double needed = is_solved ? std::ceil(lp_.bins() - 1e-5) : whole;
   if (dive_.fixed_bins() + needed >= incumbent.cutoff())
     return dives && dive_.Backtrack(incumbent);
   return !is_solved || (dives && dive_.Descend(incumbent));

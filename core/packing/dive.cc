@@ -11,27 +11,27 @@ namespace {
 
 PUNCTUAL_DEFINE_CAP(kCandidates, "packing.dive_candidates", 6, 1);
 
-// One use of what is still wanted of a pattern.
-Pattern StillWanted(const std::vector<int>& demand, const Pattern& pattern) {
+// Returns one use of `pattern`, reduced to the pieces that are still in demand.
+Pattern ClipToDemand(const std::vector<int>& demand, const Pattern& pattern) {
   Pattern wanted;
-  for (const auto [kind, count] : pattern.parts) {
-    if (demand[kind] > 0)
-      wanted.parts.push_back({kind, std::min(count, demand[kind])});
+  for (const auto [type, count] : pattern.parts) {
+    if (demand[type] > 0)
+      wanted.parts.push_back({type, std::min(count, demand[type])});
   }
   return wanted;
 }
 
 void TakeOut(const Pattern& pattern, std::vector<int>& demand) {
-  for (const auto [kind, count] : pattern.parts) {
-    demand[kind] = static_cast<int>(
-        std::max<int64_t>(demand[kind] - int64_t{count} * pattern.uses, 0));
+  for (const auto [type, count] : pattern.parts) {
+    demand[type] = static_cast<int>(
+        std::max<int64_t>(demand[type] - int64_t{count} * pattern.uses, 0));
   }
 }
 
 }  // namespace
 
-Dive::Dive(const Stock& stock, PatternProgram& program, WorkLimit& work_limit)
-    : stock_(stock), program_(program), work_limit_(work_limit) {}
+Dive::Dive(const ItemTypes& types, PatternLp& lp, WorkLimit& work_limit)
+    : types_(types), lp_(lp), work_limit_(work_limit) {}
 
 int Dive::fixed_bins() const {
   return path_.empty() ? 0
@@ -46,9 +46,9 @@ bool Dive::IsTabu(const Pattern& pattern) const {
 }
 
 bool Dive::Descend(sets::Incumbent& incumbent) {
-  Node node = {.demand = program_.demand(),
-               .weighting = program_.weighting(),
-               .whole = {},
+  Node node = {.demand = lp_.demand(),
+               .dff = lp_.dff(),
+               .fixed = {},
                .bins = fixed_bins(),
                .candidates = {},
                .charge = MemoryCharge(work_limit_.context().memory())};
@@ -56,19 +56,19 @@ bool Dive::Descend(sets::Incumbent& incumbent) {
     path_.back().has_descended = true;
     node.discrepancies = path_.back().discrepancies;
   }
-  size_t bytes = 512 + size_t{16} * stock_.kinds();
-  std::vector<PatternProgram::Use> uses = program_.Solution();
+  size_t bytes = 512 + size_t{16} * types_.type_count();
+  std::vector<PatternLp::Use> uses = lp_.Solution();
   for (auto& [pattern, amount] : uses) {
     const int whole = static_cast<int>(amount + 1e-6);
     amount -= whole;
     if (whole == 0) continue;
-    node.whole.push_back({pattern->parts, whole});
-    TakeOut(node.whole.back(), node.demand);
+    node.fixed.push_back({pattern->parts, whole});
+    TakeOut(node.fixed.back(), node.demand);
     node.bins += whole;
   }
-  std::ranges::stable_sort(uses, std::greater(), &PatternProgram::Use::amount);
+  std::ranges::stable_sort(uses, std::greater(), &PatternLp::Use::amount);
   for (const auto& [pattern, amount] : uses) {
-    Pattern candidate = StillWanted(node.demand, *pattern);
+    Pattern candidate = ClipToDemand(node.demand, *pattern);
     if (amount < 1e-6 || candidate.parts.empty() || IsTabu(candidate) ||
         std::ranges::count(node.candidates, candidate) > 0) {
       continue;
@@ -76,7 +76,7 @@ bool Dive::Descend(sets::Incumbent& incumbent) {
     if (kCandidates.IsExceededBy(node.candidates.size() + 1)) break;
     node.candidates.push_back(std::move(candidate));
   }
-  for (const auto* patterns : {&node.whole, &node.candidates}) {
+  for (const auto* patterns : {&node.fixed, &node.candidates}) {
     for (const Pattern& pattern : *patterns)
       bytes += 96 + 16 * pattern.parts.size();
   }
@@ -88,21 +88,21 @@ bool Dive::Descend(sets::Incumbent& incumbent) {
 bool Dive::Backtrack(sets::Incumbent& incumbent) {
   while (!path_.empty() && !incumbent.is_settled()) {
     Node& node = path_.back();
-    // A candidate that the program refuted at once is no discrepancy.
+    // A candidate that the LP pruned at once does not count as a discrepancy.
     if (std::exchange(node.has_descended, false)) ++node.discrepancies;
     const bool has_next =
         node.tried < std::ssize(node.candidates) &&
-        node.bins + node.weighting.WholeBins(node.demand) < incumbent.cutoff();
+        node.bins + node.dff.WholeBins(node.demand) < incumbent.cutoff();
     if (has_next && node.discrepancies <= rounds_) {
       std::vector<int> demand = node.demand;
       TakeOut(node.candidates[node.tried++], demand);
       if (!Complete(demand, incumbent)) return false;
       if (std::ranges::max(demand) == 0) continue;
-      program_.SetDemand(std::move(demand), node.weighting);
+      lp_.SetDemand(std::move(demand), node.dff);
       return true;
     }
     has_met_limit_ |= has_next;
-    if (path_.size() == 1) program_.SetDemand(stock_.counts, node.weighting);
+    if (path_.size() == 1) lp_.SetDemand(types_.counts, node.dff);
     path_.pop_back();
   }
   ++rounds_;
@@ -111,19 +111,20 @@ bool Dive::Backtrack(sets::Incumbent& incumbent) {
 
 bool Dive::Complete(const std::vector<int>& demand,
                     sets::Incumbent& incumbent) {
-  std::vector<Pattern> rest = FitDecreasing(stock_, demand);
+  std::vector<Pattern> rest = FirstFitDecreasing(types_, demand);
   int bins = fixed_bins();
   for (const Pattern& pattern : rest) bins += pattern.uses;
-  if (bins >= incumbent.value()) return work_limit_.Spend(200 * stock_.kinds());
+  if (bins >= incumbent.value())
+    return work_limit_.Spend(200 * types_.type_count());
   std::vector<Pattern> plan;
   for (const Node& node : path_) {
-    plan.insert(plan.end(), node.whole.begin(), node.whole.end());
+    plan.insert(plan.end(), node.fixed.begin(), node.fixed.end());
     if (node.tried > 0) plan.push_back(node.candidates[node.tried - 1]);
   }
   plan.insert(plan.end(), rest.begin(), rest.end());
-  incumbent.Offer(OrderOf(stock_, plan));
-  return work_limit_.Spend(200 * stock_.kinds() +
-                           20 * std::ssize(stock_.pieces));
+  incumbent.Offer(OrderOf(types_, plan));
+  return work_limit_.Spend(200 * types_.type_count() +
+                           20 * std::ssize(types_.pieces));
 }
 
 }  // namespace punctual::packing

@@ -3,59 +3,66 @@
 #include <vector>
 
 #include "core/feasible_sets/incumbent.h"
-#include "core/packing/pattern_program.h"
+#include "core/packing/pattern_lp.h"
 
 namespace punctual::packing {
 
-// Diving with limited discrepancy search: it fixes the patterns that the linear
-// program uses whole, rounds one more up, and has the program solved for the
-// rest. Where the rest needs too many bins, it backtracks and rounds up another
-// pattern. Each round allows one more such discrepancy along a path.
+// A diving heuristic with limited discrepancy search. It fixes the integer part
+// of the LP solution, rounds up one more pattern, and leaves the residual
+// demand in the LP for the caller to solve. If that demand needs too many bins,
+// it backtracks and rounds up another pattern. Each round allows one more such
+// discrepancy along a path.
 //
-// It finds plans, and proves nothing.
+// Diving finds plans, but gives no bound.
 class Dive {
  public:
-  Dive(const Stock& stock, PatternProgram& program, WorkLimit& work_limit);
+  Dive(const ItemTypes& types, PatternLp& lp, WorkLimit& work_limit);
 
-  // Whether the program's demand is the whole stock.
+  // Whether the LP has the full demand.
   bool is_at_root() const { return path_.empty(); }
   int fixed_bins() const;
   int rounds() const { return rounds_; }
 
-  // Both give the program its next demand. They return false if nothing is left
-  // to try, or the work limit runs out.
+  // Descend and Backtrack set the LP's next demand. They return false if
+  // nothing is left to try or the work limit runs out.
 
-  // From the program's solution.
+  // Branches on the LP's current solution.
   bool Descend(sets::Incumbent& incumbent);
-  // The program's demand cannot be met in few enough bins.
+  // Moves to the next candidate, for when the LP's demand cannot be met in few
+  // enough bins.
   bool Backtrack(sets::Incumbent& incumbent);
 
  private:
   struct Node {
-    // With the whole patterns taken out.
+    // The residual demand after the `fixed` patterns.
     std::vector<int> demand;
-    Weighting weighting;
-    std::vector<Pattern> whole;
-    int bins = 0;  // Of those, and of all patterns above them.
-    // To round up, from the most promising. The first `tried - 1` are not
-    // rounded up anywhere below.
+    DualFeasibleFunction dff;
+    std::vector<Pattern> fixed;
+    // The bins of `fixed` and of all patterns chosen at ancestors.
+    int bins = 0;
+    // The patterns to round up, the most promising first. The first `tried - 1`
+    // are tabu in all descendants.
     std::vector<Pattern> candidates;
     int tried = 0;
-    int discrepancies = 0;  // Along the path to the current candidate.
+    // The discrepancies on the path to the current candidate.
+    int discrepancies = 0;
     bool has_descended = false;
     MemoryCharge charge;
   };
 
   bool IsTabu(const Pattern& pattern) const;
-  // Offers the patterns on the path with first fit decreasing for the rest.
+  // Offers the plan that consists of the patterns on the path and first fit
+  // decreasing for `demand`.
   bool Complete(const std::vector<int>& demand, sets::Incumbent& incumbent);
 
-  const Stock& stock_;
-  PatternProgram& program_;
+  const ItemTypes& types_;
+  PatternLp& lp_;
   WorkLimit& work_limit_;
   std::vector<Node> path_;
-  int rounds_ = 0;  // That are over. It is the limit on discrepancies too.
-  bool has_met_limit_ = false;  // In this round.
+  // The completed rounds, which is also the limit on discrepancies.
+  int rounds_ = 0;
+  // Whether that limit has cut off a branch in this round.
+  bool has_met_limit_ = false;
 };
 
 }  // namespace punctual::packing

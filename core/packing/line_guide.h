@@ -5,12 +5,13 @@
 
 #include "core/feasible_sets/guide.h"
 #include "core/packing/cutting_stock.h"
-#include "core/packing/loads.h"
+#include "core/packing/station_loads.h"
 
 namespace punctual::packing {
 
-// Searches from the two ends of the line by turns, since either can be far the
-// easier.
+// The heuristics and bounds for line balancing and bin packing. Under
+// precedences the passes alternate between the two ends of the line, since
+// either direction can be far easier than the other.
 class LineGuide final : public sets::Guide {
  public:
   LineGuide(const Pieces& pieces, const sets::Precedence& precedence,
@@ -19,17 +20,18 @@ class LineGuide final : public sets::Guide {
   void Start(sets::Incumbent& incumbent) override;
   void ImprovePlan(int64_t effort, sets::Incumbent& incumbent) override;
   void ImproveBound(int64_t effort, sets::Incumbent& incumbent) override;
-  sets::Expander* NextExpander() override { return loads_[turn_].get(); }
+  sets::Expander* NextExpander() override { return loads_[direction_].get(); }
 
  private:
   const Pieces& pieces_;
   const sets::Precedence& precedence_;
   WorkLimit& work_limit_;
   MemoryCharge charge_;
-  CuttingStock cutting_;
+  CuttingStock cutting_stock_;
   bool dives_ = false;
-  std::array<std::unique_ptr<Loads>, 2> loads_;  // By direction.
-  size_t turn_ = 1;
+  // Indexed by direction.
+  std::array<std::unique_ptr<StationLoads>, 2> loads_;
+  size_t direction_ = 1;
 };
 
 }  // namespace punctual::packing

@@ -71,7 +71,7 @@ absl::StatusOr<LineSolution> Solve(const LineProblem& problem,
       sets::Solve({precedence, pieces}, guide, problem.search, work_limit));
   LineSolution solution = {std::move(found), {}};
   solution.rounded = pieces.is_rounded();
-  for (const auto& [tasks, load] : pieces.Cut(solution.order)) {
+  for (const auto& [tasks, load] : pieces.NextFit(solution.order)) {
     solution.stations.push_back(
         {{tasks.begin(), tasks.end()}, pieces.Quantity(load)});
   }

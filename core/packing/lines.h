@@ -1,6 +1,6 @@
-// Gives tasks to the fewest stations of an assembly line (Lawler, section 1).
-// With cycle time c, F(S) is c for each closed station plus the load r of the
-// open one. For the r that S - j leaves,
+// Simple assembly line balancing (SALBP-1): assigns tasks to the fewest
+// stations (Lawler, section 1). With cycle time c, F(S) is c for each closed
+// station plus the load r of the open one. For the r that S - j leaves,
 //
 //   F(S) = min over j of F(S - j) + (p_j if r + p_j <= c, else c - r + p_j).
 //
@@ -27,11 +27,11 @@ struct LineProblem : sets::Elements {
 
 struct Station {
   std::vector<int> tasks;
-  double load = 0;  // A plan needs none.
+  double load = 0;  // ValueOf ignores it.
 };
 
 struct LineSolution : sets::Solution {
-  std::vector<Station> stations;  // `order`, cut up.
+  std::vector<Station> stations;  // `order`, split into stations.
 };
 
 // At a time or memory limit, it returns its best plan with a bound.
@@ -41,7 +41,8 @@ absl::StatusOr<LineSolution> Solve(const LineProblem& problem,
 absl::StatusOr<Estimate> EstimateCost(const LineProblem& problem,
                                       SolveContext& context);
 
-// The stations that a plan takes. An order fills one after another.
+// Returns the number of stations that a plan uses. An order fills one station
+// after another.
 absl::StatusOr<double> ValueOf(const LineProblem& problem,
                                std::span<const int> order,
                                SolveContext& context);

@@ -11,12 +11,12 @@
 namespace punctual::packing {
 namespace {
 
-// With more there is no search, only the linear program and its rounding.
+// With more pieces than this there is no search, only the LP and diving.
 PUNCTUAL_DEFINE_CAP(kSearchedPieces, "packing.searched_pieces",
                     sets::kMaxElements, 6);
 
-// With a `goal`, all that matters is whether so many bins will do. It starts as
-// if one more were known to do, and no fewer could.
+// Turns the optimisation into the decision whether `goal` bins suffice, by
+// starting from an upper bound of goal + 1 and a lower bound of goal.
 void SetGoal(std::optional<int> goal, sets::Incumbent& incumbent) {
   if (!goal.has_value()) return;
   incumbent.Improve(*goal + 1);
@@ -50,12 +50,13 @@ absl::StatusOr<sets::Solution> PackFor(std::optional<int> goal,
                                        std::span<const sets::Arc> chains,
                                        const sets::Search& search,
                                        WorkLimit& work_limit) {
-  if (NeedsSets(search) || !kSearchedPieces.IsExceededBy(pieces.count())) {
-    const sets::Precedence alike(pieces.count(), chains);
+  if (RequiresSetSearch(search) ||
+      !kSearchedPieces.IsExceededBy(pieces.count())) {
+    const sets::Precedence chained(pieces.count(), chains);
     const sets::Precedence none(pieces.count(), {});
     LineGuide line_guide(pieces, none, work_limit);
     GoalGuide guide(line_guide, goal);
-    return sets::Solve({alike, pieces}, guide, search, work_limit);
+    return sets::Solve({chained, pieces}, guide, search, work_limit);
   }
   sets::Incumbent incumbent(pieces, search.epsilon, work_limit.context());
   SetGoal(goal, incumbent);
@@ -68,7 +69,7 @@ absl::StatusOr<sets::Solution> PackFor(std::optional<int> goal,
 
 }  // namespace
 
-bool NeedsSets(const sets::Search& search) {
+bool RequiresSetSearch(const sets::Search& search) {
   return search.table || search.method != sets::Method::kBest ||
          search.pruning.has_value() ||
          search.reconstruction != sets::Reconstruction::kBest;
@@ -93,13 +94,14 @@ Fit FitInBins(const Pieces& pieces, int bins, int64_t effort,
   WorkLimit own(part, effort);
   const auto solution = PackFor(bins, pieces, {}, {}, own);
   if (!solution.ok()) work_limit.context().Interrupt(solution.status());
-  // An answer stands even if that has used up the work limit.
+  // The answer is valid even if finding it has used up the work limit.
   std::ignore = work_limit.Spend(own.spent() + 2000 * int64_t{pieces.count()});
   if (!solution.ok()) return {};
   if (solution->bound > bins) return {Fit::Answer::kCannotFit};
   if (!(solution->value <= bins)) return {};
   Fit fit = {Fit::Answer::kFits, std::vector<int>(pieces.count())};
-  for (int bin = 0; const auto& [held, load] : pieces.Cut(solution->order)) {
+  for (int bin = 0;
+       const auto& [held, load] : pieces.NextFit(solution->order)) {
     for (const int piece : held) fit.bins[piece] = bin;
     ++bin;
   }

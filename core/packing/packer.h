@@ -1,4 +1,4 @@
-// Bin packing over pieces in whole units, for bins.h and for other problems.
+// Bin packing with integer sizes, for bins.h and for other problems.
 
 #pragma once
 
@@ -12,11 +12,12 @@
 
 namespace punctual::packing {
 
-// Whether it asks for what only a search over feasible sets gives, which takes
-// at most sets::kMaxElements pieces.
-bool NeedsSets(const sets::Search& search);
+// Whether `search` asks for something that only the search over feasible sets
+// provides. That search takes at most sets::kMaxElements pieces.
+bool RequiresSetSearch(const sets::Search& search);
 
-// Into the fewest bins. `chains` keep pieces that are alike in their order.
+// Packs the pieces into the fewest bins. `chains` break symmetry by ordering
+// identical pieces.
 absl::StatusOr<sets::Solution> Pack(const Pieces& pieces,
                                     std::span<const sets::Arc> chains,
                                     const sets::Search& search,
@@ -26,11 +27,11 @@ struct Fit {
   enum class Answer : uint8_t { kFits, kCannotFit, kUnknown };
 
   Answer answer = Answer::kUnknown;
-  std::vector<int> bins = {};  // With kFits, that of each piece.
+  std::vector<int> bins = {};  // With kFits, the bin of each piece.
 };
 
-// Whether the pieces fit so many bins, as far as `effort` can tell. It reports
-// no progress.
+// Decides whether the pieces fit into `bins` bins, or answers kUnknown if
+// `effort` is not enough. It reports no progress.
 Fit FitInBins(const Pieces& pieces, int bins, int64_t effort,
               WorkLimit& work_limit);
 

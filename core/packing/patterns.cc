@@ -8,10 +8,10 @@
 
 namespace punctual::packing {
 
-Stock::Stock(const Pieces& all)
+ItemTypes::ItemTypes(const Pieces& all)
     : capacity(all.capacity()), pieces(all.count()) {
   std::map<int64_t, int, std::greater<>> next;
-  // Copies come together, and may be very many.
+  // Copies are adjacent and may be very many, so the last look-up is cached.
   auto last = next.end();
   const auto next_of = [&](int64_t size) -> int& {
     if (last == next.end() || last->first != size)
@@ -29,56 +29,56 @@ Stock::Stock(const Pieces& all)
     pieces[next_of(all.sizes()[piece])++] = piece;
 }
 
-Pieces RoundedUp(const Stock& stock, int run) {
-  std::vector<int64_t> sizes(stock.pieces.size());
-  auto piece = stock.pieces.begin();
-  for (int kind = 0; kind < stock.kinds(); ++kind) {
-    for (int copy = 0; copy < stock.counts[kind]; ++copy)
-      sizes[*piece++] = stock.sizes[kind - kind % run];
+Pieces RoundedUp(const ItemTypes& types, int run) {
+  std::vector<int64_t> sizes(types.pieces.size());
+  auto piece = types.pieces.begin();
+  for (int type = 0; type < types.type_count(); ++type) {
+    for (int copy = 0; copy < types.counts[type]; ++copy)
+      sizes[*piece++] = types.sizes[type - type % run];
   }
-  return Pieces::FromIntegers(std::move(sizes), stock.capacity);
+  return Pieces::FromIntegers(std::move(sizes), types.capacity);
 }
 
-std::vector<Pattern> FitDecreasing(const Stock& stock,
-                                   std::vector<int> counts) {
+std::vector<Pattern> FirstFitDecreasing(const ItemTypes& types,
+                                        std::vector<int> counts) {
   std::map<int64_t, int, std::greater<>> left;
-  for (int kind = 0; kind < stock.kinds(); ++kind) {
-    if (counts[kind] > 0) left.emplace(stock.sizes[kind], kind);
+  for (int type = 0; type < types.type_count(); ++type) {
+    if (counts[type] > 0) left.emplace(types.sizes[type], type);
   }
   std::vector<Pattern> patterns;
   while (!left.empty()) {
     Pattern pattern = {{}, INT32_MAX};
-    int64_t room = stock.capacity;
+    int64_t room = types.capacity;
     for (auto fit = left.begin(); fit != left.end();
          fit = left.lower_bound(std::min(room, fit->first - 1))) {
-      const auto [size, kind] = *fit;
+      const auto [size, type] = *fit;
       const int count = static_cast<int>(std::min<int64_t>(
-          counts[kind], size == 0 ? counts[kind] : room / size));
-      pattern.parts.push_back({kind, count});
-      pattern.uses = std::min(pattern.uses, counts[kind] / count);
+          counts[type], size == 0 ? counts[type] : room / size));
+      pattern.parts.push_back({type, count});
+      pattern.uses = std::min(pattern.uses, counts[type] / count);
       room -= count * size;
     }
-    for (const auto [kind, count] : pattern.parts) {
-      counts[kind] -= count * pattern.uses;
-      if (counts[kind] == 0) left.erase(stock.sizes[kind]);
+    for (const auto [type, count] : pattern.parts) {
+      counts[type] -= count * pattern.uses;
+      if (counts[type] == 0) left.erase(types.sizes[type]);
     }
     patterns.push_back(std::move(pattern));
   }
   return patterns;
 }
 
-std::vector<int> OrderOf(const Stock& stock,
+std::vector<int> OrderOf(const ItemTypes& types,
                          std::span<const Pattern> patterns) {
-  std::vector<int> ends(stock.kinds());
-  std::partial_sum(stock.counts.begin(), stock.counts.end(), ends.begin());
-  std::vector<int> left = stock.counts;
+  std::vector<int> ends(types.type_count());
+  std::partial_sum(types.counts.begin(), types.counts.end(), ends.begin());
+  std::vector<int> left = types.counts;
   std::vector<int> order;
-  order.reserve(stock.pieces.size());
+  order.reserve(types.pieces.size());
   for (const Pattern& pattern : patterns) {
     for (int use = 0; use < pattern.uses; ++use) {
-      for (const auto [kind, count] : pattern.parts) {
-        for (int copy = std::min(count, left[kind]); copy > 0; --copy) {
-          order.push_back(stock.pieces[ends[kind] - left[kind]--]);
+      for (const auto [type, count] : pattern.parts) {
+        for (int copy = std::min(count, left[type]); copy > 0; --copy) {
+          order.push_back(types.pieces[ends[type] - left[type]--]);
         }
       }
     }

@@ -1,4 +1,5 @@
-// Packing as the cutting of stock, where pieces of one size are not told apart.
+// Item types and cutting patterns, in which pieces of equal size are
+// interchangeable.
 
 #pragma once
 
@@ -11,38 +12,42 @@
 
 namespace punctual::packing {
 
-// Pieces by their size, from the largest down.
-struct Stock {
-  explicit Stock(const Pieces& all);
+// The pieces grouped by size, in decreasing order. A type is an index into
+// `sizes` and `counts`.
+struct ItemTypes {
+  explicit ItemTypes(const Pieces& all);
 
-  int kinds() const { return static_cast<int>(sizes.size()); }
+  int type_count() const { return static_cast<int>(sizes.size()); }
 
   int64_t capacity;
   std::vector<int64_t> sizes;
   std::vector<int> counts;
-  std::vector<int> pieces;  // In that order.
+  std::vector<int> pieces;  // All pieces, sorted by type.
 };
 
-// The pieces, with each run of `run` kinds rounded up to the first of them.
-Pieces RoundedUp(const Stock& stock, int run);
+// Returns the pieces with each group of `run` consecutive types rounded up to
+// its largest size.
+Pieces RoundedUp(const ItemTypes& types, int run);
 
 // What one bin holds, and how many such bins there are.
 struct Pattern {
   struct Part {
-    int kind;
+    int type;
     int count;
     auto operator<=>(const Part&) const = default;
   };
 
-  std::vector<Part> parts;  // By ascending kind.
+  std::vector<Part> parts;  // Sorted by type.
   int uses = 1;
   auto operator<=>(const Pattern&) const = default;
 };
 
-// Packs `counts` of each kind by first fit decreasing.
-std::vector<Pattern> FitDecreasing(const Stock& stock, std::vector<int> counts);
+// Packs counts[t] pieces of each type t by first fit decreasing.
+std::vector<Pattern> FirstFitDecreasing(const ItemTypes& types,
+                                        std::vector<int> counts);
 
-// The pieces, bin by bin. The patterns hold at least the stock.
-std::vector<int> OrderOf(const Stock& stock, std::span<const Pattern> patterns);
+// Lists the pieces bin by bin. The patterns must cover all pieces.
+std::vector<int> OrderOf(const ItemTypes& types,
+                         std::span<const Pattern> patterns);
 
 }  // namespace punctual::packing

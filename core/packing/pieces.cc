@@ -10,7 +10,8 @@ namespace punctual::packing {
 
 absl::StatusOr<Pieces> Pieces::Of(std::span<const double> sizes,
                                   double capacity, std::string_view what) {
-  // Copies come together, and may be very many.
+  // Copies are adjacent and may be very many, so a repeated size is listed
+  // once.
   std::vector<double> fitting;
   double total = 0;
   for (const double size : sizes) {
@@ -62,8 +63,8 @@ std::optional<int> Pieces::FindOversized() const {
   return static_cast<int>(found - sizes_.begin());
 }
 
-std::vector<Pieces::Stretch> Pieces::Cut(std::span<const int> order) const {
-  std::vector<Stretch> stretches;
+std::vector<Pieces::Segment> Pieces::NextFit(std::span<const int> order) const {
+  std::vector<Segment> segments;
   while (!order.empty()) {
     size_t count = 1;
     int64_t load = sizes_[order[0]];
@@ -71,10 +72,10 @@ std::vector<Pieces::Stretch> Pieces::Cut(std::span<const int> order) const {
          ++count) {
       load += sizes_[order[count]];
     }
-    stretches.push_back({order.first(count), load});
+    segments.push_back({order.first(count), load});
     order = order.subspan(count);
   }
-  return stretches;
+  return segments;
 }
 
 }  // namespace punctual::packing

@@ -10,16 +10,18 @@
 
 namespace punctual::packing {
 
-// Tasks or copies in whole units, and the recurrence of lines.h. The resource
-// is the load of the open station or bin.
+// The tasks of a line or the copies of items to pack, with integer sizes, and
+// the recurrence of lines.h. A label's resource is the load of the open station
+// or bin.
 class Pieces final : public sets::Recurrence {
  public:
-  // Refuses sizes that cannot be added exactly, and calls them `what`. A size
-  // above the capacity stays above it, by some amount.
+  // Scales the sizes to integers. It refuses sizes that cannot be added
+  // exactly, which the error calls `what`. A size above the capacity becomes
+  // the capacity plus 1.
   static absl::StatusOr<Pieces> Of(std::span<const double> sizes,
                                    double capacity, std::string_view what);
 
-  // No size is above the capacity, which is at least 1.
+  // The capacity must be at least 1, and no size may exceed it.
   static Pieces FromIntegers(std::vector<int64_t> sizes, int64_t capacity);
 
   sets::Label Prepend(const sets::State& state, sets::SetView set,
@@ -32,17 +34,18 @@ class Pieces final : public sets::Recurrence {
   int64_t capacity() const { return capacity_; }
   bool is_rounded() const { return unit_.is_rounded(); }
 
-  // In the user's unit.
+  // Converts a load to the user's unit.
   double Quantity(int64_t load) const { return unit_.Quantity(load); }
 
   std::optional<int> FindOversized() const;
 
-  // Fills one station after another.
-  struct Stretch {
+  // The pieces in one station or bin.
+  struct Segment {
     std::span<const int> pieces;
     int64_t load = 0;
   };
-  std::vector<Stretch> Cut(std::span<const int> order) const;
+  // Splits an order by filling one station or bin after another.
+  std::vector<Segment> NextFit(std::span<const int> order) const;
 
  private:
   std::vector<int64_t> sizes_;

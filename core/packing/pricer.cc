@@ -12,57 +12,57 @@ namespace {
 
 PUNCTUAL_DEFINE_CAP(kFirstCells, "packing.first_cells", 2048, 2);
 PUNCTUAL_DEFINE_CAP(kTableEntries, "packing.table_entries", 8'000'000, 40);
-// Of the search for one pattern, for each lot.
-PUNCTUAL_DEFINE_CAP(kStepsPerLot, "packing.pricing_steps", 30, 1);
-// From one round of pricing.
+// The steps per bundle that the search for one pattern may take.
+PUNCTUAL_DEFINE_CAP(kStepsPerBundle, "packing.pricing_steps", 30, 1);
+// The patterns that one round of pricing aims for.
 PUNCTUAL_DEFINE_CAP(kPatternsAtOnce, "packing.patterns_at_once", 40, 1);
 
 }  // namespace
 
-Pricer::Pricer(const Stock& stock, WorkLimit& work_limit)
-    : stock_(stock),
+Pricer::Pricer(const ItemTypes& types, WorkLimit& work_limit)
+    : types_(types),
       work_limit_(work_limit),
-      most_cells_(kFirstCells.Clamp(stock.capacity)),
+      most_cells_(kFirstCells.Clamp(types.capacity)),
       bounds_(work_limit) {}
 
 bool Pricer::Refine() {
   if (shift_ == 0 ||
-      kTableEntries.IsExceededBy(2 * width_ * (std::ssize(lots_) + 1))) {
+      kTableEntries.IsExceededBy(2 * width_ * (std::ssize(bundles_) + 1))) {
     return false;
   }
   most_cells_ *= 4;
   return true;
 }
 
-void Pricer::ListLots(std::span<const int64_t> weights,
-                      std::span<const int> demand) {
-  lots_.clear();
-  for (int kind = 0; kind < stock_.kinds(); ++kind) {
-    const int64_t size = stock_.sizes[kind];
-    if (weights[kind] == 0) continue;
+void Pricer::ListBundles(std::span<const int64_t> weights,
+                         std::span<const int> demand) {
+  bundles_.clear();
+  for (int type = 0; type < types_.type_count(); ++type) {
+    const int64_t size = types_.sizes[type];
+    if (weights[type] == 0) continue;
     int64_t left = std::min<int64_t>(
-        demand[kind], size == 0 ? INT32_MAX : stock_.capacity / size);
+        demand[type], size == 0 ? INT32_MAX : types_.capacity / size);
     for (int64_t count = 1; left > 0; left -= count, count *= 2) {
       count = std::min(count, left);
-      lots_.push_back({{kind, static_cast<int>(count)},
-                       count * size,
-                       count * weights[kind]});
+      bundles_.push_back({{type, static_cast<int>(count)},
+                          count * size,
+                          count * weights[type]});
     }
   }
 }
 
 bool Pricer::Tabulate() {
-  const int64_t rows = std::ssize(lots_) + 1;
+  const int64_t rows = std::ssize(bundles_) + 1;
   const int64_t cells = kTableEntries.Clamp(rows * most_cells_) / rows;
-  for (shift_ = 0; stock_.capacity >> shift_ > cells;) ++shift_;
-  width_ = (stock_.capacity >> shift_) + 1;
+  for (shift_ = 0; types_.capacity >> shift_ > cells;) ++shift_;
+  width_ = (types_.capacity >> shift_) + 1;
   if (!bounds_.Resize(rows * width_, work_limit_)) return false;
   double* row = &bounds_[(rows - 1) * width_];
   std::fill_n(row, width_, 0);
-  for (const Lot& lot : std::views::reverse(lots_)) {
+  for (const Bundle& bundle : std::views::reverse(bundles_)) {
     if (!work_limit_.Spend(20 + width_ / 2)) return false;
-    const auto gain = static_cast<double>(lot.weight);
-    const int64_t size = lot.size >> shift_;
+    const auto gain = static_cast<double>(bundle.weight);
+    const int64_t size = bundle.size >> shift_;
     const double* const later = std::exchange(row, row - width_);
     std::copy_n(later, size, row);
     for (int64_t room = size; room < width_; ++room) {
@@ -77,47 +77,49 @@ int64_t Pricer::Bound(size_t next, int64_t room) const {
   return static_cast<int64_t>(bounds_[next * width_ + (room >> shift_)]);
 }
 
-int64_t Pricer::BoundWith(size_t lot, int64_t room) const {
-  return lots_[lot].weight + Bound(lot + 1, room - lots_[lot].size);
+int64_t Pricer::BoundWith(size_t bundle, int64_t room) const {
+  return bundles_[bundle].weight +
+         Bound(bundle + 1, room - bundles_[bundle].size);
 }
 
-void Pricer::Take(size_t lot, int64_t room, int64_t weight) {
-  taken_.push_back(lot);
-  room -= lots_[lot].size;
-  weight += lots_[lot].weight;
+void Pricer::Branch(size_t bundle, int64_t room, int64_t weight) {
+  taken_.push_back(bundle);
+  room -= bundles_[bundle].size;
+  weight += bundles_[bundle].weight;
   if (weight > best_weight_) {
     best_weight_ = weight;
     best_ = taken_;
   }
-  for (size_t next = lot + 1;
+  for (size_t next = bundle + 1;
        weight + Bound(next, room) > best_weight_ && --steps_left_ >= 0;
        ++next) {
-    if (lots_[next].size <= room &&
+    if (bundles_[next].size <= room &&
         weight + BoundWith(next, room) > best_weight_) {
-      Take(next, room, weight);
+      Branch(next, room, weight);
     }
   }
   taken_.pop_back();
 }
 
-// The best choice of lots, and whatever else fits beside it.
+// Returns the best choice of bundles, filled up with any other pieces that fit.
 Pattern Pricer::Completed(std::span<const int> demand) const {
-  int64_t room = stock_.capacity;
-  for (const size_t lot : best_) room -= lots_[lot].size;
+  int64_t room = types_.capacity;
+  for (const size_t bundle : best_) room -= bundles_[bundle].size;
   Pattern pattern;
-  auto lot = best_.begin();
-  for (int kind = 0; kind < stock_.kinds(); ++kind) {
+  auto bundle = best_.begin();
+  for (int type = 0; type < types_.type_count(); ++type) {
     int count = 0;
-    for (; lot != best_.end() && lots_[*lot].part.kind == kind; ++lot)
-      count += lots_[*lot].part.count;
-    const int64_t size = stock_.sizes[kind];
+    for (; bundle != best_.end() && bundles_[*bundle].part.type == type;
+         ++bundle)
+      count += bundles_[*bundle].part.count;
+    const int64_t size = types_.sizes[type];
     if (size <= room) {
       const int64_t more = std::min<int64_t>(
-          demand[kind] - count, size == 0 ? INT32_MAX : room / size);
+          demand[type] - count, size == 0 ? INT32_MAX : room / size);
       count += static_cast<int>(more);
       room -= more * size;
     }
-    if (count > 0) pattern.parts.push_back({kind, count});
+    if (count > 0) pattern.parts.push_back({type, count});
   }
   return pattern;
 }
@@ -125,12 +127,12 @@ Pattern Pricer::Completed(std::span<const int> demand) const {
 std::optional<Pricer::Result> Pricer::Price(std::span<const int64_t> weights,
                                             std::span<const int> demand,
                                             int64_t least) {
-  ListLots(weights, demand);
+  ListBundles(weights, demand);
   if (!Tabulate()) return std::nullopt;
   std::vector<std::pair<int64_t, size_t>> firsts;
-  firsts.reserve(lots_.size());
-  for (size_t lot = 0; lot < lots_.size(); ++lot)
-    firsts.emplace_back(BoundWith(lot, stock_.capacity), lot);
+  firsts.reserve(bundles_.size());
+  for (size_t bundle = 0; bundle < bundles_.size(); ++bundle)
+    firsts.emplace_back(BoundWith(bundle, types_.capacity), bundle);
   std::ranges::sort(firsts, std::greater());
   Result result = {.patterns = {}, .most_weight = least};
   for (const auto& [bound, first] : firsts) {
@@ -143,14 +145,14 @@ std::optional<Pricer::Result> Pricer::Price(std::span<const int64_t> weights,
     // Bounds from sizes that are not rounded are exact.
     best_weight_ = shift_ == 0 ? bound - 1 : threshold;
     best_.clear();
-    const int64_t steps = kStepsPerLot.value() * std::ssize(lots_);
+    const int64_t steps = kStepsPerBundle.value() * std::ssize(bundles_);
     steps_left_ = steps;
-    Take(first, stock_.capacity, 0);
-    if (!work_limit_.Spend(4 * (steps - steps_left_ + stock_.kinds())))
+    Branch(first, types_.capacity, 0);
+    if (!work_limit_.Spend(4 * (steps - steps_left_ + types_.type_count())))
       return std::nullopt;
     if (steps_left_ < 0) {
-      kStepsPerLot.MarkReached();
-      result.is_cut = true;
+      kStepsPerBundle.MarkReached();
+      result.is_truncated = true;
     }
     result.most_weight =
         std::max(result.most_weight, steps_left_ < 0 ? bound : best_weight_);

@@ -18,51 +18,58 @@ namespace punctual::packing {
 class Pricer {
  public:
   struct Result {
-    // They differ in their largest pieces, and no piece could join one.
+    // The patterns are maximal, and each was found from a different first
+    // bundle.
     std::vector<Pattern> patterns;
-    // No pattern within the demand weighs more, even if the search was cut.
+    // No pattern within the demand weighs more, even if the search was
+    // truncated.
     int64_t most_weight = 0;
-    bool is_cut = false;
+    bool is_truncated = false;
   };
 
-  Pricer(const Stock& stock, WorkLimit& work_limit);
+  Pricer(const ItemTypes& types, WorkLimit& work_limit);
 
-  // Looks for patterns within `demand` that weigh more than `least`. Nothing if
-  // the work limit runs out.
+  // Looks for patterns within `demand` that weigh more than `least`. Returns
+  // nothing if the work limit runs out.
   std::optional<Result> Price(std::span<const int64_t> weights,
                               std::span<const int> demand, int64_t least);
 
-  // Rounds the sizes less from now on. False if it cannot.
+  // Makes later calls round the sizes more finely. Returns false if that is not
+  // possible.
   bool Refine();
 
  private:
-  // Copies that are taken together. With lots of 1, 2, 4 and so on, any number
-  // of them can be.
-  struct Lot {
+  // Copies of one type that are taken together. Bundles of 1, 2, 4 and so on
+  // can make up any number (binary splitting).
+  struct Bundle {
     Pattern::Part part;
     int64_t size;
     int64_t weight;
   };
 
-  void ListLots(std::span<const int64_t> weights, std::span<const int> demand);
+  void ListBundles(std::span<const int64_t> weights,
+                   std::span<const int> demand);
   bool Tabulate();
-  // No choice of the lots from `next` on that fits `room` weighs more.
+  // An upper bound on the weight of any bundles from `next` on that fit into
+  // `room`.
   int64_t Bound(size_t next, int64_t room) const;
-  // Likewise for a choice that starts with that lot, which fits.
-  int64_t BoundWith(size_t lot, int64_t room) const;
-  void Take(size_t lot, int64_t room, int64_t weight);
+  // The upper bound for choices that start with `bundle`, which must fit into
+  // `room`.
+  int64_t BoundWith(size_t bundle, int64_t room) const;
+  void Branch(size_t bundle, int64_t room, int64_t weight);
   Pattern Completed(std::span<const int> demand) const;
 
-  const Stock& stock_;
+  const ItemTypes& types_;
   WorkLimit& work_limit_;
   int64_t most_cells_;
-  std::vector<Lot> lots_;  // From the largest kind down.
+  std::vector<Bundle> bundles_;  // Sorted by type, largest first.
 
-  int shift_ = 0;  // A cell is two to this power of units.
+  int shift_ = 0;  // A cell of the table spans 2^shift_ units of size.
   int64_t width_ = 0;
-  Buffer<double> bounds_;  // By the next lot, and the room in cells.
+  // Indexed by the next bundle and the room in cells.
+  Buffer<double> bounds_;
 
-  // For the search under way.
+  // The state of the current depth-first search.
   int64_t steps_left_ = 0;
   int64_t best_weight_ = 0;
   std::vector<size_t> taken_;

@@ -15,7 +15,8 @@
 namespace punctual::sequencing {
 namespace {
 
-// Relative, for numbers that were read, added up and changed in unit.
+// The relative error of numbers that were parsed, summed and converted between
+// units.
 constexpr double kReadingError = 8 * DBL_EPSILON;
 
 struct Interval {
@@ -87,9 +88,9 @@ class RunningTotal {
   bool is_in_millionths_ = true;
 };
 
-// Before the first unfinished job starts: the time, or for `Job::cost` the
-// total so far. `is_rounded` allows for digits beyond the 14th of the sum of
-// all jobs.
+// The total before the first unfinished job starts: the time, or for
+// `Job::cost` the cost so far. `is_rounded` allows for the solver having
+// dropped digits beyond the 14th of the sum over all jobs.
 RunningTotal TotalAtStart(const Problem& problem, const ChangedJobs& jobs,
                           std::optional<double> Job::* field, bool is_rounded) {
   const bool is_time = field == &Job::duration;
@@ -175,7 +176,7 @@ Interval CostOfOrder(const Problem& problem, const Variant& variant,
       objective == Objective::kMaxCumulativeCost ? &Job::cost : &Job::duration;
   const ChangedJobs jobs(problem, variant);
   RunningTotal total = TotalAtStart(problem, jobs, field, plan.rounded);
-  // Of a sum of that many terms, which may cancel.
+  // The relative round-off in a sum of that many terms, which may cancel.
   const double noise = static_cast<double>(plan.order.size()) * DBL_EPSILON;
   Interval cost = is_maximum ? Interval{-HUGE_VAL, -HUGE_VAL} : Interval();
   for (const int job : plan.order) {
@@ -191,8 +192,9 @@ Interval CostOfOrder(const Problem& problem, const Variant& variant,
   return cost;
 }
 
-absl::Status CheckAnswer(const Problem& problem, const Variant& variant,
-                         const sets::Solution& plan) {
+absl::Status CheckVariantSolution(const Problem& problem,
+                                  const Variant& variant,
+                                  const sets::Solution& plan) {
   std::vector<int> whole = plan.order;
   whole.insert(whole.begin(), problem.state.done.begin(),
                problem.state.done.end());
@@ -236,12 +238,13 @@ absl::Status CheckCompletionTimes(const Problem& problem,
 }  // namespace
 
 absl::Status CheckSolution(const Problem& problem, const Solution& solution) {
-  PUNCTUAL_RETURN_IF_ERROR(CheckAnswer(problem, {problem.objective}, solution));
+  PUNCTUAL_RETURN_IF_ERROR(
+      CheckVariantSolution(problem, {problem.objective}, solution));
   if (solution.variants.size() != problem.variants.size())
     return FaultyPlan("does not answer each variant");
   for (size_t i = 0; i < problem.variants.size(); ++i) {
-    PUNCTUAL_RETURN_IF_ERROR(
-        CheckAnswer(problem, problem.variants[i], solution.variants[i]));
+    PUNCTUAL_RETURN_IF_ERROR(CheckVariantSolution(problem, problem.variants[i],
+                                                  solution.variants[i]));
   }
   return CheckCompletionTimes(problem, solution);
 }

@@ -5,9 +5,9 @@
 
 namespace punctual::sequencing {
 
-// INTERNAL unless the order of a valid problem, and that of each variant, is
-// allowed and has the value and the completion times that `solution` states.
-// See core/base/plan_check.h.
+// The final check (core/base/plan_check.h). Returns INTERNAL unless the order
+// for the problem and for each variant is feasible and has the value and
+// completion times that `solution` states. The problem must be valid.
 absl::Status CheckSolution(const Problem& problem, const Solution& solution);
 
 }  // namespace punctual::sequencing

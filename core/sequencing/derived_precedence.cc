@@ -9,9 +9,9 @@
 namespace punctual::sequencing {
 namespace {
 
-class Derivation {
+class DominanceRules {
  public:
-  Derivation(const Jobs& jobs, const sets::Precedence& precedence)
+  DominanceRules(const Jobs& jobs, const sets::Precedence& precedence)
       : jobs_(jobs),
         everything_(precedence.everything()),
         before_(jobs.size()),
@@ -25,7 +25,8 @@ class Derivation {
   }
 
   std::vector<sets::Arc> Run(WorkLimit& work_limit) && {
-    // Urgent jobs first, so that a pair finds the arcs that it needs in place.
+    // Urgent jobs come first, so that the arcs on which a pair depends are
+    // already known.
     std::vector<int> order(jobs_.size());
     std::iota(order.begin(), order.end(), 0);
     std::ranges::stable_sort(order, {}, [&](int job) {
@@ -37,7 +38,7 @@ class Derivation {
       for (const int first : order) {
         if (!work_limit.Spend(20 * jobs_.size())) return std::move(arcs_);
         for (const int second : std::views::reverse(order)) {
-          if (MayPrecede(first, second)) Add(first, second);
+          if (CanFixBefore(first, second)) Add(first, second);
         }
       }
     }
@@ -45,13 +46,13 @@ class Derivation {
   }
 
  private:
-  // In an order that has `second` before `first`.
+  // Two times in an order that has `second` before `first`.
   struct Corner {
-    double start;  // Of `second`.
-    double end;    // Of `first`.
+    double start;  // When `second` starts.
+    double end;    // When `first` ends.
   };
 
-  bool MayPrecede(int first, int second) const {
+  bool CanFixBefore(int first, int second) const {
     if (first == second || sets::Contains(before_[first], second) ||
         sets::Contains(after_[first], second)) {
       return false;
@@ -60,7 +61,8 @@ class Derivation {
     const bool may_delay = sets::IsSubset(after_[second], after_[first]);
     const double length = jobs_.duration(first);
     const double other = jobs_.duration(second);
-    // The gain if the two end at these times instead, with a loss to others.
+    // Whether it never costs more if the two jobs end at these times instead,
+    // and the other jobs lose `loss`.
     const auto gains = [&](auto first_end, auto second_end, double loss) {
       return AtAllCorners(first, second, [&](const Corner& corner) {
         return jobs_.Cost(first, corner.end) -
@@ -80,7 +82,8 @@ class Derivation {
     }
     if (!may_advance) return false;
     if (may_delay && length <= other) return gains(at_start, at_end, 0);
-    // A move must gain even with no one between, which is quicker to see.
+    // The move must pay off even with no job in between, which is quicker to
+    // test.
     const auto behind = [&](const Corner& corner) {
       return corner.start + length + other;
     };
@@ -90,7 +93,8 @@ class Derivation {
            (may_delay && gains(at_start, at_end, (length - other) * weight));
   }
 
-  // Of the jobs that can be after `second`, before `first`, and late there.
+  // The total weight of the jobs that can lie between `second` and `first` and
+  // be late there.
   double WeightBetween(int first, int second) const {
     double weight = 0;
     sets::ForEachBit(
@@ -107,7 +111,8 @@ class Derivation {
     return weight;
   }
 
-  // Where the sides of the region meet each other or a bend of the gain.
+  // Tests `holds` wherever the boundaries of the feasible region meet each
+  // other or a breakpoint of the gain.
   template <typename Holds>
   bool AtAllCorners(int first, int second, Holds holds) const {
     const double length = jobs_.duration(first);
@@ -155,7 +160,7 @@ class Derivation {
   sets::SetView everything_;
   sets::Relation before_;
   sets::Relation after_;
-  Windows windows_;
+  CompletionWindows windows_;
   std::vector<sets::Arc> arcs_;
 };
 
@@ -164,7 +169,7 @@ class Derivation {
 std::vector<sets::Arc> DerivePrecedence(const Jobs& jobs,
                                         const sets::Precedence& precedence,
                                         WorkLimit& work_limit) {
-  return Derivation(jobs, precedence).Run(work_limit);
+  return DominanceRules(jobs, precedence).Run(work_limit);
 }
 
 }  // namespace punctual::sequencing

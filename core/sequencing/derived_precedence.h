@@ -7,14 +7,15 @@
 
 namespace punctual::sequencing {
 
-// For weighted tardiness or completion time: arcs that include `precedence` and
-// that some best order keeps to.
+// Applies dominance rules for weighted tardiness or weighted completion time.
+// Returns arcs that imply `precedence` and that some optimal order satisfies.
 //
-// Job j goes before k if any order with k first is no worse after one of three
-// moves: a swap, k to just after j, or j to just before k. The gain of a move
-// is piecewise linear in the start of k and the end of j, so it is least at one
-// of a few corners. That covers the theorems of Emmons and of Kanet. A move
-// counts only if it breaks no arc known so far (Rostami, Creemers and Leus).
+// Job j may be fixed before k if every order with k first is no worse after one
+// of three moves: swapping the two, moving k to just after j, or moving j to
+// just before k. The gain of a move is piecewise linear in the start of k and
+// the end of j, so its minimum lies at one of a few corners. This covers the
+// theorems of Emmons and of Kanet. A move counts only if it breaks no arc known
+// so far (Rostami, Creemers and Leus).
 std::vector<sets::Arc> DerivePrecedence(const Jobs& jobs,
                                         const sets::Precedence& precedence,
                                         WorkLimit& work_limit);

@@ -12,11 +12,11 @@
 namespace punctual::sequencing {
 namespace {
 
-// The time bound waits for this effort per pair of jobs, since many problems
-// end sooner than it could be made.
-PUNCTUAL_DEFINE_CAP(kEffortBeforeTimeBound,
-                    "sequencing.effort_before_time_bound", 100, 0);
-// The pairs of jobs that count towards that effort.
+// The time-indexed bound is built only after this effort per pair of jobs,
+// since many problems are solved in less time than building it takes.
+PUNCTUAL_DEFINE_CAP(kEffortBeforeTimeIndexedBound,
+                    "sequencing.effort_before_time_indexed_bound", 100, 0);
+// At most this many pairs of jobs count towards kEffortBeforeTimeIndexedBound.
 PUNCTUAL_DEFINE_CAP(kMaxPairsToWaitFor, "sequencing.pairs_to_wait_for", 100'000,
                     4);
 // Deriving precedences looks at each pair of jobs several times.
@@ -26,8 +26,8 @@ bool HasNegativeDurations(const Jobs& jobs) {
   return jobs.objective() == Objective::kMaxCumulativeCost;
 }
 
-// The lower, the earlier in a first plan.
-double Urgency(const Jobs& jobs, int job) {
+// Jobs with lower keys come earlier in the first plan.
+double PriorityKey(const Jobs& jobs, int job) {
   switch (jobs.objective()) {
     case Objective::kWeightedCompletion:
       return jobs.duration(job) > 0 ? -jobs.weight(job) / jobs.duration(job)
@@ -56,7 +56,8 @@ JobGuide::JobGuide(const Jobs& jobs, const sets::Precedence& precedence,
 
 void JobGuide::Start(sets::Incumbent& incumbent) {
   std::vector<double> keys(jobs_.size());
-  for (int job = 0; job < jobs_.size(); ++job) keys[job] = Urgency(jobs_, job);
+  for (int job = 0; job < jobs_.size(); ++job)
+    keys[job] = PriorityKey(jobs_, job);
   incumbent.Offer(given_.OrderBy(keys));
   if (jobs_.size() == 0) return incumbent.RaiseBound(0);
   if (HasNegativeDurations(jobs_)) {
@@ -69,22 +70,22 @@ void JobGuide::Start(sets::Incumbent& incumbent) {
     }
     return incumbent.RaiseBound(std::max(first, jobs_.Cost(0, jobs_.total())));
   }
-  SetLeastCosts(Windows(jobs_.durations()), incumbent);
+  SetLeastCosts(CompletionWindows(jobs_.durations()), incumbent);
   if (jobs_.objective() == Objective::kWeightedCompletion) {
-    // Smith's rule, which is the best order without precedence.
+    // Smith's rule is optimal without precedences, so it gives a lower bound.
     std::vector<int> order = incumbent.order();
     std::ranges::sort(order, {}, [&](int job) { return keys[job]; });
     incumbent.RaiseBound(jobs_.CostOf(order));
   }
 }
 
-void JobGuide::SetLeastCosts(const Windows& windows,
+void JobGuide::SetLeastCosts(const CompletionWindows& windows,
                              sets::Incumbent& incumbent) {
   double bound = jobs_.Start().value;
   for (int job = 0; job < jobs_.size(); ++job) {
     least_costs_[job] =
         jobs_.LeastCost(job, windows.earliest[job], windows.latest[job]);
-    bound = jobs_.Join(bound, least_costs_[job]);
+    bound = jobs_.Combine(bound, least_costs_[job]);
   }
   incumbent.RaiseBound(bound);
 }
@@ -100,22 +101,23 @@ void JobGuide::ImprovePlan(int64_t effort, sets::Incumbent& incumbent) {
 
 void JobGuide::ImproveBound(int64_t effort, sets::Incumbent& incumbent) {
   if (HasNegativeDurations(jobs_)) return;
-  if (!std::exchange(is_tightened_, true)) Tighten(incumbent);
+  if (!std::exchange(is_tightened_, true)) TightenWindows(incumbent);
   const int64_t size = jobs_.size();
   if (!jobs_.is_sum() || incumbent.is_settled() ||
-      !kEffortBeforeTimeBound.IsExceededBy(
+      !kEffortBeforeTimeIndexedBound.IsExceededBy(
           effort / kMaxPairsToWaitFor.Clamp(size * size))) {
     return;
   }
-  if (!std::exchange(tried_time_bound_, true)) {
-    time_bound_ =
-        TimeBound::Make(jobs_, precedence(), incumbent.order(), work_limit_);
+  if (!std::exchange(tried_time_indexed_bound_, true)) {
+    time_indexed_bound_ = TimeIndexedBound::Make(
+        jobs_, precedence(), incumbent.order(), work_limit_);
   }
-  if (time_bound_ != nullptr && !time_bound_->Improve(4 * effort, incumbent))
-    time_bound_.reset();
+  if (time_indexed_bound_ != nullptr &&
+      !time_indexed_bound_->Improve(4 * effort, incumbent))
+    time_indexed_bound_.reset();
 }
 
-void JobGuide::Tighten(sets::Incumbent& incumbent) {
+void JobGuide::TightenWindows(sets::Incumbent& incumbent) {
   const int size = jobs_.size();
   const bool is_tardiness =
       jobs_.objective() == Objective::kWeightedTardiness ||
@@ -124,34 +126,35 @@ void JobGuide::Tighten(sets::Incumbent& incumbent) {
       work_limit_.Charge(
           charge_, 2 * sets::Precedence::BytesFor(size, size * size / 3))) {
     if (jobs_.objective() == Objective::kWeightedCompletion) {
-      derived_.emplace(size, DecomposeByRate(jobs_, given_, work_limit_));
+      derived_.emplace(size, SidneyDecomposition(jobs_, given_, work_limit_));
     }
     derived_.emplace(size, DerivePrecedence(jobs_, precedence(), work_limit_));
   }
-  SetLeastCosts(Windows(precedence(), jobs_.durations()), incumbent);
+  SetLeastCosts(CompletionWindows(precedence(), jobs_.durations()), incumbent);
 }
 
 sets::PassOptions JobGuide::Begin(double /*cutoff*/) {
   return {sets::Direction::kBackward, jobs_.Start(), false, jobs_.size()};
 }
 
-JobGuide::Rest JobGuide::Survey(sets::SetView set) {
-  Rest rest = {jobs_.Start().value};
-  const sets::Prerequisites& needs = precedence().successors();
+JobGuide::RemainingJobs JobGuide::ScanRemaining(sets::SetView set) {
+  RemainingJobs rest = {jobs_.Start().value};
+  const sets::Prerequisites& prerequisites = precedence().successors();
   ready_.clear();
   sets::ForEachOutside(set, given_.everything(), [&](int job) {
-    rest.least_cost = jobs_.Join(rest.least_cost, least_costs_[job]);
-    if (time_bound_ != nullptr) {
-      rest.prices += time_bound_->price(job);
-      rest.ticks += time_bound_->ticks(job);
+    rest.least_cost = jobs_.Combine(rest.least_cost, least_costs_[job]);
+    if (time_indexed_bound_ != nullptr) {
+      rest.multipliers += time_indexed_bound_->multiplier(job);
+      rest.ticks += time_indexed_bound_->ticks(job);
     }
-    if (needs.AreMet(set, job)) ready_.push_back(job);
+    if (prerequisites.AreMet(set, job)) ready_.push_back(job);
   });
   return rest;
 }
 
-// To move it behind the rest then harms no other job either (Elmaghraby).
-bool JobGuide::LosesNothingLast(int job, const sets::State& state) const {
+// Whether `job` may be fixed as the last of the remaining jobs, because that
+// raises neither its own cost nor another job's (Elmaghraby).
+bool JobGuide::IsDominantAsLast(int job, const sets::State& state) const {
   if (HasNegativeDurations(jobs_)) return jobs_.duration(job) >= 0;
   return jobs_.is_regular() &&
          jobs_.Cost(job, state.resource) <= least_costs_[job];
@@ -159,15 +162,16 @@ bool JobGuide::LosesNothingLast(int job, const sets::State& state) const {
 
 void JobGuide::Expand(const sets::State& state, sets::SetView set,
                       sets::Beam& beam) {
-  const Rest rest = Survey(set);
+  const RemainingJobs rest = ScanRemaining(set);
   if (!beam.Spend(30 + 2 * jobs_.size() + 10 * std::ssize(ready_))) return;
-  const auto sure = std::ranges::find_if(
-      ready_, [&](int job) { return LosesNothingLast(job, state); });
-  if (sure != ready_.end()) ready_ = {*sure};
+  const auto dominant = std::ranges::find_if(
+      ready_, [&](int job) { return IsDominantAsLast(job, state); });
+  if (dominant != ready_.end()) ready_ = {*dominant};
   for (const int job : ready_) {
     const sets::Label label = jobs_.Prepend(state, set, job);
     if (!jobs_.is_sum()) {
-      // The level before the first job is no job's cost.
+      // The running total before the first job affects only the rank, since it
+      // is no job's cost.
       const double level =
           HasNegativeDurations(jobs_) ? label.resource : -kInfinity;
       beam.Offer(job, label, std::max(label.value, rest.least_cost),
@@ -176,10 +180,11 @@ void JobGuide::Expand(const sets::State& state, sets::SetView set,
       continue;
     }
     double more = rest.least_cost - least_costs_[job];
-    if (time_bound_ != nullptr) {
+    if (time_indexed_bound_ != nullptr) {
       more = std::max(
-          more, time_bound_->Before(rest.ticks - time_bound_->ticks(job), job) +
-                    rest.prices - time_bound_->price(job));
+          more, time_indexed_bound_->BoundBefore(
+                    rest.ticks - time_indexed_bound_->ticks(job), job) +
+                    rest.multipliers - time_indexed_bound_->multiplier(job));
     }
     beam.Offer(job, label, label.value + more, label.value + more);
   }

@@ -7,14 +7,17 @@
 #include "core/feasible_sets/guide.h"
 #include "core/feasible_sets/insertion.h"
 #include "core/sequencing/jobs.h"
-#include "core/sequencing/time_bound.h"
+#include "core/sequencing/time_indexed_bound.h"
 
 namespace punctual::sequencing {
 
-// Searches from the back, where costs that grow with time are settled first.
+// The heuristics, bounds and dominance rules for single-machine sequencing. The
+// search builds orders from the back, where costs that grow with time are
+// largest.
 class JobGuide final : public sets::Guide, private sets::Expander {
  public:
-  static constexpr size_t kMaxBytes = TimeBound::kMaxBytes + (size_t{8} << 20);
+  static constexpr size_t kMaxBytes =
+      TimeIndexedBound::kMaxBytes + (size_t{8} << 20);
 
   JobGuide(const Jobs& jobs, const sets::Precedence& precedence,
            WorkLimit& work_limit);
@@ -25,10 +28,10 @@ class JobGuide final : public sets::Guide, private sets::Expander {
   sets::Expander* NextExpander() override { return this; }
 
  private:
-  // What the jobs outside a set come to.
-  struct Rest {
+  // Totals over the jobs outside a set.
+  struct RemainingJobs {
     double least_cost;
-    double prices = 0;
+    double multipliers = 0;
     int ticks = 0;
   };
 
@@ -36,10 +39,11 @@ class JobGuide final : public sets::Guide, private sets::Expander {
   void Expand(const sets::State& state, sets::SetView set,
               sets::Beam& beam) override;
 
-  void Tighten(sets::Incumbent& incumbent);
-  void SetLeastCosts(const Windows& windows, sets::Incumbent& incumbent);
-  Rest Survey(sets::SetView set);
-  bool LosesNothingLast(int job, const sets::State& state) const;
+  void TightenWindows(sets::Incumbent& incumbent);
+  void SetLeastCosts(const CompletionWindows& windows,
+                     sets::Incumbent& incumbent);
+  RemainingJobs ScanRemaining(sets::SetView set);
+  bool IsDominantAsLast(int job, const sets::State& state) const;
 
   const sets::Precedence& precedence() const {
     return derived_ ? *derived_ : given_;
@@ -54,8 +58,8 @@ class JobGuide final : public sets::Guide, private sets::Expander {
   bool is_tightened_ = false;
   std::optional<sets::Precedence> derived_;
   std::vector<double> least_costs_;
-  bool tried_time_bound_ = false;
-  std::unique_ptr<TimeBound> time_bound_;
+  bool tried_time_indexed_bound_ = false;
+  std::unique_ptr<TimeIndexedBound> time_indexed_bound_;
   std::vector<int> ready_;
 };
 

@@ -29,18 +29,20 @@ double SignedCount(const ExactUnit& unit, double quantity) {
   return static_cast<double>(quantity < 0 ? -count : count);
 }
 
-// For a cumulative cost, it is the total so far.
-double OpeningOf(const std::vector<JobView>& views, Objective objective,
-                 const sets::Moment& state, const ExactUnit& unit) {
-  double opening = 0;
+// When the first unfinished job starts. For a cumulative cost, this is the cost
+// of the jobs that are done.
+double StartTimeOf(const std::vector<JobView>& views, Objective objective,
+                   const sets::Moment& state, const ExactUnit& unit) {
+  double start_time = 0;
   if (objective == Objective::kMaxCumulativeCost) {
     for (const int job : state.done) {
-      opening += SignedCount(unit, LengthOf(views[job], objective));
+      start_time += SignedCount(unit, LengthOf(views[job], objective));
     }
-    return opening;
+    return start_time;
   }
-  for (const auto [job, age] : state.running) opening -= SignedCount(unit, age);
-  return opening + SignedCount(unit, state.time);
+  for (const auto [job, age] : state.running)
+    start_time -= SignedCount(unit, age);
+  return start_time + SignedCount(unit, state.time);
 }
 
 }  // namespace
@@ -106,7 +108,7 @@ Jobs::Jobs(const Problem& problem, const Variant& variant)
               objective_ != Objective::kMaxCumulativeCost) {
   const std::vector<JobView> all = ViewsOf(problem, variant);
   const ExactUnit time = TimeUnitOf(all, objective_, problem.state).value();
-  opening_ = OpeningOf(all, objective_, problem.state, time);
+  start_time_ = StartTimeOf(all, objective_, problem.state, time);
   std::vector<JobView> views;
   for (const int job : UnfinishedJobs(problem)) views.push_back(all[job]);
   for (const JobView& view : views) {
@@ -132,7 +134,7 @@ Jobs::Jobs(const Problem& problem, const Variant& variant)
 }
 
 void Jobs::SetDues(const std::vector<JobView>& views, const ExactUnit& time) {
-  dues_.assign(views.size(), 0 - opening_);
+  dues_.assign(views.size(), 0 - start_time_);
   if (objective_ == Objective::kWeightedCompletion ||
       objective_ == Objective::kMaxCumulativeCost) {
     return;
@@ -145,7 +147,7 @@ void Jobs::SetDues(const std::vector<JobView>& views, const ExactUnit& time) {
     } else if (time_(due) != given) {
       due = given * time_.denominator / time_.numerator;
     }
-    due -= opening_;
+    due -= start_time_;
     if (is_sum_) due = std::min(due, total_);
     unit_.is_whole &= due == std::floor(due);
   }
@@ -171,14 +173,14 @@ double Jobs::RemoveLargeFixedCost() {
   return unit_.ratio(fixed);
 }
 
-Windows::Windows(std::span<const double> durations)
+CompletionWindows::CompletionWindows(std::span<const double> durations)
     : earliest(durations.begin(), durations.end()),
       latest(durations.size(),
              std::accumulate(durations.begin(), durations.end(), 0.0)) {}
 
-Windows::Windows(const sets::Precedence& precedence,
-                 std::span<const double> durations)
-    : Windows(durations) {
+CompletionWindows::CompletionWindows(const sets::Precedence& precedence,
+                                     std::span<const double> durations)
+    : CompletionWindows(durations) {
   for (int job = 0; job < precedence.size(); ++job) {
     sets::ForEachMember(precedence.predecessors().All(job), [&](int before) {
       earliest[job] += durations[before];

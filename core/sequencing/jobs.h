@@ -1,3 +1,5 @@
+// The jobs of a sequencing problem in the form that the solvers use.
+
 #pragma once
 
 #include <algorithm>
@@ -11,7 +13,7 @@
 
 namespace punctual::sequencing {
 
-// A job with a variant's changes. It points into the problem.
+// A job with a variant's changes applied. It points into the problem.
 struct JobView {
   std::optional<double> duration;
   std::optional<double> weight;
@@ -21,21 +23,23 @@ struct JobView {
 };
 std::vector<JobView> ViewsOf(const Problem& problem, const Variant& variant);
 
-// For the durations, and if it can for the due dates too, which makes costs
-// whole. It refuses durations that cannot be added exactly.
+// Finds a time unit in which the durations are integers and, if possible, the
+// due dates too, which makes costs integers. It refuses durations that cannot
+// be added exactly.
 absl::StatusOr<ExactUnit> TimeUnitOf(const std::vector<JobView>& views,
                                      Objective objective,
                                      const sets::Moment& state);
 
-// Ascending.
+// The jobs that are not done, in ascending order.
 std::vector<int> UnfinishedJobs(const Problem& problem);
 
-// The unfinished jobs of one valid variant, in whole units of time from when
-// the first starts, and their recurrence. The resource is the time at which a
-// set starts.
+// The unfinished jobs of one valid variant, and their recurrence. Times are in
+// integer units and count from the start of the first of these jobs. A label's
+// resource is the time at which its set starts.
 //
-// The cumulative cost is the maximum lateness of jobs that are due at 0 and
-// take their cost as a duration, which may then be below 0.
+// The maximum cumulative cost is modelled as the maximum lateness of jobs that
+// are due at 0 and have their cost as their duration, which may therefore be
+// negative.
 class Jobs final : public sets::Recurrence {
  public:
   Jobs(const Problem& problem, const Variant& variant);
@@ -50,12 +54,12 @@ class Jobs final : public sets::Recurrence {
   }
   sets::Label Prepend(const sets::State& state, sets::SetView /*set*/,
                       int job) const override {
-    return {Join(state.value, Cost(job, state.resource)),
+    return {Combine(state.value, Cost(job, state.resource)),
             state.resource - durations_[job]};
   }
   CostUnit unit() const override { return unit_; }
 
-  // If it ends then.
+  // The cost of `job` if it ends at time `end`.
   double Cost(int job, double end) const {
     if (objective_ == Objective::kWeightedTardiness ||
         objective_ == Objective::kWeightedCompletion) {
@@ -64,17 +68,18 @@ class Jobs final : public sets::Recurrence {
     if (objective_ == Objective::kWeightedLateJobs) {
       return end > dues_[job] ? weights_[job] : 0;
     }
-    return curves_.empty() ? end - dues_[job] : (*curves_[job])(Clock(end));
+    return curves_.empty() ? end - dues_[job]
+                           : (*curves_[job])(ToUserTime(end));
   }
 
-  // If it ends at any time between the two.
+  // The least cost of `job` over the completion times in [earliest, latest].
   double LeastCost(int job, double earliest, double latest) const {
-    return is_regular_
-               ? Cost(job, earliest)
-               : curves_[job]->LeastBetween(Clock(earliest), Clock(latest));
+    return is_regular_ ? Cost(job, earliest)
+                       : curves_[job]->LeastBetween(ToUserTime(earliest),
+                                                    ToUserTime(latest));
   }
 
-  double Join(double cost, double other) const {
+  double Combine(double cost, double other) const {
     return is_sum() ? cost + other : std::max(cost, other);
   }
 
@@ -90,8 +95,8 @@ class Jobs final : public sets::Recurrence {
   double duration(int job) const { return durations_[job]; }
   double weight(int job) const { return weights_[job]; }
   double due(int job) const { return dues_[job]; }
-  // In the user's unit, and from time 0.
-  double Clock(double time) const { return time_(opening_ + time); }
+  // Converts a time to the user's unit, counted from the user's time 0.
+  double ToUserTime(double time) const { return time_(start_time_ + time); }
 
  private:
   void SetDues(const std::vector<JobView>& views, const ExactUnit& time);
@@ -103,18 +108,21 @@ class Jobs final : public sets::Recurrence {
   std::vector<double> durations_;
   std::vector<double> weights_;
   std::vector<double> dues_;
-  std::vector<const TimeFunction*> curves_;  // If the objective has them.
-  double opening_ = 0;                       // When the first job starts.
+  // Empty unless the objective uses cost functions.
+  std::vector<const TimeFunction*> curves_;
+  double start_time_ = 0;  // When the first job starts.
   double total_ = 0;
   Ratio time_;
   CostUnit unit_;
 };
 
-// When each job can end, by the work that has to come before and after it.
-struct Windows {
-  explicit Windows(std::span<const double> durations);  // With no precedence.
-  Windows(const sets::Precedence& precedence,
-          std::span<const double> durations);
+// The earliest and latest completion time of each job, given the work that must
+// come before and after it.
+struct CompletionWindows {
+  // Assumes no precedences.
+  explicit CompletionWindows(std::span<const double> durations);
+  CompletionWindows(const sets::Precedence& precedence,
+                    std::span<const double> durations);
 
   std::vector<double> earliest;
   std::vector<double> latest;

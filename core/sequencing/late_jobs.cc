@@ -1,5 +1,5 @@
-// The jobs that are on time can go first, by due date. So to choose them is a
-// job selection.
+// The on-time jobs can go first in order of due date, so choosing them is a job
+// selection problem.
 
 #include <algorithm>
 #include <numeric>
@@ -38,10 +38,11 @@ void SelectOnTime(const Jobs& jobs, sets::Incumbent& incumbent,
   };
   SolveContext quiet;
   selection::Incumbent relaxed(pieces, {}, 0, quiet);
-  const selection::Prices prices(pieces, relaxed);
+  const selection::Prices multipliers(pieces, relaxed);
   adopt(relaxed);
   if (incumbent.is_settled()) return;
-  // Epsilon is a share of the weight that is late, and there of that on time.
+  // Our epsilon is relative to the late weight, but that of job selection is
+  // relative to the on-time weight.
   const auto most = static_cast<double>(relaxed.bound());
   selection::Incumbent on_time(
       pieces, {}, std::min(incumbent.epsilon() * (total - most) / most, 0.5),

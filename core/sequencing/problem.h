@@ -1,3 +1,5 @@
+// The input of single-machine sequencing.
+
 #pragma once
 
 #include <cstdint>
@@ -11,7 +13,8 @@
 namespace punctual::sequencing {
 
 inline constexpr int kMaxVariants = 1000;
-// Of the variants times the jobs, precedences and points of cost functions.
+// The limit on the number of variants times the total number of jobs,
+// precedences and points of cost functions.
 inline constexpr int64_t kMaxVariantWork = 5'000'000;
 
 // What to minimise, where job j ends at time C_j.
@@ -34,9 +37,9 @@ struct Job {
   std::optional<double> cost = {};
 };
 
-// A further question about the same jobs and precedences.
+// Another objective or other job data, to be solved under the same precedences.
 struct Variant {
-  // The fields that are there replace the job's.
+  // The fields that are set replace the job's own.
   struct Change {
     int job = 0;
     Job fields;
@@ -46,12 +49,13 @@ struct Variant {
   std::vector<Change> changes = {};
 };
 
-// Order jobs on one machine, which is never idle.
+// Asks for an order of the jobs on one machine, which is never idle.
 struct Problem : sets::Elements {
   std::vector<Job> jobs;
   Objective objective = Objective::kWeightedCompletion;
   std::vector<Variant> variants;
-  // Plans and their costs are of the jobs that are unfinished then.
+  // Plans and their costs cover only the jobs that are unfinished in this
+  // state.
   sets::Moment state;
 };
 

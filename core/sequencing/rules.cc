@@ -57,11 +57,11 @@ std::optional<Estimate> EstimateRule(const Jobs& jobs,
 
 Order OrderGreedily(const Jobs& jobs, const sets::Precedence& precedence,
                     WorkLimit& work_limit) {
-  std::vector<size_t> waits(jobs.size());
+  std::vector<size_t> pending(jobs.size());
   std::vector<int> ready;
   for (int job = 0; job < jobs.size(); ++job) {
-    waits[job] = precedence.successors().Direct(job).size();
-    if (waits[job] == 0) ready.push_back(job);
+    pending[job] = precedence.successors().Direct(job).size();
+    if (pending[job] == 0) ready.push_back(job);
   }
   std::vector<int> order(jobs.size());
   double end = jobs.total();
@@ -79,7 +79,7 @@ Order OrderGreedily(const Jobs& jobs, const sets::Precedence& precedence,
     ready.pop_back();
     end -= jobs.duration(job);
     for (const int before : precedence.predecessors().Direct(job)) {
-      if (--waits[before] == 0) ready.push_back(before);
+      if (--pending[before] == 0) ready.push_back(before);
     }
   }
   return order;

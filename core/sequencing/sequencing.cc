@@ -9,8 +9,8 @@
 #include "core/feasible_sets/validate.h"
 #include "core/sequencing/check.h"
 #include "core/sequencing/job_guide.h"
-#include "core/sequencing/questions.h"
 #include "core/sequencing/rules.h"
+#include "core/sequencing/variants.h"
 
 namespace punctual::sequencing {
 namespace {
@@ -23,10 +23,10 @@ size_t SetUpBytes(const Problem& problem) {
          size * (768 + sizeof(int) * problem.variants.size());
 }
 
-// The rest of a plan, which may leave out the jobs that have started, by their
-// places among the unfinished ones.
-absl::StatusOr<std::vector<int>> PlacesToGo(const Problem& problem,
-                                            std::span<const int> order) {
+// Checks a plan, which may leave out the jobs that have started. Returns its
+// unfinished jobs, numbered by their positions in UnfinishedJobs.
+absl::StatusOr<std::vector<int>> RemainingOrder(const Problem& problem,
+                                                std::span<const int> order) {
   std::vector<int> started = problem.state.done;
   for (const auto [job, age] : problem.state.running) started.push_back(job);
   const int size = static_cast<int>(problem.jobs.size());
@@ -54,8 +54,7 @@ absl::StatusOr<Solution> Solve(const Problem& problem, SolveContext& context) {
   PUNCTUAL_RETURN_IF_ERROR(Validate(problem));
   PUNCTUAL_ASSIGN_OR_RETURN(const MemoryCharge charge,
                             sets::ChargeSetUp(SetUpBytes(problem), context));
-  PUNCTUAL_ASSIGN_OR_RETURN(Solution solution,
-                            AnswerQuestions(problem, context));
+  PUNCTUAL_ASSIGN_OR_RETURN(Solution solution, SolveVariants(problem, context));
   PUNCTUAL_RETURN_IF_ERROR(CheckSolution(problem, solution));
   return solution;
 }
@@ -65,7 +64,7 @@ absl::StatusOr<Forecast> EstimateCost(const Problem& problem,
   PUNCTUAL_RETURN_IF_ERROR(Validate(problem));
   const std::vector<int> unfinished = UnfinishedJobs(problem);
   const int size = static_cast<int>(unfinished.size());
-  const sets::Elements rest = Remainder(problem, unfinished);
+  const sets::Elements rest = RemainingElements(problem, unfinished);
   const size_t bytes = SetUpBytes(problem);
   PUNCTUAL_ASSIGN_OR_RETURN(
       const Estimate layers,
@@ -75,30 +74,30 @@ absl::StatusOr<Forecast> EstimateCost(const Problem& problem,
           context));
   const Method asked = problem.search.method;
   Forecast forecast = {layers, asked == Method::kBest ? Method::kBeam : asked};
-  if (!IsFree(problem.search) && asked != Method::kRule) return forecast;
+  if (!IsAutomatic(problem.search) && asked != Method::kRule) return forecast;
 
   PUNCTUAL_ASSIGN_OR_RETURN(const MemoryCharge charge,
                             sets::ChargeSetUp(bytes, context));
   const sets::Precedence precedence(size, rest.precedences);
   WorkLimit work_limit(context);
-  // That of the hardest question.
+  // The largest estimate among the problem and its variants.
   Estimate rules;
-  for (size_t question = 0; question <= problem.variants.size(); ++question) {
-    const std::optional<Estimate> rule = EstimateRule(
-        Jobs(problem, question == 0 ? Variant{problem.objective}
-                                    : problem.variants[question - 1]),
-        precedence, work_limit);
+  for (size_t index = 0; index <= problem.variants.size(); ++index) {
+    const std::optional<Estimate> rule =
+        EstimateRule(Jobs(problem, index == 0 ? Variant{problem.objective}
+                                              : problem.variants[index - 1]),
+                     precedence, work_limit);
     if (context.ShouldStop() || !rule.has_value()) {
       PUNCTUAL_RETURN_IF_ERROR(context.error());
       if (asked == Method::kRule && !work_limit.is_interrupted())
-        return NoRuleFor(question);
+        return NoRuleError(index);
       return forecast;
     }
-    if (question == 0) forecast.method = Method::kRule;
+    if (index == 0) forecast.method = Method::kRule;
     rules.most_bytes = std::max(rules.most_bytes, rule->most_bytes);
     rules.work = std::max(rules.work, rule->work);
   }
-  // A table has all sets, whatever finds the order.
+  // A table holds all feasible sets, whichever method finds the order.
   return problem.search.table ? forecast
                               : Forecast{rules.Plus(bytes), Method::kRule};
 }
@@ -108,7 +107,7 @@ absl::StatusOr<Valuation> ValueOf(const Problem& problem,
                                   SolveContext& context) {
   PUNCTUAL_RETURN_IF_ERROR(Validate(problem));
   PUNCTUAL_ASSIGN_OR_RETURN(const std::vector<int> places,
-                            PlacesToGo(problem, order));
+                            RemainingOrder(problem, order));
   PUNCTUAL_ASSIGN_OR_RETURN(const MemoryCharge charge,
                             sets::ChargeSetUp(SetUpBytes(problem), context));
   const auto value_in = [&](const Variant& variant) {

@@ -20,7 +20,8 @@
 namespace punctual::sequencing {
 
 struct Solution : sets::Solution {
-  // Beside `order`. Empty unless every job has a duration.
+  // The completion time at each position of `order`. It is empty unless every
+  // job has a duration.
   std::vector<double> completion_times;
   std::vector<sets::Solution> variants;
 };
@@ -29,15 +30,15 @@ struct Solution : sets::Solution {
 absl::StatusOr<Solution> Solve(const Problem& problem, SolveContext& context);
 
 struct Forecast : Estimate {
-  sets::Method method =
-      sets::Method::kBeam;  // For the problem, not its variants.
+  // The method for the problem itself; its variants may use others.
+  sets::Method method = sets::Method::kBeam;
 };
 absl::StatusOr<Forecast> EstimateCost(const Problem& problem,
                                       SolveContext& context);
 
 struct Valuation {
   double value = 0;
-  std::vector<double> variants;  // Its value in each.
+  std::vector<double> variants;  // The order's value in each variant.
 };
 
 // The order may leave out the jobs that have started.

@@ -1,7 +1,8 @@
-// Both objectives rank strings of jobs so that, of two neighbouring strings,
-// the one of lower rank may as well go first (Monma and Sidney). A part of the
-// graph comes to a list of strings by rank. Parallel parts merge their lists.
-// In series, strings whose ranks go against the precedence are joined.
+// Both objectives have the adjacent sequence interchange property (Monma and
+// Sidney): strings of jobs have ranks, and of two adjacent strings the one of
+// lower rank may go first. Each component of the decomposition reduces to a
+// list of strings sorted by rank. Parallel composition merges the lists. Series
+// composition concatenates the strings whose ranks contradict the precedence.
 
 #include <algorithm>
 #include <list>
@@ -90,8 +91,9 @@ class Decomposition {
     }
   }
 
-  // The components of the graph that links jobs with a precedence, or for
-  // `in_series`, those without one. Each is in order, and so are they.
+  // Returns the connected components of the comparability graph or, if
+  // `in_series`, of its complement. The components, and the jobs in each, are
+  // in the order of `part`.
   std::vector<std::vector<int>> Split(const std::vector<int>& part,
                                       bool in_series) {
     Set left(precedence_.everything().size());

@@ -7,12 +7,13 @@
 
 namespace punctual::sequencing {
 
-// The precedence, and more that some order of least weighted completion time
-// keeps to (Sidney, 1975): for any rate r, the feasible set with the most
-// weight beyond r times its duration can go first. That set is a minimum cut.
-// Each part is split again at its own mean rate, until the work limit runs out.
-std::vector<sets::Arc> DecomposeByRate(const Jobs& jobs,
-                                       const sets::Precedence& precedence,
-                                       WorkLimit& work_limit);
+// Sidney's decomposition (1975). Returns arcs that imply `precedence` and that
+// some order of least weighted completion time satisfies. For any ratio r, the
+// initial set that maximises its weight minus r times its duration can go
+// first, and a minimum cut finds that set. Each part is split again at its own
+// ratio of weight to duration, until the work limit runs out.
+std::vector<sets::Arc> SidneyDecomposition(const Jobs& jobs,
+                                           const sets::Precedence& precedence,
+                                           WorkLimit& work_limit);
 
 }  // namespace punctual::sequencing

@@ -21,7 +21,7 @@ absl::Status CheckJob(const Job& job) {
              : absl::OkStatus();
 }
 
-// Null if there is none.
+// Returns the name of a required field that `job` lacks, or null.
 const char* MissingField(const JobView& job, Objective objective) {
   if (objective == Objective::kMaxCumulativeCost) {
     return job.cost.has_value() ? nullptr : "cost";
@@ -104,7 +104,7 @@ absl::Status CheckFields(const Problem& problem) {
   }
   const int size = static_cast<int>(problem.jobs.size());
   PUNCTUAL_RETURN_IF_ERROR(
-      sets::Validate(problem, size, /*has_every_method=*/true));
+      sets::Validate(problem, size, /*allows_all_methods=*/true));
   PUNCTUAL_RETURN_IF_ERROR(
       Within("state", sets::CheckMoment(problem.state, problem.names, size,
                                         problem.precedences, /*machines=*/1)));

@@ -1,3 +1,5 @@
+// The minimum spanning arborescence, on which the 1-tree bound rests.
+
 #pragma once
 
 #include <cstdint>
@@ -9,56 +11,65 @@
 namespace punctual::tour {
 
 // An edge, in the list of the node that it leaves.
-struct Exit {
+struct OutEdge {
   double cost;
   int to;
 };
-// Each node's, from the cheapest up.
-using Exits = std::vector<std::vector<Exit>>;
+// The outgoing edges of each node, by increasing cost.
+using OutEdges = std::vector<std::vector<OutEdge>>;
 
-// The cheapest way to give each node one edge, so that all lead to the goal
-// (Chu and Liu; Edmonds). With symmetric costs it is the minimum spanning tree.
+// Chooses one outgoing edge for each node, at least total cost, so that every
+// node has a path to the goal (Chu and Liu; Edmonds). With symmetric costs the
+// result is a minimum spanning tree.
 //
-// It follows cheapest edges until it meets a node that is done. A cycle on the
-// way becomes one group, which then pays for its cheapest way out.
+// The algorithm follows cheapest edges until it meets a finished node. It
+// contracts each cycle on the way into a component, whose dual variable is the
+// least reduced cost of an edge that leaves it.
 class Arborescence {
  public:
   explicit Arborescence(int size);
 
-  // Over the nodes outside `visited`. Infinite if some cannot reach the goal.
-  double Cost(const Exits& exits, sets::SetView visited, int goal);
+  // Returns the cost of the arborescence on the nodes outside `visited`, which
+  // is infinite if one of them cannot reach the goal.
+  double Cost(const OutEdges& out_edges, sets::SetView visited, int goal);
 
-  // What that took, in the terms of WorkLimit::Spend.
+  // The work of the last call to Cost, in the unit of WorkLimit::Spend.
   int64_t work() const { return work_; }
 
-  // These two follow a finite cost with nothing visited.
+  // AddInDegrees and SumDuals require that the last call to Cost had nothing
+  // visited and a finite result.
 
-  // Adds to each node the edges of the tree that enter it.
-  void CountEntries(std::span<double> entries) const;
+  // Adds each node's in-degree in the arborescence to its entry.
+  void AddInDegrees(std::span<double> entries) const;
 
-  // Sets `paid[to]` to what the tree saves at most if `from` goes there.
-  void FindSavings(int from, std::span<double> paid) const;
+  // Sets `dual[to]` to the sum of the duals of the components that the edge
+  // (from, to) leaves. The edge's cost minus that sum is its reduced cost.
+  void SumDuals(int from, std::span<double> dual) const;
 
  private:
-  // A group, with the way out that it paid for.
-  struct Group {
-    double paid;
+  // A node or a contracted cycle, with the edge by which it is left.
+  struct Component {
+    double dual;
     int from;
     int to;
-    int first;  // Its nodes are those on the stack from here on.
+    // The component's nodes are those on the stack from this position on.
+    int first;
     int parent;
   };
 
-  // False if the group on top of the stack has no way out.
-  bool PayWayOut(const Exits& exits, int first);
+  // Returns false if no edge leaves the component on top of the stack.
+  bool ChooseLeavingEdge(const OutEdges& out_edges, int first);
 
-  std::vector<int> places_;  // On the stack, or one of the marks.
+  // Each node's position on the stack, or kUnseen, kVisited or kFinished.
+  std::vector<int> places_;
   std::vector<int> stack_;
-  std::vector<int> open_;  // The groups on the stack.
-  std::vector<Group> groups_;
-  std::vector<int> own_groups_;  // The first that each node was in.
-  std::vector<double> paid_;     // By all the groups that a node was in.
-  std::vector<uint32_t> next_exits_;
+  std::vector<int> open_;  // The components on the stack.
+  std::vector<Component> components_;
+  // The innermost component of each node.
+  std::vector<int> innermost_;
+  // The sum of the duals of the components that contain each node.
+  std::vector<double> dual_sums_;
+  std::vector<uint32_t> next_edges_;
   double cost_ = 0;
   int64_t work_ = 0;
 };

@@ -8,15 +8,18 @@
 
 namespace punctual::tour {
 
-// The cheapest way to give every node but the goal a successor of its own,
-// whatever cycles that makes.
+// A solution of the assignment relaxation, which gives every node but the goal
+// a distinct successor at least cost, and allows subtours.
 struct Assignment {
-  double length = 0;  // Infinite if there is no way.
-  // For entering each node. With them, each node's cheapest edge is its own.
+  double length = 0;  // Infinite if no assignment exists.
+  // The dual values, as penalties for entering each node. With them added, each
+  // node's assigned edge is its cheapest.
   std::vector<double> penalties;
 };
 
-// By shortest augmenting paths, in O(n^3). Nothing if the work limit runs out.
-std::optional<Assignment> Assign(const Heading& heading, WorkLimit& work_limit);
+// Solves the relaxation by shortest augmenting paths, in O(n^3). Returns
+// nothing if the work limit runs out.
+std::optional<Assignment> Assign(const DirectedView& view,
+                                 WorkLimit& work_limit);
 
 }  // namespace punctual::tour

@@ -9,7 +9,7 @@
 namespace punctual::tour {
 namespace {
 
-// Infinite if some step has no edge.
+// Returns infinity if some step has no edge.
 double LengthOfTour(const Problem& problem, std::span<const int> order,
                     bool is_closed) {
   const size_t count = order.size();
@@ -17,7 +17,8 @@ double LengthOfTour(const Problem& problem, std::span<const int> order,
   std::vector<int> next(count);
   for (size_t at = 0; at < count; ++at)
     next[order[at]] = order[(at + 1) % count];
-  std::vector<double> steps(count, HUGE_VAL);  // By the node that they leave.
+  // The length of the step that leaves each node.
+  std::vector<double> steps(count, HUGE_VAL);
   for (size_t from = 0; from < count && !problem.matrix.empty(); ++from)
     steps[from] = problem.matrix[from * count + next[from]];
   for (const auto& [source, target, length] : problem.edges) {

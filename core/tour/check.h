@@ -5,8 +5,9 @@
 
 namespace punctual::tour {
 
-// INTERNAL unless `solution` has no plan and claims none, or has a tour of the
-// valid problem with the length that it states. See core/base/plan_check.h.
+// The final check (core/base/plan_check.h). Returns INTERNAL unless `solution`
+// has a feasible tour of the length that it states, or has no plan and claims
+// none. The problem must be valid.
 absl::Status CheckSolution(const Problem& problem,
                            const sets::Solution& solution);
 

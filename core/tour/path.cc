@@ -48,17 +48,17 @@ std::vector<sets::Arc> Path::AllPrecedences(const Problem& problem) const {
   return arcs;
 }
 
-Heading::Heading(const Path& path, const sets::Precedence& precedence,
-                 sets::Direction direction)
+DirectedView::DirectedView(const Path& path, const sets::Precedence& precedence,
+                           sets::Direction direction)
     : path_(path),
       direction_(direction),
-      needs_(precedence.Going(direction)),
+      prerequisites_(precedence.InDirection(direction)),
       usable_(path.size()) {
   const sets::Prerequisites& followers =
-      precedence.Going(sets::Opposite(direction));
+      precedence.InDirection(sets::Opposite(direction));
   for (int from = 0; from < size(); ++from) {
     for (size_t i = 0; i < usable_[from].size(); ++i) {
-      usable_[from][i] = ~needs_.All(from)[i] & ~followers.All(from)[i];
+      usable_[from][i] = ~prerequisites_.All(from)[i] & ~followers.All(from)[i];
     }
     for (const int to : followers.Direct(from)) sets::Insert(usable_[from], to);
   }

@@ -1,3 +1,6 @@
+// The tour problem as a shortest Hamiltonian path, the form that the solvers
+// use.
+
 #pragma once
 
 #include <vector>
@@ -25,7 +28,7 @@ class Path final : public sets::Recurrence {
   CostUnit unit() const override { return unit_; }
   bool tracks_last() const override { return true; }
 
-  // Infinite where there is no edge.
+  // Returns infinity where there is no edge.
   double Length(int from, int to) const {
     return lengths_[static_cast<size_t>(from) * size_ + to];
   }
@@ -37,7 +40,8 @@ class Path final : public sets::Recurrence {
   bool is_complete() const { return is_complete_; }
   double longest() const { return longest_; }
 
-  // The problem's, and those that put the start first and the end last.
+  // The problem's precedences, plus those that put the start first and the end
+  // last.
   std::vector<sets::Arc> AllPrecedences(const Problem& problem) const;
 
  private:
@@ -51,14 +55,15 @@ class Path final : public sets::Recurrence {
   double longest_ = 0;
 };
 
-// The edges that a path can take as seen from one end: none that goes against a
-// precedence, or skips a node that must come between.
-class Heading {
+// The graph as a search from one end of the path sees it. Going backward, the
+// edges are reversed. Edges that contradict a precedence, or skip a node that
+// must come between their ends, are left out.
+class DirectedView {
  public:
-  Heading(const Path& path, const sets::Precedence& precedence,
-          sets::Direction direction);
+  DirectedView(const Path& path, const sets::Precedence& precedence,
+               sets::Direction direction);
 
-  // Infinite where it cannot be taken.
+  // Returns infinity for an edge that is missing or left out.
   double Length(int from, int to) const {
     if (!sets::Contains(usable_[from], to)) return kInfinity;
     return direction_ == sets::Direction::kForward ? path_.Length(from, to)
@@ -66,15 +71,15 @@ class Heading {
   }
 
   int size() const { return path_.size(); }
-  int origin() const { return needs_.order().front(); }
-  int goal() const { return needs_.order().back(); }
+  int origin() const { return prerequisites_.order().front(); }
+  int goal() const { return prerequisites_.order().back(); }
   sets::Direction direction() const { return direction_; }
-  const sets::Prerequisites& needs() const { return needs_; }
+  const sets::Prerequisites& prerequisites() const { return prerequisites_; }
 
  private:
   const Path& path_;
   sets::Direction direction_;
-  const sets::Prerequisites& needs_;
+  const sets::Prerequisites& prerequisites_;
   sets::Relation usable_;
 };
 

@@ -10,7 +10,7 @@
 #include "core/feasible_sets/table.h"
 #include "core/feasible_sets/validate.h"
 #include "core/tour/check.h"
-#include "core/tour/obstacles.h"
+#include "core/tour/infeasibility.h"
 #include "core/tour/tour_guide.h"
 
 namespace punctual::tour {
@@ -64,7 +64,7 @@ size_t SetUpBytes(const Problem& problem) {
 }
 
 // With no more than one node there is nowhere to go.
-sets::Solution Staying(const Problem& problem) {
+sets::Solution TrivialTour(const Problem& problem) {
   sets::Solution solution;
   solution.value = solution.bound = 0;
   solution.order.resize(problem.node_count);
@@ -79,9 +79,9 @@ sets::Solution Staying(const Problem& problem) {
 absl::StatusOr<sets::Solution> Solve(const Problem& problem,
                                      SolveContext& context) {
   PUNCTUAL_RETURN_IF_ERROR(Check(problem));
-  if (problem.node_count <= 1) return Staying(problem);
-  std::string obstacle = ObstacleAtEnds(problem);
-  if (!obstacle.empty()) return sets::Infeasible(obstacle, problem.search);
+  if (problem.node_count <= 1) return TrivialTour(problem);
+  std::string reason = InfeasibilityAtEnds(problem);
+  if (!reason.empty()) return sets::Infeasible(reason, problem.search);
   PUNCTUAL_ASSIGN_OR_RETURN(const MemoryCharge charge,
                             sets::ChargeSetUp(SetUpBytes(problem), context));
   // Each of these steps reads all lengths, and any answer needs them all.
@@ -91,12 +91,12 @@ absl::StatusOr<sets::Solution> Solve(const Problem& problem,
   const Path path(problem);
   if (!meter.Spend(lengths)) return context.error();
   const sets::Precedence precedence(path.size(), path.AllPrecedences(problem));
-  obstacle = ObstacleInEdges(problem, path, precedence);
-  if (!obstacle.empty()) return sets::Infeasible(obstacle, problem.search);
+  reason = InfeasibilityInEdges(problem, path, precedence);
+  if (!reason.empty()) return sets::Infeasible(reason, problem.search);
 
   WorkLimit work_limit(context);
   TourGuide guide(path, precedence,
-                  /*takes_turns=*/!problem.precedences.empty(), work_limit);
+                  /*alternates=*/!problem.precedences.empty(), work_limit);
   PUNCTUAL_ASSIGN_OR_RETURN(sets::Solution solution,
                             sets::Solve({precedence, path, path.is_complete()},
                                         guide, problem.search, work_limit));

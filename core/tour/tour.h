@@ -1,6 +1,6 @@
-// Visits every node once by the shortest way, under precedence (Lawler,
-// section 6). With F(S, j) for the shortest way from j through all of S to the
-// end,
+// The travelling salesman problem with precedences, also called sequential
+// ordering (Lawler, section 6). With F(S, j) for the shortest path from j
+// through all of S to the end,
 //
 //   F(S, j) = min over i in S of d(j, i) + F(S - i, i).
 //
@@ -21,19 +21,20 @@ namespace punctual::tour {
 
 inline constexpr int kMaxNodes = 2048;
 
-// Of parallel ones the shortest counts.
+// Among parallel edges, the shortest counts.
 struct Edge {
   int source = 0;
   int target = 0;
   double length = 0;
 };
 
-// It has `edges` or `matrix`.
+// A problem gives either `edges` or `matrix`.
 struct Problem : sets::Elements {
   int node_count = 0;
   std::vector<Edge> edges;
   bool symmetric = false;  // Whether each of `edges` leads back too.
-  // Row by row, with infinity for no edge. The diagonal is ignored.
+  // The lengths in row-major order, with infinity for no edge. The diagonal is
+  // ignored.
   std::vector<double> matrix;
   int start = 0;
   std::optional<int> end;  // The default is `start`, for a closed tour.

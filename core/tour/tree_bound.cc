@@ -11,32 +11,33 @@
 namespace punctual::tour {
 namespace {
 
-// Subgradient steps between two removals of edges.
-PUNCTUAL_DEFINE_CAP(kMaxTreesWithoutRemoval, "tour.trees_without_removal", 7,
-                    0);
-// The effort per pair of nodes above which a converged ascent is resumed.
-PUNCTUAL_DEFINE_CAP(kEffortBeforeResuming, "tour.effort_before_resuming", 5000,
+// The subgradient iterations between two rounds of edge elimination.
+PUNCTUAL_DEFINE_CAP(kMaxTreesWithoutElimination,
+                    "tour.trees_without_elimination", 7, 0);
+// The effort per pair of nodes above which a converged subgradient method is
+// restarted.
+PUNCTUAL_DEFINE_CAP(kEffortBeforeRestart, "tour.effort_before_restart", 5000,
                     1);
 // The moves per edge after which an insertion sort gives way to std::sort.
 PUNCTUAL_DEFINE_CAP(kMaxInsertionMoves, "tour.insertion_moves", 8, 0);
 
-// By insertion, since small changes of the penalties leave a list nearly
-// sorted. Returns the work.
-int64_t Resort(std::vector<Exit>& list) {
+// Uses insertion sort, since small changes of the penalties leave a list nearly
+// sorted. Returns the work done.
+int64_t Resort(std::vector<OutEdge>& list) {
   const auto scan = 8 * std::ssize(list);
   const auto most = kMaxInsertionMoves.value() * std::ssize(list);
   int64_t moves = 0;
   for (size_t next = 1; next < list.size(); ++next) {
     if (moves > most) {
       kMaxInsertionMoves.MarkReached();
-      std::ranges::sort(list, {}, &Exit::cost);
+      std::ranges::sort(list, {}, &OutEdge::cost);
       return 10 * scan;
     }
-    const Exit exit = list[next];
+    const OutEdge edge = list[next];
     size_t at = next;
-    for (; at > 0 && list[at - 1].cost > exit.cost; --at, ++moves)
+    for (; at > 0 && list[at - 1].cost > edge.cost; --at, ++moves)
       list[at] = list[at - 1];
-    list[at] = exit;
+    list[at] = edge;
   }
   return scan + 2 * moves;
 }
@@ -46,24 +47,24 @@ int64_t Resort(std::vector<Exit>& list) {
 TreeBound::TreeBound(const Path& path, const sets::Precedence& precedence,
                      sets::Direction direction, WorkLimit& work_limit)
     : path_(path),
-      heading_(path, precedence, direction),
+      view_(path, precedence, direction),
       work_limit_(work_limit),
       penalties_(path.size()),
-      exits_(path.size()),
+      out_edges_(path.size()),
       tree_(path.size()) {}
 
 bool TreeBound::SetUp(sets::Incumbent& incumbent) {
   const int size = path_.size();
   for (int from = 0; from < size; ++from) {
     if (!work_limit_.Spend(5 * size)) return false;
-    exits_[from].reserve(size);
+    out_edges_[from].reserve(size);
     for (int to = 0; to < size; ++to) {
-      if (heading_.Length(from, to) < kInfinity)
-        exits_[from].push_back({0, to});
+      if (view_.Length(from, to) < kInfinity)
+        out_edges_[from].push_back({0, to});
     }
   }
   if (!path_.is_symmetric() || !path_.is_complete()) {
-    const std::optional<Assignment> assignment = Assign(heading_, work_limit_);
+    const std::optional<Assignment> assignment = Assign(view_, work_limit_);
     if (!assignment.has_value()) return false;
     incumbent.RaiseBound(assignment->length);
     if (!path_.is_symmetric() && !incumbent.is_settled())
@@ -75,8 +76,8 @@ bool TreeBound::SetUp(sets::Incumbent& incumbent) {
 
 bool TreeBound::Improve(int64_t effort, sets::Incumbent& incumbent) {
   if (!subgradient_.has_value() && !SetUp(incumbent)) return false;
-  if (kEffortBeforeResuming.IsExceededBy(effort / path_.size() / path_.size()))
-    subgradient_->Resume(incumbent.value());
+  if (kEffortBeforeRestart.IsExceededBy(effort / path_.size() / path_.size()))
+    subgradient_->Restart(incumbent.value());
   if (incumbent.is_settled() ||
       (subgradient_->has_converged() && incumbent.cutoff() == cutoff_)) {
     return true;
@@ -92,15 +93,16 @@ bool TreeBound::Improve(int64_t effort, sets::Incumbent& incumbent) {
     incumbent.RaiseBoundBelowCutoff(*bound);
     if (incumbent.is_settled()) return true;
     cutoff_ = incumbent.cutoff();
-    if (is_last) return RemoveExits(cutoff_ - *bound);
-    if (kMaxTreesWithoutRemoval.IsExceededBy(++trees)) {
+    if (is_last) return EliminateEdges(cutoff_ - *bound);
+    if (kMaxTreesWithoutElimination.IsExceededBy(++trees)) {
       trees = 0;
-      if (!RemoveExits(cutoff_ - *bound)) return false;
+      if (!EliminateEdges(cutoff_ - *bound)) return false;
     }
     violations.assign(path_.size(), -1);
-    violations[heading_.origin()] = 0;
-    tree_.CountEntries(violations);
-    // A poor plan would make the steps too long.
+    violations[view_.origin()] = 0;
+    tree_.AddInDegrees(violations);
+    // The target stays near the bound, since the cost of a poor plan would make
+    // the steps too long.
     const double best = std::max(subgradient_->best_bound(), *bound);
     const double near =
         best + 0.25 * std::abs(best) + path_.longest() / (1e3 * path_.size());
@@ -111,39 +113,41 @@ bool TreeBound::Improve(int64_t effort, sets::Incumbent& incumbent) {
 std::optional<double> TreeBound::BoundWith(
     const std::vector<double>& penalties) {
   penalties_ = penalties;
-  penalties_[heading_.origin()] = 0;
+  penalties_[view_.origin()] = 0;
   double magnitude = 0;
   for (const double penalty : penalties_) magnitude += std::abs(penalty);
   round_off_ = (path_.size() + 4) * DBL_EPSILON * magnitude;
   for (int from = 0; from < path_.size(); ++from) {
-    for (Exit& exit : exits_[from])
-      exit.cost = heading_.Length(from, exit.to) + penalties_[exit.to];
-    if (!work_limit_.Spend(Resort(exits_[from]))) return std::nullopt;
+    for (OutEdge& edge : out_edges_[from])
+      edge.cost = view_.Length(from, edge.to) + penalties_[edge.to];
+    if (!work_limit_.Spend(Resort(out_edges_[from]))) return std::nullopt;
   }
-  double bound = RestOf(sets::Set(sets::WordsFor(path_.size())));
-  // No path is so long. Where there is none, the penalties would grow without
-  // end.
+  double bound = RemainingBound(sets::Set(sets::WordsFor(path_.size())));
+  // A bound above the length of any path proves that there is none. Without
+  // this test the penalties would grow without end.
   if (bound >
       path_.longest() * path_.size() + 1e-9 * std::ranges::max(penalties_))
     bound = kInfinity;
   return work_limit_.Spend(tree_.work()) ? std::optional(bound) : std::nullopt;
 }
 
-bool TreeBound::RemoveExits(double slack) {
-  std::vector<double> savings(path_.size());
+bool TreeBound::EliminateEdges(double slack) {
+  std::vector<double> dual_sums(path_.size());
   for (int from = 0; from < path_.size(); ++from) {
     if (!work_limit_.Spend(8 * path_.size())) return false;
-    tree_.FindSavings(from, savings);
-    std::erase_if(exits_[from], [&](const Exit& exit) {
-      return exit.cost - savings[exit.to] >= slack;
+    tree_.SumDuals(from, dual_sums);
+    std::erase_if(out_edges_[from], [&](const OutEdge& edge) {
+      return edge.cost - dual_sums[edge.to] >= slack;
     });
   }
   return true;
 }
 
-// As if every node that is left were entered, the next one too.
-double TreeBound::RestOf(sets::SetView visited) {
-  double rest = tree_.Cost(exits_, visited, heading_.goal());
+// Returns the arborescence on the unvisited nodes, less all their penalties.
+// That includes the penalty of the next node, which the cost of the edge to it
+// adds back.
+double TreeBound::RemainingBound(sets::SetView visited) {
+  double rest = tree_.Cost(out_edges_, visited, view_.goal());
   for (int node = 0; node < path_.size(); ++node) {
     if (!sets::Contains(visited, node)) rest -= penalties_[node];
   }
@@ -152,24 +156,25 @@ double TreeBound::RestOf(sets::SetView visited) {
 
 sets::PassOptions TreeBound::Begin(double /*cutoff*/) {
   last_set_.clear();
-  return {heading_.direction(), {}, true, path_.size()};
+  return {view_.direction(), {}, true, path_.size()};
 }
 
 void TreeBound::Expand(const sets::State& state, sets::SetView set,
                        sets::Beam& beam) {
   if (state.element == sets::kNoElement)
-    return beam.Offer(heading_.origin(), {}, -kInfinity, 0);
-  if (!beam.Spend(20 + 3 * std::ssize(exits_[state.element]))) return;
-  for (const auto& [cost, to] : exits_[state.element]) {
-    if (sets::Contains(set, to) || !heading_.needs().AreMet(set, to)) continue;
+    return beam.Offer(view_.origin(), {}, -kInfinity, 0);
+  if (!beam.Spend(20 + 3 * std::ssize(out_edges_[state.element]))) return;
+  for (const auto& [cost, to] : out_edges_[state.element]) {
+    if (sets::Contains(set, to) || !view_.prerequisites().AreMet(set, to))
+      continue;
     if (!std::ranges::equal(set, last_set_)) {
       last_set_.assign(set.begin(), set.end());
-      last_rest_ = RestOf(set);
+      last_remaining_bound_ = RemainingBound(set);
       if (!beam.Spend(tree_.work())) return;
     }
-    const double bound = state.value + cost + last_rest_;
+    const double bound = state.value + cost + last_remaining_bound_;
     if (bound >= beam.cutoff()) return;
-    beam.Offer(to, {state.value + heading_.Length(state.element, to)}, bound,
+    beam.Offer(to, {state.value + view_.Length(state.element, to)}, bound,
                bound);
   }
 }

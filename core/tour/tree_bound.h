@@ -13,22 +13,24 @@ namespace punctual::tour {
 // Expands paths from one end under the 1-tree bound of Held and Karp, in its
 // directed form.
 //
-// The rest of a path is a tree that leads to the goal, in which each node is
-// entered once. A penalty for entering each node changes all paths alike, and
-// is chosen to make the cheapest tree nearly a path. Without symmetry, the
-// assignment bound gives the first penalties. Edges that would lift the tree to
-// the cutoff are removed. One tree over the nodes that are left then bounds all
-// the successors of a set.
+// The rest of a path is an arborescence towards the goal in which each node is
+// entered once. The bound relaxes that degree constraint with a Lagrangian
+// penalty for entering each node, which the subgradient method tunes. For
+// asymmetric lengths, the assignment relaxation gives the first penalties.
+// Edges whose reduced cost would lift the bound to the cutoff are eliminated.
+// One arborescence on the unvisited nodes then bounds all successors of a set.
 class TreeBound final : public sets::Expander {
  public:
   static size_t BytesFor(int size) {
-    return (sizeof(Exit) * size + 512) * size + sets::Relation::BytesFor(size);
+    return (sizeof(OutEdge) * size + 512) * size +
+           sets::Relation::BytesFor(size);
   }
 
   TreeBound(const Path& path, const sets::Precedence& precedence,
             sets::Direction direction, WorkLimit& work_limit);
 
-  // False if the work limit runs out. Call it before each pass.
+  // Improves the penalties and raises the incumbent's bound. Call it before
+  // each pass. Returns false if the work limit runs out.
   bool Improve(int64_t effort, sets::Incumbent& incumbent);
 
   sets::PassOptions Begin(double cutoff) override;
@@ -37,25 +39,27 @@ class TreeBound final : public sets::Expander {
 
  private:
   bool SetUp(sets::Incumbent& incumbent);
-  // The bound on the whole path, or nothing if the work limit runs out.
+  // Returns the bound on the whole path, or nothing if the work limit runs out.
   std::optional<double> BoundWith(const std::vector<double>& penalties);
-  bool RemoveExits(double slack);
-  double RestOf(sets::SetView visited);
+  bool EliminateEdges(double slack);
+  double RemainingBound(sets::SetView visited);
 
   const Path& path_;
-  const Heading heading_;
+  const DirectedView view_;
   WorkLimit& work_limit_;
   std::optional<sets::SubgradientMethod> subgradient_;
   std::vector<double> penalties_;
-  // A tree adds the penalties and a bound subtracts them, which is far from
-  // exact if they dwarf the lengths. So every bound is lowered by this.
+  // A tree adds the penalties and a bound subtracts them, which loses precision
+  // if they dwarf the lengths. Every bound is therefore lowered by this amount.
   double round_off_ = 0;
-  Exits exits_;  // Their costs include the penalties.
+  // The costs of these edges include the penalties.
+  OutEdges out_edges_;
   Arborescence tree_;
-  double cutoff_ = -kInfinity;  // When exits were last removed.
+  // The cutoff at the last iteration of Improve.
+  double cutoff_ = -kInfinity;
 
   sets::Set last_set_;
-  double last_rest_ = 0;
+  double last_remaining_bound_ = 0;
 };
 
 }  // namespace punctual::tour

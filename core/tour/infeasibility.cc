@@ -1,4 +1,4 @@
-#include "core/tour/obstacles.h"
+#include "core/tour/infeasibility.h"
 
 #include <algorithm>
 
@@ -8,26 +8,27 @@
 namespace punctual::tour {
 namespace {
 
-// The first node that no way from the origin leads to, or the size.
-int FirstUnreached(const Heading& heading) {
-  std::vector<int> reached = {heading.origin()};
+// Returns the first node that cannot be reached from the origin, or the number
+// of nodes if there is none.
+int FirstUnreached(const DirectedView& view) {
+  std::vector<int> reached = {view.origin()};
   std::vector<int> others;
-  for (int node = 0; node < heading.size(); ++node) {
-    if (node != heading.origin()) others.push_back(node);
+  for (int node = 0; node < view.size(); ++node) {
+    if (node != view.origin()) others.push_back(node);
   }
   for (size_t at = 0; at < reached.size(); ++at) {
     std::erase_if(others, [&](int node) {
-      if (heading.Length(reached[at], node) == kInfinity) return false;
+      if (view.Length(reached[at], node) == kInfinity) return false;
       reached.push_back(node);
       return true;
     });
   }
-  return others.empty() ? heading.size() : others.front();
+  return others.empty() ? view.size() : others.front();
 }
 
 }  // namespace
 
-std::string ObstacleAtEnds(const Problem& problem) {
+std::string InfeasibilityAtEnds(const Problem& problem) {
   for (const auto& [before, after] : problem.precedences) {
     if (after == problem.start) {
       return absl::StrCat(NameOf(problem.names, before), " must precede ",
@@ -41,8 +42,8 @@ std::string ObstacleAtEnds(const Problem& problem) {
   return "";
 }
 
-std::string ObstacleInEdges(const Problem& problem, const Path& path,
-                            const sets::Precedence& precedence) {
+std::string InfeasibilityInEdges(const Problem& problem, const Path& path,
+                                 const sets::Precedence& precedence) {
   const auto name = [&](int node) {
     return NameOf(problem.names,
                   node < problem.node_count ? node : problem.start);

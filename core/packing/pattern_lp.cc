@@ -1,4 +1,4 @@
-#include "core/packing/pattern_program.h"
+#include "core/packing/pattern_lp.h"
 
 #include <ClpSimplex.hpp>
 #include <algorithm>
@@ -10,13 +10,15 @@
 namespace punctual::packing {
 namespace {
 
-// What a dual of 1 weighs. A million of them still add up exactly in a double.
+// The integer weight that stands for a dual value of 1. A million such weights
+// still add up exactly in a double.
 constexpr int64_t kWeightOfBin = int64_t{1} << 30;
 constexpr double kDualTolerance = 1e-8;
 constexpr int64_t kWeightTolerance = 32;
 constexpr int kPivotsBetweenChecks = 100;
 
-// Of one solve, as a percentage of the rows. Past that it is stalling.
+// The pivots in one solve, as a percentage of the rows. A solve that takes more
+// is taken to be stalling.
 PUNCTUAL_DEFINE_CAP(kPivots, "packing.pivots", 20'000, 50);
 PUNCTUAL_DEFINE_CAP(kColumnsPerRow, "packing.columns_per_row", 10, 1);
 
@@ -26,26 +28,26 @@ size_t BytesOf(const Pattern& pattern) {
 
 }  // namespace
 
-PatternProgram::PatternProgram(const Stock& stock, WorkLimit& work_limit)
-    : stock_(stock),
+PatternLp::PatternLp(const ItemTypes& types, WorkLimit& work_limit)
+    : types_(types),
       work_limit_(work_limit),
       charge_(work_limit.context().memory()),
-      pricer_(stock, work_limit) {}
+      pricer_(types, work_limit) {}
 
-PatternProgram::~PatternProgram() = default;
+PatternLp::~PatternLp() = default;
 
-void PatternProgram::SetDemand(std::vector<int> counts, Weighting weighting) {
+void PatternLp::SetDemand(std::vector<int> counts, DualFeasibleFunction dff) {
   demand_ = std::move(counts);
   is_demand_new_ = true;
-  weighting_ = std::move(weighting);
-  if (Weighting by_size = BySize(stock_);
-      by_size.Bins(demand_) > weighting_.Bins(demand_)) {
-    weighting_ = std::move(by_size);
+  dff_ = std::move(dff);
+  if (DualFeasibleFunction identity = IdentityDff(types_);
+      identity.Bins(demand_) > dff_.Bins(demand_)) {
+    dff_ = std::move(identity);
   }
-  least_bins_ = weighting_.Bins(demand_);
+  least_bins_ = dff_.Bins(demand_);
 }
 
-std::vector<PatternProgram::Use> PatternProgram::Solution() const {
+std::vector<PatternLp::Use> PatternLp::Solution() const {
   std::vector<Use> uses;
   for (size_t column = 0; column < columns_.size(); ++column) {
     const double amount = simplex_->primalColumnSolution()[column];
@@ -54,23 +56,23 @@ std::vector<PatternProgram::Use> PatternProgram::Solution() const {
   return uses;
 }
 
-bool PatternProgram::LoadDemand() {
-  const int64_t kinds = stock_.kinds();
+bool PatternLp::LoadDemand() {
+  const int64_t type_count = types_.type_count();
   if (simplex_ == nullptr) {
-    // For the factors of a basis, which may be dense.
-    if (!work_limit_.Charge(charge_, (1 << 20) + 32 * kinds * kinds))
+    // The charge covers the factorisation of a basis, which may be dense.
+    if (!work_limit_.Charge(charge_, (1 << 20) + 32 * type_count * type_count))
       return false;
     simplex_ = std::make_unique<ClpSimplex>();
     simplex_->setLogLevel(0);
     simplex_->scaling(0);
     simplex_->setDualTolerance(kDualTolerance);
-    simplex_->resize(stock_.kinds(), 0);
+    simplex_->resize(types_.type_count(), 0);
   }
-  for (int kind = 0; kind < kinds; ++kind)
-    simplex_->setRowLower(kind, demand_[kind]);
+  for (int type = 0; type < type_count; ++type)
+    simplex_->setRowLower(type, demand_[type]);
   // A pattern with more copies than are wanted would count the surplus too.
   const auto is_surplus = [&](const Pattern::Part& part) {
-    return demand_[part.kind] > 0 && part.count > demand_[part.kind];
+    return demand_[part.type] > 0 && part.count > demand_[part.type];
   };
   for (int column = 0; column < std::ssize(columns_); ++column) {
     simplex_->setColumnUpper(
@@ -78,11 +80,11 @@ bool PatternProgram::LoadDemand() {
                     ? 0
                     : COIN_DBL_MAX);
   }
-  // With these there is a solution.
-  return Add(FitDecreasing(stock_, demand_));
+  // These patterns make the LP feasible.
+  return Add(FirstFitDecreasing(types_, demand_));
 }
 
-bool PatternProgram::Add(std::vector<Pattern> patterns) {
+bool PatternLp::Add(std::vector<Pattern> patterns) {
   std::vector<CoinBigIndex> starts = {0};
   std::vector<int> rows;
   std::vector<double> counts;
@@ -90,8 +92,8 @@ bool PatternProgram::Add(std::vector<Pattern> patterns) {
     pattern.uses = 1;
     if (patterns_.contains(pattern)) continue;
     if (!work_limit_.Charge(charge_, BytesOf(pattern))) return false;
-    for (const auto [kind, count] : pattern.parts) {
-      rows.push_back(kind);
+    for (const auto [type, count] : pattern.parts) {
+      rows.push_back(type);
       counts.push_back(count);
     }
     starts.push_back(static_cast<CoinBigIndex>(rows.size()));
@@ -104,11 +106,11 @@ bool PatternProgram::Add(std::vector<Pattern> patterns) {
   return true;
 }
 
-bool PatternProgram::SolveOverPatterns() {
+bool PatternLp::SolveRestrictedMaster() {
   const bool is_demand_new = std::exchange(is_demand_new_, false);
   if (is_demand_new && !LoadDemand()) return false;
   constexpr int kOutOfPivots = 3;
-  const int64_t rows = stock_.kinds();
+  const int64_t rows = types_.type_count();
   const int64_t pivot =
       40 * rows + rows * rows / 8 + simplex_->getNumElements() * int64_t{2};
   int64_t pivots = 0;
@@ -124,71 +126,73 @@ bool PatternProgram::SolveOverPatterns() {
   } while (simplex_->status() == kOutOfPivots);
   const double before = std::exchange(bins_, simplex_->objectiveValue());
   if (!simplex_->isProvenOptimal()) return false;
-  // Only after a gain, so that it cannot cycle.
-  if (is_demand_new || bins_ < before - 1e-6) DropDearPatterns();
+  // Columns are dropped only after progress, so that column generation cannot
+  // cycle.
+  if (is_demand_new || bins_ < before - 1e-6) DropCostlyColumns();
   return true;
 }
 
-// Down to half the cap, by their reduced costs.
-void PatternProgram::DropDearPatterns() {
-  if (!kColumnsPerRow.IsExceededBy(std::ssize(columns_) / stock_.kinds()))
+// Drops the non-basic columns with the largest reduced costs, down to half the
+// cap.
+void PatternLp::DropCostlyColumns() {
+  if (!kColumnsPerRow.IsExceededBy(std::ssize(columns_) / types_.type_count()))
     return;
-  std::vector<int> dear;
+  std::vector<int> costly;
   for (int column = 0; column < std::ssize(columns_); ++column) {
     if (simplex_->getColumnStatus(column) != ClpSimplex::basic &&
         simplex_->primalColumnSolution()[column] == 0) {
-      dear.push_back(column);
+      costly.push_back(column);
     }
   }
-  std::ranges::stable_sort(dear, {}, [&](int column) {
+  std::ranges::stable_sort(costly, {}, [&](int column) {
     return -std::abs(simplex_->dualColumnSolution()[column]);
   });
-  dear.resize(std::min<size_t>(
-      dear.size(),
-      columns_.size() - kColumnsPerRow.value() * stock_.kinds() / 2));
-  std::ranges::sort(dear);
-  simplex_->deleteColumns(static_cast<int>(dear.size()), dear.data());
-  for (const int column : dear) {
+  costly.resize(std::min<size_t>(
+      costly.size(),
+      columns_.size() - kColumnsPerRow.value() * types_.type_count() / 2));
+  std::ranges::sort(costly);
+  simplex_->deleteColumns(static_cast<int>(costly.size()), costly.data());
+  for (const int column : costly) {
     charge_.Remove(BytesOf(*columns_[column]));
     patterns_.erase(std::exchange(columns_[column], patterns_.end()));
   }
   std::erase(columns_, patterns_.end());
 }
 
-bool PatternProgram::Price(double smoothing, bool& is_cut) {
-  Weighting weighting;
-  for (int kind = 0; kind < stock_.kinds(); ++kind) {
-    const double best = static_cast<double>(weighting_.weights[kind]) /
-                        static_cast<double>(weighting_.capacity);
+bool PatternLp::Price(double smoothing, bool& is_truncated) {
+  DualFeasibleFunction dff;
+  for (int type = 0; type < types_.type_count(); ++type) {
+    const double best = static_cast<double>(dff_.weights[type]) /
+                        static_cast<double>(dff_.capacity);
     const double dual =
-        std::lerp(simplex_->dualRowSolution()[kind], best, smoothing);
-    weighting.weights.push_back(
-        demand_[kind] > 0 && dual > 0
+        std::lerp(simplex_->dualRowSolution()[type], best, smoothing);
+    dff.weights.push_back(
+        demand_[type] > 0 && dual > 0
             ? static_cast<int64_t>(std::min(dual, 1.0) * kWeightOfBin)
             : 0);
   }
-  std::optional<Pricer::Result> found = pricer_.Price(
-      weighting.weights, demand_, kWeightOfBin + kWeightTolerance);
+  std::optional<Pricer::Result> found =
+      pricer_.Price(dff.weights, demand_, kWeightOfBin + kWeightTolerance);
   if (!found.has_value()) return false;
-  is_cut = found->is_cut;
-  weighting.capacity = found->most_weight;
-  if (const double bins = weighting.Bins(demand_); bins > least_bins_) {
+  is_truncated = found->is_truncated;
+  dff.capacity = found->most_weight;
+  if (const double bins = dff.Bins(demand_); bins > least_bins_) {
     least_bins_ = bins;
-    weighting_ = std::move(weighting);
+    dff_ = std::move(dff);
   }
   return Add(std::move(found->patterns));
 }
 
-PatternProgram::Step PatternProgram::Advance() {
-  if (!SolveOverPatterns()) return Step::kStopped;
+PatternLp::Step PatternLp::Advance() {
+  if (!SolveRestrictedMaster()) return Step::kStopped;
   const size_t before = columns_.size();
   for (const double smoothing : {0.8, 0.5, 0.0}) {
     if (bins_ <= least_bins_ + 1e-7 * (1 + bins_)) break;
-    bool is_cut = false;
+    bool is_truncated = false;
     do {
-      if (!Price(smoothing, is_cut)) return Step::kStopped;
+      if (!Price(smoothing, is_truncated)) return Step::kStopped;
       if (columns_.size() > before) return Step::kImproved;
-    } while (is_cut && pricer_.Refine());
+    } while (is_truncated && pricer_.Refine());
   }
   return Step::kSolved;
 }

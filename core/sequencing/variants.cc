@@ -1,4 +1,4 @@
-#include "core/sequencing/questions.h"
+#include "core/sequencing/variants.h"
 
 #include <algorithm>
 #include <numeric>
@@ -36,11 +36,12 @@ std::vector<double> CompletionTimes(const Problem& problem,
   const Jobs jobs(problem, by_time);
   double end = 0;
   for (const int job : order)
-    times.push_back(jobs.Clock(end += jobs.duration(job)));
+    times.push_back(jobs.ToUserTime(end += jobs.duration(job)));
   return times;
 }
 
-// For a solution of `jobs` less a cost that every order has.
+// Adds back the cost that Jobs::RemoveLargeFixedCost took out of every order.
+// `jobs` still includes that cost.
 void RestoreFixedCost(const Jobs& jobs, double fixed,
                       sets::Solution& solution) {
   if (solution.bound.has_value()) *solution.bound += fixed;
@@ -63,18 +64,19 @@ void KeepBetter(sets::Solution& kept, sets::Solution found) {
   kept = std::move(found);
 }
 
-// Answers the problem and its variants over one precedence graph.
-class Questions {
+// Solves the problem and its variants over one precedence graph. Index 0 is the
+// problem itself, and index i + 1 is variants[i].
+class VariantSolver {
  public:
-  Questions(const Problem& problem, SolveContext& context)
+  VariantSolver(const Problem& problem, SolveContext& context)
       : problem_(problem),
         unfinished_(UnfinishedJobs(problem)),
         precedence_(static_cast<int>(unfinished_.size()),
-                    Remainder(problem, unfinished_).precedences),
+                    RemainingElements(problem, unfinished_).precedences),
         context_(context),
         work_limit_(context) {}
 
-  absl::StatusOr<Solution> Answer() {
+  absl::StatusOr<Solution> Run() {
     const Jobs jobs(problem_, {problem_.objective});
     if (problem_.search.table) {
       PUNCTUAL_RETURN_IF_ERROR(
@@ -82,7 +84,7 @@ class Questions {
     }
     Solution solution;
     solution.variants.resize(problem_.variants.size());
-    PUNCTUAL_RETURN_IF_ERROR(AnswerAll(solution));
+    PUNCTUAL_RETURN_IF_ERROR(SolveAll(solution));
     lattice_.reset();
     if (problem_.search.table) {
       PUNCTUAL_RETURN_IF_ERROR(
@@ -98,22 +100,22 @@ class Questions {
   }
 
  private:
-  // The questions share the time. What the quick ones leave goes to the others,
-  // which start over. Question 0 is the problem itself.
-  absl::Status AnswerAll(Solution& solution) {
-    const auto answer = [&](size_t question) -> sets::Solution& {
-      return question == 0 ? solution : solution.variants[question - 1];
+  // The variants share the time limit. The time that the quick ones leave goes
+  // to the others, which start over.
+  absl::Status SolveAll(Solution& solution) {
+    const auto solution_of = [&](size_t index) -> sets::Solution& {
+      return index == 0 ? solution : solution.variants[index - 1];
     };
     std::vector<size_t> open(problem_.variants.size() + 1);
     std::iota(open.begin(), open.end(), 0);
     do {
-      for (size_t left = open.size(); const size_t question : open) {
+      for (size_t left = open.size(); const size_t index : open) {
         PUNCTUAL_ASSIGN_OR_RETURN(sets::Solution found,
-                                  AnswerOne(question, left--));
-        KeepBetter(answer(question), std::move(found));
+                                  SolveOne(index, left--));
+        KeepBetter(solution_of(index), std::move(found));
       }
-      std::erase_if(open, [&](size_t question) {
-        return answer(question).termination != Termination::kTimeLimit;
+      std::erase_if(open, [&](size_t index) {
+        return solution_of(index).termination != Termination::kTimeLimit;
       });
     } while (!open.empty() && !context_.ShouldStop());
     for (const sets::Solution& variant : solution.variants)
@@ -121,18 +123,19 @@ class Questions {
     return context_.error();
   }
 
-  // `left` counts this question and those after it.
-  absl::StatusOr<sets::Solution> AnswerOne(size_t question, size_t left) {
-    const Jobs whole = question == 0
+  // `left` is the number of variants still to solve in this round, including
+  // this one.
+  absl::StatusOr<sets::Solution> SolveOne(size_t index, size_t left) {
+    const Jobs whole = index == 0
                            ? Jobs(problem_, {problem_.objective})
-                           : Jobs(problem_, problem_.variants[question - 1]);
+                           : Jobs(problem_, problem_.variants[index - 1]);
     Jobs jobs = whole;
-    // An epsilon is a share of the whole cost.
+    // Epsilon is relative to the whole cost, so it forbids removing a part.
     const double fixed =
         problem_.search.epsilon == 0 ? jobs.RemoveLargeFixedCost() : 0;
     SolveSettings settings =
         context_.SettingsForPart(1 / static_cast<double>(left));
-    if (question == 0) {
+    if (index == 0) {
       settings.on_progress = [&](Progress progress) {
         if (progress.value.has_value()) *progress.value += fixed;
         if (progress.bound.has_value()) *progress.bound += fixed;
@@ -143,7 +146,7 @@ class Questions {
     SolveContext& part =
         problem_.variants.empty() && fixed == 0 ? context_ : own;
     PUNCTUAL_ASSIGN_OR_RETURN(sets::Solution solution,
-                              AnswerIn(jobs, question, part));
+                              SolveInContext(jobs, index, part));
     context_.ShouldStop();
     PUNCTUAL_RETURN_IF_ERROR(context_.error());
     PUNCTUAL_RETURN_IF_ERROR(part.error());
@@ -152,24 +155,24 @@ class Questions {
     return solution;
   }
 
-  absl::StatusOr<sets::Solution> AnswerIn(const Jobs& jobs, size_t question,
-                                          SolveContext& part) {
+  absl::StatusOr<sets::Solution> SolveInContext(const Jobs& jobs, size_t index,
+                                                SolveContext& part) {
     sets::Search search = problem_.search;
     search.table = false;
     WorkLimit work_limit(part);
     JobGuide guide(jobs, precedence_, work_limit);
     sets::Incumbent incumbent(jobs, search.epsilon, part);
-    const bool is_free = IsFree(search);
+    const bool is_automatic = IsAutomatic(search);
     sets::Solution solution;
     solution.method = Method::kRule;
-    const bool has_rule = (is_free || search.method == Method::kRule) &&
+    const bool has_rule = (is_automatic || search.method == Method::kRule) &&
                           SolveByRule(jobs, precedence_, incumbent, work_limit);
     if (!has_rule && search.method == Method::kRule &&
         !work_limit.is_interrupted()) {
-      return NoRuleFor(question);
+      return NoRuleError(index);
     }
     if (!has_rule && (search.method == Method::kLattice ||
-                      (is_free && !problem_.variants.empty()))) {
+                      (is_automatic && !problem_.variants.empty()))) {
       solution.method = Method::kLattice;
       SolveByLattice(jobs, incumbent);
       if (lattice_.has_value()) solution.states = lattice_->sets();
@@ -185,7 +188,7 @@ class Questions {
     return solution;
   }
 
-  // The lattice serves all the questions, so it has the whole time limit.
+  // The lattice serves all variants, so it may use the whole time limit.
   void SolveByLattice(const Jobs& jobs, sets::Incumbent& incumbent) {
     if (!std::exchange(tried_lattice_, true)) MakeLattice();
     if (!lattice_.has_value()) return;
@@ -196,9 +199,9 @@ class Questions {
     incumbent.ProveBySearch(search);
   }
 
-  // It has all feasible sets, or is not made.
+  // The lattice is either complete or not built at all.
   void MakeLattice() {
-    const bool is_capped = IsFree(problem_.search);
+    const bool is_capped = IsAutomatic(problem_.search);
     lattice_ = sets::Lattice::Make(
         precedence_,
         is_capped ? static_cast<double>(kMaxLatticeLinks.value()) : kInfinity,
@@ -218,13 +221,13 @@ class Questions {
 
 }  // namespace
 
-absl::StatusOr<Solution> AnswerQuestions(const Problem& problem,
-                                         SolveContext& context) {
-  return Questions(problem, context).Answer();
+absl::StatusOr<Solution> SolveVariants(const Problem& problem,
+                                       SolveContext& context) {
+  return VariantSolver(problem, context).Run();
 }
 
-sets::Elements Remainder(const Problem& problem,
-                         std::span<const int> unfinished) {
+sets::Elements RemainingElements(const Problem& problem,
+                                 std::span<const int> unfinished) {
   std::vector<int> places(problem.jobs.size(), sets::kNoElement);
   for (int place = 0; const int job : unfinished) places[job] = place++;
   sets::Elements rest = {{}, {}, problem.search};
@@ -241,17 +244,17 @@ sets::Elements Remainder(const Problem& problem,
   return rest;
 }
 
-bool IsFree(const sets::Search& search) {
+bool IsAutomatic(const sets::Search& search) {
   return search.method == Method::kBest && !search.pruning.has_value() &&
          search.reconstruction == sets::Reconstruction::kBest;
 }
 
-absl::Status NoRuleFor(size_t question) {
-  return InvalidField("sequencing.method",
-                      "is METHOD_RULE, but no rule solves " +
-                          (question == 0 ? "this objective"
-                                         : Indexed("variants", question - 1)) +
-                          " under these precedences; leave the method out");
+absl::Status NoRuleError(size_t index) {
+  return InvalidField(
+      "sequencing.method",
+      "is METHOD_RULE, but no rule solves " +
+          (index == 0 ? "this objective" : Indexed("variants", index - 1)) +
+          " under these precedences; leave the method out");
 }
 
 }  // namespace punctual::sequencing

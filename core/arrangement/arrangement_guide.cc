@@ -1,4 +1,4 @@
-#include "core/arrangement/row_guide.h"
+#include "core/arrangement/arrangement_guide.h"
 
 #include <algorithm>
 #include <functional>
@@ -14,8 +14,9 @@ namespace {
 // A graph with more edges does without the bound from their sorted weights.
 PUNCTUAL_DEFINE_CAP(kMaxEdgesToSort, "arrangement.edges_to_sort", 500'000, 3);
 
-// Breadth first from `root`, and then from each node that is not yet reached.
-std::vector<int> Spread(const Graph& graph, int root) {
+// Searches breadth first from `root`, and then from each node that is not yet
+// reached.
+std::vector<int> BreadthFirstOrder(const Graph& graph, int root) {
   std::vector<int> order;
   std::vector<bool> seen(graph.size());
   const auto reach = [&](int node) {
@@ -32,29 +33,33 @@ std::vector<int> Spread(const Graph& graph, int root) {
 
 }  // namespace
 
-RowGuide::RowGuide(const Graph& graph, const sets::Precedence& precedence,
-                   WorkLimit& work_limit)
+ArrangementGuide::ArrangementGuide(const Graph& graph,
+                                   const sets::Precedence& precedence,
+                                   WorkLimit& work_limit)
     : graph_(graph),
       precedence_(precedence),
       sifting_(graph, precedence, work_limit),
-      ties_(graph.size()),
+      placed_weights_(graph.size()),
       changes_(graph.size()) {}
 
-void RowGuide::Start(sets::Incumbent& incumbent) {
+void ArrangementGuide::Start(sets::Incumbent& incumbent) {
   std::vector<double> keys(graph_.size());
-  const std::vector<int> trial = Spread(graph_, 0);
+  const std::vector<int> trial = BreadthFirstOrder(graph_, 0);
   const std::vector<int> order =
-      Spread(graph_, trial.empty() ? 0 : trial.back());
+      BreadthFirstOrder(graph_, trial.empty() ? 0 : trial.back());
   for (int position = 0; position < graph_.size(); ++position)
     keys[order[position]] = position;
   incumbent.Offer(precedence_.OrderBy(keys));
-  incumbent.RaiseBound(Survey(sets::Set(precedence_.everything().size())));
+  incumbent.RaiseBound(
+      BoundUnplaced(sets::Set(precedence_.everything().size())));
   if (precedence_.is_empty() && order.size() > 1)
-    mirror_ = {order.front(), order.back()};
+    symmetry_arc_ = {order.front(), order.back()};
 }
 
-// A row has n - 1 pairs at distance 1, n - 2 at distance 2, and so on.
-void RowGuide::ImproveBound(int64_t /*effort*/, sets::Incumbent& incumbent) {
+// The edge bound: a row has n - 1 pairs at distance 1, n - 2 at distance 2, and
+// so on, and the heaviest edges at best take the closest pairs.
+void ArrangementGuide::ImproveBound(int64_t /*effort*/,
+                                    sets::Incumbent& incumbent) {
   if (std::exchange(has_edge_bound_, true) ||
       kMaxEdgesToSort.IsExceededBy(graph_.edge_count()))
     return;
@@ -76,30 +81,32 @@ void RowGuide::ImproveBound(int64_t /*effort*/, sets::Incumbent& incumbent) {
   incumbent.RaiseBound(bound);
 }
 
-sets::PassOptions RowGuide::Begin(double /*cutoff*/) {
+sets::PassOptions ArrangementGuide::Begin(double /*cutoff*/) {
   return {sets::Direction::kBackward, {}, false, graph_.size()};
 }
 
-double RowGuide::Survey(sets::SetView set) {
-  left_.clear();
+double ArrangementGuide::BoundUnplaced(sets::SetView set) {
+  unplaced_.clear();
   sets::ForEachOutside(set, precedence_.everything(), [&](int node) {
-    left_.push_back(node);
-    ties_[node] = changes_[node] = 0;
+    unplaced_.push_back(node);
+    placed_weights_[node] = changes_[node] = 0;
   });
   double among = 0;
-  for (const int node : left_) {
-    free_.clear();
+  for (const int node : unplaced_) {
+    unplaced_neighbours_.clear();
     for (const Graph::Neighbour& neighbour : graph_.neighbours(node)) {
       if (sets::Contains(set, neighbour.node)) {
-        ties_[node] += neighbour.weight;
+        placed_weights_[node] += neighbour.weight;
       } else {
-        free_.push_back(neighbour);
+        unplaced_neighbours_.push_back(neighbour);
       }
     }
-    // Each end pays half. Without one neighbour, all lighter ones move up.
+    // Each end of an edge is charged half its cost. When a neighbour is placed,
+    // all lighter neighbours move up one rank.
     double moving_up = 0;
-    for (int rank = static_cast<int>(free_.size()) - 1; rank >= 0; --rank) {
-      const auto [other, weight] = free_[rank];
+    for (int rank = static_cast<int>(unplaced_neighbours_.size()) - 1;
+         rank >= 0; --rank) {
+      const auto [other, weight] = unplaced_neighbours_[rank];
       const double half = weight * ((rank >> 1) + 1) / 2;
       among += half;
       changes_[other] -= half + moving_up;
@@ -110,28 +117,31 @@ double RowGuide::Survey(sets::SetView set) {
   return among;
 }
 
-void RowGuide::Expand(const sets::State& state, sets::SetView set,
-                      sets::Beam& beam) {
+void ArrangementGuide::Expand(const sets::State& state, sets::SetView set,
+                              sets::Beam& beam) {
   if (!beam.Spend(30 * graph_.size() + 6 * graph_.edge_count())) return;
-  const double among = Survey(set);
-  std::ranges::sort(left_, [&](int one, int other) {
-    return std::pair(ties_[other], one) < std::pair(ties_[one], other);
+  const double among = BoundUnplaced(set);
+  std::ranges::sort(unplaced_, [&](int one, int other) {
+    return std::pair(placed_weights_[other], one) <
+           std::pair(placed_weights_[one], other);
   });
-  double tied = 0;
-  for (int rank = 0; rank < std::ssize(left_); ++rank)
-    tied += rank * ties_[left_[rank]];
+  double to_placed = 0;
+  for (int rank = 0; rank < std::ssize(unplaced_); ++rank)
+    to_placed += rank * placed_weights_[unplaced_[rank]];
   double lighter = 0;
-  for (int rank = static_cast<int>(left_.size()) - 1; rank >= 0;
-       lighter += ties_[left_[rank--]]) {
-    const int node = left_[rank];
+  for (int rank = static_cast<int>(unplaced_.size()) - 1; rank >= 0;
+       lighter += placed_weights_[unplaced_[rank--]]) {
+    const int node = unplaced_[rank];
     if (!precedence_.successors().AreMet(set, node) ||
-        (node == mirror_.before && !sets::Contains(set, mirror_.after))) {
+        (node == symmetry_arc_.before &&
+         !sets::Contains(set, symmetry_arc_.after))) {
       continue;
     }
-    const double cut = state.resource + graph_.degree(node) - 2 * ties_[node];
+    const double cut =
+        state.resource + graph_.degree(node) - 2 * placed_weights_[node];
     const double value = state.value + cut;
-    const double bound =
-        value + among + changes_[node] + tied - rank * ties_[node] - lighter;
+    const double bound = value + among + changes_[node] + to_placed -
+                         rank * placed_weights_[node] - lighter;
     beam.Offer(node, {value, cut}, bound, bound);
   }
 }
