@@ -12,14 +12,12 @@
 
 namespace punctual::sets {
 
-// The label of a partial order of elements, as in a labelling algorithm.
+// The label of an order of some elements, as in a labelling algorithm.
 struct Label {
   // Of two orders of the same set, the one with the lower value dominates.
   double value = 0;
-  double resource =
-      // A quantity that the problem defines, such as the time or a station's
-      // load.
-      0;
+  // A quantity that the problem defines, such as the time or a station's load.
+  double resource = 0;
 };
 
 // The label of the best order found for a set, and the step that led to it.
