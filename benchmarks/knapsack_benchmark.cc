@@ -131,14 +131,14 @@ class Instance {
   size_t expected_bytes_ = 0;
 };
 
-using Family = knapsack::Problem (*)(int count, Steps capacity);
+using ItemFamily = knapsack::Problem (*)(int count, Steps capacity);
 
 // Values for each unit of size differ by up to a tenth, so few items can win.
 knapsack::Problem SpreadKnapsack(int count, Steps capacity) {
   return DenseProblem(Goal::kPack, count, capacity);
 }
 
-void CompareCapacities(std::string_view title, Family family) {
+void CompareCapacities(std::string_view title, ItemFamily family) {
   // Beyond this the direct loop takes minutes.
   constexpr Steps kMaxForDirect = 16'383;
   fmt::print(

@@ -16,12 +16,10 @@
 namespace punctual::testing {
 namespace {
 
-using machines::Objective;
-
 enum class MachineKind : uint8_t { kIdentical, kUniform, kUnrelated };
 
 Planted<machines::Problem> PlantLevelLoads(Random& random, int size,
-                                           Objective objective,
+                                           machines::Objective objective,
                                            MachineKind kind) {
   const int each = random.Int(2, 8);
   const int end = each * (random.Chance(0.5) ? 100 : 10'000);
@@ -50,7 +48,8 @@ Planted<machines::Problem> PlantLevelLoads(Random& random, int size,
       problem.jobs.push_back(job);
     }
   }
-  return {problem, {objective == Objective::kMakespan ? end : squares / 2}};
+  return {problem,
+          {objective == machines::Objective::kMakespan ? end : squares / 2}};
 }
 
 // The jobs of each rank are long or short in turn, so that two ranks together
@@ -58,7 +57,7 @@ Planted<machines::Problem> PlantLevelLoads(Random& random, int size,
 Planted<machines::Problem> PlantLevelRanks(Random& random, int size) {
   const int pairs = random.Int(1, 4);
   machines::Problem problem;
-  problem.objective = Objective::kCompletionThenMakespan;
+  problem.objective = machines::Objective::kCompletionThenMakespan;
   problem.machine_count = size / (2 * pairs);
   double end = 0;
   for (int rank = 0; rank < pairs; ++rank) {
@@ -80,14 +79,15 @@ TEST(PlantedMachines, NoBoundPassesTheOptimum) {
   for (const int size : {50, 150, 500}) {
     SCOPED_TRACE(size);
     ForSeeds(500 / size, [&](Random& random) {
-      const auto level = [&](Objective objective, MachineKind kind) {
+      const auto level = [&](machines::Objective objective, MachineKind kind) {
         return PlantLevelLoads(random, size, objective, kind);
       };
       for (auto [problem, optimum] :
-           {level(Objective::kMakespan, MachineKind::kIdentical),
-            level(Objective::kMakespan, MachineKind::kUniform),
-            level(Objective::kMakespan, MachineKind::kUnrelated),
-            level(Objective::kWeightedCompletion, MachineKind::kIdentical),
+           {level(machines::Objective::kMakespan, MachineKind::kIdentical),
+            level(machines::Objective::kMakespan, MachineKind::kUniform),
+            level(machines::Objective::kMakespan, MachineKind::kUnrelated),
+            level(machines::Objective::kWeightedCompletion,
+                  MachineKind::kIdentical),
             PlantLevelRanks(random, size)}) {
         if (CheckClaims(problem, optimum, {.clock_checks = 150}) ==
             Termination::kOptimal)
