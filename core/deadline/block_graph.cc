@@ -29,7 +29,8 @@ BlockGraph::BlockGraph(std::span<const selection::SizedJob> jobs,
     strides_.push_back(strides_.back() * (members.size() + 1));
 }
 
-double BlockGraph::Pour(size_t set, size_t region, int64_t time) const {
+double BlockGraph::CheapValueUntil(size_t set, size_t region,
+                                   int64_t time) const {
   if (classes_.cheap.empty() ||
       time <= std::max(regions_.ends[region], durations_[set]))
     return 0;
@@ -75,17 +76,17 @@ bool BlockGraph::AddNode(size_t set, size_t region) {
     return true;
   }
   node = At(set, region - 1);
-  node.poured += Pour(set, region - 1, end);
+  node.cheap_value += CheapValueUntil(set, region - 1, end);
   int64_t work = 20;
   if (durations_[set] <= end) {
     OrderBlocks(set, end, [&](size_t before, int64_t start, size_t earlier) {
       work += 30 + 2 * std::ssize(strides_);
       const Node& from = At(before, earlier);
-      const double value = from.best + from.poured +
-                           Pour(before, earlier, start) +
-                           orders_[before].value - node.poured;
+      const double value = from.best + from.cheap_value +
+                           CheapValueUntil(before, earlier, start) +
+                           orders_[before].value - node.cheap_value;
       if (value > node.best)
-        node = {node.poured, value, static_cast<uint32_t>(region),
+        node = {node.cheap_value, value, static_cast<uint32_t>(region),
                 static_cast<uint32_t>(before)};
     });
   }
@@ -118,7 +119,7 @@ bool BlockGraph::FindLongestPath() {
 std::vector<BlockGraph::Block> BlockGraph::Blocks() {
   size_t region = regions_.size() - 1;
   const auto total = [&](size_t set) {
-    return At(set, region).best + At(set, region).poured;
+    return At(set, region).best + At(set, region).cheap_value;
   };
   size_t set = 0;
   for (size_t other = 1; other < strides_.back(); ++other) {

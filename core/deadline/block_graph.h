@@ -53,7 +53,7 @@ class BlockGraph {
  private:
   // For a prefix set s and a region r.
   struct Node {
-    double poured;  // By the cheap jobs from time p(s) to the end of r.
+    double cheap_value;  // By the cheap jobs from time p(s) to the end of r.
     // Less that, of the paths whose last block ends with s, by then.
     double best;
     uint32_t region;  // In which that block ends.
@@ -65,7 +65,7 @@ class BlockGraph {
   }
 
   // What the cheap jobs earn from the end of a region until a time in the next.
-  double Pour(size_t set, size_t region, int64_t time) const;
+  double CheapValueUntil(size_t set, size_t region, int64_t time) const;
 
   // Calls `visit` with each smaller prefix set, the time at which the jobs
   // between the two start and the last region that ends by then, once `orders_`

@@ -14,39 +14,39 @@ using selection::WeightClasses;
 
 // Each ends at the last time at which f is above its start over 1 + e. False if
 // the work limit runs out.
-bool FindRegions(const Earnings& earnings, double accuracy, double least_level,
-                 Regions& regions, MemoryCharge& charge,
+bool FindRegions(const DiscountedJobs& instance, double accuracy,
+                 double least_level, Regions& regions, MemoryCharge& charge,
                  WorkLimit& work_limit) {
-  for (int64_t start = earnings.shortest();
-       start <= earnings.horizon() && earnings.At(start) > least_level;
+  for (int64_t start = instance.shortest();
+       start <= instance.horizon() && instance.At(start) > least_level;
        start = regions.ends.back() + 1) {
-    if (!work_limit.Spend(30 * (20 + earnings.effort_of_look())) ||
+    if (!work_limit.Spend(30 * (20 + instance.lookup_effort())) ||
         !work_limit.Charge(charge, 32))
       return false;
     regions.ends.push_back(
-        earnings.LastAbove(start, earnings.At(start) / (1 + accuracy)));
-    regions.levels.push_back(earnings.At(regions.ends.back()));
+        instance.LastAbove(start, instance.At(start) / (1 + accuracy)));
+    regions.levels.push_back(instance.At(regions.ends.back()));
   }
   return true;
 }
 
-struct WholeSchedule {
+struct IntegralSchedule {
   std::vector<int> order;
   int cheap = 0;
   int straddling = 0;
 };
 
-WholeSchedule WithoutStraddlers(std::vector<BlockGraph::Block> blocks,
-                                const Earnings& earnings,
-                                const WeightClasses& classes,
-                                const Regions& regions) {
-  WholeSchedule whole;
+IntegralSchedule DropStraddlingJobs(std::vector<BlockGraph::Block> blocks,
+                                    const DiscountedJobs& instance,
+                                    const WeightClasses& classes,
+                                    const Regions& regions) {
+  IntegralSchedule whole;
   blocks.push_back({{}, regions.ends.back()});
   size_t next = 0;   // Of the cheap jobs.
   int64_t busy = 0;  // With expensive ones, before the gap.
   for (const auto& [jobs, end] : blocks) {
     int64_t start = end;
-    for (const int job : jobs) start -= earnings.jobs()[job].duration;
+    for (const int job : jobs) start -= instance.jobs()[job].duration;
     for (;
          next < classes.cheap.size() && busy + classes.cheap_ends[next] < start;
          ++next) {
@@ -62,9 +62,9 @@ WholeSchedule WithoutStraddlers(std::vector<BlockGraph::Block> blocks,
     busy += end - start;
     whole.order.insert(whole.order.end(), jobs.begin(), jobs.end());
   }
-  std::vector<bool> is_placed(earnings.size());
+  std::vector<bool> is_placed(instance.size());
   for (const int job : whole.order) is_placed[job] = true;
-  for (int job = 0; job < earnings.size(); ++job) {
+  for (int job = 0; job < instance.size(); ++job) {
     if (!is_placed[job]) whole.order.push_back(job);
   }
   return whole;
@@ -72,27 +72,28 @@ WholeSchedule WithoutStraddlers(std::vector<BlockGraph::Block> blocks,
 
 }  // namespace
 
-absl::Status SolveByBlocks(const Earnings& earnings, sets::Incumbent& incumbent,
-                           Solution& counts, WorkLimit& work_limit) {
+absl::Status SolveByBlocks(const DiscountedJobs& instance,
+                           sets::Incumbent& incumbent, Solution& counts,
+                           WorkLimit& work_limit) {
   const double accuracy = incumbent.epsilon() / (1 + incumbent.epsilon()) / 5;
   SolveContext quiet;
-  sets::Incumbent first(earnings, 0, quiet);
-  StartByDensity(earnings, first);
+  sets::Incumbent first(instance, 0, quiet);
+  StartByDensity(instance, first);
   const std::vector<double> guesses = selection::GuessesAtOptimum(
-      earnings.best_job(), -first.value() - earnings.certain(),
-      FluidBound(earnings));
+      instance.max_job_value(), -first.value() - instance.instant_value(),
+      FluidBound(instance));
   // The paper has f at most 1.
-  const double highest = earnings.At(earnings.shortest());
+  const double highest = instance.At(instance.shortest());
   const auto classes_for = [&](double guess) {
-    return WeightClasses(earnings.jobs(), guess / highest, accuracy,
+    return WeightClasses(instance.jobs(), guess / highest, accuracy,
                          accuracy * accuracy * guess / highest);
   };
-  const double dearest =
-      std::ranges::max(earnings.jobs(), {}, &selection::SizedJob::value).value;
+  const double max_value =
+      std::ranges::max(instance.jobs(), {}, &selection::SizedJob::value).value;
   const double least_level =
-      accuracy * earnings.best_job() / dearest / earnings.size();
+      accuracy * instance.max_job_value() / max_value / instance.size();
   double steps = 0;  // For each region.
-  const int64_t effort_of_classes = int64_t{200} * earnings.size();
+  const int64_t effort_of_classes = int64_t{200} * instance.size();
   WorkMeter meter = WorkMeter::PastTimeLimit(work_limit.context());
   for (const double guess : guesses) {
     if (!meter.Spend(effort_of_classes)) return work_limit.context().error();
@@ -103,7 +104,7 @@ absl::Status SolveByBlocks(const Earnings& earnings, sets::Incumbent& incumbent,
   Regions regions;
   MemoryCharge charge(work_limit.context().memory());
   bool going =
-      FindRegions(earnings, accuracy, least_level, regions, charge, work_limit);
+      FindRegions(instance, accuracy, least_level, regions, charge, work_limit);
   PUNCTUAL_RETURN_IF_ERROR(
       selection::CheckPrefixWork(steps * static_cast<double>(regions.size())));
 
@@ -111,11 +112,11 @@ absl::Status SolveByBlocks(const Earnings& earnings, sets::Incumbent& incumbent,
     going = going && work_limit.Spend(effort_of_classes);
     if (!going) break;
     const WeightClasses classes = classes_for(guess);
-    BlockGraph graph(earnings.jobs(), classes, regions, work_limit);
+    BlockGraph graph(instance.jobs(), classes, regions, work_limit);
     going = graph.FindLongestPath();
     if (!going) break;
-    const WholeSchedule whole =
-        WithoutStraddlers(graph.Blocks(), earnings, classes, regions);
+    const IntegralSchedule whole =
+        DropStraddlingJobs(graph.Blocks(), instance, classes, regions);
     incumbent.Offer(whole.order);
     counts.states += static_cast<int64_t>(graph.nodes());
     if (incumbent.order() != whole.order) continue;

@@ -9,13 +9,14 @@
 
 #pragma once
 
-#include "core/deadline/earnings.h"
+#include "core/deadline/discounted_jobs.h"
 #include "core/feasible_sets/incumbent.h"
 
 namespace punctual::deadline {
 
 // It counts its steps first, and refuses too many.
-absl::Status SolveByBlocks(const Earnings& earnings, sets::Incumbent& incumbent,
-                           Solution& counts, WorkLimit& work_limit);
+absl::Status SolveByBlocks(const DiscountedJobs& instance,
+                           sets::Incumbent& incumbent, Solution& counts,
+                           WorkLimit& work_limit);
 
 }  // namespace punctual::deadline

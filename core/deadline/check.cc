@@ -38,10 +38,11 @@ absl::Status CheckSolution(const Problem& problem, const Solution& solution) {
   }
   // The search counts nothing past its horizon, and a law may leave out a tail
   // of 1e-16.
-  const bool is_law = std::holds_alternative<Distribution>(problem.discount);
-  return CheckOutcome(
-      solution, earned, Sense::kMaximise,
-      1e-12 * solution.bound.value_or(0) + (is_law ? 1e-16 * values : 0));
+  const bool is_distribution =
+      std::holds_alternative<Distribution>(problem.discount);
+  return CheckOutcome(solution, earned, Sense::kMaximise,
+                      1e-12 * solution.bound.value_or(0) +
+                          (is_distribution ? 1e-16 * values : 0));
 }
 
 }  // namespace punctual::deadline

@@ -16,14 +16,14 @@ namespace {
 
 using lists::Method;
 
-struct Checked {
+struct ValidatedInput {
   Discount discount;
   ExactUnit time;
 };
 
-absl::StatusOr<Checked> CheckFields(const Problem& problem,
-                                    MemoryCharge& charge,
-                                    SolveContext& context) {
+absl::StatusOr<ValidatedInput> CheckFields(const Problem& problem,
+                                           MemoryCharge& charge,
+                                           SolveContext& context) {
   PUNCTUAL_RETURN_IF_ERROR(
       CheckAtMost("jobs", problem.jobs.size(), lists::kMaxElements));
   std::vector<double> durations;
@@ -36,8 +36,9 @@ absl::StatusOr<Checked> CheckFields(const Problem& problem,
   PUNCTUAL_RETURN_IF_ERROR(
       lists::Validate(problem, /*has_lists=*/false,
                       {Method::kSearch, Method::kRule, Method::kPrefixSets}));
-  PUNCTUAL_RETURN_IF_ERROR(charge.Add(Earnings::BytesFor(problem.jobs.size())));
-  Checked checked;
+  PUNCTUAL_RETURN_IF_ERROR(
+      charge.Add(DiscountedJobs::BytesFor(problem.jobs.size())));
+  ValidatedInput checked;
   PUNCTUAL_ASSIGN_OR_RETURN(checked.discount,
                             Discount::Of(problem, charge, context));
   // Ends then differ by far more than the round-off of a function of time.
@@ -49,8 +50,9 @@ absl::StatusOr<Checked> CheckFields(const Problem& problem,
   return checked;
 }
 
-absl::StatusOr<Checked> Check(const Problem& problem, MemoryCharge& charge,
-                              SolveContext& context) {
+absl::StatusOr<ValidatedInput> Check(const Problem& problem,
+                                     MemoryCharge& charge,
+                                     SolveContext& context) {
   return Within("uncertain_deadline", CheckFields(problem, charge, context));
 }
 
@@ -65,12 +67,12 @@ std::vector<double> EndsOf(const Problem& problem, const ExactUnit& time,
 
 // Fills in all but the order, which it returns.
 absl::StatusOr<std::vector<int>> FindOrder(const Problem& problem,
-                                           const Checked& checked,
-                                           const Earnings& earnings,
+                                           const ValidatedInput& checked,
+                                           const DiscountedJobs& instance,
                                            Solution& solution,
                                            SolveContext& context) {
   WorkLimit work_limit(context);
-  sets::Incumbent incumbent(earnings, problem.epsilon, context);
+  sets::Incumbent incumbent(instance, problem.epsilon, context);
   const auto conclude = [&](Method method,
                             Termination limit = Termination::kMemoryLimit) {
     solution.method = method;
@@ -78,13 +80,13 @@ absl::StatusOr<std::vector<int>> FindOrder(const Problem& problem,
     return incumbent.order();
   };
   const Method method = problem.method;
-  if (earnings.size() == 0) {
-    incumbent.Improve(-earnings.certain());
+  if (instance.size() == 0) {
+    incumbent.Improve(-instance.instant_value());
     incumbent.ProveByRule();
     return conclude(method == Method::kBest ? Method::kRule : method);
   }
   if ((method == Method::kBest || method == Method::kRule) &&
-      SolveByIndex(earnings, checked.discount, checked.time, incumbent)) {
+      SolveByIndex(instance, checked.discount, checked.time, incumbent)) {
     return conclude(Method::kRule);
   }
   if (method == Method::kRule) {
@@ -94,21 +96,21 @@ absl::StatusOr<std::vector<int>> FindOrder(const Problem& problem,
   }
   if (method == Method::kPrefixSets) {
     PUNCTUAL_RETURN_IF_ERROR(
-        SolveByBlocks(earnings, incumbent, solution, work_limit));
+        SolveByBlocks(instance, incumbent, solution, work_limit));
     return conclude(method);
   }
   if (method == Method::kBest) {
     PUNCTUAL_ASSIGN_OR_RETURN(
         const bool is_knapsack,
-        SolveAsKnapsack(earnings, incumbent, solution, context));
+        SolveAsKnapsack(instance, incumbent, solution, context));
     if (is_knapsack) return conclude(Method::kCore);
   }
-  if (IsTooLargeToSearch(earnings)) {
-    PUNCTUAL_RETURN_IF_ERROR(SearchDensest(earnings, incumbent, context));
+  if (IsTooLargeToSearch(instance)) {
+    PUNCTUAL_RETURN_IF_ERROR(SearchDensest(instance, incumbent, context));
     return conclude(Method::kSearch, Termination::kSizeLimit);
   }
   PUNCTUAL_ASSIGN_OR_RETURN(const sets::Solution found,
-                            Search(earnings, problem.epsilon, work_limit));
+                            Search(instance, problem.epsilon, work_limit));
   static_cast<Outcome&>(solution) = found;
   solution.method = Method::kSearch;
   solution.states = found.states;
@@ -119,20 +121,20 @@ absl::StatusOr<std::vector<int>> FindOrder(const Problem& problem,
 
 absl::StatusOr<Solution> Solve(const Problem& problem, SolveContext& context) {
   MemoryCharge charge(context.memory());
-  PUNCTUAL_ASSIGN_OR_RETURN(const Checked checked,
+  PUNCTUAL_ASSIGN_OR_RETURN(const ValidatedInput checked,
                             Check(problem, charge, context));
   // Any answer needs the jobs in order of density, and f at their ends.
   WorkMeter meter = WorkMeter::PastTimeLimit(context);
-  const std::optional<Earnings> earnings =
-      Earnings::Make(problem, checked.discount, checked.time, meter);
-  if (!earnings.has_value()) return context.error();
+  const std::optional<DiscountedJobs> instance =
+      DiscountedJobs::Make(problem, checked.discount, checked.time, meter);
+  if (!instance.has_value()) return context.error();
   Solution solution;
   solution.rounded = checked.time.is_rounded();
   PUNCTUAL_ASSIGN_OR_RETURN(
       const std::vector<int> order,
-      FindOrder(problem, checked, *earnings, solution, context));
+      FindOrder(problem, checked, *instance, solution, context));
   PUNCTUAL_RETURN_IF_ERROR(context.error());
-  solution.order = earnings->WholeOrder(order);
+  solution.order = instance->FullOrder(order);
   solution.discounts = solution.completion_times =
       EndsOf(problem, checked.time, solution.order);
   if (!checked.discount.Apply(solution.discounts, meter))
@@ -157,7 +159,7 @@ absl::StatusOr<double> ValueOf(const Problem& problem,
                                std::span<const int> order,
                                SolveContext& context) {
   MemoryCharge charge(context.memory());
-  PUNCTUAL_ASSIGN_OR_RETURN(const Checked checked,
+  PUNCTUAL_ASSIGN_OR_RETURN(const ValidatedInput checked,
                             Check(problem, charge, context));
   PUNCTUAL_RETURN_IF_ERROR(CheckDistinct(
       "plan", problem.names, static_cast<int>(problem.jobs.size()), order));

@@ -53,22 +53,22 @@ absl::Status CheckNeverRises(const TimeFunction& function) {
 }  // namespace
 
 // For PieceWalker.
-struct Discount::Parts {
+struct Discount::PieceCollector {
   // Going back in time, f jumps or bends here.
-  struct Bend {
+  struct Breakpoint {
     double time;
     double jump;
     double slope;
 
-    bool operator<(const Bend& other) const {
+    bool operator<(const Breakpoint& other) const {
       return time > other.time || (time == other.time && slope < other.slope);
     }
   };
 
   void AddPoint(double time, double weight) {
     if (status.ok() && !meter.Spend(30)) status = context.error();
-    if (status.ok()) status = charge.Add(4 * sizeof(Bend));
-    if (status.ok()) bends.push_back({time, weight, 0});
+    if (status.ok()) status = charge.Add(4 * sizeof(Breakpoint));
+    if (status.ok()) breakpoints.push_back({time, weight, 0});
   }
 
   void AddCurve(const CurvePiece& piece, double weight) {
@@ -78,13 +78,13 @@ struct Discount::Parts {
     const double from = uniform->min + piece.shift;
     const double to = uniform->max + piece.shift;
     if (from == to) return AddPoint(from, weight);
-    if (status.ok()) status = charge.Add(8 * sizeof(Bend));
-    bends.push_back({to, 0, weight / (to - from)});
-    bends.push_back({from, 0, -weight / (to - from)});
+    if (status.ok()) status = charge.Add(8 * sizeof(Breakpoint));
+    breakpoints.push_back({to, 0, weight / (to - from)});
+    breakpoints.push_back({from, 0, -weight / (to - from)});
   }
 
-  absl::StatusOr<TimeFunction> Lines() {
-    if (!SortInSteps(std::span(bends), meter)) return context.error();
+  absl::StatusOr<TimeFunction> PiecewiseLinear() {
+    if (!SortInSteps(std::span(breakpoints), meter)) return context.error();
     TimeFunction lines;
     long double value = 0;
     long double slope = 0;
@@ -93,15 +93,18 @@ struct Discount::Parts {
       lines.times.push_back(time);
       lines.values.push_back(static_cast<double>(value));
     };
-    for (auto bend = bends.begin(); bend != bends.end();) {
+    for (auto breakpoint = breakpoints.begin();
+         breakpoint != breakpoints.end();) {
       if (!meter.Spend(30)) return context.error();
-      const double time = bend->time;
+      const double time = breakpoint->time;
       if (!lines.times.empty()) value += slope * (lines.times.back() - time);
       add(time);
-      for (; bend != bends.end() && bend->time == time; ++bend) {
-        value += bend->jump;
-        open += (bend->slope > 0 ? 1 : 0) - (bend->slope < 0 ? 1 : 0);
-        slope = open > 0 ? slope + bend->slope : 0;
+      for (; breakpoint != breakpoints.end() && breakpoint->time == time;
+           ++breakpoint) {
+        value += breakpoint->jump;
+        open +=
+            (breakpoint->slope > 0 ? 1 : 0) - (breakpoint->slope < 0 ? 1 : 0);
+        slope = open > 0 ? slope + breakpoint->slope : 0;
       }
       if (static_cast<double>(value) != lines.values.back()) add(time);
     }
@@ -114,7 +117,7 @@ struct Discount::Parts {
   std::vector<Tail>& tails;
   SolveContext& context;
   WorkMeter meter = WorkMeter::PastTimeLimit(context);
-  std::vector<Bend> bends = {};
+  std::vector<Breakpoint> breakpoints = {};
   absl::Status status = absl::OkStatus();
 };
 
@@ -126,12 +129,12 @@ absl::StatusOr<Discount> Discount::Of(const Problem& problem,
     PUNCTUAL_RETURN_IF_ERROR(CheckNeverRises(*function));
     PUNCTUAL_RETURN_IF_ERROR(
         charge.Add(2 * sizeof(double) * function->times.size()));
-    discount.lines_ = *function;
+    discount.piecewise_linear_ = *function;
     return discount;
   }
   const auto& deadline = std::get<Distribution>(problem.discount);
   PUNCTUAL_RETURN_IF_ERROR(Within("deadline", Validate(deadline)));
-  Parts parts = {charge, discount.tails_, context};
+  PieceCollector parts = {charge, discount.tails_, context};
   const Grid grid;
   PieceWalker(grid, parts).Walk(deadline, 1);
   PUNCTUAL_RETURN_IF_ERROR(parts.status);
@@ -142,7 +145,8 @@ absl::StatusOr<Discount> Discount::Of(const Problem& problem,
                                      "uniform, must have at most ",
                                      kMaxCurves));
   }
-  PUNCTUAL_ASSIGN_OR_RETURN(discount.lines_, parts.Lines());
+  PUNCTUAL_ASSIGN_OR_RETURN(discount.piecewise_linear_,
+                            parts.PiecewiseLinear());
   for (const Tail& tail : discount.tails_) {
     const auto* gamma = std::get_if<Gamma>(&tail.curve);
     discount.effort_of_tails_ +=
@@ -204,7 +208,7 @@ void Discount::ReplaceByTails(std::span<double> times) const {
 double Discount::operator()(double time) const {
   std::optional<double> tails = interpolant_(time);
   if (!tails.has_value()) ReplaceByTails({&tails.emplace(time), 1});
-  return lines_(time) + *tails;
+  return piecewise_linear_(time) + *tails;
 }
 
 bool Discount::Apply(std::span<double> times, WorkMeter& meter) const {
@@ -220,19 +224,20 @@ bool Discount::Apply(std::span<double> times, WorkMeter& meter) const {
     std::ranges::copy(batch, tails.begin());
     ReplaceByTails(std::span(tails).first(batch.size()));
     for (size_t i = 0; i < batch.size(); ++i)
-      batch[i] = lines_(batch[i]) + tails[i];
+      batch[i] = piecewise_linear_(batch[i]) + tails[i];
   }
   return true;
 }
 
 bool Discount::IsLinear(double from, double to) const {
   if (!tails_.empty()) return false;
-  const double first = lines_(from);
-  const double slope = to > from ? (lines_(to) - first) / (to - from) : 0;
-  for (size_t i = 0; i < lines_.times.size(); ++i) {
-    const double time = lines_.times[i];
+  const double first = piecewise_linear_(from);
+  const double slope =
+      to > from ? (piecewise_linear_(to) - first) / (to - from) : 0;
+  for (size_t i = 0; i < piecewise_linear_.times.size(); ++i) {
+    const double time = piecewise_linear_.times[i];
     if (time >= from * (1 - 1e-12) && time < to &&
-        std::abs(first + slope * (time - from) - lines_.values[i]) >
+        std::abs(first + slope * (time - from) - piecewise_linear_.values[i]) >
             1e-15 * first) {
       return false;
     }
@@ -241,14 +246,15 @@ bool Discount::IsLinear(double from, double to) const {
 }
 
 std::optional<double> Discount::ExponentialMean(double from) const {
-  if (tails_.size() != 1 || tails_[0].shift > from || lines_(from) > 0)
+  if (tails_.size() != 1 || tails_[0].shift > from ||
+      piecewise_linear_(from) > 0)
     return std::nullopt;
   return std::visit(
-      []<typename Law>(const Law& law) -> std::optional<double> {
-        if constexpr (std::is_same_v<Law, Exponential>) {
-          return law.mean;
-        } else if constexpr (requires { law.shape; }) {
-          if (law.shape == 1) return law.scale;
+      []<typename Family>(const Family& family) -> std::optional<double> {
+        if constexpr (std::is_same_v<Family, Exponential>) {
+          return family.mean;
+        } else if constexpr (requires { family.shape; }) {
+          if (family.shape == 1) return family.scale;
         }
         return std::nullopt;
       },

@@ -43,14 +43,14 @@ class Discount {
     double shift = 0;
     double weight = 0;
   };
-  struct Parts;
+  struct PieceCollector;
 
   static constexpr int64_t kEffortOfLines = 20;
 
   // For up to kBatch times.
   void ReplaceByTails(std::span<double> times) const;
 
-  TimeFunction lines_;
+  TimeFunction piecewise_linear_;
   std::vector<Tail> tails_;
   Interpolant interpolant_;  // Of the sum of those.
   int64_t effort_of_tails_ = 0;

@@ -9,18 +9,18 @@
 
 namespace punctual::deadline {
 
-bool SolveByIndex(const Earnings& earnings, const Discount& discount,
+bool SolveByIndex(const DiscountedJobs& instance, const Discount& discount,
                   const ExactUnit& time, sets::Incumbent& incumbent) {
-  const double first = time.Quantity(earnings.shortest());
-  std::vector<int> order(earnings.size());
+  const double first = time.Quantity(instance.shortest());
+  std::vector<int> order(instance.size());
   std::iota(order.begin(), order.end(), 0);
   if (const std::optional<double> mean = discount.ExponentialMean(first)) {
     std::ranges::stable_sort(order, {}, [&](int job) {
-      const auto& [duration, value] = earnings.jobs()[job];
+      const auto& [duration, value] = instance.jobs()[job];
       return -value / std::expm1(time.Quantity(duration) / *mean);
     });
   } else if (order.size() > 1 &&
-             !discount.IsLinear(first, time.Quantity(earnings.total()))) {
+             !discount.IsLinear(first, time.Quantity(instance.total()))) {
     return false;
   }
   incumbent.Offer(order);
@@ -28,16 +28,16 @@ bool SolveByIndex(const Earnings& earnings, const Discount& discount,
   return true;
 }
 
-absl::StatusOr<bool> SolveAsKnapsack(const Earnings& earnings,
+absl::StatusOr<bool> SolveAsKnapsack(const DiscountedJobs& instance,
                                      sets::Incumbent& incumbent,
                                      lists::Solution& counts,
                                      SolveContext& context) {
-  const double level = earnings.At(earnings.shortest());
-  if (earnings.At(earnings.horizon()) != level) return false;
+  const double level = instance.At(instance.shortest());
+  if (instance.At(instance.horizon()) != level) return false;
   selection::KnapsackProblem problem;
   problem.epsilon = incumbent.epsilon();
-  problem.capacity = static_cast<double>(earnings.horizon());
-  for (const auto& [duration, value] : earnings.jobs())
+  problem.capacity = static_cast<double>(instance.horizon());
+  for (const auto& [duration, value] : instance.jobs())
     problem.items.push_back({value, static_cast<double>(duration)});
   SolveContext part(context.SettingsForPart(1));
   const absl::StatusOr<selection::KnapsackSolution> packed =
@@ -46,9 +46,9 @@ absl::StatusOr<bool> SolveAsKnapsack(const Earnings& earnings,
   if (absl::IsInvalidArgument(packed.status())) return false;
   PUNCTUAL_RETURN_IF_ERROR(packed.status());
   context.ShouldStop();
-  std::vector<bool> is_taken(earnings.size());
+  std::vector<bool> is_taken(instance.size());
   for (const selection::Take& take : packed->takes) is_taken[take.item] = true;
-  std::vector<int> order(earnings.size());
+  std::vector<int> order(instance.size());
   std::iota(order.begin(), order.end(), 0);
   std::ranges::stable_partition(order, [&](int job) { return is_taken[job]; });
   incumbent.Offer(order);

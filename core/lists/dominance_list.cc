@@ -18,35 +18,35 @@ DominanceList::DominanceList(const State& start, WorkLimit& work_limit)
       recent_(static_cast<int>(kMaxRecentChoices.value())),
       states_(work_limit),
       next_(work_limit),
-      trail_(work_limit) {}
+      history_(work_limit) {}
 
 int64_t DominanceList::BlockOf(int64_t states) {
   return kMaxMergeBlock.Clamp(states);
 }
 
-bool DominanceList::WriteDownIfFull() {
-  if (pieces_ < written_ + recent_) return true;
+bool DominanceList::FlushChoicesIfFull() {
+  if (pieces_ < flushed_ + recent_) return true;
   kMaxRecentChoices.MarkReached();
-  const size_t first = trail_.size();
+  const size_t first = history_.size();
   if (first + states_.size() > UINT32_MAX ||
-      !trail_.Resize(first + states_.size(), work_limit_)) {
+      !history_.Resize(first + states_.size(), work_limit_)) {
     return false;
   }
   for (auto index = static_cast<uint32_t>(first);
        State & state : states_.span()) {
-    trail_[index] = {std::exchange(state.recent, 0), state.earlier};
+    history_[index] = {std::exchange(state.recent, 0), state.earlier};
     state.earlier = index++;
   }
-  written_ = pieces_;
+  flushed_ = pieces_;
   return true;
 }
 
 std::vector<int> DominanceList::PiecesOf(const Mark& mark) const {
   std::vector<int> taken;
   Choices choices = {mark.state.recent, mark.state.earlier};
-  for (int piece = mark.pieces - 1, first = mark.written; piece >= 0; --piece) {
+  for (int piece = mark.pieces - 1, first = mark.flushed; piece >= 0; --piece) {
     if (piece < first) {
-      choices = trail_[choices.earlier];
+      choices = history_[choices.earlier];
       first -= recent_;
     }
     if ((choices.recent >> (piece - first) & 1) != 0) taken.push_back(piece);

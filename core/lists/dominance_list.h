@@ -29,17 +29,17 @@ class DominanceList {
   struct Mark {
     State state;
     int pieces = 0;
-    int written = 0;  // The pieces that the trail covered then.
+    int flushed = 0;  // The pieces that the trail covered then.
   };
 
   DominanceList(const State& start, WorkLimit& work_limit);
 
   // Adds a piece, or with numbers below 0 takes one out. It joins only states
-  // that then weigh at most `most_weight`. `keeps` sees the states that are not
+  // that then weigh at most `max_weight`. `keeps` sees the states that are not
   // dominated, in order. False, with the list as it was, if the work limit runs
   // out.
   template <typename Keeps>
-  [[nodiscard]] bool Add(int64_t weight, int64_t value, int64_t most_weight,
+  [[nodiscard]] bool Add(int64_t weight, int64_t value, int64_t max_weight,
                          Keeps keeps);
 
   std::span<const State> states() const {
@@ -47,7 +47,7 @@ class DominanceList {
   }
   int64_t total_states() const { return total_states_; }
 
-  Mark MarkOf(const State& state) const { return {state, pieces_, written_}; }
+  Mark MarkOf(const State& state) const { return {state, pieces_, flushed_}; }
 
   // The pieces that a state has taken, by the order in which they were added.
   std::vector<int> PiecesOf(const Mark& mark) const;
@@ -60,7 +60,7 @@ class DominanceList {
 
   // Makes room in the states for one more choice. False if the work limit runs
   // out.
-  bool WriteDownIfFull();
+  bool FlushChoicesIfFull();
 
   // How many of `states` to merge before the next look at the work limit.
   static int64_t BlockOf(int64_t states);
@@ -70,25 +70,25 @@ class DominanceList {
   const int recent_;  // The choices that a state holds.
   Buffer<State> states_;
   Buffer<State> next_;
-  Buffer<Choices> trail_;
+  Buffer<Choices> history_;
   int pieces_ = 0;
-  int written_ = 0;  // The pieces that the trail covers.
+  int flushed_ = 0;  // The pieces that the trail covers.
   int64_t total_states_ = 1;
 };
 
 template <typename Keeps>
-bool DominanceList::Add(int64_t weight, int64_t value, int64_t most_weight,
+bool DominanceList::Add(int64_t weight, int64_t value, int64_t max_weight,
                         Keeps keeps) {
-  if (!WriteDownIfFull()) return false;
+  if (!FlushChoicesIfFull()) return false;
   const std::span<const State> old = states();
   const State* without = old.data();
   const State* with = without;
   const State* const end = without + old.size();
   const State* const with_end =
       without +
-      (std::ranges::upper_bound(old, most_weight - weight, {}, &State::weight) -
+      (std::ranges::upper_bound(old, max_weight - weight, {}, &State::weight) -
        old.begin());
-  const uint32_t bit = uint32_t{1} << (pieces_ - written_);
+  const uint32_t bit = uint32_t{1} << (pieces_ - flushed_);
   int64_t most = INT64_MIN;
   size_t count = 0;
   for (auto left = (end - without) + (with_end - with); left > 0;) {

@@ -10,23 +10,23 @@
 
 namespace punctual::machines {
 
-bool CanBisect(const Shop& shop) {
-  return shop.is_identical() && !shop.is_sum() && !shop.has_ranks() &&
-         shop.machines() > 2;
+bool CanBisect(const Instance& instance) {
+  return instance.is_identical() && !instance.is_weighted_completion() &&
+         !instance.has_ranks() && instance.machines() > 2;
 }
 
-size_t MostBytesToBisect(const Shop& shop) {
-  return CanBisect(shop) ? packing::CuttingStock::kMaxBytes : 0;
+size_t MaxBytesToBisect(const Instance& instance) {
+  return CanBisect(instance) ? packing::CuttingStock::kMaxBytes : 0;
 }
 
-void Bisect(const Shop& shop, int64_t effort, Incumbent& incumbent,
+void Bisect(const Instance& instance, int64_t effort, Incumbent& incumbent,
             WorkLimit& work_limit) {
   using Answer = packing::Fit::Answer;
-  std::vector<int64_t> sizes(shop.jobs());
-  for (const int job : shop.order()) sizes[job] = shop.LeastWork(job);
+  std::vector<int64_t> sizes(instance.jobs());
+  for (const int job : instance.order()) sizes[job] = instance.MinWork(job);
   const auto least = [&] {
     return std::max(static_cast<int64_t>(incumbent.bound()),
-                    sizes[shop.order().front()]);
+                    sizes[instance.order().front()]);
   };
   const auto most = [&] { return static_cast<int64_t>(incumbent.cutoff()); };
   const auto is_open = [&](int64_t low, int64_t high) {
@@ -42,7 +42,7 @@ void Bisect(const Shop& shop, int64_t effort, Incumbent& incumbent,
   const auto probe = [&](int64_t size) {
     const packing::Fit fit =
         packing::FitInBins(packing::Pieces::FromIntegers(sizes, size),
-                           shop.machines(), each, work_limit);
+                           instance.machines(), each, work_limit);
     if (fit.answer == Answer::kFits) {
       incumbent.Offer(fit.bins);
     } else if (fit.answer == Answer::kCannotFit) {

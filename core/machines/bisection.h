@@ -9,14 +9,14 @@
 namespace punctual::machines {
 
 // Whether the shop has such a makespan, and machines enough to gain by it.
-bool CanBisect(const Shop& shop);
+bool CanBisect(const Instance& instance);
 
 // Beyond what the lists take. It is 0 unless CanBisect.
-size_t MostBytesToBisect(const Shop& shop);
+size_t MaxBytesToBisect(const Instance& instance);
 
 // Tries sizes between the bound and the best makespan, with about this effort
 // in all. A size that the packer cannot decide proves nothing.
-void Bisect(const Shop& shop, int64_t effort, Incumbent& incumbent,
+void Bisect(const Instance& instance, int64_t effort, Incumbent& incumbent,
             WorkLimit& work_limit);
 
 }  // namespace punctual::machines

@@ -16,32 +16,32 @@ class Bounds {
  public:
   // On unrelated machines it looks for the best weights, and offers the
   // assignments that they suggest.
-  Bounds(const Shop& shop, Incumbent& incumbent, WorkLimit& work_limit);
+  Bounds(const Instance& instance, Incumbent& incumbent, WorkLimit& work_limit);
 
   double AtStart() const;
 
-  struct Merit {
+  struct Score {
     double bound = 0;
     double rank = 0;  // The lower, the more promising.
   };
-  Merit Of(int placed, std::span<const int64_t> loads, double cost) const;
+  Score Of(int placed, std::span<const int64_t> loads, double cost) const;
 
  private:
-  void FindShares(Incumbent& incumbent, WorkLimit& work_limit);
-  void SumUpMakespan();
-  void SumUpCompletion();
+  void OptimiseMultipliers(Incumbent& incumbent, WorkLimit& work_limit);
+  void TabulateMakespanBound();
+  void TabulateCompletionBound();
   double ByLongestJobs() const;
-  double ByWholeLoads() const;
+  double ByIntegerLoads() const;
 
-  const Shop& shop_;
+  const Instance& instance_;
   // A factor that takes away the most that sums over the machines round up.
   const double round_down_;
-  double speed_ = 0;            // Of all the machines together.
-  std::vector<double> shares_;  // Of each machine's time in the mean.
+  double speed_ = 0;                 // Of all the machines together.
+  std::vector<double> multipliers_;  // Of each machine's time in the mean.
   // By the number placed.
-  std::vector<double> rests_;
+  std::vector<double> remaining_;
   // What any one machine gets, or half of each own cost.
-  std::vector<double> sure_;
+  std::vector<double> unavoidable_;
   std::vector<double> squares_;  // Half the sum of load times time, if level.
 };
 

@@ -87,10 +87,12 @@ absl::Status CheckSolution(const Problem& problem, const Solution& solution) {
       unweighted > LeastTotalCompletion(problem) * (1 + 1e-9)) {
     return FaultyPlan("does not have the least total completion time");
   }
-  const bool is_sum = problem.objective == Objective::kWeightedCompletion;
-  return CheckOutcome(solution,
-                      static_cast<double>(is_sum ? weighted : makespan),
-                      Sense::kMinimise, dropped * (is_sum ? weights : 1));
+  const bool is_weighted_completion =
+      problem.objective == Objective::kWeightedCompletion;
+  return CheckOutcome(
+      solution,
+      static_cast<double>(is_weighted_completion ? weighted : makespan),
+      Sense::kMinimise, dropped * (is_weighted_completion ? weights : 1));
 }
 
 }  // namespace punctual::machines

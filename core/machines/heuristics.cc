@@ -9,15 +9,15 @@ namespace {
 
 constexpr int kNoJob = -1;
 
-class Relief {
+class MoveSwapSearch {
  public:
-  Relief(const Shop& shop, const Assignment& start)
-      : shop_(&shop),
+  MoveSwapSearch(const Instance& instance, const Assignment& start)
+      : instance_(&instance),
         machines_(start),
-        loads_(shop.machines()),
-        places_(shop.jobs()) {
-    for (int place = 0; const int job : shop.order()) {
-      loads_[start[job]] += shop.Work(job, start[job]);
+        loads_(instance.machines()),
+        places_(instance.jobs()) {
+    for (int place = 0; const int job : instance.order()) {
+      loads_[start[job]] += instance.Work(job, start[job]);
       places_[job] = place++;
     }
   }
@@ -25,15 +25,15 @@ class Relief {
   // False if there is no such change, the makespan is below `enough`, or the
   // work limit runs out.
   bool Step(double enough, WorkLimit& work_limit) {
-    const int last = Last();
+    const int last = CriticalMachine();
     if (End(last) <= enough) return false;
     // It goes on from the job that it last moved.
-    for (int count = 0; count < shop_->jobs();
-         ++count, job_ = (job_ + 1) % shop_->jobs()) {
+    for (int count = 0; count < instance_->jobs();
+         ++count, job_ = (job_ + 1) % instance_->jobs()) {
       if (machines_[job_] != last) continue;
-      if (!work_limit.Spend(5 * (shop_->jobs() + shop_->machines())))
+      if (!work_limit.Spend(5 * (instance_->jobs() + instance_->machines())))
         return false;
-      if (Shift(job_)) return true;
+      if (ApplyBestChange(job_)) return true;
     }
     return false;
   }
@@ -41,21 +41,21 @@ class Relief {
   // Swaps a job of the last machine to end, and then a few others, for random
   // ones.
   void Perturb(std::minstd_rand& random) {
-    const int last = Last();
-    int job = static_cast<int>(random() % shop_->jobs());
-    while (machines_[job] != last) job = (job + 1) % shop_->jobs();
+    const int last = CriticalMachine();
+    int job = static_cast<int>(random() % instance_->jobs());
+    while (machines_[job] != last) job = (job + 1) % instance_->jobs();
     for (size_t swaps = 2 + random() % 3; swaps > 0; --swaps) {
       const std::span<const int> others = PartnersOf(job);
       const int other = others[random() % others.size()];
       Change change = {kInfinity};
       Consider(job, machines_[other], other, change);
       if (change.end < kInfinity) Apply(job, change);
-      job = static_cast<int>(random() % shop_->jobs());
+      job = static_cast<int>(random() % instance_->jobs());
     }
   }
 
   const Assignment& assignment() const { return machines_; }
-  double Makespan() const { return End(Last()); }
+  double Makespan() const { return End(CriticalMachine()); }
 
  private:
   struct Change {
@@ -65,34 +65,35 @@ class Relief {
   };
 
   double End(int machine) const {
-    return shop_->Time(machine, loads_[machine]);
+    return instance_->Time(machine, loads_[machine]);
   }
-  int Last() const {
-    return std::ranges::max(std::views::iota(0, shop_->machines()), {},
+  int CriticalMachine() const {
+    return std::ranges::max(std::views::iota(0, instance_->machines()), {},
                             [&](int machine) { return End(machine); });
   }
   int64_t WorkOf(int job, int machine) const {
-    return job == kNoJob ? 0 : shop_->Work(job, machine);
+    return job == kNoJob ? 0 : instance_->Work(job, machine);
   }
 
   void Consider(int job, int to, int other, Change& best) const {
     const int from = machines_[job];
-    if (to == from || WorkOf(job, to) == Shop::kCannot ||
-        WorkOf(other, from) == Shop::kCannot)
+    if (to == from || WorkOf(job, to) == Instance::kIneligible ||
+        WorkOf(other, from) == Instance::kIneligible)
       return;
     const double end = std::max(
-        shop_->Time(from,
-                    loads_[from] - WorkOf(job, from) + WorkOf(other, from)),
-        shop_->Time(to, loads_[to] + WorkOf(job, to) - WorkOf(other, to)));
+        instance_->Time(from,
+                        loads_[from] - WorkOf(job, from) + WorkOf(other, from)),
+        instance_->Time(to, loads_[to] + WorkOf(job, to) - WorkOf(other, to)));
     if (end < best.end) best = {end, to, other};
   }
 
   // The jobs that it may be swapped for.
   std::span<const int> PartnersOf(int job) const {
-    std::span<const int> others = shop_->order();
-    if (!shop_->has_ranks()) return others;
-    others = others.subspan(places_[job] - places_[job] % shop_->machines());
-    return others.first(std::min<size_t>(others.size(), shop_->machines()));
+    std::span<const int> others = instance_->order();
+    if (!instance_->has_ranks()) return others;
+    others =
+        others.subspan(places_[job] - places_[job] % instance_->machines());
+    return others.first(std::min<size_t>(others.size(), instance_->machines()));
   }
 
   void Apply(int job, const Change& change) {
@@ -104,15 +105,15 @@ class Relief {
     if (change.other != kNoJob) machines_[change.other] = from;
   }
 
-  bool Shift(int job) {
+  bool ApplyBestChange(int job) {
     const int from = machines_[job];
     Change best = {End(from)};
-    std::vector<bool> is_taken(shop_->machines());
+    std::vector<bool> is_taken(instance_->machines());
     for (const int other : PartnersOf(job)) {
       Consider(job, machines_[other], other, best);
-      if (shop_->has_ranks()) is_taken[machines_[other]] = true;
+      if (instance_->has_ranks()) is_taken[machines_[other]] = true;
     }
-    for (int to = 0; to < shop_->machines(); ++to) {
+    for (int to = 0; to < instance_->machines(); ++to) {
       if (!is_taken[to]) Consider(job, to, kNoJob, best);
     }
     if (best.end == End(from)) return false;
@@ -120,7 +121,7 @@ class Relief {
     return true;
   }
 
-  const Shop* shop_;
+  const Instance* instance_;
   Assignment machines_;
   std::vector<int64_t> loads_;
   std::vector<int> places_;  // In the shop's order.
@@ -129,56 +130,60 @@ class Relief {
 
 }  // namespace
 
-Assignment AssignGreedily(const Shop& shop) {
-  Assignment assignment(shop.jobs());
-  std::vector<int64_t> loads(shop.machines());
+Assignment AssignGreedily(const Instance& instance) {
+  Assignment assignment(instance.jobs());
+  std::vector<int64_t> loads(instance.machines());
   // The last that each has a job of.
-  std::vector<int> ranks(shop.machines(), -1);
-  for (int place = 0; const int job : shop.order()) {
-    const int rank = shop.has_ranks() ? place++ / shop.machines() : shop.jobs();
+  std::vector<int> ranks(instance.machines(), -1);
+  for (int place = 0; const int job : instance.order()) {
+    const int rank =
+        instance.has_ranks() ? place++ / instance.machines() : instance.jobs();
     double earliest = kInfinity;
-    for (int machine = 0; machine < shop.machines(); ++machine) {
-      const int64_t work = shop.Work(job, machine);
-      const double end = shop.Time(machine, loads[machine] + work);
-      if (end >= earliest || work == Shop::kCannot || ranks[machine] == rank)
+    for (int machine = 0; machine < instance.machines(); ++machine) {
+      const int64_t work = instance.Work(job, machine);
+      const double end = instance.Time(machine, loads[machine] + work);
+      if (end >= earliest || work == Instance::kIneligible ||
+          ranks[machine] == rank)
         continue;
       earliest = end;
       assignment[job] = machine;
     }
-    loads[assignment[job]] += shop.Work(job, assignment[job]);
-    if (shop.has_ranks()) ranks[assignment[job]] = rank;
+    loads[assignment[job]] += instance.Work(job, assignment[job]);
+    if (instance.has_ranks()) ranks[assignment[job]] = rank;
   }
   return assignment;
 }
 
-Assignment AssignLongestLast(const Shop& shop) {
-  Assignment assignment(shop.jobs());
-  std::vector<int64_t> counts(shop.machines());
-  for (const int job : std::views::reverse(shop.order())) {
+Assignment AssignLongestLast(const Instance& instance) {
+  Assignment assignment(instance.jobs());
+  std::vector<int64_t> counts(instance.machines());
+  for (const int job : std::views::reverse(instance.order())) {
     assignment[job] = std::ranges::min(
-        std::views::iota(0, shop.machines()), {},
-        [&](int machine) { return shop.Time(machine, counts[machine] + 1); });
+        std::views::iota(0, instance.machines()), {}, [&](int machine) {
+          return instance.Time(machine, counts[machine] + 1);
+        });
     ++counts[assignment[job]];
   }
   return assignment;
 }
 
-void Relieve(const Shop& shop, Incumbent& incumbent, WorkLimit& work_limit) {
-  Relief relief(shop, incumbent.assignment());
+void DescendByMoveAndSwap(const Instance& instance, Incumbent& incumbent,
+                          WorkLimit& work_limit) {
+  MoveSwapSearch search(instance, incumbent.assignment());
   const double enough = incumbent.bound() * (1 + incumbent.epsilon());
-  while (relief.Step(enough, work_limit)) {
+  while (search.Step(enough, work_limit)) {
   }
-  incumbent.Offer(relief.assignment());
+  incumbent.Offer(search.assignment());
 }
 
-void RelieveRepeatedly(const Shop& shop, int64_t effort, Incumbent& incumbent,
-                       WorkLimit& work_limit) {
+void IteratedLocalSearch(const Instance& instance, int64_t effort,
+                         Incumbent& incumbent, WorkLimit& work_limit) {
   const int64_t start = work_limit.spent();
   std::minstd_rand random(start);
-  Relief current(shop, incumbent.assignment());
+  MoveSwapSearch current(instance, incumbent.assignment());
   while (!incumbent.is_settled() && work_limit.spent() - start < effort &&
-         work_limit.Spend(200 + shop.jobs() + 10 * shop.machines())) {
-    Relief trial = current;
+         work_limit.Spend(200 + instance.jobs() + 10 * instance.machines())) {
+    MoveSwapSearch trial = current;
     trial.Perturb(random);
     while (trial.Step(incumbent.bound(), work_limit)) {
     }

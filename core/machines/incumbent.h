@@ -1,23 +1,23 @@
 #pragma once
 
 #include "core/base/gap.h"
-#include "core/machines/shop.h"
+#include "core/machines/instance.h"
 
 namespace punctual::machines {
 
 // The best assignment so far, with its gap.
 class Incumbent : public Gap {
  public:
-  Incumbent(const Shop& shop, double epsilon, SolveContext& context)
-      : Gap(shop.unit(), epsilon, context), shop_(shop) {}
+  Incumbent(const Instance& instance, double epsilon, SolveContext& context)
+      : Gap(instance.unit(), epsilon, context), instance_(instance) {}
 
   void Offer(const Assignment& assignment) {
-    if (Improve(shop_.CostOf(assignment))) assignment_ = assignment;
+    if (Improve(instance_.CostOf(assignment))) assignment_ = assignment;
   }
   const Assignment& assignment() const { return assignment_; }
 
  private:
-  const Shop& shop_;
+  const Instance& instance_;
   Assignment assignment_;
 };
 

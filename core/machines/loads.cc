@@ -5,7 +5,7 @@
 #include <numeric>
 
 #include "core/base/metered_sort.h"
-#include "core/lists/thinner.h"
+#include "core/lists/trimmer.h"
 
 namespace punctual::machines {
 namespace {
@@ -17,7 +17,7 @@ struct Link {
 
 struct Entry {
   double cost = 0;
-  Bounds::Merit merit = {};
+  Bounds::Score score = {};
   Link link = {};
 };
 
@@ -54,41 +54,44 @@ struct States {
 
 class LoadLists {
  public:
-  LoadLists(const Shop& shop, const Bounds& bounds, const Pass& pass,
-            WorkLimit& work_limit)
-      : shop_(shop),
+  LoadLists(const Instance& instance, const Bounds& bounds,
+            const PassOptions& pass, WorkLimit& work_limit)
+      : instance_(instance),
         bounds_(bounds),
         pass_(pass),
         work_limit_(work_limit),
-        states_(shop.machines(), work_limit),
-        next_(shop.machines(), work_limit),
+        states_(instance.machines(), work_limit),
+        next_(instance.machines(), work_limit),
         keys_(work_limit),
         links_(work_limit),
-        scratch_(shop.machines()),
+        scratch_(instance.machines()),
         enumeration_(work_limit) {
-    for (const int job : shop.order()) weight_left_ += shop.weight(job);
+    for (const int job : instance.order()) weight_left_ += instance.weight(job);
   }
 
   bool Run(lists::Solution& counts) {
     if (!states_.Append(scratch_, {}, work_limit_)) return false;
-    for (int place = 0; place < shop_.jobs() && states_.entries.size() > 0;
+    for (int place = 0; place < instance_.jobs() && states_.entries.size() > 0;
          ++place) {
-      weight_left_ -= shop_.weight(shop_.order()[place]);
+      weight_left_ -= instance_.weight(instance_.order()[place]);
       // What one more unit of work on each machine may cost in the end.
-      const double harm =
-          shop_.slowest() *
-          (shop_.is_sum() ? (shop_.machines() - 1) * weight_left_ : 1);
-      step_ = harm > 0 ? static_cast<int64_t>(
-                             std::min(pass_.loss / shop_.jobs() / harm, 0x1p50))
-                       : 0;
+      const double sensitivity =
+          instance_.max_time_per_work() *
+          (instance_.is_weighted_completion()
+               ? (instance_.machines() - 1) * weight_left_
+               : 1);
+      step_ = sensitivity > 0
+                  ? static_cast<int64_t>(std::min(
+                        pass_.loss / instance_.jobs() / sensitivity, 0x1p50))
+                  : 0;
       if (!Expand(place) || !MeteredSort(keys_, work_limit_)) return false;
       const size_t successors = keys_.size();
-      if (!Thin()) return false;
+      if (!Trim()) return false;
       if (step_ > 0 && keys_.size() < successors) {
-        loss_ += harm * static_cast<double>(step_);
+        loss_ += sensitivity * static_cast<double>(step_);
         counts.thinned += static_cast<int64_t>(successors - keys_.size());
       }
-      if (!Narrow() || !Keep()) return false;
+      if (!ApplyBeamWidth() || !StoreLayer()) return false;
       counts.states += static_cast<int64_t>(keys_.size());
     }
     return true;
@@ -98,9 +101,9 @@ class LoadLists {
     const std::span<const Entry> entries = states_.entries.span();
     if (!entries.empty()) {
       const auto least = std::ranges::min_element(
-          entries, {}, [](const Entry& entry) { return entry.merit.bound; });
+          entries, {}, [](const Entry& entry) { return entry.score.bound; });
       // Thinning may have dropped plans that cost so much less.
-      enumeration_.Drop(least->merit.bound - loss_);
+      enumeration_.Drop(least->score.bound - loss_);
       incumbent.Offer(
           AssignmentOf(static_cast<uint32_t>(least - entries.begin())));
     }
@@ -111,16 +114,16 @@ class LoadLists {
   // Identical machines are not told apart, so their loads are kept sorted. With
   // ranks, those that have a job of the current one come first.
   int FirstFree(int place) const {
-    return shop_.has_ranks() ? place % shop_.machines() : 0;
+    return instance_.has_ranks() ? place % instance_.machines() : 0;
   }
 
   template <typename Load>
-  void Resort(std::span<Load> loads, int place, int slot) const {
-    if (!shop_.is_identical()) return;
+  void RestoreLoadOrder(std::span<Load> loads, int place, int slot) const {
+    if (!instance_.is_identical()) return;
     const auto at = loads.begin() + slot;
     const auto end =
-        shop_.has_ranks() ? loads.begin() + FirstFree(place) : loads.end();
-    if (shop_.has_ranks()) {
+        instance_.has_ranks() ? loads.begin() + FirstFree(place) : loads.end();
+    if (instance_.has_ranks()) {
       std::rotate(std::upper_bound(loads.begin(), end, *at), at, at + 1);
     } else {
       std::rotate(at, at + 1, std::upper_bound(at + 1, end, *at));
@@ -135,25 +138,28 @@ class LoadLists {
   }
 
   bool AddSuccessor(int place, uint32_t parent, int slot) {
-    const int job = shop_.order()[place];
+    const int job = instance_.order()[place];
     const std::span<const int64_t> before = states_.LoadsOf(parent);
-    const bool is_repeat = shop_.is_identical() && slot > FirstFree(place) &&
+    const bool is_repeat = instance_.is_identical() &&
+                           slot > FirstFree(place) &&
                            before[slot] == before[slot - 1];
-    if (is_repeat || shop_.Work(job, slot) == Shop::kCannot) return true;
-    if (!work_limit_.Spend(30 + 5 * shop_.machines())) return false;
+    if (is_repeat || instance_.Work(job, slot) == Instance::kIneligible)
+      return true;
+    if (!work_limit_.Spend(30 + 5 * instance_.machines())) return false;
     std::ranges::copy(before, scratch_.begin());
     Entry entry = {.link = {parent, slot}};
     const double end =
-        shop_.Time(slot, scratch_[slot] += shop_.Work(job, slot));
-    if (shop_.is_sum())
-      entry.cost = states_.entries[parent].cost + shop_.weight(job) * end;
-    Resort(std::span(scratch_), place, slot);
-    entry.merit = bounds_.Of(place + 1, scratch_, entry.cost);
-    if (entry.merit.bound - loss_ >= pass_.cutoff) return true;
-    Key key = {
-        0, scratch_.end()[-2],
-        shop_.is_sum() ? entry.cost : static_cast<double>(scratch_.back()),
-        static_cast<uint32_t>(keys_.size())};
+        instance_.Time(slot, scratch_[slot] += instance_.Work(job, slot));
+    if (instance_.is_weighted_completion())
+      entry.cost = states_.entries[parent].cost + instance_.weight(job) * end;
+    RestoreLoadOrder(std::span(scratch_), place, slot);
+    entry.score = bounds_.Of(place + 1, scratch_, entry.cost);
+    if (entry.score.bound - loss_ >= pass_.cutoff) return true;
+    Key key = {0, scratch_.end()[-2],
+               instance_.is_weighted_completion()
+                   ? entry.cost
+                   : static_cast<double>(scratch_.back()),
+               static_cast<uint32_t>(keys_.size())};
     if (!next_.Append(scratch_, entry, work_limit_)) return false;
     for (const int64_t load : FirstLoads(key.index)) {
       key.list = (key.list ^ key.list >> 29 ^
@@ -168,31 +174,31 @@ class LoadLists {
     next_.entries.Truncate(0);
     keys_.Truncate(0);
     for (uint32_t parent = 0; parent < states_.entries.size(); ++parent) {
-      for (int slot = FirstFree(place); slot < shop_.machines(); ++slot) {
+      for (int slot = FirstFree(place); slot < instance_.machines(); ++slot) {
         if (!AddSuccessor(place, parent, slot)) return false;
       }
     }
     return true;
   }
 
-  bool Thin() {
-    const lists::Thinner fresh(pass_.thinning, static_cast<double>(step_));
+  bool Trim() {
+    const lists::Trimmer fresh(pass_.trimming, static_cast<double>(step_));
     const auto interval = [&](int64_t load) { return IntervalOf(load); };
-    lists::Thinner thinner = fresh;
+    lists::Trimmer trimmer = fresh;
     size_t kept = 0;
     bool has_run = false;  // Whether the last that is kept is of this run.
     for (const Key key : keys_.span()) {
-      if (!work_limit_.Spend(20 + 2 * shop_.machines())) return false;
+      if (!work_limit_.Spend(20 + 2 * instance_.machines())) return false;
       const bool is_new = kept == 0 || key.list != keys_[kept - 1].list ||
                           !std::ranges::equal(FirstLoads(key.index),
                                               FirstLoads(keys_[kept - 1].index),
                                               {}, interval, interval);
-      if (is_new) thinner = fresh;
-      if (thinner.Opens(key.load)) has_run = false;
+      if (is_new) trimmer = fresh;
+      if (trimmer.StartsGroup(key.load)) has_run = false;
       const bool is_better = is_new || key.cost < keys_[kept - 1].cost;
       if (has_run) {
         if (is_better) keys_[kept - 1] = key;
-      } else if (is_better || shop_.is_sum()) {
+      } else if (is_better || instance_.is_weighted_completion()) {
         keys_[kept++] = key;
         has_run = true;
       }
@@ -201,31 +207,31 @@ class LoadLists {
     return true;
   }
 
-  bool Narrow() {
+  bool ApplyBeamWidth() {
     if (keys_.size() <= pass_.width) return true;
     for (Key& key : keys_.span())
-      key = {0, 0, next_.entries[key.index].merit.rank, key.index};
+      key = {0, 0, next_.entries[key.index].score.rank, key.index};
     if (!MeteredSort(keys_, work_limit_)) return false;
     for (const Key& key : keys_.span().subspan(pass_.width))
-      enumeration_.Drop(next_.entries[key.index].merit.bound - loss_);
+      enumeration_.Drop(next_.entries[key.index].score.bound - loss_);
     keys_.Truncate(pass_.width);
     return true;
   }
 
-  bool Keep() {
+  bool StoreLayer() {
     states_.entries.Truncate(0);
     firsts_.push_back(links_.size());
     return std::ranges::all_of(keys_.span(), [&](const Key& key) {
       const Entry& entry = next_.entries[key.index];
-      return work_limit_.Spend(20 + shop_.machines()) &&
+      return work_limit_.Spend(20 + instance_.machines()) &&
              links_.Append(entry.link, work_limit_) &&
              states_.Append(next_.LoadsOf(key.index), entry, work_limit_);
     });
   }
 
   Assignment AssignmentOf(uint32_t index) const {
-    std::vector<int> slots(shop_.jobs());
-    for (int place = shop_.jobs() - 1; place >= 0; --place) {
+    std::vector<int> slots(instance_.jobs());
+    for (int place = instance_.jobs() - 1; place >= 0; --place) {
       const Link link = links_[firsts_[place] + index];
       slots[place] = link.slot;
       index = link.parent;
@@ -235,21 +241,21 @@ class LoadLists {
       int machine = 0;
       bool operator<(const Loaded& other) const { return load < other.load; }
     };
-    std::vector<Loaded> loads(shop_.machines());
+    std::vector<Loaded> loads(instance_.machines());
     for (int machine = 0; Loaded & loaded : loads) loaded.machine = machine++;
-    Assignment assignment(shop_.jobs());
-    for (int place = 0; const int job : shop_.order()) {
+    Assignment assignment(instance_.jobs());
+    for (int place = 0; const int job : instance_.order()) {
       Loaded& chosen = loads[slots[place]];
-      chosen.load += shop_.Work(job, assignment[job] = chosen.machine);
-      Resort(std::span(loads), place, slots[place]);
+      chosen.load += instance_.Work(job, assignment[job] = chosen.machine);
+      RestoreLoadOrder(std::span(loads), place, slots[place]);
       ++place;
     }
     return assignment;
   }
 
-  const Shop& shop_;
+  const Instance& instance_;
   const Bounds& bounds_;
-  const Pass& pass_;
+  const PassOptions& pass_;
   WorkLimit& work_limit_;
   States states_;
   States next_;
@@ -265,10 +271,10 @@ class LoadLists {
 
 }  // namespace
 
-bool RunLists(const Shop& shop, const Bounds& bounds, const Pass& pass,
-              Incumbent& incumbent, lists::Solution& counts,
-              WorkLimit& work_limit) {
-  LoadLists lists(shop, bounds, pass, work_limit);
+bool RunLists(const Instance& instance, const Bounds& bounds,
+              const PassOptions& pass, Incumbent& incumbent,
+              lists::Solution& counts, WorkLimit& work_limit) {
+  LoadLists lists(instance, bounds, pass, work_limit);
   if (!lists.Run(counts)) return false;
   lists.Conclude(incumbent);
   return true;

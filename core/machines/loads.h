@@ -14,17 +14,17 @@
 
 namespace punctual::machines {
 
-struct Pass {
-  lists::Method thinning = lists::Method::kLists;
+struct PassOptions {
+  lists::Method trimming = lists::Method::kLists;
   double loss = 0;            // The most that thinning may add to the cost.
   double cutoff = kInfinity;  // It drops the states that cannot cost less.
   size_t width = SIZE_MAX;  // It keeps this many of the most promising states.
 };
 
-// Gives `incumbent` a plan and a bound. `shop` may be its shop rounded down.
-// False if the work limit runs out.
-bool RunLists(const Shop& shop, const Bounds& bounds, const Pass& pass,
-              Incumbent& incumbent, lists::Solution& counts,
-              WorkLimit& work_limit);
+// Gives `incumbent` a plan and a bound. `instance` may be its shop rounded
+// down. False if the work limit runs out.
+bool RunLists(const Instance& instance, const Bounds& bounds,
+              const PassOptions& pass, Incumbent& incumbent,
+              lists::Solution& counts, WorkLimit& work_limit);
 
 }  // namespace punctual::machines

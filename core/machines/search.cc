@@ -19,44 +19,45 @@ PUNCTUAL_DEFINE_CAP(kFewMachines, "machines.few_machines", 8, 2);
 PUNCTUAL_DEFINE_CAP(kEffortForMany, "machines.effort_for_many", 512'000'000,
                     640);
 
-double EffortOf(const Shop& shop, const Pass& pass) {
-  return 5 * std::pow(shop.machines(), 2) * shop.jobs() *
+double EffortOf(const Instance& instance, const PassOptions& pass) {
+  return 5 * std::pow(instance.machines(), 2) * instance.jobs() *
          static_cast<double>(pass.width);
 }
 
 }  // namespace
 
-Termination Search(const Shop& shop, const Bounds& bounds, double loss,
-                   bool is_given_time, Incumbent& incumbent,
+Termination Search(const Instance& instance, const Bounds& bounds, double loss,
+                   bool has_time_budget, Incumbent& incumbent,
                    lists::Solution& counts, WorkLimit& work_limit) {
-  double relieved = kInfinity;
+  double value_after_descent = kInfinity;
   const auto goes_on = [&] {
-    if (!shop.is_sum() && incumbent.value() < relieved)
-      Relieve(shop, incumbent, work_limit);
-    relieved = incumbent.value();
+    if (!instance.is_weighted_completion() &&
+        incumbent.value() < value_after_descent)
+      DescendByMoveAndSwap(instance, incumbent, work_limit);
+    value_after_descent = incumbent.value();
     return !incumbent.is_settled() && !work_limit.is_interrupted();
   };
-  const bool bisects = CanBisect(shop);
-  Pass pass = {
-      .thinning = lists::Method::kSeparation, .loss = loss, .width = 1};
+  const bool bisects = CanBisect(instance);
+  PassOptions pass = {
+      .trimming = lists::Method::kSeparation, .loss = loss, .width = 1};
   for (int64_t effort = kFirstEffort.value(); goes_on();
        effort = std::min(4 * effort, int64_t{1} << 56)) {
     if (kEffortForMany.IsExceededBy(effort) &&
-        kFewMachines.IsExceededBy(shop.machines()) && !is_given_time) {
+        kFewMachines.IsExceededBy(instance.machines()) && !has_time_budget) {
       return Termination::kSizeLimit;
     }
     // Where it applies, bisection does more than the beam on many machines.
     const double for_pass = static_cast<double>(effort) / (bisects ? 8 : 1);
-    for (; EffortOf(shop, pass) <= for_pass && goes_on(); pass.width *= 4) {
+    for (; EffortOf(instance, pass) <= for_pass && goes_on(); pass.width *= 4) {
       pass.cutoff = incumbent.cutoff();
-      if (!RunLists(shop, bounds, pass, incumbent, counts, work_limit))
+      if (!RunLists(instance, bounds, pass, incumbent, counts, work_limit))
         return Termination::kMemoryLimit;
     }
     if (!goes_on()) break;
     kFirstEffort.MarkReached();
-    if (!shop.is_sum())
-      RelieveRepeatedly(shop, effort / 4, incumbent, work_limit);
-    if (bisects) Bisect(shop, effort, incumbent, work_limit);
+    if (!instance.is_weighted_completion())
+      IteratedLocalSearch(instance, effort / 4, incumbent, work_limit);
+    if (bisects) Bisect(instance, effort, incumbent, work_limit);
   }
   return Termination::kMemoryLimit;
 }

@@ -1,8 +1,13 @@
 punctual_library(scheduling
-  SOURCES approximate.cc basis.cc bellman_program.cc bounds.cc check.cc contest.cc costs.cc
-    exact.cc fixed_order.cc follower.cc lattice_policy.cc law.cc linear_program.cc list_search.cc
-    model.cc one_machine.cc price_bound.cc programs.cc recursion.cc rollout.cc rules.cc
-    scheduling.cc simulator.cc solver.cc state.cc state_space.cc timed_lattice.cc
-    transitions.cc validate.cc validate_policy.cc valuation.cc
+  SOURCES check.cc scheduling.cc solver.cc validate.cc validate_policy.cc
+    approximate/approximate.cc approximate/bounds.cc approximate/list_search.cc
+    approximate/policy_selection.cc approximate/time_indexed_bound.cc
+    exact/exact.cc exact/lattice_policy.cc exact/one_machine.cc exact/recursion.cc
+    exact/static_order.cc exact/timed_lattice.cc
+    linear_programs/basis.cc linear_programs/bellman_program.cc linear_programs/linear_program.cc
+    linear_programs/programs.cc linear_programs/state_space.cc
+    model/costs.cc model/discrete_duration.cc model/model.cc model/state.cc model/transitions.cc
+    policies/priority_rules.cc policies/rollout.cc policies/tabular_policy.cc
+    simulation/policy_evaluation.cc simulation/simulator.cc
   PUBLIC punctual::distribution punctual::evaluation punctual::sequencing
   PRIVATE absl::flat_hash_map absl::inlined_vector PkgConfig::clp)

@@ -20,7 +20,7 @@ bool MeansDecideCost(const Model& model) {
     return true;
   }
   for (int job = 0; job < model.size(); ++job) {
-    if (model.rest(job).least() < model.rest(job).most()) return false;
+    if (model.remaining(job).min() < model.remaining(job).max()) return false;
   }
   return true;
 }
@@ -30,22 +30,22 @@ bool MeansDecideCost(const Model& model) {
 std::optional<Ends> EndsUnder(std::span<const int> list, const Model& model) {
   const Problem& problem = model.problem();
   Ends ends(problem.jobs.size());
-  std::vector<int> waits(ends.size());
+  std::vector<int> unfinished_predecessors(ends.size());
   std::vector<std::vector<int>> successors(ends.size());
   for (const auto [before, after] : problem.precedences) {
-    if (model.Number(before) == kNoJob) continue;
-    ++waits[after];
+    if (model.ModelIndex(before) == kNoJob) continue;
+    ++unfinished_predecessors[after];
     successors[before].push_back(after);
   }
   auto now = static_cast<double>(model.start().time);
   std::vector<int> running;
   const auto start = [&](int job) {
-    ends[job] = now + model.rest(model.Number(job)).mean();
+    ends[job] = now + model.remaining(model.ModelIndex(job)).mean();
     running.push_back(job);
   };
   const auto is_ready = [&](int job) {
-    return model.Number(job) != kNoJob && !ends[job].has_value() &&
-           waits[job] == 0;
+    return model.ModelIndex(job) != kNoJob && !ends[job].has_value() &&
+           unfinished_predecessors[job] == 0;
   };
   for (const auto& [job, age] : problem.state.running) start(job);
   for (size_t left = model.size(); left > 0;) {
@@ -60,7 +60,7 @@ std::optional<Ends> EndsUnder(std::span<const int> list, const Model& model) {
     }
     left -= std::erase_if(running, [&](int job) {
       if (ends[job] > now) return false;
-      for (const int after : successors[job]) --waits[after];
+      for (const int after : successors[job]) --unfinished_predecessors[after];
       return true;
     });
   }
@@ -129,7 +129,7 @@ double RoundOffOf(const Model& model) {
   constexpr double kShare = 1e-8;
   const Costs& costs = model.costs();
   const double end = static_cast<double>(model.start().time) + model.work() + 1;
-  double most = model.sunk_cost() + costs.most_holding() * model.work();
+  double most = model.sunk_cost() + costs.max_holding_rate() * model.work();
   for (int job = 0; job < model.size(); ++job) {
     most += costs.weight(job) *
             (costs.counts_late_jobs() ? 1 : end + std::abs(costs.due(job)));

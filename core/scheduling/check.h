@@ -1,7 +1,7 @@
 #pragma once
 
 #include "absl/status/status.h"
-#include "core/scheduling/model.h"
+#include "core/scheduling/model/model.h"
 #include "core/scheduling/scheduling.h"
 
 namespace punctual::scheduling {

@@ -7,11 +7,11 @@
 #include "core/base/status_macros.h"
 #include "core/distribution/profile.h"
 #include "core/scheduling/check.h"
-#include "core/scheduling/follower.h"
-#include "core/scheduling/rules.h"
+#include "core/scheduling/policies/priority_rules.h"
+#include "core/scheduling/policies/tabular_policy.h"
+#include "core/scheduling/simulation/policy_evaluation.h"
 #include "core/scheduling/solver.h"
 #include "core/scheduling/validate.h"
-#include "core/scheduling/valuation.h"
 
 namespace punctual::scheduling {
 namespace {
@@ -44,12 +44,12 @@ absl::StatusOr<Solution> SolveByMeans(const Problem& problem,
   SolveContext untimed(std::move(settings));
   PUNCTUAL_ASSIGN_OR_RETURN(const auto model,
                             Model::MakeForIndexRule(means, untimed));
-  ListDecider rule(*model);
+  PriorityListRule rule(*model);
   Solution solution;
   solution.termination = Termination::kTimeLimit;
   solution.method = Method::kIndexRule;
   solution.is_by_means = true;
-  solution.policy.rule = PriorityList{model->Given(rule.priorities())};
+  solution.policy.rule = PriorityList{model->ProblemIndex(rule.priorities())};
   solution.start_now = FirstDecisions(*model, rule);
   return solution;
 }
@@ -59,8 +59,8 @@ absl::StatusOr<Solution> SolveByMeans(const Problem& problem,
 absl::StatusOr<Solution> Solve(const Problem& problem, SolveContext& context) {
   PUNCTUAL_RETURN_IF_ERROR(Validate(problem, context));
   const auto start = std::chrono::steady_clock::now();
-  const auto model =
-      Timekeeper(context).Run(0.7, kAnyEffort, [&](WorkLimit& work_limit) {
+  const auto model = PhaseRunner(context).Run(
+      0.7, kUnlimitedEffort, [&](WorkLimit& work_limit) {
         return Model::Make(problem, work_limit.context());
       });
   const auto discretise_time = std::chrono::steady_clock::now() - start;
@@ -95,26 +95,27 @@ absl::StatusOr<Valuation> ValueOf(const Problem& problem, const Policy& policy,
       CheckWithin("runs", runs.value_or(1), 1, evaluation::kMaxRuns));
   PUNCTUAL_ASSIGN_OR_RETURN(const auto model, Model::Make(problem, context));
   PUNCTUAL_ASSIGN_OR_RETURN(
-      const auto follower,
-      Within(kField, Follower::Make(*model, policy, context)));
-  Timekeeper timekeeper(context);
-  Valuation valuation = Value(*model, *follower,
-                              {.exact = kEffortToEvaluate,
-                               .simulating = kEffortToEvaluateByRuns,
-                               .simulating_factor = runs ? kInfinity : 1,
-                               .runs = runs.value_or(problem.runs),
-                               .seed = seed,
-                               .always_simulates = runs.has_value()},
-                              timekeeper);
+      const auto tabular_policy,
+      Within(kField, TabularPolicy::Make(*model, policy, context)));
+  PhaseRunner phases(context);
+  Valuation valuation =
+      EvaluatePolicy(*model, *tabular_policy,
+                     {.exact = kEffortToEvaluate,
+                      .simulating = kEffortToEvaluateByRuns,
+                      .simulating_factor = runs ? kInfinity : 1,
+                      .runs = runs.value_or(problem.runs),
+                      .seed = seed,
+                      .always_simulates = runs.has_value()},
+                     phases);
   PUNCTUAL_RETURN_IF_ERROR(context.error());
   if (!valuation.value.has_value()) {
-    return timekeeper.was_hurried()
+    return phases.hit_time_limit()
                ? absl::DeadlineExceededError("the time limit was reached")
                : absl::ResourceExhaustedError(
                      "the policy is too slow to be valued; use a larger "
                      "grid.step, or a smaller rollout");
   }
-  valuation.is_incomplete = follower->is_incomplete();
+  valuation.is_incomplete = tabular_policy->is_incomplete();
   return valuation;
 }
 

@@ -7,11 +7,11 @@
 #include "core/base/errors.h"
 #include "core/base/gap.h"
 #include "core/base/status_macros.h"
-#include "core/scheduling/approximate.h"
+#include "core/scheduling/approximate/approximate.h"
 #include "core/scheduling/check.h"
-#include "core/scheduling/exact.h"
-#include "core/scheduling/fixed_order.h"
-#include "core/scheduling/programs.h"
+#include "core/scheduling/exact/exact.h"
+#include "core/scheduling/exact/static_order.h"
+#include "core/scheduling/linear_programs/programs.h"
 
 namespace punctual::scheduling {
 namespace {
@@ -37,8 +37,8 @@ PUNCTUAL_DEFINE_CAP(kMaxOrderEffort, "scheduling.order_effort", 15 * kSecond,
                     0);
 
 // What seems to keep the exact method from finishing, if anything does.
-std::optional<Termination> ObstacleTo(const ExactSize& size,
-                                      const SolveContext& context) {
+std::optional<Termination> PredictedLimit(const ExactSize& size,
+                                          const SolveContext& context) {
   const std::chrono::duration<double, std::nano> time(size.effort);
   if (kMaxExactEffort.IsExceededBy(size.effort)) return Termination::kSizeLimit;
   if (!context.memory()->CheckFits(ClampBytes(size.bytes)).ok()) {
@@ -55,12 +55,13 @@ class Solver {
       : model_(model),
         problem_(model.problem()),
         context_(context),
-        timekeeper_(context),
+        phases_(context),
         solution_(solution) {}
 
   absl::Status Solve() {
     const Method method = model_.size() == 0 ? Method::kExact : problem_.method;
-    if (method <= Method::kExact && IsMatterOfOrder(model_)) return Order();
+    if (method <= Method::kExact && HasOptimalStaticOrder(model_))
+      return SolveByStaticOrder();
     if (method == Method::kBest) return ExactOrApproximate();
     if (method == Method::kExact) return Exact();
     if (method == Method::kExactLp) return ExactLp();
@@ -68,14 +69,14 @@ class Solver {
   }
 
  private:
-  void Take(ExactAnswer answer) {
+  void SetExactAnswer(ExactAnswer answer) {
     solution_ = {};
     solution_.method = Method::kExact;
     solution_.value = answer.value;
     solution_.bound = answer.value;
-    solution_.start_now = model_.Given(answer.start_now);
+    solution_.start_now = model_.ProblemIndex(answer.start_now);
     if (!answer.order.empty()) {
-      solution_.policy.rule = PriorityList{model_.Given(answer.order)};
+      solution_.policy.rule = PriorityList{model_.ProblemIndex(answer.order)};
     }
     solution_.policy_table = std::move(answer.policy);
     solution_.value_table = std::move(answer.values);
@@ -84,13 +85,13 @@ class Solver {
 
   // Returns whether that settles it. A better plan or bound from before stays.
   // Without a cap, it takes any effort.
-  absl::StatusOr<bool> TryOrder(double share, const Cap* effort) {
+  absl::StatusOr<bool> TryStaticOrder(double share, const Cap* effort) {
     PUNCTUAL_ASSIGN_OR_RETURN(
-        OrderAnswer answer,
-        timekeeper_.Run(share, kAnyEffort, [&](WorkLimit& work_limit) {
-          return SolveAsOrder(model_,
-                              effort == nullptr ? kAnyEffort : effort->value(),
-                              work_limit.context());
+        StaticOrderAnswer answer,
+        phases_.Run(share, kUnlimitedEffort, [&](WorkLimit& work_limit) {
+          return SolveStaticOrder(
+              model_, effort == nullptr ? kUnlimitedEffort : effort->value(),
+              work_limit.context());
         }));
     if (effort != nullptr && answer.termination == Termination::kSizeLimit) {
       effort->MarkReached();
@@ -98,22 +99,22 @@ class Solver {
     const double bound = std::max(solution_.bound, answer.bound);
     if (answer.best.value <=
         solution_.value.value_or(kInfinity) * (1 + 1e-12)) {
-      Take(std::move(answer.best));
+      SetExactAnswer(std::move(answer.best));
     }
     solution_.bound = bound;
-    Judge(timekeeper_.was_hurried() ? Termination::kTimeLimit
-                                    : answer.termination);
+    SetTermination(phases_.hit_time_limit() ? Termination::kTimeLimit
+                                            : answer.termination);
     return IsSettled();
   }
 
   // On many jobs, the list search and its bound do better than a short search.
-  absl::Status Order() {
+  absl::Status SolveByStaticOrder() {
     PUNCTUAL_ASSIGN_OR_RETURN(const bool is_easy,
-                              TryOrder(0.2, &kFirstOrderEffort));
+                              TryStaticOrder(0.2, &kFirstOrderEffort));
     if (is_easy) return absl::OkStatus();
     Solution other;
     PUNCTUAL_RETURN_IF_ERROR(
-        Approximate(model_, Method::kListSearch, timekeeper_, other));
+        Approximate(model_, Method::kListSearch, phases_, other));
     other.bound = std::max(other.bound, solution_.bound);
     if (!other.is_estimate &&
         other.value.value_or(kInfinity) < solution_.value) {
@@ -121,9 +122,9 @@ class Solver {
     } else {
       solution_.bound = other.bound;
     }
-    Judge(Termination::kSizeLimit);
+    SetTermination(Termination::kSizeLimit);
     if (IsSettled()) return absl::OkStatus();
-    return TryOrder(
+    return TryStaticOrder(
                1, problem_.method == Method::kBest ? &kMaxOrderEffort : nullptr)
         .status();
   }
@@ -131,22 +132,22 @@ class Solver {
   // The effort is a cap or a number.
   bool TryExact(double share, const auto& effort) {
     std::optional<ExactAnswer> answer =
-        timekeeper_.Run(share, effort, [&](WorkLimit& work_limit) {
+        phases_.Run(share, effort, [&](WorkLimit& work_limit) {
           return SolveExactly(model_, work_limit);
         });
     if (!answer.has_value()) return false;
-    Take(*std::move(answer));
+    SetExactAnswer(*std::move(answer));
     return true;
   }
 
   absl::Status Exact() {
-    const ExactSize size = GuessSize(model_);
+    const ExactSize size = EstimateExactSize(model_);
     // Only on one machine is the guess good enough to refuse by.
     const bool may_fit =
         model_.machines() > 1 ||
         context_.memory()->CheckFits(ClampBytes(size.bytes / 10)).ok();
-    if (may_fit && TryExact(0.9, kAnyEffort)) return absl::OkStatus();
-    if (may_fit && timekeeper_.last_limit() == Termination::kTimeLimit) {
+    if (may_fit && TryExact(0.9, kUnlimitedEffort)) return absl::OkStatus();
+    if (may_fit && phases_.last_limit() == Termination::kTimeLimit) {
       return ApproximateBy(Method::kApproximate, Termination::kTimeLimit);
     }
     return absl::ResourceExhaustedError(
@@ -159,66 +160,67 @@ class Solver {
   // A long exact solve comes last, so that progress has a good answer to show
   // meanwhile, and there is one to return if it does not finish.
   absl::Status ExactOrApproximate() {
-    const ExactSize size = GuessSize(model_);
-    const std::optional<Termination> obstacle = ObstacleTo(size, context_);
+    const ExactSize size = EstimateExactSize(model_);
+    const std::optional<Termination> predicted_limit =
+        PredictedLimit(size, context_);
     // Even what seems out of reach gets a probe, as the guess may be high.
-    if (obstacle.has_value() || kEffortIfQuick.IsExceededBy(size.effort)
+    if (predicted_limit.has_value() || kEffortIfQuick.IsExceededBy(size.effort)
             ? TryExact(0.1, kEffortToProbe)
             : TryExact(0.5, kEffortIfQuick)) {
       return absl::OkStatus();
     }
-    if (obstacle.has_value() && !size.may_be_far_too_high) {
-      return ApproximateBy(Method::kApproximate, *obstacle);
+    if (predicted_limit.has_value() && !size.may_be_far_too_high) {
+      return ApproximateBy(Method::kApproximate, *predicted_limit);
     }
 
-    bool was_hurried = false;
-    const double share = obstacle.has_value() ? 1 : 1 - kExactShare;
+    bool hit_time_limit = false;
+    const double share = predicted_limit.has_value() ? 1 : 1 - kExactShare;
     PUNCTUAL_RETURN_IF_ERROR(
-        timekeeper_.Run(share, kAnyEffort, [&](WorkLimit& work_limit) {
-          Timekeeper part(work_limit.context());
+        phases_.Run(share, kUnlimitedEffort, [&](WorkLimit& work_limit) {
+          PhaseRunner part(work_limit.context());
           absl::Status status =
               Approximate(model_, Method::kApproximate, part, solution_);
-          was_hurried = part.was_hurried();
+          hit_time_limit = part.hit_time_limit();
           return status;
         }));
     PUNCTUAL_RETURN_IF_ERROR(context_.error());
-    Judge(Termination::kSizeLimit);
+    SetTermination(Termination::kSizeLimit);
     if (IsSettled() && problem_.values != Scope::kAll &&
         problem_.policy != Scope::kAll) {
       return absl::OkStatus();
     }
-    timekeeper_.Report(solution_.value, solution_.bound);
-    if (!TryExact(0.95,
-                  obstacle.has_value() ? kEffortIfUnsure : kMaxExactEffort)) {
-      Judge(was_hurried ? Termination::kTimeLimit : timekeeper_.last_limit());
+    phases_.Report(solution_.value, solution_.bound);
+    if (!TryExact(0.95, predicted_limit.has_value() ? kEffortIfUnsure
+                                                    : kMaxExactEffort)) {
+      SetTermination(hit_time_limit ? Termination::kTimeLimit
+                                    : phases_.last_limit());
     }
     return absl::OkStatus();
   }
 
   absl::Status ExactLp() {
     absl::StatusOr<ExactLpAnswer> answer =
-        timekeeper_.Run(0.9, kAnyEffort, [&](WorkLimit& work_limit) {
+        phases_.Run(0.9, kUnlimitedEffort, [&](WorkLimit& work_limit) {
           return SolveExactLp(model_, work_limit);
         });
     if (!answer.ok()) {
       solution_.program_failed =
-          absl::IsInternal(answer.status()) || timekeeper_.was_hurried();
+          absl::IsInternal(answer.status()) || phases_.hit_time_limit();
       if (!solution_.program_failed) return answer.status();
       return ApproximateBy(Method::kIndexRule, Termination::kMethodLimit);
     }
-    Take(std::move(answer->policy));
+    SetExactAnswer(std::move(answer->policy));
     solution_.method = Method::kExactLp;
     solution_.program = answer->result;
     solution_.bound = std::max(answer->bound, 0.0);
-    Judge(Termination::kMethodLimit);
+    SetTermination(Termination::kMethodLimit);
     return absl::OkStatus();
   }
 
   absl::Status ApproximateBy(Method method, Termination limit) {
     PUNCTUAL_RETURN_IF_ERROR(context_.error());
-    PUNCTUAL_RETURN_IF_ERROR(
-        Approximate(model_, method, timekeeper_, solution_));
-    Judge(timekeeper_.was_hurried() ? Termination::kTimeLimit : limit);
+    PUNCTUAL_RETURN_IF_ERROR(Approximate(model_, method, phases_, solution_));
+    SetTermination(phases_.hit_time_limit() ? Termination::kTimeLimit : limit);
     return absl::OkStatus();
   }
 
@@ -229,7 +231,7 @@ class Solver {
   // An estimate is judged by the high end of its interval, and is never
   // optimal. A bound that passes an exact value by more than round-off is left
   // as it is, for the final check to refuse.
-  void Judge(Termination limit) {
+  void SetTermination(Termination limit) {
     constexpr double kRoundOff = 1e-9;
     solution_.termination = limit;
     if (!solution_.value.has_value()) return;
@@ -252,7 +254,7 @@ class Solver {
   const Model& model_;
   const Problem& problem_;
   SolveContext& context_;
-  Timekeeper timekeeper_;
+  PhaseRunner phases_;
   Solution& solution_;
 };
 
@@ -267,11 +269,11 @@ absl::StatusOr<Solution> SolveModel(const Model& model, SolveContext& context) {
 }
 
 Forecast ForecastFor(const Model& model, const SolveContext& context) {
-  const ExactSize size = GuessSize(model);
+  const ExactSize size = EstimateExactSize(model);
   Method method = model.problem().method;
   if (method == Method::kBest) {
-    const bool is_exact =
-        IsMatterOfOrder(model) || !ObstacleTo(size, context).has_value();
+    const bool is_exact = HasOptimalStaticOrder(model) ||
+                          !PredictedLimit(size, context).has_value();
     method = is_exact ? Method::kExact : Method::kApproximate;
   }
   // For simulations, and as much of the states as seconds of effort can list.

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "absl/status/statusor.h"
-#include "core/scheduling/model.h"
+#include "core/scheduling/model/model.h"
 #include "core/scheduling/scheduling.h"
 
 namespace punctual::scheduling {

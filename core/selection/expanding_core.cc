@@ -22,10 +22,10 @@ PUNCTUAL_DEFINE_CAP(kStatesBeforeCardinality,
                     "selection.states_before_cardinality", 30, 0);
 
 // The densest pieces that fit, up to the first that does not.
-struct Break {
-  explicit Break(const Stock& stock) {
-    for (const Piece& piece : stock.pieces()) {
-      if (state.weight + piece.weight > stock.capacity()) break;
+struct BreakSolution {
+  explicit BreakSolution(const KnapsackInstance& instance) {
+    for (const Piece& piece : instance.pieces()) {
+      if (state.weight + piece.weight > instance.capacity()) break;
       state.weight += piece.weight;
       state.value += piece.value;
       ++count;
@@ -36,15 +36,16 @@ struct Break {
   int count = 0;
 };
 
-class Core {
+class ExpandingCore {
  public:
-  Core(const Stock& stock, Incumbent& incumbent, WorkLimit& work_limit)
-      : stock_(stock),
-        pieces_(stock.pieces()),
-        capacity_(stock.capacity()),
+  ExpandingCore(const KnapsackInstance& instance, Incumbent& incumbent,
+                WorkLimit& work_limit)
+      : instance_(instance),
+        pieces_(instance.pieces()),
+        capacity_(instance.capacity()),
         incumbent_(incumbent),
         work_limit_(work_limit),
-        break_(stock),
+        break_(instance),
         list_(break_.state, work_limit),
         first_(break_.count),
         last_(break_.count),
@@ -52,47 +53,47 @@ class Core {
 
   void Run(lists::Solution& counts) {
     const Enumeration search(work_limit_);
-    incumbent_.Improve(break_.state.value);
+    incumbent_.ImproveValue(break_.state.value);
     incumbent_.RaiseBound(BoundOfList());
-    Pair();
+    PairWithOutsidePieces();
     int64_t due = kStatesBeforePairing.value() * std::ssize(pieces_);
     for (bool adds = true; !incumbent_.is_settled(); adds = !adds) {
       if (list_.states().empty() ||
           (first_ == 0 && last_ == std::ssize(pieces_))) {
         incumbent_.ProveBySearch(search,
-                                 std::max(incumbent_.value(), dropped_));
+                                 std::max(incumbent_.value(), pruned_bound_));
         break;
       }
       if (!Expand(adds)) break;
       if (list_.total_states() < due) continue;
       kStatesBeforePairing.MarkReached();
       due = 2 * list_.total_states();
-      Pair();
-      Tighten();
+      PairWithOutsidePieces();
+      TightenBound();
     }
     // A step that was refused has left the list as it was.
     if (!incumbent_.is_settled()) incumbent_.RaiseBound(BoundOfList());
-    incumbent_.Adopt(Best());
+    incumbent_.SetTaken(Best());
     counts.states = list_.total_states();
   }
 
  private:
   // The piece at whose density a state gains or sheds weight, if there is any.
-  Piece Margin(bool fits) const {
+  Piece MarginalPiece(bool fits) const {
     if (fits) return last_ < std::ssize(pieces_) ? pieces_[last_] : Piece{1, 0};
     return first_ > 0 ? pieces_[first_ - 1] : Piece{0, 1};
   }
 
-  bool MayPass(const State& state, const Piece& margin, int64_t goal) const {
+  bool MayExceed(const State& state, const Piece& margin, int64_t goal) const {
     return __int128{state.value - goal - 1} * margin.weight >=
            __int128{state.weight - capacity_} * margin.value;
   }
 
   int64_t BoundOfList() const {
-    int64_t bound = std::max(incumbent_.value(), dropped_);
+    int64_t bound = std::max(incumbent_.value(), pruned_bound_);
     for (const State& state : list_.states()) {
-      const Piece margin = Margin(state.weight <= capacity_);
-      if (!MayPass(state, margin, bound)) continue;
+      const Piece margin = MarginalPiece(state.weight <= capacity_);
+      if (!MayExceed(state, margin, bound)) continue;
       bound = state.value +
               static_cast<int64_t>(__int128{capacity_ - state.weight} *
                                    margin.value / margin.weight);
@@ -105,16 +106,16 @@ class Core {
     if (adds ? last_ == std::ssize(pieces_) : first_ == 0) return true;
     const int piece = adds ? last_++ : --first_;
     const auto [weight, value] = ChangeBy(piece);
-    const int64_t goal = dropped_ = incumbent_.goal();
+    const int64_t goal = pruned_bound_ = incumbent_.goal();
     // Most pieces are ruled out by the first bound alone.
-    if (!MayPass({break_.state.weight + weight, break_.state.value + value},
-                 pieces_[break_.count], goal)) {
+    if (!MayExceed({break_.state.weight + weight, break_.state.value + value},
+                   pieces_[break_.count], goal)) {
       return work_limit_.Spend(10);
     }
-    const Piece gains = Margin(true);
-    const Piece sheds = Margin(false);
+    const Piece gains = MarginalPiece(true);
+    const Piece sheds = MarginalPiece(false);
     const auto keeps = [&](const State& state) {
-      return MayPass(state, state.weight <= capacity_ ? gains : sheds, goal);
+      return MayExceed(state, state.weight <= capacity_ ? gains : sheds, goal);
     };
     if (!list_.Add(weight, value, 2 * capacity_, keeps)) {
       if (adds) {
@@ -125,7 +126,7 @@ class Core {
       return false;
     }
     entered_.push_back(piece);
-    Try(std::nullopt);
+    TryPairing(std::nullopt);
     return true;
   }
 
@@ -135,37 +136,37 @@ class Core {
   }
 
   // The best state that fits, with a change of one more piece.
-  void Try(std::optional<int> piece) {
+  void TryPairing(std::optional<int> piece) {
     const auto [weight, value] =
         piece.has_value() ? ChangeBy(*piece) : std::pair<int64_t, int64_t>();
     const std::span<const State> states = list_.states();
     const auto beyond = std::ranges::upper_bound(states, capacity_ - weight, {},
                                                  &State::weight);
     if (beyond == states.begin() ||
-        !incumbent_.Improve(beyond[-1].value + value))
+        !incumbent_.ImproveValue(beyond[-1].value + value))
       return;
     best_ = list_.MarkOf(beyond[-1]);
     paired_ = piece;
   }
 
-  void Pair() {
+  void PairWithOutsidePieces() {
     for (int piece = 0; piece < std::ssize(pieces_); ++piece) {
-      if (piece < first_ || piece >= last_) Try(piece);
+      if (piece < first_ || piece >= last_) TryPairing(piece);
     }
   }
 
-  void Tighten() {
+  void TightenBound() {
     incumbent_.RaiseBound(BoundOfList());
     if (incumbent_.is_settled() || incumbent_.value() == tightened_for_ ||
         list_.total_states() <
-            kStatesBeforeCardinality.value() * std::ssize(stock_.kinds())) {
+            kStatesBeforeCardinality.value() * std::ssize(instance_.types())) {
       return;
     }
     kStatesBeforeCardinality.MarkReached();
     tightened_for_ = incumbent_.value();
-    const int64_t base = stock_.weightless_value();
+    const int64_t base = instance_.weightless_value();
     const int64_t bound = BoundByCardinality(
-        stock_.kinds(), capacity_, incumbent_.value() - base, work_limit_);
+        instance_.types(), capacity_, incumbent_.value() - base, work_limit_);
     if (bound < incumbent_.bound()) incumbent_.RaiseBound(base + bound);
   }
 
@@ -181,18 +182,18 @@ class Core {
     return taken;
   }
 
-  const Stock& stock_;
+  const KnapsackInstance& instance_;
   const std::span<const Piece> pieces_;
   const int64_t capacity_;
   Incumbent& incumbent_;
   WorkLimit& work_limit_;
-  const Break break_;
+  const BreakSolution break_;
   DominanceList list_;
   // The core is the pieces from the first to before the last.
   int first_;
   int last_;
   std::vector<int> entered_;
-  int64_t dropped_ = 0;  // No state that has gone could pass this.
+  int64_t pruned_bound_ = 0;  // No state that has gone could pass this.
   int64_t tightened_for_ = -1;
   DominanceList::Mark best_;
   std::optional<int> paired_;
@@ -200,9 +201,9 @@ class Core {
 
 }  // namespace
 
-void SolveByCore(const Stock& stock, Incumbent& incumbent,
+void SolveByCore(const KnapsackInstance& instance, Incumbent& incumbent,
                  lists::Solution& counts, WorkLimit& work_limit) {
-  Core(stock, incumbent, work_limit).Run(counts);
+  ExpandingCore(instance, incumbent, work_limit).Run(counts);
 }
 
 }  // namespace punctual::selection

@@ -3,7 +3,7 @@
 #include "core/base/work_limit.h"
 #include "core/lists/method.h"
 #include "core/selection/incumbent.h"
-#include "core/selection/stock.h"
+#include "core/selection/knapsack_instance.h"
 
 namespace punctual::selection {
 
@@ -14,7 +14,7 @@ namespace punctual::selection {
 //
 // When the list grows long, it pairs the states with single pieces outside the
 // core, and bounds by cardinality.
-void SolveByCore(const Stock& stock, Incumbent& incumbent,
+void SolveByCore(const KnapsackInstance& instance, Incumbent& incumbent,
                  lists::Solution& counts, WorkLimit& work_limit);
 
 }  // namespace punctual::selection

@@ -15,7 +15,7 @@ Incumbent::Incumbent(std::span<const Piece> pieces, const Ratio& unit,
 void Incumbent::Offer(std::vector<int> taken) {
   int64_t value = 0;
   for (const int piece : taken) value += pieces_[piece].value;
-  if (Improve(value)) Adopt(std::move(taken));
+  if (ImproveValue(value)) SetTaken(std::move(taken));
 }
 
 }  // namespace punctual::selection

@@ -21,11 +21,11 @@ class Incumbent {
   // Keeps pieces that fit, if they are better.
   void Offer(std::vector<int> taken);
 
-  // For a search that can name the pieces only later, with `Adopt`.
-  bool Improve(int64_t value) {
+  // For a search that can name the pieces only later, with `SetTaken`.
+  bool ImproveValue(int64_t value) {
     return gap_.Improve(static_cast<double>(-value));
   }
-  void Adopt(std::vector<int> taken) { taken_ = std::move(taken); }
+  void SetTaken(std::vector<int> taken) { taken_ = std::move(taken); }
 
   // Nothing is worth more than `bound`, which comes from a relaxation.
   void RaiseBound(int64_t bound) {

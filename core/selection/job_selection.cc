@@ -7,8 +7,8 @@
 #include "core/base/status_macros.h"
 #include "core/lists/validate.h"
 #include "core/selection/check.h"
+#include "core/selection/estimate.h"
 #include "core/selection/schemes.h"
-#include "core/selection/size.h"
 
 namespace punctual::selection {
 namespace {

@@ -5,13 +5,13 @@
 #include "absl/strings/str_cat.h"
 #include "core/base/errors.h"
 #include "core/base/status_macros.h"
-#include "core/lists/thinner.h"
+#include "core/lists/trimmer.h"
 #include "core/lists/validate.h"
 #include "core/selection/check.h"
+#include "core/selection/estimate.h"
 #include "core/selection/expanding_core.h"
 #include "core/selection/prefix_sets.h"
 #include "core/selection/schemes.h"
-#include "core/selection/size.h"
 
 namespace punctual::selection {
 namespace {
@@ -45,26 +45,27 @@ absl::Status CheckFields(const KnapsackProblem& problem) {
                          {Method::kCore, Method::kPrefixSets});
 }
 
-absl::StatusOr<Stock> StockOf(const KnapsackProblem& problem,
-                              MemoryCharge& charge) {
+absl::StatusOr<KnapsackInstance> InstanceOf(const KnapsackProblem& problem,
+                                            MemoryCharge& charge) {
   PUNCTUAL_RETURN_IF_ERROR(Within("knapsack", CheckFields(problem)));
   const bool by_core =
       problem.method == Method::kBest || problem.method == Method::kCore;
-  return Stock::Of(problem, /*near_greedy=*/by_core && !problem.front, charge);
+  return KnapsackInstance::Of(
+      problem, /*near_greedy=*/by_core && !problem.front, charge);
 }
 
 // Null if the work limit runs out.
-std::shared_ptr<const Front> FrontOf(const Stock& stock,
+std::shared_ptr<const Front> FrontOf(const KnapsackInstance& instance,
                                      const Incumbent& incumbent,
                                      WorkLimit& work_limit) {
   const double step = incumbent.gap().epsilon() *
                       static_cast<double>(incumbent.value()) /
-                      static_cast<double>(stock.pieces().size() + 1);
+                      static_cast<double>(instance.pieces().size() + 1);
   lists::DominanceList list({}, work_limit);
-  for (const Piece& piece : stock.pieces()) {
-    lists::Thinner thinner(Method::kSeparation, step);
+  for (const Piece& piece : instance.pieces()) {
+    lists::Trimmer trimmer(Method::kSeparation, step);
     const auto keeps = [&](const auto& state) {
-      return thinner.Opens(state.value);
+      return trimmer.StartsGroup(state.value);
     };
     if (!list.Add(piece.weight, piece.value, piece.limit, keeps))
       return nullptr;
@@ -77,8 +78,8 @@ std::shared_ptr<const Front> FrontOf(const Stock& stock,
   front->capacities.reserve(list.states().size());
   front->values.reserve(list.states().size());
   for (const auto& state : list.states()) {
-    front->capacities.push_back(stock.weight().Quantity(state.weight));
-    front->values.push_back(stock.value().Quantity(state.value));
+    front->capacities.push_back(instance.weight().Quantity(state.weight));
+    front->values.push_back(instance.value().Quantity(state.value));
   }
   return front;
 }
@@ -106,24 +107,25 @@ double SumOver(const KnapsackProblem& problem, std::span<const Take> takes,
 absl::StatusOr<KnapsackSolution> Solve(const KnapsackProblem& problem,
                                        SolveContext& context) {
   MemoryCharge charge(context.memory());
-  PUNCTUAL_ASSIGN_OR_RETURN(const Stock stock, StockOf(problem, charge));
+  PUNCTUAL_ASSIGN_OR_RETURN(const KnapsackInstance instance,
+                            InstanceOf(problem, charge));
   WorkLimit work_limit(context);
-  Incumbent incumbent(stock.pieces(), stock.value().ratio(), problem.epsilon,
-                      context);
+  Incumbent incumbent(instance.pieces(), instance.value().ratio(),
+                      problem.epsilon, context);
   KnapsackSolution solution;
   solution.method =
       problem.method == Method::kBest ? Method::kCore : problem.method;
   if (solution.method == Method::kCore) {
-    SolveByCore(stock, incumbent, solution, work_limit);
+    SolveByCore(instance, incumbent, solution, work_limit);
   } else if (solution.method == Method::kPrefixSets) {
     PUNCTUAL_RETURN_IF_ERROR(
-        SolveByPrefixSets(stock.pieces(), incumbent, solution, work_limit));
+        SolveByPrefixSets(instance.pieces(), incumbent, solution, work_limit));
   } else {
-    SolveByLists(stock.pieces(), solution.method, incumbent, solution,
+    SolveByLists(instance.pieces(), solution.method, incumbent, solution,
                  work_limit);
   }
   incumbent.gap().Conclude(Termination::kMemoryLimit, solution);
-  if (problem.front) solution.front = FrontOf(stock, incumbent, work_limit);
+  if (problem.front) solution.front = FrontOf(instance, incumbent, work_limit);
   PUNCTUAL_RETURN_IF_ERROR(context.error());
   if (problem.front && solution.front == nullptr &&
       !work_limit.is_interrupted()) {
@@ -132,8 +134,9 @@ absl::StatusOr<KnapsackSolution> Solve(const KnapsackProblem& problem,
         FormatBytes(context.memory()->limit()),
         "; use a larger epsilon, ask for no tables, or raise the limit"));
   }
-  solution.rounded = stock.weight().is_rounded() || stock.value().is_rounded();
-  solution.takes = stock.TakesOf(incumbent.taken());
+  solution.rounded =
+      instance.weight().is_rounded() || instance.value().is_rounded();
+  solution.takes = instance.TakesOf(incumbent.taken());
   solution.weight = SumOver(problem, solution.takes, &Item::weight);
   PUNCTUAL_RETURN_IF_ERROR(CheckSolution(problem, solution));
   return solution;
@@ -142,15 +145,17 @@ absl::StatusOr<KnapsackSolution> Solve(const KnapsackProblem& problem,
 absl::StatusOr<Estimate> EstimateCost(const KnapsackProblem& problem,
                                       SolveContext& context) {
   MemoryCharge charge(context.memory());
-  PUNCTUAL_ASSIGN_OR_RETURN(const Stock stock, StockOf(problem, charge));
-  return EstimateLists(stock.pieces(), charge.bytes());
+  PUNCTUAL_ASSIGN_OR_RETURN(const KnapsackInstance instance,
+                            InstanceOf(problem, charge));
+  return EstimateLists(instance.pieces(), charge.bytes());
 }
 
 absl::StatusOr<double> ValueOf(const KnapsackProblem& problem,
                                std::span<const Take> takes,
                                SolveContext& context) {
   MemoryCharge charge(context.memory());
-  PUNCTUAL_ASSIGN_OR_RETURN(const Stock stock, StockOf(problem, charge));
+  PUNCTUAL_ASSIGN_OR_RETURN(const KnapsackInstance instance,
+                            InstanceOf(problem, charge));
   std::vector<double> counts(problem.items.size());
   for (const auto& [item, count] : takes) {
     PUNCTUAL_RETURN_IF_ERROR(
@@ -169,7 +174,7 @@ absl::StatusOr<double> ValueOf(const KnapsackProblem& problem,
   }
   // A solve may have dropped the last digits of computed weights.
   const double slack =
-      stock.weight().is_rounded() ? 1e-9 * problem.capacity : 0;
+      instance.weight().is_rounded() ? 1e-9 * problem.capacity : 0;
   if (const double weight = SumOver(problem, takes, &Item::weight);
       weight > problem.capacity + slack) {
     return InvalidField("plan", "weighs " + FormatNumber(weight) +

@@ -5,7 +5,7 @@
 #include <optional>
 
 #include "core/base/status_macros.h"
-#include "core/selection/prices.h"
+#include "core/selection/linear_relaxation.h"
 #include "core/selection/weight_classes.h"
 
 namespace punctual::selection {
@@ -117,7 +117,7 @@ absl::Status SolveByPrefixSets(std::span<const Piece> pieces,
     jobs.push_back({piece.weight, static_cast<double>(piece.value)});
   SolveContext quiet;
   Incumbent relaxed(others, {}, 0, quiet);
-  const Prices prices(others, relaxed);
+  const LinearRelaxation relaxation(others, relaxed);
   incumbent.RaiseBound(base + relaxed.bound());
 
   const double epsilon = incumbent.gap().epsilon();

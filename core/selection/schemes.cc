@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "core/lists/thinner.h"
+#include "core/lists/trimmer.h"
 
 namespace punctual::selection {
 namespace {
@@ -11,10 +11,10 @@ namespace {
 using lists::DominanceList;
 using lists::Method;
 
-class Passage {
+class ListPass {
  public:
-  Passage(std::span<const Piece> pieces, const Pass& pass,
-          WorkLimit& work_limit)
+  ListPass(std::span<const Piece> pieces, const PassOptions& pass,
+           WorkLimit& work_limit)
       : pieces_(pieces),
         pass_(pass),
         work_limit_(work_limit),
@@ -31,17 +31,17 @@ class Passage {
   bool Run() {
     for (size_t next = 0; next < pieces_.size() && !list_.states().empty();
          ++next) {
-      if (best_value_ >= pass_.enough || !Add(next)) return false;
+      if (best_value_ >= pass_.stop_value || !Add(next)) return false;
       if (pass_.watch != nullptr) pass_.watch(list_.states());
       if (!list_.states().empty())
-        Note(list_.states().back(), list_.states().back().value, false);
+        RecordIfBest(list_.states().back(), list_.states().back().value, false);
     }
     return true;
   }
 
   std::vector<int> Best() const {
     std::vector<int> taken = list_.PiecesOf(best_);
-    if (is_completed_) Complete(best_.state, best_.pieces, &taken);
+    if (is_completed_) CompleteGreedily(best_.state, best_.pieces, &taken);
     return taken;
   }
 
@@ -51,13 +51,13 @@ class Passage {
 
   void Count(lists::Solution& counts) const {
     counts.states += list_.total_states();
-    counts.thinned += thinned_;
+    counts.thinned += trimmed_;
   }
 
  private:
   // The value of a state with each later piece that fits.
-  int64_t Complete(DominanceList::State state, size_t next,
-                   std::vector<int>* taken) const {
+  int64_t CompleteGreedily(DominanceList::State state, size_t next,
+                           std::vector<int>* taken) const {
     for (; next < pieces_.size(); ++next) {
       if (state.weight + pieces_[next].weight > pieces_[next].limit) continue;
       state.weight += pieces_[next].weight;
@@ -67,8 +67,8 @@ class Passage {
     return state.value;
   }
 
-  void Note(const DominanceList::State& state, int64_t value,
-            bool is_completed) {
+  void RecordIfBest(const DominanceList::State& state, int64_t value,
+                    bool is_completed) {
     if (value <= best_value_) return;
     best_value_ = value;
     best_ = list_.MarkOf(state);
@@ -79,19 +79,19 @@ class Passage {
     const DominanceList::State top = list_.states().back();
     int64_t reached = top.value;
     // Under prices, only when it costs less than the merge.
-    if (pass_.prunes || (pass_.prices != nullptr &&
+    if (pass_.prunes || (pass_.relaxation != nullptr &&
                          list_.states().size() + next > pieces_.size())) {
       if (!work_limit_.Spend(static_cast<int64_t>(pieces_.size() - next)))
         return false;
-      Note(top, reached = Complete(top, next, nullptr), true);
+      RecordIfBest(top, reached = CompleteGreedily(top, next, nullptr), true);
     }
     // Thinning may have lost the plan that set it.
     if (pass_.prunes) lower_ -= static_cast<int64_t>(step_);
     lower_ = std::max(lower_, reached);
-    lists::Thinner thinner(pass_.method,
+    lists::Trimmer trimmer(pass_.method,
                            pass_.epsilon * static_cast<double>(lower_) /
                                static_cast<double>(pieces_.size()));
-    step_ = thinner.step();
+    step_ = trimmer.step();
     const int64_t least = pass_.prunes ? lower_ - values_left_[next + 1] : 0;
     const auto target = static_cast<double>(pass_.target);
     int64_t kept = 0;
@@ -100,18 +100,18 @@ class Passage {
     const bool going = list_.Add(
         piece.weight, piece.value, piece.limit, [&](const auto& state) {
           if (state.value < least ||
-              (pass_.prices != nullptr &&
+              (pass_.relaxation != nullptr &&
                static_cast<double>(state.value) +
-                       pass_.prices->MostFrom(next + 1, state.weight) <
+                       pass_.relaxation->BoundFrom(next + 1, state.weight) <
                    target)) {
             return false;
           }
-          if (thinner.Opens(state.value)) {
+          if (trimmer.StartsGroup(state.value)) {
             kept = state.value;
             return true;
           }
           loss = std::max(loss, state.value - kept);
-          ++thinned_;
+          ++trimmed_;
           return false;
         });
     loss_ += loss;
@@ -119,32 +119,32 @@ class Passage {
   }
 
   std::span<const Piece> pieces_;
-  const Pass& pass_;
+  const PassOptions& pass_;
   WorkLimit& work_limit_;
   DominanceList list_;
   int64_t lower_;
   std::vector<int64_t> values_left_;
   double step_ = 0;
   int64_t loss_ = 0;
-  int64_t thinned_ = 0;
+  int64_t trimmed_ = 0;
   DominanceList::Mark best_;
   int64_t best_value_ = 0;
   bool is_completed_ = false;
 };
 
-void SearchUnder(const Prices& prices, std::span<const Piece> pieces,
-                 Incumbent& incumbent, lists::Solution& counts,
-                 WorkLimit& work_limit) {
-  Pass pass = {.method = Method::kSeparation,
-               .epsilon = incumbent.gap().epsilon(),
-               .prices = &prices};
+void SearchWithTargets(const LinearRelaxation& relaxation,
+                       std::span<const Piece> pieces, Incumbent& incumbent,
+                       lists::Solution& counts, WorkLimit& work_limit) {
+  PassOptions pass = {.method = Method::kSeparation,
+                      .epsilon = incumbent.gap().epsilon(),
+                      .relaxation = &relaxation};
   // A scheme's bound is good enough only if it has aimed at any better plan.
   int64_t depth = pass.epsilon > 0
                       ? incumbent.bound()
                       : (incumbent.bound() - incumbent.value()) >> 10;
   for (; !incumbent.is_settled(); depth = 2 * depth + 1) {
     pass.known_value = incumbent.value();
-    pass.enough = incumbent.bound();
+    pass.stop_value = incumbent.bound();
     pass.target = std::max(incumbent.bound() - depth, incumbent.value() + 1);
     if (!Run(pieces, pass, incumbent, counts, work_limit)) return;
   }
@@ -152,9 +152,9 @@ void SearchUnder(const Prices& prices, std::span<const Piece> pieces,
 
 }  // namespace
 
-bool Run(std::span<const Piece> pieces, const Pass& pass, Incumbent& incumbent,
-         lists::Solution& counts, WorkLimit& work_limit) {
-  Pass own = pass;
+bool Run(std::span<const Piece> pieces, const PassOptions& pass,
+         Incumbent& incumbent, lists::Solution& counts, WorkLimit& work_limit) {
+  PassOptions own = pass;
   std::vector<Piece> rounded(pieces.begin(), pieces.end());
   int64_t step = 1;
   int64_t remainders = 0;
@@ -171,12 +171,12 @@ bool Run(std::span<const Piece> pieces, const Pass& pass, Incumbent& incumbent,
     }
   }
   Enumeration search(work_limit);
-  Passage passage(rounded, own, work_limit);
-  const bool is_done = passage.Run();
+  ListPass list_pass(rounded, own, work_limit);
+  const bool is_done = list_pass.Run();
   if (!is_done) search.Drop();
-  passage.Count(counts);
-  incumbent.Offer(passage.Best());
-  incumbent.ProveBySearch(search, step * passage.bound() + remainders);
+  list_pass.Count(counts);
+  incumbent.Offer(list_pass.Best());
+  incumbent.ProveBySearch(search, step * list_pass.bound() + remainders);
   return is_done;
 }
 
@@ -184,12 +184,12 @@ void SolveByLists(std::span<const Piece> pieces, Method method,
                   Incumbent& incumbent, lists::Solution& counts,
                   WorkLimit& work_limit) {
   if (method == Method::kSearch) {
-    return SearchUnder(Prices(pieces, incumbent), pieces, incumbent, counts,
-                       work_limit);
+    return SearchWithTargets(LinearRelaxation(pieces, incumbent), pieces,
+                             incumbent, counts, work_limit);
   }
-  Pass pass = {.method = method,
-               .epsilon = incumbent.gap().epsilon(),
-               .prunes = method != Method::kLists};
+  PassOptions pass = {.method = method,
+                      .epsilon = incumbent.gap().epsilon(),
+                      .prunes = method != Method::kLists};
   if (method == Method::kRounding && !pieces.empty()) {
     const auto best = std::ranges::max_element(pieces, {}, &Piece::value);
     incumbent.Offer({static_cast<int>(best - pieces.begin())});
@@ -197,7 +197,7 @@ void SolveByLists(std::span<const Piece> pieces, Method method,
   }
   if (Run(pieces, pass, incumbent, counts, work_limit)) return;
   // After a limit, this still gives a plan and a bound.
-  const Prices relaxation(pieces, incumbent);
+  const LinearRelaxation relaxation(pieces, incumbent);
 }
 
 }  // namespace punctual::selection

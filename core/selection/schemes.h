@@ -12,11 +12,11 @@
 #include "core/lists/dominance_list.h"
 #include "core/lists/method.h"
 #include "core/selection/incumbent.h"
-#include "core/selection/prices.h"
+#include "core/selection/linear_relaxation.h"
 
 namespace punctual::selection {
 
-struct Pass {
+struct PassOptions {
   lists::Method method = lists::Method::kLists;  // Which says how it thins.
   double epsilon = 0;
   // Some plan is worth this. The step of thinning is epsilon / n times it, or
@@ -26,9 +26,9 @@ struct Pass {
   // algorithm E does.
   bool prunes = false;
   // Or those that these prices keep below `target`.
-  const Prices* prices = nullptr;
+  const LinearRelaxation* relaxation = nullptr;
   int64_t target = 0;
-  int64_t enough = INT64_MAX;  // A plan of this value ends it.
+  int64_t stop_value = INT64_MAX;  // A plan of this value ends it.
   // Sees the list after each piece, with the values that the pass works with.
   std::function<void(std::span<const lists::DominanceList::State>)> watch =
       nullptr;
@@ -36,8 +36,8 @@ struct Pass {
 
 // Gives `incumbent` its plan and its bound. False if it ends early, with no
 // bound.
-bool Run(std::span<const Piece> pieces, const Pass& pass, Incumbent& incumbent,
-         lists::Solution& counts, WorkLimit& work_limit);
+bool Run(std::span<const Piece> pieces, const PassOptions& pass,
+         Incumbent& incumbent, lists::Solution& counts, WorkLimit& work_limit);
 
 // By one of Sahni's methods, or by kSearch: passes under the prices of the
 // linear relaxation, which aim just below its bound and then ever lower.

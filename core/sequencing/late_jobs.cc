@@ -4,8 +4,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "core/selection/estimate.h"
 #include "core/selection/schemes.h"
-#include "core/selection/size.h"
 #include "core/sequencing/rules.h"
 
 namespace punctual::sequencing {
@@ -38,7 +38,7 @@ void SelectOnTime(const Jobs& jobs, sets::Incumbent& incumbent,
   };
   SolveContext quiet;
   selection::Incumbent relaxed(pieces, {}, 0, quiet);
-  const selection::Prices multipliers(pieces, relaxed);
+  const selection::LinearRelaxation relaxation(pieces, relaxed);
   adopt(relaxed);
   if (incumbent.is_settled()) return;
   // Our epsilon is relative to the late weight, but that of job selection is

@@ -220,7 +220,7 @@ std::vector<std::vector<int64_t>> SetsOf(const std::vector<int64_t>& values,
   pieces.reserve(values.size());
   for (const int64_t value : values) pieces.push_back({value, value, capacity});
   std::vector<std::vector<int64_t>> sets;
-  selection::Pass pass = {
+  selection::PassOptions pass = {
       .method = method, .epsilon = 0.1, .known_value = known_value};
   pass.watch = [&](auto states) {
     sets.emplace_back();

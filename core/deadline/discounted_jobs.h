@@ -1,0 +1,116 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "core/base/exact_unit.h"
+#include "core/deadline/discount.h"
+#include "core/feasible_sets/recurrence.h"
+#include "core/selection/weight_classes.h"
+
+namespace punctual::deadline {
+
+// The jobs that take time and can earn something, in whole units of time. The
+// others go first or last. Costs are earnings below 0, and the resource is a
+// time.
+//
+// Beyond the horizon f counts as 0, since all jobs together would earn less
+// than 1e-13 of the best one. Up to there it is tabled at each tick, which is
+// one unit if it can be.
+class DiscountedJobs final : public sets::Recurrence {
+ public:
+  // For a valid problem. Nothing if the meter stops it.
+  static std::optional<DiscountedJobs> Make(const Problem& problem,
+                                            const Discount& discount,
+                                            const ExactUnit& time,
+                                            WorkMeter& meter);
+
+  // Of its first jobs alone.
+  DiscountedJobs Densest(int count) const;
+
+  static size_t BytesFor(size_t jobs) {
+    return 3 * sizeof(double) * MaxTicks(jobs) + 256 * jobs;
+  }
+
+  sets::Label Start() const override {
+    return {-instant_value_, static_cast<double>(total_)};
+  }
+  sets::Label Prepend(const sets::State& state, sets::SetView /*set*/,
+                      int job) const override {
+    return {state.value -
+                jobs_[job].value * At(static_cast<int64_t>(state.resource)),
+            state.resource - duration(job)};
+  }
+  CostUnit unit() const override { return {{-1}, /*is_whole=*/false}; }
+
+  double At(int64_t time) const {
+    if (time > horizon_) return 0;
+    return tick_ == 1 ? table_[time] : discount_(time_.Quantity(time));
+  }
+  int64_t lookup_effort() const { return tick_ == 1 ? 2 : discount_.effort(); }
+
+  // No less than f from this time on.
+  double UpperBoundFrom(int64_t time) const {
+    return time > horizon_ ? 0 : table_[time / tick_];
+  }
+
+  // No less than a job would earn if it were paid for each unit of time as it
+  // goes.
+  double FluidValue(int job, int64_t start) const {
+    return jobs_[job].value / duration(job) *
+           (Integral(start + jobs_[job].duration) - Integral(start));
+  }
+
+  // The last time, from `first` on, at which f is above `level`.
+  int64_t LastAbove(int64_t first, double level) const;
+
+  // For sets::Insertion. Between ticks it is only close.
+  double Cost(int job, double end) const;
+  double duration(int job) const {
+    return static_cast<double>(jobs_[job].duration);
+  }
+  int size() const { return static_cast<int>(jobs_.size()); }
+
+  // Densest first.
+  const std::vector<selection::SizedJob>& jobs() const { return jobs_; }
+  // What the jobs of no duration earn.
+  double instant_value() const { return instant_value_; }
+  double max_job_value() const { return max_job_value_; }
+  int64_t shortest() const { return shortest_; }
+  int64_t total() const { return total_; }
+  int64_t horizon() const { return horizon_; }
+  int64_t tick() const { return tick_; }
+
+  // Of all the problem's jobs.
+  std::vector<int> FullOrder(std::span<const int> order) const;
+
+ private:
+  static size_t MaxTicks(size_t jobs) {
+    return std::min<size_t>(16'384 + 256 * jobs, 1 << 19);
+  }
+
+  DiscountedJobs(const Discount& discount, const ExactUnit& time)
+      : discount_(discount), time_(time) {}
+
+  bool SortJobs(const Problem& problem, WorkMeter& meter);
+  bool Tabulate(WorkMeter& meter);
+  double Integral(int64_t time) const;
+
+  const Discount& discount_;
+  const ExactUnit& time_;
+  std::vector<selection::SizedJob> jobs_;
+  // In the problem: of those, and of the ones before and after.
+  std::vector<int> numbers_;
+  std::vector<int> first_;
+  std::vector<int> last_;
+  double instant_value_ = 0;
+  double max_job_value_ = 0;
+  int64_t shortest_ = 0;
+  int64_t total_ = 0;
+  int64_t horizon_ = 0;
+  int64_t tick_ = 1;
+  std::vector<double> table_;
+  std::vector<long double> sums_;  // Of the table before each tick.
+};
+
+}  // namespace punctual::deadline

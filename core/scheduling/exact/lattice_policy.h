@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "core/scheduling/exact/stored_table.h"
+#include "core/scheduling/exact/timed_lattice.h"
+
+namespace punctual::scheduling {
+
+// The best decision for each set and step of a TimedLattice, kept as runs.
+// Functions return false if the work limit runs out.
+class LatticePolicy {
+ public:
+  using Node = TimedLattice::Node;
+
+  LatticePolicy(const Model& model, TimedLattice& lattice,
+                WorkLimit& work_limit)
+      : model_(model),
+        lattice_(lattice),
+        work_limit_(work_limit),
+        runs_(work_limit) {}
+
+  // Keeps the jobs of a node's window, which go back in time, and its late job.
+  [[nodiscard]] bool Keep(int depth, Node& node, std::span<const int16_t> jobs);
+  int FirstJobOf(const Node& node) const { return runs_[node.first_run].job; }
+
+  // Follows the policy from the start, and writes the rows in its scope.
+  [[nodiscard]] bool Write(StoredTable<Run>& table);
+
+ private:
+  bool Extend(Node& node, Steps time, int job);
+  std::vector<Run> RunsOf(const Node& node) const;
+  void MarkReachable(const Run& run, Node& next) const;
+  bool WriteLayer(int depth, StoredTable<Run>& table);
+
+  const Model& model_;
+  TimedLattice& lattice_;
+  WorkLimit& work_limit_;
+  Buffer<Run> runs_;
+};
+
+}  // namespace punctual::scheduling
