@@ -1,3 +1,6 @@
+// The longest-path problem within the approximation scheme of blocks.h. Section
+// numbers refer to Dabney.
+
 #pragma once
 
 #include <algorithm>
@@ -8,29 +11,30 @@
 
 namespace punctual::deadline {
 
-// f, rounded down to steps. Region r is the times in (ends[r - 1], ends[r]],
-// and region 0 is the time 0.
+// The discount function f, rounded down to a step function. Region r is the
+// times in (ends[r - 1], ends[r]], and region 0 is the time 0.
 struct Regions {
   std::vector<int64_t> ends = {0};
   std::vector<double> levels = {0};
 
   size_t size() const { return ends.size(); }
-  // For a time up to the last end.
+  // Returns the region of `time`, which must not exceed the last end.
   size_t Of(int64_t time) const {
     return std::ranges::lower_bound(ends, time) - ends.begin();
   }
 };
 
-// The graph of section 4.4. A prefix set is a number with a digit for each
+// The graph of section 4.4. A prefix set takes the shortest few jobs of each
+// expensive class, and is encoded as a mixed-radix number with a digit for each
 // class.
 //
-// What the cheap jobs earn in a gap depends only on its ends and the prefix set
-// before it. So the best block before the gap is a running maximum over the
-// regions, and the time is that of ordering the expensive jobs of each block
-// (section 4.2).
+// What the cheap jobs earn in a gap between blocks depends only on the gap's
+// ends and the prefix set before it. The best block before a gap is therefore a
+// running maximum over the regions, and the running time is dominated by
+// ordering the expensive jobs of each block (section 4.2).
 class BlockGraph {
  public:
-  // Expensive jobs in their order, of which the last ends at `end`.
+  // Consecutive expensive jobs, of which the last completes at `end`.
   struct Block {
     std::vector<int> jobs;
     int64_t end = 0;
@@ -42,34 +46,38 @@ class BlockGraph {
              const selection::WeightClasses& classes, const Regions& regions,
              WorkLimit& work_limit);
 
-  // False if the work limit runs out.
+  // Returns false if the work limit runs out.
   bool FindLongestPath();
 
-  // Of that path, first to last.
+  // Returns the blocks of the longest path, in time order.
   std::vector<Block> Blocks();
 
   size_t nodes() const { return nodes_.size(); }
 
  private:
-  // For a prefix set s and a region r.
+  // The node for a prefix set s, of total duration p(s), and a region r.
   struct Node {
-    double cheap_value;  // By the cheap jobs from time p(s) to the end of r.
-    // Less that, of the paths whose last block ends with s, by then.
+    // What the cheap jobs earn from time p(s) to the end of r.
+    double cheap_value;
+    // The best value of a path whose last block completes s by the end of r,
+    // minus `cheap_value` at the end of that block.
     double best;
-    uint32_t region;  // In which that block ends.
-    uint32_t before;  // The prefix set before it.
+    uint32_t region;  // The region in which that last block ends.
+    uint32_t before;  // The prefix set before that block.
   };
 
   Node& At(size_t set, size_t region) const {
     return nodes_[set * regions_.size() + region];
   }
 
-  // What the cheap jobs earn from the end of a region until a time in the next.
+  // Returns what the cheap jobs earn from the end of `region` until `time`,
+  // which lies in the next region.
   double CheapValueUntil(size_t set, size_t region, int64_t time) const;
 
-  // Calls `visit` with each smaller prefix set, the time at which the jobs
-  // between the two start and the last region that ends by then, once `orders_`
-  // has their best order that ends at `end`.
+  // For each prefix set within `set`, stores in `orders_` the best order of the
+  // block that extends it to `set` and ends at `end`. It then calls `visit`
+  // with the smaller set, the block's start time, and the last region that ends
+  // by that time.
   template <typename Visit>
   void OrderBlocks(size_t set, int64_t end, Visit visit);
 
@@ -77,15 +85,15 @@ class BlockGraph {
 
   struct Ordering {
     double value;
-    double level;    // Of f, where the jobs between start.
-    uint32_t first;  // The class of the first of them.
+    double level;    // The rounded f at the block's start.
+    uint32_t first;  // The class of the block's first job.
   };
 
   std::span<const selection::SizedJob> jobs_;
   const selection::WeightClasses& classes_;
   const Regions& regions_;
   WorkLimit& work_limit_;
-  // Of each digit, and then the number of sets.
+  // The place value of each digit, followed by the number of prefix sets.
   std::vector<size_t> strides_ = {1};
   Buffer<int64_t> durations_;
   Buffer<Node> nodes_;

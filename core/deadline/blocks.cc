@@ -12,8 +12,9 @@ namespace {
 
 using selection::WeightClasses;
 
-// Each ends at the last time at which f is above its start over 1 + e. False if
-// the work limit runs out.
+// Each region ends at the last time at which f exceeds its value at the
+// region's start divided by 1 + accuracy. Returns false if the work limit runs
+// out.
 bool FindRegions(const DiscountedJobs& instance, double accuracy,
                  double least_level, Regions& regions, MemoryCharge& charge,
                  WorkLimit& work_limit) {
@@ -42,8 +43,8 @@ IntegralSchedule DropStraddlingJobs(std::vector<BlockGraph::Block> blocks,
                                     const Regions& regions) {
   IntegralSchedule whole;
   blocks.push_back({{}, regions.ends.back()});
-  size_t next = 0;   // Of the cheap jobs.
-  int64_t busy = 0;  // With expensive ones, before the gap.
+  size_t next = 0;   // The index of the next cheap job.
+  int64_t busy = 0;  // The duration of the expensive jobs before the gap.
   for (const auto& [jobs, end] : blocks) {
     int64_t start = end;
     for (const int job : jobs) start -= instance.jobs()[job].duration;
@@ -82,7 +83,7 @@ absl::Status SolveByBlocks(const DiscountedJobs& instance,
   const std::vector<double> guesses = selection::GuessesAtOptimum(
       instance.max_job_value(), -first.value() - instance.instant_value(),
       FluidBound(instance));
-  // The paper has f at most 1.
+  // The paper assumes f <= 1, so guesses are divided by the maximum of f.
   const double highest = instance.At(instance.shortest());
   const auto classes_for = [&](double guess) {
     return WeightClasses(instance.jobs(), guess / highest, accuracy,
@@ -92,7 +93,7 @@ absl::Status SolveByBlocks(const DiscountedJobs& instance,
       std::ranges::max(instance.jobs(), {}, &selection::SizedJob::value).value;
   const double least_level =
       accuracy * instance.max_job_value() / max_value / instance.size();
-  double steps = 0;  // For each region.
+  double steps = 0;  // The number of steps per region.
   const int64_t effort_of_classes = int64_t{200} * instance.size();
   WorkMeter meter = WorkMeter::PastTimeLimit(work_limit.context());
   for (const double guess : guesses) {

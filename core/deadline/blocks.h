@@ -1,11 +1,11 @@
-// Dabney's scheme (chapter 4). For each guess at the optimum it rounds the
-// values to classes and f to regions, and finds the best special schedule:
-// blocks of expensive jobs that end where a region ends, with cheap jobs poured
-// into the gaps.
+// Dabney's polynomial-time approximation scheme (chapter 4). For each guess at
+// the optimum it rounds the values into classes and the discount f into
+// regions, and finds the best special schedule: blocks of expensive jobs that
+// end where a region ends, with the gaps filled fractionally by cheap jobs.
 //
-// That is a longest path over pairs of a region and a prefix set. Cheap jobs
-// that straddle two regions then go to the end. Its five losses each have a
-// fifth of epsilon.
+// That schedule is a longest path over pairs of a region and a prefix set.
+// Cheap jobs that straddle two regions are then moved to the end. Each of the
+// scheme's five sources of error gets a fifth of epsilon.
 
 #pragma once
 
@@ -14,7 +14,8 @@
 
 namespace punctual::deadline {
 
-// It counts its steps first, and refuses too many.
+// Runs the scheme. It counts its steps first, and returns RESOURCE_EXHAUSTED if
+// there would be too many.
 absl::Status SolveByBlocks(const DiscountedJobs& instance,
                            sets::Incumbent& incumbent, Solution& counts,
                            WorkLimit& work_limit);

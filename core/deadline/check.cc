@@ -15,7 +15,7 @@ absl::Status CheckSolution(const Problem& problem, const Solution& solution) {
   }
   double total = 0;
   for (const Job& job : problem.jobs) total += job.duration;
-  // Rounding leaves a duration ten digits of the total.
+  // Rounding keeps each duration accurate to ten digits of the total.
   const double rounding = solution.rounded ? 1e-9 * total : 0;
 
   std::vector<bool> is_done(size);
@@ -36,8 +36,8 @@ absl::Status CheckSolution(const Problem& problem, const Solution& solution) {
     earned += value * solution.discounts[at];
     values += value;
   }
-  // The search counts nothing past its horizon, and a law may leave out a tail
-  // of 1e-16.
+  // The search counts nothing past its horizon, and a distribution may leave
+  // out a tail of probability 1e-16.
   const bool is_distribution =
       std::holds_alternative<Distribution>(problem.discount);
   return CheckOutcome(solution, earned, Sense::kMaximise,

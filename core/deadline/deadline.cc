@@ -41,7 +41,8 @@ absl::StatusOr<ValidatedInput> CheckFields(const Problem& problem,
   ValidatedInput checked;
   PUNCTUAL_ASSIGN_OR_RETURN(checked.discount,
                             Discount::Of(problem, charge, context));
-  // Ends then differ by far more than the round-off of a function of time.
+  // With this unit, distinct completion times differ by far more than the
+  // round-off in a TimeFunction.
   PUNCTUAL_ASSIGN_OR_RETURN(
       checked.time,
       Within("jobs", ExactUnit::For(durations, "durations", 1e11)));
@@ -65,7 +66,8 @@ std::vector<double> EndsOf(const Problem& problem, const ExactUnit& time,
   return ends;
 }
 
-// Fills in all but the order, which it returns.
+// Returns the order, as indices of `instance`, and fills in the outcome, the
+// method and the counts of `solution`.
 absl::StatusOr<std::vector<int>> FindOrder(const Problem& problem,
                                            const ValidatedInput& checked,
                                            const DiscountedJobs& instance,

@@ -21,7 +21,8 @@ PUNCTUAL_DEFINE_CAP(kMaxEffortOfCurves, "deadline.effort_without_interpolant",
 
 constexpr size_t kBatch = 64;
 
-// Quicksort, with a look at the meter before each step. False if that stops it.
+// Quicksort that checks the meter before each partition. Returns false if the
+// meter stops it.
 template <typename T>
 bool SortInSteps(std::span<T> entries, WorkMeter& meter) {
   constexpr size_t kAtOnce = 1 << 14;
@@ -52,9 +53,10 @@ absl::Status CheckNeverRises(const TimeFunction& function) {
 
 }  // namespace
 
-// For PieceWalker.
+// A visitor for PieceWalker that splits a distribution into the piecewise
+// linear part and the tails.
 struct Discount::PieceCollector {
-  // Going back in time, f jumps or bends here.
+  // A jump or a change of slope in f. Breakpoints sort in reverse time order.
   struct Breakpoint {
     double time;
     double jump;
@@ -171,7 +173,8 @@ absl::Status Discount::Interpolate(std::span<const Job> jobs,
                                        effort_of_tails_)) {
     return absl::OkStatus();
   }
-  // An error is negligible if, paid to all jobs, it is lost in what one earns.
+  // An error in f is negligible if, summed over all jobs, it is below the
+  // round-off in what one job earns.
   double earned = 0;
   for (const Job& job : {std::ranges::max(jobs, {}, &Job::value),
                          std::ranges::min(jobs, {}, &Job::duration)}) {

@@ -1,3 +1,5 @@
+// Evaluates the discount function f of deadline.h.
+
 #pragma once
 
 #include <optional>
@@ -10,31 +12,32 @@
 
 namespace punctual::deadline {
 
-// The function f in the user's unit: straight lines, plus the tails of some
-// curves.
+// The function f in the user's unit of time: a piecewise linear part, plus the
+// weighted survival functions (tails) of some continuous distributions.
 class Discount {
  public:
-  // Errors are about the field "deadline" or "discount". It goes on past the
-  // time limit.
+  // Errors refer to the field "deadline" or "discount". The time limit is
+  // ignored.
   static absl::StatusOr<Discount> Of(const Problem& problem,
                                      MemoryCharge& charge,
                                      SolveContext& context);
 
-  // Puts an interpolant in the place of costly curves, if the jobs may end at
-  // many times. From then on, times must be whole units. It goes on past the
-  // time limit.
+  // Replaces survival functions that are slow to evaluate by an interpolant, if
+  // the jobs can end at many different times. Afterwards f may be evaluated
+  // only at whole units of `time`. The time limit is ignored.
   absl::Status Interpolate(std::span<const Job> jobs, const ExactUnit& time,
                            MemoryCharge& charge, SolveContext& context);
 
   double operator()(double time) const;
-  // Replaces each time by f there. They ascend. False if the meter stops it.
+  // Replaces each of the ascending `times` by f at that time. Returns false if
+  // the meter stops it.
   [[nodiscard]] bool Apply(std::span<double> times, WorkMeter& meter) const;
 
-  // Of one value, in the terms of WorkLimit::Spend.
+  // The effort of one evaluation, in the units of WorkLimit::Spend.
   int64_t effort() const { return kEffortOfLines + effort_of_tails_; }
 
   bool IsLinear(double from, double to) const;
-  // The mean m, if f is a multiple of exp(-t / m) from this time on.
+  // Returns m if f is proportional to exp(-t / m) for all t >= `from`.
   std::optional<double> ExponentialMean(double from) const;
 
  private:
@@ -47,12 +50,12 @@ class Discount {
 
   static constexpr int64_t kEffortOfLines = 20;
 
-  // For up to kBatch times.
+  // Replaces each of up to kBatch times by the sum of the tails at that time.
   void ReplaceByTails(std::span<double> times) const;
 
   TimeFunction piecewise_linear_;
   std::vector<Tail> tails_;
-  Interpolant interpolant_;  // Of the sum of those.
+  Interpolant interpolant_;  // Approximates the sum of `tails_`.
   int64_t effort_of_tails_ = 0;
 };
 

@@ -94,7 +94,7 @@ bool DiscountedJobs::Tabulate(WorkMeter& meter) {
   return true;
 }
 
-// Of the ceiling over the times from 0 to this.
+// Returns the sum of UpperBoundFrom over the times from 0 to `time`.
 double DiscountedJobs::Integral(int64_t time) const {
   time = std::min(time, horizon_);
   return static_cast<double>(sums_[time / tick_] * tick_ +

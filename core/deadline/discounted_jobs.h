@@ -1,3 +1,5 @@
+// The form of a problem on which the solvers work.
+
 #pragma once
 
 #include <optional>
@@ -10,22 +12,22 @@
 
 namespace punctual::deadline {
 
-// The jobs that take time and can earn something, in whole units of time. The
-// others go first or last. Costs are earnings below 0, and the resource is a
-// time.
+// The jobs that take time and can earn something, with durations in whole
+// units. The other jobs go first if they take no time, and otherwise last. As a
+// Recurrence, its cost is the negated value and its resource is a time.
 //
 // Beyond the horizon f counts as 0, since all jobs together would earn less
-// than 1e-13 of the best one. Up to there it is tabled at each tick, which is
-// one unit if it can be.
+// than 1e-13 of what the best one does. Up to the horizon f is tabulated at
+// intervals of one tick, which is one unit if the table is small enough.
 class DiscountedJobs final : public sets::Recurrence {
  public:
-  // For a valid problem. Nothing if the meter stops it.
+  // The problem must be valid. Returns nullopt if the meter stops it.
   static std::optional<DiscountedJobs> Make(const Problem& problem,
                                             const Discount& discount,
                                             const ExactUnit& time,
                                             WorkMeter& meter);
 
-  // Of its first jobs alone.
+  // Returns a copy with only the `count` densest jobs.
   DiscountedJobs Densest(int count) const;
 
   static size_t BytesFor(size_t jobs) {
@@ -43,19 +45,20 @@ class DiscountedJobs final : public sets::Recurrence {
   }
   CostUnit unit() const override { return {{-1}, /*is_whole=*/false}; }
 
+  // Returns f at `time`, or 0 beyond the horizon.
   double At(int64_t time) const {
     if (time > horizon_) return 0;
     return tick_ == 1 ? table_[time] : discount_(time_.Quantity(time));
   }
   int64_t lookup_effort() const { return tick_ == 1 ? 2 : discount_.effort(); }
 
-  // No less than f from this time on.
+  // Returns an upper bound on f from `time` on.
   double UpperBoundFrom(int64_t time) const {
     return time > horizon_ ? 0 : table_[time / tick_];
   }
 
-  // No less than a job would earn if it were paid for each unit of time as it
-  // goes.
+  // Returns an upper bound on what the job earns in the fluid relaxation, where
+  // each unit of its work is paid when it is done.
   double FluidValue(int job, int64_t start) const {
     return jobs_[job].value / duration(job) *
            (Integral(start + jobs_[job].duration) - Integral(start));
@@ -64,16 +67,16 @@ class DiscountedJobs final : public sets::Recurrence {
   // The last time, from `first` on, at which f is above `level`.
   int64_t LastAbove(int64_t first, double level) const;
 
-  // For sets::Insertion. Between ticks it is only close.
+  // The job's cost for sets::Insertion, interpolated linearly between ticks.
   double Cost(int job, double end) const;
   double duration(int job) const {
     return static_cast<double>(jobs_[job].duration);
   }
   int size() const { return static_cast<int>(jobs_.size()); }
 
-  // Densest first.
+  // The jobs by decreasing density, which is value per unit of duration.
   const std::vector<selection::SizedJob>& jobs() const { return jobs_; }
-  // What the jobs of no duration earn.
+  // The value that the jobs of zero duration earn.
   double instant_value() const { return instant_value_; }
   double max_job_value() const { return max_job_value_; }
   int64_t shortest() const { return shortest_; }
@@ -81,7 +84,7 @@ class DiscountedJobs final : public sets::Recurrence {
   int64_t horizon() const { return horizon_; }
   int64_t tick() const { return tick_; }
 
-  // Of all the problem's jobs.
+  // Converts an order of these jobs into an order of all the problem's jobs.
   std::vector<int> FullOrder(std::span<const int> order) const;
 
  private:
@@ -99,7 +102,7 @@ class DiscountedJobs final : public sets::Recurrence {
   const Discount& discount_;
   const ExactUnit& time_;
   std::vector<selection::SizedJob> jobs_;
-  // In the problem: of those, and of the ones before and after.
+  // The problem's indices of `jobs_`, and of the jobs that go first and last.
   std::vector<int> numbers_;
   std::vector<int> first_;
   std::vector<int> last_;
@@ -110,7 +113,7 @@ class DiscountedJobs final : public sets::Recurrence {
   int64_t horizon_ = 0;
   int64_t tick_ = 1;
   std::vector<double> table_;
-  std::vector<long double> sums_;  // Of the table before each tick.
+  std::vector<long double> sums_;  // Prefix sums of `table_`.
 };
 
 }  // namespace punctual::deadline

@@ -22,7 +22,8 @@ std::optional<Interpolant::Piece> Interpolant::PieceFor(
       cosine = std::cos(std::numbers::pi * k++ / kDegree);
     return cosines;
   }();
-  // At the Chebyshev points, which go back in time and include both ends.
+  // The function is sampled at the Chebyshev points, which descend and include
+  // both ends.
   const double middle = (from + to) / 2;
   const double radius = (to - from) / 2;
   Terms values;
@@ -45,10 +46,11 @@ std::optional<Interpolant::Piece> Interpolant::PieceFor(
   // Boost's series halves its first coefficient.
   piece.coefficients[0] += 2 * least;
 
-  // Round-off follows the greatest value, which must thus be near the least.
+  // Round-off is proportional to the greatest value, which must therefore be
+  // near the least.
   const double tolerance = 4e-15 * least + function.negligible_error;
   if (1e-16 * fall > tolerance) return std::nullopt;
-  // The last coefficients stand for those that were left out.
+  // The last coefficients estimate the truncation error.
   const double noise_of_time = 2e-16 * to * fall * piece.scale;
   for (const double term : std::span(piece.coefficients).last(3)) {
     if (std::abs(term) > tolerance + noise_of_time) return std::nullopt;
@@ -58,7 +60,7 @@ std::optional<Interpolant::Piece> Interpolant::PieceFor(
 
 bool Interpolant::Fit(const Function& function, const ExactUnit& time,
                       int64_t last, WorkMeter& meter) {
-  // Of the spans that are still to be covered, the earliest last.
+  // The ends of the intervals that remain to be fitted, with the earliest last.
   std::vector<int64_t> span_ends = {last};
   int64_t first = 0;
   while (!span_ends.empty() && !kMaxPieces.IsExceededBy(pieces_.size() + 1)) {

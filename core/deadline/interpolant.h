@@ -1,3 +1,5 @@
+// Fast approximation of survival functions that are slow to evaluate.
+
 #pragma once
 
 #include <array>
@@ -12,28 +14,28 @@
 
 namespace punctual::deadline {
 
-// A piecewise Chebyshev interpolant of a function of time that is costly, never
-// rises and is never below 0. It holds at whole units of time. Its error is
-// about 1e-14 of the value, plus what rounding the time itself causes.
+// A piecewise Chebyshev interpolant of a nonincreasing, nonnegative function of
+// time. It is valid at whole units of time. Its relative error is about 1e-14,
+// plus the error from rounding the time itself.
 class Interpolant {
  public:
-  // Of one value, in the terms of WorkLimit::Spend.
+  // The effort of one evaluation, in the units of WorkLimit::Spend.
   static constexpr int64_t kEffort = 60;
   static constexpr size_t kMaxBytes = 512 << 10;
 
   struct Function {
     // Replaces each time by the value there.
     absl::FunctionRef<void(std::span<double>)> apply;
-    int64_t effort = 0;  // Of one value.
+    int64_t effort = 0;  // The effort of one evaluation.
     double negligible_error = 0;
   };
 
-  // Covers the times from 0 to `last` units, unless that takes thousands of
-  // pieces. False if the meter stops it.
+  // Fits the times from 0 to `last` units, or only the earlier ones if that
+  // would take thousands of pieces. Returns false if the meter stops it.
   [[nodiscard]] bool Fit(const Function& function, const ExactUnit& time,
                          int64_t last, WorkMeter& meter);
 
-  // Nothing for a time that it does not cover.
+  // Returns nullopt for a time that the fit does not cover.
   std::optional<double> operator()(double time) const;
 
  private:
@@ -46,7 +48,7 @@ class Interpolant {
     Terms coefficients;
   };
 
-  // Nothing if no polynomial is close enough.
+  // Returns nullopt if no polynomial of degree kDegree is accurate enough.
   static std::optional<Piece> PieceFor(const Function& function, double from,
                                        double to);
 

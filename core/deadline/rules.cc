@@ -42,7 +42,8 @@ absl::StatusOr<bool> SolveAsKnapsack(const DiscountedJobs& instance,
   SolveContext part(context.SettingsForPart(1));
   const absl::StatusOr<selection::KnapsackSolution> packed =
       Solve(problem, part);
-  // The values need not be exact here.
+  // The knapsack solver refuses values that it cannot add exactly, but the
+  // search accepts them.
   if (absl::IsInvalidArgument(packed.status())) return false;
   PUNCTUAL_RETURN_IF_ERROR(packed.status());
   context.ShouldStop();

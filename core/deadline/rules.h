@@ -1,4 +1,5 @@
-// The cases that need no search. Each function says whether it applies.
+// Special cases that need no search over orders. Each function returns whether
+// its case applies, and if so gives `incumbent` the solution.
 
 #pragma once
 
@@ -7,11 +8,12 @@
 
 namespace punctual::deadline {
 
-// By an index for each job, if f is linear or exponential (Rothkopf and Smith).
+// Sorts the jobs by an index rule, which is optimal if f is linear or
+// exponential (Rothkopf and Smith).
 bool SolveByIndex(const DiscountedJobs& instance, const Discount& discount,
                   const ExactUnit& time, sets::Incumbent& incumbent);
 
-// As a knapsack, if f is level until it falls to 0.
+// Solves a knapsack problem, if f is constant until it drops to 0.
 absl::StatusOr<bool> SolveAsKnapsack(const DiscountedJobs& instance,
                                      sets::Incumbent& incumbent,
                                      lists::Solution& counts,

@@ -104,7 +104,8 @@ class DeadlineGuide final : public sets::Guide, private sets::Expander {
   WorkLimit& work_limit_;
   sets::Insertion<DiscountedJobs> insertion_;
   std::optional<TimeIndexedBound> time_indexed_bound_;
-  std::vector<int> by_duration_;  // And then by falling value.
+  // The jobs by increasing duration, and then by decreasing value.
+  std::vector<int> by_duration_;
 };
 
 }  // namespace

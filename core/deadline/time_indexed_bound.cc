@@ -6,7 +6,8 @@
 namespace punctual::deadline {
 namespace {
 
-// Of one walk, which tries each job in each cell.
+// Limits the steps of one longest-path computation, which tries each job in
+// each cell.
 PUNCTUAL_DEFINE_CAP(kMaxPathSteps, "deadline.longest_path_steps", 30'000'000,
                     20);
 PUNCTUAL_DEFINE_CAP(kMaxCellsPerJob, "deadline.time_cells_per_job", 300, 1);
@@ -26,15 +27,16 @@ TimeIndexedBound::TimeIndexedBound(const DiscountedJobs& instance)
   best_.resize(discounts_.size());
   first_jobs_.resize(discounts_.size());
   for (int job = 0; const auto& [duration, value] : instance.jobs()) {
-    // That of a job that is in no walk is the most that it earns.
+    // A job too short to be on any path keeps this price, the most that it can
+    // earn.
     prices_.push_back(value * instance.At(duration));
     if (lengths_.emplace_back(duration / cell_) > 0) path_jobs_.push_back(job);
     ++job;
   }
 }
 
-// A cell of time is worth what the fluid schedule would lose without it. A
-// job's price is the most that it can earn beyond that.
+// A cell of time is priced at what the fluid schedule would lose without it. A
+// job's price is the most that it can earn beyond the price of its cells.
 bool TimeIndexedBound::SetInitialPrices(WorkLimit& work_limit) {
   const size_t cells = discounts_.size();
   std::vector<double> densities = {0};
@@ -65,26 +67,29 @@ bool TimeIndexedBound::SetInitialPrices(WorkLimit& work_limit) {
   }
   std::ranges::stable_sort(path_jobs_, {},
                            [&](int job) { return lengths_[job]; });
-  ascent_.emplace(prices_, 10);
+  subgradient_method_.emplace(prices_, 10);
   return true;
 }
 
 bool TimeIndexedBound::RunSubgradient(int64_t effort, Gap& gap,
                                       WorkLimit& work_limit) {
-  if (ascent_.has_value() && ascent_->has_converged()) return true;
-  if (!ascent_.has_value() && !SetInitialPrices(work_limit)) return false;
+  if (subgradient_method_.has_value() && subgradient_method_->has_converged())
+    return true;
+  if (!subgradient_method_.has_value() && !SetInitialPrices(work_limit))
+    return false;
   const int64_t end = work_limit.spent() + effort;
   bool is_best = false;
   do {
     const std::optional<double> bound =
-        SolveLongestPath(ascent_->multipliers(), work_limit);
+        SolveLongestPath(subgradient_method_->multipliers(), work_limit);
     if (!bound.has_value()) return false;
     gap.RaiseBound(*bound);
-    is_best = *bound > ascent_->best_bound();
-    ascent_->Step(*bound, Subgradient(), gap.value());
-  } while (!gap.is_settled() && !ascent_->has_converged() &&
+    is_best = *bound > subgradient_method_->best_bound();
+    subgradient_method_->Step(*bound, Subgradient(), gap.value());
+  } while (!gap.is_settled() && !subgradient_method_->has_converged() &&
            work_limit.spent() < end);
-  return is_best || SolveLongestPath(ascent_->best(), work_limit).has_value();
+  return is_best ||
+         SolveLongestPath(subgradient_method_->best(), work_limit).has_value();
 }
 
 std::optional<double> TimeIndexedBound::SolveLongestPath(
@@ -108,8 +113,8 @@ std::optional<double> TimeIndexedBound::SolveLongestPath(
            std::reduce(prices_.begin(), prices_.end()));
 }
 
-// How much more than once the best walk takes each job. One that is free may be
-// left out.
+// Returns how often the longest path runs each job, minus 1. The entry of a job
+// with price 0 is projected to be nonnegative.
 std::vector<double> TimeIndexedBound::Subgradient() const {
   std::vector<double> subgradient(prices_.size());
   for (const int job : path_jobs_) subgradient[job] = -1;

@@ -7,7 +7,7 @@ namespace {
 
 // The choices that a state holds itself: at most the bits of `State::recent`.
 PUNCTUAL_DEFINE_CAP(kMaxRecentChoices, "lists.recent_choices", 32, 2);
-// The states that are merged between two looks at the work limit.
+// The number of states that are merged between checks of the work limit.
 PUNCTUAL_DEFINE_CAP(kMaxMergeBlock, "lists.merge_block", 1 << 14, 3);
 
 }  // namespace

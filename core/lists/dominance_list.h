@@ -1,3 +1,5 @@
+// The list of undominated states of a knapsack-like dynamic program.
+
 #pragma once
 
 #include <algorithm>
@@ -10,34 +12,35 @@
 
 namespace punctual::lists {
 
-// The choices among the pieces so far that no other beats in both weight and
-// value, lightest first. Each piece is one merge of the list with a shifted
-// copy: Sahni's algorithm JSD, in time linear in the list.
+// The subsets of the pieces so far that no other subset dominates in weight and
+// value, lightest first. Adding a piece merges the list with a shifted copy of
+// itself, in linear time (Sahni's algorithm JSD).
 //
-// To give back the choices, a state holds its last 32 as bits. Older ones are
-// written down once in 32 pieces, for the states that are alive then.
+// So that its subset can be reconstructed, a state holds its last 32 choices as
+// bits. After every 32 pieces, the bits of the surviving states are flushed to
+// a history.
 class DominanceList {
  public:
   struct State {
     int64_t weight = 0;
     int64_t value = 0;
     uint32_t recent = 0;
-    uint32_t earlier = 0;  // In the trail.
+    uint32_t earlier = 0;  // The index in `history_` of the older choices.
   };
 
-  // A state, which stays good as the list goes on.
+  // A snapshot of a state, which stays valid for PiecesOf as pieces are added.
   struct Mark {
     State state;
     int pieces = 0;
-    int flushed = 0;  // The pieces that the trail covered then.
+    int flushed = 0;  // The number of pieces that the history covered.
   };
 
   DominanceList(const State& start, WorkLimit& work_limit);
 
-  // Adds a piece, or with numbers below 0 takes one out. It joins only states
-  // that then weigh at most `max_weight`. `keeps` sees the states that are not
-  // dominated, in order. False, with the list as it was, if the work limit runs
-  // out.
+  // Adds a piece; negative numbers stand for removing one. It extends only the
+  // states that then weigh at most `max_weight`. `keeps` is called on each
+  // undominated state in order, and returns whether to keep it. If the work
+  // limit runs out, Add returns false and leaves the list unchanged.
   template <typename Keeps>
   [[nodiscard]] bool Add(int64_t weight, int64_t value, int64_t max_weight,
                          Keeps keeps);
@@ -49,7 +52,7 @@ class DominanceList {
 
   Mark MarkOf(const State& state) const { return {state, pieces_, flushed_}; }
 
-  // The pieces that a state has taken, by the order in which they were added.
+  // Returns the pieces that a state has taken, numbered in the order of Add.
   std::vector<int> PiecesOf(const Mark& mark) const;
 
  private:
@@ -58,21 +61,22 @@ class DominanceList {
     uint32_t earlier;
   };
 
-  // Makes room in the states for one more choice. False if the work limit runs
-  // out.
+  // Makes room in the states for one more choice. Returns false if the work
+  // limit runs out.
   bool FlushChoicesIfFull();
 
-  // How many of `states` to merge before the next look at the work limit.
+  // Returns how many of `states` to merge before the work limit is checked
+  // again.
   static int64_t BlockOf(int64_t states);
 
   WorkLimit& work_limit_;
   const State start_;
-  const int recent_;  // The choices that a state holds.
+  const int recent_;  // The number of choices that a state holds as bits.
   Buffer<State> states_;
   Buffer<State> next_;
   Buffer<Choices> history_;
   int pieces_ = 0;
-  int flushed_ = 0;  // The pieces that the trail covers.
+  int flushed_ = 0;  // The number of pieces that `history_` covers.
   int64_t total_states_ = 1;
 };
 
@@ -99,7 +103,7 @@ bool DominanceList::Add(int64_t weight, int64_t value, int64_t max_weight,
       return false;
     State* out = next_.data() + count;
     for (int64_t step = 0; step < block; ++step) {
-      // Of two with one weight, the better comes first.
+      // Of two states of equal weight, the more valuable comes first.
       const bool joins = with != with_end &&
                          (without == end ||
                           std::pair(with->weight + weight, without->value) <

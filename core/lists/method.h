@@ -14,8 +14,8 @@ namespace punctual::lists {
 
 inline constexpr int kMaxElements = 100'000;
 
-// proto/punctual/v1/schemes.proto says what they do, and which problem has
-// which.
+// proto/punctual/v1/schemes.proto describes the methods, and says which problem
+// supports which.
 enum class Method : uint8_t {
   kBest,
   kLists,
@@ -29,22 +29,23 @@ enum class Method : uint8_t {
   kRule,
 };
 
-// The base of each problem. Items and jobs go by their index.
+// The base class of each problem. Items and jobs are identified by index.
 struct Elements {
-  // For messages, which use the index of an element that has none.
+  // Names for error messages, which use the index of an element without one.
   std::vector<std::string> names;
   Method method = Method::kBest;
-  // The gap that is good enough, relative to the value. From 0 to below 1.
+  // The acceptable gap, relative to the value. It must be in [0, 1).
   double epsilon = 0;
 };
 
-// The base of each solution. At a limit it has the best plan so far and a
-// bound.
+// The base class of each solution. If a limit stops the solve, it holds the
+// best plan so far and a bound.
 struct Solution : Outcome {
   Method method = Method::kBest;
   bool rounded = false;  // Whether digits of a computed number were dropped.
   int64_t states = 0;
-  int64_t thinned = 0;  // The states that a scheme gave up.
+  // The number of states that an approximation scheme trimmed.
+  int64_t thinned = 0;
 };
 
 }  // namespace punctual::lists

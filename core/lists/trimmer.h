@@ -1,3 +1,6 @@
+// Trimming of the state space, which turns a dynamic program into an
+// approximation scheme (Sahni, section 1).
+
 #pragma once
 
 #include <cmath>
@@ -7,17 +10,18 @@
 
 namespace punctual::lists {
 
-// Cuts ascending numbers into runs no longer than a step, of which a scheme
-// keeps one state each (Sahni, section 1). With kIntervals the runs lie between
-// multiples of the step, and with kSeparation each starts where the last ended.
-// With any other method, a run is one number.
+// Partitions ascending numbers into groups that span at most `step`, so that a
+// scheme can keep one state from each. With kIntervals the groups lie between
+// multiples of the step. With kSeparation each starts at the first number
+// beyond the previous group. With any other method, only equal numbers share a
+// group.
 class Trimmer {
  public:
   Trimmer(Method method, double step)
       : separates_(method == Method::kSeparation),
         step_(separates_ || method == Method::kIntervals ? step : 0) {}
 
-  // Whether the next number starts a run.
+  // Takes the next number, and returns whether it starts a new group.
   bool StartsGroup(int64_t number) {
     if (number <= last_) return false;
     if (step_ < 1 || separates_) {
@@ -35,7 +39,8 @@ class Trimmer {
  private:
   bool separates_;
   double step_;
-  int64_t last_ = INT64_MIN;  // Of the run.
+  // The largest number that belongs to the current group.
+  int64_t last_ = INT64_MIN;
 };
 
 }  // namespace punctual::lists

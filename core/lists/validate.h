@@ -1,4 +1,5 @@
-// Checks that all the problems need. Errors follow core/base/errors.h.
+// Validation of the fields that all these problems share. Errors follow
+// core/base/errors.h.
 
 #pragma once
 
@@ -9,7 +10,8 @@
 
 namespace punctual::lists {
 
-// The problem has kBest, Sahni's five methods if `has_lists`, and `others`.
+// Checks the epsilon and the method. The allowed methods are kBest, `others`,
+// and Sahni's five if `has_lists`.
 absl::Status Validate(const Elements& elements, bool has_lists,
                       std::initializer_list<Method> others);
 

@@ -36,7 +36,7 @@ void Bisect(const Instance& instance, int64_t effort, Incumbent& incumbent,
   if (!is_open(least(), most())) return;
   const auto range = static_cast<uint64_t>(most() - least() + 1);
   const int64_t each = effort / static_cast<int64_t>(std::bit_width(range));
-  // The sizes from the first to the last that were left undecided.
+  // The smallest and the largest size that were left undecided.
   int64_t first = INT64_MAX;
   int64_t last = 0;
   const auto probe = [&](int64_t size) {
@@ -52,7 +52,7 @@ void Bisect(const Instance& instance, int64_t effort, Incumbent& incumbent,
       last = std::max(last, size);
     }
   };
-  // Plans lie above those, and proofs below.
+  // Better plans are sought above the undecided sizes, and better bounds below.
   while (is_open(std::max(least(), last + 1), most()))
     probe(std::midpoint(std::max(least(), last + 1), most()));
   while (is_open(least(), std::min(first - 1, most())))

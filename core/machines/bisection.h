@@ -1,5 +1,6 @@
-// The makespan on identical machines as bin packing: it is at most C if and
-// only if the jobs fit as many bins of size C as there are machines.
+// Minimises the makespan on m identical machines by bisection over bin packing
+// problems: the makespan is at most C if and only if the jobs fit in m bins of
+// size C.
 
 #pragma once
 
@@ -8,14 +9,15 @@
 
 namespace punctual::machines {
 
-// Whether the shop has such a makespan, and machines enough to gain by it.
+// Whether the objective is the plain makespan on identical machines, and there
+// are enough machines for bisection to pay off.
 bool CanBisect(const Instance& instance);
 
-// Beyond what the lists take. It is 0 unless CanBisect.
+// Returns the memory needed in addition to the lists, or 0 unless CanBisect.
 size_t MaxBytesToBisect(const Instance& instance);
 
-// Tries sizes between the bound and the best makespan, with about this effort
-// in all. A size that the packer cannot decide proves nothing.
+// Tries bin sizes between the bound and the best makespan, with about `effort`
+// in all. A size that the bin packing solver cannot decide proves nothing.
 void Bisect(const Instance& instance, int64_t effort, Incumbent& incumbent,
             WorkLimit& work_limit);
 

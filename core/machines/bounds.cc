@@ -12,7 +12,7 @@
 namespace punctual::machines {
 namespace {
 
-// For the weights of the machines, past the first ten rounds.
+// The effort for optimising the multipliers, beyond the first ten rounds.
 PUNCTUAL_DEFINE_CAP(kEffortForMultipliers, "machines.multiplier_effort",
                     100'000'000, 0);
 
@@ -33,7 +33,8 @@ class CompensatedSum {
   double excess_ = 0;
 };
 
-// The machine on which a job adds least to the mean, and what it adds.
+// Returns the least that a job can add to the weighted mean, and the machine on
+// which it does.
 std::pair<double, int> Cheapest(const Instance& instance,
                                 std::span<const double> multipliers, int job) {
   std::pair least = {kInfinity, 0};
@@ -67,7 +68,8 @@ Bounds::Bounds(const Instance& instance, Incumbent& incumbent,
   }
 }
 
-// A machine that gets more than its share becomes dearer.
+// Multiplicative updates raise the multiplier of each machine that finishes
+// later than the mean.
 void Bounds::OptimiseMultipliers(Incumbent& incumbent, WorkLimit& work_limit) {
   const int64_t work =
       int64_t{3} * instance_.jobs() * instance_.machines() + 2000;
@@ -159,12 +161,13 @@ Bounds::Score Bounds::Of(int placed, std::span<const int64_t> loads,
     const double bound =
         std::max({latest + unavoidable_[placed],
                   round_down_ * (mean + remaining_[placed]), next});
-    // Of equal bounds, the more level loads are the better.
+    // Among states with equal bounds, those with more balanced loads rank
+    // first.
     return {bound, bound + 0.1 * (instance_.is_unrelated()
                                       ? latest
                                       : std::sqrt(2 * square / speed_))};
   }
-  // The first job that level loads would take beyond these.
+  // Finds the first job at which the balanced schedule overtakes these loads.
   const auto level = std::upper_bound(squares_.begin() + placed + 1,
                                       squares_.end(), square * (1 + 1e-13));
   double bound = cost + unavoidable_[placed];
@@ -179,8 +182,8 @@ Bounds::Score Bounds::Of(int placed, std::span<const int64_t> loads,
   return {bound, bound};
 }
 
-// The k longest jobs have only k machines. Of the k m + 1 longest, some machine
-// has k + 1.
+// The k longest jobs can use at most the k fastest machines. Also, some machine
+// gets k + 1 of the k m + 1 longest jobs.
 double Bounds::ByLongestJobs() const {
   std::vector<double> speeds;
   speeds.reserve(instance_.machines());
@@ -202,7 +205,7 @@ double Bounds::ByLongestJobs() const {
   return bound;
 }
 
-// The least time in which whole loads make up all the work.
+// Returns the least time in which integer loads can add up to all the work.
 double Bounds::ByIntegerLoads() const {
   int64_t left = 0;
   for (const int job : instance_.order()) left += instance_.MinWork(job);

@@ -1,3 +1,5 @@
+// Lower bounds for partial assignments of jobs to machines.
+
 #pragma once
 
 #include <span>
@@ -8,22 +10,28 @@
 
 namespace punctual::machines {
 
-// Bounds on the cost, once the first jobs of the shop's order have been placed.
+// Bounds the final cost, given that the first jobs of Instance::order() have
+// been assigned.
 //
-// A makespan is at least any weighted mean of the machines' times. A sum is at
-// least that of loads that stay level from then on (Eastman, Even and Isaacs).
+// The makespan is at least any weighted mean of the machines' finishing times.
+// The weighted completion time is at least that of a schedule whose loads stay
+// balanced from then on (Eastman, Even and Isaacs).
 class Bounds {
  public:
-  // On unrelated machines it looks for the best weights, and offers the
-  // assignments that they suggest.
+  // On unrelated machines this optimises the weights of the mean, which are
+  // Lagrange multipliers, and offers `incumbent` the assignments that they
+  // give.
   Bounds(const Instance& instance, Incumbent& incumbent, WorkLimit& work_limit);
 
+  // Returns the bound before any job is assigned.
   double AtStart() const;
 
   struct Score {
     double bound = 0;
-    double rank = 0;  // The lower, the more promising.
+    double rank = 0;  // The beam search prefers states of lower rank.
   };
+  // Scores the state in which `placed` jobs have given these loads and this
+  // cost.
   Score Of(int placed, std::span<const int64_t> loads, double cost) const;
 
  private:
@@ -34,15 +42,20 @@ class Bounds {
   double ByIntegerLoads() const;
 
   const Instance& instance_;
-  // A factor that takes away the most that sums over the machines round up.
+  // A factor just below 1 that cancels the round-off of sums over the machines.
   const double round_down_;
-  double speed_ = 0;                 // Of all the machines together.
-  std::vector<double> multipliers_;  // Of each machine's time in the mean.
-  // By the number placed.
+  double speed_ = 0;  // The total speed of the machines.
+  // The weight of each machine's time in the mean.
+  std::vector<double> multipliers_;
+  // The remaining jobs' contribution to the bound. This and the next two
+  // vectors are indexed by the number of jobs assigned.
   std::vector<double> remaining_;
-  // What any one machine gets, or half of each own cost.
+  // For a makespan with ranks, the work that every machine must still get. For
+  // weighted completion time, half the remaining sum of weight times duration.
   std::vector<double> unavoidable_;
-  std::vector<double> squares_;  // Half the sum of load times time, if level.
+  // Half the sum over the machines of load times finishing time, if the loads
+  // are balanced.
+  std::vector<double> squares_;
 };
 
 }  // namespace punctual::machines

@@ -11,7 +11,8 @@
 namespace punctual::machines {
 namespace {
 
-// On identical machines: the k-th m longest jobs count k times.
+// On identical machines, the durations in the k-th group of m longest jobs
+// count k times in the optimal total.
 long double LeastTotalCompletion(const Problem& problem) {
   std::vector<double> durations;
   durations.reserve(problem.jobs.size());
@@ -63,7 +64,7 @@ absl::Status CheckSolution(const Problem& problem, const Solution& solution) {
   const double dropped = solution.rounded ? DroppedTime(problem) : 0;
   long double makespan = 0;
   long double weighted = 0;
-  long double unweighted = 0;  // At a speed of 1.
+  long double unweighted = 0;  // The total completion time at a speed of 1.
   double weights = 0;
   for (int machine = 0; machine < problem.machine_count; ++machine) {
     const auto& [jobs, completion_times] = solution.machines[machine];

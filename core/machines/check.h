@@ -1,3 +1,5 @@
+// The final check of a solution (see core/base/plan_check.h).
+
 #pragma once
 
 #include "absl/status/status.h"
@@ -5,7 +7,8 @@
 
 namespace punctual::machines {
 
-// The last check of core/base/plan_check.h, for a valid problem.
+// Returns INTERNAL unless the plan is feasible and has the figures that the
+// solution states. The problem must be valid.
 absl::Status CheckSolution(const Problem& problem, const Solution& solution);
 
 }  // namespace punctual::machines

@@ -22,12 +22,12 @@ class MoveSwapSearch {
     }
   }
 
-  // False if there is no such change, the makespan is below `enough`, or the
-  // work limit runs out.
+  // Makes one improving move or swap. Returns false if there is none, if the
+  // makespan is at most `enough`, or if the work limit runs out.
   bool Step(double enough, WorkLimit& work_limit) {
     const int last = CriticalMachine();
     if (End(last) <= enough) return false;
-    // It goes on from the job that it last moved.
+    // The scan resumes at the job that was last moved.
     for (int count = 0; count < instance_->jobs();
          ++count, job_ = (job_ + 1) % instance_->jobs()) {
       if (machines_[job_] != last) continue;
@@ -38,8 +38,8 @@ class MoveSwapSearch {
     return false;
   }
 
-  // Swaps a job of the last machine to end, and then a few others, for random
-  // ones.
+  // Swaps a job of the critical machine, and then a few other jobs, with random
+  // partners.
   void Perturb(std::minstd_rand& random) {
     const int last = CriticalMachine();
     int job = static_cast<int>(random() % instance_->jobs());
@@ -59,7 +59,7 @@ class MoveSwapSearch {
 
  private:
   struct Change {
-    double end;  // Of the later of the two machines.
+    double end;  // The later finishing time of the two machines.
     int machine = 0;
     int other = kNoJob;
   };
@@ -87,7 +87,7 @@ class MoveSwapSearch {
     if (end < best.end) best = {end, to, other};
   }
 
-  // The jobs that it may be swapped for.
+  // Returns the jobs that `job` may be swapped with.
   std::span<const int> PartnersOf(int job) const {
     std::span<const int> others = instance_->order();
     if (!instance_->has_ranks()) return others;
@@ -124,7 +124,7 @@ class MoveSwapSearch {
   const Instance* instance_;
   Assignment machines_;
   std::vector<int64_t> loads_;
-  std::vector<int> places_;  // In the shop's order.
+  std::vector<int> places_;  // Each job's position in Instance::order().
   int job_ = 0;
 };
 
@@ -133,7 +133,7 @@ class MoveSwapSearch {
 Assignment AssignGreedily(const Instance& instance) {
   Assignment assignment(instance.jobs());
   std::vector<int64_t> loads(instance.machines());
-  // The last that each has a job of.
+  // The latest rank from which each machine has a job.
   std::vector<int> ranks(instance.machines(), -1);
   for (int place = 0; const int job : instance.order()) {
     const int rank =

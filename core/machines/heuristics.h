@@ -1,3 +1,5 @@
+// Construction heuristics and local search for assigning jobs to machines.
+
 #pragma once
 
 #include "core/base/work_limit.h"
@@ -5,19 +7,21 @@
 
 namespace punctual::machines {
 
-// Each job of the shop's order goes where it ends first. O(n m).
+// List scheduling: assigns each job of Instance::order() to the machine on
+// which it completes first. It takes O(n m).
 Assignment AssignGreedily(const Instance& instance);
 
-// For a sum with equal weights, this is best: a job that is k-th from the end
-// counts k times, so the longest jobs go where that takes the least time.
+// Returns an optimal assignment for total completion time with equal weights. A
+// job that is k-th from the end of its machine counts k times, so each job,
+// longest first, goes where that multiple takes the least time.
 Assignment AssignLongestLast(const Instance& instance);
 
-// For a makespan: moves a job off the last machine to end, or swaps it for
-// another, for as long as that helps. It starts from the best assignment.
+// Local search for the makespan, from the incumbent: moves a job off the
+// machine that finishes last, or swaps it with another, while that helps.
 void DescendByMoveAndSwap(const Instance& instance, Incumbent& incumbent,
                           WorkLimit& work_limit);
 
-// Iterated local search: Relieve after each of many random swaps.
+// Repeats that descent after random swaps, for about `effort`.
 void IteratedLocalSearch(const Instance& instance, int64_t effort,
                          Incumbent& incumbent, WorkLimit& work_limit);
 

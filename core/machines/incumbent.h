@@ -1,3 +1,5 @@
+// The best known solution of a parallel machine problem.
+
 #pragma once
 
 #include "core/base/gap.h"

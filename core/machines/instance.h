@@ -1,3 +1,5 @@
+// The form of a problem on which the solvers work.
+
 #pragma once
 
 #include <span>
@@ -12,19 +14,22 @@ namespace punctual::machines {
 // The machine of each job.
 using Assignment = std::vector<int>;
 
-// A problem in whole units of work. A machine takes its pace times the work,
-// and the fastest has a pace of 1.
+// A problem in whole units of work. A machine takes `time_per_work` for each
+// unit, which is 1 on the fastest machine.
 //
-// With the least total completion time, the m longest jobs end the m machines,
-// the next m come before them, and so on. Those groups are the ranks.
+// In a schedule of minimum total completion time, the m longest jobs are last
+// on the m machines, the next m come before them, and so on. These groups are
+// called ranks, and each machine gets at most one job of each.
 class Instance {
  public:
+  // The Work of a job on a machine that cannot run it.
   static constexpr int64_t kIneligible = -1;
 
-  // For a valid problem. It refuses durations that cannot be added exactly.
+  // The problem must be valid. Durations that cannot be added exactly are an
+  // error.
   static absl::StatusOr<Instance> Of(const Problem& problem);
 
-  // With all work rounded down to multiples of `step`.
+  // Returns a copy with all work rounded down to multiples of `step`.
   Instance Rounded(int64_t step) const;
 
   int jobs() const { return static_cast<int>(order_.size()); }
@@ -51,8 +56,9 @@ class Instance {
   double max_time_per_work() const { return max_time_per_work_; }
   double weight(int job) const { return weights_[job]; }
 
-  // Longest first, or for a sum by Smith's rule, which each machine then
-  // follows.
+  // The order in which jobs are assigned: longest first for a makespan, and by
+  // Smith's rule for weighted completion time, where each machine also runs its
+  // jobs in this order.
   const std::vector<int>& order() const { return order_; }
 
   const CostUnit& unit() const { return unit_; }

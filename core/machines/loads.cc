@@ -12,7 +12,7 @@ namespace {
 
 struct Link {
   uint32_t parent = 0;
-  int32_t slot = 0;  // In the parent's loads.
+  int32_t slot = 0;  // The position in the parent's loads that got the job.
 };
 
 struct Entry {
@@ -21,9 +21,9 @@ struct Entry {
   Link link = {};
 };
 
-// A successor's place in the lists.
+// The key that sorts a successor state into its list.
 struct Key {
-  uint64_t list;  // A hash of the intervals of its first loads.
+  uint64_t list;  // A hash of the intervals of all loads but the last two.
   int64_t load;
   double cost;
   uint32_t index;
@@ -74,7 +74,8 @@ class LoadLists {
     for (int place = 0; place < instance_.jobs() && states_.entries.size() > 0;
          ++place) {
       weight_left_ -= instance_.weight(instance_.order()[place]);
-      // What one more unit of work on each machine may cost in the end.
+      // The most that one more unit of work on each machine can add to the
+      // cost.
       const double sensitivity =
           instance_.max_time_per_work() *
           (instance_.is_weighted_completion()
@@ -102,7 +103,7 @@ class LoadLists {
     if (!entries.empty()) {
       const auto least = std::ranges::min_element(
           entries, {}, [](const Entry& entry) { return entry.score.bound; });
-      // Thinning may have dropped plans that cost so much less.
+      // Trimming may have dropped plans that cost up to `loss_` less.
       enumeration_.Drop(least->score.bound - loss_);
       incumbent.Offer(
           AssignmentOf(static_cast<uint32_t>(least - entries.begin())));
@@ -111,8 +112,9 @@ class LoadLists {
   }
 
  private:
-  // Identical machines are not told apart, so their loads are kept sorted. With
-  // ranks, those that have a job of the current one come first.
+  // To break symmetry, the loads of identical machines are kept sorted. With
+  // ranks, the machines that already have a job of the current rank come first.
+  // Returns the first position that may get the job at `place`.
   int FirstFree(int place) const {
     return instance_.has_ranks() ? place % instance_.machines() : 0;
   }
@@ -186,7 +188,8 @@ class LoadLists {
     const auto interval = [&](int64_t load) { return IntervalOf(load); };
     lists::Trimmer trimmer = fresh;
     size_t kept = 0;
-    bool has_run = false;  // Whether the last that is kept is of this run.
+    // Whether the last state kept is in the current group.
+    bool has_run = false;
     for (const Key key : keys_.span()) {
       if (!work_limit_.Spend(20 + 2 * instance_.machines())) return false;
       const bool is_new = kept == 0 || key.list != keys_[kept - 1].list ||
@@ -261,7 +264,8 @@ class LoadLists {
   States next_;
   Buffer<Key> keys_;
   Buffer<Link> links_;
-  std::vector<size_t> firsts_;  // Of each job's links.
+  // The index in `links_` of each job's first link.
+  std::vector<size_t> firsts_;
   std::vector<int64_t> scratch_;
   Enumeration enumeration_;
   double weight_left_ = 0;

@@ -1,11 +1,12 @@
-// Sahni's lists with a state for each vector of loads. The jobs come in the
-// shop's order, and each state has a successor for each machine.
+// Sahni's dynamic program, with a state for each vector of machine loads. Jobs
+// are assigned in Instance::order(), and each state has a successor for each
+// machine.
 //
-// States that agree in all loads but the last two make one list, by the last
-// load but one. Of each run of it that the Thinner cuts, the state with the
-// least last load or the least cost stays. A scheme also lets the other loads
-// differ within an interval, so it takes O(n (n / epsilon)^(m - 1)) states on
-// identical machines.
+// States that agree in all loads but the last two form one list, sorted by the
+// second-to-last load. From each group that the Trimmer makes of a list, the
+// state with the smallest last load or cost is kept. An approximation scheme
+// also lets the other loads differ within an interval, so that it has
+// O(n (n / epsilon)^(m - 1)) states on identical machines.
 
 #pragma once
 
@@ -16,13 +17,16 @@ namespace punctual::machines {
 
 struct PassOptions {
   lists::Method trimming = lists::Method::kLists;
-  double loss = 0;            // The most that thinning may add to the cost.
-  double cutoff = kInfinity;  // It drops the states that cannot cost less.
-  size_t width = SIZE_MAX;  // It keeps this many of the most promising states.
+  double loss = 0;  // The most that trimming may add to the cost.
+  // States that cannot cost less than this are pruned.
+  double cutoff = kInfinity;
+  // The beam width: how many states are kept after each job.
+  size_t width = SIZE_MAX;
 };
 
-// Gives `incumbent` a plan and a bound. `instance` may be its shop rounded
-// down. False if the work limit runs out.
+// Runs one pass, and gives `incumbent` a plan and a bound. `instance` may be a
+// rounded-down copy of the incumbent's. Returns false if the work limit runs
+// out.
 bool RunLists(const Instance& instance, const Bounds& bounds,
               const PassOptions& pass, Incumbent& incumbent,
               lists::Solution& counts, WorkLimit& work_limit);

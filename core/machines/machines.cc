@@ -50,7 +50,7 @@ Termination RunDynamicProgram(const Instance& instance, bool has_time_budget,
                               WorkLimit& work_limit) {
   const Bounds bounds(instance, incumbent, work_limit);
   const double least = bounds.AtStart();
-  // A little less, for round-off.
+  // The loss is a little less than epsilon allows, to leave room for round-off.
   const double loss = incumbent.epsilon() * least * (1 - 1e-9);
   if (solution.method == Method::kSearch) {
     incumbent.RaiseBound(least);

@@ -1,11 +1,13 @@
-// Shares jobs among parallel machines (Sahni, section 1). With F(i, L) for the
-// least weighted completion time of the first i jobs if they leave the loads L,
+// Assigns jobs to parallel machines (Sahni, section 1). If F(i, L) is the least
+// weighted completion time of the first i jobs that leaves the vector of loads
+// L,
 //
 //   F(i, L) = min over machines k of F(i - 1, L less p_i on k) + w_i end_k(L).
 //
-// A makespan needs only which loads can be reached. On m identical machines
-// there are O(n P^(m-1)) states for P units of work, and in a scheme
-// O(n (n / epsilon)^(m-1)). loads.h has the lists.
+// For the makespan it only matters which loads can be reached. On m identical
+// machines there are O(n P^(m-1)) states for P units of work, and
+// O(n (n / epsilon)^(m-1)) in an approximation scheme. loads.h has the dynamic
+// program.
 
 #pragma once
 
@@ -23,14 +25,15 @@ inline constexpr int kMaxMachines = 1000;
 
 enum class Objective : uint8_t {
   kMakespan,
-  kWeightedCompletion,  // Not on unrelated machines.
-  // Among the schedules of least total completion time, on identical machines.
+  kWeightedCompletion,  // Not supported on unrelated machines.
+  // The least makespan among the schedules of least total completion time. The
+  // machines must be identical.
   kCompletionThenMakespan,
 };
 
 struct Job {
-  // One, at a speed of 1. Or on unrelated machines one for each, with infinity
-  // where it cannot run.
+  // One duration, at a speed of 1. On unrelated machines there is one for each
+  // machine, with infinity where the job cannot run.
   std::vector<double> durations;
   double weight = 1;
 };
@@ -40,14 +43,15 @@ struct Problem : lists::Elements {
   int machine_count = 1;
   std::vector<double> speeds;  // One for each machine, or none.
   Objective objective = Objective::kMakespan;
-  // With more than 8 machines, the default method ends after a short search if
-  // there is no time limit, or this says that it is only a safeguard.
+  // With more than 8 machines, the default method ends after a short search
+  // unless there is a time limit. If this is set, it does so despite a time
+  // limit.
   bool time_limit_is_safeguard = false;
 };
 
 struct Machine {
-  std::vector<int> jobs;                      // In their order.
-  std::vector<double> completion_times = {};  // A plan needs none.
+  std::vector<int> jobs;                      // In processing order.
+  std::vector<double> completion_times = {};  // ValueOf ignores these times.
 };
 
 struct Solution : lists::Solution {
@@ -59,7 +63,8 @@ absl::StatusOr<Solution> Solve(const Problem& problem, SolveContext& context);
 absl::StatusOr<Estimate> EstimateCost(const Problem& problem,
                                       SolveContext& context);
 
-// Machines at the end that have no jobs may be left out.
+// Returns the objective's value for a plan, which may omit trailing machines
+// that have no jobs.
 absl::StatusOr<double> ValueOf(const Problem& problem,
                                std::span<const Machine> plan,
                                SolveContext& context);

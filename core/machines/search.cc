@@ -11,10 +11,10 @@
 namespace punctual::machines {
 namespace {
 
-// Of the first round. Each has four times that of the one before.
+// The effort of the first round. Each later round has four times as much.
 PUNCTUAL_DEFINE_CAP(kFirstEffort, "machines.first_effort", 2'000'000, 40);
-// With more machines a proof may be out of reach. A search that is given no
-// time then ends after the round with this effort.
+// With more than kFewMachines a proof may be out of reach, so a search without
+// a time budget ends after the round whose effort is kEffortForMany.
 PUNCTUAL_DEFINE_CAP(kFewMachines, "machines.few_machines", 8, 2);
 PUNCTUAL_DEFINE_CAP(kEffortForMany, "machines.effort_for_many", 512'000'000,
                     640);
@@ -46,7 +46,8 @@ Termination Search(const Instance& instance, const Bounds& bounds, double loss,
         kFewMachines.IsExceededBy(instance.machines()) && !has_time_budget) {
       return Termination::kSizeLimit;
     }
-    // Where it applies, bisection does more than the beam on many machines.
+    // Where bisection applies it achieves more than the beam search, which then
+    // gets less of the effort.
     const double for_pass = static_cast<double>(effort) / (bisects ? 8 : 1);
     for (; EffortOf(instance, pass) <= for_pass && goes_on(); pass.width *= 4) {
       pass.cutoff = incumbent.cutoff();

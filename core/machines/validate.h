@@ -1,3 +1,5 @@
+// Validation of a parallel machine problem.
+
 #pragma once
 
 #include "absl/status/status.h"
@@ -8,7 +10,7 @@ namespace punctual::machines {
 // Errors follow core/base/errors.h.
 absl::Status Validate(const Problem& problem);
 
-// Whether it may ask for kRule.
+// Whether Method::kRule applies: weighted completion time with equal weights.
 bool HasRule(const Problem& problem);
 
 }  // namespace punctual::machines

@@ -11,8 +11,8 @@
 namespace punctual::scheduling {
 namespace {
 
-// By the problem's numbers, in steps from time 0. Jobs that were done before
-// the start have none.
+// Completion times in steps from time 0, by the problem's job indices. Jobs
+// that were done before the start have none.
 using Ends = std::vector<std::optional<double>>;
 
 bool MeansDecideCost(const Model& model) {
@@ -25,8 +25,8 @@ bool MeansDecideCost(const Model& model) {
   return true;
 }
 
-// Follows a priority list, with each job taking its mean. Nothing if the list
-// leaves a job out.
+// Follows a priority list, with each job taking its mean duration. Returns
+// nullopt if the list leaves a job out.
 std::optional<Ends> EndsUnder(std::span<const int> list, const Model& model) {
   const Problem& problem = model.problem();
   Ends ends(problem.jobs.size());
@@ -67,9 +67,9 @@ std::optional<Ends> EndsUnder(std::span<const int> list, const Model& model) {
   return ends;
 }
 
-// In cost times steps, from `start` on.
+// Returns the integral of the holding rate from `start` on, with time in steps.
 double HoldingCostOf(const HoldingCost& cost, const Ends& ends, double start) {
-  // Just k jobs are unfinished from times[k] to times[k - 1].
+  // Exactly k jobs are unfinished from times[k] to times[k - 1].
   std::vector<double> times = {start};
   for (const std::optional<double>& end : ends) {
     if (end.has_value()) times.push_back(*end);
@@ -125,7 +125,7 @@ double CostOfEnds(const Ends& ends, const Model& model) {
 }  // namespace
 
 double RoundOffOf(const Model& model) {
-  // Of about the most that the jobs can cost.
+  // The tolerance, relative to a rough upper bound on the cost.
   constexpr double kShare = 1e-8;
   const Costs& costs = model.costs();
   const double end = static_cast<double>(model.start().time) + model.work() + 1;

@@ -1,3 +1,5 @@
+// The final check of a solution (see core/base/plan_check.h).
+
 #pragma once
 
 #include "absl/status/status.h"
@@ -6,14 +8,15 @@
 
 namespace punctual::scheduling {
 
-// The most by which round-off may part two values or bounds of this model.
+// Returns the most by which round-off can separate two values or bounds of this
+// model.
 double RoundOffOf(const Model& model);
 
-// INTERNAL if the bound passes a value that is exact, or if the policy is a
-// fixed plan and does not cost that value. A priority list is a fixed plan
-// where the mean durations decide its cost: if no duration is random, and on
-// one machine without due dates. Of the model, only the laws and the start are
-// used for that.
+// Returns INTERNAL if the bound exceeds an exact value, or if the policy is a
+// fixed plan whose recomputed cost differs from that value. A priority list is
+// a fixed plan when the mean durations determine its cost: if no duration is
+// random, or on one machine without due dates. The cost is recomputed from the
+// problem and from the model's distributions and start state, not its Costs.
 absl::Status CheckSolution(const Model& model, const Solution& solution);
 
 }  // namespace punctual::scheduling

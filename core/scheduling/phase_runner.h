@@ -1,3 +1,5 @@
+// Divides the time limit and the effort of a solve among its phases.
+
 #pragma once
 
 #include <algorithm>
@@ -10,19 +12,19 @@
 
 namespace punctual::scheduling {
 
-// Of effort, as WorkLimit::Spend counts it.
+// Amounts of effort, in the units of WorkLimit::Spend.
 inline constexpr int64_t kMillisecond = 1'000'000;
 inline constexpr int64_t kSecond = 1000 * kMillisecond;
 inline constexpr int64_t kUnlimitedEffort = INT64_MAX;
 
-// Shares a solve out among its phases. Each ends by counted effort, so that
-// answers repeat, unless its share of the time limit runs out first.
+// Runs phases one after another. A phase ends after a counted effort, so that
+// answers are reproducible, unless its share of the time limit runs out first.
 class PhaseRunner {
  public:
   explicit PhaseRunner(SolveContext& context) : context_(context) {}
 
-  // Calls `work` with a work limit: `share` of the time that is left, and this
-  // much effort.
+  // Calls `work` with a WorkLimit of `effort` and of `share` of the remaining
+  // time, and returns its result.
   template <typename Work>
   auto Run(double share, int64_t effort, Work work) {
     SolveSettings settings = context_.SettingsForPart(share);
@@ -49,12 +51,13 @@ class PhaseRunner {
     return result;
   }
 
-  // What stopped the last phase, if anything did.
+  // The limit that stopped the last phase. It is meaningful only if one did.
   Termination last_limit() const { return last_limit_; }
-  // Whether the time limit has stopped any.
+  // Whether the time limit has stopped any phase.
   bool hit_time_limit() const { return hit_time_limit_; }
 
-  // What all later progress says. Without a value, the earlier one stays.
+  // Reports a value and a bound, which later progress reports repeat. If
+  // `value` is absent, the previous one stays.
   void Report(std::optional<double> value, double bound) {
     if (value.has_value()) value_ = value;
     bound_ = bound;

@@ -1,6 +1,6 @@
-// What to start next. Jobs are started one at a time for as long as a machine
-// is free and a job is ready, and one that takes no time ends before the next
-// is chosen.
+// Scheduling policies, which say what job to start next. Jobs are started one
+// at a time for as long as a machine is free and a job is ready. A job that
+// takes no time completes before the next is chosen.
 
 #pragma once
 
@@ -19,7 +19,7 @@ inline constexpr int kMaxRolloutRuns = 10'000;
 
 struct Running {
   int job = 0;
-  Steps age = 0;  // It takes longer than this.
+  Steps age = 0;  // The steps that the job has run. Its duration is greater.
 };
 
 // A state without its time.
@@ -28,21 +28,21 @@ struct Stage {
   std::vector<Running> running;
 };
 
-// What to start when from `first` to `last` steps have passed.
+// The job to start at any step from `first` to `last`, inclusive.
 struct Run {
   Steps first = 0;
   Steps last = 0;
   int job = 0;
 };
 
-// Starts the first that is ready.
+// Starts the first job in the list that is ready.
 struct PriorityList {
   std::vector<int> jobs;
 };
 
 // Apparent tardiness cost (Vepsalainen and Morton, 1987): starts the job with
-// the most weight / mean * exp(-slack / look_ahead). For late jobs, the weight
-// counts by the chance that the job would be on time.
+// the greatest weight / mean * exp(-slack / look_ahead). For kWeightedLateJobs,
+// the weight is multiplied by the probability that the job would be on time.
 struct DueDateRule {
   double look_ahead = 1;
 };
@@ -51,11 +51,13 @@ struct DueDateRule {
 struct Term {
   enum class Kind : uint8_t {
     kWork,  // The expected work that is left.
-    // The share of the job's expected work that is left, or with `other` the
-    // product of two.
+    // The fraction of the job's expected work that is left, or with `other` the
+    // product of the two jobs' fractions.
     kUnfinished,
     kCostIfFirst,  // The job's expected cost if it starts now.
-    kCostIfLast,   // Likewise, after the other work shared among the machines.
+    // The job's expected cost if it starts after all other work, divided evenly
+    // among the machines.
+    kCostIfLast,
   };
 
   Kind kind = Kind::kWork;
@@ -64,15 +66,16 @@ struct Term {
   double weight = 0;
 };
 
-// Starts the job that is best if the sum of the terms is the cost-to-go.
+// Starts the job that is best when the sum of the terms is taken as the
+// cost-to-go.
 struct Greedy {
   std::vector<Term> terms;
   double discount = 1;
 };
 
-// Tries the `width` jobs that a rule likes best, follows the rule after each on
-// the same random durations, and leaves its choice only for a clear gain
-// (Bertsekas and Castanon, 1999).
+// Tries each of the `width` jobs that a base rule ranks highest, and simulates
+// the rule after each with common random numbers. It departs from the rule's
+// choice only for a clear gain (Bertsekas and Castanon, 1999).
 struct Rollout {
   int runs = 64;
   int width = 6;
@@ -80,17 +83,20 @@ struct Rollout {
 };
 
 struct Policy {
-  // Its runs ascend, and the last holds for all later times too.
+  // The decisions for one stage. The runs ascend in time, and the last one also
+  // holds for all later times.
   struct Row {
     Stage stage;
     std::vector<Run> runs;
   };
   using Rule = std::variant<std::monostate, PriorityList, DueDateRule, Greedy>;
 
-  // Where they are silent the rule decides, and without one the index rule.
+  // In a state that no row covers, `rule` decides, or the index rule if there
+  // is no rule.
   std::vector<Row> rows = {};
   Rule rule = {};
-  std::optional<Rollout> rollout = {};  // On top of the rule.
+  // If set, rollout improves on `rule` as its base.
+  std::optional<Rollout> rollout = {};
 };
 
 }  // namespace punctual::scheduling

@@ -22,7 +22,7 @@ inline constexpr int kMaxMachines = 1000;
 inline constexpr int kMaxHoldingEntries = 1'000'000;
 inline constexpr int kMaxSampledStates = 100'000;
 
-// What to minimise the expectation of, where job j ends at time C_j.
+// The cost whose expectation is minimised, where job j completes at time C_j.
 enum class Objective : uint8_t {
   kWeightedCompletion,  // The sum of weight * C_j.
   kWeightedTardiness,   // The sum of weight * max(0, C_j - due).
@@ -50,15 +50,20 @@ struct HoldingCost {
     double rate = 0;
   };
 
-  std::vector<Entry> terms;      // While this job, or both, are unfinished.
-  std::vector<double> by_count;  // While 1, 2, ... jobs are.
-  std::vector<Entry> table;      // While just these are.
+  // Each rate applies while its one or two jobs are all unfinished.
+  std::vector<Entry> terms;
+  // The rate while 1, 2, ... jobs are unfinished.
+  std::vector<double> by_count;
+  // Each rate applies while exactly its jobs are unfinished.
+  std::vector<Entry> table;
 };
 
 enum class Method : uint8_t {
   kBest,  // kExact if that fits, and otherwise kApproximate.
   kExact,
-  kApproximate,  // The best of the last four, with rollout or without.
+  // The best of the four methods from kApproximateLp on, with or without
+  // rollout.
+  kApproximate,
   kExactLp,
   kApproximateLp,
   kIndexRule,
@@ -74,7 +79,8 @@ struct ProgramSettings {
 
   double discount = 1;
 
-  // The rest is for kApproximateLp. Without a basis it picks one.
+  // The remaining fields apply only to kApproximateLp. If `basis` is empty, the
+  // solver chooses one.
   std::vector<Basis> basis = {};
   Constraints constraints = Constraints::kGenerated;
   Relevance relevance = Relevance::kVisits;
@@ -87,7 +93,7 @@ struct ProgramSettings {
 enum class Scope : uint8_t { kNone, kStart, kAll };
 
 struct Problem {
-  std::vector<std::string> names;  // For messages.
+  std::vector<std::string> names;  // Job names, for error messages.
   std::vector<Job> jobs = {};
   std::vector<sets::Arc> precedences;
   Objective objective = Objective::kWeightedCompletion;
@@ -98,9 +104,11 @@ struct Problem {
 
   Method method = Method::kBest;
   ProgramSettings program = {};
-  // On top of one of the last four methods.
+  // Improves the policy by rollout. It requires one of the four methods from
+  // kApproximateLp on.
   std::optional<Rollout> rollout = {};
-  // The most runs that value a policy which is beyond exact evaluation.
+  // The maximum number of simulation runs for a policy that is too large to
+  // evaluate exactly.
   int runs = 10'000;
   uint64_t seed = 0;
   double epsilon = 0;

@@ -22,7 +22,8 @@ PUNCTUAL_DEFINE_CAP(kEffortToEvaluateByRuns,
                     "scheduling.evaluation_by_runs_effort", 3 * kSecond,
                     100'000);
 
-// For when the time limit leaves no model: the index rule needs only means.
+// The fallback when the time limit runs out before the model is built. It
+// returns the index rule, which needs only the mean durations.
 absl::StatusOr<Solution> SolveByMeans(const Problem& problem,
                                       SolveContext& context) {
   Problem means = {.names = problem.names,

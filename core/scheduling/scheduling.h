@@ -5,10 +5,10 @@
 //   J(x) = min over ready jobs a of E[g(x, a, y) + J(y)],
 //
 // where y is the next state and g the cost until then (Mostagir and Uhan,
-// section 2). one_machine.h solves that exactly in O(K n T log T), for K
-// feasible sets and T steps, and recursion.h on m machines, with states that
-// grow exponentially in m. bellman_program.h solves it as a linear program, and
-// approximate.h by simulation.
+// section 2). exact/one_machine.h solves this equation in O(K n T log T), for K
+// feasible sets and T steps. exact/recursion.h solves it on m machines, where
+// the number of states is exponential in m. linear_programs/ solves it as a
+// linear program, and approximate/ finds heuristic policies by simulation.
 
 #pragma once
 
@@ -27,7 +27,8 @@
 
 namespace punctual::scheduling {
 
-// Rows of a policy's runs, or of the values at consecutive steps.
+// A table with rows by stage. The entries of a row are either the runs of a
+// policy or the values at consecutive steps.
 template <typename Entry>
 class Table {
  public:
@@ -38,26 +39,29 @@ class Table {
   virtual std::span<const Entry> EntriesOf(size_t row) const = 0;
 };
 
-// What a linear program came to.
+// The result of a linear program.
 struct ProgramResult {
-  double start_value = 0;  // Of the weights. It is discounted, if they are.
-  // Whether every constraint is known to hold, which makes that a bound.
+  // The value that the program's weights give the start state. It is discounted
+  // if the program is.
+  double start_value = 0;
+  // Whether every constraint is known to hold, so that `start_value` is a lower
+  // bound.
   bool is_bound = false;
   int64_t constraints = 0;
-  // Theorem 3.2, where it applies.
+  // The error bound of Mostagir and Uhan's theorem 3.2, where that applies.
   std::optional<double> error_bound;
 };
 
-// How good a policy is, from the problem's state on.
+// The evaluation of a policy from the problem's state on.
 struct Valuation {
-  // Absent if the time limit left too few runs.
+  // The expected cost. It is absent if the time limit left too few runs.
   std::optional<double> value;
-  // Whether that is the mean of `simulation`.
+  // Whether `value` is the mean of `simulation` rather than exact.
   bool is_estimate = false;
   std::optional<evaluation::Simulation> simulation;
-  // On the machines that are free now.
+  // The jobs that the policy starts on the machines that are free now.
   std::vector<int> start_now;
-  // Whether it came to a state for which its rows and rule say nothing.
+  // Whether the policy reached a state that neither its rows nor a rule cover.
   bool is_incomplete = false;
 };
 
@@ -65,32 +69,38 @@ struct Solution : Valuation {
   Termination termination = Termination::kOptimal;
   double bound = 0;
   Method method = Method::kExact;
-  // It has no rows. If it has no rule either, `policy_table` is the policy.
+  // This policy never has rows. If it has no rule either, `policy_table` holds
+  // the decisions.
   Policy policy;
   std::shared_ptr<const Table<Run>> policy_table;
   std::shared_ptr<const Table<double>> value_table;
   std::optional<ProgramResult> program;
-  // Whether the program that was asked for gave way to the index rule.
+  // Whether the requested linear program failed, so that the policy is the
+  // index rule.
   bool program_failed = false;
-  // Whether the time limit left only the means, and the index rule on those.
+  // Whether the time limit ran out during discretisation, so that the policy is
+  // the index rule on the mean durations.
   bool is_by_means = false;
 
-  int coarse_job = kNoJob;  // One for which the grid is too coarse.
+  // A job for whose duration the grid is too coarse, if there is one.
+  int coarse_job = kNoJob;
   int64_t states = 0;
   std::chrono::nanoseconds discretise_time = {};
 };
 
-// At the time limit it returns the best policy that it has, with a bound.
+// Solves the problem. At the time limit it returns the best policy so far, with
+// a bound.
 absl::StatusOr<Solution> Solve(const Problem& problem, SolveContext& context);
 
 struct Forecast : Estimate {
-  Method method = Method::kExact;  // What a solve would try first.
+  Method method = Method::kExact;  // The method that Solve would try first.
 };
 absl::StatusOr<Forecast> EstimateCost(const Problem& problem,
                                       SolveContext& context);
 
-// Exactly if that is within reach, and otherwise by simulation. With `runs`, it
-// is simulated that often in any case.
+// Evaluates a policy exactly if that is affordable, and otherwise by
+// simulation. If `runs` is set, the policy is simulated that many times in
+// either case.
 absl::StatusOr<Valuation> ValueOf(const Problem& problem, const Policy& policy,
                                   std::optional<int> runs, uint64_t seed,
                                   SolveContext& context);

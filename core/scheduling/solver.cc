@@ -19,24 +19,27 @@ namespace {
 // The share of the time limit that the default keeps for the exact method.
 constexpr double kExactShare = 0.7;
 
-// The default's effort on the exact method before the approximate one: if it
-// seems to be quicker than that, and if not.
+// The effort that the default method gives the exact method before the
+// approximate one: kEffortIfQuick if the estimate is within that, and otherwise
+// kEffortToProbe.
 PUNCTUAL_DEFINE_CAP(kEffortIfQuick, "scheduling.quick_exact_effort", kSecond,
                     5000);
 PUNCTUAL_DEFINE_CAP(kEffortToProbe, "scheduling.first_exact_effort",
                     100 * kMillisecond, 2000);
-// And after it: if there is no telling, and if it seems to fit.
+// The effort for the exact method after the approximate one: kEffortIfUnsure if
+// the estimate is too large but unreliable, and kMaxExactEffort if it fits.
 PUNCTUAL_DEFINE_CAP(kEffortIfUnsure, "scheduling.unsure_exact_effort",
                     2 * kSecond, 5000);
 PUNCTUAL_DEFINE_CAP(kMaxExactEffort, "scheduling.exact_effort", 60 * kSecond,
                     50'000);
-// Likewise for a fixed order, before the list search and after it.
+// The effort of the search for a static order, before and after the list
+// search.
 PUNCTUAL_DEFINE_CAP(kFirstOrderEffort, "scheduling.first_order_effort",
                     300 * kMillisecond, 0);
 PUNCTUAL_DEFINE_CAP(kMaxOrderEffort, "scheduling.order_effort", 15 * kSecond,
                     0);
 
-// What seems to keep the exact method from finishing, if anything does.
+// Returns the limit that the exact method is predicted to hit, if any.
 std::optional<Termination> PredictedLimit(const ExactSize& size,
                                           const SolveContext& context) {
   const std::chrono::duration<double, std::nano> time(size.effort);
@@ -83,8 +86,8 @@ class Solver {
     solution_.states = answer.states;
   }
 
-  // Returns whether that settles it. A better plan or bound from before stays.
-  // Without a cap, it takes any effort.
+  // Searches for a static order, and returns whether the solve is finished. An
+  // earlier plan or bound stays if it is better. A null `effort` is unlimited.
   absl::StatusOr<bool> TryStaticOrder(double share, const Cap* effort) {
     PUNCTUAL_ASSIGN_OR_RETURN(
         StaticOrderAnswer answer,
@@ -107,7 +110,8 @@ class Solver {
     return IsSettled();
   }
 
-  // On many jobs, the list search and its bound do better than a short search.
+  // With many jobs, the list search and its bound do better than a short exact
+  // search, so they run between a short one and a long one.
   absl::Status SolveByStaticOrder() {
     PUNCTUAL_ASSIGN_OR_RETURN(const bool is_easy,
                               TryStaticOrder(0.2, &kFirstOrderEffort));
@@ -129,7 +133,7 @@ class Solver {
         .status();
   }
 
-  // The effort is a cap or a number.
+  // `effort` is a Cap or a number.
   bool TryExact(double share, const auto& effort) {
     std::optional<ExactAnswer> answer =
         phases_.Run(share, effort, [&](WorkLimit& work_limit) {
@@ -142,7 +146,7 @@ class Solver {
 
   absl::Status Exact() {
     const ExactSize size = EstimateExactSize(model_);
-    // Only on one machine is the guess good enough to refuse by.
+    // Only on one machine is the estimate reliable enough to refuse a request.
     const bool may_fit =
         model_.machines() > 1 ||
         context_.memory()->CheckFits(ClampBytes(size.bytes / 10)).ok();
@@ -163,7 +167,8 @@ class Solver {
     const ExactSize size = EstimateExactSize(model_);
     const std::optional<Termination> predicted_limit =
         PredictedLimit(size, context_);
-    // Even what seems out of reach gets a probe, as the guess may be high.
+    // Even a problem that seems too large gets a short attempt, because the
+    // estimate may be far too high.
     if (predicted_limit.has_value() || kEffortIfQuick.IsExceededBy(size.effort)
             ? TryExact(0.1, kEffortToProbe)
             : TryExact(0.5, kEffortIfQuick)) {
@@ -228,9 +233,10 @@ class Solver {
     return solution_.termination <= Termination::kWithinEpsilon;
   }
 
-  // An estimate is judged by the high end of its interval, and is never
-  // optimal. A bound that passes an exact value by more than round-off is left
-  // as it is, for the final check to refuse.
+  // Sets the termination, which is `limit` unless the gap is small enough. An
+  // estimate is judged by the upper end of its confidence interval, and is
+  // never optimal. A bound that exceeds an exact value by more than round-off
+  // is left unchanged, so that the final check reports it.
   void SetTermination(Termination limit) {
     constexpr double kRoundOff = 1e-9;
     solution_.termination = limit;
@@ -276,7 +282,8 @@ Forecast ForecastFor(const Model& model, const SolveContext& context) {
                           !PredictedLimit(size, context).has_value();
     method = is_exact ? Method::kExact : Method::kApproximate;
   }
-  // For simulations, and as much of the states as seconds of effort can list.
+  // This allows for simulations, and for as many states as a few seconds of
+  // effort can enumerate.
   double most = 256 << 20;
   if (method == Method::kExact) most += 2 * size.bytes;
   if (method == Method::kExactLp || method == Method::kApproximateLp) {

@@ -10,7 +10,7 @@ namespace punctual::scheduling {
 
 absl::StatusOr<Solution> SolveModel(const Model& model, SolveContext& context);
 
-// Without the model's own memory.
+// Predicts the method and the cost of a solve, excluding the model's memory.
 Forecast ForecastFor(const Model& model, const SolveContext& context);
 
 }  // namespace punctual::scheduling

@@ -1,4 +1,5 @@
-// Checks besides that of a whole problem. Errors follow core/base/errors.h.
+// Internal validation of problems and policies. Errors follow
+// core/base/errors.h.
 
 #pragma once
 
@@ -8,16 +9,17 @@
 
 namespace punctual::scheduling {
 
-// It can be cancelled, but goes on past the time limit.
+// Validates a problem. It can be cancelled, but ignores the time limit.
 absl::Status Validate(const Problem& problem, SolveContext& context);
 
-// For an error about a field of this job. It adds the name too.
+// Adds the job's field path and name to an error about one of its fields.
 absl::Status WithinJob(const Problem& problem, int job, absl::Status status);
 
-// For a valid problem. An error is about a field within the policy.
+// Validates a policy for a valid problem. The field path of an error is
+// relative to the policy.
 absl::Status Validate(const Policy& policy, const Problem& problem);
 
-// A problem and a policy both have these.
+// These functions check fields that occur in both a problem and a policy.
 absl::Status Validate(const Rollout& rollout);
 absl::Status CheckDiscount(double discount);
 

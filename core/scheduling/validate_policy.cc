@@ -13,7 +13,8 @@ class PolicyChecker {
   explicit PolicyChecker(const Problem& problem)
       : problem_(problem), size_(static_cast<int>(problem.jobs.size())) {}
 
-  // Whether a job is ready is seen when the policy comes to the row.
+  // Whether a row's job is ready is checked only when the policy reaches the
+  // row.
   absl::Status operator()(const Policy::Row& row) const {
     std::vector<int> started = row.stage.done;
     for (size_t i = 0; i < row.stage.running.size(); ++i) {

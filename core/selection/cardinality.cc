@@ -13,7 +13,7 @@ struct Relaxed {
   long double copies = 0;
 };
 
-// The linear relaxation, with a toll on each copy.
+// Solves the linear relaxation with each copy's value reduced by `multiplier`.
 Relaxed SolveLagrangian(std::vector<ItemType>& types, int64_t capacity,
                         int64_t multiplier) {
   const auto is_profitable = [&](const ItemType& type) {
@@ -51,7 +51,8 @@ Relaxed SolveLagrangian(std::vector<ItemType>& types, int64_t capacity,
   return relaxed;
 }
 
-// How many copies, in the order of `types`, have at most `total` of an amount.
+// Returns how many copies, taken in the order of `types`, keep the sum of
+// `amount` within `total`.
 int64_t CopiesWithin(std::span<const ItemType> types,
                      int64_t ItemType::* amount, int64_t total) {
   int64_t copies = 0;
@@ -82,7 +83,8 @@ int64_t BoundByCardinality(std::span<const ItemType> types, int64_t capacity,
   const bool has_too_many = free.copies > most;
   const long double copies = has_too_many ? most : least;
   long double bound = free.value;
-  // The bound is convex in the toll, which is a reward if there are too few.
+  // The bound is convex in the multiplier, so bisection minimises it. The
+  // multiplier is negative if the relaxation takes too few copies.
   for (int64_t low = has_too_many ? 1 : -max_value - heaviest,
                high = has_too_many ? max_value : -1;
        low <= high && work_limit.Spend(60 * std::ssize(own));) {

@@ -1,3 +1,5 @@
+// The cardinality bound for the knapsack problem (Martello and Toth).
+
 #pragma once
 
 #include <span>
@@ -7,9 +9,10 @@
 
 namespace punctual::selection {
 
-// A bound for plans that are worth more than `value`, from how many copies they
-// can hold at most and must hold at least (Martello and Toth). It is far below
-// the linear relaxation's where values are close to weights plus a constant.
+// Returns an upper bound for plans that are worth more than `value`, by
+// Lagrangian relaxation of the maximum or minimum number of copies that such a
+// plan holds. It is much tighter than the linear relaxation on strongly
+// correlated instances, where values are close to weights plus a constant.
 int64_t BoundByCardinality(std::span<const KnapsackInstance::ItemType> types,
                            int64_t capacity, int64_t value,
                            WorkLimit& work_limit);

@@ -10,8 +10,8 @@
 namespace punctual::selection {
 namespace {
 
-// How far a sum of decimals, added here as long doubles, may be from the
-// solver's exact one, relative to it.
+// Returns the relative error allowed between a sum of decimals, added here as
+// long doubles, and the solver's exact sum.
 double ErrorOfSum(size_t terms) {
   return 4 * DBL_EPSILON + static_cast<double>(terms * LDBL_EPSILON);
 }

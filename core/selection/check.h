@@ -1,5 +1,6 @@
-// The final checks of core/base/plan_check.h. Each gives INTERNAL unless the
-// plan is one that the valid problem allows, with the figures that it states.
+// The final checks of a solution (see core/base/plan_check.h). Each returns
+// INTERNAL unless the plan is feasible and has the figures that the solution
+// states. The problem must be valid.
 
 #pragma once
 

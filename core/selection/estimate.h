@@ -1,3 +1,5 @@
+// Estimates the memory and work of the methods that use dominance lists.
+
 #pragma once
 
 #include <span>
@@ -7,7 +9,7 @@
 
 namespace punctual::selection {
 
-// The most is that of lists that nothing prunes or thins.
+// The upper estimate assumes that no state is pruned or trimmed.
 Estimate EstimateLists(std::span<const Piece> pieces, size_t set_up_bytes);
 
 }  // namespace punctual::selection

@@ -14,10 +14,11 @@ namespace {
 using lists::DominanceList;
 using State = DominanceList::State;
 
-// The states per piece that are made before the list is paired again.
+// The first pairing is due after this many states per piece.
 PUNCTUAL_DEFINE_CAP(kStatesBeforePairing, "selection.states_before_pairing", 4,
                     0);
-// The states per kind of item that take as long as the cardinality bound does.
+// The cardinality bound takes about as long as this many states per item type,
+// and is computed only after that many.
 PUNCTUAL_DEFINE_CAP(kStatesBeforeCardinality,
                     "selection.states_before_cardinality", 30, 0);
 
@@ -71,7 +72,8 @@ class ExpandingCore {
       PairWithOutsidePieces();
       TightenBound();
     }
-    // A step that was refused has left the list as it was.
+    // An expansion that the work limit stopped has left the list unchanged, so
+    // its bound is valid.
     if (!incumbent_.is_settled()) incumbent_.RaiseBound(BoundOfList());
     incumbent_.SetTaken(Best());
     counts.states = list_.total_states();
@@ -101,13 +103,13 @@ class ExpandingCore {
     return bound;
   }
 
-  // False if the work limit runs out.
+  // Extends the core by one piece. Returns false if the work limit runs out.
   bool Expand(bool adds) {
     if (adds ? last_ == std::ssize(pieces_) : first_ == 0) return true;
     const int piece = adds ? last_++ : --first_;
     const auto [weight, value] = ChangeBy(piece);
     const int64_t goal = pruned_bound_ = incumbent_.goal();
-    // Most pieces are ruled out by the first bound alone.
+    // Most pieces are ruled out by the bound at the break solution alone.
     if (!MayExceed({break_.state.weight + weight, break_.state.value + value},
                    pieces_[break_.count], goal)) {
       return work_limit_.Spend(10);
@@ -135,7 +137,7 @@ class ExpandingCore {
     return {sign * pieces_[piece].weight, sign * pieces_[piece].value};
   }
 
-  // The best state that fits, with a change of one more piece.
+  // Offers the best state that fits after `piece`, if given, is also changed.
   void TryPairing(std::optional<int> piece) {
     const auto [weight, value] =
         piece.has_value() ? ChangeBy(*piece) : std::pair<int64_t, int64_t>();
@@ -189,11 +191,11 @@ class ExpandingCore {
   WorkLimit& work_limit_;
   const BreakSolution break_;
   DominanceList list_;
-  // The core is the pieces from the first to before the last.
+  // The core is the pieces in [first_, last_).
   int first_;
   int last_;
   std::vector<int> entered_;
-  int64_t pruned_bound_ = 0;  // No state that has gone could pass this.
+  int64_t pruned_bound_ = 0;  // No pruned state could exceed this value.
   int64_t tightened_for_ = -1;
   DominanceList::Mark best_;
   std::optional<int> paired_;

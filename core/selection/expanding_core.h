@@ -1,3 +1,6 @@
+// The default knapsack method: the expanding core algorithm of Martello,
+// Pisinger and Toth.
+
 #pragma once
 
 #include "core/base/work_limit.h"
@@ -7,13 +10,14 @@
 
 namespace punctual::selection {
 
-// The expanding core of Martello, Pisinger and Toth. It starts from the densest
-// pieces that fit, and by turns lets the next one in and the last one out. The
-// list holds the changes so far. A state goes when it could not pass the goal
-// even if all further weight were traded at the density of the next piece.
+// Starts from the break solution, which takes the densest pieces that fit. The
+// core then grows alternately by the next piece outside that solution and the
+// last piece inside it, and a dominance list holds the combinations of changes.
+// A state is pruned if it could not exceed the incumbent's goal even by trading
+// weight at the density of the next piece.
 //
-// When the list grows long, it pairs the states with single pieces outside the
-// core, and bounds by cardinality.
+// When the list grows long, the method pairs its states with single pieces
+// outside the core to find better plans, and applies the cardinality bound.
 void SolveByCore(const KnapsackInstance& instance, Incumbent& incumbent,
                  lists::Solution& counts, WorkLimit& work_limit);
 

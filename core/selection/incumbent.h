@@ -1,3 +1,5 @@
+// The best known solution of a knapsack or job selection problem.
+
 #pragma once
 
 #include <cmath>
@@ -11,28 +13,30 @@
 
 namespace punctual::selection {
 
-// The best pieces so far, with their gap in whole units of value.
+// The best set of pieces so far, and its gap in whole units of value.
 class Incumbent {
  public:
-  // It starts with nothing taken. Values come to less than 2^52.
+  // Starts with the empty set. The value of any plan must be below 2^52.
   Incumbent(std::span<const Piece> pieces, const Ratio& unit, double epsilon,
             SolveContext& context);
 
-  // Keeps pieces that fit, if they are better.
+  // Keeps `taken`, which must be feasible, if it is better.
   void Offer(std::vector<int> taken);
 
-  // For a search that can name the pieces only later, with `SetTaken`.
+  // Records a value if it is better, and returns whether it is. The caller
+  // supplies the pieces later, with `SetTaken`.
   bool ImproveValue(int64_t value) {
     return gap_.Improve(static_cast<double>(-value));
   }
   void SetTaken(std::vector<int> taken) { taken_ = std::move(taken); }
 
-  // Nothing is worth more than `bound`, which comes from a relaxation.
+  // Records a bound from a relaxation: no plan is worth more than `bound`.
   void RaiseBound(int64_t bound) {
     gap_.RaiseBound(static_cast<double>(-bound));
   }
 
-  // Nothing is worth more than `bound`, unless `search` has missed it.
+  // Records that no plan is worth more than `bound`, except for any that
+  // `search` left out.
   void ProveBySearch(const Enumeration& search, int64_t bound) {
     gap_.ProveBySearch(search, static_cast<double>(-bound));
   }
@@ -41,7 +45,7 @@ class Incumbent {
   int64_t bound() const {
     return static_cast<int64_t>(std::fmin(-gap_.bound(), 0x1p60));
   }
-  // A bound of this is good enough.
+  // The solve is finished once the bound is at most this value.
   int64_t goal() const { return static_cast<int64_t>(-gap_.cutoff()); }
   bool is_settled() const { return gap_.is_settled(); }
 

@@ -13,13 +13,13 @@
 namespace punctual::selection {
 namespace {
 
-// The jobs that can earn something, by deadline.
+// The jobs that can earn something, sorted by deadline.
 struct Candidates {
   MemoryCharge charge;
   ExactUnit time = {};
   ExactUnit value = {};
   std::vector<int> jobs = {};
-  std::vector<Piece> pieces = {};  // Beside those.
+  std::vector<Piece> pieces = {};  // One piece for each of `jobs`.
 };
 
 absl::Status CheckFields(const JobProblem& problem) {
@@ -114,7 +114,8 @@ absl::StatusOr<double> ValueOf(const JobProblem& problem,
                             CandidatesOf(problem, context));
   PUNCTUAL_RETURN_IF_ERROR(CheckDistinct(
       "plan", problem.names, static_cast<int>(problem.jobs.size()), order));
-  // Jobs that can earn nothing may have another unit.
+  // Jobs that can earn nothing are not candidates, and their durations may need
+  // a finer unit.
   std::vector<int> timed = candidates.jobs;
   for (const int job : order) {
     const auto& [value, duration, deadline] = problem.jobs[job];

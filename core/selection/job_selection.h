@@ -1,11 +1,11 @@
-// Chooses the jobs of most value that one machine can finish by their deadlines
-// (Sahni, section 2). Those chosen can go by deadline. With F(i, t) for the
-// most that the first i earn within time t,
+// Chooses the most valuable set of jobs that one machine can finish by their
+// deadlines (Sahni, section 2). The chosen jobs can run in order of deadline.
+// If F(i, t) is the most that the first i jobs earn within time t,
 //
 //   F(i, t) = max(F(i - 1, t), F(i - 1, min(t, d_i) - p_i) + v_i).
 //
-// For a last deadline of D units it takes O(min(2^n, n D)), and the default
-// with an epsilon O(n^2 / epsilon). schemes.h has the methods.
+// For a last deadline of D units this takes O(min(2^n, n D)), and the default
+// method with an epsilon takes O(n^2 / epsilon). schemes.h has the methods.
 
 #pragma once
 
@@ -29,7 +29,7 @@ struct JobProblem : lists::Elements {
 };
 
 struct JobSolution : lists::Solution {
-  std::vector<int> order;  // Of the jobs that are done.
+  std::vector<int> order;  // The chosen jobs, in processing order.
   std::vector<double> completion_times;
 };
 
@@ -39,7 +39,8 @@ absl::StatusOr<JobSolution> Solve(const JobProblem& problem,
 absl::StatusOr<Estimate> EstimateCost(const JobProblem& problem,
                                       SolveContext& context);
 
-// Of some jobs, one after another. A late one takes its time and earns nothing.
+// Returns the value of running the jobs of `order` one after another. A late
+// job takes its time and earns nothing.
 absl::StatusOr<double> ValueOf(const JobProblem& problem,
                                std::span<const int> order,
                                SolveContext& context);

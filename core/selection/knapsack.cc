@@ -54,7 +54,7 @@ absl::StatusOr<KnapsackInstance> InstanceOf(const KnapsackProblem& problem,
       problem, /*near_greedy=*/by_core && !problem.front, charge);
 }
 
-// Null if the work limit runs out.
+// Returns the Pareto front, or null if the work limit runs out.
 std::shared_ptr<const Front> FrontOf(const KnapsackInstance& instance,
                                      const Incumbent& incumbent,
                                      WorkLimit& work_limit) {
@@ -84,7 +84,7 @@ std::shared_ptr<const Front> FrontOf(const KnapsackInstance& instance,
   return front;
 }
 
-// Of one field, over a plan. It is exact if the numbers allow.
+// Sums one field of the items over a plan, exactly if the numbers allow.
 double SumOver(const KnapsackProblem& problem, std::span<const Take> takes,
                double Item::* field) {
   std::vector<double> amounts;

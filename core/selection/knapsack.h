@@ -1,12 +1,13 @@
-// Takes the items of most value that fit a capacity (Sahni, section 1; Dabney,
-// chapter 3). With F(i, w) for the most that the first i pieces earn within w,
+// Chooses the most valuable items that fit a capacity (Sahni, section 1;
+// Dabney, chapter 3). If F(i, w) is the most that the first i items earn within
+// weight w,
 //
 //   F(i, w) = max(F(i - 1, w), F(i - 1, w - w_i) + v_i),
 //
-// of which a dominance list holds the corners. For a capacity of W units it
-// takes O(min(2^n, n W)), and Sahni's schemes O(n^2 / epsilon), or for rounding
-// O(n^3 / epsilon). expanding_core.h is the default, and schemes.h and
-// prefix_sets.h are the papers' methods.
+// and a dominance list holds the breakpoints of F(i, .). For a capacity of W
+// units this takes O(min(2^n, n W)). Sahni's approximation schemes take
+// O(n^2 / epsilon), or O(n^3 / epsilon) for rounding. expanding_core.h has the
+// default method, and schemes.h and prefix_sets.h have those of the papers.
 
 #pragma once
 
@@ -29,8 +30,9 @@ struct Item {
 struct KnapsackProblem : lists::Elements {
   std::vector<Item> items;
   double capacity = 0;
-  bool unbounded = false;  // Any number of each item, whatever its count.
-  bool front = false;      // Whether to fill KnapsackSolution::front.
+  // Whether any number of each item may be taken, whatever its count.
+  bool unbounded = false;
+  bool front = false;  // Whether to fill KnapsackSolution::front.
 };
 
 struct Take {
@@ -38,9 +40,9 @@ struct Take {
   int64_t count = 1;
 };
 
-// The best value for each capacity up to the problem's: that of the last corner
-// at or below it. With an epsilon, it is at most that share of the best value
-// too low.
+// The Pareto front of weight and value. The best value for any capacity up to
+// the problem's is that of the last point at or below it. With an epsilon, that
+// value is too low by at most epsilon times the optimum.
 struct Front {
   std::vector<double> capacities;
   std::vector<double> values;
@@ -48,9 +50,9 @@ struct Front {
 };
 
 struct KnapsackSolution : lists::Solution {
-  std::vector<Take> takes;  // By item.
+  std::vector<Take> takes;  // Sorted by item.
   double weight = 0;
-  // Null unless it was asked for, or if the time limit came first.
+  // Null if the front was not asked for, or if the time limit came first.
   std::shared_ptr<const Front> front;
 };
 
@@ -60,7 +62,7 @@ absl::StatusOr<KnapsackSolution> Solve(const KnapsackProblem& problem,
 absl::StatusOr<Estimate> EstimateCost(const KnapsackProblem& problem,
                                       SolveContext& context);
 
-// An item may come several times.
+// Returns the value of a plan, in which an item may appear several times.
 absl::StatusOr<double> ValueOf(const KnapsackProblem& problem,
                                std::span<const Take> takes,
                                SolveContext& context);

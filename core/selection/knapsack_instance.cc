@@ -11,10 +11,10 @@
 namespace punctual::selection {
 namespace {
 
-// With what each method keeps beside it.
+// This includes what any method stores for each piece.
 constexpr size_t kBytesPerPiece = 160;
 
-// At least as many as can be taken.
+// Returns an upper bound on the copies of `item` that a plan can take.
 double MaxCopies(const KnapsackProblem& problem, const Item& item) {
   if (item.weight > problem.capacity || item.value == 0) return 0;
   const auto count = static_cast<double>(item.count);
@@ -24,7 +24,8 @@ double MaxCopies(const KnapsackProblem& problem, const Item& item) {
   return problem.unbounded ? fitting : std::min(fitting, count);
 }
 
-// Copies multiply what dropped digits lose. A plan may lose 1e-9 of `total`.
+// The error from dropped digits grows with the number of copies. Returns an
+// error if a plan could lose more than 1e-9 of `total`.
 absl::Status CheckLoss(const KnapsackProblem& problem, double Item::* field,
                        const ExactUnit& unit, double total,
                        std::string_view what) {
@@ -62,7 +63,7 @@ absl::Status KnapsackInstance::SetUnits(const KnapsackProblem& problem) {
   }
   weight = std::min(weight, problem.capacity);
   value = std::min(value, densest * weight) + weightless;
-  // A unit must be a double.
+  // The unit of value must be representable as a double.
   PUNCTUAL_RETURN_IF_ERROR(
       value < 1e250
           ? absl::OkStatus()
@@ -87,7 +88,8 @@ void KnapsackInstance::AddTypes(const KnapsackProblem& problem) {
     if (own.value > 0) members_.push_back({own, index});
   }
   std::ranges::sort(members_, [](const Member& one, const Member& other) {
-    // By density, and then with the weightless too by weight and value.
+    // Sorts by decreasing density, and then by weight and value so that equal
+    // items are adjacent.
     return std::tuple(__int128{other.own.value} * one.own.weight,
                       one.own.weight, one.own.value, one.item) <
            std::tuple(__int128{one.own.value} * other.own.weight,

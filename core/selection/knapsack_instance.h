@@ -1,3 +1,5 @@
+// Reduces a bounded or unbounded knapsack problem to a 0/1 problem in integers.
+
 #pragma once
 
 #include <span>
@@ -10,9 +12,10 @@
 
 namespace punctual::selection {
 
-// A knapsack as pieces. Equal items are one kind, and the copies of a kind that
-// can fit come in lots of 1, 2, 4 and so on, so that any number of them can be
-// taken. Weightless copies are one piece.
+// Equal items are merged into one type. The copies of a type that can fit are
+// split into bundles of 1, 2, 4 and so on (binary splitting), so that any
+// number of them can be taken, and each bundle is one piece. The copies of a
+// weightless type are a single piece.
 class KnapsackInstance {
  public:
   struct ItemType {
@@ -21,17 +24,18 @@ class KnapsackInstance {
     int64_t count = 0;
   };
 
-  // For a valid problem. It refuses numbers that cannot be added exactly.
-  // `near_greedy` leaves open only the copies in which a best plan may differ
-  // from the greedy one. The sure ones become a weightless piece, and take
-  // their room from the capacity.
+  // The problem must be valid. Numbers that cannot be added exactly are an
+  // error. With `near_greedy`, only the copies in which an optimal plan may
+  // differ from the greedy one stay free. The copies that are fixed as taken
+  // become one weightless piece, and their weight is subtracted from the
+  // capacity.
   static absl::StatusOr<KnapsackInstance> Of(const KnapsackProblem& problem,
                                              bool near_greedy,
                                              MemoryCharge& charge);
 
-  // Densest first. Each has some value.
+  // The pieces by decreasing density. Each has a positive value.
   std::span<const Piece> pieces() const { return pieces_; }
-  // Those with some weight.
+  // The item types of positive weight.
   std::span<const ItemType> types() const {
     return std::span(types_).subspan(weightless_);
   }
@@ -40,7 +44,7 @@ class KnapsackInstance {
   const ExactUnit& weight() const { return weight_; }
   const ExactUnit& value() const { return value_; }
 
-  // By item.
+  // Converts chosen pieces into counts of the problem's items, sorted by item.
   std::vector<Take> TakesOf(std::span<const int> pieces) const;
 
  private:
@@ -63,11 +67,12 @@ class KnapsackInstance {
   int64_t capacity_ = 0;
   std::vector<Member> members_;
   std::vector<ItemType> types_;
-  std::vector<int64_t> fixed_counts_;  // By kind.
+  // The copies of each type that are fixed as taken.
+  std::vector<int64_t> fixed_counts_;
   size_t weightless_ = 0;
   int64_t weightless_value_ = 0;
   std::vector<Piece> pieces_;
-  std::vector<Bundle> bundles_;  // Beside the pieces.
+  std::vector<Bundle> bundles_;  // One bundle for each piece.
 };
 
 }  // namespace punctual::selection

@@ -1,3 +1,5 @@
+// The linear relaxation of a selection of pieces, and bounds from its dual.
+
 #pragma once
 
 #include <span>
@@ -7,15 +9,16 @@
 
 namespace punctual::selection {
 
-// The linear relaxation of pieces whose limits ascend, and the price that it
-// puts on weight before each piece. O(n log n).
+// Solves the relaxation for pieces whose limits ascend, in O(n log n). The dual
+// solution gives a price per unit of weight before each piece.
 class LinearRelaxation {
  public:
-  // It offers the pieces that it takes whole, and proves its bound.
+  // Offers `incumbent` the pieces that the relaxation takes whole, and gives it
+  // the relaxation's bound.
   LinearRelaxation(std::span<const Piece> pieces, Incumbent& incumbent);
 
-  // The most that the pieces from `next` on can add to a state of this weight,
-  // with room for round-off.
+  // Returns an upper bound, safe against round-off, on the value that the
+  // pieces from `next` on can add to a state of this weight.
   double BoundFrom(size_t next, int64_t weight) const {
     return dual_values_[next] - prices_[next] * static_cast<double>(weight);
   }

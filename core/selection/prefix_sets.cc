@@ -11,8 +11,8 @@
 namespace punctual::selection {
 namespace {
 
-// No fewer than the prefix sets that fit, by rounding weights down to cells.
-// Nothing if the work limit runs out.
+// Returns an upper bound on the number of prefix sets that fit, by rounding
+// weights down to cells. Returns nullopt if the work limit runs out.
 std::optional<double> CountFitting(const WeightClasses& classes,
                                    std::span<const SizedJob> jobs,
                                    int64_t capacity, WorkLimit& work_limit) {
@@ -43,8 +43,8 @@ class PrefixSearch {
                WorkLimit& work_limit)
       : classes_(classes), jobs_(jobs), work_limit_(work_limit) {}
 
-  // Adds to the set in hand from the classes from `first` on. False if the
-  // work limit runs out.
+  // Tries every extension of the current set by classes from `first` on.
+  // Returns false if the work limit runs out.
   bool Extend(size_t first, int64_t room, double value) {
     ++sets_;
     if (const double total = value + classes_.CheapValueIn(room);
@@ -71,7 +71,7 @@ class PrefixSearch {
     return going;
   }
 
-  // Without the cheap job that does not quite fit.
+  // Returns the best set with its cheap jobs, except the fractional one.
   std::vector<int> Best() const {
     std::vector<int> best = best_;
     const auto cheap =

@@ -1,3 +1,5 @@
+// Dabney's approximation scheme for the knapsack problem (chapter 3).
+
 #pragma once
 
 #include <span>
@@ -8,13 +10,14 @@
 
 namespace punctual::selection {
 
-// Dabney's scheme for a knapsack (chapter 3). It tries every way to take the
-// lightest few of each expensive class, and fills up with the densest cheap
-// pieces. Dropping, rounding and the last cheap piece each lose a third of
-// epsilon at most.
+// Tries every prefix set, which takes the lightest few pieces of each expensive
+// class (see weight_classes.h), and fills up with the densest cheap pieces.
+// Dropping small values, rounding the others and leaving out the last cheap
+// piece each lose at most a third of epsilon.
 //
-// The pieces come densest first, with one limit. It counts its steps first, and
-// refuses too many.
+// The pieces must be sorted by decreasing density and share one limit. The
+// function counts its steps first, and returns RESOURCE_EXHAUSTED if there
+// would be too many.
 absl::Status SolveByPrefixSets(std::span<const Piece> pieces,
                                Incumbent& incumbent, lists::Solution& counts,
                                WorkLimit& work_limit);

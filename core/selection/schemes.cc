@@ -27,7 +27,7 @@ class ListPass {
     }
   }
 
-  // False if it ends early.
+  // Returns false if the pass ends early.
   bool Run() {
     for (size_t next = 0; next < pieces_.size() && !list_.states().empty();
          ++next) {
@@ -55,7 +55,7 @@ class ListPass {
   }
 
  private:
-  // The value of a state with each later piece that fits.
+  // Adds to `state` each piece from `next` on that fits, and returns its value.
   int64_t CompleteGreedily(DominanceList::State state, size_t next,
                            std::vector<int>* taken) const {
     for (; next < pieces_.size(); ++next) {
@@ -78,14 +78,15 @@ class ListPass {
   bool Add(size_t next) {
     const DominanceList::State top = list_.states().back();
     int64_t reached = top.value;
-    // Under prices, only when it costs less than the merge.
+    // With a relaxation, the greedy completion is tried only when it is cheaper
+    // than the merge.
     if (pass_.prunes || (pass_.relaxation != nullptr &&
                          list_.states().size() + next > pieces_.size())) {
       if (!work_limit_.Spend(static_cast<int64_t>(pieces_.size() - next)))
         return false;
       RecordIfBest(top, reached = CompleteGreedily(top, next, nullptr), true);
     }
-    // Thinning may have lost the plan that set it.
+    // Trimming may have dropped the plan that set `lower_`.
     if (pass_.prunes) lower_ -= static_cast<int64_t>(step_);
     lower_ = std::max(lower_, reached);
     lists::Trimmer trimmer(pass_.method,
@@ -138,7 +139,8 @@ void SearchWithTargets(const LinearRelaxation& relaxation,
   PassOptions pass = {.method = Method::kSeparation,
                       .epsilon = incumbent.gap().epsilon(),
                       .relaxation = &relaxation};
-  // A scheme's bound is good enough only if it has aimed at any better plan.
+  // With an epsilon, the bound is tight enough only if the target admits every
+  // plan that beats the incumbent.
   int64_t depth = pass.epsilon > 0
                       ? incumbent.bound()
                       : (incumbent.bound() - incumbent.value()) >> 10;
@@ -196,7 +198,8 @@ void SolveByLists(std::span<const Piece> pieces, Method method,
     pass.known_value = incumbent.value();
   }
   if (Run(pieces, pass, incumbent, counts, work_limit)) return;
-  // After a limit, this still gives a plan and a bound.
+  // After a limit has stopped the pass, the relaxation still gives a plan and a
+  // bound.
   const LinearRelaxation relaxation(pieces, incumbent);
 }
 

@@ -1,8 +1,10 @@
-// Sahni's algorithms JSD, E, I and S, and his rounding, on pieces whose limits
-// ascend. I and S take O(n^2 / epsilon), and rounding O(n^3 / epsilon).
+// Sahni's algorithms on pieces whose limits ascend: the exact dynamic program
+// (JSD), the same with pruning (E), and the approximation schemes by interval
+// partitioning (I), separation (S) and rounding. I and S take O(n^2 / epsilon),
+// and rounding takes O(n^3 / epsilon).
 //
-// A scheme's bound is its value plus what each step of thinning really lost,
-// which is mostly far less than epsilon.
+// A scheme's bound is its value plus what each trimming step actually lost,
+// which is usually far less than epsilon allows.
 
 #pragma once
 
@@ -17,30 +19,35 @@
 namespace punctual::selection {
 
 struct PassOptions {
-  lists::Method method = lists::Method::kLists;  // Which says how it thins.
+  // Selects how the list is trimmed.
+  lists::Method method = lists::Method::kLists;
   double epsilon = 0;
-  // Some plan is worth this. The step of thinning is epsilon / n times it, or
-  // times a better one that the pass finds.
+  // The value of a known plan. The trimming step is epsilon / n times this
+  // value, or times a better one that the pass finds.
   int64_t known_value = 0;
-  // Drops the states that all the pieces left could not lift to that, as
-  // algorithm E does.
+  // Whether to drop the states that could not reach the known value even with
+  // all remaining pieces, as algorithm E does.
   bool prunes = false;
-  // Or those that these prices keep below `target`.
+  // If set, the states whose bound from this relaxation is below `target` are
+  // dropped.
   const LinearRelaxation* relaxation = nullptr;
   int64_t target = 0;
-  int64_t stop_value = INT64_MAX;  // A plan of this value ends it.
-  // Sees the list after each piece, with the values that the pass works with.
+  // The pass ends once it finds a plan of this value.
+  int64_t stop_value = INT64_MAX;
+  // If set, it is called with the list after each piece. Under rounding, the
+  // values are the rounded ones.
   std::function<void(std::span<const lists::DominanceList::State>)> watch =
       nullptr;
 };
 
-// Gives `incumbent` its plan and its bound. False if it ends early, with no
-// bound.
+// Runs one pass over the pieces, and gives `incumbent` its plan and bound.
+// Returns false, and proves no bound, if the pass ends early.
 bool Run(std::span<const Piece> pieces, const PassOptions& pass,
          Incumbent& incumbent, lists::Solution& counts, WorkLimit& work_limit);
 
-// By one of Sahni's methods, or by kSearch: passes under the prices of the
-// linear relaxation, which aim just below its bound and then ever lower.
+// Solves by one of Sahni's methods, or by kSearch. kSearch runs passes that
+// prune by the linear relaxation, with a target that starts just below the
+// relaxation's bound and falls after each pass.
 void SolveByLists(std::span<const Piece> pieces, lists::Method method,
                   Incumbent& incumbent, lists::Solution& counts,
                   WorkLimit& work_limit);

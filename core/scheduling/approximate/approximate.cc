@@ -32,7 +32,8 @@ PUNCTUAL_DEFINE_CAP(kEffortOfMeanValueBound,
 PUNCTUAL_DEFINE_CAP(kEffortOfTimeIndexedBound,
                     "scheduling.time_indexed_bound_effort", 700 * kMillisecond,
                     8000);
-// A method that was asked for by name gets more than one that competes.
+// A method that the request names gets more effort than the same method does as
+// one candidate of Method::kApproximate.
 PUNCTUAL_DEFINE_CAP(kEffortToSearch, "scheduling.list_search_effort",
                     3 * kSecond, 20'000);
 PUNCTUAL_DEFINE_CAP(kEffortToSearchInSelection,
@@ -43,12 +44,13 @@ PUNCTUAL_DEFINE_CAP(kEffortToFit, "scheduling.program_effort", 30 * kSecond,
 PUNCTUAL_DEFINE_CAP(kEffortToFitInSelection,
                     "scheduling.program_effort_in_selection",
                     500 * kMillisecond, 200'000);
-// Beyond this, the greedy policy is too slow to be given a fair trial.
+// With more jobs than this, the greedy policy is too slow to simulate often
+// enough for a comparison.
 PUNCTUAL_DEFINE_CAP(kMaxJobsToFit, "scheduling.program_jobs_in_selection", 30,
                     3);
 PUNCTUAL_DEFINE_CAP(kEffortToValue, "scheduling.valuation_effort",
                     400 * kMillisecond, 5000);
-// For each 10,000 runs that the problem allows.
+// The effort of simulation for each 10,000 runs that the problem allows.
 PUNCTUAL_DEFINE_CAP(kEffortToValueByRuns, "scheduling.valuation_by_runs_effort",
                     2 * kSecond, 100'000);
 
@@ -58,7 +60,8 @@ Candidate IndexRule(const Model& model) {
                model.ProblemIndex(PriorityListRule(model).priorities())}}};
 }
 
-// Each phase has a share of the time that is left, and a cap on its effort.
+// Runs the phases of an approximate method. Each phase has a share of the
+// remaining time and a cap on its effort.
 class Approximator {
  public:
   Approximator(const Model& model, PhaseRunner& phases, Solution& solution)
@@ -99,7 +102,8 @@ class Approximator {
     Report();
   }
 
-  // The value is the leader's estimate, if the leader is to be the answer.
+  // Reports the bound and, if the best candidate will be the answer, its
+  // estimated value.
   void Report() {
     const bool has_value =
         selects_policy_ && selection_.best_statistics().count() > 1;
@@ -130,7 +134,8 @@ class Approximator {
     }
   }
 
-  // The order in which a rule starts the jobs if each takes its mean.
+  // Adds as a priority list the order in which `rule` starts the jobs when each
+  // takes its mean duration.
   void AddStartsUnder(const DueDateRule& rule) {
     std::vector<Steps> durations(model_.size());
     for (int job = 0; job < model_.size(); ++job) {
@@ -247,7 +252,8 @@ class Approximator {
   Solution& solution_;
   PolicySelection selection_;
   bool selects_policy_ = false;
-  std::vector<std::vector<int>> lists_;  // For the search to start from.
+  // The priority lists that the local search starts from.
+  std::vector<std::vector<int>> lists_;
 };
 
 }  // namespace
@@ -267,7 +273,8 @@ absl::Status Approximate(const Model& model, Method method, PhaseRunner& phases,
        .seed = problem.seed},
       phases);
   if (solution.start_now.empty() && !model.ReadyIn(model.start()).empty()) {
-    // The policy is too slow even for that, and gives way to a quick one.
+    // The policy was too slow to make even its first decisions, so a quicker
+    // one replaces it.
     found.policy.rollout.reset();
     if (found.method == Method::kApproximateLp) {
       found = IndexRule(model);

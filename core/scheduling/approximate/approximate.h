@@ -1,3 +1,5 @@
+// The approximate methods: heuristic policies with a lower bound.
+
 #pragma once
 
 #include "absl/status/status.h"
@@ -7,12 +9,13 @@
 
 namespace punctual::scheduling {
 
-// Finds a policy by a method that is not exact, and a bound. Then it values the
-// policy on fresh durations. It leaves the termination alone, and the model has
-// a job at least.
+// Finds a policy by an approximate method and computes a lower bound, then
+// evaluates the policy on durations that played no part in finding it. The
+// model must have at least one job. The caller sets `solution.termination`.
 //
-// kApproximate lets the other methods compete, as far as each is quick enough.
-// It takes some seconds at most.
+// Method::kApproximate selects the best of the other approximate methods by
+// simulation, and skips those that are too slow. It takes a few seconds at
+// most.
 absl::Status Approximate(const Model& model, Method method, PhaseRunner& phases,
                          Solution& solution);
 

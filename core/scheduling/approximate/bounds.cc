@@ -12,20 +12,21 @@ namespace {
 PUNCTUAL_DEFINE_CAP(kMaxFictitiousPlayRounds,
                     "scheduling.mean_value_bound_rounds", 4000, 2);
 
-// Times here count from the start. Each job's expected cost is a convex
-// function of its expected start, of which this is a tangent.
+// A tangent to a job's expected cost, which is a convex function of its
+// expected start time. Times count from the model's start.
 struct Tangent {
   double constant;
   double slope;
 };
 
-// Solves the relaxation by fictitious play. One side picks the start times that
-// the machines allow. The other passes each job's slope on to whatever holds
-// the job back most: the machines, a predecessor, or nothing. Either answers
-// the other's average, and any average of the second side's gives a bound.
+// Solves the relaxation as a zero-sum game by fictitious play. The primal
+// player picks start times that satisfy the machine inequalities. The dual
+// player assigns each job's cost slope to its binding constraint: the machines,
+// a predecessor, or none. Each plays a best response to the other's average,
+// and every average of the dual player gives a valid bound.
 class MeanValueRelaxation {
  public:
-  // `extra_rate` is paid for each job until it ends.
+  // Each job costs an additional `extra_rate` per step until it completes.
   MeanValueRelaxation(const Model& model, double extra_rate)
       : model_(model),
         extra_rate_(extra_rate),
@@ -111,7 +112,8 @@ class MeanValueRelaxation {
     constant_ += share * (constant - constant_);
   }
 
-  // The least weighted sum of starts, which is by Smith's rule.
+  // Returns the minimum weighted sum of start times, which Smith's rule
+  // attains, and moves the primal average towards those times by `share`.
   double MinimiseWeightedStarts(double share) {
     for (int job = 0; job < model_.size(); ++job) {
       ratios_[job] = Mean(job) > 0 ? -weights_[job] / Mean(job) : -kInfinity;
@@ -131,18 +133,18 @@ class MeanValueRelaxation {
   const double extra_rate_;
   std::vector<double> offsets_;
   std::vector<int> order_;
-  std::vector<double> machine_starts_;  // The first side's average.
+  std::vector<double> machine_starts_;  // The primal player's average.
   std::vector<double> starts_;
   std::vector<int> binding_constraints_;
   std::vector<double> flows_;
-  // The second side's average: the cost is at least the constant plus the
-  // weighted sum of starts.
+  // The dual player's average: the cost is at least `constant_` plus the sum of
+  // the start times weighted by `weights_`.
   double constant_ = 0;
   std::vector<double> weights_;
   std::vector<double> ratios_;
 };
 
-// By the longest way through the jobs, or their work shared evenly.
+// Returns the larger of the critical path and the mean load of a machine.
 double MakespanLowerBound(const Model& model) {
   const sets::Prerequisites& needs = model.precedence().predecessors();
   std::vector<double> ends(model.size());
@@ -157,7 +159,8 @@ double MakespanLowerBound(const Model& model) {
   return least;
 }
 
-// The rate by count is at least `base` plus the same amount for each job.
+// Bounds the holding rate for k unfinished jobs from below by `base` plus a
+// multiple of k, and solves the relaxation for that rate.
 Relaxation BoundWithBaseRate(double base, const Model& model,
                              WorkLimit& work_limit) {
   const std::span<const double> rates = model.costs().rates_by_count();

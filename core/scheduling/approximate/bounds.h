@@ -1,5 +1,5 @@
-// Lower bounds on the value of every policy. Each holds at any point of its
-// iteration, so a work limit that runs out only weakens it.
+// Lower bounds on the expected cost of every policy. Each bound is valid after
+// any iteration, so a work limit that runs out only weakens it.
 
 #pragma once
 
@@ -11,24 +11,27 @@ namespace punctual::scheduling {
 
 struct Relaxation {
   double bound = 0;
-  // About when each job starts in it, which makes a good priority list. It may
-  // be empty.
+  // The approximate start time of each job in the relaxed solution, or empty.
+  // Sorting the jobs by it gives a good priority list.
   std::vector<double> starts = {};
 };
 
-// From the expected start times. They keep to precedence, and to the
-// inequalities of Mohring, Schulz and Uetz (1999): for any set A of jobs,
+// Returns the bound of a relaxation over expected start times. These satisfy
+// the precedence constraints and the inequalities of Mohring, Schulz and Uetz
+// (1999): for any set of jobs,
 //
 //   sum of E p_j E C_j  >=  ((sum of E p_j)^2 + sum of (E p_j)^2) / 2m
 //                           + (m - 1) / 2m * sum of ((E p_j)^2 - Var p_j).
 //
-// Tardiness is convex in the start, so Jensen's inequality applies to it.
+// Tardiness is convex in the start time, so Jensen's inequality bounds its
+// expectation.
 Relaxation MeanValueBound(const Model& model, WorkLimit& work_limit);
 
-// From prices on the machines' time: the Lagrangian of the time-indexed program
-// of Skutella, Sviridenko and Uetz (2016), in which a job may start at random
-// and the machines are enough on average. It is for objectives with weights.
-// `target` is about the value of some policy.
+// Returns the Lagrangian bound of the time-indexed linear program of Skutella,
+// Sviridenko and Uetz (2016), in which start times may be randomised and
+// machine capacity need only hold in expectation. The multipliers are prices on
+// machine time. The objective must be one with job weights. `target` estimates
+// the value of some policy, and sets the subgradient step size.
 Relaxation TimeIndexedBound(const Model& model, double target,
                             WorkLimit& work_limit);
 

@@ -13,7 +13,7 @@ namespace punctual::scheduling {
 namespace {
 
 PUNCTUAL_DEFINE_CAP(kMaxScenarios, "scheduling.list_search_scenarios", 1024, 2);
-// In a row, for each pair of jobs.
+// The search ends after this many times n^2 consecutive moves without a gain.
 PUNCTUAL_DEFINE_CAP(kMaxFailures, "scheduling.list_search_failures", 6, 1);
 
 class ListSearch {
@@ -25,7 +25,8 @@ class ListSearch {
         simulator_(model),
         bits_(RandomBitsFor(model.problem().seed, Stream::kSearching)) {}
 
-  // Whether it is the best so far, or nothing if the work limit runs out.
+  // Keeps `list` if it is the best so far, and returns whether it is. Returns
+  // nullopt if the work limit runs out.
   std::optional<bool> Offer(std::vector<int> list) {
     PriorityListRule rule(list);
     SampleStatistics change;
@@ -63,7 +64,8 @@ class ListSearch {
   const std::vector<int>& best() const { return best_; }
 
  private:
-  // Rare lateness may not show in a few runs, so no change at all takes more.
+  // A sequential test that a move does not gain. Rare lateness may not show in
+  // a few runs, so a move that changes nothing is rejected only after 32.
   static bool CanRejectEarly(const SampleStatistics& change) {
     const auto runs = static_cast<unsigned>(change.count());
     if (runs < 4 || !std::has_single_bit(runs)) return false;
@@ -71,7 +73,7 @@ class ListSearch {
                      : change.mean() >= change.standard_error();
   }
 
-  // Short moves are as likely as long ones, on a scale of logarithms.
+  // Returns the best list after one random move of log-uniform distance.
   std::vector<int> Neighbour() {
     const int size = model_.size();
     const auto distance = std::min(
@@ -86,7 +88,7 @@ class ListSearch {
         return other == job || precedence.Precedes(other, job);
       });
     }
-    // With both moves, the two ends change places.
+    // Applying both moves swaps the two ends of the stretch.
     if (const int job = best_[stretch.data() - list.data()]; kind != 1) {
       std::ranges::stable_partition(stretch, [&](int other) {
         return other != job && !precedence.Precedes(job, other);
@@ -101,7 +103,7 @@ class ListSearch {
   Simulator simulator_;
   RandomBits bits_;
   std::vector<int> best_;
-  std::vector<double> costs_;  // Its own, by scenario.
+  std::vector<double> costs_;  // The cost of `best_` in each scenario.
   std::vector<double> trial_;
 };
 

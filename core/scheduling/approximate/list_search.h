@@ -1,3 +1,5 @@
+// Local search over priority lists, by sample average approximation.
+
 #pragma once
 
 #include <vector>
@@ -6,10 +8,11 @@
 
 namespace punctual::scheduling {
 
-// Takes the best of some priority lists, of which there is one at least, and
-// improves it until it stalls or the work limit runs out. A move takes a job to
-// another place, with those that precedence ties to it. Lists are judged on one
-// sample of durations, and most moves are ruled out by the first few.
+// Starts from the best of `lists`, which must not be empty, and improves it
+// until the search stalls or the work limit runs out. A move reinserts a job
+// elsewhere, together with the jobs that precedence forces to move with it. All
+// lists are compared on the same scenarios, and most moves are rejected after
+// the first few.
 std::vector<int> SearchLists(const Model& model,
                              const std::vector<std::vector<int>>& lists,
                              WorkLimit& work_limit);

@@ -1,3 +1,5 @@
+// Selection of the best policy by simulation with common random numbers.
+
 #pragma once
 
 #include <utility>
@@ -12,21 +14,25 @@ struct Candidate {
   Policy policy;
 };
 
-// Keeps the best of some policies, which it compares on common durations.
+// Holds the best candidate so far, and compares each new one with it on the
+// same sampled durations.
 class PolicySelection {
  public:
   PolicySelection(const Model& model, Candidate first)
       : model_(model), simulator_(model), best_(std::move(first)) {}
 
-  // Runs the leader, which the others are then measured against.
+  // Simulates the first candidate, against which later ones are compared.
+  // Returns false if not one run finished.
   bool SimulateBaseline(WorkLimit& work_limit);
 
-  // Whether it takes the lead, for which it must gain more than a standard
-  // error. One that is too slow for a fair trial gives up early.
+  // Makes `candidate` the best if it gains more than one standard error, and
+  // returns whether it did. A candidate that is too slow to complete enough
+  // runs is rejected early.
   bool Compare(Candidate candidate, WorkLimit& work_limit);
 
   const Candidate& best() const { return best_; }
-  // An estimate of its value, which its choice has made too low.
+  // The simulated costs of the best candidate. Selection biases their mean
+  // downwards.
   const SampleStatistics& best_statistics() const { return best_statistics_; }
 
  private:
@@ -37,7 +43,7 @@ class PolicySelection {
   const Model& model_;
   Simulator simulator_;
   Candidate best_;
-  std::vector<double> costs_;  // The leader's, by run.
+  std::vector<double> costs_;  // The cost of `best_` in each run.
   SampleStatistics best_statistics_;
 };
 

@@ -1,6 +1,9 @@
-// Time from the start is cut into buckets, and a machine's time has a price in
-// each that never rises. A job that starts within a bucket pays its own cost as
-// if at the first step, and for the machine as if at the last. So the bound is
+// The Lagrangian time-indexed bound, which bounds.h declares.
+//
+// Time from the start is divided into buckets, and machine time has a price in
+// each that never rises from one bucket to the next. A job that starts within a
+// bucket pays its own cost as if it started at the first step, and pays for the
+// machine as if it started at the last. The bound is therefore
 //
 //   the sum over jobs of their least payment  -  the price of all machine time.
 
@@ -53,8 +56,8 @@ class TimeIndexedRelaxation {
     return true;
   }
 
-  // By how much the price falls after each bucket, if jobs take their turns by
-  // the index rule.
+  // Returns how much the price drops after each bucket, estimated from the
+  // schedule of the index rule.
   std::vector<double> InitialMultipliers() const {
     std::vector<double> price_drops(count_);
     for (double work = 0; const int job : std::views::iota(0, model_.size())) {
@@ -68,7 +71,7 @@ class TimeIndexedRelaxation {
     return price_drops;
   }
 
-  // The bound for falls of which those below 0 count as 0.
+  // Solves the relaxation and returns its bound. Negative drops count as 0.
   double Relax(std::span<const double> price_drops) {
     const double capacity = model_.machines() * width_;
     double bound = 0;
@@ -89,7 +92,8 @@ class TimeIndexedRelaxation {
     return bound;
   }
 
-  // Of the last relaxation: the work up to each bucket beyond the machines'.
+  // For each bucket, how far the work up to it exceeded the machines' capacity
+  // in the last call of Relax.
   std::span<const double> subgradient() const { return subgradient_; }
   std::span<const double> starts() const { return starts_; }
   int64_t effort() const { return effort_; }
@@ -97,8 +101,11 @@ class TimeIndexedRelaxation {
  private:
   struct JobData {
     int first = 0;
-    std::vector<double> costs;  // By bucket, and for any start beyond.
-    // The steps that it runs in its bucket and the next ones.
+    // The job's cost if it starts in each bucket. The last entry is for any
+    // later start.
+    std::vector<double> costs;
+    // The expected steps that the job runs in its first bucket and each later
+    // one.
     std::vector<double> uses;
   };
 
@@ -157,12 +164,13 @@ class TimeIndexedRelaxation {
 
   const Model& model_;
   const convolution::Kernels& kernels_ = convolution::ChooseKernels();
-  const double width_;  // In steps.
+  const double width_;  // The width of a bucket, in steps.
   const int count_;
   std::vector<JobData> jobs_;
   int64_t effort_ = 0;
   std::vector<int32_t> offsets_;
-  // Like a convolution, these two go back in time.
+  // `prices_` and `payments_` are in reverse time order, as the convolution
+  // kernel needs.
   std::vector<double> prices_;
   std::vector<double> payments_;
   std::vector<double> subgradient_;
@@ -179,14 +187,15 @@ Relaxation TimeIndexedBound(const Model& model, double target,
   if (!work_limit.Charge(charge, row * (4 * model.size() + 8))) return {};
   TimeIndexedRelaxation lagrangian(model);
   if (!lagrangian.Prepare(work_limit)) return {};
-  sets::SubgradientMethod ascent(lagrangian.InitialMultipliers(), kPatience);
+  sets::SubgradientMethod subgradient_method(lagrangian.InitialMultipliers(),
+                                             kPatience);
   Relaxation relaxation = {0, std::vector<double>(model.size())};
-  for (int round = 0; !ascent.has_converged() &&
+  for (int round = 0; !subgradient_method.has_converged() &&
                       !kMaxSubgradientRounds.IsExceededBy(round + 1);
        ++round) {
-    const double bound = lagrangian.Relax(ascent.multipliers());
+    const double bound = lagrangian.Relax(subgradient_method.multipliers());
     relaxation.bound = std::max(relaxation.bound, bound);
-    ascent.Step(bound, lagrangian.subgradient(), target);
+    subgradient_method.Step(bound, lagrangian.subgradient(), target);
     for (int job = 0; job < model.size(); ++job) {
       double& start = relaxation.starts[job];
       start += (lagrangian.starts()[job] - start) * 2 / (round + 2);

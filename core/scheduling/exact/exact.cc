@@ -13,7 +13,8 @@
 namespace punctual::scheduling {
 namespace {
 
-// The lattice's errors are absolute, so a huge weight would drown the others.
+// The one-machine method has absolute rounding errors, so the error from a huge
+// weight would swamp the costs of the other jobs.
 PUNCTUAL_DEFINE_CAP(kMaxWeightRatio, "scheduling.weight_ratio_of_lattice",
                     100'000, 2);
 
@@ -30,7 +31,7 @@ bool SuitsLattice(const Model& model) {
           costs.Horizon(model.start().left) <= model.start().time);
 }
 
-// Means over the jobs, of what is left of their durations.
+// Statistics of the remaining durations, averaged over the jobs.
 struct TypicalJob {
   double outcomes = 0;
   double longest = 0;
@@ -49,9 +50,10 @@ TypicalJob TypicalJobOf(const Model& model) {
   return typical;
 }
 
-// Every duration is a multiple of this many steps, and so is every age.
+// Estimates the greatest number of steps that divides every duration, and so
+// every age.
 double CommonDivisor(const Model& model) {
-  // A few outcomes of each job tell, and it is only for a guess.
+  // A few outcomes of each job are enough for an estimate.
   constexpr size_t kOutcomesPerJob = 16;
   Steps divisor = 0;
   for (int job = 0; job < model.size(); ++job) {
@@ -90,7 +92,8 @@ ExactSize EstimateExactSize(const Model& model) {
             sets * each};
   }
 
-  // A state has a set, the jobs on the other machines, their ages and a time.
+  // A state consists of the unfinished set, the jobs on the other machines,
+  // their ages and the time.
   const double divisor = CommonDivisor(model);
   const double ages = std::max(longest / divisor, 1.0);
   double stages = sets;
@@ -100,11 +103,12 @@ ExactSize EstimateExactSize(const Model& model) {
     stages *= (2 * ready - busy + 1) / 2 / busy;
     clocks *= ages;
   }
-  // The ages and the time follow from where each job ran and how long it took,
-  // which for few jobs of few outcomes leaves most of them out.
+  // The ages and the time follow from where each job ran and how long it took.
+  // With few jobs of few outcomes, most combinations therefore never occur.
   const double histories = std::pow((1 + busy * outcomes) / 2, size);
   const double states = stages * std::min(clocks, std::max(histories, 1.0));
-  // At each step until the first job must end, any of the running ones may.
+  // At each step until some job must complete, any subset of the running jobs
+  // may complete.
   const double density = std::min(outcomes / ages, 1.0);
   const double successors =
       std::max(ages / busy * (std::pow(1 + density, busy) - 1), 1.0);

@@ -1,3 +1,5 @@
+// Chooses an exact dynamic program for a model, and estimates its size.
+
 #pragma once
 
 #include <optional>
@@ -7,17 +9,18 @@
 
 namespace punctual::scheduling {
 
-// A guess at what SolveExactly takes. On several machines it errs high.
+// An estimate of what SolveExactly needs. On several machines it errs high.
 struct ExactSize {
-  double pairs = 0;   // Of a state and an action.
-  double effort = 0;  // As WorkLimit::Spend counts it.
+  double pairs = 0;   // The number of state-action pairs.
+  double effort = 0;  // In the units of WorkLimit::Spend.
   double bytes = 0;
-  // Whether few outcomes or precedence may keep most states from being met.
+  // Whether most states may be unreachable, because durations have few outcomes
+  // or jobs have precedence constraints.
   bool may_be_far_too_high = false;
 };
 ExactSize EstimateExactSize(const Model& model);
 
-// Nothing if the work limit runs out.
+// Returns an optimal policy, or nullopt if the work limit runs out.
 std::optional<ExactAnswer> SolveExactly(const Model& model,
                                         WorkLimit& work_limit);
 

@@ -1,3 +1,5 @@
+// The result that all exact methods share.
+
 #pragma once
 
 #include <cstdint>
@@ -8,9 +10,9 @@
 
 namespace punctual::scheduling {
 
-// What an exact method finds.
+// A policy and its exact value. `start_now` and `order` hold model indices.
 struct ExactAnswer {
-  // With the tables that the problem asks for, still empty.
+  // Creates the tables that the problem asks for, empty.
   ExactAnswer(const Model& model, const WorkLimit& work_limit) {
     if (model.problem().policy != Scope::kNone) {
       policy = std::make_shared<StoredTable<Run>>(model, work_limit);
@@ -22,7 +24,7 @@ struct ExactAnswer {
 
   double value = 0;
   std::vector<int> start_now;
-  std::vector<int> order;  // If the policy is a fixed one.
+  std::vector<int> order;  // Empty unless the policy is a static order.
   std::shared_ptr<StoredTable<Run>> policy;
   std::shared_ptr<StoredTable<double>> values;
   int64_t states = 0;

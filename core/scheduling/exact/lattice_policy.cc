@@ -23,7 +23,7 @@ bool LatticePolicy::Keep(int depth, Node& node, std::span<const int16_t> jobs) {
          Extend(node, node.horizon, node.late_job);
 }
 
-// Those that the policy is to have, cut to the steps in its scope.
+// Returns the node's runs, clipped to the steps that the table's scope covers.
 std::vector<Run> LatticePolicy::RunsOf(const Node& node) const {
   const bool is_whole = model_.problem().policy == Scope::kAll;
   std::vector<Run> runs;
@@ -45,7 +45,8 @@ void LatticePolicy::MarkReachable(const Run& run, Node& next) const {
       next.reached_to, std::min(run.last + distribution.max(), next.horizon));
 }
 
-// Writes the policy of a layer, and finds where it leads in the one below.
+// Writes the rows of one layer, and marks the steps that they reach in the
+// layer below.
 bool LatticePolicy::WriteLayer(int depth, StoredTable<Run>& table) {
   using Link = TimedLattice::Link;
   const auto links = lattice_.LinksBy(&Link::to, depth);

@@ -1,3 +1,5 @@
+// Stores the optimal one-machine policy, and writes it as a table.
+
 #pragma once
 
 #include <cstdint>
@@ -9,8 +11,8 @@
 
 namespace punctual::scheduling {
 
-// The best decision for each set and step of a TimedLattice, kept as runs.
-// Functions return false if the work limit runs out.
+// The best job to start for each set and step of a TimedLattice, run-length
+// encoded over time. Functions return false if the work limit runs out.
 class LatticePolicy {
  public:
   using Node = TimedLattice::Node;
@@ -22,11 +24,13 @@ class LatticePolicy {
         work_limit_(work_limit),
         runs_(work_limit) {}
 
-  // Keeps the jobs of a node's window, which go back in time, and its late job.
+  // Stores `jobs`, the decisions for the node's window in reverse time order,
+  // and then the node's `late_job`.
   [[nodiscard]] bool Keep(int depth, Node& node, std::span<const int16_t> jobs);
   int FirstJobOf(const Node& node) const { return runs_[node.first_run].job; }
 
-  // Follows the policy from the start, and writes the rows in its scope.
+  // Follows the policy from the start, and writes the rows that the problem's
+  // `policy` scope asks for.
   [[nodiscard]] bool Write(StoredTable<Run>& table);
 
  private:

@@ -11,7 +11,8 @@
 namespace punctual::scheduling {
 namespace {
 
-// The windows of one layer. Like a convolution, each goes back in time.
+// The values and decisions for the windows of one layer. Each window is in
+// reverse time order, as the convolution needs.
 struct LayerWindows {
   explicit LayerWindows(const WorkLimit& work_limit)
       : values(work_limit), jobs(work_limit) {}
@@ -134,7 +135,7 @@ class LatticeProgram {
     return true;
   }
 
-  // Within the noise, the index rule decides.
+  // Values within `noise` of each other tie, and the index rule breaks the tie.
   static bool IsBetter(double value, int job, double best, int best_job,
                        double noise) {
     return value < (job < best_job ? best + noise : best - noise);
@@ -151,7 +152,8 @@ class LatticeProgram {
     return convolver_.SetInput(above);
   }
 
-  // Lets `job` compete for the window of `node`. The input is `successor`.
+  // Updates the window of `node` at each step where starting `job` is better.
+  // LoadConvolver must have been called for `successor`.
   bool RelaxWindow(int job, const Node& successor, const Node& node,
                    LayerWindows& windows) {
     const int width = node.width();
@@ -160,7 +162,7 @@ class LatticeProgram {
             ? 0
             : std::max(successor.window_end - node.window_begin, 0);
     if (count > 0 && !convolver_.Apply(filters_[job], count)) return false;
-    // The first of the window's steps may be too late to meet the input.
+    // The latest steps of the window may lie beyond the convolver's input.
     const int beyond =
         count == 0 ? width
                    : std::max(node.window_end - successor.window_end, 0);
@@ -186,7 +188,8 @@ class LatticeProgram {
     return true;
   }
 
-  // Keeps the decisions of a layer as runs, and its values if they are wanted.
+  // Stores the decisions of a layer as runs, and its values if the problem asks
+  // for them.
   bool StoreLayer(int depth, const LayerWindows& windows) {
     const Scope scope = model_.problem().values;
     const bool keeps_values = scope == Scope::kAll || (scope == Scope::kStart &&
@@ -237,12 +240,14 @@ class LatticeProgram {
   Arena arena_;
   convolution::Engine engine_;
   const Steps first_;  // The step at the start.
-  const Steps span_;   // From there to the last horizon.
+  const Steps span_;   // The steps from `first_` to the last horizon.
   convolution::WholeConvolver convolver_;
   std::vector<convolution::DelayedFilter> filters_;
-  Buffer<double> if_started_;  // By job, and back in time over the span.
+  // Costs::ExpectedCostIfStarted by job, and then by step in reverse time
+  // order.
+  Buffer<double> if_started_;
   Buffer<double> scratch_;
-  double largest_ = 0;  // In the convolver's input.
+  double largest_ = 0;  // The largest magnitude in the convolver's input.
   ExactAnswer answer_;
 };
 

@@ -1,3 +1,5 @@
+// The exact dynamic program for one machine.
+
 #pragma once
 
 #include <optional>
@@ -7,17 +9,19 @@
 
 namespace punctual::scheduling {
 
-// The best policy for one machine, over the lattice of feasible sets S of
-// unfinished jobs:
+// Finds the optimal policy by a recursion over the lattice of feasible sets S
+// of unfinished jobs, where h is the holding rate, p_j the duration of job j
+// and f_j its completion cost:
 //
 //   J(S, t) = min over j of h(S) E p_j + E f_j(t + p_j) + E J(S - j, t + p_j).
 //
-// Once every job in S is late, J is a straight line in t, which takes only
-// means. Without due dates that is all there is. Before then, its distance from
-// the line is convolved with each law.
+// Once every job in S is late, J is linear in t and depends only on the mean
+// durations. Without due dates that is always so. At earlier times, the
+// difference between J and that line is convolved with each duration's
+// distribution.
 //
-// For K sets and T steps it takes O(K n T log T), and memory for the values of
-// two layers. Nothing if the work limit runs out.
+// For K sets and T steps this takes O(K n T log T) time, and memory for the
+// values of two layers. Returns nullopt if the work limit runs out.
 std::optional<ExactAnswer> SolveOnOneMachine(const Model& model,
                                              WorkLimit& work_limit);
 

@@ -9,7 +9,7 @@
 namespace punctual::scheduling {
 namespace {
 
-// A state's number that sorts by stage and time.
+// A state's number, ordered by the stage and time of the state.
 struct Sortable {
   const StateIndex* states;
   uint32_t number;
@@ -84,7 +84,7 @@ std::optional<double> MemoizedRecursion::Value() {
 }
 
 std::optional<Buffer<uint32_t>> MemoizedRecursion::StatesIn(Scope scope) {
-  // A state is numbered after all that it leads to, so the start is the last.
+  // A state is numbered after all its successors, so the start state is last.
   Buffer<bool> is_wanted(work_limit_);
   if (!is_wanted.Resize(states_.size(), work_limit_)) return std::nullopt;
   std::ranges::fill(is_wanted.span(), scope == Scope::kAll);

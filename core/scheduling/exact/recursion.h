@@ -1,3 +1,5 @@
+// The exact dynamic program for any number of machines.
+
 #pragma once
 
 #include <optional>
@@ -8,25 +10,27 @@
 
 namespace punctual::scheduling {
 
-// Bellman's equation on any number of machines, over the states that can be
-// reached, each of which is valued once. With a decider it values that policy.
+// Solves Bellman's equation by memoized recursion over the reachable states. If
+// `rule` is not null, it evaluates that policy instead of optimising.
 //
-// With K feasible sets and L possible durations for each job, there are up to
-// K (n L)^(m - 1) states, times the steps to the last due date.
+// With K feasible sets and L possible durations for each job, there are up to K
+// (n L)^(m - 1) states for each step until the last due date.
 //
-// Functions return nothing or false if the work limit runs out.
+// Functions return nullopt or false if the work limit runs out.
 class MemoizedRecursion {
  public:
   MemoizedRecursion(const Model& model, DispatchingRule* rule,
                     WorkLimit& work_limit);
 
-  // Of the objective, from the start.
+  // Returns the expected value of the objective from the start state.
   std::optional<double> Value();
 
-  // Also the first decisions and the tables. It tries every action.
+  // Returns the value, the first decisions and the tables. It evaluates every
+  // action, even with a rule.
   std::optional<ExactAnswer> Answer();
 
-  // After that, the most by which one of the decider's choices can be bettered.
+  // After Answer, the most that changing one of the rule's decisions would
+  // gain.
   double regret() const { return regret_; }
 
  private:
@@ -37,7 +41,7 @@ class MemoizedRecursion {
 
   std::optional<Entry> ValueState(const State& state);
   std::optional<double> ActionValue(const State& state, int action);
-  // The numbers of the states in a scope, by stage and time.
+  // Returns the numbers of the states in a scope, sorted by stage and time.
   std::optional<Buffer<uint32_t>> StatesIn(Scope scope);
   bool Tabulate(StoredTable<Run>& table);
   bool Tabulate(StoredTable<double>& table);
@@ -48,7 +52,8 @@ class MemoizedRecursion {
   const Transitions transitions_;
   State start_;
   const double start_cost_;
-  bool visits_all_ = false;  // Also what the decider never comes to.
+  // Whether to evaluate the actions that the rule does not choose.
+  bool visits_all_ = false;
   double regret_ = 0;
   StateIndex states_;
   Buffer<Entry> entries_;

@@ -10,13 +10,14 @@
 namespace punctual::scheduling {
 namespace {
 
-// What `sequencing` minimises, times `scale`, is the cost.
+// The problem with each duration replaced by its mean. Its objective times
+// `scale` is the expected cost.
 struct DeterministicEquivalent {
   sequencing::Problem problem;
   double scale = 1;
 };
 
-// Means are cut to eleven digits of their sum, so that they add exactly.
+// Means are rounded to eleven digits of their sum, so that they add exactly.
 DeterministicEquivalent MakeDeterministicEquivalent(const Model& model) {
   const double unit = std::pow(
       10.0, std::ceil(std::log10(std::max(model.work(), 1e-100))) - 11);
@@ -78,7 +79,8 @@ bool HasOptimalStaticOrder(const Model& model) {
 absl::StatusOr<StaticOrderAnswer> SolveStaticOrder(const Model& model,
                                                    int64_t effort,
                                                    SolveContext& context) {
-  // The tables are an order's, and are due even past the time limit.
+  // The tables of a static order are small, and are written even past the time
+  // limit.
   SolveSettings untimed = context.SettingsForPart(1);
   untimed.time_limit.reset();
   SolveContext afterwards(std::move(untimed));
@@ -102,7 +104,8 @@ absl::StatusOr<StaticOrderAnswer> SolveStaticOrder(const Model& model,
       }
       context.Report(progress);
     };
-    // A search looks at its context after each 0.2 ms of effort.
+    // The search calls `should_stop` after each 0.2 ms of effort, so counting
+    // the calls measures its effort.
     std::optional<SolveContext> part;
     settings.should_stop = [&, checks_left = effort / 200'000]() mutable {
       if (--checks_left < 0) part->Interrupt(absl::DeadlineExceededError(""));

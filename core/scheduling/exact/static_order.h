@@ -1,3 +1,5 @@
+// The cases in which a static order of the jobs is an optimal policy.
+
 #pragma once
 
 #include "absl/status/statusor.h"
@@ -5,9 +7,10 @@
 
 namespace punctual::scheduling {
 
-// On one machine, weighted completion time and the makespan depend on the means
-// alone, and a fixed order is best. Unless tables of all states are wanted, the
-// search of `sequencing` finds it, which goes far beyond enumeration.
+// On one machine, expected weighted completion time and makespan depend only on
+// the mean durations, so a static order is optimal. Returns whether the model
+// is such a case and needs no table of all states. The deterministic search of
+// core/sequencing then finds the order, for far more jobs than enumeration can.
 bool HasOptimalStaticOrder(const Model& model);
 
 struct StaticOrderAnswer {
@@ -15,7 +18,8 @@ struct StaticOrderAnswer {
   Termination termination;
   double bound;
 };
-// It ends after about that much effort, as it does at the time limit.
+// Finds the best static order. After about `effort`, or at the time limit, it
+// returns the best order so far with a bound.
 absl::StatusOr<StaticOrderAnswer> SolveStaticOrder(const Model& model,
                                                    int64_t effort,
                                                    SolveContext& context);

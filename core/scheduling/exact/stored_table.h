@@ -1,3 +1,5 @@
+// The in-memory implementation of the policy and value tables of a Solution.
+
 #pragma once
 
 #include <vector>
@@ -7,8 +9,8 @@
 
 namespace punctual::scheduling {
 
-// A table that is written a row at a time. It outlives the model. Functions
-// that return a bool return false if the work limit runs out.
+// A table that is written one row at a time. It may outlive the model.
+// Functions that return a bool return false if the work limit runs out.
 template <typename Entry>
 class StoredTable final : public Table<Entry> {
  public:
@@ -21,14 +23,14 @@ class StoredTable final : public Table<Entry> {
       number = model.ModelIndex(problem_index++);
   }
 
-  // The state's time is that of the first entry.
+  // Starts a row. `state.time` is the step of its first entry.
   [[nodiscard]] bool AddRow(const State& state, WorkLimit& work_limit) {
     const std::optional<uint32_t> number = stages_.Add(state, work_limit);
     return number.has_value() && work_limit.Spend(100) &&
            rows_.Append({*number, entries_.size()}, work_limit);
   }
 
-  // To the last row. Runs have the problem's numbers for jobs.
+  // Appends to the last row. Runs must hold the problem's job indices.
   [[nodiscard]] bool Append(std::span<const Entry> entries,
                             WorkLimit& work_limit) {
     const size_t before = entries_.size();
@@ -68,7 +70,7 @@ class StoredTable final : public Table<Entry> {
  private:
   struct Row {
     uint32_t state;
-    size_t first;  // Of its entries.
+    size_t first;  // The index of the row's first entry.
   };
 
   StateIndex stages_;

@@ -1,3 +1,5 @@
+// The state space of the one-machine dynamic program.
+
 #pragma once
 
 #include <cstdint>
@@ -10,31 +12,35 @@
 
 namespace punctual::scheduling {
 
-// The feasible sets of unfinished jobs on one machine, each with the steps at
-// which it can be met before all its jobs are late. A layer's depth is the size
-// of its sets. Functions return nothing or false if the work limit runs out.
+// The feasible sets of unfinished jobs, each with the window of steps at which
+// it can be reached before its horizon (see Costs::Horizon). The depth of a
+// layer is the size of its sets. Functions return nullopt if the work limit
+// runs out.
 class TimedLattice {
  public:
   using Link = sets::Lattice::Link;
 
-  // What is kept of a set.
+  // The dynamic program's data for one set.
   struct Node {
-    // Its window is the steps from `window_begin` to below `window_end`. Either
-    // `window_end` is its horizon, or no policy comes to it so late.
+    // The window is [window_begin, window_end). Either `window_end` is the
+    // horizon, or no policy reaches the set that late.
     Steps window_begin;
     Steps window_end;
     Steps horizon;
-    Steps reached_from;  // By the best policy: none if above `reached_to`.
+    // The optimal policy reaches the set within [reached_from, reached_to],
+    // which may be empty.
+    Steps reached_from;
     Steps reached_to;
-    int late_job;  // What to start from the horizon on.
+    int late_job;  // The job to start at or after the horizon.
     double holding;
     double slope;
-    double late_value;     // At the horizon.
-    size_t window_offset;  // Where it is, in the values of its layer.
+    double late_value;     // The cost-to-go at the horizon.
+    size_t window_offset;  // The window's position in its layer's values.
     size_t first_run;
     size_t run_count;
 
     int width() const { return window_end - window_begin; }
+    // The linear function that equals the cost-to-go from the horizon on.
     double LateValueAt(double time) const {
       return late_value + slope * (time - horizon);
     }
@@ -48,17 +54,17 @@ class TimedLattice {
   std::optional<size_t> AddLayer();
   Buffer<Node>& layer(int depth) { return layers_[depth]; }
 
-  // From the layer below `depth` to it, sorted by one of their ends. The jobs
-  // of one set ascend.
+  // Returns the links from layer `depth - 1` to layer `depth`, sorted by the
+  // given end. The links of one set are in ascending order of job.
   std::optional<Buffer<Link>> LinksBy(uint32_t Link::* end, int depth);
 
   State StateOf(int depth, size_t index, Steps time) const;
-  // Whether some policy comes to the node at its horizon.
+  // Whether some policy reaches the node at or after its horizon.
   bool MeetsHorizon(int depth, const Node& node) const {
     return depth == model_.size() ? node.width() == 0
                                   : node.window_end == node.horizon;
   }
-  // The best order once all is late.
+  // Returns the optimal order of the jobs when all of them are late.
   std::vector<int> LateOrder() const;
 
  private:

@@ -137,7 +137,8 @@ bool GreedyRule::Rank(const State& state, std::span<const int> ready,
     };
     if (!transitions_.ForEach(settled, ready[i], work_limit, add)) return false;
   }
-  // Within round-off, the index rule decides.
+  // Keys within round-off of the minimum tie, and the index rule breaks the
+  // tie.
   const double least = std::ranges::min(keys);
   for (double& key : keys) {
     if (key - least <= 1e-12 * std::abs(least)) key = least;

@@ -1,3 +1,5 @@
+// Linear approximation of the cost-to-go, and the greedy policy that it gives.
+
 #pragma once
 
 #include <cmath>
@@ -12,8 +14,8 @@
 
 namespace punctual::scheduling {
 
-// Functions of a state, whose weighted sum stands for the cost-to-go. All are 0
-// in the final state.
+// Basis functions of a state, whose weighted sum approximates the cost-to-go.
+// All are 0 in the final state.
 class Basis {
  public:
   using Visit = absl::FunctionRef<void(int function, double value)>;
@@ -21,7 +23,8 @@ class Basis {
   virtual ~Basis() = default;
   virtual int size() const = 0;
 
-  // Visits those that may not be 0. False if the work limit runs out.
+  // Visits each function that may be nonzero in `state`, with its value.
+  // Returns false if the work limit runs out.
   virtual bool ForEach(const State& state, WorkLimit& work_limit,
                        Visit visit) = 0;
 
@@ -29,7 +32,7 @@ class Basis {
                             WorkLimit& work_limit);
 };
 
-// One indicator for each state, which makes the program exact.
+// One indicator function for each state, which makes the program exact.
 class StateBasis final : public Basis {
  public:
   explicit StateBasis(const StateIndex& states) : states_(states) {}
@@ -41,8 +44,8 @@ class StateBasis final : public Basis {
   const StateIndex& states_;
 };
 
-// The terms have the problem's numbers for jobs, and their weights play no
-// part.
+// One basis function for each Term. The terms hold the problem's job indices,
+// and their weights are ignored.
 class TermBasis final : public Basis {
  public:
   TermBasis(const Model& model, std::span<const Term> terms);
@@ -64,14 +67,16 @@ class TermBasis final : public Basis {
   const int size_;
   std::vector<int> of_work_;
   std::vector<std::vector<Function>> of_job_;
-  std::vector<double> shares_;  // Of each job's work, in the state in hand.
+  // The fraction of each job's expected work that is left in the current state.
+  std::vector<double> shares_;
 };
 
-// The terms of a choice of bases, for the model's jobs.
+// Returns the terms that the chosen bases have for the model's jobs.
 std::vector<Term> TermsFor(const Model& model,
                            std::span<const ProgramSettings::Basis> bases);
 
-// Takes the action that is best if the weighted sum is the cost-to-go.
+// The greedy policy: it minimises the expected immediate cost plus the
+// approximate cost-to-go of the next state.
 class GreedyRule final : public DispatchingRule {
  public:
   GreedyRule(const Model& model, std::shared_ptr<Basis> basis,
@@ -88,7 +93,7 @@ class GreedyRule final : public DispatchingRule {
   const double discount_;
 };
 
-// The factor on what follows an outcome.
+// Returns the discount factor for the costs after `outcome`.
 inline double Discounted(double discount, const Transitions::Outcome& outcome) {
   return outcome.ended == 1 ? discount : std::pow(discount, outcome.ended);
 }

@@ -11,7 +11,7 @@
 namespace punctual::scheduling {
 namespace {
 
-// In one round, besides two for each basis function.
+// A round adds at most this many constraints, plus two per basis function.
 PUNCTUAL_DEFINE_CAP(kMaxNewConstraints, "scheduling.constraints_per_round", 200,
                     1);
 
@@ -59,7 +59,7 @@ bool BellmanProgram::AddToRow(const State& state, double factor) {
 }
 
 absl::Status BellmanProgram::AddConstraint(const State& state, int action) {
-  // What is left when the two sides cancel only upsets the simplex method.
+  // Smaller entries are cancellation error, and destabilise the simplex method.
   constexpr double kMinEntry = 1e-13;
   double cost = 0;
   const auto add = [&](const Transitions::Outcome& outcome) {
@@ -149,7 +149,8 @@ absl::StatusOr<double> BellmanProgram::FindViolations(bool adds_constraints) {
     }
     most = std::max(most, worst->amount);
   }
-  // The worst tend to be alike, so they are taken from all over the space.
+  // The most violated constraints tend to be alike, so the worst of each group
+  // of states is added instead.
   const size_t batch = kMaxNewConstraints.value() + int64_t{2} * basis_.size();
   const size_t stride = violations.size() / batch + 1;
   if (stride > 1) kMaxNewConstraints.MarkReached();

@@ -1,3 +1,5 @@
+// The linear programming formulation of the Markov decision process.
+
 #pragma once
 
 #include <optional>
@@ -15,37 +17,40 @@ namespace punctual::scheduling {
 //   maximise    sum over x of c(x) V(x)
 //   subject to  V(x) <= E[g(x, a, y) + alpha V(y)]  for all x and a,
 //
-// where V is a weighted sum of basis functions. If every constraint holds, V is
-// nowhere above the best cost-to-go. With only some of them it may be, or be
-// unbounded, so the weights are confined to a box.
+// where V is a weighted sum of basis functions and c holds the state-relevance
+// weights. If every constraint holds, V is a lower bound on the optimal
+// cost-to-go. With only some constraints V may exceed it, and the program may
+// be unbounded, so the weights are confined to a box.
 //
 // Errors are as for LinearProgram.
 class BellmanProgram {
  public:
   struct Setting {
     double discount = 1;
-    // About the greatest value of each function, and of any cost-to-go.
+    // The approximate maximum of each basis function, and (`cost_range`) of the
+    // cost-to-go. They scale the program's numbers to order 1.
     std::vector<double> ranges;
     double cost_range = 1;
-    // On a weight times its range, as a share of the cost range.
+    // The box: bounds on a weight times its range, as multiples of
+    // `cost_range`.
     double lower = 0;
     double upper = 0;
   };
 
-  // `relevance` gives c for the number of a state.
+  // `relevance` returns c(x), given the number of state x in `space`.
   static absl::StatusOr<std::unique_ptr<BellmanProgram>> Make(
       const StateSpace& space, Basis& basis, Setting setting,
       absl::FunctionRef<double(uint32_t)> relevance, WorkLimit& work_limit);
 
-  // Adds those of all the states in the space.
+  // Adds the constraints of every state in the space.
   absl::Status AddEveryConstraint();
 
   absl::Status Solve();
 
-  // Looks at all the states in the space, and returns the most by which a
-  // constraint fails. With `adds_constraints`, it adds some of the worst.
+  // Checks every state in the space, and returns the largest violation of a
+  // constraint. With `adds_constraints`, it adds some of the most violated.
   absl::StatusOr<double> FindViolations(bool adds_constraints);
-  // Below this, a constraint holds as well as Clp can make it.
+  // A violation below this is within Clp's accuracy.
   double tolerance() const { return 1e-8 * setting_.cost_range; }
 
   const std::vector<double>& weights() const { return weights_; }
@@ -72,7 +77,7 @@ class BellmanProgram {
   WorkLimit& work_limit_;
   std::optional<LinearProgram> program_;
   std::vector<double> weights_;
-  // The row in hand.
+  // The row that is being built, as a sparse accumulator.
   std::vector<double> row_;
   std::vector<bool> is_touched_;
   std::vector<int> touched_;

@@ -1,3 +1,5 @@
+// A wrapper of the Clp solver that respects a WorkLimit.
+
 #pragma once
 
 #include <memory>
@@ -11,12 +13,12 @@ class ClpSimplex;
 
 namespace punctual::scheduling {
 
-// Maximises c x subject to A x <= b and lower <= x <= upper, by Clp's dual
-// simplex method, which goes on from its last basis when rows are added. The
-// numbers are to be of order 1.
+// Maximises c x subject to A x <= b and lower <= x <= upper, by the dual
+// simplex method, with a warm start after rows are added. The caller must scale
+// the numbers to order 1.
 class LinearProgram {
  public:
-  // Beyond these, Clp takes too long between looks at the work limit.
+  // On a larger program, Clp takes too long between checks of the work limit.
   static constexpr int kMaxRows = 200'000;
   static constexpr int kMaxEntries = 5'000'000;
 
@@ -24,10 +26,11 @@ class LinearProgram {
                 WorkLimit& work_limit);
   ~LinearProgram();
 
-  // These two fail with RESOURCE_EXHAUSTED past those limits or the work limit.
+  // Adds the constraint that the row times x is at most `most`. AddRow and
+  // Solve return RESOURCE_EXHAUSTED beyond the size limits or the work limit.
   absl::Status AddRow(std::span<const int> columns,
                       std::span<const double> entries, double most);
-  // INTERNAL if it is unbounded or Clp gives up.
+  // Returns INTERNAL if the program is unbounded or Clp gives up.
   absl::Status Solve();
 
   int rows() const { return rows_; }
@@ -46,14 +49,14 @@ class LinearProgram {
   int rows_ = 0;
   int64_t entry_count_ = 0;
 
-  // The rows that Clp does not have yet.
+  // The rows that have not yet been passed to Clp, in compressed sparse form.
   std::vector<int> starts_ = {0};
   std::vector<int> columns_;
   std::vector<double> entries_;
   std::vector<double> limits_;
 };
 
-// For a linear program that the work limit has stopped.
+// Returns the error for a linear program that the work limit has stopped.
 absl::Status ProgramTooLarge();
 
 }  // namespace punctual::scheduling

@@ -17,14 +17,15 @@ namespace {
 
 using Constraints = ProgramSettings::Constraints;
 
-// To list more states than this takes, a program would be too large anyway.
+// If enumerating the states takes more effort than this, the program would be
+// too large to solve.
 PUNCTUAL_DEFINE_CAP(kMaxEnumerationEffort, "scheduling.enumeration_effort",
                     1'000'000'000, 20'000);
 PUNCTUAL_DEFINE_CAP(kMaxJobsWithPairs, "scheduling.jobs_with_pairs", 30, 2);
 PUNCTUAL_DEFINE_CAP(kMaxGenerations, "scheduling.generation_rounds", 300, 2);
 PUNCTUAL_DEFINE_CAP(kMaxResamplings, "scheduling.resamplings", 4, 1);
 
-// About the most that can be left to pay: as if every job ended last.
+// Returns a rough upper bound on the cost-to-go, as if every job ended last.
 double CostRange(const Model& model) {
   const Costs& costs = model.costs();
   const auto now = static_cast<double>(model.start().time);
@@ -48,7 +49,8 @@ bool EnumerateAllStates(StateSpace& space, int64_t most_effort,
   return work_limit.Spend(part.spent()) && is_listed;
 }
 
-// A constraint that fails by `violation` can do so at each start and each end.
+// A trajectory has at most two transitions per job, a start and a completion,
+// and each may be off by `violation`. The bound allows for their sum.
 void SetResultAndBound(const StateSpace& space, Basis& basis,
                        const BellmanProgram& program,
                        std::optional<double> violation, ProgramAnswer& answer) {
@@ -136,7 +138,8 @@ class ApproximateLp {
       return ProgramTooLarge();
     }
     if (settings_.constraints == Constraints::kSampled) return absl::OkStatus();
-    // Each round of generation takes as long as this does.
+    // Each round of constraint generation takes as long as the enumeration, so
+    // the enumeration gets only a small share of the effort.
     const bool needs_all = settings_.constraints == Constraints::kAll;
     const int64_t effort = work_limit_.left() / (needs_all ? 1 : 40);
     if (EnumerateAllStates(*space_, effort, work_limit_))
@@ -172,8 +175,9 @@ class ApproximateLp {
     return relevance * settings_.relevance_by_count[left - 1];
   }
 
-  // Returns what is left of the violations, if it has seen all states. If it
-  // has not, it looks further where the greedy policy goes.
+  // Adds violated constraints in rounds. Returns the largest remaining
+  // violation if every state was checked, and otherwise nullopt. If the states
+  // are only a sample, it samples more along the greedy policy's trajectories.
   absl::StatusOr<std::optional<double>> GenerateConstraints() {
     PUNCTUAL_RETURN_IF_ERROR(program_->Solve());
     for (int round = 0, fresh = 0; !kMaxGenerations.IsExceededBy(round + 1);
@@ -241,7 +245,7 @@ absl::StatusOr<ExactLpAnswer> SolveExactLp(const Model& model,
   if (!policy.has_value()) return ProgramTooLarge();
   ExactLpAnswer answer = {{}, *std::move(policy)};
   SetResultAndBound(space, *basis, *program, violation, answer);
-  // This owes nothing to Clp's accuracy.
+  // This second bound does not depend on Clp's accuracy.
   answer.bound = std::max(
       answer.bound, answer.policy.value - recursion.regret() * model.size());
   return answer;

@@ -1,4 +1,5 @@
-// The paper's two linear programs. Errors are as for LinearProgram.
+// The exact and the approximate linear program of Mostagir and Uhan. Errors are
+// as for LinearProgram.
 
 #pragma once
 
@@ -9,18 +10,19 @@ namespace punctual::scheduling {
 
 struct ProgramAnswer {
   ProgramResult result;
-  double bound = 0;  // With room for Clp's round-off.
+  double bound = 0;  // A lower bound that allows for Clp's round-off.
 };
 
-// A variable for each state. The value is that of the greedy policy, without
-// the discount.
+// The exact program has a variable for each state. `policy` is its greedy
+// policy, valued without the discount.
 struct ExactLpAnswer : ProgramAnswer {
   ExactAnswer policy;
 };
 absl::StatusOr<ExactLpAnswer> SolveExactLp(const Model& model,
                                            WorkLimit& work_limit);
 
-// Generation that runs out of work limit returns the last weights.
+// The approximate program has a variable for each basis function. If the work
+// limit stops constraint generation, the answer has the latest weights.
 struct ApproximateLpAnswer : ProgramAnswer {
   Greedy greedy;
 };

@@ -1,3 +1,5 @@
+// Sampling and enumeration of the states that a linear program constrains.
+
 #pragma once
 
 #include "core/scheduling/model/transitions.h"
@@ -6,28 +8,28 @@
 
 namespace punctual::scheduling {
 
-// Some or all of the states that a policy can reach, but for the final one. The
-// start is the first. Functions return false if the work limit runs out.
+// Some or all of the reachable states, without the final state. The start state
+// has number 0. Functions return false if the work limit runs out.
 class StateSpace {
  public:
   StateSpace(const Model& model, const WorkLimit& work_limit);
 
-  // Walks from the start for this many steps. Each walk leaves the decider's
-  // choice for a random one, at a rate of its own.
+  // Adds the states of random trajectories from the start, `steps` in all. Each
+  // trajectory is epsilon-greedy around `rule`, with its own random epsilon.
   bool Sample(int steps, DispatchingRule& rule, WorkLimit& work_limit);
 
-  // Adds all the others. If it fails, some stay.
+  // Adds all remaining reachable states. On failure, those added so far stay.
   bool EnumerateAll(WorkLimit& work_limit);
 
   bool is_complete() const { return is_complete_; }
   const StateIndex& states() const { return states_; }
-  // By the walks.
+  // Returns how often the sampled trajectories visited a state.
   int VisitsTo(uint32_t number) const {
     return number < visits_.size() ? visits_[number] : 0;
   }
 
   const Transitions& transitions() const { return transitions_; }
-  // The value is this plus the cost-to-go of the start.
+  // The objective's value is this cost plus the cost-to-go of the start state.
   double start_cost() const { return start_cost_; }
 
  private:

@@ -6,7 +6,7 @@
 namespace punctual::scheduling {
 namespace {
 
-// Whether none of its jobs is done.
+// Whether all jobs of the entry are still unfinished at the start.
 bool CanApply(const HoldingCost::Entry& entry,
               std::span<const int> model_indices) {
   return std::ranges::all_of(entry.jobs, [&](int problem_index) {

@@ -1,3 +1,5 @@
+// The cost structure of a Model.
+
 #pragma once
 
 #include <span>
@@ -10,64 +12,72 @@
 
 namespace punctual::scheduling {
 
-// Every objective in one form, with time in steps: a holding cost for each step
-// by the unfinished jobs, and a cost for each job by when it ends. Weighted
-// completion time is the tardiness of jobs that are due at 0, and the makespan
-// a holding cost of 1.
+// Expresses every objective in one form, with time in steps: a holding cost per
+// step that depends on the set of unfinished jobs, plus a cost for each job
+// that depends on its completion time. Weighted completion time is tardiness
+// with due dates of 0, and the makespan is a constant holding rate.
 class Costs {
  public:
-  // `model_indices` gives each of the problem's jobs its own number here, or
-  // kNoJob if it is done. No job can end after step `latest`.
+  // `model_indices` maps each of the problem's jobs to its index in the model,
+  // or to kNoJob if it is done. No job can end after step `latest`.
   Costs(const Problem& problem, std::span<const int> model_indices,
         double latest);
 
-  // Until this, the holding cost's table counts only in `EffectiveWeight` and
-  // `max_holding_rate`. False if the meter stops it.
+  // Indexes the holding cost's table. Until then, the table affects only
+  // `EffectiveWeight` and `max_holding_rate`. Returns false if the meter stops
+  // it.
   [[nodiscard]] bool IndexTable(const Problem& problem,
                                 std::span<const int> model_indices,
                                 WorkMeter& meter);
 
   static size_t BytesFor(const Problem& problem);
 
+  // Returns the holding cost per step while the jobs in `left` are unfinished.
   double HoldingRate(sets::SetView left) const {
     return has_holding_ ? SumOfRates(left) : 0;
   }
 
-  // From `from` until the jobs in `order` have ended, which are all that are
-  // left. `ends` goes by job.
+  // Returns the cost from state `from` to the end of a simulated run. `order`
+  // lists all unfinished jobs by completion, and `ends` is indexed by job.
   double CostOfRun(const State& from, std::span<const int> order,
                    std::span<const int64_t> ends) const;
 
+  // Returns the job's own cost if it completes at step `end`.
   double CompletionCost(int job, double end) const {
     const double late = end - dues_[job];
     if (late <= 0) return 0;
     return counts_late_jobs_ ? weights_[job] : weights_[job] * late;
   }
 
-  // Its expectation for a job with this law that starts then, and that has run
-  // to this age if it has started.
+  // Returns the expected CompletionCost of a job that starts at `start`. If the
+  // job is running, the expectation is conditional on its `age`.
   double ExpectedCostIfStarted(int job, const DiscreteDuration& distribution,
                                double start, Steps age = kUnstarted) const;
 
-  // From this step on, each of these jobs is late or never will be. What they
-  // cost then grows by `Slope` with each step, whatever is done.
+  // Returns the horizon of a set of jobs: the step from which each of them is
+  // either late or can never be. Beyond it, each step of delay adds `Slope` to
+  // their cost under any policy.
   Steps Horizon(sets::SetView left) const;
   double Slope(sets::SetView left) const;
 
-  // Per step of tardiness, or for being late. 0 if the job is never late.
+  // The job's cost per step of tardiness, or for being late. It is 0 if the job
+  // can never be late.
   double weight(int job) const { return weights_[job]; }
   double due(int job) const { return dues_[job]; }
   bool counts_late_jobs() const { return counts_late_jobs_; }
 
-  // Parts of the holding cost, and what it never passes.
+  // The holding rate that the job causes alone while it is unfinished.
   double own_rate(int job) const { return own_rates_[job]; }
+  // The part of the holding rate that depends on the number of unfinished jobs.
   std::span<const double> rates_by_count() const { return by_count_; }
+  // An upper bound on HoldingRate.
   double max_holding_rate() const { return max_holding_rate_; }
 
-  // Roughly what a job adds to the cost of a step while all are unfinished.
+  // The job's approximate share of the cost per step while all jobs are
+  // unfinished. The index rule uses it as the job's weight.
   double EffectiveWeight(int job) const { return effective_weights_[job]; }
 
-  // What a look at a state takes, in the terms of WorkLimit::Spend.
+  // The effort of costing one state, in the units of WorkLimit::Spend.
   int64_t effort() const { return effort_; }
 
  private:
@@ -92,7 +102,8 @@ class Costs {
 
   std::vector<double> own_rates_;
   std::vector<Pair> pairs_;
-  std::vector<double> by_count_;  // From 0 jobs on.
+  // The holding rate for 0, 1, 2, ... unfinished jobs.
+  std::vector<double> by_count_;
   absl::flat_hash_map<decltype(State::left), double> table_;
   double max_holding_rate_ = 0;
   int64_t effort_ = 0;

@@ -15,7 +15,8 @@ namespace {
 
 constexpr double kNegligibleTail = 1e-12;
 
-// Finds how far the pieces of a distribution reach.
+// A visitor for PieceWalker that finds where a distribution's support ends, in
+// steps: `all` for all of it, and `nearly_all` without a negligible tail.
 struct SupportEnd {
   void AddPoint(double quotient, double /*weight*/) {
     all = std::max(all, quotient);
@@ -23,7 +24,7 @@ struct SupportEnd {
   }
 
   void AddCurve(const CurvePiece& piece, double /*weight*/) {
-    // Gamma is the dearest curve to invert.
+    // This is the effort for a gamma distribution, the slowest to invert.
     constexpr int64_t kEffort = 10'000;
     all = std::max(all, (piece.shift + RangeOf(piece.curve).high) / step);
     if (meter == nullptr || !meter->Spend(kEffort)) return;
@@ -32,7 +33,7 @@ struct SupportEnd {
   }
 
   double step;
-  WorkMeter* meter;  // Without one, only `all` is found.
+  WorkMeter* meter;  // If null, only `all` is computed.
   double all = 0;
   double nearly_all = 0;
 };

@@ -1,3 +1,5 @@
+// The distribution of a job's duration on the time grid.
+
 #pragma once
 
 #include <algorithm>
@@ -11,18 +13,20 @@
 
 namespace punctual::scheduling {
 
-// The age of a job that has not started, which may yet take no time.
+// The age of a job that has not started. It differs from age 0, since such a
+// job may still turn out to take no time.
 inline constexpr Steps kUnstarted = -1;
 
-// The whole law of a duration p, in steps. No deadline cuts it off, so its last
-// step stands for a tail of under 1e-12.
+// The probability mass function of a duration p, in steps. No deadline
+// truncates it, so its last step stands for a tail of probability under 1e-12.
 class DiscreteDuration {
  public:
-  // The steps ascend, and their masses are above 0.
+  // `steps` must ascend, and `masses` must be positive.
   DiscreteDuration(std::vector<Steps> steps, std::vector<double> masses);
 
-  // A job that is running may be far out in the tail, and `keeps_tail` then
-  // keeps all that doubles hold. An error is about the duration.
+  // Discretises `duration`, to which any error refers. `keeps_tail` keeps as
+  // much of the tail as doubles can represent, which a running job needs
+  // because its age may lie far out in it.
   static absl::StatusOr<DiscreteDuration> Make(const Distribution& duration,
                                                const Grid& grid,
                                                bool keeps_tail,
@@ -31,7 +35,7 @@ class DiscreteDuration {
 
   size_t bytes() const { return steps_.size() * kBytesPerPoint; }
 
-  // Of p - age, given that p > age, which is below `max()`.
+  // Returns the distribution of p - age given p > age. Requires age < max().
   DiscreteDuration Residual(Steps age) const;
 
   std::span<const Steps> steps() const { return steps_; }
@@ -41,25 +45,27 @@ class DiscreteDuration {
   double mean() const { return sum_from_[0]; }
   double variance() const { return variance_; }
 
-  // The index of the first step above x, and the mass from an index on.
+  // Returns the index of the first step above x.
   size_t FirstAbove(double x) const {
     return std::upper_bound(steps_.begin(), steps_.end(), x) - steps_.begin();
   }
+  // Returns the probability of the steps from `index` on.
   double MassFrom(size_t index) const { return mass_from_[index]; }
 
-  // Pr[p > x] and E max(0, p - x).
+  // The survival function, Pr[p > x].
   double Survival(double x) const { return mass_from_[FirstAbove(x)]; }
+  // The first-order loss function, E max(0, p - x).
   double Loss(double x) const {
     const size_t first = FirstAbove(x);
     return std::max(sum_from_[first] - x * mass_from_[first], 0.0);
   }
 
-  // The work that a job of this age is expected to have left.
+  // Returns E[p - age | p > age], the expected remaining duration.
   double MeanResidualLife(Steps age) const {
     return age == kUnstarted ? mean() : Loss(age) / Survival(age);
   }
 
-  // A duration above `age`, for a number from 0 to below 1.
+  // Samples p given p > age by inversion. `uniform` must be in [0, 1).
   Steps Draw(double uniform, Steps age) const;
 
   static constexpr size_t kBytesPerPoint = sizeof(Steps) + 3 * sizeof(double);
@@ -67,13 +73,15 @@ class DiscreteDuration {
  private:
   std::vector<Steps> steps_;
   std::vector<double> masses_;
-  // Summed from the far end, so that small tails keep their digits.
+  // Suffix sums of mass and of mass times step. They are summed from the far
+  // end, so that small tail probabilities keep their precision.
   std::vector<double> mass_from_;
   std::vector<double> sum_from_;
   double variance_ = 0;
 };
 
-// In steps before rounding, but for a tail of under 1e-16.
+// Returns the longest duration in steps, before rounding and ignoring a tail of
+// probability under 1e-16.
 double MaxDurationInSteps(const Distribution& duration, const Grid& grid);
 
 }  // namespace punctual::scheduling

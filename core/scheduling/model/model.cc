@@ -91,7 +91,7 @@ absl::Status Model::Build(SolveContext& context) {
 
 absl::Status Model::Discretise(SolveContext& context) {
   const int count = static_cast<int>(problem_.jobs.size());
-  // A solver's scratch space for each job is in this too.
+  // The charge includes the solvers' scratch space for each job.
   PUNCTUAL_RETURN_IF_ERROR(charge_.Add(
       2 * sets::Precedence::BytesFor(count, problem_.precedences.size()) +
       Costs::BytesFor(problem_) + size_t{1024} * count));
@@ -113,7 +113,7 @@ absl::Status Model::Discretise(SolveContext& context) {
     PUNCTUAL_RETURN_IF_ERROR(WithinJob(
         problem_, problem_index, Within("duration", distribution.status())));
     problem_indices_.push_back(problem_index);
-    // Rounded down, it may take no time, but it is seen to be running.
+    // Rounding down may leave a running job no duration, so it gets one step.
     distributions_.push_back(is_running && distribution->max() == 0
                                  ? DiscreteDuration({1}, {1})
                                  : *std::move(distribution));
@@ -144,8 +144,9 @@ void Model::BuildPrecedenceAndCosts() {
   costs_.emplace(problem_, model_indices_, latest);
 }
 
-// Weighted shortest expected time first. The makespan has no weights, and there
-// the longest expected way to the end goes first.
+// The index rule is weighted shortest expected processing time first (WSEPT).
+// For the makespan, which has no weights, it is longest expected path to the
+// end first.
 std::vector<double> Model::IndexKeys() const {
   std::vector<double> keys(size());
   for (const int job : precedence_->successors().order()) {
@@ -170,8 +171,8 @@ absl::Status Model::SetStart(SolveContext& context) {
   residuals_.resize(size());
   for (const auto [problem_index, age] : problem_.state.running) {
     const int job = model_indices_[problem_index];
-    // So it keeps its start if that is on the grid, and no end is ruled out
-    // that is still possible.
+    // This rounding preserves a start time that lies on the grid, and rules out
+    // no completion time that is still possible.
     const double began =
         std::ceil((problem_.state.time - age) / problem_.grid.step -
                   std::max(1e-9, 4e-16 * static_cast<double>(start_.time)));

@@ -1,3 +1,5 @@
+// The discretised form of a problem, on which all methods work.
+
 #pragma once
 
 #include <memory>
@@ -13,51 +15,55 @@ namespace punctual::scheduling {
 
 using ReadyJobs = absl::InlinedVector<int, 16>;
 
-// What is left of a valid problem at its state, on the grid. The unfinished
-// jobs are numbered by the index rule, so that is what breaks ties everywhere.
+// The unfinished part of a valid problem, on the time grid. Jobs have model
+// indices, which follow the order of the index rule (see IndexKeys), so that
+// preferring the lower index breaks every tie by that rule.
 class Model {
  public:
-  // It refers to the problem. The time limit is an error here.
+  // The problem must outlive the model. Reaching the time limit is an error.
   static absl::StatusOr<std::unique_ptr<const Model>> Make(
       const Problem& problem, SolveContext& context);
 
-  // Quicker, but its holding cost leaves out the table, which then serves only
-  // to number the jobs.
+  // Makes a model that is good only for the index rule. It is quicker because
+  // the holding cost's table affects the order of the jobs but not the costs.
   static absl::StatusOr<std::unique_ptr<const Model>> MakeForIndexRule(
       const Problem& problem, SolveContext& context);
 
   const Problem& problem() const { return problem_; }
   int size() const { return static_cast<int>(problem_indices_.size()); }
-  // No more than there are jobs.
+  // The number of machines, capped at the number of jobs.
   int machines() const { return machines_; }
   const sets::Precedence& precedence() const { return *precedence_; }
   const Costs& costs() const { return *costs_; }
   const State& start() const { return start_; }
-  // What the objective has come to by the start, whatever follows.
+  // The cost incurred before the start state, which no policy can change.
   double sunk_cost() const { return sunk_cost_; }
+  // The problem's index of a job for which the grid is too coarse, or kNoJob.
   int coarse_job() const { return coarse_job_; }
 
   const DiscreteDuration& distribution(int job) const {
     return distributions_[job];
   }
-  // Of what is left of it at the start.
+  // The distribution of the job's remaining duration in the start state.
   const DiscreteDuration& remaining(int job) const {
     return residuals_[job].has_value() ? *residuals_[job] : distributions_[job];
   }
-  // The sum of the means of those.
+  // The sum of the mean remaining durations, in steps.
   double work() const { return work_; }
 
-  // Between the numbers here and in the problem. Done jobs have kNoJob.
+  // ProblemIndex and ModelIndex convert between the two numberings of jobs. A
+  // job that is done has the model index kNoJob.
   int ProblemIndex(int job) const { return problem_indices_[job]; }
   int ModelIndex(int problem_index) const {
     return model_indices_[problem_index];
   }
   std::vector<int> ProblemIndex(std::span<const int> jobs) const;
 
-  // The jobs that can start, ascending. None if no machine is free.
+  // Returns the jobs that can start, ascending, or none if no machine is free.
   ReadyJobs ReadyIn(const State& state) const;
 
-  // On one machine, the job that is running goes before all others.
+  // Returns the precedence arcs, plus arcs that put a running job before all
+  // others, as it must be on one machine.
   std::vector<sets::Arc> ArcsOnOneMachine() const;
 
  private:

@@ -1,3 +1,5 @@
+// The states of the Markov decision process, and a compact index of them.
+
 #pragma once
 
 #include <cstdint>
@@ -12,17 +14,18 @@
 
 namespace punctual::scheduling {
 
-// Jobs go by the numbers of the Model.
+// A state at which a decision is due. Jobs have model indices.
 struct State {
-  int64_t time = 0;                         // In steps.
-  absl::InlinedVector<sets::Word, 2> left;  // Unfinished: running or not.
-  absl::InlinedVector<Running, 8> running;  // By job.
+  int64_t time = 0;  // In steps.
+  // The unfinished jobs, including those that are running.
+  absl::InlinedVector<sets::Word, 2> left;
+  absl::InlinedVector<Running, 8> running;  // Sorted by job.
 
   bool is_final() const {
     return std::ranges::all_of(left, [](sets::Word word) { return word == 0; });
   }
 
-  // Or kUnstarted.
+  // Returns how long the job has run, or kUnstarted.
   Steps AgeOf(int job) const {
     const auto found = std::ranges::find(running, job, &Running::job);
     return found == running.end() ? kUnstarted : found->age;
@@ -40,7 +43,7 @@ inline int CountOf(sets::SetView set) {
   return count;
 }
 
-// Numbers states in the order in which they are added, and holds them packed.
+// Numbers states in the order in which they are added, and stores them packed.
 class StateIndex {
  public:
   StateIndex(int jobs, int machines, const WorkLimit& work_limit);
@@ -49,12 +52,13 @@ class StateIndex {
 
   std::optional<uint32_t> Find(const State& state) const;
 
-  // Its number, whether it is new or not. Nothing if the work limit runs out.
+  // Adds the state if it is new, and returns its number. Returns nullopt if the
+  // work limit runs out.
   std::optional<uint32_t> Add(const State& state, WorkLimit& work_limit);
 
   State operator[](uint32_t number) const;
 
-  // An order in which the states of a stage follow each other, by time.
+  // Orders states by stage (the state without its time), and then by time.
   bool ComesFirst(uint32_t one, uint32_t other) const {
     return std::ranges::lexicographical_compare(KeyOf(one), KeyOf(other));
   }
@@ -64,7 +68,8 @@ class StateIndex {
   }
 
  private:
-  // The set, then each running job with its age, then the time.
+  // A packed state: the unfinished set, each running job with its age, the
+  // time.
   using Key = absl::InlinedVector<uint64_t, 12>;
 
   Key Pack(const State& state) const;
@@ -77,8 +82,9 @@ class StateIndex {
   size_t words_;
   size_t stride_;
   Buffer<uint64_t> keys_;
-  // Open addressing, as a library's table can neither be charged as it grows
-  // nor stop while it rehashes. A slot holds a number plus 1, or 0.
+  // A hash table with open addressing. A library's table could neither charge
+  // the memory budget as it grows nor stop while it rehashes. A slot holds a
+  // state's number plus 1, or 0 if it is empty.
   Buffer<uint32_t> slots_;
 };
 

@@ -4,8 +4,8 @@
 
 namespace punctual::scheduling {
 
-// Goes through the times at which the next of the running jobs can end, and at
-// each through the sets of those that can end together.
+// Enumerates the times at which the next completion can occur, and for each
+// time the subsets of running jobs that can complete together.
 class Transitions::NextCompletion {
  public:
   NextCompletion(const Transitions& transitions, const State& state,
@@ -22,7 +22,7 @@ class Transitions::NextCompletion {
     }
   }
 
-  // `chance` is that of coming to the state.
+  // Visits the outcomes, with their probabilities multiplied by `chance`.
   bool Run(double chance) {
     if (clocks_.size() == 1 &&
         state_.time >= transitions_.Horizon(state_.left)) {
@@ -49,7 +49,7 @@ class Transitions::NextCompletion {
  private:
   struct Clock {
     const DiscreteDuration* distribution;
-    size_t next;  // The first of its steps that is still possible.
+    size_t next;  // The index of the shortest duration that is still possible.
     bool ends = false;
 
     double Hazard() const {
@@ -65,7 +65,7 @@ class Transitions::NextCompletion {
            state_.running[i].age;
   }
 
-  // Decides for each clock from `i` on whether it ends after `delay`.
+  // Branches on whether each running job from `i` on completes after `delay`.
   bool Branch(size_t i, double chance, Steps delay, bool any_ends) {
     while (i < clocks_.size() && DelayOf(i) > delay) ++i;
     if (i == clocks_.size()) return !any_ends || Emit(chance, delay);

@@ -1,3 +1,5 @@
+// The actions and transitions of the Markov decision process.
+
 #pragma once
 
 #include "absl/functional/function_ref.h"
@@ -6,33 +8,38 @@
 
 namespace punctual::scheduling {
 
-// The Markov decision process. An action starts one job. If more can start, the
-// next state is at once; otherwise it is when the next job ends.
+// An action starts one job. If another job can then start, the next state is at
+// the same time; otherwise it is at the next completion.
 //
-// Past the horizon of the unfinished jobs, time only adds to the cost. So a
-// state's clock stops there, and the transition pays for the rest.
+// Beyond the horizon of the unfinished jobs (see Costs::Horizon), the time
+// affects the cost linearly and no decision. A state's time is therefore
+// clamped to the horizon, and the transition's cost includes the excess.
 class Transitions {
  public:
   struct Outcome {
     double probability;
     double cost;
-    int ended;  // The jobs that end in it, which is what a discount counts.
+    // The number of jobs that complete. The discount applies once for each.
+    int ended;
     const State& next;
   };
-  // False stops the walk.
+  // A visitor returns false to stop the iteration.
   using Visit = absl::FunctionRef<bool(const Outcome&)>;
 
-  // For a policy that reads the clock, it goes on to `least_horizon` anyway.
+  // Times are never clamped below `least_horizon`, which a policy that depends
+  // on the time needs.
   explicit Transitions(const Model& model, Steps least_horizon = 0)
       : model_(model), least_horizon_(least_horizon) {}
 
-  // The ready jobs, or kNoJob if there is only waiting. Not for a final state.
+  // Returns the ready jobs, or only kNoJob if the sole action is to wait. The
+  // state must not be final.
   ReadyJobs ActionsIn(const State& state) const;
 
-  // Stops the clock of a state, and returns the cost of the time beyond.
+  // Clamps the state's time to its horizon, and returns the cost of the excess.
   double ClampToHorizon(State& state) const;
 
-  // False if `visit` or the work limit stopped it.
+  // Visits each outcome of taking `action` in `state`. Returns false if `visit`
+  // or the work limit stopped it.
   bool ForEach(const State& state, int action, WorkLimit& work_limit,
                Visit visit) const;
 

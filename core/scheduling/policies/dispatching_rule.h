@@ -1,3 +1,5 @@
+// The interface through which a policy is simulated or evaluated.
+
 #pragma once
 
 #include <algorithm>
@@ -10,22 +12,26 @@
 
 namespace punctual::scheduling {
 
-// A policy at work on a model. Its choice depends on the state alone.
+// Chooses which ready job to start when a machine is free. The choice must
+// depend only on the state. Jobs have model indices.
 class DispatchingRule {
  public:
   virtual ~DispatchingRule() = default;
 
-  // Gives each of the ready jobs a key, of which the first least one starts.
-  // False if the work limit runs out.
+  // Writes a key for each ready job. The job with the smallest key starts, and
+  // the first one wins a tie. Returns false if the work limit runs out.
   virtual bool Rank(const State& state, std::span<const int> ready,
                     std::span<double> keys, WorkLimit& work_limit) = 0;
 
-  // Once this step and the model's horizon have passed, it ignores the time.
+  // The rule ignores the time once both this step and the model's horizon have
+  // passed.
   virtual Steps horizon() const { return 0; }
 
-  // If it is a priority list, all the jobs in that order.
+  // Returns all jobs in order if the rule is a priority list, and otherwise
+  // none.
   virtual std::span<const int> priorities() const { return {}; }
 
+  // Returns the job to start, or nullopt if the work limit runs out.
   std::optional<int> Choose(const State& state, std::span<const int> ready,
                             WorkLimit& work_limit) {
     if (ready.size() == 1) return ready[0];

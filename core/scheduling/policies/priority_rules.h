@@ -1,4 +1,5 @@
-// Deciders that look at each job alone.
+// Dispatching rules that compute each job's priority independently of the
+// others.
 
 #pragma once
 
@@ -11,10 +12,10 @@ namespace punctual::scheduling {
 
 class PriorityListRule final : public DispatchingRule {
  public:
-  // Every job once.
+  // `order` must hold every job once.
   explicit PriorityListRule(std::vector<int> order);
 
-  // The index rule, by which the model numbers its jobs.
+  // Makes the index rule, which is the order of the model's indices.
   explicit PriorityListRule(const Model& model);
 
   bool Rank(const State& state, std::span<const int> ready,
@@ -26,12 +27,12 @@ class PriorityListRule final : public DispatchingRule {
   std::vector<int> places_;
 };
 
-// See DueDateRule.
+// Implements DueDateRule of policy.h.
 class ApparentTardinessCostRule final : public DispatchingRule {
  public:
   ApparentTardinessCostRule(const Model& model, const DueDateRule& rule);
 
-  // It looks ahead by this many mean durations.
+  // Returns the parameters for a look-ahead of `durations` mean durations.
   static DueDateRule RuleFor(const Model& model, double durations = 2);
 
   bool Rank(const State& state, std::span<const int> ready,
@@ -40,7 +41,7 @@ class ApparentTardinessCostRule final : public DispatchingRule {
  private:
   const Model& model_;
   const double look_ahead_;     // In steps.
-  std::vector<double> ratios_;  // The logarithm of mean over weight.
+  std::vector<double> ratios_;  // log(mean duration / weight), by job.
 };
 
 }  // namespace punctual::scheduling

@@ -81,7 +81,8 @@ bool RolloutRule::Rank(const State& state, std::span<const int> ready,
                                  work_limit);
     if (!scenarios_.has_value()) return false;
   }
-  // The same choice at all times past the horizon, whatever the round-off.
+  // Clamping the time gives the same choice at all times beyond the horizon,
+  // whatever the round-off.
   State from = state;
   from.time = std::min<int64_t>(from.time, model_.costs().Horizon(from.left));
   const std::optional<uint32_t> known = cached_states_->Find(from);

@@ -1,3 +1,5 @@
+// The rollout algorithm: one step of policy improvement by simulation.
+
 #pragma once
 
 #include <memory>
@@ -8,7 +10,8 @@
 
 namespace punctual::scheduling {
 
-// See Rollout. A decision takes up to `width` times `runs` runs of the base.
+// Implements Rollout of policy.h. A decision simulates the base rule up to
+// `width` times `runs` times.
 class RolloutRule final : public DispatchingRule {
  public:
   RolloutRule(const Model& model, std::unique_ptr<DispatchingRule> base,
@@ -18,12 +21,12 @@ class RolloutRule final : public DispatchingRule {
             std::span<double> keys, WorkLimit& work_limit) override;
 
  private:
-  // The place in `ready` of the best.
+  // Returns the position in `ready` of the job to start.
   std::optional<size_t> Decide(const State& state, std::span<const int> ready,
                                std::span<double> keys, WorkLimit& work_limit);
 
-  // What starting `job` changes from `base_costs_`, or 0 unless it clearly
-  // gains.
+  // Returns the mean change from `base_costs_` if `job` starts first, or 0
+  // unless that is a gain of more than one standard error.
   std::optional<double> CostChangeOf(const State& state, int job,
                                      WorkLimit& work_limit);
   std::optional<double> Run(const State& state, int job, int scenario,
@@ -34,8 +37,9 @@ class RolloutRule final : public DispatchingRule {
   const Rollout rollout_;
   Simulator simulator_;
   std::optional<Scenarios> scenarios_;
-  std::vector<double> base_costs_;  // After the base's own choice, by scenario.
-  // The first decisions that it has made, since runs often come to them again.
+  // The cost of the base rule's own choice in each scenario.
+  std::vector<double> base_costs_;
+  // A cache of the earliest decisions, since runs often revisit their states.
   std::optional<StateIndex> cached_states_;
   std::vector<uint16_t> decisions_;
 };

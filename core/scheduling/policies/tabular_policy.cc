@@ -11,7 +11,8 @@
 namespace punctual::scheduling {
 namespace {
 
-// It may leave out the jobs that have started.
+// Converts a list to model indices. Running jobs go first, since the list may
+// leave them out.
 std::vector<int> OrderOf(const Model& model, const PriorityList& list) {
   std::vector<int> order;
   for (const Running& running : model.start().running) {

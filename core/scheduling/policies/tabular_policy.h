@@ -1,3 +1,5 @@
+// Turns a Policy, which is plain data, into a DispatchingRule.
+
 #pragma once
 
 #include <memory>
@@ -9,16 +11,17 @@
 
 namespace punctual::scheduling {
 
-// The rule of a valid policy with its rollout, or else the index rule. The
-// policy may go once this is made.
+// Returns the rule of a valid policy, with its rollout, or the index rule if it
+// has no rule. The policy's rows are ignored, and it need not outlive the
+// result.
 std::unique_ptr<DispatchingRule> MakeDispatchingRule(const Model& model,
                                                      const Policy& policy);
 
-// Follows the rows of a valid policy, which must outlive it, and where they are
-// silent its rule.
+// Looks decisions up in the rows of a valid policy, which must outlive this
+// object. In a state that no row covers, the policy's rule decides.
 class TabularPolicy final : public DispatchingRule {
  public:
-  // An error is about a field within the policy.
+  // The field path of an error is relative to the policy.
   static absl::StatusOr<std::unique_ptr<TabularPolicy>> Make(
       const Model& model, const Policy& policy, SolveContext& context);
 
@@ -30,7 +33,8 @@ class TabularPolicy final : public DispatchingRule {
                                                     : std::span<const int>();
   }
 
-  // Whether it has had to take the index rule for want of a row and a rule.
+  // Whether some state had neither a row nor a rule, so that the index rule
+  // decided.
   bool is_incomplete() const { return is_incomplete_; }
 
  private:
@@ -40,7 +44,7 @@ class TabularPolicy final : public DispatchingRule {
   bool IsRuleMissing() const {
     return std::holds_alternative<std::monostate>(policy_.rule);
   }
-  // Nothing if it lies before the start.
+  // Returns nullopt for a stage that cannot follow the model's start state.
   std::optional<State> StateOf(const Stage& stage) const;
   int JobInRows(const State& state) const;
 
@@ -48,7 +52,7 @@ class TabularPolicy final : public DispatchingRule {
   const Policy& policy_;
   const std::unique_ptr<DispatchingRule> rule_;
   StateIndex stages_;
-  // By stage. A long row comes in parts that follow each other.
+  // The rows of each stage. A long row may be split into consecutive parts.
   Buffer<std::span<const Policy::Row>> rows_;
   Steps horizon_ = 0;
   bool is_incomplete_ = false;

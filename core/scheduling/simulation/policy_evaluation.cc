@@ -9,7 +9,8 @@
 namespace punctual::scheduling {
 namespace {
 
-// With fewer, the normal law gives no confidence interval worth the name.
+// With fewer runs, the normal approximation gives no useful confidence
+// interval.
 constexpr int kMinRuns = 30;
 
 std::vector<int> DecideFirst(const Model& model, DispatchingRule& rule,
@@ -26,7 +27,8 @@ std::vector<int> DecideFirst(const Model& model, DispatchingRule& rule,
   return jobs;
 }
 
-// Past its effort, it goes on only to have the least number of runs.
+// Simulates the rule on fresh durations. Once its effort is used up, it
+// continues only until it has kMinRuns runs.
 std::optional<evaluation::Simulation> SimulateOutOfSample(
     const Model& model, DispatchingRule& rule, const EvaluationEffort& effort,
     WorkLimit& work_limit) {
@@ -73,7 +75,8 @@ std::vector<int> FirstDecisions(const Model& model, DispatchingRule& rule) {
 
 Valuation EvaluatePolicy(const Model& model, DispatchingRule& rule,
                          const EvaluationEffort& effort, PhaseRunner& phases) {
-  // A slow policy gets this many times the effort for the least number of runs.
+  // A slow policy may take this many times the effort to complete kMinRuns
+  // runs.
   constexpr double kSlowPolicyFactor = 30;
   const auto most = static_cast<int64_t>(
       ClampBytes(kSlowPolicyFactor * effort.for_simulating()));

@@ -1,3 +1,5 @@
+// Evaluates a dispatching rule, exactly or by simulation.
+
 #pragma once
 
 #include <cstdint>
@@ -9,10 +11,12 @@
 
 namespace punctual::scheduling {
 
+// The limits on exact evaluation and on simulation.
 struct EvaluationEffort {
   const Cap& exact;
   const Cap& simulating;
-  double simulating_factor = 1;  // On that cap. It may be infinite.
+  // A factor on the cap `simulating`. It may be infinite.
+  double simulating_factor = 1;
   int runs = 0;
   uint64_t seed = 0;
   bool always_simulates = false;
@@ -22,12 +26,13 @@ struct EvaluationEffort {
   }
 };
 
-// What a quick decider starts now. Jobs have the problem's numbers.
+// Returns the jobs that `rule` starts now, by the problem's indices. No limit
+// applies, so the rule must be quick.
 std::vector<int> FirstDecisions(const Model& model, DispatchingRule& rule);
 
-// Exactly if that effort is enough, and otherwise by simulation. It takes the
-// rest of the time limit. If that leaves no time to decide what starts now,
-// `start_now` is empty.
+// Evaluates `rule` exactly if `effort.exact` is enough, and otherwise by
+// simulation. It may use all the remaining time. `start_now` is empty if there
+// was no time even for the first decisions.
 Valuation EvaluatePolicy(const Model& model, DispatchingRule& rule,
                          const EvaluationEffort& effort, PhaseRunner& phases);
 

@@ -1,3 +1,5 @@
+// Sampling of durations, and discrete-event simulation of a policy.
+
 #pragma once
 
 #include <cmath>
@@ -11,28 +13,29 @@
 
 namespace punctual::scheduling {
 
-// Independent streams of one seed. A policy is valued on durations that had no
-// part in finding or choosing it.
+// Independent random streams from one seed, so that a policy is evaluated on
+// durations that played no part in finding or selecting it.
 enum class Stream : uint8_t { kEvaluation, kSelection, kSearching, kRollout };
 RandomBits RandomBitsFor(uint64_t seed, Stream stream);
 
-// A duration for each job, given its age at the start. False if the work limit
-// runs out.
+// Samples each job's duration, conditional on its age in the start state.
+// Returns false if the work limit runs out.
 [[nodiscard]] bool DrawDurations(const Model& model, RandomBits& bits,
                                  std::span<Steps> durations,
                                  WorkLimit& work_limit);
 
-// Some draws of all durations, as a Latin hypercube: each job's draws cover its
-// law evenly.
+// A Latin hypercube sample of all durations: each job's draws are stratified
+// over its distribution.
 class Scenarios {
  public:
-  // Nothing if the work limit runs out.
+  // Returns nullopt if the work limit runs out.
   static std::optional<Scenarios> Make(const Model& model, int count,
                                        RandomBits bits, WorkLimit& work_limit);
 
   int size() const { return count_; }
 
-  // Given the ages in a state. They last until the next call.
+  // Returns the durations of one scenario, conditional on the ages in `state`.
+  // The span is valid until the next call.
   std::span<const Steps> From(const State& state, int scenario);
 
  private:
@@ -49,18 +52,20 @@ class Scenarios {
   std::vector<Steps> given_ages_;
 };
 
-// Runs a policy on known durations, in O(n m + arcs) besides its decisions.
+// Runs a policy on given durations, in O(n m + arcs) time plus that of the
+// policy's decisions.
 class Simulator {
  public:
   explicit Simulator(const Model& model);
 
-  // The cost from a state on, where `first` starts first unless it is kNoJob.
-  // Nothing if the work limit runs out.
+  // Returns the cost from state `from` on, or nullopt if the work limit runs
+  // out. Unless `first` is kNoJob, that job starts before the rule is
+  // consulted.
   std::optional<double> Run(const State& from, int first,
                             std::span<const Steps> durations,
                             DispatchingRule& rule, WorkLimit& work_limit);
 
-  // Of the last run.
+  // The completion time of each job in the last run.
   std::span<const int64_t> ends() const { return ends_; }
   int64_t makespan() const { return now_.time; }
 
@@ -75,18 +80,20 @@ class Simulator {
   const Model& model_;
   std::span<const Steps> durations_;
   std::span<const int> priorities_;
-  State now_;  // Its running jobs are filled in only for a decider.
+  State now_;  // `now_.running` is filled in only before the rule is called.
   std::vector<int> unfinished_predecessors_;
-  std::vector<int> places_;  // In the priorities, or else the jobs themselves.
-  sets::Set ready_;          // By place.
+  // Each job's position in `priorities_`, or its own index if that is empty.
+  std::vector<int> places_;
+  sets::Set ready_;  // The ready jobs, by their entries in `places_`.
   int ready_count_ = 0;
   std::vector<int> ready_jobs_;
   std::vector<int> running_;
   std::vector<int64_t> ends_;
-  std::vector<int> order_;  // Of ending.
+  std::vector<int> order_;  // The jobs in order of completion.
 };
 
-// The differences between two policies' costs on common durations.
+// The running mean and variance of a sample (Welford's method), such as the
+// differences between two policies' costs under common random numbers.
 class SampleStatistics {
  public:
   void Add(double difference) {
@@ -98,7 +105,7 @@ class SampleStatistics {
 
   int count() const { return count_; }
   double mean() const { return mean_; }
-  // The standard error of that.
+  // The standard error of the mean.
   double standard_error() const {
     return count_ > 1 ? std::sqrt(squares_ / (count_ - 1) / count_) : 0;
   }
