@@ -47,7 +47,7 @@ void CheckUnderCaps(const Problem& problem, double optimum) {
 }
 
 TEST(SchedulingCaps, EveryMethodStaysTrueWhenTheyAreReached) {
-  testing::ForSeedsReachingCapsOf("scheduling", 60, [](Random& random) {
+  testing::ForSeedsReachingCapsOf("scheduling", 180, [](Random& random) {
     Problem problem = RandomScheduling(random, random.Int(2, 5));
     if (random.Chance(0.2)) {
       // A fixed order, which no rule finds.
