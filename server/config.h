@@ -36,7 +36,7 @@ struct TlsFiles {
 struct Config {
   // HOST:PORT, where port 0 is any free one. Empty for in-process calls only.
   std::string listen;
-  // Likewise for health and metrics over HTTP. Empty for none.
+  // HOST:PORT for health and metrics over HTTP. Empty for none.
   std::string admin;
 
   // Solves that run at once.

@@ -33,7 +33,7 @@ absl::StatusOr<v1::SavedAnswer> SolveWithFlags(Connection& connection,
                                                const SolvingFlags& flags,
                                                const OnProgress& on_progress);
 
-// Likewise with a progress bar, and then prints and writes the answer. With
+// Solves with a progress bar, and then prints and writes the answer. With
 // --emit-request it only writes the request.
 absl::Status SolveAndPrint(v1::SolveRequest& request,
                            const SolvingFlags& flags);

@@ -58,7 +58,7 @@ class Call final : public ByteReactor,
   // Ends the call with this error, as soon as any solve has noticed.
   void Abort(const absl::Status& status);
 
-  // Likewise, only if its request is still on its way.
+  // As Abort, but only if the call's request is still being received.
   void AbortReceiving(const absl::Status& status);
 
   bool is_receiving() const { return receiving_; }

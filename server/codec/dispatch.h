@@ -12,7 +12,7 @@ namespace punctual::server {
 absl::StatusOr<Answer> Solve(const v1::SolveRequest& request,
                              SolveSettings settings);
 
-// Likewise, values a plan.
+// Finds the value of the request's plan, within the same limits as Solve.
 absl::StatusOr<v1::Evaluation> Evaluate(const v1::EvaluateRequest& request,
                                         SolveSettings settings);
 

@@ -13,8 +13,8 @@ v1::Plan PlanFromJson(const std::string& json);
 
 // Node i is named "n<i>". Every form is sent as its probabilities on the grid.
 v1::SolveRequest RequestFor(const routing::Problem& problem);
-// Likewise, with items named "i<i>". Not for pro-rating, which needs whole
-// laws.
+// Item i is named "i<i>". Sizes are sent as their probabilities on the grid,
+// which is not enough for pro-rating.
 v1::SolveRequest RequestFor(const knapsack::Problem& problem);
 v1::SolveRequest RequestFor(const knapsack::TargetProblem& problem);
 
