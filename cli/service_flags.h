@@ -28,7 +28,8 @@ inline CLI::Option* AddConnectionFlags(CLI::App& app, ConnectionFlags& flags,
                 "Use TLS, trusting this authority"),
         AddPath(app, "--tls-cert", flags.tls_files.certificate,
                 "This client's certificate, for mutual TLS"),
-        AddPath(app, "--tls-key", flags.tls_files.key, "The private key of --tls-cert"),
+        AddPath(app, "--tls-key", flags.tls_files.key,
+                "The private key of --tls-cert"),
         app.add_option("--tls-server-name", flags.tls_server_name,
                        "The name to expect in the server's certificate")
             ->type_name("NAME"),
@@ -57,24 +58,26 @@ inline void AddServeFlags(CLI::App& app, ServeFlags& flags) {
         ->type_name("DURATION");
   };
   for (CLI::Option* option :
-       {AddAddress(
-            app, "--listen", config.listen, server::IsListenAddress,
-            "The address, or unix:PATH; port 0 is any free one (" + config.listen + ")"),
+       {AddAddress(app, "--listen", config.listen, server::IsListenAddress,
+                   "The address, or unix:PATH; port 0 is any free one (" +
+                       config.listen + ")"),
         AddAddress(app, "--admin", config.admin, server::IsHostAndPort,
                    "Serve /healthz, /readyz and /metrics here (nowhere)"),
         AddCount(app, "--workers", config.workers, 1, 4096,
                  "Solves that run at once (one per processor)"),
         AddCount(app, "--queue-limit", config.queue_limit, 0, 100'000,
                  "Calls that may wait for a worker (256)"),
-        AddParsed(app, "--memory-limit", flags.memory_limit, parse_limit,
-                  "a size of 1MB or more, such as 2GiB",
-                  "The whole process's memory (90% of a container's, or 75% of the "
-                  "machine's)")
+        AddParsed(
+            app, "--memory-limit", flags.memory_limit, parse_limit,
+            "a size of 1MB or more, such as 2GiB",
+            "The whole process's memory (90% of a container's, or 75% of the "
+            "machine's)")
             ->type_name("SIZE"),
         AddDuration(app, "--time-limit", config.time_limit,
                     "The longest that any solve may take (10m)"),
         AddDuration(app, "--stall-limit", config.stall_limit,
-                    "The time a client has to send its request or read a message (30s)"),
+                    "The time a client has to send its request or read a "
+                    "message (30s)"),
         add_pause("--connection-age", config.connection_age,
                   "Ask clients to reconnect after this (0, never)"),
         add_pause(
@@ -84,7 +87,8 @@ inline void AddServeFlags(CLI::App& app, ServeFlags& flags) {
                   "After the drain delay, give open calls this long (25s)"),
         AddPath(app, "--tls-cert", config.tls.certificate,
                 "Use TLS with this certificate chain"),
-        AddPath(app, "--tls-key", config.tls.key, "The private key of --tls-cert"),
+        AddPath(app, "--tls-key", config.tls.key,
+                "The private key of --tls-cert"),
         AddPath(app, "--tls-client-ca", config.tls.authority,
                 "Require clients' certificates from this authority"),
         AddPath(app, "--token-file", config.token_file,
