@@ -1,5 +1,6 @@
-// Chooses how each filter is stored and convolved (Dean 3.3). The model is the
-// same on every processor, so that the choice depends on the request alone.
+// Chooses how each filter is stored and convolved (Dean, section 3.3). The
+// model is the same on every processor, so that the choice depends on the
+// request alone.
 
 #pragma once
 

@@ -1,11 +1,14 @@
 // Dabney's polynomial-time approximation scheme (chapter 4). For each guess at
-// the optimum it rounds the values into classes and the discount f into
-// regions, and finds the best special schedule: blocks of expensive jobs that
-// end where a region ends, with the gaps filled fractionally by cheap jobs.
+// the optimum it rounds the job values into classes. It also rounds the
+// discount f of deadline.h down to a step function, whose intervals are called
+// regions. Jobs of high value are called expensive, and the others cheap. The
+// scheme finds the best schedule in which blocks of expensive jobs end where a
+// region ends, and cheap jobs fill the gaps fractionally.
 //
-// That schedule is a longest path over pairs of a region and a prefix set.
-// Cheap jobs that straddle two regions are then moved to the end. Each of the
-// scheme's five sources of error gets a fifth of epsilon.
+// That schedule is a longest path over pairs of a region and a prefix set,
+// which holds the shortest few jobs of each expensive class. Cheap jobs that
+// straddle two regions are then moved to the end. Each of the scheme's five
+// sources of error gets a fifth of epsilon.
 
 #pragma once
 
@@ -14,8 +17,9 @@
 
 namespace punctual::deadline {
 
-// Runs the scheme. It counts its steps first, and returns RESOURCE_EXHAUSTED if
-// there would be too many.
+// Runs the scheme. It offers its orders to `incumbent`, and writes only
+// statistics to `counts`. It estimates its work first, and returns
+// RESOURCE_EXHAUSTED if that exceeds selection::kMaxPrefixWork.
 absl::Status SolveByBlocks(const DiscountedJobs& instance,
                            sets::Incumbent& incumbent, Solution& counts,
                            WorkLimit& work_limit);

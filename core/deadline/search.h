@@ -1,4 +1,6 @@
-// The default method: a search over the sets of jobs that go first.
+// The default method: a search over the sets of jobs that go first. A job's
+// density is its value per unit of duration. discounted_jobs.h defines the
+// horizon.
 
 #pragma once
 
@@ -8,10 +10,12 @@
 
 namespace punctual::deadline {
 
-// Returns an upper bound from the fluid relaxation, which runs the densest jobs
-// first (V' in the paper). It takes O(n).
+// Returns an upper bound from the fluid relaxation, which pays for each unit of
+// work when it is done, and so runs the densest jobs first (Dabney's V'). It
+// leaves out the jobs of zero duration, and takes O(n).
 double FluidBound(const DiscountedJobs& instance);
-// Offers the order by decreasing density, with FluidBound as the bound.
+// Offers `incumbent` the order by decreasing density, and a bound from
+// FluidBound.
 void StartByDensity(const DiscountedJobs& instance, sets::Incumbent& incumbent);
 
 // Runs the search of core/feasible_sets from the order by density, with local

@@ -22,9 +22,9 @@ class TimeIndexedBound {
  public:
   explicit TimeIndexedBound(const DiscountedJobs& instance);
 
-  // Takes subgradient steps for about `effort`, and raises the bound of `gap`.
-  // Returns false if the work limit runs out, after which this object must not
-  // be used.
+  // Takes subgradient steps for about `effort`, in the units of
+  // WorkLimit::Spend, and raises the bound of `gap`. Returns false if the work
+  // limit runs out, after which this object must not be used.
   bool RunSubgradient(int64_t effort, Gap& gap, WorkLimit& work_limit);
 
   double price(int job) const { return prices_[job]; }

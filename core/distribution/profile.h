@@ -12,13 +12,13 @@ namespace punctual {
 // enough to work out which part of it a problem needs.
 struct Profile {
   // All the mass lies from `least` to `most` steps, except for tails below
-  // 1e-16, which count as the nearer of the two. Neither exceeds
+  // 1e-16, which are moved to the nearer end. Neither end exceeds
   // kBeyondHorizon.
   Steps least = kBeyondHorizon;
   Steps most = 0;
   // An upper bound on the number of steps that have mass.
   int64_t cells = 0;
-  // Whether any part is continuous.
+  // Whether the distribution has a continuous component.
   bool has_curves = false;
   // The mean before rounding, in the user's unit. It is at most kMaxMagnitude.
   double mean = 0;

@@ -22,7 +22,7 @@ class LocalSearch {
 
   // Continues from its own order, or from the incumbent's if that is better.
   // After many iterations without improvement it spends only a part of
-  // `effort`.
+  // `effort`, which is in the units of WorkLimit::Spend.
   void Run(int64_t effort, Incumbent& incumbent);
 
   // Sets the current order, which may be one that the incumbent rejects, such

@@ -12,7 +12,7 @@ namespace punctual::sets {
 // Where a pass starts, and how its sets grow.
 struct PassOptions {
   Direction direction = Direction::kBackward;
-  Label start = {};
+  Label start = {};  // The label of the empty set.
   // See Recurrence::tracks_last.
   bool tracks_last = false;
   // The expected number of steps in a plan, from which divide and conquer picks
@@ -29,10 +29,11 @@ struct PassOptions {
 // Reconstruction by pointers keeps every layer. Divide and conquer keeps only
 // the middle layer, and each later state points to its ancestor there. That
 // yields one state of the plan, and the parts before and after it are solved
-// recursively. The parts share no sets, so the time stays O(K n). The paper
-// meets in the middle from both ends instead. A single direction needs no
-// second recurrence and no rule for joining two halves, and gives the second
-// half its exact start time or station load.
+// recursively. The parts share no sets, so the time stays O(K n) for K
+// feasible sets of n elements. Lawler meets in the middle from both ends
+// instead. A single direction needs no second recurrence and no rule for
+// joining two halves, and gives the second half its exact start time or station
+// load.
 class Sweep {
  public:
   enum class Result : uint8_t { kFound, kNoPlan, kStopped };
@@ -64,7 +65,8 @@ class Sweep {
 
   // Searches from `from` until it reaches `to`, and corrects `to.depth`. If
   // `middle.depth` lies between the two, it sets `middle` to the state at that
-  // depth on the best path.
+  // depth on the best path. `is_first` marks the initial pass over the whole
+  // problem, in which `to.depth` is only an estimate.
   Result MidpointPass(const Point& from, Point& to, bool is_first,
                       Point& middle);
   Result Divide(const Point& from, Point to, bool is_first);

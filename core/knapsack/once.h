@@ -1,4 +1,5 @@
-// Each item at most once (Dean 4.3). In a given order, with j steps left,
+// Each item at most once (Dean, section 4.3). In a given order, with j steps
+// left,
 //
 //   W_i[j] = max(W_(i+1)[j],
 //                the sum over k <= j of Pr[s_i = k] (v_i + W_(i+1)[j - k])),

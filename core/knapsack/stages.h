@@ -1,5 +1,5 @@
-// Problems in which every choice leads to a later stage (Dean 4.3 and 4.4).
-// With j steps left,
+// Problems in which every choice leads to a later stage (Dean, sections 4.3
+// and 4.4). With j steps left,
 //
 //   W[stage][j] = the best of stopping, of passing over an offered item, and
 //                 over the items i of

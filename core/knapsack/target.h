@@ -1,5 +1,5 @@
-// Fixed sizes and random values or costs (Dean 4.4). With a capacity c and a
-// value v still needed, the best chance of getting there is
+// Fixed sizes and random values or costs (Dean, section 4.4). With a capacity c
+// and a value v still needed, the best chance of getting there is
 //
 //   Q[c][v] = max over the items with s_i <= c of
 //             sum over x of Pr[v_i = x] Q[c - s_i][v - x],

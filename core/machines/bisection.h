@@ -17,7 +17,8 @@ bool CanBisect(const Instance& instance);
 size_t MaxBytesToBisect(const Instance& instance);
 
 // Tries bin sizes between the bound and the best makespan, with about `effort`
-// in all. A size that the bin packing solver cannot decide proves nothing.
+// in all, in the units of WorkLimit::Spend. A size that the bin packing solver
+// cannot decide proves nothing.
 void Bisect(const Instance& instance, int64_t effort, Incumbent& incumbent,
             WorkLimit& work_limit);
 

@@ -21,7 +21,8 @@ Assignment AssignLongestLast(const Instance& instance);
 void DescendByMoveAndSwap(const Instance& instance, Incumbent& incumbent,
                           WorkLimit& work_limit);
 
-// Repeats that descent after random swaps, for about `effort`.
+// Repeats that descent after random swaps, for about `effort`, in the units of
+// WorkLimit::Spend.
 void IteratedLocalSearch(const Instance& instance, int64_t effort,
                          Incumbent& incumbent, WorkLimit& work_limit);
 

@@ -22,8 +22,8 @@ class CuttingStock {
   void OfferFirstPlan(sets::Incumbent& incumbent) const;
   void RaiseBoundByDffs(sets::Incumbent& incumbent) const;
 
-  // Spends about `effort` on column generation and, if `dives`, on diving for
-  // plans.
+  // Spends about `effort`, in the units of WorkLimit::Spend, on column
+  // generation and, if `dives`, on diving for plans.
   void Improve(int64_t effort, bool dives, sets::Incumbent& incumbent);
 
   // Finds plans and bounds with a few rounds of diving, for callers that run no

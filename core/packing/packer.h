@@ -1,4 +1,5 @@
-// Bin packing with integer sizes, for bins.h and for other problems.
+// Bin packing with integer sizes, for bins.h and for other problems. A piece
+// is one copy of an item.
 
 #pragma once
 
@@ -13,7 +14,8 @@
 namespace punctual::packing {
 
 // Whether `search` asks for something that only the search over feasible sets
-// provides. That search takes at most sets::kMaxElements pieces.
+// provides: a table, or an explicit method, pruning or reconstruction. That
+// search takes at most sets::kMaxElements pieces.
 bool RequiresSetSearch(const sets::Search& search);
 
 // Packs the pieces into the fewest bins. `chains` break symmetry by ordering
@@ -31,7 +33,8 @@ struct Fit {
 };
 
 // Decides whether the pieces fit into `bins` bins, or answers kUnknown if
-// `effort` is not enough. It reports no progress.
+// `effort`, in the units of WorkLimit::Spend, is not enough. It reports no
+// progress.
 Fit FitInBins(const Pieces& pieces, int bins, int64_t effort,
               WorkLimit& work_limit);
 

@@ -1,5 +1,5 @@
-// Routing for the least expected cost (Dean 3.2). With a late penalty M, and t
-// steps left,
+// Routing for the least expected cost (Dean, section 3.2). With a late penalty
+// M, and t steps left,
 //
 //   cost[destination][t] = the penalty for arriving then,
 //   cost[node][t] = min over its edges of  c(t) + M Pr[duration > t]

@@ -1,5 +1,5 @@
-// The dynamic program for stochastic on-time arrival (Dean 3.1), in O(m T log^2
-// T). core/routing/routing.h has the recurrence.
+// The dynamic program for stochastic on-time arrival (Dean, section 3.1), in
+// O(m T log^2 T). core/routing/routing.h has the recurrence.
 
 #pragma once
 

@@ -1,6 +1,6 @@
-// Trips that cannot be re-routed (Dean, section 3: the first and the last of
-// its objectives). A path's chance is that of the convolution of its durations,
-// which takes O(T log T) for each edge.
+// Trips that cannot be re-routed (Dean, section 3). A path's chance is its
+// probability of arriving on time. It comes from convolving the durations of
+// its edges, in O(T log T) per edge for a deadline of T steps.
 
 #pragma once
 
@@ -10,13 +10,15 @@
 
 namespace punctual::routing {
 
-// Sets the two fixed paths of an optimal solution whose first origin can reach
-// the destination. Leaves any error in the context.
+// Sets the solution's `least_expected_time_path` and its `best_fixed_path`,
+// which has the greatest chance. Both start at `origins[0]`, which must be able
+// to reach the destination. `solution` must hold the values of the optimal
+// adaptive policy. Leaves any error in the context.
 //
-// Finding the best one is #P-hard. A best-first search grows paths from the
-// origin. A path's upper bound is its chance if the adaptive policy took over
-// at its end, which no fixed continuation can beat. A path is dropped if an
-// earlier path to the same node dominates it (first-order stochastic
+// Finding the best fixed path is #P-hard. A best-first search grows paths from
+// the origin. A path's upper bound is its chance if the adaptive policy took
+// over at its end, which no fixed continuation can beat. A path is dropped if
+// an earlier path to the same node dominates it (first-order stochastic
 // dominance). The time limit, or a share of the memory, ends the search with
 // the best path so far and a bound.
 void FindFixedPaths(const Network& network, Solution& solution,

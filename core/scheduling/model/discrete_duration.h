@@ -17,16 +17,18 @@ namespace punctual::scheduling {
 // job may still turn out to take no time.
 inline constexpr Steps kUnstarted = -1;
 
-// The probability mass function of a duration p, in steps. No deadline
-// truncates it, so its last step stands for a tail of probability under 1e-12.
+// The probability mass function of a duration p, in steps. An unbounded
+// distribution is cut off where its tail has probability under 1e-12, and the
+// last step stands for that tail.
 class DiscreteDuration {
  public:
   // `steps` must ascend, and `masses` must be positive.
   DiscreteDuration(std::vector<Steps> steps, std::vector<double> masses);
 
-  // Discretises `duration`, to which any error refers. `keeps_tail` keeps as
-  // much of the tail as doubles can represent, which a running job needs
-  // because its age may lie far out in it.
+  // Discretises `duration`. `keeps_tail` extends the tail to
+  // MaxDurationInSteps, which a running job needs because its age may lie far
+  // out in it. A duration of too many steps is an error, to which the caller
+  // adds the field's name.
   static absl::StatusOr<DiscreteDuration> Make(const Distribution& duration,
                                                const Grid& grid,
                                                bool keeps_tail,
