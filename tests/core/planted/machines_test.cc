@@ -82,7 +82,7 @@ TEST(PlantedMachines, NoBoundPassesTheOptimum) {
       const auto level = [&](machines::Objective objective, MachineKind kind) {
         return PlantLevelLoads(random, size, objective, kind);
       };
-      for (auto [problem, optimum] :
+      for (const auto& [problem, optimum] :
            {level(machines::Objective::kMakespan, MachineKind::kIdentical),
             level(machines::Objective::kMakespan, MachineKind::kUniform),
             level(machines::Objective::kMakespan, MachineKind::kUnrelated),
