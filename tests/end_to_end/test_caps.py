@@ -16,6 +16,6 @@ def test_each_cap_is_named_after_a_folder_that_a_test_shrinks() -> None:
     ]
     assert caps
     for path, name in caps:
-        folder = path.parent.name
+        folder = path.relative_to(ROOT / "core").parts[0]
         assert name.startswith(folder + "."), f"{name} is defined in {path}"
         assert folder in shrunk, f"no test calls ForSeedsReachingCapsOf for {name}"
