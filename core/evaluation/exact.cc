@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "core/base/errors.h"
+#include "core/base/time_on_grid.h"
 #include "core/convolution/convolver.h"
 #include "core/distribution/completion.h"
 #include "core/distribution/discretiser.h"
@@ -182,7 +183,7 @@ class Propagation {
   }
 
   bool Depart() {
-    const TimeOnGrid elapsed = process_.Elapsed(left_);
+    const TimeOnGrid elapsed = {process_.horizon - left_, process_.grid.step};
     for (const int state : active_) {
       const StateMass current = std::exchange(masses_[state], {});
       double mass = current.mass;

@@ -8,7 +8,6 @@
 #include "core/base/solve_context.h"
 #include "core/base/steps.h"
 #include "core/base/time_function.h"
-#include "core/base/time_on_grid.h"
 #include "core/distribution/distribution.h"
 #include "core/distribution/grid.h"
 
@@ -74,7 +73,7 @@ class Process {
   std::span<const int> MovesOf(const Run& run) const {
     return std::span(choices_).subspan(run.begin, run.end - run.begin);
   }
-  TimeOnGrid Elapsed(Steps left) const { return {horizon - left, grid.step}; }
+  double Elapsed(Steps left) const { return (horizon - left) * grid.step; }
 
   Grid grid;
   // The walk starts in state 0 with this many steps left. If that is -1, it has

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "core/base/status_macros.h"
+#include "core/base/time_on_grid.h"
 #include "core/distribution/sampler.h"
 
 namespace punctual::evaluation {
@@ -34,7 +35,7 @@ class Walker {
     if (!meter_.Spend(50)) return std::nullopt;
     while (walk.steps <= process_.horizon) {
       const Steps left = process_.horizon - static_cast<Steps>(walk.steps);
-      const TimeOnGrid elapsed = process_.Elapsed(left);
+      const TimeOnGrid elapsed = {process_.horizon - left, process_.grid.step};
       const int move = Choose(process_.RunAt(walk.state, left), elapsed);
       if (move == Process::kNone) {
         walk.value += elapsed.ValueOf(process_.states[walk.state].on_stop);

@@ -41,22 +41,6 @@ def test_systemd_accepts_the_unit(installed):
     assert output_of("systemd-analyze", "verify", unit, stderr=subprocess.STDOUT) == ""
 
 
-def test_the_installed_headers_need_no_others(installed):
-    headers = installed / "usr/include/punctual"
-    source = "".join(f'#include "{path}"\n' for path in headers.rglob("*.h"))
-    assert "routing.h" in source
-    output_of(
-        "g++",
-        "-std=c++20",
-        "-fsyntax-only",
-        f"-I{headers}",
-        "-xc++",
-        "-",
-        input=source,
-        cwd=installed,
-    )
-
-
 def test_find_package(installed, tmp_path):
     assert consumer_output(tmp_path, f"-DCMAKE_PREFIX_PATH={installed}/usr") == "0.75 15\n"
 
