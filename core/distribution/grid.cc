@@ -6,21 +6,19 @@
 #include "absl/strings/str_cat.h"
 #include "core/base/errors.h"
 #include "core/base/status_macros.h"
+#include "core/distribution/step_tolerance.h"
 
 namespace punctual {
 namespace {
 
-// Near the longest horizon, the division's own round-off passes 1e-9.
-double Slack(double quotient) { return std::max(1e-9, quotient * 4e-16); }
-
 Steps Floor(double quotient) {
   return static_cast<Steps>(
-      std::min<double>(quotient + Slack(quotient), kBeyondHorizon));
+      std::min<double>(quotient + StepTolerance(quotient), kBeyondHorizon));
 }
 
 Steps Ceiling(double quotient) {
   if (quotient >= kBeyondHorizon) return kBeyondHorizon;
-  return static_cast<Steps>(std::ceil(quotient - Slack(quotient)));
+  return static_cast<Steps>(std::ceil(quotient - StepTolerance(quotient)));
 }
 
 }  // namespace

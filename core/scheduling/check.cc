@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "core/base/plan_check.h"
+#include "core/distribution/step_tolerance.h"
 
 namespace punctual::scheduling {
 namespace {
@@ -114,7 +115,7 @@ double CostOfEnds(const Ends& ends, const Model& model) {
       cost = std::max(cost, late * step);
     } else if (problem.objective == Objective::kWeightedLateJobs) {
       // A due date within round-off of a step counts as on it.
-      cost += late > std::max(1e-9, 4e-16 * (due / step)) ? job.weight : 0;
+      cost += late > StepTolerance(due / step) ? job.weight : 0;
     } else {
       cost += job.weight * std::max(late, 0.0) * step;
     }

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/distribution/step_tolerance.h"
+
 namespace punctual::scheduling {
 namespace {
 
@@ -52,8 +54,7 @@ void Costs::SetDues(const Problem& problem, std::span<const int> model_indices,
     if (job == kNoJob) continue;
     const Job& source = problem.jobs[problem_index];
     double due = HasDueDates(problem.objective) ? *source.due / step : 0;
-    // Near the longest horizon, the division's own round-off passes 1e-9.
-    if (std::abs(due - std::round(due)) <= std::max(1e-9, 4e-16 * due)) {
+    if (std::abs(due - std::round(due)) <= StepTolerance(due)) {
       due = std::round(due);
     }
     effective_weights_[job] = source.weight;

@@ -9,6 +9,7 @@
 #include "core/base/gap.h"
 #include "core/base/status_macros.h"
 #include "core/distribution/profile.h"
+#include "core/distribution/step_tolerance.h"
 #include "core/feasible_sets/moment.h"
 #include "core/scheduling/validate.h"
 
@@ -175,7 +176,7 @@ absl::Status Model::SetStart(SolveContext& context) {
     // no completion time that is still possible.
     const double began =
         std::ceil((problem_.state.time - age) / problem_.grid.step -
-                  std::max(1e-9, 4e-16 * static_cast<double>(start_.time)));
+                  StepTolerance(static_cast<double>(start_.time)));
     const Steps steps =
         std::clamp(static_cast<Steps>(start_.time) - static_cast<Steps>(began),
                    0, distributions_[job].max() - 1);
