@@ -19,7 +19,7 @@
 #include "benchmarks/stopping.h"
 #include "core/routing/on_time/on_time.h"
 #include "core/routing/paths/evaluated_path.h"
-#include "server/codec/routing_request.h"
+#include "server/problems/routing/request.h"
 
 namespace punctual::benchmarks {
 namespace {

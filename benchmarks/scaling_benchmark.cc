@@ -12,7 +12,7 @@
 #include "core/knapsack/knapsack.h"
 #include "core/routing/routing.h"
 #include "core/sequencing/sequencing.h"
-#include "server/codec/routing_request.h"
+#include "server/problems/routing/request.h"
 
 namespace punctual::benchmarks {
 namespace {

@@ -4,7 +4,8 @@ find_package(spdlog REQUIRED GLOBAL)
 pkg_check_modules(httplib REQUIRED IMPORTED_TARGET GLOBAL cpp-httplib)
 pkg_check_modules(prometheus REQUIRED IMPORTED_TARGET GLOBAL prometheus-cpp-core)
 
-add_subdirectory(codec)
+add_subdirectory(engine)
+add_subdirectory(problems)
 add_subdirectory(queue)
 
 punctual_proto_library(status_api ROOT ${CMAKE_CURRENT_SOURCE_DIR}/proto MESSAGES rpc_status.proto)
@@ -16,6 +17,6 @@ punctual_library(server
     monitoring/admin.cc monitoring/call_record.cc monitoring/log.cc monitoring/metrics.cc
     security/secret_file.cc security/tls.cc security/tokens.cc
     transport/listener.cc transport/sockets.cc
-  PUBLIC punctual::api punctual::codec punctual::queue
+  PUBLIC punctual::api punctual::problems punctual::queue
   PRIVATE punctual::grpc_api OpenSSL::Crypto PkgConfig::httplib PkgConfig::prometheus
     punctual::status_api spdlog::spdlog)

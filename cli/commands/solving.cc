@@ -14,7 +14,7 @@
 #include "cli/saved_answer.h"
 #include "core/base/errors.h"
 #include "core/base/status_macros.h"
-#include "server/codec/summary.h"
+#include "server/engine/summary.h"
 
 namespace punctual::cli {
 namespace {

@@ -9,7 +9,7 @@
 
 #include "absl/container/flat_hash_set.h"
 #include "core/base/errors.h"
-#include "server/codec/summary.h"
+#include "server/engine/summary.h"
 
 namespace punctual::cli {
 namespace {

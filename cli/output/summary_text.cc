@@ -7,7 +7,7 @@
 #include "cli/output/problem_text.h"
 #include "cli/output/sets_text.h"
 #include "core/base/errors.h"
-#include "server/codec/summary.h"
+#include "server/engine/summary.h"
 
 namespace punctual::cli {
 namespace {

@@ -4,8 +4,8 @@
 
 #include "cli/client.h"
 #include "core/distribution/profile.h"
-#include "server/codec/distribution.h"
-#include "server/codec/summary.h"
+#include "server/engine/distribution.h"
+#include "server/engine/summary.h"
 
 namespace punctual::cli::page {
 

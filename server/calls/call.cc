@@ -8,7 +8,7 @@
 #include "core/base/errors.h"
 #include "server/calls/metadata.h"
 #include "server/calls/status_details.h"
-#include "server/codec/summary.h"
+#include "server/engine/summary.h"
 
 namespace punctual::server {
 namespace {

@@ -6,9 +6,9 @@
 #include "core/base/status_macros.h"
 #include "server/calls/byte_service.h"
 #include "server/calls/request_parser.h"
-#include "server/codec/dispatch.h"
-#include "server/codec/summary.h"
-#include "server/codec/task.h"
+#include "server/engine/engine.h"
+#include "server/engine/summary.h"
+#include "server/engine/task.h"
 
 namespace punctual::server {
 namespace {

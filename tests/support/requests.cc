@@ -3,7 +3,7 @@
 #include <gmock/gmock.h>
 
 #include "cli/readers/message_file.h"
-#include "server/codec/options.h"
+#include "server/engine/options.h"
 #include "tests/oracles/grid_law.h"
 
 namespace punctual::testing {

@@ -1,0 +1,25 @@
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(utf8proc REQUIRED IMPORTED_TARGET GLOBAL libutf8proc)
+
+punctual_library(engine
+  SOURCES
+    chunker.cc
+    distribution.cc
+    element_reader.cc
+    engine.cc
+    evaluation.cc
+    fields.cc
+    interval.cc
+    list_reader.cc
+    names.cc
+    options.cc
+    round_off.cc
+    sequence.cc
+    simulation.cc
+    summary.cc
+    task.cc
+    time_function.cc
+    validation.cc
+    value_table.cc
+  PUBLIC punctual::api punctual::core absl::flat_hash_map
+  PRIVATE PkgConfig::utf8proc punctual::problems)

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "core/base/errors.h"
+#include "core/base/status_macros.h"
+#include "core/feasible_sets/problem.h"
+#include "punctual/v1/feasible_sets.pb.h"
+#include "server/engine/fields.h"
+#include "server/engine/names.h"
+
+namespace punctual::server {
+
+// Reads lists that speak of things which have their names already, and charges
+// what they become.
+class ListReader {
+ public:
+  template <typename Message>
+  using List = google::protobuf::RepeatedPtrField<Message>;
+
+  ListReader(const Names& names, MemoryCharge& charge, SolveContext& context)
+      : names_(names),
+        charge_(charge),
+        context_(context),
+        meter_(WorkMeter::PastTimeLimit(context)) {}
+
+  // Calls `read` on each message of a list, for which it charges `bytes`.
+  template <typename Message, typename Read>
+  absl::Status Each(std::string_view field, const List<Message>& messages,
+                    size_t bytes, Read read) {
+    PUNCTUAL_RETURN_IF_ERROR(charge_.Add(2 * bytes * messages.size()));
+    for (int i = 0; i < messages.size(); ++i) {
+      PUNCTUAL_RETURN_IF_ERROR(Within(field, i, read(messages[i])));
+      if (!meter_.Spend(200)) return context_.error();
+    }
+    return absl::OkStatus();
+  }
+
+  absl::Status ReadNames(std::string_view field, const List<std::string>& list,
+                         std::vector<int>& numbers);
+
+  // These two are the fields "precedences" and "state".
+  absl::Status ReadPrecedences(const List<v1::Precedence>& messages,
+                               std::vector<sets::Arc>& arcs);
+  absl::Status ReadState(const v1::WorkState& message, sets::Moment& moment);
+
+ private:
+  const Names& names_;
+  MemoryCharge& charge_;
+  SolveContext& context_;
+  WorkMeter meter_;
+};
+
+}  // namespace punctual::server

@@ -1,0 +1,22 @@
+punctual_library(problems
+  SOURCES
+    feasible_sets/plan.cc
+    feasible_sets/request.cc
+    feasible_sets/set_table.cc
+    feasible_sets/solve.cc
+    items/plan.cc
+    items/policy_table.cc
+    items/request.cc
+    items/solve.cc
+    routing/module.cc
+    routing/plan.cc
+    routing/policy_table.cc
+    routing/request.cc
+    schemes/plan.cc
+    schemes/request.cc
+    schemes/solve.cc
+    sequencing/job_fields.cc
+    stochastic_scheduling/module.cc
+    stochastic_scheduling/plan.cc
+    stochastic_scheduling/request.cc
+  PUBLIC punctual::engine)

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <memory>
+
+#include "core/feasible_sets/solution.h"
+#include "server/engine/table.h"
+#include "server/problems/feasible_sets/request.h"
+
+namespace punctual::server {
+
+// One row, with an entry for each state of a problem over feasible sets.
+class SetTable final : public Table {
+ public:
+  SetTable(std::shared_ptr<const SetsRequest> request,
+           std::shared_ptr<const sets::Table> table,
+           const v1::TableOptions& options);
+
+  size_t RowCount() const override { return table_->size() > 0 ? 1 : 0; }
+  size_t EntryCount(size_t /*row*/) const override { return table_->size(); }
+  size_t MostEntryBytes() const override;
+  size_t MostRowBytes(size_t /*row*/) const override { return 0; }
+  void Append(size_t row, size_t begin, size_t end,
+              v1::Chunk& chunk) const override;
+
+ private:
+  const std::shared_ptr<const SetsRequest> request_;
+  const std::shared_ptr<const sets::Table> table_;
+  const bool has_values_;
+  const bool has_policy_;
+};
+
+}  // namespace punctual::server

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <memory>
+
+#include "absl/status/statusor.h"
+#include "core/scheduling/problem.h"
+#include "server/engine/element_reader.h"
+
+namespace punctual::server {
+
+struct SchedulingRequest : NamedElements {
+  explicit SchedulingRequest(const SolveContext& context)
+      : NamedElements("job", context) {}
+
+  scheduling::Problem problem;
+};
+
+// Checks what the core cannot see: names, and which fields are present.
+absl::StatusOr<std::shared_ptr<const SchedulingRequest>> DecodeScheduling(
+    const Task& task, SolveContext& context);
+
+}  // namespace punctual::server
