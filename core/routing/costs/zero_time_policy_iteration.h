@@ -4,9 +4,9 @@
 #include <span>
 #include <vector>
 
+#include "core/base/double_double.h"
 #include "core/convolution/engine.h"
 #include "core/distribution/step_chance.h"
-#include "core/routing/costs/double_double.h"
 #include "core/routing/network/durations.h"
 #include "core/routing/network/network.h"
 #include "core/routing/network/windows.h"

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-namespace punctual::routing {
+namespace punctual {
 
 // A number of about 32 digits, as the unevaluated sum of two doubles (Dekker,
 // "A floating-point technique for extending the available precision"). The
@@ -34,4 +34,4 @@ struct DoubleDouble {
   }
 };
 
-}  // namespace punctual::routing
+}  // namespace punctual
