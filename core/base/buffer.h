@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cassert>
 #include <cstdlib>
 #include <memory>
 #include <span>
@@ -35,7 +36,10 @@ class Buffer {
     return true;
   }
 
-  void Truncate(size_t size) { size_ = size; }
+  void Truncate(size_t size) {
+    assert(size <= size_);
+    size_ = size;
+  }
 
   // Releases the capacity beyond `size()`.
   void Trim() {
@@ -46,7 +50,10 @@ class Buffer {
 
   size_t size() const { return size_; }
   T* data() const { return data_.get(); }
-  T& operator[](size_t index) const { return data()[index]; }
+  T& operator[](size_t index) const {
+    assert(index < size_);
+    return data()[index];
+  }
   std::span<T> span() const { return {data(), size_}; }
 
  private:

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <charconv>
 #include <cmath>
 #include <numeric>
@@ -77,6 +78,9 @@ absl::Status ExactUnit::TooManyDigits(std::string_view what, double total,
 absl::StatusOr<ExactUnit> ExactUnit::For(std::span<const double> quantities,
                                          double total, std::string_view what,
                                          double most) {
+  assert(std::ranges::all_of(quantities, [](double quantity) {
+    return std::isfinite(quantity) && quantity >= 0;
+  }));
   ExactUnit unit;
   if (total == 0) return unit;
   int finest = 0;
@@ -115,6 +119,7 @@ absl::StatusOr<ExactUnit> ExactUnit::For(std::span<const double> quantities,
 }
 
 int64_t ExactUnit::Count(double quantity) const {
+  assert(quantity >= 0);
   const int64_t count = DecimalOf(quantity).In(exponent_);
   return count == kMaxCount || multiple_ == 1 ? count : count / multiple_;
 }

@@ -1,6 +1,8 @@
 #include "core/base/gap.h"
 
 #include <algorithm>
+#include <cassert>
+#include <cmath>
 
 namespace punctual {
 namespace {
@@ -41,6 +43,7 @@ bool Gap::Improve(double value) {
 }
 
 void Gap::RaiseBound(double bound) {
+  assert(!std::isnan(bound));
   if (IsWhole(bound)) bound = std::ceil(bound - IntegralityTolerance(bound));
   if (bound >= cutoff_) bound = std::max(bound, target_bound_);
   bound_ = std::max(bound_, std::min(bound, value_));

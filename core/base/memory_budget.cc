@@ -1,6 +1,7 @@
 #include "core/base/memory_budget.h"
 
 #include <algorithm>
+#include <cassert>
 #include <limits>
 #include <utility>
 
@@ -108,6 +109,7 @@ absl::Status MemoryCharge::Add(size_t bytes) {
 }
 
 void MemoryCharge::Remove(size_t bytes) {
+  assert(bytes <= bytes_);
   budget_->Release(bytes);
   bytes_ -= bytes;
 }

@@ -13,11 +13,14 @@ namespace punctual {
 template <typename T>
 [[nodiscard]] bool MeteredSort(Buffer<T>& entries, WorkLimit& work_limit) {
   constexpr size_t kBlock = 1 << 14;
+  constexpr int64_t kEffortPerEntrySorted = 60;
+  constexpr int64_t kEffortPerEntryMerged = 8;
   const size_t size = entries.size();
   for (size_t first = 0; first < size; first += kBlock) {
     const std::span<T> block =
         entries.span().subspan(first, std::min(kBlock, size - first));
-    if (!work_limit.Spend(60 * std::ssize(block))) return false;
+    if (!work_limit.Spend(kEffortPerEntrySorted * std::ssize(block)))
+      return false;
     std::sort(block.begin(), block.end());
   }
   Buffer<T> merged(work_limit);
@@ -27,7 +30,9 @@ template <typename T>
       const size_t middle = std::min(out + run, size);
       const size_t end = std::min(middle + run, size);
       for (size_t left = out, right = middle; out < end; ++out) {
-        if (out % kBlock == 0 && !work_limit.Spend(8 * kBlock)) return false;
+        if (out % kBlock == 0 &&
+            !work_limit.Spend(kEffortPerEntryMerged * kBlock))
+          return false;
         const bool from_right =
             left == middle || (right < end && entries[right] < entries[left]);
         merged[out] = entries[from_right ? right++ : left++];

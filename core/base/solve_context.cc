@@ -1,6 +1,7 @@
 #include "core/base/solve_context.h"
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
 namespace punctual {
@@ -39,6 +40,7 @@ void SolveContext::FitThreads(const Estimate& estimate) {
 }
 
 void SolveContext::Interrupt(absl::Status cause) {
+  assert(!cause.ok());
   const std::lock_guard lock(mutex_);
   // An error outranks the time limit, after which a solver still has its
   // answer to put together.
@@ -63,6 +65,7 @@ void SolveContext::Report(const Progress& progress) const {
 }
 
 SolveSettings SolveContext::SettingsForPart(double share) const {
+  assert(share >= 0 && share <= 1);
   SolveSettings part = settings_;
   part.on_progress = nullptr;
   part.threads = threads_;

@@ -1,6 +1,7 @@
 #include "core/base/time_function.h"
 
 #include <algorithm>
+#include <cassert>
 
 #include "absl/strings/str_cat.h"
 #include "core/base/errors.h"
@@ -51,6 +52,7 @@ double MinusRoundOff(double time) { return time - 0x1p-51 * time; }
 // A point from `earliest` up to `elapsed` counts as not yet passed.
 double InterpolateFrom(const TimeFunction& function, double earliest,
                        double elapsed) {
+  assert(!function.is_constant());
   const auto& [constant, times, values] = function;
   const size_t next = std::ranges::lower_bound(times, earliest) - times.begin();
   if (next == 0) return values.front();

@@ -1,5 +1,17 @@
+// Counting work. Solvers name what a step costs in their folder's work_costs.h,
+// and there are two kinds of cost:
+//
+// - `kNanos...` is a guess at time, for a WorkMeter. It only decides how often
+//   the clock is read, so it can be tuned without changing an answer.
+// - `kEffort...` is a count, for a WorkLimit. Searches share out their work and
+//   stop by these counts, so changing one may change which plan is found.
+//
+// A unit of effort is roughly a nanosecond, so a WorkLimit reads the clock by
+// it too. A count that is spent with no factor costs one unit for each item.
+
 #pragma once
 
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
 
@@ -11,15 +23,15 @@ namespace punctual {
 // an answer when one of them is reached.
 class WorkLimit {
  public:
-  // Besides the context's limits, it allows at most `most` counted work.
+  // Besides the context's limits, it allows at most `most` effort.
   explicit WorkLimit(SolveContext& context, int64_t most = INT64_MAX)
       : context_(&context), meter_(context), most_(most) {}
 
-  // Counts work worth roughly this many nanoseconds. Returns false if the
-  // caller must stop.
-  [[nodiscard]] bool Spend(int64_t nanoseconds) {
-    spent_ += nanoseconds;
-    if (meter_.Spend(nanoseconds) && !is_spent()) return true;
+  // Counts this much effort. Returns false if the caller must stop.
+  [[nodiscard]] bool Spend(int64_t effort) {
+    assert(effort >= 0);
+    spent_ += effort;
+    if (meter_.Spend(effort) && !is_spent()) return true;
     ++refusals_;
     return false;
   }

@@ -2,6 +2,7 @@
 
 #include "core/base/status_macros.h"
 #include "core/routing/network/network.h"
+#include "core/routing/work_costs.h"
 
 namespace punctual::routing {
 namespace {
@@ -63,7 +64,7 @@ bool Follow(const Network& network, const Policy& policy, Process& process,
                  state, first, {&move, move == Process::kNone ? 0U : 1U},
                  edge == kNoEdge && network.let_edge[node] != kNoEdge,
                  context) &&
-             meter.Spend(200);
+             meter.Spend(kNanosPerRunTranslated);
     };
     if (process.AddState(StateAt(problem, node), context) == Process::kNone ||
         !add_run(0, here.late_edge)) {

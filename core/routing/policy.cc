@@ -1,10 +1,12 @@
 #include "core/routing/policy.h"
 
 #include <algorithm>
+#include <cassert>
 #include <queue>
 #include <utility>
 
 #include "core/distribution/profile.h"
+#include "core/routing/work_costs.h"
 
 namespace punctual::routing {
 
@@ -15,6 +17,7 @@ int NodePolicy::EdgeFor(Steps left) const {
 
 bool NodePolicy::SwitchTo(Steps first, int edge, MemoryCharge& charge,
                           SolveContext& context) {
+  assert(runs.empty() || first > runs.back().first);
   if (edge == last_edge()) return true;
   if (runs.size() == runs.capacity()) {
     const size_t more = std::max<size_t>(runs.size(), 2);
@@ -30,6 +33,7 @@ absl::StatusOr<std::vector<Steps>> MostStepsLeft(const Problem& problem,
                                                  std::span<const int> starts,
                                                  Steps deadline,
                                                  SolveContext& context) {
+  assert(std::ssize(policy) == problem.node_count);
   std::vector<Steps> most(problem.node_count, kUnreached);
   std::vector<Steps> least_duration(problem.edges.size(), -1);
   // Time only falls, so the node with the most left is final (Dijkstra).
@@ -62,7 +66,8 @@ absl::StatusOr<std::vector<Steps>> MostStepsLeft(const Problem& problem,
       edge = run.edge;
     }
     take(edge, left);
-    if (!meter.Spend(100 * (1 + std::ssize(here.runs)))) return context.error();
+    if (!meter.Spend(kNanosPerRunFollowed * (1 + std::ssize(here.runs))))
+      return context.error();
   }
   return most;
 }

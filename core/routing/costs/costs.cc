@@ -13,6 +13,7 @@
 #include "core/routing/sweep/quantile_bound.h"
 #include "core/routing/sweep/statistics.h"
 #include "core/routing/sweep/sweep.h"
+#include "core/routing/work_costs.h"
 
 namespace punctual::routing {
 namespace {
@@ -64,7 +65,7 @@ class Savings {
       const convolution::Filter& filter = durations[arcs_.size()];
       arcs_.push_back({convolution::Convolver(filter, nodes_[arc.head].savings),
                        QuantileBound(filter)});
-      if (!engine_.Spend(50 + filter.size())) return false;
+      if (!engine_.Spend(kNanosPerArcPrepared + filter.size())) return false;
     }
     return true;
   }
@@ -156,7 +157,7 @@ class Savings {
     for (int step = 0; step < steps; ++step) {
       scores_[step] -= Elapsed(left + step).ValueOf(cost) / scale_;
     }
-    return engine_.Spend(50 + 5 * steps);
+    return engine_.Spend(kNanosPerArcScored + kNanosPerStepScored * steps);
   }
 
   // With no arc, the node is the destination or the traveller is stuck.
@@ -184,7 +185,7 @@ class Savings {
           {Progress::Phase::kSolving, static_cast<double>(statistics.states) /
                                           static_cast<double>(all_states_)});
     }
-    return engine_.Spend(10 * states);
+    return engine_.Spend(kNanosPerCostState * states);
   }
 
   const Network& network_;

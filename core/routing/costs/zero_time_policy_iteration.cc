@@ -6,6 +6,7 @@
 #include "absl/container/flat_hash_map.h"
 #include "core/base/cap.h"
 #include "core/routing/sweep/block_argmax.h"
+#include "core/routing/work_costs.h"
 
 namespace punctual::routing {
 namespace {
@@ -170,7 +171,8 @@ bool ZeroTimePolicyIteration::Iterate(Criterion criterion,
                                       convolution::Engine& engine) {
   const int64_t most_rounds = kRoundsPerOption.value() * std::ssize(options_);
   for (int64_t round = 0;; ++round) {
-    if (!engine.Spend(60 * std::ssize(options_))) return false;
+    if (!engine.Spend(kNanosPerZeroTimeOption * std::ssize(options_)))
+      return false;
     Evaluate(criterion);
     if (!Improve(criterion)) return true;
     if (round < most_rounds) continue;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <cassert>
 
 #include "core/base/fork_join_pool.h"
 
@@ -38,6 +39,7 @@ size_t Durations::Bytes(const Network& network, const Arc& arc) {
 }
 
 bool Durations::Make(int arc, Steps window, int shard) {
+  assert(shard >= 0 && shard < std::ssize(shards_));
   if (entries_[arc].exists) return true;
   const auto start = std::chrono::steady_clock::now();
   const int edge = windows_.arcs[arc].edge;

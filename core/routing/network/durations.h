@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cassert>
 #include <chrono>
 #include <deque>
 #include <optional>
@@ -34,6 +35,7 @@ class Durations {
   [[nodiscard]] bool MakeAll();
 
   const convolution::Filter& operator[](size_t arc) const {
+    assert(entries_[arc].exists);
     return entries_[arc].filter;
   }
 

@@ -6,6 +6,7 @@
 #include "absl/strings/str_cat.h"
 #include "core/base/errors.h"
 #include "core/base/status_macros.h"
+#include "core/routing/work_costs.h"
 
 namespace punctual::routing {
 namespace {
@@ -114,7 +115,7 @@ absl::StatusOr<Network> BuildNetwork(const Problem& problem,
     PUNCTUAL_RETURN_IF_ERROR(Within("routing.edges", network.profiles.size(),
                                     CheckEdge(edge, problem.node_count)));
     network.profiles.push_back(ProfileOf(edge.duration, problem.grid));
-    if (!meter.Spend(100 + network.profiles.back().cells)) {
+    if (!meter.Spend(kNanosPerEdgeProfile + network.profiles.back().cells)) {
       return context.error();
     }
   }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cassert>
 #include <functional>
 #include <optional>
 #include <queue>
@@ -12,6 +13,7 @@
 #include "core/base/solve_context.h"
 #include "core/distribution/profile.h"
 #include "core/routing/problem.h"
+#include "core/routing/work_costs.h"
 
 namespace punctual::routing {
 
@@ -64,9 +66,9 @@ absl::StatusOr<Network> BuildNetwork(const Problem& problem,
 enum class Direction : uint8_t { kForward, kBackward };
 
 // Dijkstra's algorithm from `sources`, along edges or against them, with
-// lengths `length(edge)`. Distances of `unreached` or more are not recorded.
-// Calls `settle(node, edge that led there)` in order of distance. Returns
-// nothing if the solve is interrupted.
+// lengths `length(edge)` of at least 0. Distances of `unreached` or more are
+// not recorded. Calls `settle(node, edge that led there)` in order of distance.
+// Returns nothing if the solve is interrupted.
 template <typename Distance, typename Length, typename Settle>
 std::optional<std::vector<Distance>> ShortestDistances(
     const Network& network, Direction direction, std::span<const int> sources,
@@ -84,14 +86,15 @@ std::optional<std::vector<Distance>> ShortestDistances(
   while (!queue.empty()) {
     const auto [distance, node] = queue.top();
     queue.pop();
-    if (!meter.Spend(100)) return std::nullopt;
+    if (!meter.Spend(kNanosPerQueuePop)) return std::nullopt;
     if (distance > distances[node]) continue;
     settle(node, via[node]);
     for (const int index : adjacency[node]) {
-      if (!meter.Spend(20)) return std::nullopt;
+      if (!meter.Spend(kNanosPerEdgeScan)) return std::nullopt;
       const Edge& edge = network.problem->edges[index];
       const int next = forward ? edge.target : edge.source;
       const Distance farther = distance + length(index);
+      assert(farther >= distance);
       if (farther < distances[next]) {
         distances[next] = farther;
         via[next] = index;

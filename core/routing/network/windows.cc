@@ -6,6 +6,7 @@
 
 #include "core/base/cap.h"
 #include "core/base/errors.h"
+#include "core/routing/work_costs.h"
 
 namespace punctual::routing {
 namespace {
@@ -104,7 +105,8 @@ std::optional<Windows> FindWindows(const Network& network, WorkMeter& meter) {
   for (int node = 0; node < problem.node_count; ++node) {
     AddArcs(network, node, windows);
     windows.first_arc.push_back(static_cast<int>(windows.arcs.size()));
-    if (!meter.Spend(50 * (1 + std::ssize(network.outgoing[node])))) {
+    if (!meter.Spend(kNanosPerArcAdded *
+                     (1 + std::ssize(network.outgoing[node])))) {
       return std::nullopt;
     }
   }

@@ -1,5 +1,7 @@
 #include "core/routing/on_time/chance_store.h"
 
+#include <cassert>
+
 #include "core/routing/sweep/estimate.h"
 #include "core/routing/sweep/statistics.h"
 
@@ -23,6 +25,8 @@ ChanceStore::ChanceStore(const Windows& windows, Durations& durations,
 }
 
 bool ChanceStore::Activate(int node, Steps slack) {
+  assert(nodes_[node].start == kInactive);
+  assert(slack >= 0 && slack < windows_.nodes[node].capacity);
   using convolution::Signal;
   const Steps capacity = windows_.nodes[node].capacity - slack;
   const std::lock_guard lock(mutex_);

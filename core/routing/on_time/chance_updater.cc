@@ -2,10 +2,12 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <utility>
 
 #include "core/base/cap.h"
 #include "core/routing/sweep/estimate.h"
+#include "core/routing/work_costs.h"
 
 namespace punctual::routing {
 namespace {
@@ -102,7 +104,9 @@ bool ChanceUpdater::RelaxUnpruned(int begin, int end, int last_best) {
         return false;
       if (!TryPruning(arc) && !Relax(arc)) return false;
     }
-    if (!engine_.Spend(kBatch + 50 * static_cast<int64_t>(count))) return false;
+    if (!engine_.Spend(kBatch +
+                       kNanosPerPruningTest * static_cast<int64_t>(count)))
+      return false;
   }
   return true;
 }
@@ -116,7 +120,7 @@ bool ChanceUpdater::MakeBound(int index) {
     arc.quantile_bound =
         QuantileBound(duration, profile, network_.problem->grid);
     arc.is_long = true;
-    return engine_.Spend(300);
+    return engine_.Spend(kNanosPerQuantileBound);
   }
   if (!MakeFilter(index)) return false;
   arc.quantile_bound = QuantileBound(store_.durations()[index]);
@@ -169,8 +173,9 @@ bool ChanceUpdater::Relax(int index, bool may_lose) {
   const NodeState& head = *arc.head;
   const int steps = argmax_.steps;
   const int first = slack_ - arc.lag - head.start;
-  if (first + steps <= 0) return engine_.Spend(5);
-  if (!engine_.Spend(50)) return false;
+  if (first + steps <= 0) return engine_.Spend(kNanosPerInactiveArc);
+  assert(first + steps <= head.chances.size());
+  if (!engine_.Spend(kNanosPerRelaxation)) return false;
 
   // No edge is better than its head would be after the least duration.
   const bool may_skip = may_lose && prunes_arcs_;
@@ -213,6 +218,7 @@ bool ChanceUpdater::Convolve(int index, int first) {
 }
 
 bool ChanceUpdater::Commit(int node) {
+  assert(!store_.node(node).closed);
   NodeState& state = store_.node(node);
   const Window& window = windows_.nodes[node];
   const int steps = argmax_.steps;
@@ -255,7 +261,7 @@ bool ChanceUpdater::Commit(int node) {
       }
     }
   }
-  if (slack_ + steps < window.length) return engine_.Spend(20);
+  if (slack_ + steps < window.length) return engine_.Spend(kNanosPerCommit);
   if (window.ends_sure &&
       !store_.SwitchTo(node, window.length, network_.let_edge[node])) {
     return false;

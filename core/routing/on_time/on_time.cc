@@ -8,6 +8,7 @@
 #include "core/routing/sweep/estimate.h"
 #include "core/routing/sweep/schedule.h"
 #include "core/routing/sweep/sweep.h"
+#include "core/routing/work_costs.h"
 
 namespace punctual::routing {
 namespace {
@@ -30,7 +31,8 @@ bool SweepChances(const Network& network, const Windows& windows,
     components.try_emplace(unit.begin, schedule.MembersOf(unit), network,
                            windows);
     statistics.nodes_on_instant_cycles += unit.end - unit.begin;
-    if (!meter.Spend(int64_t{200} * (unit.end - unit.begin))) return false;
+    if (!meter.Spend(kNanosPerComponentMember * (unit.end - unit.begin)))
+      return false;
   }
 
   const auto advance = [&](int shard, const Schedule::Unit& unit, Steps from,

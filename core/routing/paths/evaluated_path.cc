@@ -1,12 +1,15 @@
 #include "core/routing/paths/evaluated_path.h"
 
 #include <algorithm>
+#include <cassert>
+#include <cmath>
 #include <utility>
 
 #include "core/base/status_macros.h"
 #include "core/convolution/whole_convolver.h"
 #include "core/distribution/discretiser.h"
 #include "core/routing/network/durations.h"
+#include "core/routing/work_costs.h"
 
 namespace punctual::routing {
 namespace {
@@ -97,11 +100,13 @@ bool ExpandToFineGrid(int multiple, EvaluatedPath& path,
 std::optional<EvaluatedPath> EvaluatePath(const Network& network,
                                           std::vector<int> edges,
                                           SolveContext& context, int multiple) {
+  assert(multiple >= 1);
   EvaluatedPath path = {
       std::move(edges), 0, {1}, MemoryCharge(context.memory())};
   WorkMeter meter(context);
   for (const int edge : path.edges) {
-    if (!AddEdge(network, edge, multiple, path, context) || !meter.Spend(50)) {
+    if (!AddEdge(network, edge, multiple, path, context) ||
+        !meter.Spend(kNanosPerPathEdge)) {
       return std::nullopt;
     }
   }
@@ -120,6 +125,7 @@ std::optional<EvaluatedPath> EvaluatePath(const Network& network,
 std::optional<EvaluatedPath> EvaluateLetPath(const Network& network,
                                              SolveContext& context,
                                              int multiple) {
+  assert(std::isfinite(network.let_time[network.problem->origins[0]]));
   const Problem& problem = *network.problem;
   std::vector<int> edges;
   for (int node = problem.origins[0]; node != problem.destination;) {

@@ -10,6 +10,7 @@
 #include "core/distribution/discretiser.h"
 #include "core/routing/network/durations.h"
 #include "core/routing/paths/evaluated_path.h"
+#include "core/routing/work_costs.h"
 
 namespace punctual::routing {
 namespace {
@@ -174,7 +175,8 @@ class PathSearch {
     }
     const ArrivalDistribution& before = labels_[parent].arrival;
     if (!Extend(before.first, std::ssize(before.masses), edge) ||
-        !engine_.Spend(10 * (depth + std::ssize(before.masses)))) {
+        !engine_.Spend(kNanosPerPathEntry *
+                       (depth + std::ssize(before.masses)))) {
       return false;
     }
     double bound = 0;

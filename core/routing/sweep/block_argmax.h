@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <cassert>
 
 namespace punctual::routing {
 
@@ -33,6 +34,7 @@ class BlockArgmax {
   // Starts a block with no arcs. An arc whose chance is at most `floor_value`
   // is never chosen.
   void Reset(int step_count, double floor_value = 0) {
+    assert(step_count >= 0 && step_count <= kMaxSteps);
     floor = floor_value;
     kernels_->reset(*this, step_count);
   }
@@ -57,9 +59,11 @@ class BlockArgmax {
   }
 
   StepState step_state(int step) const {
+    assert(step >= 0 && step < steps);
     return {best[step], chosen_chances[step], detours[step], chosen_arcs[step]};
   }
   void Restore(int step, const StepState& step_state) {
+    assert(step >= 0 && step < steps);
     best[step] = step_state.best;
     chosen_chances[step] = step_state.chosen_chance;
     detours[step] = step_state.detour;

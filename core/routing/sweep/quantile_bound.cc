@@ -1,6 +1,7 @@
 #include "core/routing/sweep/quantile_bound.h"
 
 #include <algorithm>
+#include <cassert>
 #include <variant>
 
 #include "core/distribution/curve.h"
@@ -52,6 +53,7 @@ bool QuantileBound::NeedsNoFilter(const Distribution& duration,
 QuantileBound::QuantileBound(const Distribution& duration,
                              const Profile& profile, const Grid& grid)
     : size_(1) {
+  assert(NeedsNoFilter(duration, profile));
   std::array<double, kBuckets> points = kDeviates;
   const auto at_deviates = [&](const auto& distribution) {
     ReplaceByPointAtDeviate(distribution, points);

@@ -5,6 +5,8 @@
 #include <limits>
 #include <utility>
 
+#include "core/routing/work_costs.h"
+
 namespace punctual::routing {
 namespace {
 
@@ -108,7 +110,7 @@ class ScheduleBuilder {
     for (const int root : roots) {
       if (marks_[root].visit == 0) enter(root);
       while (!path.empty()) {
-        if (!meter_.Spend(20)) {
+        if (!meter_.Spend(kNanosPerDepthFirstStep)) {
           interrupted_ = true;
           return {};
         }

@@ -8,6 +8,8 @@
 #include <utility>
 #include <vector>
 
+#include "core/routing/work_costs.h"
+
 namespace punctual::routing {
 namespace {
 
@@ -196,7 +198,7 @@ class Wavefront {
       state.awaited = block_end - dependency.lag;
       state.next_waiter =
           std::exchange(states_[dependency.head].first_waiter, index);
-      return meter_.Spend(20);
+      return meter_.Spend(kNanosPerWait);
     }
 
     state.next_dependency = state.first_dependency;
@@ -224,7 +226,7 @@ class Wavefront {
         link = &waiter.next_waiter;
       }
     }
-    return meter_.Spend(50 + 20 * visits);
+    return meter_.Spend(kNanosPerWakeUp + kNanosPerWaiter * visits);
   }
 
   const Schedule& schedule_;
