@@ -9,6 +9,7 @@
 #include "core/base/errors.h"
 #include "core/base/status_macros.h"
 #include "punctual/v1/service.grpc.pb.h"
+#include "server/calls/status_details.h"
 
 namespace punctual::cli {
 namespace {
@@ -23,7 +24,7 @@ absl::Status CheckSize(const google::protobuf::Message& request) {
 }
 
 absl::Status CheckWhole(const grpc::Status& ending, bool is_whole) {
-  PUNCTUAL_RETURN_IF_ERROR(FromGrpc(ending));
+  PUNCTUAL_RETURN_IF_ERROR(server::FromGrpc(ending));
   return is_whole ? absl::OkStatus()
                   : absl::DataLossError("the answer was cut off");
 }

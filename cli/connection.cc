@@ -84,11 +84,6 @@ std::shared_ptr<grpc::Channel> ChannelTo(const std::string& address) {
                                    ArgumentsFor(address));
 }
 
-absl::Status FromGrpc(const grpc::Status& status) {
-  return {static_cast<absl::StatusCode>(status.error_code()),
-          status.error_message()};
-}
-
 absl::StatusOr<std::unique_ptr<Connection>> Connection::Open(
     const ConnectionFlags& flags) {
   std::unique_ptr<Connection> connection(new Connection);

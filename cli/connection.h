@@ -31,8 +31,6 @@ struct ConnectionFlags {
 // In plain text.
 std::shared_ptr<grpc::Channel> ChannelTo(const std::string& address);
 
-absl::Status FromGrpc(const grpc::Status& status);
-
 // Replicas of the service, or one in this process. Thread-safe.
 class Connection {
  public:

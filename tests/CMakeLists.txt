@@ -36,6 +36,7 @@ punctual_test(core_tests
     core/base/cap_test.cc
     core/base/enumeration_test.cc
     core/base/errors_test.cc
+    core/base/field_error_test.cc
     core/base/gap_test.cc
     core/base/memory_test.cc
     core/base/near_names_test.cc
@@ -131,6 +132,7 @@ if(PUNCTUAL_BUILD_SERVICE)
       server/scheduling_test.cc
       server/schemes_test.cc
       server/sets_test.cc
+      server/status_details_test.cc
       support/requests.cc
       support/test_server.cc
     LIBRARIES punctual::cli punctual::oracles)

@@ -1,3 +1,4 @@
+#include <optional>
 #include <utility>
 
 #include "absl/strings/str_replace.h"
@@ -10,6 +11,7 @@
 #include "cli/output/summary_text.h"
 #include "cli/saved_answer.h"
 #include "core/base/errors.h"
+#include "core/base/field_error.h"
 #include "core/base/status_macros.h"
 
 namespace punctual::cli {
@@ -129,25 +131,24 @@ absl::StatusOr<v1::EvaluateRequest> MakeEvaluateRequest(
 // The user gave files and flags, and never saw the request's fields.
 absl::Status InTermsOfFlags(const absl::Status& status,
                             const EvaluateFlags& flags) {
-  const std::string message(status.message());
+  std::optional<FieldError> error = GetFieldError(status);
+  if (!error.has_value()) return status;
   const auto in_file = [&](const std::string& path, std::string_view field) {
-    const bool within = message[field.size()] == '.';
     return InFile(path.empty() ? flags.answer : path,
-                  absl::InvalidArgumentError(
-                      message.substr(within ? field.size() + 1 : 0)));
+                  error->RelativeTo(field).value_or(*error).ToStatus());
   };
-  if (!absl::IsInvalidArgument(status)) return status;
-  if (message.starts_with("problem")) return in_file(flags.request, "problem");
-  if (!message.starts_with("plan")) return status;
+  if (error->IsWithin("problem")) return in_file(flags.request, "problem");
+  if (!error->IsWithin("plan")) return status;
   if (!flags.path.has_value() && !flags.sequence.has_value()) {
     return in_file(flags.plan, "plan");
   }
-  return absl::InvalidArgumentError(
-      absl::StrReplaceAll(message, {{"plan.path.nodes", "--path"},
-                                    {"plan.path.edge_ids", "--via"},
-                                    {"plan.path", "--path"},
-                                    {"by its id", "with --via and its id"},
-                                    {"plan.sequence.order", "--sequence"}}));
+  absl::StrReplaceAll({{"by its id", "with --via and its id"}},
+                      &error->description);
+  absl::Status renamed = error->ToStatus();
+  renamed = RenameField(renamed, "plan.path.nodes", "--path");
+  renamed = RenameField(renamed, "plan.path.edge_ids", "--via");
+  renamed = RenameField(renamed, "plan.path", "--path");
+  return RenameField(renamed, "plan.sequence.order", "--sequence");
 }
 
 absl::StatusOr<v1::Evaluation> Evaluate(const v1::EvaluateRequest& request,

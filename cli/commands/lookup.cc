@@ -1,19 +1,30 @@
 #include <fmt/format.h>
 
+#include <optional>
 #include <utility>
 
-#include "absl/strings/str_replace.h"
 #include "cli/client.h"
 #include "cli/commands/commands.h"
 #include "cli/commands/solving.h"
 #include "cli/output/console.h"
 #include "cli/output/lines.h"
 #include "cli/saved_answer.h"
+#include "core/base/field_error.h"
 #include "core/base/status_macros.h"
 #include "google/protobuf/struct.pb.h"
 
 namespace punctual::cli {
 namespace {
+
+// Each field of the state came from the flag of the same name.
+absl::Status InTermsOfStateFlags(const absl::Status& status) {
+  std::optional<FieldError> error = GetFieldError(status);
+  if (error.has_value())
+    error = error->RelativeTo("problem.stochastic_scheduling.state");
+  if (!error.has_value()) return status;
+  error->path.insert(0, "--");
+  return error->ToStatus();
+}
 
 absl::StatusOr<Advice> AskPolicy(v1::SavedAnswer answer,
                                  const LookupFlags& flags) {
@@ -39,12 +50,7 @@ absl::StatusOr<Advice> AskPolicy(v1::SavedAnswer answer,
                             Connection::Open(flags.call.connection));
   const absl::StatusOr<v1::Evaluation> evaluation =
       CallEvaluate(*connection, request, [](const v1::Progress&) {});
-  if (!evaluation.ok()) {
-    return absl::Status(
-        evaluation.status().code(),
-        absl::StrReplaceAll(evaluation.status().message(),
-                            {{"problem.stochastic_scheduling.state.", "--"}}));
-  }
+  if (!evaluation.ok()) return InTermsOfStateFlags(evaluation.status());
   for (const v1::Warning& warning : evaluation->warnings()) {
     PrintNotes(flags.path, {warning.message()});
   }

@@ -3,9 +3,11 @@
 #include <array>
 #include <bit>
 #include <cmath>
+#include <optional>
 #include <vector>
 
 #include "absl/strings/str_format.h"
+#include "core/base/field_error.h"
 
 namespace punctual {
 namespace {
@@ -59,16 +61,18 @@ absl::Status OutOfRange(std::string_view field, double value,
 }  // namespace
 
 absl::Status InvalidField(std::string_view field, std::string_view complaint) {
-  return absl::InvalidArgumentError(
-      std::string(field).append(": ").append(complaint));
+  return FieldError{std::string(field), std::string(complaint)}.ToStatus();
 }
 
 absl::Status Within(std::string_view field, absl::Status status) {
   if (!absl::IsInvalidArgument(status)) return status;
-  const std::string inner(status.message());
+  const std::optional<FieldError> error = GetFieldError(status);
+  if (!error.has_value())
+    return InvalidField(field, std::string(status.message()));
   // A check of a whole message leaves its own field name empty.
-  const char* separator = inner.starts_with(':') ? "" : ".";
-  return absl::InvalidArgumentError(std::string(field) + separator + inner);
+  const char* separator = error->path.empty() ? "" : ".";
+  return InvalidField(std::string(field) + separator + error->path,
+                      error->description);
 }
 
 absl::Status Within(std::string_view field, size_t index, absl::Status status) {

@@ -1,10 +1,12 @@
 #include "core/scheduling/validate.h"
 
 #include <algorithm>
+#include <optional>
 
 #include "absl/container/flat_hash_map.h"
 #include "absl/strings/str_cat.h"
 #include "core/base/errors.h"
+#include "core/base/field_error.h"
 #include "core/base/status_macros.h"
 #include "core/evaluation/simulation.h"
 #include "core/feasible_sets/moment.h"
@@ -155,10 +157,11 @@ absl::Status CheckFields(const Problem& problem, SolveContext& context) {
 }  // namespace
 
 absl::Status WithinJob(const Problem& problem, int job, absl::Status status) {
-  if (!absl::IsInvalidArgument(status)) return status;
-  return absl::InvalidArgumentError(
-      absl::StrCat(Within("jobs", job, std::move(status)).message(), " (job ",
-                   NameOf(problem.names, job), ")"));
+  status = Within("jobs", job, std::move(status));
+  std::optional<FieldError> error = GetFieldError(status);
+  if (!error.has_value()) return status;
+  error->description += " (job " + NameOf(problem.names, job) + ")";
+  return error->ToStatus();
 }
 
 absl::Status Validate(const Problem& problem) {

@@ -1,3 +1,7 @@
+// Conversions between absl::Status and grpc::Status that keep the path of the
+// field that an error is about. On the wire the path is a google.rpc.BadRequest
+// in the status details.
+
 #pragma once
 
 #include <grpcpp/support/status.h>
@@ -6,7 +10,10 @@
 
 namespace punctual::server {
 
-// An invalid argument also gets a google.rpc.BadRequest that names its field.
 grpc::Status ToGrpc(const absl::Status& status);
+
+// The inverse of ToGrpc, for clients. The code and the message are always those
+// of `status`, whatever its details hold.
+absl::Status FromGrpc(const grpc::Status& status);
 
 }  // namespace punctual::server

@@ -1,10 +1,11 @@
 #include "server/engine/evaluation.h"
 
+#include <optional>
 #include <utility>
 
 #include "absl/strings/str_format.h"
-#include "absl/strings/str_replace.h"
 #include "core/base/errors.h"
+#include "core/base/field_error.h"
 #include "core/base/status_macros.h"
 #include "core/evaluation/exact.h"
 #include "core/evaluation/simulation.h"
@@ -30,10 +31,8 @@ constexpr double kMaxInstantDraws = 1e11;
 // The problem is a field of this request, and the plan is not within it.
 template <typename T>
 absl::StatusOr<T> WithinProblem(absl::StatusOr<T> result) {
-  const std::string message(result.status().message());
-  if (message.starts_with("plan:") || message.starts_with("plan.")) {
-    return result;
-  }
+  const std::optional<FieldError> error = GetFieldError(result.status());
+  if (error.has_value() && error->IsWithin("plan")) return result;
   return Within("problem", std::move(result));
 }
 
@@ -178,11 +177,8 @@ absl::StatusOr<v1::Evaluation> EvaluateScheduling(
   const absl::StatusOr<scheduling::Valuation> valuation =
       WithinProblem(ValueOf(decoded->problem, policy, runs, seed, context));
   if (!valuation.ok() && request.plan().has_sequence()) {
-    return absl::Status(
-        valuation.status().code(),
-        absl::StrReplaceAll(
-            valuation.status().message(),
-            {{"plan.scheduling_policy.priorities", "plan.sequence.order"}}));
+    return RenameField(valuation.status(), "plan.scheduling_policy.priorities",
+                       "plan.sequence.order");
   }
   PUNCTUAL_RETURN_IF_ERROR(valuation.status());
   v1::Evaluation out;

@@ -6,6 +6,7 @@
 
 #include "cli/connection.h"
 #include "core/base/status_macros.h"
+#include "server/calls/status_details.h"
 
 namespace punctual::testing {
 
@@ -29,7 +30,7 @@ absl::StatusOr<Reply> OpenCall::Finish() const {
       reply.front.MergeFrom(response.chunk().front());
     }
   }
-  PUNCTUAL_RETURN_IF_ERROR(cli::FromGrpc(stream->Finish()));
+  PUNCTUAL_RETURN_IF_ERROR(server::FromGrpc(stream->Finish()));
   int64_t entries = reply.sets.rows_size() + reply.front.values_size();
   for (const auto& row : reply.values.rows()) entries += row.values_size();
   for (const auto& row : reply.routing_policy.rows()) {
@@ -80,7 +81,7 @@ absl::StatusOr<v1::Evaluation> TestServer::Evaluate(
   for (v1::EvaluateResponse response; stream->Read(&response);) {
     evaluation = response.evaluation();
   }
-  PUNCTUAL_RETURN_IF_ERROR(cli::FromGrpc(stream->Finish()));
+  PUNCTUAL_RETURN_IF_ERROR(server::FromGrpc(stream->Finish()));
   return evaluation;
 }
 
