@@ -1,6 +1,6 @@
 punctual_library(benchmark_support
   SOURCES harness.cc instances.cc stopping.cc
-  PUBLIC punctual::readers punctual::server fmt::fmt)
+  PUBLIC punctual::cli fmt::fmt)
 
 add_executable(routing_benchmark routing_baseline.cc routing_benchmark.cc)
 target_link_libraries(routing_benchmark

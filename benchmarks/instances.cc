@@ -4,7 +4,7 @@
 #include <random>
 
 #include "benchmarks/harness.h"
-#include "cli/readers/edge_table.h"
+#include "cli/problems/routing/edge_table.h"
 #include "core/distribution/sampler.h"
 
 namespace punctual::benchmarks {

@@ -12,7 +12,7 @@
 #include <memory>
 
 #include "benchmarks/harness.h"
-#include "cli/readers/edge_table.h"
+#include "cli/problems/routing/edge_table.h"
 
 namespace punctual::benchmarks {
 namespace {

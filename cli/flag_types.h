@@ -12,9 +12,9 @@
 #include <vector>
 
 #include "cli/quantities.h"
-#include "cli/readers/csv.h"
-#include "cli/readers/numbers.h"
-#include "cli/readers/spelling.h"
+#include "cli/readers/table/csv.h"
+#include "cli/readers/text/numbers.h"
+#include "cli/readers/text/spelling.h"
 #include "core/base/errors.h"
 
 namespace punctual::cli {

@@ -4,8 +4,8 @@
 #include <string>
 
 #include "absl/functional/function_ref.h"
-#include "cli/readers/message_file.h"
-#include "cli/readers/request_file.h"
+#include "cli/readers/formats/message_file.h"
+#include "cli/readers/formats/request_file.h"
 
 namespace punctual::cli {
 

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <set>
 
-#include "cli/readers/spelling.h"
+#include "cli/readers/text/spelling.h"
 #include "core/base/errors.h"
 #include "core/base/status_macros.h"
 #include "core/distribution/grid.h"

@@ -6,7 +6,7 @@
 
 #include "absl/strings/numbers.h"
 #include "absl/time/time.h"
-#include "cli/readers/spelling.h"
+#include "cli/readers/text/spelling.h"
 
 namespace punctual::cli {
 

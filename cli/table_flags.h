@@ -6,7 +6,7 @@
 
 #include "cli/commands/commands.h"
 #include "cli/flag_types.h"
-#include "cli/readers/field_text.h"
+#include "cli/readers/text/field_text.h"
 
 namespace punctual::cli {
 

@@ -102,7 +102,7 @@ if(PUNCTUAL_BUILD_SERVICE)
   # Any compiler checks them, but only Clang links them.
   foreach(name reader request)
     add_library(${name}_fuzzer_object OBJECT fuzz/${name}_fuzzer.cc)
-    target_link_libraries(${name}_fuzzer_object PUBLIC punctual::readers punctual::server)
+    target_link_libraries(${name}_fuzzer_object PUBLIC punctual::cli)
     punctual_own_code(${name}_fuzzer_object)
     if(PUNCTUAL_SANITIZERS MATCHES fuzzer)
       add_executable(${name}_fuzzer)
@@ -112,14 +112,14 @@ if(PUNCTUAL_BUILD_SERVICE)
 
   punctual_test(service_tests
     SOURCES
-      cli/alb_test.cc
-      cli/bpplib_test.cc
-      cli/edge_table_test.cc
-      cli/knapsack_text_test.cc
-      cli/message_file_test.cc
+      cli/problems/line_balancing/alb_test.cc
+      cli/problems/bin_packing/bpplib_test.cc
+      cli/problems/routing/edge_table_test.cc
+      cli/problems/knapsack/knapsack_text_test.cc
+      cli/readers/formats/message_file_test.cc
       cli/quantities_test.cc
-      cli/request_file_test.cc
-      cli/tsplib_test.cc
+      cli/readers/formats/request_file_test.cc
+      cli/problems/tour/tsplib_test.cc
       server/evaluate_test.cc
       server/interval_test.cc
       server/items_test.cc

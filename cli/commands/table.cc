@@ -4,8 +4,8 @@
 #include "cli/commands/solving.h"
 #include "cli/commands/table_errors.h"
 #include "cli/load.h"
-#include "cli/readers/element_table.h"
-#include "cli/readers/field_text.h"
+#include "cli/readers/table/element_table.h"
+#include "cli/readers/text/field_text.h"
 #include "core/base/status_macros.h"
 
 namespace punctual::cli {

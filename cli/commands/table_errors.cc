@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "absl/strings/str_replace.h"
-#include "cli/readers/text_file.h"
+#include "cli/readers/text/text_file.h"
 #include "core/base/errors.h"
 #include "core/base/field_error.h"
 

@@ -6,8 +6,8 @@
 #include <string_view>
 
 #include "absl/status/status.h"
-#include "cli/readers/message_file.h"
-#include "cli/readers/text_file.h"
+#include "cli/readers/formats/message_file.h"
+#include "cli/readers/text/text_file.h"
 #include "google/protobuf/message.h"
 
 namespace punctual::cli {

@@ -1,10 +1,10 @@
 #include "cli/output/problem_text.h"
 
 #include "cli/output/items_text.h"
-#include "cli/output/routing_text.h"
-#include "cli/output/scheduling_text.h"
 #include "cli/output/schemes_text.h"
 #include "cli/output/sets_text.h"
+#include "cli/problems/routing/routing_text.h"
+#include "cli/problems/stochastic_scheduling/scheduling_text.h"
 
 namespace punctual::cli {
 

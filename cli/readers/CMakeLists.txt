@@ -2,10 +2,11 @@ find_package(FastFloat REQUIRED)
 find_package(RapidJSON REQUIRED)
 
 punctual_library(readers
-  SOURCES alb.cc bpplib.cc columns.cc csv.cc edge_table.cc element_columns.cc element_table.cc
-    elements.cc field_text.cc json_check.cc knapsack_text.cc message_file.cc numbers.cc
-    predecessors.cc quantity_columns.cc request_file.cc spelling.cc table_problems.cc
-    table_reader.cc text_file.cc timestamps.cc tsplib.cc tsplib_entries.cc tsplib_weights.cc words.cc
+  SOURCES formats/json_check.cc formats/message_file.cc
+    table/columns.cc table/csv.cc table/element_columns.cc table/element_table.cc table/elements.cc
+    table/predecessors.cc table/quantity_columns.cc table/table_reader.cc table/table_schema.cc
+    text/field_text.cc text/numbers.cc text/spelling.cc text/text_file.cc text/timestamps.cc
+    text/words.cc
   PUBLIC punctual::api punctual::base
   PRIVATE absl::flat_hash_map absl::cleanup absl::time FastFloat::fast_float fmt::fmt)
 target_include_directories(punctual_readers SYSTEM PRIVATE ${RAPIDJSON_INCLUDE_DIRS})

@@ -7,7 +7,7 @@
 #include <numbers>
 
 #include "absl/container/flat_hash_set.h"
-#include "cli/readers/table_reader.h"
+#include "cli/readers/table/table_reader.h"
 #include "core/base/errors.h"
 #include "core/base/status_macros.h"
 

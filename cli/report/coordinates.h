@@ -8,7 +8,7 @@
 
 #include "absl/container/flat_hash_map.h"
 #include "absl/status/statusor.h"
-#include "cli/readers/text_file.h"
+#include "cli/readers/text/text_file.h"
 #include "cli/report/view.h"
 
 namespace punctual::cli::page {

@@ -3,9 +3,9 @@
 #include <cstdlib>
 #include <string>
 
-#include "cli/readers/edge_table.h"
-#include "cli/readers/element_table.h"
-#include "cli/readers/request_file.h"
+#include "cli/problems/routing/edge_table.h"
+#include "cli/readers/formats/request_file.h"
+#include "cli/readers/table/element_table.h"
 #include "google/protobuf/stubs/logging.h"
 
 namespace punctual::cli {

@@ -2,7 +2,7 @@
 
 #include <gmock/gmock.h>
 
-#include "cli/readers/message_file.h"
+#include "cli/readers/formats/message_file.h"
 #include "server/engine/options.h"
 #include "tests/oracles/grid_law.h"
 

@@ -1,0 +1,60 @@
+#include "cli/problems/routing/trip_policy.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "cli/report/side_calls.h"
+
+namespace punctual::cli::page {
+
+TripPolicy::TripPolicy(const v1::SavedAnswer& answer,
+                       const v1::RoutingPolicy& policy)
+    : answer_(answer), routing_(answer.request().routing()) {
+  for (const v1::RoutingPolicy::Row& row : policy.rows()) {
+    AtNode& node = nodes_[row.node()];
+    for (const auto& run : row.runs()) node.runs.push_back(&run);
+    if (row.has_late_edge()) node.late_edge = row.late_edge();
+  }
+}
+
+const TripPolicy::AtNode* TripPolicy::Find(const std::string& node) const {
+  const auto found = nodes_.find(node);
+  return found == nodes_.end() ? nullptr : &found->second;
+}
+
+double TripPolicy::MeanTime(int edge) {
+  const auto [mean, is_new] = means_.try_emplace(edge);
+  if (is_new) mean->second = MeanOf(routing_.edges(edge).duration(), answer_);
+  return mean->second;
+}
+
+Edges TripPolicy::Follow(double time_left) {
+  const double step = answer_.summary().grid().step();
+  // A policy may circle on edges that take next to no time.
+  const size_t most_edges = nodes_.size() + 100;
+  Edges way;
+  const std::string* node = &routing_.origin();
+  while (*node != routing_.destination() && way.size() < most_edges) {
+    const std::optional<int> edge =
+        EdgeFor(*node, std::round(time_left / step));
+    if (!edge.has_value()) break;
+    way.push_back(*edge);
+    time_left -= MeanTime(*edge);
+    node = &routing_.edges(*edge).target();
+  }
+  return way;
+}
+
+std::optional<int> TripPolicy::EdgeFor(const std::string& name,
+                                       double steps_left) const {
+  const AtNode* node = Find(name);
+  if (node == nullptr) return std::nullopt;
+  const auto run = std::ranges::partition_point(
+      node->runs, [&](auto* it) { return it->last_step() < steps_left; });
+  if (steps_left < 0 || run == node->runs.end() || !(*run)->has_edge()) {
+    return node->late_edge;
+  }
+  return (*run)->edge();
+}
+
+}  // namespace punctual::cli::page

@@ -1,0 +1,47 @@
+#include "cli/readers/table/element_columns.h"
+
+#include <utility>
+
+namespace punctual::cli {
+
+ElementColumns::ElementColumns(const TableProblem& problem,
+                               const v1::SolveRequest& request,
+                               TableFormat& format) {
+  const auto add = [&](Column column) {
+    all.push_back(std::move(column));
+    return static_cast<int>(all.size()) - 1;
+  };
+  if (problem.is_graph()) {
+    for (Column& end : EndColumns()) keys.push_back(add(std::move(end)));
+  } else if (format.groups.empty()) {
+    keys.push_back(
+        add({"name",
+             {"id", "job", "task", "item", "activity", "job_id", "task_id",
+              "item_id", "job_name", "task_name", "item_name"}}));
+  }
+  for (const std::string& heading : format.groups) {
+    const std::string name = "group" + std::to_string(keys.size() + 1);
+    format.headings[name] = heading;
+    keys.push_back(add({name, {}, /*required=*/true}));
+  }
+  for (const Column& column : problem.numbers) numbers.push_back(add(column));
+  if (problem.has_predecessors()) {
+    predecessors =
+        add({"predecessors",
+             {"predecessor", "immediate_predecessors", "after", "depends_on",
+              "dependencies", "prerequisites", "requires", "preds", "pred"}});
+  }
+  // A cumulative cost is the one objective that takes no duration.
+  if (problem.quantity.empty() ||
+      request.sequencing().objective() ==
+          v1::Sequencing::OBJECTIVE_MAX_CUMULATIVE_COST) {
+    return;
+  }
+  own_quantity = static_cast<int>(all.size());
+  quantity.emplace(request.target_knapsack().has_budget()
+                       ? problem.quantity.back()
+                       : problem.quantity.front(),
+                   all);
+}
+
+}  // namespace punctual::cli

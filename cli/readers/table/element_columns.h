@@ -1,0 +1,29 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "cli/readers/table/quantity_columns.h"
+#include "cli/readers/table/table_schema.h"
+#include "punctual/v1/service.pb.h"
+
+namespace punctual::cli {
+
+// The columns that a problem's table may have, and which is which. It adds the
+// headings of `format.groups` to the format.
+struct ElementColumns {
+  ElementColumns(const TableProblem& problem, const v1::SolveRequest& request,
+                 TableFormat& format);
+
+  // If it has a quantity.
+  const std::string& quantity_name() const { return all[own_quantity].name; }
+
+  std::vector<Column> all;
+  std::vector<int> keys;  // Rows that agree in these are about one element.
+  std::vector<int> numbers;
+  int predecessors = kAbsent;
+  int own_quantity = kAbsent;
+  std::optional<QuantityColumns> quantity;
+};
+
+}  // namespace punctual::cli
