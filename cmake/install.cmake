@@ -11,7 +11,7 @@ foreach(header
     base/time_function.h base/value_function.h
     convolution/strategy.h
     deadline/deadline.h
-    distribution/distribution.h distribution/grid.h
+    distribution/distribution.h distribution/grid.h distribution/refinement.h
     evaluation/exact.h evaluation/process.h evaluation/simulation.h
     feasible_sets/problem.h feasible_sets/solution.h
     knapsack/evaluate.h knapsack/knapsack.h knapsack/problem.h knapsack/solution.h knapsack/target.h

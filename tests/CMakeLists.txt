@@ -46,6 +46,7 @@ punctual_test(core_tests
     core/convolution/many_filters_test.cc
     core/deadline/deadline_test.cc
     core/distribution/discretiser_test.cc
+    core/distribution/refinement_test.cc
     core/distribution/validate_test.cc
     core/evaluation/evaluation_test.cc
     core/feasible_sets/agreement_test.cc

@@ -1,6 +1,8 @@
-// Bounds on the best value for unrounded time, and the refining of the grid.
+// Serves grid.interval and grid.tolerance with the core's grid refinement.
 
 #pragma once
+
+#include <string_view>
 
 #include "absl/functional/function_ref.h"
 #include "absl/status/statusor.h"
@@ -13,15 +15,16 @@ namespace punctual::server {
 using SolveTask =
     absl::FunctionRef<absl::StatusOr<Answer>(const Task&, SolveContext&)>;
 
-// Solves the task, and then for its grid.interval or grid.tolerance. All the
-// solves share the time limit and the memory of `settings`. Once there is an
-// answer, a limit only ends the refining.
+// Solves the task, and adds Summary.interval if the request asks for it. All
+// the solves share the time limit and the memory of `settings`. Once there is
+// an answer, a limit only ends the refinement.
 absl::StatusOr<Answer> SolveWithInterval(const Task& task,
                                          const SolveSettings& settings,
                                          SolveTask solve);
 
-// For a codec whose problem has a feature that rules an interval out, since
-// with it more time may do worse. An error if the task asks for one.
+// Returns an error if the task asks for an interval. Call it if the problem has
+// a `feature` with which a longer duration may help, so that rounding up and
+// down does not bound the optimum.
 absl::Status RefuseInterval(const Task& task, std::string_view feature);
 
 }  // namespace punctual::server
