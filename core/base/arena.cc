@@ -59,7 +59,7 @@ size_t Arena::Footprint(size_t bytes) {
   return RoundUp(std::max<size_t>(bytes, 1), kAlignment) + kRedZone;
 }
 
-size_t Arena::MostCharged(size_t footprint) {
+size_t Arena::MaxCharged(size_t footprint) {
   return footprint + footprint / 3 + kSmallestSlab;
 }
 

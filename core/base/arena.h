@@ -36,7 +36,9 @@ class Arena {
 
   // The most that an arena is charged for allocations with this total
   // footprint.
-  static size_t MostCharged(size_t footprint);
+  static size_t MaxCharged(size_t footprint);
+  // An earlier name of MaxCharged.
+  static size_t MostCharged(size_t footprint) { return MaxCharged(footprint); }
 
  private:
   struct SlabDeleter {

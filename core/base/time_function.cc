@@ -75,7 +75,7 @@ double TimeOnGrid::Interpolate(const TimeFunction& function) const {
       elapsed);
 }
 
-double TimeFunction::LeastBetween(double from, double to) const {
+double TimeFunction::MinBetween(double from, double to) const {
   double least = std::min((*this)(from), (*this)(to));
   for (size_t point =
            std::ranges::lower_bound(times, MinusRoundOff(from)) - times.begin();
@@ -85,7 +85,7 @@ double TimeFunction::LeastBetween(double from, double to) const {
   return least;
 }
 
-double TimeFunction::Most() const {
+double TimeFunction::Max() const {
   return is_constant() ? constant : std::ranges::max(values);
 }
 

@@ -21,9 +21,15 @@ struct TimeFunction {
     return is_constant() ? constant : Interpolate(elapsed);
   }
   double Interpolate(double elapsed) const;
-  double Most() const;
+  double Max() const;
   // The infimum from `from` to `to`. At a jump it may be a one-sided limit.
-  double LeastBetween(double from, double to) const;
+  double MinBetween(double from, double to) const;
+
+  // Earlier names of Max and MinBetween.
+  double Most() const { return Max(); }
+  double LeastBetween(double from, double to) const {
+    return MinBetween(from, to);
+  }
 };
 
 // Checks a function whose values must lie from 0 to `most`. An error is about

@@ -33,7 +33,7 @@ size_t Engine::PlanBytes(int levels) {
   size_t bytes = 0;
   for (int level = 0; level < levels; ++level) {
     bytes += BlockFft::Bytes(BlockSize(level)) +
-             Arena::MostCharged(2 * SpectrumFootprint(level));
+             Arena::MaxCharged(2 * SpectrumFootprint(level));
   }
   return bytes;
 }

@@ -41,7 +41,7 @@ class Discretiser {
   // The most bytes that a discretiser holds besides its filters, its arena's
   // slack included.
   static size_t ScratchBytes(Steps length) {
-    return Arena::MostCharged(sizeof(double) * (length + 1));
+    return Arena::MaxCharged(sizeof(double) * (length + 1));
   }
 
   // False if the filter is sure to be a list of taps.

@@ -56,7 +56,7 @@ struct Arc {
 };
 
 // The state of a partly executed schedule. By default no job has started.
-struct Moment {
+struct WorkState {
   struct Running {
     int job = 0;
     double age = 0;  // How long it has run.
@@ -66,6 +66,7 @@ struct Moment {
   std::vector<int> done = {};
   std::vector<Running> running = {};
 };
+using Moment = WorkState;  // An earlier name.
 
 // The base of each problem. Elements are identified by their indexes.
 struct Elements {

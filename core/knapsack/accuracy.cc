@@ -85,7 +85,7 @@ void DescribeAccuracy(const Problem& problem, const ItemProfiles& item_profiles,
     if (problem.goal == Goal::kPack && profile.has_curves &&
         profile.least <= solution.most_steps) {
       solution.round_off =
-          std::max(solution.round_off, kRoundOffOfAFit * worth.Most());
+          std::max(solution.round_off, kRoundOffOfAFit * worth.Max());
     }
   }
 

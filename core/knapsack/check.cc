@@ -93,7 +93,7 @@ absl::Status CheckOrder(const Problem& problem, const Sizes& sizes,
   PUNCTUAL_RETURN_IF_ERROR(CheckOffers(problem, solution));
   // Round-off is in proportion to the worths, however seldom they are earned.
   double all_worths = 0;
-  for (const Item& item : problem.items) all_worths += item.worth.Most();
+  for (const Item& item : problem.items) all_worths += item.worth.Max();
   return CheckOutcome(
       {solution.termination, solution.value, solution.bound},
       ValueForward(problem, sizes, solution, context).value_or(*solution.value),

@@ -34,7 +34,7 @@ absl::Status CheckZeroSize(const Problem& problem, const Item& item,
         "may take 0 steps, but with arrivals it must take one at least");
   }
   if (!StepChanceOf(item.size, problem.grid).IsNone() ||
-      item.worth.Most() == 0) {
+      item.worth.Max() == 0) {
     return absl::OkStatus();
   }
   return InvalidField(
@@ -113,12 +113,12 @@ absl::StatusOr<Prepared> Prepare(const Problem& problem,
       prepared.item_profiles.bytes + kBytesPerItem * problem.items.size();
   estimate.bytes += common;
   estimate.most_bytes +=
-      Arena::MostCharged(common) + 2 * Arena::MostCharged(bank) +
-      Arena::MostCharged(
+      Arena::MaxCharged(common) + 2 * Arena::MaxCharged(bank) +
+      Arena::MaxCharged(
           Screen::Bytes(2 * prepared.item_profiles.reaches.size()));
   estimate.thread_bytes =
       Discretiser::ScratchBytes(most) +
-      Arena::MostCharged(convolution::FilterBank::ThreadBytes(
+      Arena::MaxCharged(convolution::FilterBank::ThreadBytes(
           prepared.item_profiles.reaches, most + 1, problem.strategy));
   return prepared;
 }

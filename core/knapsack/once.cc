@@ -24,7 +24,7 @@ Estimate EstimateRows(const Problem& problem, Steps most, size_t stages,
                        (problem.keep_all_values ? stages * row : row);
   const size_t transforms = convolution::WholeConvolver::Bytes(
       most + 1, problem.items.size(), problem.strategy);
-  return {bytes, 2 * Arena::MostCharged(bytes + transforms),
+  return {bytes, 2 * Arena::MaxCharged(bytes + transforms),
           static_cast<int64_t>(moves) * (most + 1)};
 }
 
@@ -45,7 +45,7 @@ bool TriesAllSubsets(const Problem& problem, Steps most,
   return !kMaxItemsForDefaultSubsets.IsExceededBy(problem.items.size()) &&
          context.memory()
              ->CheckFits(
-                 Arena::MostCharged(EstimateSubsets(problem, most).bytes))
+                 Arena::MaxCharged(EstimateSubsets(problem, most).bytes))
              .ok();
 }
 

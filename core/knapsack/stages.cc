@@ -245,9 +245,9 @@ Estimate EstimateStages(const Stages& stages, size_t item_count, Steps most,
       most_open * (row + Arena::Footprint(sizeof(int16_t) * (most + 1))) +
       (keep_all_values ? opened.size() : 1) * row;
   return {rows,
-          2 * Arena::MostCharged(0) +
-              Arena::MostCharged(rows + convolution::WholeConvolver::Bytes(
-                                            most + 1, item_count, strategy)),
+          2 * Arena::MaxCharged(0) +
+              Arena::MaxCharged(rows + convolution::WholeConvolver::Bytes(
+                                           most + 1, item_count, strategy)),
           std::ssize(stages.entries) * (most + 1)};
 }
 

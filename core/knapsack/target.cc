@@ -100,7 +100,7 @@ absl::StatusOr<Solution> Solve(const TargetProblem& problem,
                             ProfileItems(distributions, problem.grid, most,
                                          problem.strategy, context));
   PUNCTUAL_RETURN_IF_ERROR(context.memory()->CheckFits(item_profiles.bytes));
-  context.FitThreads({.most_bytes = Arena::MostCharged(item_profiles.bytes) +
+  context.FitThreads({.most_bytes = Arena::MaxCharged(item_profiles.bytes) +
                                     Discretiser::ScratchBytes(most),
                       .thread_bytes = Discretiser::ScratchBytes(most)});
 
@@ -138,7 +138,7 @@ absl::StatusOr<Estimate> EstimateCost(const TargetProblem& problem,
   Estimate estimate = EstimateStages(*stages, problem.items.size(), most,
                                      problem.keep_all_values, problem.strategy);
   estimate.most_bytes +=
-      Arena::MostCharged(item_profiles.bytes) + stages->charge.bytes();
+      Arena::MaxCharged(item_profiles.bytes) + stages->charge.bytes();
   return estimate.Plus(item_profiles.bytes + context.memory()->used());
 }
 

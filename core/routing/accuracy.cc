@@ -35,9 +35,9 @@ bool VariesWithTime(const Problem& problem) {
 }
 
 bool PaysOnlyWhenLate(const Problem& problem) {
-  return problem.penalties->arrival.Most() == 0 &&
+  return problem.penalties->arrival.Max() == 0 &&
          std::ranges::all_of(problem.edges, [](const Edge& edge) {
-           return edge.cost.Most() == 0;
+           return edge.cost.Max() == 0;
          });
 }
 

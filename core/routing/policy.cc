@@ -28,11 +28,11 @@ bool NodePolicy::SwitchTo(Steps first, int edge, MemoryCharge& charge,
   return true;
 }
 
-absl::StatusOr<std::vector<Steps>> MostStepsLeft(const Problem& problem,
-                                                 const Policy& policy,
-                                                 std::span<const int> starts,
-                                                 Steps deadline,
-                                                 SolveContext& context) {
+absl::StatusOr<std::vector<Steps>> MaxStepsLeft(const Problem& problem,
+                                                const Policy& policy,
+                                                std::span<const int> starts,
+                                                Steps deadline,
+                                                SolveContext& context) {
   assert(std::ssize(policy) == problem.node_count);
   std::vector<Steps> most(problem.node_count, kUnreached);
   std::vector<Steps> least_duration(problem.edges.size(), -1);

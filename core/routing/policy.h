@@ -45,10 +45,17 @@ using Policy = std::vector<NodePolicy>;
 // For each node, the most steps that a traveller can have left there who starts
 // at one of `starts` with at most `deadline` and follows the policy: kLate if
 // only late travellers come by, kUnreached if none do.
-absl::StatusOr<std::vector<Steps>> MostStepsLeft(const Problem& problem,
-                                                 const Policy& policy,
-                                                 std::span<const int> starts,
-                                                 Steps deadline,
-                                                 SolveContext& context);
+absl::StatusOr<std::vector<Steps>> MaxStepsLeft(const Problem& problem,
+                                                const Policy& policy,
+                                                std::span<const int> starts,
+                                                Steps deadline,
+                                                SolveContext& context);
+
+// An earlier name of MaxStepsLeft.
+inline absl::StatusOr<std::vector<Steps>> MostStepsLeft(
+    const Problem& problem, const Policy& policy, std::span<const int> starts,
+    Steps deadline, SolveContext& context) {
+  return MaxStepsLeft(problem, policy, starts, deadline, context);
+}
 
 }  // namespace punctual::routing

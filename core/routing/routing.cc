@@ -98,9 +98,8 @@ absl::StatusOr<Solution> SolveByDeadline(const Network& network,
   if (problem.penalties.has_value() && solution.values[origin].stored.empty()) {
     solution.value =
         SumOverLetPath(
-            network,
-            [&](int edge) { return problem.edges[edge].cost.Most(); }) +
-        std::max(problem.penalties->late, problem.penalties->arrival.Most());
+            network, [&](int edge) { return problem.edges[edge].cost.Max(); }) +
+        std::max(problem.penalties->late, problem.penalties->arrival.Max());
   }
   return solution;
 }

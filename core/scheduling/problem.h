@@ -99,7 +99,7 @@ struct Problem {
   Objective objective = Objective::kWeightedCompletion;
   HoldingCost holding_cost;
   int machine_count = 1;
-  sets::Moment state;
+  sets::WorkState state;
   Grid grid;
 
   Method method = Method::kBest;

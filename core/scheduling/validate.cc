@@ -9,8 +9,8 @@
 #include "core/base/field_error.h"
 #include "core/base/status_macros.h"
 #include "core/evaluation/simulation.h"
-#include "core/feasible_sets/moment.h"
 #include "core/feasible_sets/validate.h"
+#include "core/feasible_sets/work_state.h"
 
 namespace punctual::scheduling {
 namespace {
@@ -146,9 +146,10 @@ absl::Status CheckFields(const Problem& problem, SolveContext& context) {
       sets::CheckPrecedences(problem.names, size, problem.precedences));
   PUNCTUAL_RETURN_IF_ERROR(
       Within("holding_cost", CheckHolding(problem, context)));
-  PUNCTUAL_RETURN_IF_ERROR(Within(
-      "state", sets::CheckMoment(problem.state, problem.names, size,
-                                 problem.precedences, problem.machine_count)));
+  PUNCTUAL_RETURN_IF_ERROR(
+      Within("state",
+             sets::CheckWorkState(problem.state, problem.names, size,
+                                  problem.precedences, problem.machine_count)));
   PUNCTUAL_RETURN_IF_ERROR(
       HorizonSteps("state.time", problem.state.time, problem.grid).status());
   return CheckMethod(problem);

@@ -32,7 +32,7 @@ double SignedCount(const ExactUnit& unit, double quantity) {
 // When the first unfinished job starts. For a cumulative cost, this is the cost
 // of the jobs that are done.
 double StartTimeOf(const std::vector<JobView>& views, Objective objective,
-                   const sets::Moment& state, const ExactUnit& unit) {
+                   const sets::WorkState& state, const ExactUnit& unit) {
   double start_time = 0;
   if (objective == Objective::kMaxCumulativeCost) {
     for (const int job : state.done) {
@@ -57,7 +57,7 @@ std::vector<JobView> ViewsOf(const Problem& problem, const Variant& variant) {
 
 absl::StatusOr<ExactUnit> TimeUnitOf(const std::vector<JobView>& views,
                                      Objective objective,
-                                     const sets::Moment& state) {
+                                     const sets::WorkState& state) {
   std::vector<double> amounts;
   amounts.reserve(2 * views.size() + 2);
   for (const JobView& view : views)

@@ -28,7 +28,7 @@ std::vector<JobView> ViewsOf(const Problem& problem, const Variant& variant);
 // be added exactly.
 absl::StatusOr<ExactUnit> TimeUnitOf(const std::vector<JobView>& views,
                                      Objective objective,
-                                     const sets::Moment& state);
+                                     const sets::WorkState& state);
 
 // The jobs that are not done, in ascending order.
 std::vector<int> UnfinishedJobs(const Problem& problem);
@@ -75,8 +75,8 @@ class Jobs final : public sets::Recurrence {
   // The least cost of `job` over the completion times in [earliest, latest].
   double LeastCost(int job, double earliest, double latest) const {
     return is_regular_ ? Cost(job, earliest)
-                       : curves_[job]->LeastBetween(ToUserTime(earliest),
-                                                    ToUserTime(latest));
+                       : curves_[job]->MinBetween(ToUserTime(earliest),
+                                                  ToUserTime(latest));
   }
 
   double Combine(double cost, double other) const {

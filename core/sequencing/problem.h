@@ -56,7 +56,7 @@ struct Problem : sets::Elements {
   std::vector<Variant> variants;
   // Plans and their costs cover only the jobs that are unfinished in this
   // state.
-  sets::Moment state;
+  sets::WorkState state;
 };
 
 absl::Status Validate(const Problem& problem);

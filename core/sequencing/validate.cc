@@ -3,8 +3,8 @@
 #include "absl/strings/str_cat.h"
 #include "core/base/errors.h"
 #include "core/base/status_macros.h"
-#include "core/feasible_sets/moment.h"
 #include "core/feasible_sets/validate.h"
+#include "core/feasible_sets/work_state.h"
 #include "core/sequencing/jobs.h"
 
 namespace punctual::sequencing {
@@ -105,9 +105,9 @@ absl::Status CheckFields(const Problem& problem) {
   const int size = static_cast<int>(problem.jobs.size());
   PUNCTUAL_RETURN_IF_ERROR(
       sets::Validate(problem, size, /*allows_all_methods=*/true));
-  PUNCTUAL_RETURN_IF_ERROR(
-      Within("state", sets::CheckMoment(problem.state, problem.names, size,
-                                        problem.precedences, /*machines=*/1)));
+  PUNCTUAL_RETURN_IF_ERROR(Within(
+      "state", sets::CheckWorkState(problem.state, problem.names, size,
+                                    problem.precedences, /*machines=*/1)));
   PUNCTUAL_RETURN_IF_ERROR(
       CheckRequired(problem, {problem.objective}, "the objective"));
   return CheckVariants(problem);

@@ -34,7 +34,7 @@ scheduling::HoldingCost RandomHolding(Random& random, int size) {
 }
 
 void MoveOn(Random& random, scheduling::Problem& problem) {
-  sets::Moment& state = problem.state;
+  sets::WorkState& state = problem.state;
   const int now = random.Int(0, 12);
   state.time = now * problem.grid.step;
   for (int job = 0; job < std::ssize(problem.jobs); ++job) {

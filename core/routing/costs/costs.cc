@@ -25,11 +25,11 @@ using convolution::Signal;
 // scale.
 double ScaleOf(const Problem& problem) {
   std::vector<double> costs = {0};
-  for (const Edge& edge : problem.edges) costs.push_back(edge.cost.Most());
+  for (const Edge& edge : problem.edges) costs.push_back(edge.cost.Max());
   const auto middle = costs.begin() + std::ssize(costs) / 2;
   std::ranges::nth_element(costs, middle);
   const double scale = std::max(
-      {problem.penalties->late, problem.penalties->arrival.Most(), *middle});
+      {problem.penalties->late, problem.penalties->arrival.Max(), *middle});
   return scale > 1e-100 ? scale : 1;
 }
 

@@ -64,13 +64,13 @@ Estimate EstimateSweep(const Network& network, const Windows& windows) {
     levels = std::max(levels, node_levels[node]);
   }
   estimate.bytes += 2 * SignalBytes(windows);
-  estimate.most_bytes = Arena::MostCharged(durations) +
-                        2 * Arena::MostCharged(SignalBytes(windows)) +
-                        Arena::MostCharged(transforms) +
+  estimate.most_bytes = Arena::MaxCharged(durations) +
+                        2 * Arena::MaxCharged(SignalBytes(windows)) +
+                        Arena::MaxCharged(transforms) +
                         Engine::PlanBytes(levels);
   estimate.thread_bytes = Engine::PlanBytes(levels) +
                           Discretiser::ScratchBytes(longest) +
-                          Arena::MostCharged(0);
+                          Arena::MaxCharged(0);
   return estimate.Plus(SweepBytes(windows));
 }
 

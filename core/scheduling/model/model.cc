@@ -10,7 +10,7 @@
 #include "core/base/status_macros.h"
 #include "core/distribution/profile.h"
 #include "core/distribution/step_tolerance.h"
-#include "core/feasible_sets/moment.h"
+#include "core/feasible_sets/work_state.h"
 #include "core/scheduling/validate.h"
 
 namespace punctual::scheduling {
@@ -96,7 +96,7 @@ absl::Status Model::Discretise(SolveContext& context) {
   PUNCTUAL_RETURN_IF_ERROR(charge_.Add(
       2 * sets::Precedence::BytesFor(count, problem_.precedences.size()) +
       Costs::BytesFor(problem_) + size_t{1024} * count));
-  const sets::Moment& state = problem_.state;
+  const sets::WorkState& state = problem_.state;
   start_.time = RoundSteps(
       state.time / problem_.grid.step,
       state.running.empty() ? problem_.grid.rounding : Rounding::kDown);
@@ -108,7 +108,7 @@ absl::Status Model::Discretise(SolveContext& context) {
         {Progress::Phase::kDiscretising, 1.0 * problem_index / count});
     const Distribution& duration = problem_.jobs[problem_index].duration;
     const bool is_running = std::ranges::count(state.running, problem_index,
-                                               &sets::Moment::Running::job);
+                                               &sets::WorkState::Running::job);
     absl::StatusOr<DiscreteDuration> distribution = DiscreteDuration::Make(
         duration, problem_.grid, is_running, charge_, context);
     PUNCTUAL_RETURN_IF_ERROR(WithinJob(

@@ -56,7 +56,7 @@ TEST(Arena, ArraysAreZeroAlignedAndWithinTheStatedCharge) {
     std::fill_n(array, count, 1.0);
     footprint += Arena::Footprint(count * sizeof(double));
     ASSERT_GE(context.memory()->used(), footprint);
-    ASSERT_LE(context.memory()->used(), Arena::MostCharged(footprint));
+    ASSERT_LE(context.memory()->used(), Arena::MaxCharged(footprint));
   }
 }
 

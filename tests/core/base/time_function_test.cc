@@ -31,8 +31,8 @@ TEST(TimeFunction, AJumpStaysPutAtAnyOffset) {
     const TimeFunction function = {0, {jump, jump}, {1, 5}};
     EXPECT_EQ(function(count * (1 / scale)), 1);
     EXPECT_EQ(function((count + 1) / scale), 5);
-    EXPECT_EQ(function.LeastBetween(jump, 2 * jump), 1);
-    EXPECT_EQ(function.LeastBetween((count + 1) / scale, 3 * jump), 5);
+    EXPECT_EQ(function.MinBetween(jump, 2 * jump), 1);
+    EXPECT_EQ(function.MinBetween((count + 1) / scale, 3 * jump), 5);
   });
 }
 

@@ -239,7 +239,7 @@ TEST(LaterStates, LeaveTheBestOrderOfTheRest) {
         sets::Precedence(size, problem.precedences).predecessors().order();
     const int done = random.Int(0, size - 1);
     const bool is_running = random.Chance(0.5);
-    sets::Moment state;
+    sets::WorkState state;
     for (const int job : std::span(plan).first(done)) {
       state.done.push_back(job);
       state.time += *problem.jobs[job].duration;

@@ -1,5 +1,5 @@
-// Validation of a Moment, the state of a partly executed schedule. The field
-// paths in errors are relative to the Moment.
+// Validation of a WorkState, the state of a partly executed schedule. The field
+// paths in errors are relative to the WorkState.
 
 #pragma once
 
@@ -11,11 +11,11 @@
 
 namespace punctual::sets {
 
-// Checks that `count` jobs on `machines` machines can have reached `moment`,
+// Checks that `count` jobs on `machines` machines can have reached `state`,
 // whatever their durations. The precedences must be valid.
-absl::Status CheckMoment(const Moment& moment,
-                         std::span<const std::string> names, int count,
-                         std::span<const Arc> precedences, int machines);
+absl::Status CheckWorkState(const WorkState& state,
+                            std::span<const std::string> names, int count,
+                            std::span<const Arc> precedences, int machines);
 
 // The error for running[index], whose age shows that it would have ended: it
 // takes at most `longest`.

@@ -1,4 +1,4 @@
-#include "core/feasible_sets/moment.h"
+#include "core/feasible_sets/work_state.h"
 
 #include <vector>
 
@@ -11,7 +11,7 @@ namespace {
 
 enum class JobStatus : uint8_t { kWaiting, kRunning, kDone };
 
-absl::Status CheckRunning(const Moment::Running& running, double time,
+absl::Status CheckRunning(const WorkState::Running& running, double time,
                           std::span<const std::string> names,
                           std::vector<JobStatus>& statuses) {
   const auto [job, age] = running;
@@ -35,24 +35,24 @@ absl::Status CheckRunning(const Moment::Running& running, double time,
 
 }  // namespace
 
-absl::Status CheckMoment(const Moment& moment,
-                         std::span<const std::string> names, int count,
-                         std::span<const Arc> precedences, int machines) {
-  PUNCTUAL_RETURN_IF_ERROR(CheckNonNegative("time", moment.time));
-  PUNCTUAL_RETURN_IF_ERROR(CheckDistinct("done", names, count, moment.done));
+absl::Status CheckWorkState(const WorkState& state,
+                            std::span<const std::string> names, int count,
+                            std::span<const Arc> precedences, int machines) {
+  PUNCTUAL_RETURN_IF_ERROR(CheckNonNegative("time", state.time));
+  PUNCTUAL_RETURN_IF_ERROR(CheckDistinct("done", names, count, state.done));
   std::vector<JobStatus> statuses(count);
-  for (const int job : moment.done) statuses[job] = JobStatus::kDone;
-  for (size_t i = 0; i < moment.running.size(); ++i) {
+  for (const int job : state.done) statuses[job] = JobStatus::kDone;
+  for (size_t i = 0; i < state.running.size(); ++i) {
     PUNCTUAL_RETURN_IF_ERROR(
         Within("running", i,
-               CheckRunning(moment.running[i], moment.time, names, statuses)));
+               CheckRunning(state.running[i], state.time, names, statuses)));
   }
-  if (std::ssize(moment.running) > machines) {
+  if (std::ssize(state.running) > machines) {
     return InvalidField(
         "running",
-        absl::StrCat("has ", moment.running.size(), " jobs for ", machines,
+        absl::StrCat("has ", state.running.size(), " jobs for ", machines,
                      machines == 1 ? " machine" : " machines", ", so ",
-                     NameOf(names, moment.running[machines].job), " has none"));
+                     NameOf(names, state.running[machines].job), " has none"));
   }
   for (const auto [before, after] : precedences) {
     if (statuses[after] == JobStatus::kWaiting ||
