@@ -4,24 +4,26 @@ find_package(fmt REQUIRED GLOBAL)
 add_subdirectory(readers)
 
 punctual_library(cli
-  SOURCES client.cc connection.cc load.cc policy_lookup.cc quantities.cc saved_answer.cc
-    commands/evaluate.cc commands/health.cc commands/lookup.cc commands/serve.cc
-    commands/solve.cc commands/solving.cc commands/table.cc commands/table_errors.cc
-    output/console.cc output/csv_writer.cc output/descriptors.cc output/draft.cc
-    output/items_text.cc output/lines.cc
-    output/output_file.cc output/output_folder.cc output/plan_table.cc output/problem_text.cc
-    output/progress_bar.cc output/schemes_text.cc
-    output/sets_text.cc output/state_tables.cc output/summary_text.cc
-    readers/formats/request_file.cc
+  SOURCES
+    client.cc connection.cc load.cc policy_lookup.cc quantities.cc request_file.cc saved_answer.cc
+    commands/evaluate.cc commands/health.cc commands/lookup.cc commands/serve.cc commands/solve.cc
+    commands/solving.cc commands/table.cc commands/table_errors.cc
+    flags/service_flags.cc flags/solving_flags.cc flags/state_flags.cc flags/table_flags.cc
+    output/answer_tables.cc output/console.cc output/csv_writer.cc output/descriptors.cc
+    output/draft.cc output/lines.cc output/output_file.cc output/output_folder.cc
+    output/progress_bar.cc output/summary_text.cc
   PUBLIC punctual::readers punctual::server
-  PRIVATE fmt::fmt punctual::grpc_api)
+  PRIVATE CLI11::CLI11 fmt::fmt punctual::grpc_api)
+
+# CLI11 takes a minute to optimise in full, and runs for a millisecond.
+target_sources(punctual_cli PRIVATE flags/command_line.cc)
+set_source_files_properties(flags/command_line.cc PROPERTIES
+  SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
 
 add_subdirectory(problems)
 add_subdirectory(report)
 
 add_executable(punctual arguments.cc main.cc)
 target_compile_definitions(punctual PRIVATE PUNCTUAL_VERSION="${PROJECT_VERSION}")
-target_link_libraries(punctual PRIVATE punctual::cli CLI11::CLI11)
+target_link_libraries(punctual PRIVATE punctual::cli)
 punctual_own_code(punctual)
-# CLI11 takes a minute to optimise in full, and runs for a millisecond.
-target_compile_options(punctual PRIVATE $<$<CONFIG:Release>:-O1>)

@@ -1,15 +1,14 @@
+// The commands of `punctual`: the general ones, and those that problems add.
+
 #pragma once
 
-#include <functional>
-
 #include "absl/status/statusor.h"
+#include "cli/flags/command_line.h"
 
 namespace punctual::cli {
 
-using Command = std::function<absl::Status()>;
-
-// What the command line asks for, which may be help. INVALID_ARGUMENT for bad
-// usage.
+// Returns what the arguments ask for, which may be to print the help. Wrong
+// usage is an INVALID_ARGUMENT error.
 absl::StatusOr<Command> ParseArguments(int argc, const char* const* argv);
 
 }  // namespace punctual::cli

@@ -37,19 +37,18 @@ absl::Status LoadText(
   });
 }
 
-absl::Status LoadRequest(const std::string& path,
-                         std::optional<RequestFormat> format,
+absl::Status LoadRequest(const std::string& path, const RequestFormat* format,
                          v1::SolveRequest& request) {
-  if (!format.has_value() && (absl::EndsWithIgnoreCase(path, ".csv") ||
-                              absl::EndsWithIgnoreCase(path, ".tsv"))) {
+  if (format == nullptr && (absl::EndsWithIgnoreCase(path, ".csv") ||
+                            absl::EndsWithIgnoreCase(path, ".tsv"))) {
     return InFile(path, absl::InvalidArgumentError(
                             "is a table; give it to the command of its "
                             "problem, whose --emit-request makes a request"));
   }
   return LoadWith(path, [&](std::string bytes, Notes& notes) {
-    return ParseRequestFile(std::move(bytes),
-                            format.value_or(RequestFormatOfPath(path)), request,
-                            notes);
+    const RequestFormat& chosen =
+        format != nullptr ? *format : RequestFormatOfPath(path);
+    return chosen.parse(std::move(bytes), request, notes);
   });
 }
 

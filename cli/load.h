@@ -1,11 +1,10 @@
 #pragma once
 
-#include <optional>
 #include <string>
 
 #include "absl/functional/function_ref.h"
 #include "cli/readers/formats/message_file.h"
-#include "cli/readers/formats/request_file.h"
+#include "cli/request_file.h"
 
 namespace punctual::cli {
 
@@ -20,8 +19,7 @@ absl::Status LoadText(
     absl::FunctionRef<absl::Status(const std::string&, Notes&)> read);
 
 // The same for a request, which has more formats and may be given one.
-absl::Status LoadRequest(const std::string& path,
-                         std::optional<RequestFormat> format,
+absl::Status LoadRequest(const std::string& path, const RequestFormat* format,
                          v1::SolveRequest& request);
 
 }  // namespace punctual::cli

@@ -118,8 +118,9 @@ if(PUNCTUAL_BUILD_SERVICE)
       cli/problems/routing/edge_table_test.cc
       cli/problems/knapsack/knapsack_text_test.cc
       cli/readers/formats/message_file_test.cc
+      cli/problems/module_test.cc
       cli/quantities_test.cc
-      cli/readers/formats/request_file_test.cc
+      cli/request_file_test.cc
       cli/problems/tour/tsplib_test.cc
       server/evaluate_test.cc
       server/interval_test.cc

@@ -12,10 +12,8 @@
 #include "absl/status/status.h"
 #include "cli/connection.h"
 #include "cli/policy_lookup.h"
-#include "cli/problems/routing/edge_table.h"
-#include "cli/readers/formats/request_file.h"
-#include "cli/readers/table/table_schema.h"
 #include "cli/report/report.h"
+#include "cli/request_file.h"
 #include "punctual/v1/options.pb.h"
 #include "server/config.h"
 #include "server/monitoring/log.h"
@@ -49,34 +47,10 @@ struct SolvingFlags {
 struct SolveFlags {
   std::vector<std::string> paths;
   std::optional<int> jobs;
-  std::optional<RequestFormat> format;
+  const RequestFormat* format = nullptr;  // Null to go by the extension.
   SolvingFlags solving;
 };
 absl::Status RunSolve(const SolveFlags& flags);
-
-struct RouteFlags {
-  std::string path;
-  std::string from;
-  std::string to;
-  std::optional<double> deadline;
-  std::optional<double> probability;
-  bool fixed_paths = false;
-  v1::Routing::Method method = v1::Routing::METHOD_UNSPECIFIED;
-  FittedLaw law = FittedLaw::kLognormal;
-  TableFormat table;
-  SolvingFlags solving;
-};
-absl::Status RunRoute(const RouteFlags& flags);
-
-struct TableFlags {
-  const TableProblem* problem = nullptr;
-  std::string path;
-  v1::SolveRequest request;  // With the fields that flags have set.
-  FittedLaw law = FittedLaw::kLognormal;
-  TableFormat table;
-  SolvingFlags solving;
-};
-absl::Status RunTable(const TableFlags& flags);
 
 struct LookupFlags {
   std::string path;
@@ -89,7 +63,7 @@ absl::Status RunLookup(const LookupFlags& flags);
 // `path`, `sequence` or else `answer`.
 struct EvaluateFlags {
   std::string request;
-  std::optional<RequestFormat> format;
+  const RequestFormat* format = nullptr;  // Null to go by the extension.
   std::string answer;
   std::string plan;
   std::optional<std::string> path;

@@ -9,6 +9,8 @@
 #include "cli/output/console.h"
 #include "cli/output/progress_bar.h"
 #include "cli/output/summary_text.h"
+#include "cli/problems/module.h"
+#include "cli/readers/table/csv.h"
 #include "cli/saved_answer.h"
 #include "core/base/errors.h"
 #include "core/base/field_error.h"
@@ -49,9 +51,7 @@ void AdoptWhatWasFound(const v1::Summary& summary, v1::SolveRequest& problem) {
   if (problem.grid().has_tolerance()) {
     problem.mutable_grid()->set_step(summary.grid().step());
   }
-  if (problem.routing().has_probability() && summary.routing().has_deadline()) {
-    problem.mutable_routing()->set_deadline(summary.routing().deadline());
-  }
+  ModuleFor(problem).AdoptSolvedParameters(summary, problem);
 }
 
 // Fills in whichever of the problem and the plan is missing.
@@ -78,17 +78,7 @@ absl::Status UseSavedAnswer(const EvaluateFlags& flags,
 
 absl::Status ChangeProblem(const EvaluateFlags& flags,
                            v1::SolveRequest& problem) {
-  if ((flags.from.has_value() || flags.deadline.has_value()) &&
-      !problem.has_routing()) {
-    return InvalidField(flags.from.has_value() ? "--from" : "--deadline",
-                        "is only for routing");
-  }
-  if (flags.from.has_value()) {
-    problem.mutable_routing()->set_origin(*flags.from);
-  }
-  if (flags.deadline.has_value()) {
-    problem.mutable_routing()->set_deadline(*flags.deadline);
-  }
+  PUNCTUAL_RETURN_IF_ERROR(ModuleFor(problem).ApplyOverrides(flags, problem));
   if (flags.step.has_value()) problem.mutable_grid()->set_step(*flags.step);
   ApplyFlags(flags.call, *problem.mutable_options());
   return absl::OkStatus();

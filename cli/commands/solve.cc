@@ -31,7 +31,8 @@ absl::Status SolveOneFile(const SolveFlags& flags) {
 std::string SavePathFor(const SolveFlags& flags, const std::string& path) {
   return fs::path(flags.solving.save) /
          AnswerNameFor(fs::path(path).filename(),
-                       flags.format.value_or(RequestFormatOfPath(path)));
+                       flags.format != nullptr ? *flags.format
+                                               : RequestFormatOfPath(path));
 }
 
 absl::Status PrepareMany(const SolveFlags& flags) {

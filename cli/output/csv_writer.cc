@@ -37,7 +37,7 @@ bool EndsWithLineBreak(std::string_view text) {
 
 }  // namespace
 
-CsvWriter::CsvWriter(std::initializer_list<std::string_view> headings) {
+CsvWriter::CsvWriter(std::span<const std::string_view> headings) {
   for (const std::string_view heading : headings) Text(heading);
   EndRow();
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <initializer_list>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -12,7 +13,9 @@ namespace punctual::cli {
 class CsvWriter {
  public:
   CsvWriter() = default;
-  CsvWriter(std::initializer_list<std::string_view> headings);
+  CsvWriter(std::initializer_list<std::string_view> headings)
+      : CsvWriter(std::span(headings.begin(), headings.size())) {}
+  explicit CsvWriter(std::span<const std::string_view> headings);
 
   CsvWriter& Text(std::string_view text);
   // With all the digits that it takes to read back the same number.

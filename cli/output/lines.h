@@ -31,6 +31,16 @@ struct Objective {
   std::string label;
   bool is_chance = false;
   bool is_maximised = true;
+  // Labels the quantiles of a simulation's `total`.
+  std::string total_label = "Size of a run";
+  // If the bound holds only for some policies, a clause that says for which,
+  // such as "that never idles".
+  std::string bound_scope = {};
+  // Whether to show the gap to the bound as a percentage.
+  bool shows_gap = false;
+  // Whether a policy on a grid may do better than its value when the time limit
+  // stopped the solve.
+  bool stopped_value_is_conservative = true;
 
   std::string Show(double value) const;
 };

@@ -8,10 +8,10 @@
 #include <filesystem>
 #include <optional>
 
-#include "cli/output/answer_tables.h"
 #include "cli/output/console.h"
 #include "cli/output/draft.h"
 #include "cli/output/output_file.h"
+#include "cli/problems/module.h"
 #include "core/base/status_macros.h"
 
 namespace punctual::cli {
@@ -24,10 +24,23 @@ struct FolderFile {
   std::string (*content)(const v1::SavedAnswer&);
 };
 
+std::string PlanFile(const v1::SavedAnswer& answer) {
+  if (answer.summary().answer_case() == v1::Summary::ANSWER_NOT_SET) return "";
+  return ModuleFor(answer.request()).PlanCsv(answer.summary());
+}
+
+std::string ValuesFile(const v1::SavedAnswer& answer) {
+  return ModuleFor(answer.request()).ValuesCsv(answer);
+}
+
+std::string PolicyFile(const v1::SavedAnswer& answer) {
+  return ModuleFor(answer.request()).PolicyCsv(answer);
+}
+
 constexpr std::array<FolderFile, 4> kFolderFiles = {
-    {{"plan.csv", PlanCsv},
-     {"values.csv", ValuesCsv},
-     {"policy.csv", PolicyCsv},
+    {{"plan.csv", PlanFile},
+     {"values.csv", ValuesFile},
+     {"policy.csv", PolicyFile},
      {"summary.json",
       [](const v1::SavedAnswer& answer) { return ToJson(answer.summary()); }}}};
 

@@ -4,8 +4,7 @@
 
 #include <vector>
 
-#include "cli/output/problem_text.h"
-#include "cli/output/sets_text.h"
+#include "cli/problems/module.h"
 #include "core/base/errors.h"
 #include "server/engine/summary.h"
 
@@ -14,7 +13,7 @@ namespace {
 
 // Where the value is an estimate, so is the gap.
 std::string ShowGap(const v1::Summary& summary) {
-  if (!summary.has_stochastic_scheduling() || !(summary.value() > 0)) return "";
+  if (!(summary.value() > 0)) return "";
   return fmt::format(", which is {}{:.2g}% less",
                      summary.has_simulation() ? "about " : "",
                      100 * (1 - summary.bound() / summary.value()));
@@ -26,21 +25,17 @@ std::string ShowEstimate(const v1::Outcomes& value) {
       value.count(), value.mean_lower(), value.mean_upper());
 }
 
-std::string Quality(const v1::SolveRequest& request,
-                    const v1::Summary& summary) {
-  // On several machines, a policy that holds a job back may beat the bound.
-  const bool idling_may_pay =
-      request.stochastic_scheduling().machine_count() > 1;
-  const std::string bound =
-      summary.has_bound()
-          ? fmt::format("; nothing {}does better than {}",
-                        idling_may_pay ? "that never idles " : "",
-                        ShowAmount(summary.bound()))
-          : "";
+std::string Quality(const Objective& objective, const v1::Summary& summary) {
+  const std::string& scope = objective.bound_scope;
+  const std::string bound = summary.has_bound()
+                                ? fmt::format("; nothing {}does better than {}",
+                                              scope.empty() ? "" : scope + " ",
+                                              ShowAmount(summary.bound()))
+                                : "";
   switch (summary.termination()) {
     case v1::TERMINATION_OPTIMAL:
-      if (idling_may_pay) {
-        return "the best that never idles, for " + ShowGrid(summary.grid());
+      if (!scope.empty()) {
+        return "the best " + scope + ", for " + ShowGrid(summary.grid());
       }
       return summary.has_grid() ? "optimal for " + ShowGrid(summary.grid())
                                 : "optimal";
@@ -54,7 +49,7 @@ std::string Quality(const v1::SolveRequest& request,
       return (summary.limit() == v1::LIMIT_METHOD
                   ? "not proved by this method"
                   : "cut short by " + server::LimitInWords(summary.limit())) +
-             bound + ShowGap(summary);
+             bound + (objective.shows_gap ? ShowGap(summary) : "");
   }
 }
 
@@ -95,21 +90,13 @@ void DescribeAnswer(const v1::SolveRequest& request, const v1::Summary& summary,
     const char* promise = objective.is_maximised ? "at least " : "at most ";
     lines.Add(objective.label,
               (summary.limit() == v1::LIMIT_TIME && summary.has_grid() &&
-                       !summary.has_stochastic_scheduling()
+                       objective.stopped_value_is_conservative
                    ? promise
                    : "") +
                   objective.Show(summary.value()));
   }
-  if (request.routing().all_origins()) {
-    lines.Add("Answer", "is in the tables, which --save writes");
-  }
-  if (request.has_tour() && summary.termination() == v1::TERMINATION_FEASIBLE &&
-      !summary.has_value()) {
-    lines.Add("Order", "none was found");
-  } else if (summary.termination() != v1::TERMINATION_INFEASIBLE) {
-    DescribePlan(request, summary, lines);
-  }
-  lines.Add("Quality", Quality(request, summary));
+  ModuleFor(request).DescribeOutcome(request, summary, lines);
+  lines.Add("Quality", Quality(objective, summary));
   if (summary.has_interval()) DescribeInterval(summary.interval(), lines);
 }
 
@@ -128,8 +115,7 @@ void DescribeSpread(std::string_view label, const v1::Outcomes& outcomes,
   }
 }
 
-void DescribeSimulation(const v1::SolveRequest& problem,
-                        const v1::Simulation& simulation,
+void DescribeSimulation(const v1::Simulation& simulation,
                         const Objective& objective, Lines& lines) {
   const v1::Outcomes& value = simulation.value();
   if (value.has_mean_lower()) lines.Add("Simulated", ShowEstimate(value));
@@ -137,20 +123,15 @@ void DescribeSimulation(const v1::SolveRequest& problem,
     DescribeSpread(objective.is_maximised ? "Value of a run" : "Cost of a run",
                    value, lines);
   }
-  const char* total = problem.has_routing() ? "Time of a run" : "Size of a run";
-  if (problem.has_stochastic_scheduling()) total = "End of a run";
-  if (problem.has_target_knapsack()) {
-    total = problem.target_knapsack().has_target() ? "Value of a run"
-                                                   : "Cost of a run";
-  }
-  DescribeSpread(total, simulation.total(), lines);
+  DescribeSpread(objective.total_label, simulation.total(), lines);
 }
 
 }  // namespace
 
 Lines Describe(const v1::SolveRequest& request, const v1::Summary& summary) {
   Lines lines;
-  const Objective objective = DescribeProblem(request, lines);
+  const Objective objective =
+      ModuleFor(request).DescribeProblem(request, lines);
   if (summary.has_estimate()) {
     DescribeEstimate(summary.estimate(), lines);
   } else {
@@ -163,25 +144,19 @@ Lines Describe(const v1::SolveRequest& request, const v1::Summary& summary) {
 Lines Describe(const v1::SolveRequest& problem,
                const v1::Evaluation& evaluation) {
   Lines lines;
-  const Objective objective = DescribeProblem(problem, lines);
+  const Objective objective =
+      ModuleFor(problem).DescribeProblem(problem, lines);
   lines.Add(objective.label,
             evaluation.estimated()
                 ? fmt::format("about {:.6g}", evaluation.value())
                 : objective.Show(evaluation.value()));
-  if (problem.has_stochastic_scheduling()) {
-    lines.Add("Start now", ShowAll(evaluation.start_now()));
-  }
-  for (int index = 0; index < evaluation.variant_values_size(); ++index) {
-    lines.Add(fmt::format("Variant {}", index + 1),
-              ShowVariant(problem.sequencing(), index,
-                          evaluation.variant_values(index)));
-  }
+  ModuleFor(problem).DescribeEvaluation(problem, evaluation, lines);
   lines.Add(
       "Quality",
       (evaluation.estimated() ? "estimated for this plan"
                               : "exact for this plan") +
           (evaluation.has_grid() ? " and " + ShowGrid(evaluation.grid()) : ""));
-  DescribeSimulation(problem, evaluation.simulation(), objective, lines);
+  DescribeSimulation(evaluation.simulation(), objective, lines);
   lines.AddWarnings(evaluation.warnings());
   return lines;
 }

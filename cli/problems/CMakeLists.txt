@@ -1,16 +1,32 @@
 target_sources(punctual_cli PRIVATE
+  bin_packing/bin_packing.cc
   bin_packing/bpplib.cc
+  job_selection.cc
+  knapsack/knapsack.cc
   knapsack/knapsack_text.cc
   line_balancing/alb.cc
+  line_balancing/line_balancing.cc
+  linear_arrangement.cc
+  module.cc
+  parallel_machines.cc
   routing/edge_table.cc
   routing/route_command.cc
+  routing/routing.cc
   routing/routing_text.cc
   routing/trip_policy.cc
   routing/trip_view.cc
-  shared/item_view.cc
-  stochastic_scheduling/scheduling_text.cc
+  sequencing.cc
+  shared/columns.cc
+  shared/instance_text.cc
+  shared/random_items.cc
+  stochastic_cover.cc
+  stochastic_knapsack.cc
+  stochastic_scheduling/scheduling_lookup.cc
   stochastic_scheduling/scheduling_view.cc
+  stochastic_scheduling/stochastic_scheduling.cc
+  target_knapsack.cc
   tour/tour.cc
   tour/tsplib.cc
   tour/tsplib_entries.cc
-  tour/tsplib_weights.cc)
+  tour/tsplib_weights.cc
+  uncertain_deadline.cc)

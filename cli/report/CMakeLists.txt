@@ -23,5 +23,5 @@ configure_file(page_files.cc.in ${page_files} @ONLY)
 set_source_files_properties(${page_files} TARGET_DIRECTORY punctual_cli
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
-target_sources(punctual_cli PRIVATE coordinates.cc lanes.cc plan_view.cc report.cc
+target_sources(punctual_cli PRIVATE coordinates.cc lanes.cc report.cc
   side_calls.cc table_view.cc view_json.cc ${page_files})

@@ -1,10 +1,23 @@
 #include "cli/report/lanes.h"
 
-#include <fmt/core.h>
-
+#include <fmt/format.h>
+#include <cstdint>
+#include <string>
 #include <utility>
+#include "cli/output/lines.h"
 
 namespace punctual::cli::page {
+
+std::string ShowCopies(int64_t count, const std::string& name) {
+  return count == 1 ? name : fmt::format("{} × {}", count, name);
+}
+
+void SetDue(double due, Lane& lane) {
+  Block& block = lane.blocks[0];
+  lane.mark = due;
+  block.detail = "due at " + ShowAmount(due);
+  if (block.end > due) block.tone = Tone::kLate;
+}
 
 void Append(std::string name, double length, Lane& lane) {
   const double start = lane.blocks.empty() ? 0 : lane.blocks.back().end;

@@ -8,8 +8,8 @@
 #include "cli/output/console.h"
 #include "cli/output/output_file.h"
 #include "cli/output/summary_text.h"
+#include "cli/problems/module.h"
 #include "cli/report/page_files.h"
-#include "cli/report/problem_views.h"
 #include "cli/report/view_json.h"
 #include "core/base/errors.h"
 #include "core/base/status_macros.h"
@@ -17,13 +17,13 @@
 namespace punctual::cli {
 namespace {
 
-absl::StatusOr<page::Positions> LoadPositions(const std::string& path,
-                                              const v1::SolveRequest& request,
-                                              Notes& notes) {
+absl::StatusOr<page::Positions> LoadPositions(
+    const std::string& path, const std::vector<std::string>& nodes,
+    Notes& notes) {
   PUNCTUAL_ASSIGN_OR_RETURN(std::string bytes, ReadBytes(path));
   PUNCTUAL_ASSIGN_OR_RETURN(const std::string text,
                             DecodeText(std::move(bytes), notes));
-  return page::ReadPositions(text, page::NodesOf(request), notes);
+  return page::ReadPositions(text, nodes, notes);
 }
 
 void AskForPageTables(v1::SolveRequest& request) {
@@ -31,29 +31,6 @@ void AskForPageTables(v1::SolveRequest& request) {
   v1::TableOptions& tables = *request.mutable_options()->mutable_tables();
   if (tables.values() == v1::TableOptions::SCOPE_NONE) tables.clear_values();
   if (tables.policy() == v1::TableOptions::SCOPE_NONE) tables.clear_policy();
-}
-
-void DrawPictures(const v1::SavedAnswer& answer,
-                  const page::Positions& positions, Connection& connection,
-                  page::View& view) {
-  const v1::SolveRequest& request = answer.request();
-  if (answer.summary().has_estimate()) return;
-  if (request.has_stochastic_scheduling()) {
-    return page::DrawScheduling(answer, view);
-  }
-  if (!answer.summary().has_grid()) {
-    return page::DrawPlan(answer, positions, view);
-  }
-  page::SideCalls calls(answer, connection);
-  if (request.has_routing()) {
-    page::DrawTrip(answer, positions, calls, view);
-  } else {
-    page::DrawItems(answer, calls, view);
-  }
-  if (!calls.failure().empty()) {
-    view.notes.push_back("a fixed plan or a route is left out: " +
-                         calls.failure());
-  }
 }
 
 // The page's policy lets nothing run or load but what has these hashes.
@@ -84,11 +61,12 @@ absl::StatusOr<Report> Report::Prepare(const ReportFlags& flags,
   Report report;
   report.path_ = flags.path;
   if (flags.coordinates.empty()) return report;
-  if (!request.has_routing() && !request.has_tour()) {
+  const auto nodes = ModuleFor(request).MapNodes(request);
+  if (!nodes.has_value()) {
     return InvalidField("--coordinates", "is only for a trip or a tour");
   }
   absl::StatusOr<page::Positions> positions =
-      LoadPositions(flags.coordinates, request, report.notes_);
+      LoadPositions(flags.coordinates, *nodes, report.notes_);
   PrintNotes(flags.coordinates, report.notes_);
   PUNCTUAL_RETURN_IF_ERROR(InFile(flags.coordinates, positions.status()));
   report.positions_ = *std::move(positions);
@@ -98,7 +76,10 @@ absl::StatusOr<Report> Report::Prepare(const ReportFlags& flags,
 absl::Status Report::Write(const v1::SavedAnswer& answer,
                            Connection& connection) const {
   page::View view = {Describe(answer.request(), answer.summary()).pairs()};
-  DrawPictures(answer, positions_, connection, view);
+  const v1::Summary& summary = answer.summary();
+  if (!summary.has_estimate() && (summary.has_value() || summary.has_grid())) {
+    ModuleFor(answer.request()).Draw({answer, positions_, connection}, view);
+  }
   PrintNotes(path_, view.notes);
   for (const std::string& note : notes_) {
     view.notes.push_back("coordinates: " + note);

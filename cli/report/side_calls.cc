@@ -46,6 +46,11 @@ std::optional<double> SideCalls::Evaluate(v1::SolveRequest request,
   return evaluation->value();
 }
 
+void SideCalls::NoteFailure(View& view) const {
+  if (failure_.empty()) return;
+  view.notes.push_back("a fixed plan or a route is left out: " + failure_);
+}
+
 bool SideCalls::SetTimeLimit(v1::SolveRequest& request) {
   const auto share = (end_ - std::chrono::steady_clock::now()) / 2;
   if (share < std::chrono::milliseconds(10)) return false;

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "cli/connection.h"
+#include "cli/report/view.h"
 #include "punctual/v1/saved_answer.pb.h"
 
 namespace punctual::cli::page {
@@ -23,8 +24,8 @@ class SideCalls {
   std::optional<double> Evaluate(v1::SolveRequest request,
                                  const v1::Plan& plan);
 
-  // Why the first call that failed did so. Empty if none has.
-  const std::string& failure() const { return failure_; }
+  // If a call has failed, adds a note with the reason for the first failure.
+  void NoteFailure(View& view) const;
 
  private:
   // Gives a call half of the time that is left. False if that is too little.

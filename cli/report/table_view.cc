@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "cli/output/problem_text.h"
+#include "cli/problems/module.h"
 
 namespace punctual::cli::page {
 
@@ -36,7 +36,8 @@ std::vector<Point> ValuePoints(const v1::SavedAnswer& answer,
 
 Curve EmptyCurve(const v1::SolveRequest& request, std::string x_label) {
   Lines unused;
-  const Objective objective = DescribeProblem(request, unused);
+  const Objective objective =
+      ModuleFor(request).DescribeProblem(request, unused);
   return {std::move(x_label), objective.label, objective.is_chance};
 }
 

@@ -2,36 +2,37 @@
 
 #include <cstdlib>
 #include <string>
+#include <utility>
+#include <vector>
 
+#include "cli/problems/module.h"
 #include "cli/problems/routing/edge_table.h"
-#include "cli/readers/formats/request_file.h"
 #include "cli/readers/table/element_table.h"
+#include "cli/request_file.h"
 #include "google/protobuf/stubs/logging.h"
 
 namespace punctual::cli {
 namespace {
 
-constexpr size_t kRequestFormats =
-    static_cast<size_t>(RequestFormat::kBpplib) + 1;
-
 absl::Status Read(size_t reader, std::string bytes) {
-  // The last one is that of edge tables.
-  reader %= kRequestFormats + TableProblems().size() + 1;
+  const auto formats = RequestFormats();
+  const std::vector<const ProblemModule*> problems = AllProblems();
+  reader %= formats.size() + problems.size();
   Notes notes;
   v1::SolveRequest request;
-  if (reader < kRequestFormats) {
-    return ParseRequestFile(std::move(bytes),
-                            static_cast<RequestFormat>(reader), request, notes);
+  if (reader < formats.size()) {
+    return formats[reader].parse(std::move(bytes), request, notes);
   }
   const absl::StatusOr<std::string> text = DecodeText(std::move(bytes), notes);
   if (!text.ok()) return text.status();
-  const size_t problem = reader - kRequestFormats;
   const TableFormat format = {.skips_incomplete = text->size() % 2 == 0};
-  if (problem >= TableProblems().size()) {
+  const auto schema = problems[reader - formats.size()]->Schema();
+  // Routing has no schema, because it has a table reader of its own.
+  if (!schema.has_value()) {
     return ReadEdgeTable(*text, format, FittedLaw::kGamma, notes).status();
   }
-  return ReadElementTable(*text, TableProblems()[problem], format,
-                          FittedLaw::kLognormal, request, notes)
+  return ReadElementTable(*text, *schema, format, FittedLaw::kLognormal,
+                          request, notes)
       .status();
 }
 

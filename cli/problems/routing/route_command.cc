@@ -1,13 +1,34 @@
+#include "cli/problems/routing/route_command.h"
+
 #include <utility>
 
+#include <optional>
+#include <string>
 #include "cli/commands/commands.h"
 #include "cli/commands/solving.h"
 #include "cli/commands/table_errors.h"
+#include "cli/flags/flag_types.h"
+#include "cli/flags/solving_flags.h"
+#include "cli/flags/table_flags.h"
 #include "cli/load.h"
+#include "cli/problems/routing/edge_table.h"
 #include "core/base/status_macros.h"
 
 namespace punctual::cli {
 namespace {
+
+struct RouteFlags {
+  std::string path;
+  std::string from;
+  std::string to;
+  std::optional<double> deadline;
+  std::optional<double> probability;
+  bool fixed_paths = false;
+  v1::Routing::Method method = v1::Routing::METHOD_UNSPECIFIED;
+  FittedLaw law = FittedLaw::kLognormal;
+  TableFormat table;
+  SolvingFlags solving;
+};
 
 v1::SolveRequest MakeRequest(const RouteFlags& flags, v1::Routing edges) {
   v1::SolveRequest request;
@@ -22,8 +43,6 @@ v1::SolveRequest MakeRequest(const RouteFlags& flags, v1::Routing edges) {
   routing.set_method(flags.method);
   return request;
 }
-
-}  // namespace
 
 absl::Status RunRoute(const RouteFlags& flags) {
   if (!flags.deadline.has_value() && !flags.probability.has_value()) {
@@ -47,6 +66,41 @@ absl::Status RunRoute(const RouteFlags& flags) {
                             {"routing.deadline", "--deadline"},
                             {"routing.probability", "--probability"}}};
   return origins.InUsersTerms(SolveAndPrint(request, flags.solving));
+}
+
+}  // namespace
+
+void AddRouteCommand(CommandLine& program) {
+  auto [command, flags] = program.AddCommand(
+      "route", "Find the best chance of arriving on time over a CSV of edges",
+      RunRoute);
+  command
+      .AddText("EDGES", flags.path,
+               "Columns source, target, and duration or mean and sd; - for "
+               "standard input")
+      .Required();
+  command.AddText("--from", flags.from, "The origin")
+      .Placeholder("NODE")
+      .Required();
+  command.AddText("--to", flags.to, "The destination")
+      .Placeholder("NODE")
+      .Required();
+  const Flag deadline = AddTime(command, "--deadline", flags.deadline,
+                                "The time allowed, in the table's unit");
+  AddNumber(command, "--probability", flags.probability,
+            "Find the least time that is met with this probability")
+      .Excludes(deadline);
+  command.AddSwitch("--fixed-paths", flags.fixed_paths,
+                    "Also find the best route that is fixed beforehand");
+  AddGridFlags(command, flags.solving.rounding, flags.law);
+  AddChoice<v1::Routing::Method>(
+      command, "--method", flags.method,
+      {{"hybrid", v1::Routing::METHOD_HYBRID},
+       {"direct", v1::Routing::METHOD_DIRECT},
+       {"zero-delay", v1::Routing::METHOD_ZERO_DELAY}},
+      "How to convolve; all methods give the same values (hybrid)");
+  AddSolvingFlags(command, flags.solving);
+  AddTableFlags(command, flags.table, flags.solving);
 }
 
 }  // namespace punctual::cli

@@ -60,7 +60,7 @@ void DescribeFixedPaths(const v1::Routing& trip,
 
 }  // namespace
 
-Objective DescribeProblem(const v1::Routing& trip, Lines& lines) {
+Objective DescribeTrip(const v1::Routing& trip, Lines& lines) {
   lines.Add(
       "Trip",
       fmt::format("{} to {} {}",
@@ -81,8 +81,8 @@ Objective DescribeProblem(const v1::Routing& trip, Lines& lines) {
   return MaximiseChance("Chance on time");
 }
 
-void DescribePlan(const v1::Routing& trip, const v1::RoutingSummary& answer,
-                  Lines& lines) {
+void DescribeTripPlan(const v1::Routing& trip, const v1::RoutingSummary& answer,
+                      Lines& lines) {
   if (trip.has_probability() && answer.has_on_time_probability()) {
     lines.Add("Chance on time", ShowChance(answer.on_time_probability()));
   }

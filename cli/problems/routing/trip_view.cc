@@ -1,3 +1,5 @@
+#include "cli/problems/routing/trip_view.h"
+
 #include <algorithm>
 #include <ranges>
 #include <utility>
@@ -5,7 +7,6 @@
 #include "absl/container/flat_hash_set.h"
 #include "cli/output/lines.h"
 #include "cli/problems/routing/trip_policy.h"
-#include "cli/report/problem_views.h"
 #include "cli/report/table_view.h"
 
 namespace punctual::cli::page {

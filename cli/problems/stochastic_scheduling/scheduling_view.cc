@@ -1,9 +1,12 @@
+#include "cli/problems/stochastic_scheduling/scheduling_view.h"
+
 #include <fmt/core.h>
 
 #include <algorithm>
 
+#include "absl/container/flat_hash_map.h"
 #include "cli/output/lines.h"
-#include "cli/report/problem_views.h"
+#include "cli/report/side_calls.h"
 #include "cli/report/table_view.h"
 
 namespace punctual::cli::page {

@@ -4,14 +4,14 @@
 
 namespace punctual::cli {
 
-ElementColumns::ElementColumns(const TableProblem& problem,
+ElementColumns::ElementColumns(const TableSchema& schema,
                                const v1::SolveRequest& request,
                                TableFormat& format) {
   const auto add = [&](Column column) {
     all.push_back(std::move(column));
     return static_cast<int>(all.size()) - 1;
   };
-  if (problem.is_graph()) {
+  if (schema.is_graph()) {
     for (Column& end : EndColumns()) keys.push_back(add(std::move(end)));
   } else if (format.groups.empty()) {
     keys.push_back(
@@ -24,24 +24,19 @@ ElementColumns::ElementColumns(const TableProblem& problem,
     format.headings[name] = heading;
     keys.push_back(add({name, {}, /*required=*/true}));
   }
-  for (const Column& column : problem.numbers) numbers.push_back(add(column));
-  if (problem.has_predecessors()) {
+  for (const Column& column : schema.numbers) numbers.push_back(add(column));
+  if (schema.has_predecessors()) {
     predecessors =
         add({"predecessors",
              {"predecessor", "immediate_predecessors", "after", "depends_on",
               "dependencies", "prerequisites", "requires", "preds", "pred"}});
   }
-  // A cumulative cost is the one objective that takes no duration.
-  if (problem.quantity.empty() ||
-      request.sequencing().objective() ==
-          v1::Sequencing::OBJECTIVE_MAX_CUMULATIVE_COST) {
-    return;
-  }
+  if (schema.quantity.empty()) return;
+  const int chosen =
+      schema.choose_quantity == nullptr ? 0 : schema.choose_quantity(request);
+  if (chosen == kAbsent) return;
   own_quantity = static_cast<int>(all.size());
-  quantity.emplace(request.target_knapsack().has_budget()
-                       ? problem.quantity.back()
-                       : problem.quantity.front(),
-                   all);
+  quantity.emplace(schema.quantity[chosen], all);
 }
 
 }  // namespace punctual::cli

@@ -12,7 +12,7 @@ namespace punctual::cli {
 // The columns that a problem's table may have, and which is which. It adds the
 // headings of `format.groups` to the format.
 struct ElementColumns {
-  ElementColumns(const TableProblem& problem, const v1::SolveRequest& request,
+  ElementColumns(const TableSchema& schema, const v1::SolveRequest& request,
                  TableFormat& format);
 
   // If it has a quantity.

@@ -48,14 +48,14 @@ bool LastAddsUpTheRest(std::span<const Element> elements) {
 
 class ElementTable {
  public:
-  ElementTable(const TableProblem& problem, const ElementColumns& columns,
+  ElementTable(const TableSchema& schema, const ElementColumns& columns,
                const TableFormat& format, FittedLaw law, TableReader& table)
-      : problem_(problem),
+      : schema_(schema),
         columns_(columns),
         format_(format),
         law_(law),
         table_(table),
-        is_random_(problem.has_grid()) {}
+        is_random_(schema.has_grid()) {}
 
   absl::Status ReadRows() {
     while (true) {
@@ -157,7 +157,7 @@ class ElementTable {
     }
     if (key_[0].empty()) key_[0] = std::to_string(elements_.size() + 1);
     const auto [found, is_new] = index_.try_emplace(key_, elements_.size());
-    if (!is_new && !problem_.quantity.empty()) return elements_[found->second];
+    if (!is_new && !schema_.quantity.empty()) return elements_[found->second];
     Element& element = elements_.emplace_back(Element{key_, table_.line()});
     element.numbers.resize(columns_.numbers.size());
     return element;
@@ -217,7 +217,7 @@ class ElementTable {
     return absl::OkStatus();
   }
 
-  const TableProblem& problem_;
+  const TableSchema& schema_;
   const ElementColumns& columns_;
   const TableFormat& format_;
   const FittedLaw law_;
@@ -232,23 +232,20 @@ class ElementTable {
 
 }  // namespace
 
-absl::StatusOr<std::vector<int>> ReadElementTable(std::string_view text,
-                                                  const TableProblem& problem,
-                                                  const TableFormat& format,
-                                                  FittedLaw law,
-                                                  v1::SolveRequest& request,
-                                                  Notes& notes) {
+absl::StatusOr<std::vector<int>> ReadElementTable(
+    std::string_view text, const TableSchema& schema, const TableFormat& format,
+    FittedLaw law, v1::SolveRequest& request, Notes& notes) {
   TableFormat grouped = format;
-  ElementColumns columns(problem, request, grouped);
+  ElementColumns columns(schema, request, grouped);
   PUNCTUAL_ASSIGN_OR_RETURN(
       TableReader table, TableReader::Open(text, columns.all, grouped, notes));
   if (columns.quantity.has_value()) {
     PUNCTUAL_RETURN_IF_ERROR(columns.quantity->Choose(table, format.headings));
   }
-  ElementTable elements(problem, columns, format, law, table);
+  ElementTable elements(schema, columns, format, law, table);
   PUNCTUAL_RETURN_IF_ERROR(elements.ReadRows());
   elements.Note(notes);
-  return WriteElements(std::move(elements).Take(), problem, columns, request);
+  return WriteElements(std::move(elements).Take(), schema, columns, request);
 }
 
 }  // namespace punctual::cli

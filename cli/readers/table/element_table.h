@@ -14,11 +14,8 @@ namespace punctual::cli {
 
 // Adds them, with their precedences, to a request that has the problem's flags
 // already. Returns the first line about each. `text` is as from DecodeText.
-absl::StatusOr<std::vector<int>> ReadElementTable(std::string_view text,
-                                                  const TableProblem& problem,
-                                                  const TableFormat& format,
-                                                  FittedLaw law,
-                                                  v1::SolveRequest& request,
-                                                  Notes& notes);
+absl::StatusOr<std::vector<int>> ReadElementTable(
+    std::string_view text, const TableSchema& schema, const TableFormat& format,
+    FittedLaw law, v1::SolveRequest& request, Notes& notes);
 
 }  // namespace punctual::cli

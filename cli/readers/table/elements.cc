@@ -44,10 +44,10 @@ absl::Status SetNumber(const std::string& name, const Average& number, int line,
   return absl::OkStatus();
 }
 
-absl::Status WriteElement(Element& element, const TableProblem& problem,
+absl::Status WriteElement(Element& element, const TableSchema& schema,
                           const ElementColumns& columns, Message& out) {
   const google::protobuf::Reflection& access = *out.GetReflection();
-  if (problem.is_graph()) {
+  if (schema.is_graph()) {
     access.SetString(&out, FieldOf(out, "source"), element.key[0]);
     access.SetString(&out, FieldOf(out, "target"), element.key[1]);
   } else {
@@ -104,16 +104,16 @@ std::string Element::Name() const {
 }
 
 absl::StatusOr<std::vector<int>> WriteElements(std::vector<Element> elements,
-                                               const TableProblem& problem,
+                                               const TableSchema& schema,
                                                const ElementColumns& columns,
                                                v1::SolveRequest& request) {
   Message& out = *v1::SolveRequest::GetReflection()->MutableMessage(
-      &request, &problem.descriptor());
-  const FieldDescriptor* list = FieldOf(out, problem.list);
+      &request, &schema.descriptor());
+  const FieldDescriptor* list = FieldOf(out, schema.list);
   std::vector<int> lines;
   for (Element& element : elements) {
     PUNCTUAL_RETURN_IF_ERROR(
-        WriteElement(element, problem, columns,
+        WriteElement(element, schema, columns,
                      *out.GetReflection()->AddMessage(&out, list)));
     lines.push_back(element.line);
   }

@@ -44,7 +44,7 @@ struct Element {
 // Adds them to the request, with their precedences. Returns the first line
 // about each.
 absl::StatusOr<std::vector<int>> WriteElements(std::vector<Element> elements,
-                                               const TableProblem& problem,
+                                               const TableSchema& schema,
                                                const ElementColumns& columns,
                                                v1::SolveRequest& request);
 

@@ -1,48 +1,53 @@
-// Which columns and flags make up each problem that can be read from a table.
-// They bear the names of the request's fields.
+// Describes how a table and flags make up a request. Columns and flags have the
+// names of the request's fields, which are set by reflection.
 
 #pragma once
 
-#include <span>
 #include <string>
+#include <string_view>
 #include <vector>
-
 #include "cli/readers/table/columns.h"
 #include "google/protobuf/descriptor.h"
+#include "punctual/v1/service.pb.h"
 
 namespace punctual::cli {
 
-struct TableProblem {
-  struct Flag {
+struct TableSchema {
+  // A flag that sets the problem's field of the same name.
+  struct FieldFlag {
     const char* field;
     const char* help;
     bool required = false;
   };
 
-  const char* field;  // In SolveRequest.
-  const char* help;
-  const char* list;  // Of which a row becomes an element, or joins one.
-  // The field that may be random, or be given as if it were. If there are two,
-  // the second is for a request with a budget.
-  std::vector<Column> quantity;
-  std::vector<Column> numbers;  // The other fields.
-  std::vector<Flag> flags;
+  v1::SolveRequest::ProblemCase kind = v1::SolveRequest::PROBLEM_NOT_SET;
+  const char* help = "";  // What the command does.
+  // The problem's repeated field, such as "jobs", whose elements the rows give.
+  const char* list = "";
+  // The element's field that rows may give as observations or as a
+  // distribution, such as its duration. If the field is a plain number, it gets
+  // the mean. With several entries, `choose_quantity` picks one.
+  std::vector<Column> quantity = {};
+  std::vector<Column> numbers = {};  // The element's other numeric fields.
+  std::vector<FieldFlag> flags = {};
+  // Returns the index in `quantity` that suits a request whose flags are set,
+  // or kAbsent if the request needs no quantity. Null always chooses the first.
+  int (*choose_quantity)(const v1::SolveRequest& request) = nullptr;
 
+  // The problem's field in SolveRequest.
   const google::protobuf::FieldDescriptor& descriptor() const;
-  // Whether its elements go by a source and a target, and not by a name.
+  // Whether a source and a target identify an element, instead of a name.
   bool is_graph() const { return std::string_view(list) == "edges"; }
-  // Whether its elements can have predecessors.
   bool has_predecessors() const;
-  // Whether its quantity stays random.
+  // Whether the quantity is a distribution in the request, and so is
+  // discretised.
   bool has_grid() const;
 };
 
-std::span<const TableProblem> TableProblems();
+// Lists the columns for the help, as in "name, size, value".
+std::string ColumnsInWords(const TableSchema& schema);
 
-// "name, size, value".
-std::string ColumnsInWords(const TableProblem& problem);
-
-// The two ends of an edge.
+// The columns for the source and the target of an edge.
 std::vector<Column> EndColumns();
 
 }  // namespace punctual::cli
