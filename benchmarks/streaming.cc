@@ -1,8 +1,8 @@
 #include "benchmarks/streaming.h"
 
 #include <fmt/core.h>
+#include <grpcpp/generic/generic_stub.h>
 #include <grpcpp/server_builder.h>
-#include <grpcpp/support/sync_stream.h>
 
 #include <algorithm>
 #include <array>
@@ -42,19 +42,32 @@ class Replay final : public server::ByteReactor {
 
 // In bytes a second, from the first large message on. The client parses
 // nothing, so that it is the server that is measured.
-double ReadStream(grpc::Channel& channel, const grpc::ByteBuffer& request,
-                  Messages* kept = nullptr) {
+double ReadStream(const std::shared_ptr<grpc::Channel>& channel,
+                  const grpc::ByteBuffer& request, Messages* kept = nullptr) {
   using Clock = std::chrono::steady_clock;
-  namespace internal = grpc::internal;
   constexpr size_t kLarge = size_t{64} << 10;
+  // The generic stub has no blocking calls, so this waits for each operation.
+  grpc::CompletionQueue queue;
+  const auto succeeds = [&queue] {
+    void* tag = nullptr;
+    bool ok = false;
+    return queue.Next(&tag, &ok) && ok;
+  };
   grpc::ClientContext context;
-  const std::unique_ptr<grpc::ClientReader<grpc::ByteBuffer>> stream(
-      internal::ClientReaderFactory<grpc::ByteBuffer>::Create(
-          &channel, {kSolvePath, internal::RpcMethod::SERVER_STREAMING},
-          &context, request));
+  const auto stream =
+      grpc::GenericStub(channel).PrepareCall(&context, kSolvePath, &queue);
+  const auto read = [&](grpc::ByteBuffer& message) {
+    stream->Read(&message, &queue);
+    return succeeds();
+  };
+  // If one of these operations fails, the call's final status reports it.
+  stream->StartCall(&queue);
+  succeeds();
+  stream->WriteLast(request, {}, &queue);
+  succeeds();
   std::optional<Clock::time_point> start;
   size_t bytes = 0;
-  for (grpc::ByteBuffer message; stream->Read(&message);) {
+  for (grpc::ByteBuffer message; read(message);) {
     if (start.has_value()) {
       bytes += message.Length();
     } else if (message.Length() > kLarge) {
@@ -65,7 +78,10 @@ double ReadStream(grpc::Channel& channel, const grpc::ByteBuffer& request,
       kept->emplace_back(&whole, 1);
     }
   }
-  RequireAgreement(stream->Finish().error_code(), grpc::StatusCode::OK, 0);
+  grpc::Status status;
+  stream->Finish(&status, &queue);
+  succeeds();
+  RequireAgreement(status.error_code(), grpc::StatusCode::OK, 0);
   return static_cast<double>(bytes) /
          std::chrono::duration<double>(Clock::now() - start.value()).count();
 }
@@ -86,10 +102,10 @@ void CompareStreams() {
   const auto ours = server::Server::Start(config).value();
   const auto to_ours = cli::ChannelTo(ours->address());
   Messages messages;
-  ReadStream(*to_ours, bytes, &messages);
+  ReadStream(to_ours, bytes, &messages);
 
   server::ByteService service;
-  service.AddRpc(kSolvePath, [&](grpc::CallbackServerContext* /*context*/) {
+  service.AddRpc(kSolvePath, [&](grpc::CallbackServerContext& /*context*/) {
     return new Replay(messages);
   });
   int port = 0;
@@ -97,17 +113,17 @@ void CompareStreams() {
       grpc::ServerBuilder()
           .AddListeningPort(config.listen, grpc::InsecureServerCredentials(),
                             &port)
-          .RegisterService(&service)
+          .RegisterCallbackGenericService(&service)
           .BuildAndStart();
   const auto to_bare = cli::ChannelTo(fmt::format("127.0.0.1:{}", port));
-  ReadStream(*to_bare, bytes);
+  ReadStream(to_bare, bytes);
 
   constexpr size_t kRounds = 9;
   std::array<double, kRounds> our_rates = {};
   std::array<double, kRounds> bare_rates = {};
   for (size_t round = 0; round < kRounds; ++round) {
-    our_rates[round] = ReadStream(*to_ours, bytes);
-    bare_rates[round] = ReadStream(*to_bare, bytes);
+    our_rates[round] = ReadStream(to_ours, bytes);
+    bare_rates[round] = ReadStream(to_bare, bytes);
   }
   std::ranges::sort(our_rates);
   std::ranges::sort(bare_rates);

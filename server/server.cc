@@ -10,6 +10,7 @@
 
 #include "core/base/status_macros.h"
 #include "server/calls/auxiliary_service.h"
+#include "server/calls/byte_service.h"
 #include "server/calls/service.h"
 #include "server/health.h"
 #include "server/reflection.h"
@@ -108,9 +109,11 @@ absl::StatusOr<std::unique_ptr<Server>> Server::Start(const Config& config) {
                     std::back_inserter(rpcs));
   server->auxiliary_ =
       std::make_unique<AuxiliaryService>(rpcs, *server->service_);
+  server->byte_service_ = std::make_unique<ByteService>();
+  server->service_->AddRpcsTo(*server->byte_service_);
+  server->auxiliary_->AddRpcsTo(*server->byte_service_);
   grpc::ServerBuilder builder;
-  builder.RegisterService(server->service_.get());
-  builder.RegisterService(server->auxiliary_.get());
+  builder.RegisterCallbackGenericService(server->byte_service_.get());
   ConfigureTransport(config, *server->service_, builder);
   Listener::Serve serve;
   if (!config.listen.empty()) {

@@ -16,6 +16,7 @@
 namespace punctual::server {
 
 class AuxiliaryService;
+class ByteService;
 class Listener;
 class Service;
 
@@ -54,6 +55,7 @@ class Server {
   std::atomic<bool> ready_ = true;
   std::unique_ptr<Service> service_;
   std::unique_ptr<AuxiliaryService> auxiliary_;
+  std::unique_ptr<ByteService> byte_service_;
   std::unique_ptr<grpc::Server> server_;
   std::unique_ptr<Listener> listener_;  // Null for in-process calls only.
   std::string address_;

@@ -25,17 +25,21 @@ absl::Status TooManyCalls(const AuxiliaryRpc& rpc) {
 }  // namespace
 
 AuxiliaryService::AuxiliaryService(const std::vector<AuxiliaryRpc>& rpcs,
-                                   const server::Service& solver)
+                                   const Service& solver)
     : solver_(solver) {
-  for (const AuxiliaryRpc& rpc : rpcs) {
-    Method& method = methods_.emplace_back(Method{rpc});
-    AddRpc(rpc.path, [this, &method](grpc::CallbackServerContext* context) {
-      return Begin(method, *context);
-    });
-  }
+  for (const AuxiliaryRpc& rpc : rpcs) methods_.push_back({rpc});
   if (!solver.watches_memory()) return;
   watcher_ =
       std::jthread([this](const std::stop_token& stop) { WatchMemory(stop); });
+}
+
+void AuxiliaryService::AddRpcsTo(ByteService& service) {
+  for (Method& method : methods_) {
+    service.AddRpc(method.rpc.path,
+                   [this, &method](grpc::CallbackServerContext& context) {
+                     return Begin(method, context);
+                   });
+  }
 }
 
 AuxiliaryCall* AuxiliaryService::Begin(Method& method,

@@ -28,11 +28,13 @@ class Service;
 // than the solver service accounts for.
 //
 // Destroy it only after its gRPC server has shut down.
-class AuxiliaryService final : public ByteService {
+class AuxiliaryService {
  public:
   // `solver` must outlive it.
   AuxiliaryService(const std::vector<AuxiliaryRpc>& rpcs,
-                   const server::Service& solver);
+                   const Service& solver);
+
+  void AddRpcsTo(ByteService& service);
 
   // Call it when the answer to a watch may have changed.
   void RefreshWatches();
@@ -54,8 +56,7 @@ class AuxiliaryService final : public ByteService {
   // receiving.
   bool ShedLargeRequests();
 
-  // Unqualified, the name would be that of the base class, grpc::Service.
-  const server::Service& solver_;
+  const Service& solver_;
   std::mutex mutex_;  // Guards the calls of the methods, and the next two.
   uint64_t arrivals_ = 0;
   bool arrived_lately_ = false;

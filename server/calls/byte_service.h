@@ -1,37 +1,50 @@
+// Serves RPCs as streams of serialised messages.
+//
+// A generated service, even one with raw methods, has gRPC receive the whole
+// request of a unary or server-streaming RPC before the handler runs. This one
+// handles every RPC as a bidirectional stream, which is the same on the wire.
+// A handler can thus refuse a call unread, and parse within a memory budget.
+
 #pragma once
 
-#include <grpcpp/impl/codegen/server_callback_handlers.h>
-#include <grpcpp/impl/service_type.h>
+#include <grpcpp/generic/async_generic_service.h>
 #include <grpcpp/support/byte_buffer.h>
 
+#include <cstdint>
 #include <functional>
+#include <map>
+#include <string>
 #include <utility>
 
 #include "google/protobuf/message.h"
 
 namespace punctual::server {
 
-using ByteReactor = grpc::ServerBidiReactor<grpc::ByteBuffer, grpc::ByteBuffer>;
+using ByteReactor = grpc::ServerGenericBidiReactor;
 
-// A generated service has gRPC receive and parse a request before we see the
-// call. This one takes each RPC as a stream of bytes, which is the same on the
-// wire, so that it can refuse a call unread and parse within a budget.
-class ByteService : public grpc::Service {
+// Routes each call to the handler for its path, and answers any other path with
+// UNIMPLEMENTED. A gRPC server takes one generic service, so all its RPCs share
+// this object, which must outlive it.
+class ByteService final : public grpc::CallbackGenericService {
  public:
-  // It uses what generated code uses. `path` must outlive the server.
-  void AddRpc(const char* path,
-              std::function<ByteReactor*(grpc::CallbackServerContext*)> begin) {
-    namespace internal = grpc::internal;
-    AddMethod(new internal::RpcServiceMethod(
-        path, internal::RpcMethod::BIDI_STREAMING, nullptr));
-    MarkMethodRawCallback(
-        rpc_count_++,
-        new internal::CallbackBidiHandler<grpc::ByteBuffer, grpc::ByteBuffer>(
-            std::move(begin)));
+  // Returns the reactor for a call whose headers have arrived.
+  using Handler = std::function<ByteReactor*(grpc::CallbackServerContext&)>;
+
+  // `path` is "/package.Service/Method". Add all RPCs before the server starts.
+  void AddRpc(std::string path, Handler handler) {
+    handlers_.emplace(std::move(path), std::move(handler));
+  }
+
+  ByteReactor* CreateReactor(
+      grpc::GenericCallbackServerContext* context) override {
+    const auto found = handlers_.find(context->method());
+    return found == handlers_.end()
+               ? CallbackGenericService::CreateReactor(context)
+               : found->second(*context);
   }
 
  private:
-  int rpc_count_ = 0;
+  std::map<std::string, Handler> handlers_;
 };
 
 inline grpc::ByteBuffer ToBytes(const google::protobuf::Message& message) {

@@ -30,16 +30,20 @@ Service::Service(const Config& config, Tokens tokens)
             }},
       watcher_([this](const std::stop_token& stop) { Watch(stop); }) {
   ResizeQuota();
-  for (const Rpc& rpc : kRpcs) {
-    AddRpc(rpc.path, [this, &rpc](grpc::CallbackServerContext* context) {
-      return Begin(rpc, *context);
-    });
-  }
 }
 
 Service::~Service() {
   std::unique_lock lock(mutex_);
   emptied_.wait(lock, [this] { return calls_.empty(); });
+}
+
+void Service::AddRpcsTo(ByteService& service) {
+  for (const Rpc& rpc : kRpcs) {
+    service.AddRpc(rpc.path,
+                   [this, &rpc](grpc::CallbackServerContext& context) {
+                     return Begin(rpc, context);
+                   });
+  }
 }
 
 Call* Service::Begin(const Rpc& rpc, grpc::CallbackServerContext& context) {

@@ -23,10 +23,12 @@ namespace punctual::server {
 // punctual.v1.SolverService. It takes calls, keeps each alive until gRPC is
 // done with it, and watches over them. Destroy it only after its gRPC server
 // has shut down.
-class Service final : public ByteService {
+class Service {
  public:
   Service(const Config& config, Tokens tokens);
-  ~Service() override;
+  ~Service();
+
+  void AddRpcsTo(ByteService& service);
 
   // Refuses new calls, gives the open ones `grace`, and then ends them. False
   // if there were none.
