@@ -1,3 +1,5 @@
+// A server's settings, and checks on the addresses in them.
+
 #pragma once
 
 #include <chrono>
@@ -11,18 +13,19 @@ namespace punctual::server {
 
 inline constexpr size_t kMaxRequestBytes = size_t{64} << 20;
 
-// How the memory of the process is shared out.
+// How the memory limit of the process is divided.
 struct MemoryShares {
   static MemoryShares Of(size_t process_limit);
 
   size_t total() const { return solves + queue + process; }
 
-  // For parsing and solving, and for tables until they are sent.
+  // The bytes for parsing and solving, and for tables until they are sent.
   size_t solves = 0;
-  // For requests as they arrived, and for the express lane.
+  // The bytes for serialised requests, and for the worker pool's express lane.
   size_t queue = 0;
-  // For what nobody is charged for: code, threads, connections, requests on
-  // their way in. With 0, resident memory is not watched.
+  // The bytes for what no call is charged for: code, threads, connections, and
+  // requests that are still being received. With 0, resident memory is not
+  // monitored.
   size_t process = 0;
 };
 
@@ -30,27 +33,31 @@ struct MemoryShares {
 struct TlsFiles {
   std::string certificate;
   std::string key;
-  std::string authority;  // Of the other side's certificates.
+  // The certificate authority that must have signed the peer's certificate.
+  std::string authority;
 };
 
 struct Config {
-  // HOST:PORT, where port 0 is any free one. Empty for in-process calls only.
+  // The gRPC address: HOST:PORT, where port 0 is any free one, or unix:PATH. If
+  // it is empty, the server takes in-process calls only.
   std::string listen;
-  // HOST:PORT for health and metrics over HTTP. Empty for none.
+  // The HOST:PORT for health and metrics over HTTP, or empty for none.
   std::string admin;
 
-  // Solves that run at once.
+  // The number of solves that run at once.
   int workers = UsableProcessors();
-  // Calls that may wait for a worker. Any more are refused as UNAVAILABLE.
+  // The number of calls that may wait for a worker. Any more are refused as
+  // UNAVAILABLE.
   int queue_limit = 256;
   MemoryShares memory = {DefaultMemoryLimit(), 2 * kMaxRequestBytes};
   // The longest that options.time_limit may be, and its default.
   std::optional<std::chrono::nanoseconds> time_limit;
-  // For a client to send its request, and to take each message of the answer.
+  // How long a client may take to send its request, and to read each message of
+  // the answer.
   std::chrono::nanoseconds stall_limit = std::chrono::seconds(30);
-  // After this a client is asked to reconnect, which spreads it over new
-  // replicas. 0 is never, since HAProxy may lose the last answer on a
-  // connection that is closed.
+  // The age at which a connection is asked to reconnect, which spreads clients
+  // over new replicas. The default of 0 means never, since HAProxy may lose the
+  // last answer on a connection that is closed.
   std::chrono::nanoseconds connection_age = {};
 
   TlsFiles tls;
@@ -63,10 +70,10 @@ struct Config {
 // that is too large modulo 65,536.
 bool IsHostAndPort(const std::string& text);
 
-// That, or unix:PATH.
+// Whether `text` is HOST:PORT or unix:PATH.
 bool IsListenAddress(const std::string& text);
 
-// With `port` in place of a port of 0.
+// Returns `address` with `port` in place of a port of 0.
 std::string WithChosenPort(const std::string& address, int port);
 
 bool IsLoopback(const std::string& address);

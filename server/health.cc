@@ -12,7 +12,8 @@ absl::StatusOr<std::string> AnswerHealth(const std::string& bytes,
   using Health = grpc::health::v1::HealthCheckResponse;
   grpc::health::v1::HealthCheckRequest request;
   if (!request.ParseFromString(bytes)) {
-    return absl::InvalidArgumentError("that is no health request");
+    return absl::InvalidArgumentError(
+        "the request is not a HealthCheckRequest");
   }
   Health health;
   if (request.service().empty() ||

@@ -1,3 +1,5 @@
+// gRPC's health checking protocol.
+
 #pragma once
 
 #include <atomic>
@@ -7,9 +9,9 @@
 
 namespace punctual::server {
 
-// Check and Watch of grpc.health.v1.Health, for the server as a whole ("") and
-// for the solver service. Both are SERVING while `is_serving`, which must
-// outlive the RPCs.
+// Returns Check and Watch of grpc.health.v1.Health, for the server as a whole
+// ("") and for the solver service. Both report SERVING while `is_serving` is
+// true. That flag must outlive the RPCs.
 std::vector<AuxiliaryRpc> HealthRpcs(const std::atomic<bool>& is_serving,
                                      size_t max_watches);
 

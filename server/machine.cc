@@ -17,7 +17,8 @@
 namespace punctual::server {
 namespace {
 
-// No limit reads "max", which is no number, or is negative.
+// Tightens `limits` with those of one group. An unlimited resource reads as
+// "max", which does not parse as a number, or as a negative quota.
 void ReadLimits(const std::filesystem::path& group,
                 ControlGroupLimits& limits) {
   for (const char* file : {"memory.max", "memory.limit_in_bytes"}) {
@@ -43,7 +44,7 @@ ControlGroupLimits ReadControlGroup(const std::filesystem::path& root) {
   ControlGroupLimits limits;
   std::ifstream memberships(root / "proc/self/cgroup");
   for (std::string line; std::getline(memberships, line);) {
-    // A number, the controllers (none in version 2) and the path.
+    // A line holds a number, the controllers (none in version 2) and the path.
     const std::vector<std::string> parts =
         absl::StrSplit(line, absl::MaxSplits(':', 2));
     if (parts.size() < 3) continue;
@@ -93,7 +94,7 @@ void RaiseOpenFileLimit() {
 void TuneAllocator([[maybe_unused]] size_t memory_limit,
                    [[maybe_unused]] int workers) {
 #ifdef __GLIBC__
-  // Left alone, each of many arenas comes to keep up to 64 MiB.
+  // By default, each of glibc's many arenas may retain up to 64 MiB.
   const int arenas = workers + 2;
   const auto kept = static_cast<int>(
       std::clamp<size_t>(memory_limit / 64 / arenas, 1 << 19, 1 << 25));

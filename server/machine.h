@@ -13,13 +13,14 @@ struct ControlGroupLimits {
   std::optional<size_t> memory;
 };
 
-// The tightest limits on the process's control group and those above it, in
-// version 1 or 2. Only a test has another `root`.
+// Returns the tightest limits on the process's control group (cgroup version 1
+// or 2) and its ancestors. Only tests pass another `root`.
 ControlGroupLimits ReadControlGroup(const std::filesystem::path& root = "/");
 
 int UsableProcessors();
 
-// Nine tenths of a container's memory, or else three quarters of the machine's.
+// Returns nine tenths of the container's memory limit or, without one, three
+// quarters of the machine's memory.
 size_t DefaultMemoryLimit();
 
 size_t ResidentBytes();
@@ -27,14 +28,15 @@ size_t ResidentBytes();
 // The soft limit on file descriptors.
 int OpenFileLimit();
 
-// Raises that to the hard limit. It is often 1,024 only for the sake of
-// programs that use select().
+// Raises the soft limit on file descriptors to the hard limit. The soft limit
+// is often 1,024 only for the sake of programs that use select().
 void RaiseOpenFileLimit();
 
-// Has the allocator keep little freed memory beside a limit of this size.
+// Configures malloc so that the freed memory that it retains is small compared
+// with `memory_limit`.
 void TuneAllocator(size_t memory_limit, int workers);
 
-// Has it give back what it can now.
+// Makes malloc return its free memory to the system now.
 void ReturnFreeMemory();
 
 }  // namespace punctual::server

@@ -11,13 +11,14 @@
 namespace punctual::server {
 namespace {
 
-// The two versions differ only in their package.
-using Question = grpc::reflection::v1alpha::ServerReflectionRequest;
-using Reflected = grpc::reflection::v1alpha::ServerReflectionResponse;
+// Versions v1 and v1alpha differ only in their package, so one set of messages
+// serves both.
+using ReflectionRequest = grpc::reflection::v1alpha::ServerReflectionRequest;
+using ReflectionResponse = grpc::reflection::v1alpha::ServerReflectionResponse;
 using File = google::protobuf::FileDescriptor;
 
 void AddWithImports(const File* file, std::set<const File*>& added,
-                    Reflected& response) {
+                    ReflectionResponse& response) {
   if (!added.insert(file).second) return;
   google::protobuf::FileDescriptorProto proto;
   file->CopyTo(&proto);
@@ -28,26 +29,26 @@ void AddWithImports(const File* file, std::set<const File*>& added,
   }
 }
 
-Reflected Reflect(const Question& question) {
+ReflectionResponse Reflect(const ReflectionRequest& request) {
   const google::protobuf::DescriptorPool& pool =
       *google::protobuf::DescriptorPool::generated_pool();
-  Reflected response;
-  response.set_valid_host(question.host());
-  *response.mutable_original_request() = question;
+  ReflectionResponse response;
+  response.set_valid_host(request.host());
+  *response.mutable_original_request() = request;
   const File* file =
-      question.has_file_by_filename()
-          ? pool.FindFileByName(question.file_by_filename())
-          : pool.FindFileContainingSymbol(question.file_containing_symbol());
-  if (question.has_list_services()) {
+      request.has_file_by_filename()
+          ? pool.FindFileByName(request.file_by_filename())
+          : pool.FindFileContainingSymbol(request.file_containing_symbol());
+  if (request.has_list_services()) {
     for (const auto* type : {v1::SolveRequest::descriptor(),
                              grpc::health::v1::HealthCheckRequest::descriptor(),
-                             Question::descriptor()}) {
+                             ReflectionRequest::descriptor()}) {
       response.mutable_list_services_response()->add_service()->set_name(
           type->file()->service(0)->full_name());
     }
-  } else if (question.has_all_extension_numbers_of_type()) {
+  } else if (request.has_all_extension_numbers_of_type()) {
     response.mutable_all_extension_numbers_response()->set_base_type_name(
-        question.all_extension_numbers_of_type());
+        request.all_extension_numbers_of_type());
   } else if (file != nullptr) {
     std::set<const File*> added;
     AddWithImports(file, added, response);
@@ -61,11 +62,12 @@ Reflected Reflect(const Question& question) {
 }
 
 absl::StatusOr<std::string> AnswerReflection(const std::string& bytes) {
-  Question question;
-  if (!question.ParseFromString(bytes)) {
-    return absl::InvalidArgumentError("that is no reflection request");
+  ReflectionRequest request;
+  if (!request.ParseFromString(bytes)) {
+    return absl::InvalidArgumentError(
+        "the request is not a ServerReflectionRequest");
   }
-  return Reflect(question).SerializeAsString();
+  return Reflect(request).SerializeAsString();
 }
 
 }  // namespace
@@ -73,7 +75,7 @@ absl::StatusOr<std::string> AnswerReflection(const std::string& bytes) {
 std::vector<AuxiliaryRpc> ReflectionRpcs(const Tokens& tokens) {
   const auto rpc = [&](const char* path) {
     constexpr size_t kMaxOpenCalls = 64;
-    return AuxiliaryRpc{path, AuxiliaryRpc::Kind::kExchange, kMaxOpenCalls,
+    return AuxiliaryRpc{path, AuxiliaryRpc::Kind::kBidiStream, kMaxOpenCalls,
                         &tokens, AnswerReflection};
   };
   return {

@@ -1,3 +1,5 @@
+// gRPC's server reflection protocol.
+
 #pragma once
 
 #include <vector>
@@ -7,9 +9,9 @@
 
 namespace punctual::server {
 
-// gRPC reflection, as v1 and v1alpha. gRPC's own would parse a request of any
-// size, hold a thread for each stream and ask for no token. `tokens` must
-// outlive the RPCs.
+// Returns the reflection RPC in versions v1 and v1alpha. gRPC's own
+// implementation would parse a request of any size, hold a thread for each
+// stream and ask for no token. `tokens` must outlive the RPCs.
 std::vector<AuxiliaryRpc> ReflectionRpcs(const Tokens& tokens);
 
 }  // namespace punctual::server

@@ -20,13 +20,15 @@
 namespace punctual::server {
 namespace {
 
-// Connections have what the process does not need of its share at rest.
+// Connections get the part of the process's memory share that the idle process
+// does not need.
 int MaxConnections(const MemoryShares& memory) {
-  constexpr size_t kBytesAtRest = size_t{24} << 20;
+  constexpr size_t kIdleProcessBytes = size_t{24} << 20;
   constexpr size_t kBytesForEach = size_t{24} << 10;
   constexpr int kWithoutShare = 16'384;
   if (memory.process == 0) return kWithoutShare;
-  const size_t spare = std::max(memory.process, kBytesAtRest) - kBytesAtRest;
+  const size_t spare =
+      std::max(memory.process, kIdleProcessBytes) - kIdleProcessBytes;
   return std::max(static_cast<int>(spare / kBytesForEach), 1);
 }
 
@@ -45,19 +47,19 @@ int ToChannelArgument(std::chrono::nanoseconds time) {
 
 void ConfigureTransport(const Config& config, const Service& service,
                         grpc::ServerBuilder& builder) {
-  // The service refuses a request that is somewhat too large, and gives a
-  // remedy.
+  // gRPC's limit is above the service's, so that a request that is somewhat too
+  // large gets the service's error, which suggests a remedy.
   builder.SetMaxReceiveMessageSize(
-      static_cast<int>(2 * service.most_request_bytes()));
-  // gRPC would inflate a message without any limit.
+      static_cast<int>(2 * service.max_request_bytes()));
+  // Compression is off, since gRPC would inflate a message without any limit.
   builder.SetCompressionAlgorithmSupportStatus(GRPC_COMPRESS_GZIP, false);
   builder.SetCompressionAlgorithmSupportStatus(GRPC_COMPRESS_DEFLATE, false);
   builder.AddChannelArgument(GRPC_ARG_ENABLE_PER_MESSAGE_DECOMPRESSION, 0);
-  // A client that connects and says nothing gives up its place.
+  // A client that connects and sends nothing is disconnected.
   builder.AddChannelArgument(
       GRPC_ARG_SERVER_HANDSHAKE_TIMEOUT_MS,
       std::max(ToChannelArgument(config.stall_limit), 1000));
-  // Calls outlive the age, since there is no limit on its grace.
+  // Open calls outlive the maximum age, since its grace period is unlimited.
   if (config.connection_age.count() > 0) {
     builder.AddChannelArgument(GRPC_ARG_MAX_CONNECTION_AGE_MS,
                                ToChannelArgument(config.connection_age));
@@ -169,20 +171,20 @@ void Server::StopBeingReady() {
 }
 
 void Server::Stop(std::chrono::nanoseconds grace) {
-  // For the last messages to leave. An open health Watch would take any time it
-  // is given.
-  constexpr std::chrono::milliseconds kFarewell(300);
+  // The time for the last messages to be sent. It is short because an open
+  // health Watch never ends by itself, and so uses all of it.
+  constexpr std::chrono::milliseconds kFlushTime(300);
   if (std::exchange(stopped_, true)) return;
   StopBeingReady();
   // A proxy has to pass the last answers on before it sees the connection
   // close.
   if (service_->Drain(grace)) {
     std::this_thread::sleep_for(
-        std::min<std::chrono::nanoseconds>(grace, kFarewell));
+        std::min<std::chrono::nanoseconds>(grace, kFlushTime));
   }
   if (listener_ != nullptr) listener_->Close();
   server_->Shutdown(std::chrono::system_clock::now() +
-                    std::min<std::chrono::nanoseconds>(grace, kFarewell));
+                    std::min<std::chrono::nanoseconds>(grace, kFlushTime));
 }
 
 std::shared_ptr<grpc::Channel> Server::InProcessChannel() {

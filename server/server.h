@@ -1,3 +1,5 @@
+// Assembles a running server from its parts.
+
 #pragma once
 
 #include <grpcpp/channel.h>
@@ -26,24 +28,25 @@ class Server {
  public:
   static absl::StatusOr<std::unique_ptr<Server>> Start(const Config& config);
 
-  // Ends any calls that are left.
+  // Aborts any calls that are still open.
   ~Server();
 
-  // Tells load balancers to go elsewhere. Calls are still taken.
+  // Fails the readiness checks, so that load balancers go elsewhere. Calls are
+  // still accepted.
   void StopBeingReady();
 
-  // Takes no more calls, and gives those in hand `grace` to end.
+  // Refuses new calls, and gives the open ones `grace` to finish.
   void Stop(std::chrono::nanoseconds grace);
 
-  // A channel that needs no socket.
+  // Returns a channel to this server that needs no socket.
   std::shared_ptr<grpc::Channel> InProcessChannel();
 
-  // Where it listens, with the port that it was given for port 0.
+  // The gRPC address, with the port that the system chose in place of port 0.
   const std::string& address() const { return address_; }
   std::string admin_address() const {
     return admin_ == nullptr ? "" : admin_->address();
   }
-  // 0 if it does not listen.
+  // Returns 0 if the server does not listen.
   int max_connections() const;
   Load load() const;
 

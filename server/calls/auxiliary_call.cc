@@ -16,14 +16,15 @@ void AuxiliaryCall::Refresh() {
   std::unique_lock lock(mutex_);
   if (rpc_.kind != AuxiliaryRpc::Kind::kWatch || !request_.has_value()) return;
   answer_due_ = true;
-  Pump(std::move(lock));
+  WriteOrFinish(std::move(lock));
 }
 
 void AuxiliaryCall::Abort(const absl::Status& status) {
   std::unique_lock lock(mutex_);
-  if (!ending_.has_value()) ending_ = status;
-  if (!writing_) return Pump(std::move(lock));
-  // A status would queue behind what the client does not read.
+  if (!final_status_.has_value()) final_status_ = status;
+  if (!writing_) return WriteOrFinish(std::move(lock));
+  // The call is cancelled, since a status would queue behind the messages that
+  // the client is not reading.
   lock.unlock();
   const std::lock_guard context_lock(context_mutex_);
   if (context_ != nullptr) context_->TryCancel();
@@ -32,30 +33,31 @@ void AuxiliaryCall::Abort(const absl::Status& status) {
 void AuxiliaryCall::OnReadDone(bool ok) {
   std::unique_lock lock(mutex_);
   if (!ok) receiving_ = false;
-  if (ending_.has_value()) return incoming_.Clear();
+  if (final_status_.has_value()) return incoming_.Clear();
   if (ok) {
-    if (const absl::Status taken = TakeRequest(); !taken.ok()) ending_ = taken;
-  } else if (rpc_.kind == AuxiliaryRpc::Kind::kExchange) {
-    ending_ = absl::OkStatus();
+    if (const absl::Status taken = TakeRequest(); !taken.ok())
+      final_status_ = taken;
+  } else if (rpc_.kind == AuxiliaryRpc::Kind::kBidiStream) {
+    final_status_ = absl::OkStatus();
   } else if (!request_.has_value()) {
-    ending_ = absl::InvalidArgumentError("no request came");
+    final_status_ = absl::InvalidArgumentError("no request was received");
   }
   incoming_.Clear();
   // A watch reads on to the end of its input, since gRPC would otherwise hold
   // whatever else the client sends for as long as the watch lasts.
-  const bool reads_on =
-      ok && !ending_.has_value() && rpc_.kind == AuxiliaryRpc::Kind::kWatch;
-  Pump(std::move(lock));
+  const bool reads_on = ok && !final_status_.has_value() &&
+                        rpc_.kind == AuxiliaryRpc::Kind::kWatch;
+  WriteOrFinish(std::move(lock));
   if (reads_on) StartRead(&incoming_);
 }
 
 absl::Status AuxiliaryCall::TakeRequest() {
-  if (incoming_.Length() > kMaxBytesOfRequest) {
+  if (incoming_.Length() > kMaxSerialisedBytes) {
     return absl::ResourceExhaustedError(
         "the request has " + FormatBytes(incoming_.Length()) +
-        " and the limit is " + FormatBytes(kMaxBytesOfRequest));
+        " and the limit is " + FormatBytes(kMaxSerialisedBytes));
   }
-  if (request_.has_value() && rpc_.kind != AuxiliaryRpc::Kind::kExchange) {
+  if (request_.has_value() && rpc_.kind != AuxiliaryRpc::Kind::kBidiStream) {
     return absl::InvalidArgumentError("this call takes only one request");
   }
   grpc::Slice bytes;
@@ -71,21 +73,21 @@ void AuxiliaryCall::OnWriteDone(bool ok) {
   std::unique_lock lock(mutex_);
   writing_ = false;
   outgoing_.Clear();
-  if (!ok && !ending_.has_value()) ending_ = absl::CancelledError();
-  const bool reads_on =
-      !ending_.has_value() && rpc_.kind == AuxiliaryRpc::Kind::kExchange;
-  Pump(std::move(lock));
+  if (!ok && !final_status_.has_value()) final_status_ = absl::CancelledError();
+  const bool reads_on = !final_status_.has_value() &&
+                        rpc_.kind == AuxiliaryRpc::Kind::kBidiStream;
+  WriteOrFinish(std::move(lock));
   if (reads_on) StartRead(&incoming_);
 }
 
 void AuxiliaryCall::OnCancel() {
   std::unique_lock lock(mutex_);
-  if (!ending_.has_value()) ending_ = absl::CancelledError();
-  Pump(std::move(lock));
+  if (!final_status_.has_value()) final_status_ = absl::CancelledError();
+  WriteOrFinish(std::move(lock));
 }
 
 void AuxiliaryCall::OnDone() {
-  const std::shared_ptr<AuxiliaryCall> until_return = std::move(self_);
+  const std::shared_ptr<AuxiliaryCall> keep_alive = std::move(self_);
   {
     const std::lock_guard context_lock(context_mutex_);
     context_ = nullptr;
@@ -93,20 +95,20 @@ void AuxiliaryCall::OnDone() {
   on_done_();
 }
 
-void AuxiliaryCall::Pump(std::unique_lock<std::mutex> lock) {
+void AuxiliaryCall::WriteOrFinish(std::unique_lock<std::mutex> lock) {
   if (finished_ || writing_) return;
-  writing_ = !ending_.has_value() && PrepareWrite();
-  finished_ = ending_.has_value();
+  writing_ = !final_status_.has_value() && PrepareWrite();
+  finished_ = final_status_.has_value();
   const bool writes = writing_;
-  const std::optional<absl::Status> ending = ending_;
+  const std::optional<absl::Status> final_status = final_status_;
   // gRPC may run reactions within these calls, so they are made unlocked.
   lock.unlock();
-  if (writes && ending.has_value()) {
-    StartWriteAndFinish(&outgoing_, {}, ToGrpc(*ending));
+  if (writes && final_status.has_value()) {
+    StartWriteAndFinish(&outgoing_, {}, ToGrpc(*final_status));
   } else if (writes) {
     StartWrite(&outgoing_);
-  } else if (ending.has_value()) {
-    Finish(ToGrpc(*ending));
+  } else if (final_status.has_value()) {
+    Finish(ToGrpc(*final_status));
   }
 }
 
@@ -114,7 +116,7 @@ bool AuxiliaryCall::PrepareWrite() {
   if (!std::exchange(answer_due_, false)) return false;
   const absl::StatusOr<std::string> answer = rpc_.answer(*request_);
   if (!answer.ok() || rpc_.kind == AuxiliaryRpc::Kind::kUnary) {
-    ending_ = answer.status();
+    final_status_ = answer.status();
   }
   if (!answer.ok() || last_answer_ == *answer) return false;
   if (rpc_.kind == AuxiliaryRpc::Kind::kWatch) last_answer_ = *answer;

@@ -1,3 +1,5 @@
+// The state machine of one call to the health or reflection service.
+
 #pragma once
 
 #include <grpcpp/server_context.h>
@@ -20,25 +22,25 @@ namespace punctual::server {
 // once without a worker.
 struct AuxiliaryRpc {
   enum class Kind : uint8_t {
-    kUnary,     // One request and one answer.
-    kWatch,     // One request, answered anew whenever the answer changes.
-    kExchange,  // Any number of requests, each with one answer.
+    kUnary,       // One request and one answer.
+    kWatch,       // One request, and a new answer at each change.
+    kBidiStream,  // Any number of requests, each with one answer.
   };
 
   const char* path;
   Kind kind;
   size_t max_open_calls;
-  const Tokens* tokens;  // Null if it needs none.
-  // From a serialised request to a serialised answer. Thread-safe.
+  const Tokens* tokens;  // Null if the RPC needs no token.
+  // Maps a serialised request to a serialised answer. It must be thread-safe.
   std::function<absl::StatusOr<std::string>(const std::string&)> answer;
 };
 
-// One call of such an RPC. Like Call, it changes its state under the lock and
-// then calls Pump, which starts the next write or finishes. Thread-safe.
+// One call of an AuxiliaryRpc. Like Call, it changes its state under the lock
+// and then calls WriteOrFinish. Thread-safe.
 class AuxiliaryCall final : public ByteReactor,
                             public std::enable_shared_from_this<AuxiliaryCall> {
  public:
-  static constexpr size_t kMaxBytesOfRequest = 4096;
+  static constexpr size_t kMaxSerialisedBytes = 4096;
 
   // `rpc` must outlive the call.
   AuxiliaryCall(const AuxiliaryRpc& rpc, grpc::CallbackServerContext& context,
@@ -52,7 +54,7 @@ class AuxiliaryCall final : public ByteReactor,
   // Sends the answer of a watch again if it has changed.
   void Refresh();
 
-  // Ends the call with this error, or cancels it if a write is in the way.
+  // Ends the call with this error, or cancels it if a write is in progress.
   void Abort(const absl::Status& status);
 
   // Whether the client may still be sending.
@@ -65,7 +67,9 @@ class AuxiliaryCall final : public ByteReactor,
   void OnDone() override;
 
   absl::Status TakeRequest();
-  void Pump(std::unique_lock<std::mutex> lock);
+  // Starts the next write or finishes the call, if either is due. It may
+  // release `lock` to do so.
+  void WriteOrFinish(std::unique_lock<std::mutex> lock);
   bool PrepareWrite();
 
   const AuxiliaryRpc& rpc_;
@@ -77,12 +81,12 @@ class AuxiliaryCall final : public ByteReactor,
 
   // Keeps gRPC from destroying the context while it is being cancelled.
   std::recursive_mutex context_mutex_;
-  grpc::CallbackServerContext* context_;  // Null once done.
+  grpc::CallbackServerContext* context_;  // Null once the call is done.
 
-  std::mutex mutex_;  // Guards the rest.
+  std::mutex mutex_;  // Guards the members below.
   std::optional<std::string> request_;
-  std::optional<std::string> last_answer_;  // Of a watch.
-  std::optional<absl::Status> ending_;
+  std::optional<std::string> last_answer_;  // Set only for a watch.
+  std::optional<absl::Status> final_status_;
   bool answer_due_ = false;
   bool writing_ = false;
   bool finished_ = false;

@@ -13,7 +13,7 @@ namespace punctual::server {
 namespace {
 
 constexpr std::chrono::milliseconds kMemoryCheckInterval(2);
-// Of the process, while a request is on its way.
+// How much the process may grow while a request is being received.
 constexpr size_t kMaxUnaccountedGrowth = size_t{4} << 20;
 
 absl::Status TooManyCalls(const AuxiliaryRpc& rpc) {
@@ -29,8 +29,8 @@ AuxiliaryService::AuxiliaryService(const std::vector<AuxiliaryRpc>& rpcs,
     : solver_(solver) {
   for (const AuxiliaryRpc& rpc : rpcs) methods_.push_back({rpc});
   if (!solver.watches_memory()) return;
-  watcher_ =
-      std::jthread([this](const std::stop_token& stop) { WatchMemory(stop); });
+  watchdog_ =
+      std::jthread([this](const std::stop_token& stop) { RunWatchdog(stop); });
 }
 
 void AuxiliaryService::AddRpcsTo(ByteService& service) {
@@ -69,7 +69,7 @@ AuxiliaryCall* AuxiliaryService::Begin(Method& method,
   call->Start(admitted);
   if (admitted.ok()) {
     method.calls.emplace(arrival, OpenCall{call});
-    if (!std::exchange(arrived_lately_, true)) arrived_.notify_one();
+    if (!std::exchange(had_recent_call_, true)) arrived_.notify_one();
   }
   lock.unlock();
   if (oldest != nullptr) oldest->Abort(TooManyCalls(rpc));
@@ -86,22 +86,23 @@ void AuxiliaryService::RefreshWatches() {
   for (const auto& call : calls) call->Refresh();
 }
 
-// It sleeps while no request is on its way.
-void AuxiliaryService::WatchMemory(const std::stop_token& stop) {
+// The watchdog sleeps while no request is being received.
+void AuxiliaryService::RunWatchdog(const std::stop_token& stop) {
   std::unique_lock lock(mutex_);
-  while (arrived_.wait(lock, stop, [this] { return arrived_lately_; }) &&
+  while (arrived_.wait(lock, stop, [this] { return had_recent_call_; }) &&
          !stop.stop_requested()) {
-    arrived_lately_ = false;
+    had_recent_call_ = false;
     lock.unlock();
     std::this_thread::sleep_for(kMemoryCheckInterval);
     const bool any_receiving = ShedLargeRequests();
     lock.lock();
-    arrived_lately_ |= any_receiving;
+    had_recent_call_ |= any_receiving;
   }
 }
 
 bool AuxiliaryService::ShedLargeRequests() {
-  // Otherwise the next request could fill what those held without any growth.
+  // The memory of the calls that were just ended goes back to the system, or
+  // the next request could fill it without any visible growth.
   if (std::exchange(has_shed_, false)) ReturnFreeMemory();
   const size_t unaccounted = solver_.UnaccountedBytes();
   const size_t allowed = kMaxUnaccountedGrowth + solver_.UploadAllowance();
@@ -121,8 +122,9 @@ bool AuxiliaryService::ShedLargeRequests() {
   lock.unlock();
   for (const auto& call : suspects) {
     call->Abort(absl::ResourceExhaustedError(
-        "memory ran short while the request was on its way; it may have " +
-        FormatBytes(AuxiliaryCall::kMaxBytesOfRequest) + " at most"));
+        "memory ran short while the request was being received; the limit on "
+        "its size is " +
+        FormatBytes(AuxiliaryCall::kMaxSerialisedBytes)));
   }
   has_shed_ = !suspects.empty();
   return any_receiving;

@@ -1,3 +1,5 @@
+// The service for health checks and reflection.
+
 #pragma once
 
 #include <condition_variable>
@@ -16,54 +18,57 @@ namespace punctual::server {
 
 class Service;
 
-// Serves health and reflection within bounds on their memory, since anyone may
-// call health. gRPC's own services take any number of requests of any size.
+// Serves health and reflection in bounded memory, since health needs no token.
+// gRPC's own services accept any number of requests of any size.
 //
-// Number: beyond an RPC's limit a new watch is refused. For the other kinds
-// the oldest call is ended instead, so that stalled calls cannot keep out a
-// prompt one.
+// The number of calls is limited for each RPC. Beyond the limit a new watch is
+// refused. For the other kinds the oldest call is ended instead, so that
+// stalled calls cannot lock out a prompt one.
 //
-// Size: gRPC tells a request's size only once it holds all of it. So a call is
-// also ended if, while its request is on its way, the process grows by more
-// than the solver service accounts for.
+// gRPC reports a request's size only once it holds all of it. So a call is also
+// ended if, while its request is being received, the process grows by more than
+// the solver service accounts for.
 //
-// Destroy it only after its gRPC server has shut down.
+// Destroy the service only after its gRPC server has shut down.
 class AuxiliaryService {
  public:
-  // `solver` must outlive it.
+  // `solver` must outlive this object.
   AuxiliaryService(const std::vector<AuxiliaryRpc>& rpcs,
                    const Service& solver);
 
   void AddRpcsTo(ByteService& service);
 
-  // Call it when the answer to a watch may have changed.
+  // Sends each watch its answer again if that has changed.
   void RefreshWatches();
 
  private:
   struct OpenCall {
     std::shared_ptr<AuxiliaryCall> call;
-    // The least of Service::UnaccountedBytes() while it has been receiving.
+    // The minimum of Service::UnaccountedBytes() while the call has been
+    // receiving.
     size_t least_unaccounted = SIZE_MAX;
   };
   struct Method {
     const AuxiliaryRpc rpc;
-    std::map<uint64_t, OpenCall> calls = {};  // By order of arrival.
+    std::map<uint64_t, OpenCall> calls = {};  // Keyed by order of arrival.
   };
 
   AuxiliaryCall* Begin(Method& method, grpc::CallbackServerContext& context);
-  void WatchMemory(const std::stop_token& stop);
-  // Ends the calls that are suspected of a large request. False if no call was
-  // receiving.
+  void RunWatchdog(const std::stop_token& stop);
+  // Ends the calls that may be receiving a large request. Returns false if no
+  // call was receiving.
   bool ShedLargeRequests();
 
   const Service& solver_;
-  std::mutex mutex_;  // Guards the calls of the methods, and the next two.
+  // Guards the methods' calls, `arrivals_` and `had_recent_call_`.
+  std::mutex mutex_;
   uint64_t arrivals_ = 0;
-  bool arrived_lately_ = false;
+  bool had_recent_call_ = false;
   std::condition_variable_any arrived_;
   std::list<Method> methods_;
-  bool has_shed_ = false;  // The watcher's own: in its last round.
-  std::jthread watcher_;   // Last, so that it ends first.
+  // Whether the watchdog's last round ended a call. Only the watchdog uses it.
+  bool has_shed_ = false;
+  std::jthread watchdog_;  // Declared last, so that it is joined first.
 };
 
 }  // namespace punctual::server

@@ -16,8 +16,8 @@ namespace {
 using namespace std::chrono_literals;
 
 constexpr auto kProgressInterval = 250ms;
-// Of the processor's time, so that a busy machine does not make a job look
-// large.
+// The limits of the express lane. Its time is CPU time, so that a busy machine
+// does not make a job look large.
 constexpr auto kMaxExpressTime = 20ms;
 constexpr size_t kMaxExpressRequestBytes = size_t{256} << 10;
 
@@ -72,11 +72,11 @@ Call::Call(const Rpc& rpc, grpc::CallbackServerContext& context,
       context_(&context),
       record_(std::move(record)) {}
 
-void Call::Start(absl::StatusOr<Admission::Pass> pass) {
+void Call::Start(absl::StatusOr<Admission::Slot> slot) {
   std::unique_lock lock(mutex_);
-  if (!pass.ok()) return Fail(pass.status(), std::move(lock));
+  if (!slot.ok()) return Fail(slot.status(), std::move(lock));
   if (finished_) return;
-  pass_ = *std::move(pass);
+  slot_ = *std::move(slot);
   receiving_ = true;
   // No reaction runs until gRPC has been handed this object.
   StartRead(&request_);
@@ -89,31 +89,32 @@ void Call::OnReadDone(bool ok) {
   if (finished_) return request_.Clear();
   const size_t bytes = request_.Length();
   if (ok) {
-    status_ = pass_->AddRequest(bytes);
+    status_ = slot_->AddRequest(bytes);
   } else {
-    status_ = context_->IsCancelled() ? ClientLeft()
-                                      : absl::CancelledError("no request came");
+    status_ = context_->IsCancelled()
+                  ? CancellationStatus()
+                  : absl::CancelledError("no request was received");
   }
-  if (!status_.ok()) return Pump(std::move(lock));
+  if (!status_.ok()) return WriteOrFinish(std::move(lock));
   ticket_ = host_.pool.Submit(
-      [self = shared_from_this()](const WorkerPool::Turn& turn) {
-        return self->TakeTurn(turn);
+      [self = shared_from_this()](const WorkerPool::Attempt& attempt) {
+        return self->RunAttempt(attempt);
       },
       bytes <= kMaxExpressRequestBytes);
 }
 
-SolveSettings Call::SettingsFor(const WorkerPool::Turn& turn) {
+SolveSettings Call::SettingsFor(const WorkerPool::Attempt& attempt) {
   SolveSettings settings;
   settings.stop = stop_.get_token();
   settings.time_limit = host_.config.time_limit;
-  settings.memory = turn.memory;
-  if (turn.is_express) {
+  settings.memory = attempt.memory;
+  if (attempt.is_express) {
     settings.should_stop = [end = ThreadTime() + kMaxExpressTime] {
       return ThreadTime() > end;
     };
     return settings;
   }
-  settings.threads = turn.threads;
+  settings.threads = attempt.threads;
   phase_ = v1::Progress::PHASE_PREPARING;
   settings.on_progress = [this](const Progress& progress) {
     fraction_.store(progress.fraction, std::memory_order_relaxed);
@@ -124,15 +125,16 @@ SolveSettings Call::SettingsFor(const WorkerPool::Turn& turn) {
   return settings;
 }
 
-bool Call::TakeTurn(const WorkerPool::Turn& turn) {
+bool Call::RunAttempt(const WorkerPool::Attempt& attempt) {
   const Clock::time_point start = Clock::now();
   const bool wanted =
       !stop_.stop_requested() && std::chrono::system_clock::now() < deadline_;
-  RpcWork work = {request_, SettingsFor(turn), start - arrival_};
-  auto replies = wanted ? AnswerSafely(rpc_, work) : ClientLeft();
-  // An answer that made do with less memory than the limit is not the one asked
-  // for.
-  const bool again = wanted && (turn.memory->shortage().least > 0 ||
+  RpcWork work = {request_, SettingsFor(attempt), start - arrival_};
+  auto replies = wanted ? AnswerSafely(rpc_, work) : CancellationStatus();
+  // A solve that was short of memory because of other calls is run again, since
+  // it may have settled for a worse answer. So is one that the express lane
+  // stopped.
+  const bool again = wanted && (attempt.memory->shortage().least > 0 ||
                                 absl::IsCancelled(replies.status()));
 
   std::unique_lock lock(mutex_);
@@ -144,16 +146,16 @@ bool Call::TakeTurn(const WorkerPool::Turn& turn) {
     lock.unlock();
     return false;
   }
-  if (wanted && !(again && turn.is_express)) {
+  if (wanted && !(again && attempt.is_express)) {
     record_.queue_time = work.queue_time;
     record_.solve_time = Clock::now() - start;
-    record_.peak_bytes = turn.memory->peak();
+    record_.peak_bytes = attempt.memory->peak();
     if (work.ran_out_of_time) record_.reason = "time_limit";
   }
   ticket_.reset();
   status_.Update(replies.status());
   if (replies.ok()) replies_ = *std::move(replies);
-  Pump(std::move(lock));
+  WriteOrFinish(std::move(lock));
   return true;
 }
 
@@ -161,7 +163,8 @@ void Call::Tick(Clock::time_point now) {
   std::unique_lock lock(mutex_);
   const Clock::duration quiet = now - last_write_;
   if (quiet > host_.config.stall_limit && (writing_ || finished_)) {
-    // A status would queue behind what the client does not read.
+    // The call is cancelled, since a status would queue behind the messages
+    // that the client is not reading.
     status_.Update(Stalled(host_.config, "read a message"));
     record_.reason = "stalled";
     lock.unlock();
@@ -172,7 +175,7 @@ void Call::Tick(Clock::time_point now) {
     Fail(Stalled(host_.config, "send its request"), std::move(lock));
   } else if (quiet >= kProgressInterval && ticket_.has_value()) {
     progress_due_ = true;
-    Pump(std::move(lock));
+    WriteOrFinish(std::move(lock));
   }
 }
 
@@ -189,11 +192,12 @@ void Call::OnWriteDone(bool ok) {
   std::unique_lock lock(mutex_);
   writing_ = false;
   response_.Clear();
-  ok ? Pump(std::move(lock)) : Fail(ClientLeft(), std::move(lock));
+  ok ? WriteOrFinish(std::move(lock))
+     : Fail(CancellationStatus(), std::move(lock));
 }
 
-// Also called when the call's deadline passes.
-void Call::OnCancel() { Abort(ClientLeft()); }
+// gRPC also calls this when the call's deadline passes.
+void Call::OnCancel() { Abort(CancellationStatus()); }
 
 void Call::OnDone() {
   std::unique_lock context_lock(context_mutex_);
@@ -210,12 +214,13 @@ void Call::OnDone() {
   host_.on_done(*this, record_);
 }
 
-absl::Status Call::ClientLeft() const {
-  // The client's clock started first, so it may hang up just before ours runs
-  // out.
+absl::Status Call::CancellationStatus() const {
+  // The client's clock started first, so it may disconnect just before the
+  // deadline passes here.
   return std::chrono::system_clock::now() + 10ms >= deadline_
              ? absl::DeadlineExceededError("the call's deadline passed")
-             : absl::CancelledError("the client left");
+             : absl::CancelledError(
+                   "the client cancelled the call or disconnected");
 }
 
 void Call::Fail(const absl::Status& status, std::unique_lock<std::mutex> lock) {
@@ -223,13 +228,13 @@ void Call::Fail(const absl::Status& status, std::unique_lock<std::mutex> lock) {
   status_.Update(status);
   stop_.request_stop();
   if (ticket_.has_value() && host_.pool.Withdraw(*ticket_)) ticket_.reset();
-  Pump(std::move(lock));
+  WriteOrFinish(std::move(lock));
 }
 
-void Call::Pump(std::unique_lock<std::mutex> lock) {
+void Call::WriteOrFinish(std::unique_lock<std::mutex> lock) {
   if (finished_) return;
   if (!ticket_.has_value()) {
-    pass_.reset();
+    slot_.reset();
     if (!receiving_) request_.Clear();
   }
   if (writing_) return;
@@ -237,8 +242,9 @@ void Call::Pump(std::unique_lock<std::mutex> lock) {
   finished_ = !ticket_.has_value() && (!writing_ || replies_->done());
   if (!writing_ && !finished_) return;
   last_write_ = Clock::now();
-  // The parts of a small answer share a packet. Headers must not wait for that,
-  // since their write would never complete.
+  // Buffering lets the messages of a small answer share a packet. The first
+  // write carries the headers and is never buffered, since it would then never
+  // complete.
   grpc::WriteOptions options;
   if (has_written_ && !ticket_.has_value()) options.set_buffer_hint();
   if (writing_ && !std::exchange(has_written_, true)) {

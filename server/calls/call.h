@@ -1,3 +1,5 @@
+// The state machine of one call to the solver service.
+
 #pragma once
 
 #include <grpcpp/server_context.h>
@@ -25,20 +27,20 @@ namespace punctual::server {
 //   receiving -> queued <-> working -> streaming -> finished
 //
 // Any state can end in an error instead. Nothing is sent before the call is
-// queued, so a client may retry a refusal unseen. A worker is held only while
-// working; messages are encoded one by one as earlier writes complete, so a
-// slow client sets the pace.
+// queued, so gRPC's client can retry a refusal by itself. A worker is held only
+// while working. Messages are encoded one by one as earlier writes complete, so
+// a slow client sets the pace.
 //
-// Three kinds of thread come here: gRPC's, a worker, and the one that ticks.
-// Each changes the state under the lock and then calls Pump, which starts the
-// next write or finishes. Owners share the object, and the one that stands for
-// gRPC lets go in `on_done`.
+// Three kinds of thread enter a Call: gRPC's, a worker, and the service's
+// watchdog. Each changes the state under the lock and then calls WriteOrFinish.
+// The object has shared owners, and the service holds a reference for gRPC
+// until `on_done`.
 class Call final : public ByteReactor,
                    public std::enable_shared_from_this<Call> {
  public:
   using Clock = std::chrono::steady_clock;
 
-  // What all calls of a service share. It outlives them.
+  // What all calls of a service share. It must outlive them.
   struct Host {
     const Config& config;
     Admission& admission;
@@ -49,16 +51,17 @@ class Call final : public ByteReactor,
   Call(const Rpc& rpc, grpc::CallbackServerContext& context, CallRecord record,
        const Host& host);
 
-  // Reads the request, or else refuses the call unread.
-  void Start(absl::StatusOr<Admission::Pass> pass);
+  // Starts to read the request, or refuses the call unread if `slot` is an
+  // error.
+  void Start(absl::StatusOr<Admission::Slot> slot);
 
   // Sends progress when it is due, and ends a call whose client has stalled.
   void Tick(Clock::time_point now);
 
-  // Ends the call with this error, as soon as any solve has noticed.
+  // Ends the call with this error. A running solve is cancelled first.
   void Abort(const absl::Status& status);
 
-  // As Abort, but only if the call's request is still being received.
+  // Aborts the call only if its request is still being received.
   void AbortReceiving(const absl::Status& status);
 
   bool is_receiving() const { return receiving_; }
@@ -70,11 +73,15 @@ class Call final : public ByteReactor,
   void OnCancel() override;
   void OnDone() override;
 
-  bool TakeTurn(const WorkerPool::Turn& turn);
-  SolveSettings SettingsFor(const WorkerPool::Turn& turn);
-  absl::Status ClientLeft() const;
+  // Runs on a worker. Returns false if the call must be run again.
+  bool RunAttempt(const WorkerPool::Attempt& attempt);
+  SolveSettings SettingsFor(const WorkerPool::Attempt& attempt);
+  absl::Status CancellationStatus() const;
   void Fail(const absl::Status& status, std::unique_lock<std::mutex> lock);
-  void Pump(std::unique_lock<std::mutex> lock);
+  // Starts the next write or finishes the call, if either is due. It may
+  // release `lock` to do so.
+  void WriteOrFinish(std::unique_lock<std::mutex> lock);
+  // Puts the next message into `response_`. Returns false if none is due.
   bool PrepareWrite();
 
   const Rpc& rpc_;
@@ -84,27 +91,29 @@ class Call final : public ByteReactor,
   std::stop_source stop_;
   std::atomic<v1::Progress::Phase> phase_ = v1::Progress::PHASE_QUEUED;
   std::atomic<double> fraction_ = 0;
-  // Of the best plan so far. NaN is none.
+  // The value and the bound of the best plan so far, or NaN if there is none.
   std::atomic<double> value_ = NAN;
   std::atomic<double> bound_ = NAN;
-  grpc::ByteBuffer
-      request_;  // gRPC's while receiving, and a worker's during a turn.
+  // gRPC writes it while the call is receiving, and then a worker reads it.
+  grpc::ByteBuffer request_;
 
   // Keeps gRPC from destroying the context while it is being cancelled, which
   // may run reactions on the same thread.
   std::recursive_mutex context_mutex_;
-  grpc::CallbackServerContext*
-      context_;  // Null once done; changed under both locks.
+  // Null once the call is done. It changes only under both locks.
+  grpc::CallbackServerContext* context_;
 
-  std::mutex mutex_;  // Guards the rest.
+  std::mutex mutex_;  // Guards the members below.
   std::atomic<bool> receiving_ = false;
-  std::optional<Admission::Pass> pass_;       // Until the work is over.
-  std::optional<WorkerPool::Ticket> ticket_;  // While queued or working.
+  std::optional<Admission::Slot> slot_;  // Held until the work is over.
+  // Set while the call is queued or working.
+  std::optional<WorkerPool::Ticket> ticket_;
   std::unique_ptr<Replies> replies_;
   grpc::ByteBuffer response_;
   CallRecord record_;
   absl::Status status_;
-  Clock::time_point last_write_ = arrival_;  // Or the finish.
+  // When the last write started, or the call was finished.
+  Clock::time_point last_write_ = arrival_;
   bool progress_due_ = false;
   bool has_written_ = false;
   bool writing_ = false;

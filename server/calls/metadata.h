@@ -1,3 +1,6 @@
+// The headers and trailers of a call: its request id, and gRPC's retry
+// pushback.
+
 #pragma once
 
 #include <grpcpp/server_context.h>
@@ -11,21 +14,24 @@ namespace punctual::server {
 inline constexpr const char* kRequestIdKey = "x-request-id";
 inline constexpr const char* kPushbackKey = "grpc-retry-pushback-ms";
 
-// The first value, or empty.
+// Returns the first value of the header `key`, or an empty string.
 std::string_view HeaderOf(const grpc::ServerContextBase& context,
                           const char* key);
 
-// The client's, if it is 1 to 128 visible ASCII characters, or else a new one.
+// Returns the client's request id if it is 1 to 128 visible ASCII characters,
+// and otherwise a random one.
 std::string RequestIdOf(const grpc::ServerContextBase& context);
 
-// Not for a refusal: with headers, a client could no longer retry by itself.
+// Do not call this for a refused call: once it has received headers, gRPC's
+// client no longer retries by itself.
 void AddHeaders(const std::string& request_id,
                 grpc::CallbackServerContext& context);
 
 void AddTrailers(const std::string& request_id,
                  grpc::CallbackServerContext& context);
 
-// Tells a refused client when to try again, given how long calls are waiting.
+// Tells a refused client when to try again. `delay` is how long calls are
+// currently waiting for a worker.
 void AddPushback(std::chrono::nanoseconds delay,
                  grpc::CallbackServerContext& context);
 

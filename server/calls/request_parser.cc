@@ -17,8 +17,9 @@ namespace pb = google::protobuf;
 using Wire = pb::internal::WireFormatLite;
 using ObjectSizes = absl::flat_hash_map<const pb::Descriptor*, size_t>;
 
-// A list doubles as it grows, and an arena keeps every earlier copy.
-constexpr size_t kGrowth = 4;
+// A repeated field takes up to this multiple of its size, since it doubles as
+// it grows and an arena keeps every earlier copy.
+constexpr size_t kRepeatedFieldOverhead = 4;
 constexpr size_t kBytesPerString = 96;
 constexpr int kMaxNesting = 64;
 
@@ -45,13 +46,14 @@ size_t ObjectSize(const pb::Descriptor* type) {
   return kSizes->at(type);
 }
 
-// The most memory that a field takes, apart from any message in it.
+// An upper bound on the memory of a parsed field, not counting the fields of
+// any message in it.
 size_t FieldBytes(const pb::FieldDescriptor* field, Wire::WireType wire_type,
                   size_t length) {
   const bool packed = field != nullptr && field->is_packable() &&
                       wire_type == Wire::WIRETYPE_LENGTH_DELIMITED;
   if (packed) {
-    return 64 + length * kGrowth *
+    return 64 + length * kRepeatedFieldOverhead *
                     (field->type() == pb::FieldDescriptor::TYPE_DOUBLE
                          ? 1
                          : sizeof(int64_t));
@@ -61,7 +63,8 @@ size_t FieldBytes(const pb::FieldDescriptor* field, Wire::WireType wire_type,
           pb::internal::WireFormat::WireTypeForFieldType(field->type())) {
     return 2 * kBytesPerString + length;  // It is kept as an unknown field.
   }
-  const size_t slot = field->is_repeated() ? kGrowth * sizeof(void*) : 0;
+  const size_t slot =
+      field->is_repeated() ? kRepeatedFieldOverhead * sizeof(void*) : 0;
   if (field->message_type() != nullptr) {
     return slot + ObjectSize(field->message_type());
   }
@@ -70,7 +73,7 @@ size_t FieldBytes(const pb::FieldDescriptor* field, Wire::WireType wire_type,
                      : 0);
 }
 
-// Ends early if the solve is cancelled.
+// A reader whose input ends early if the solve is cancelled.
 class StoppableReader final : public grpc::ProtoBufferReader {
  public:
   StoppableReader(grpc::ByteBuffer& bytes, SolveContext& context)
@@ -84,9 +87,10 @@ class StoppableReader final : public grpc::ProtoBufferReader {
   SolveContext& context_;
 };
 
-struct Walk {
-  // False if the bytes are no such message, or a limit is passed.
-  bool Over(const pb::Descriptor& type, int depth) {
+// Scans the wire format, and adds up the memory that parsing it would take.
+struct SizeScan {
+  // Returns false if the input is not a message of `type`, or exceeds a limit.
+  bool ScanMessage(const pb::Descriptor& type, int depth) {
     if (depth > kMaxNesting) too_deep = true;
     if (too_deep || ++messages > kMaxMessagesInRequest) return false;
     for (uint32_t tag = 0; (tag = input.ReadTag()) != 0;) {
@@ -102,7 +106,7 @@ struct Walk {
         const bool nested =
             field != nullptr && field->message_type() != nullptr;
         const auto outer = input.PushLimit(length);
-        if (!(nested ? Over(*field->message_type(), depth + 1)
+        if (!(nested ? ScanMessage(*field->message_type(), depth + 1)
                      : input.Skip(length))) {
           return false;
         }
@@ -131,18 +135,18 @@ absl::StatusOr<size_t> BytesWhenParsed(grpc::ByteBuffer& bytes,
                                        const pb::Descriptor& type,
                                        SolveContext& context) {
   StoppableReader reader(bytes, context);
-  Walk walk = {pb::io::CodedInputStream(&reader)};
-  walk.input.PushLimit(static_cast<int>(bytes.Length()));
-  if (walk.Over(type, 0)) {
-    return walk.bytes + walk.bytes / 16 + ObjectSize(&type);
+  SizeScan scan = {pb::io::CodedInputStream(&reader)};
+  scan.input.PushLimit(static_cast<int>(bytes.Length()));
+  if (scan.ScanMessage(type, 0)) {
+    return scan.bytes + scan.bytes / 16 + ObjectSize(&type);
   }
   PUNCTUAL_RETURN_IF_ERROR(context.interruption());
-  if (walk.too_deep) {
+  if (scan.too_deep) {
     return InvalidField("request",
                         absl::StrCat("has messages that nest more than ",
                                      kMaxNesting, " deep"));
   }
-  if (walk.messages <= kMaxMessagesInRequest) return Malformed(type);
+  if (scan.messages <= kMaxMessagesInRequest) return Malformed(type);
   return absl::ResourceExhaustedError(
       absl::StrCat("the request holds more than the limit of ",
                    kMaxMessagesInRequest, " messages; send a smaller problem"));

@@ -1,3 +1,5 @@
+// Parses a request within a memory budget.
+
 #pragma once
 
 #include <grpcpp/support/byte_buffer.h>
@@ -10,9 +12,10 @@ namespace punctual::server {
 
 inline constexpr int kMaxMessagesInRequest = 10'000'000;
 
-// Parses a request of any RPC into a message on an arena. Two bytes on the wire
-// can be a hundred in memory, so it first walks the bytes, and charges what
-// they will take.
+// Parses `bytes` into `request`, the input message of any RPC of the solver
+// service, allocated on an arena. Two bytes on the wire can take a hundred in
+// memory, so it first scans the bytes and adds an upper bound on their parsed
+// size to `charge`.
 absl::Status ParseRequest(grpc::ByteBuffer& bytes,
                           google::protobuf::Message& request,
                           MemoryCharge& charge, SolveContext& context);

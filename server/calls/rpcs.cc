@@ -85,7 +85,8 @@ class OneReply final : public Replies {
   bool done_ = false;
 };
 
-// For a chunk that is being encoded and one that is being sent.
+// The memory for the summary, a chunk that is being encoded and a chunk that is
+// being sent.
 size_t BytesInFlight(const v1::Summary& summary) {
   constexpr size_t kBytesPerEntry = 256;
   return summary.ByteSizeLong() +

@@ -1,4 +1,6 @@
-// What differs from one RPC to another, from bytes to bytes.
+// The RPCs of the solver service, each as a function from the serialised
+// request to the serialised responses. Call does everything that they have in
+// common.
 
 #pragma once
 
@@ -15,8 +17,8 @@
 
 namespace punctual::server {
 
-// The messages of an answer, of which there is one at least. Each is encoded
-// when it is asked for.
+// The response messages of a call. There is at least one, and each is encoded
+// only when it is asked for.
 class Replies {
  public:
   virtual ~Replies() = default;
@@ -24,9 +26,10 @@ class Replies {
   virtual bool done() const = 0;
 };
 
+// The input of an RPC's handler, and what the handler reports for the log.
 struct RpcWork {
   grpc::ByteBuffer& request;
-  SolveSettings settings;  // What the server allows.
+  SolveSettings settings;  // The limits that the server sets.
   std::chrono::nanoseconds queue_time = {};
   std::string problem = {};  // Set once the request is parsed.
   bool ran_out_of_time = false;
@@ -34,7 +37,7 @@ struct RpcWork {
 
 struct Rpc {
   const char* path;
-  const char* name;  // For logs and metrics.
+  const char* name;  // The name in logs and metrics.
   absl::StatusOr<std::unique_ptr<Replies>> (*answer)(RpcWork& work);
   grpc::ByteBuffer (*encode_progress)(const v1::Progress& progress);
 };

@@ -10,8 +10,8 @@
 namespace punctual::server {
 namespace {
 
-// About 10 MB can arrive over a fast link in this time.
-constexpr std::chrono::milliseconds kTick(5);
+// The watchdog's period. About 10 MB can arrive over a fast link in this time.
+constexpr std::chrono::milliseconds kWatchdogPeriod(5);
 constexpr std::chrono::seconds kUploadPeakLifetime(1);
 
 }  // namespace
@@ -26,9 +26,9 @@ Service::Service(const Config& config, Tokens tokens)
       pool_(config.workers, solve_memory_, queue_memory_),
       host_{config_, admission_, pool_,
             [this](Call& call, const CallRecord& record) {
-              Forget(call, record);
+              OnCallDone(call, record);
             }},
-      watcher_([this](const std::stop_token& stop) { Watch(stop); }) {
+      watchdog_([this](const std::stop_token& stop) { RunWatchdog(stop); }) {
   ResizeQuota();
 }
 
@@ -55,17 +55,17 @@ Call* Service::Begin(const Rpc& rpc, grpc::CallbackServerContext& context) {
                                         context.peer(), client.value_or("")},
                              host_);
   {
-    // Before it is admitted, so that a drain cannot miss it.
+    // The call is recorded before it is admitted, so that Drain cannot miss it.
     const std::lock_guard lock(mutex_);
     calls_.emplace(call.get(), call);
-    if (!std::exchange(called_lately_, true)) called_.notify_one();
+    if (!std::exchange(had_recent_call_, true)) called_.notify_one();
   }
   call->Start(client.ok() ? admission_.Enter() : client.status());
   return call.get();
 }
 
-void Service::Forget(Call& call, const CallRecord& record) {
-  const std::shared_ptr<Call> until_unlocked = call.shared_from_this();
+void Service::OnCallDone(Call& call, const CallRecord& record) {
+  const std::shared_ptr<Call> keep_alive = call.shared_from_this();
   metrics_.Count(record);
   if (config_.log_calls) LogCall(record);
   const std::lock_guard lock(mutex_);
@@ -98,7 +98,7 @@ size_t Service::UnaccountedBytes() const {
 size_t Service::UploadAllowance() const {
   const bool is_recent =
       Call::Clock::now() - peak_uploads_time_.load() < kUploadPeakLifetime;
-  return is_recent ? peak_uploads_ * most_request_bytes() : 0;
+  return is_recent ? peak_uploads_ * max_request_bytes() : 0;
 }
 
 void Service::NoteUploads(int count, Call::Clock::time_point now) {
@@ -117,16 +117,16 @@ std::vector<std::shared_ptr<Call>> Service::OpenCalls() const {
   return calls;
 }
 
-// It sleeps while the server is idle, and a run of quick calls wakes it only
-// once.
-void Service::Watch(const std::stop_token& stop) {
+// The watchdog sleeps while the server is idle, and a burst of quick calls
+// wakes it only once.
+void Service::RunWatchdog(const std::stop_token& stop) {
   std::unique_lock lock(mutex_);
   while (called_.wait(lock, stop, [this] {
-    return called_lately_ || !calls_.empty();
+    return had_recent_call_ || !calls_.empty();
   }) && !stop.stop_requested()) {
-    called_lately_ = false;
+    had_recent_call_ = false;
     lock.unlock();
-    std::this_thread::sleep_for(kTick);
+    std::this_thread::sleep_for(kWatchdogPeriod);
     std::vector<std::shared_ptr<Call>> calls = OpenCalls();
     const Call::Clock::time_point now = Call::Clock::now();
     for (const auto& call : calls) call->Tick(now);
@@ -137,12 +137,12 @@ void Service::Watch(const std::stop_token& stop) {
     ResizeQuota();
     if (watches_memory()) ShedUploads(std::move(calls));
     lock.lock();
-    called_lately_ |= any;
+    had_recent_call_ |= any;
   }
 }
 
-// The last resort. Beyond it, gRPC closes connections and cancels streams as it
-// sees fit.
+// gRPC's resource quota is the last defence against running out of memory.
+// Beyond it, gRPC closes connections and cancels streams of its own choosing.
 void Service::ResizeQuota() {
   const MemoryShares& shares = config_.memory;
   if (shares.process == 0) return;
@@ -150,9 +150,8 @@ void Service::ResizeQuota() {
                           (shares.solves - solve_memory_->used()) / 2);
 }
 
-// gRPC tells a request's size only once it holds all of it. So requests on
-// their way are watched by their effect on the process, and the newest give
-// way.
+// gRPC reports a request's size only once it holds all of it. So uploads are
+// measured by the growth of the process, and the newer ones are aborted.
 void Service::ShedUploads(std::vector<std::shared_ptr<Call>> calls) {
   const auto is_over = [&] {
     return ResidentBytes() > solve_memory_->used() + config_.memory.queue +
@@ -168,9 +167,9 @@ void Service::ShedUploads(std::vector<std::shared_ptr<Call>> calls) {
   ReturnFreeMemory();
   if (!is_over()) return;
   if (alone) {
-    // Only with nothing else going on is the growth known to be its own.
+    // The growth can be attributed to a call only when no other call is open.
     if (ResidentBytes() >
-        resident_before_lone_call_ + most_request_bytes() * 9 / 8) {
+        resident_before_lone_call_ + max_request_bytes() * 9 / 8) {
       calls[0]->AbortReceiving(admission_.TooLarge("more than fits in memory"));
     }
     return;

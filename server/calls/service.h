@@ -1,3 +1,5 @@
+// The implementation of punctual.v1.SolverService.
+
 #pragma once
 
 #include <grpcpp/resource_quota.h>
@@ -20,9 +22,12 @@
 
 namespace punctual::server {
 
-// punctual.v1.SolverService. It takes calls, keeps each alive until gRPC is
-// done with it, and watches over them. Destroy it only after its gRPC server
-// has shut down.
+// Authenticates and admits calls, and keeps each alive until gRPC is done with
+// it. A watchdog thread sends their progress, ends those that stall, and sheds
+// uploads when memory is short. An upload is a request that is still being
+// received.
+//
+// Destroy the service only after its gRPC server has shut down.
 class Service {
  public:
   Service(const Config& config, Tokens tokens);
@@ -30,32 +35,32 @@ class Service {
 
   void AddRpcsTo(ByteService& service);
 
-  // Refuses new calls, gives the open ones `grace`, and then ends them. False
-  // if there were none.
+  // Refuses new calls, gives the open ones `grace` to finish, and then aborts
+  // them. Returns false if no call was open.
   bool Drain(std::chrono::nanoseconds grace);
 
   const Tokens& tokens() const { return tokens_; }
-  size_t most_request_bytes() const { return admission_.most_request_bytes(); }
+  size_t max_request_bytes() const { return admission_.max_request_bytes(); }
   const grpc::ResourceQuota& transport_quota() const {
     return transport_quota_;
   }
   Load load() const;
   std::string MetricsText() const { return metrics_.Text(load()); }
 
-  // Whether resident memory is held to the limit.
+  // Whether the resident memory of the process is monitored and limited.
   bool watches_memory() const { return config_.memory.process > 0; }
-  // Resident memory beyond what calls are charged for, and beyond what the
-  // process needs at rest. Requests on their way in are most of it.
+  // The resident memory beyond what calls are charged for and what the idle
+  // process needs. Most of it is uploads.
   size_t UnaccountedBytes() const;
-  // How much of that the requests to this service may explain: the most that
-  // those can hold which were on their way in the last second.
+  // How much of UnaccountedBytes() the uploads to this service can explain:
+  // their peak number in the last second, times the largest request size.
   size_t UploadAllowance() const;
 
  private:
   Call* Begin(const Rpc& rpc, grpc::CallbackServerContext& context);
-  void Forget(Call& call, const CallRecord& record);
+  void OnCallDone(Call& call, const CallRecord& record);
   std::vector<std::shared_ptr<Call>> OpenCalls() const;
-  void Watch(const std::stop_token& stop);
+  void RunWatchdog(const std::stop_token& stop);
   void ResizeQuota();
   void NoteUploads(int count, Call::Clock::time_point now);
   void ShedUploads(std::vector<std::shared_ptr<Call>> calls);
@@ -70,21 +75,21 @@ class Service {
   WorkerPool pool_;
   const Call::Host host_;
 
-  mutable std::mutex mutex_;
+  mutable std::mutex mutex_;  // Guards `calls_` and `had_recent_call_`.
   std::condition_variable emptied_;
   std::condition_variable_any called_;
-  // These two are guarded by mutex_.
   absl::flat_hash_map<Call*, std::shared_ptr<Call>> calls_;
-  bool called_lately_ = false;
+  bool had_recent_call_ = false;
 
-  // The most requests that were on their way at once lately, and when.
+  // The recent peak in the number of concurrent uploads, and its time.
   std::atomic<int> peak_uploads_ = 0;
   std::atomic<Call::Clock::time_point> peak_uploads_time_ = {};
 
-  // The watcher's own.
+  // The call that is open alone, if any, and the resident memory when it was
+  // first seen alone. Only the watchdog uses them.
   std::weak_ptr<Call> lone_call_;
   size_t resident_before_lone_call_ = 0;
-  std::jthread watcher_;  // Last, so that it ends first.
+  std::jthread watchdog_;  // Declared last, so that it is joined first.
 };
 
 }  // namespace punctual::server

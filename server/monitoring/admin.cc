@@ -14,9 +14,9 @@ namespace {
 using httplib::Request;
 using httplib::Response;
 
-// A connection holds a thread, and holds up the end of the process. While all
-// threads are taken, further connections are left in the kernel's backlog,
-// where they use no file descriptor.
+// A thread pool with no queue of its own, since each accepted connection delays
+// the exit of the process. While all threads are busy, further connections stay
+// in the kernel's backlog, where they use no file descriptor.
 class BoundedThreadPool final : public httplib::TaskQueue {
  public:
   void enqueue(std::function<void()> task) override {
@@ -50,7 +50,7 @@ void Report(const absl::Status& status, const std::string& if_ok,
 }
 
 void AddRoutes(const Admin::Sources& sources, httplib::Server& http) {
-  // No body is ever read.
+  // Handling each request before routing means that its body is never read.
   http.set_pre_routing_handler(
       [sources](const Request& request, Response& response) {
         response.status = 200;
@@ -83,7 +83,7 @@ absl::StatusOr<std::unique_ptr<Admin>> Admin::Start(const std::string& address,
       .set_keep_alive_timeout(1)
       .set_read_timeout(1)
       .set_write_timeout(1);
-  // The default would share a taken port without a word.
+  // The library's default options would silently share a port that is in use.
   const auto listening = std::make_shared<socket_t>();
   http.set_socket_options([listening](socket_t socket) {
     *listening = socket;
@@ -101,7 +101,7 @@ absl::StatusOr<std::unique_ptr<Admin>> Admin::Start(const std::string& address,
   listen(*listening, SOMAXCONN);
   admin->address_ = WithChosenPort(address, port);
   admin->thread_ = std::jthread([&http] { http.listen_after_bind(); });
-  // Until then it could not be stopped.
+  // The HTTP server cannot be stopped until it is running.
   while (!http.is_running()) std::this_thread::yield();
   return admin;
 }
@@ -111,7 +111,7 @@ Admin::~Admin() { http_->stop(); }
 absl::Status ProbeReadiness(const std::string& address,
                             std::chrono::nanoseconds timeout) {
   const auto [host, port] = SplitAddress(address);
-  // An address that is listened on may be that of all interfaces.
+  // A server that listens on all interfaces is probed through loopback.
   httplib::Client client(
       host == "0.0.0.0" ? "127.0.0.1" : (host == "::" ? "::1" : host), port);
   client.set_connection_timeout(timeout);

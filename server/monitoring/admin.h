@@ -20,7 +20,8 @@ namespace punctual::server {
 class Admin {
  public:
   struct Sources {
-    // An error is a 503, with its message as the body.
+    // An error from a probe becomes HTTP status 503, with its message as the
+    // body.
     std::function<absl::Status()> liveness;
     std::function<absl::Status()> readiness;
     std::function<std::string()> metrics;
@@ -40,7 +41,7 @@ class Admin {
   std::jthread thread_;
 };
 
-// OK if the server with this admin port is ready.
+// Returns OK if the server with this admin port is ready.
 absl::Status ProbeReadiness(const std::string& address,
                             std::chrono::nanoseconds timeout);
 

@@ -1,3 +1,5 @@
+// The record of a finished call, for the log and the metrics.
+
 #pragma once
 
 #include <chrono>
@@ -8,19 +10,19 @@
 
 namespace punctual::server {
 
-// What is logged and counted of a call. It holds no token and nothing of the
-// request but its kind, and so no error message either.
+// A record holds no token, and nothing of the request but its kind of problem.
+// That rules out the error message too, which may quote the request.
 struct CallRecord {
   const char* rpc = "";
   std::string id;
   std::string peer;
-  std::string client;               // The name of its token.
-  std::string problem = "unknown";  // Until the request is parsed.
+  std::string client;               // The name of the call's token.
+  std::string problem = "unknown";  // Set once the request is parsed.
   absl::StatusCode status = absl::StatusCode::kOk;
-  const char* reason =
-      "";  // What the status does not tell: see docs/operations.md.
+  // Detail that the status lacks. docs/operations.md lists the values.
+  const char* reason = "";
   std::chrono::nanoseconds time = {};
-  // These are set if the call came to be solved.
+  // The members below are set only if the call reached a solver.
   std::chrono::nanoseconds queue_time = {};
   std::optional<std::chrono::nanoseconds> solve_time = {};
   size_t peak_bytes = 0;

@@ -15,7 +15,8 @@
 namespace punctual::server {
 namespace {
 
-// Never destroyed, since gRPC's threads may log while the process ends.
+// The state is never destroyed, since gRPC's threads may log while the process
+// exits.
 struct LogState {
   bool json = false;
   std::shared_ptr<spdlog::details::thread_pool> writer;
@@ -23,7 +24,8 @@ struct LogState {
 };
 const LogState* log_state = nullptr;
 
-// Once control characters are escaped, this is a JSON string.
+// Returns `text` as a JSON string. Printable has escaped its control
+// characters.
 std::string Quoted(std::string_view text) {
   return '"' +
          absl::StrReplaceAll(Printable(text),
@@ -39,7 +41,7 @@ std::string ValueText(const LogField& field, bool json) {
   return plain ? Printable(*text) : Quoted(*text);
 }
 
-// The libraries abort after some errors, so those cannot wait in the queue.
+// The libraries abort after some errors, so those lines are flushed at once.
 void LogForLibrary(const char* library, std::string_view message,
                    bool may_be_fatal) {
   Log(LogLevel::kWarning, message, {{"library", library}});
@@ -76,7 +78,8 @@ void StartLog(LogFormat format) {
 
 bool FlushLog() {
   if (log_state == nullptr) return true;
-  // Once the writer has taken this, it has written all before it.
+  // The flush is queued behind the lines, so an empty queue means that all of
+  // them are written.
   log_state->logger->flush();
   for (int wait = 0; wait < 1000 && log_state->writer->queue_size() > 0;
        ++wait) {

@@ -18,17 +18,17 @@ struct LogField {
   std::variant<std::string, double> value;
 };
 
-// Before any other thread starts. It also takes over the logs of gRPC and
-// Protobuf. Lines are written by a thread of their own, and if nobody reads
-// them the oldest are dropped, so that no call waits for the log.
+// Starts the log, and redirects the logs of gRPC and Protobuf into it. Call it
+// before any other thread starts. A background thread writes the lines, and
+// drops the oldest if nobody reads them, so that no call waits for the log.
 void StartLog(LogFormat format);
 
-// False if lines are still unwritten after a second. That thread may then never
-// end.
+// Waits up to a second for the queued lines to be written. Returns false if
+// some remain, in which case the background thread may never end.
 [[nodiscard]] bool FlushLog();
 
-// Any text is safe in the message and the fields. Without StartLog it does
-// nothing.
+// Writes a line, with the message and the fields escaped so that any text is
+// safe. It does nothing before StartLog.
 void Log(LogLevel level, std::string_view message,
          const std::vector<LogField>& fields = {});
 

@@ -29,33 +29,38 @@ struct Metrics::Families {
           .Name("punctual_calls_total")
           .Help("Calls that have ended.")
           .Register(registry);
-  Histograms& queue_time = NewHistogram(
-      "punctual_queue_seconds", "From a call's arrival until it was solved.");
-  Histograms& solve_time =
-      NewHistogram("punctual_solve_seconds", "Parsing and solving.");
+  Histograms& queue_time =
+      NewHistogram("punctual_queue_seconds",
+                   "Time from a call's arrival until its solve started.");
+  Histograms& solve_time = NewHistogram(
+      "punctual_solve_seconds", "Time spent parsing and solving a request.");
   prometheus::Gauge& open_calls = NewGauge(
-      "punctual_open_calls", "Calls from their arrival to their last message.");
+      "punctual_open_calls", "Calls that have arrived and not yet ended.");
   prometheus::Gauge& queued = NewGauge(
       "punctual_queue_depth", "Calls that wait for a worker or for memory.");
   prometheus::Gauge& running =
       NewGauge("punctual_busy_workers", "Workers that are solving.");
   prometheus::Gauge& memory =
       NewGauge("punctual_memory_reserved_bytes", "Memory that calls hold.");
-  prometheus::Gauge& resident =
-      NewGauge("process_resident_memory_bytes", "Memory of the whole process.");
+  prometheus::Gauge& resident = NewGauge(
+      "process_resident_memory_bytes", "Resident memory of the whole process.");
 };
 
 Metrics::Metrics(const Config& config)
     : families_(std::make_unique<Families>()) {
-  families_->NewGauge("punctual_memory_limit_bytes", "For the whole process.")
+  families_
+      ->NewGauge("punctual_memory_limit_bytes",
+                 "Memory limit of the whole process.")
       .Set(static_cast<double>(config.memory.total()));
-  families_->NewGauge("punctual_workers", "The most solves at once.")
+  families_->NewGauge("punctual_workers", "Number of worker threads.")
       .Set(config.workers);
-  families_->NewGauge("punctual_queue_limit", "The most calls that may wait.")
+  families_
+      ->NewGauge("punctual_queue_limit",
+                 "Maximum number of calls that may wait.")
       .Set(config.queue_limit);
   families_
       ->NewGauge("punctual_memory_reservable_bytes",
-                 "The most memory that calls may hold.")
+                 "Maximum memory that calls may hold.")
       .Set(static_cast<double>(config.memory.solves + config.memory.queue));
 }
 

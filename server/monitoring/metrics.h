@@ -1,3 +1,5 @@
+// The server's Prometheus metrics, which docs/operations.md lists.
+
 #pragma once
 
 #include <memory>
@@ -13,10 +15,10 @@ struct Load {
   int open_calls = 0;
   int queued = 0;
   int running = 0;
-  size_t memory = 0;  // Charged or reserved.
+  size_t memory = 0;  // The bytes that calls have charged or reserved.
 };
 
-// Thread-safe. docs/operations.md lists the metrics.
+// Thread-safe.
 class Metrics {
  public:
   explicit Metrics(const Config& config);
@@ -24,7 +26,7 @@ class Metrics {
 
   void Count(const CallRecord& record);
 
-  // In Prometheus's text format.
+  // Returns all metrics in Prometheus's text format.
   std::string Text(const Load& load) const;
 
  private:

@@ -7,34 +7,34 @@
 
 namespace punctual::server {
 
-absl::Status Admission::Pass::AddRequest(size_t bytes) {
-  // gRPC's state for a call, and ours.
+absl::Status Admission::Slot::AddRequest(size_t bytes) {
+  // The memory of gRPC's state for a call, and of ours.
   constexpr size_t kBytesPerCall = size_t{24} << 10;
-  if (bytes > admission_->most_request_bytes()) {
+  if (bytes > admission_->max_request_bytes()) {
     return admission_->TooLarge(FormatBytes(bytes));
   }
   return charge_.Add(kBytesPerCall + bytes).ok() ? absl::OkStatus()
                                                  : BusyError();
 }
 
-absl::StatusOr<Admission::Pass> Admission::Enter() {
+absl::StatusOr<Admission::Slot> Admission::Enter() {
   if (closed_) return StoppingError();
-  int taken = places_taken_;
+  int taken = slots_taken_;
   do {
-    if (taken >= places_) return BusyError();
-  } while (!places_taken_.compare_exchange_weak(taken, taken + 1));
-  return Pass(*this);
+    if (taken >= slot_count_) return BusyError();
+  } while (!slots_taken_.compare_exchange_weak(taken, taken + 1));
+  return Slot(*this);
 }
 
-size_t Admission::most_request_bytes() const {
+size_t Admission::max_request_bytes() const {
   return std::min(kMaxRequestBytes, memory_->limit() / 4 * 3);
 }
 
 absl::Status Admission::TooLarge(const std::string& size) const {
-  const bool for_memory = most_request_bytes() < kMaxRequestBytes;
+  const bool for_memory = max_request_bytes() < kMaxRequestBytes;
   return absl::ResourceExhaustedError(
       "the request has " + size + " and the limit is " +
-      FormatBytes(most_request_bytes()) + "; send a smaller problem, or " +
+      FormatBytes(max_request_bytes()) + "; send a smaller problem, or " +
       (for_memory ? "raise the memory limit" : "summarise its observations"));
 }
 

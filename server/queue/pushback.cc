@@ -6,7 +6,7 @@
 namespace punctual::server {
 
 std::chrono::milliseconds PushbackFor(const Refusal& refusal, double random) {
-  // In seconds.
+  // These constants are in seconds.
   constexpr double kFirstBackoff = 0.3;
   constexpr double kMaxMean = 20;
   constexpr double kMinPushback = 0.1;

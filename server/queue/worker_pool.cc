@@ -8,11 +8,12 @@ namespace punctual::server {
 namespace {
 
 constexpr size_t kMaxExpressBytes = size_t{8} << 20;
-// Streams free memory as well as jobs do, and they tell nobody.
+// A worker polls for memory, since a call frees its answer without notifying
+// the pool.
 constexpr std::chrono::milliseconds kMemoryPoll(5);
-// With all workers idle for this long, the readers that hold the memory are
-// slow.
-constexpr std::chrono::milliseconds kPatience(500);
+// If all workers have been idle for this long, the memory is taken to be held
+// for clients that read slowly.
+constexpr std::chrono::milliseconds kSlowReaderDelay(500);
 
 }  // namespace
 
@@ -74,8 +75,9 @@ void WorkerPool::Work(const std::stop_token& stop) {
   std::unique_lock lock(mutex_);
   while (wake_worker_.wait(lock, stop, [this] { return !waiting_.empty(); }) &&
          !stop.stop_requested()) {
-    Turn turn = {std::make_shared<MemoryBudget>(memory_->limit(), memory_)};
-    const std::optional<Ticket> ticket = Choose(*turn.memory);
+    Attempt attempt = {
+        std::make_shared<MemoryBudget>(memory_->limit(), memory_)};
+    const std::optional<Ticket> ticket = Choose(*attempt.memory);
     short_of_memory_ = !ticket.has_value();
     if (short_of_memory_) {
       if (NeedsExpress()) wake_express_.notify_one();
@@ -84,24 +86,26 @@ void WorkerPool::Work(const std::stop_token& stop) {
       continue;
     }
     const auto others = static_cast<int>(waiting_.size() - 1);
-    const int idle = std::max(worker_count_ - ++running_ - lent_ - others, 0);
-    turn.threads += idle;
-    lent_ += idle;
+    const int idle =
+        std::max(worker_count_ - ++running_ - borrowed_cores_ - others, 0);
+    attempt.threads += idle;
+    borrowed_cores_ += idle;
     last_start_ = std::chrono::steady_clock::now();
-    Run(*ticket, turn, lock);
-    lent_ -= idle;
+    Run(*ticket, attempt, lock);
+    borrowed_cores_ -= idle;
     --running_;
     last_busy_ = std::chrono::steady_clock::now();
   }
 }
 
-// The newest first, so that a small job does not wait for a burst of large ones
-// to be tried.
+// The express lane takes the newest job first, so that a small job does not
+// wait for a burst of large ones to be tried.
 void WorkerPool::WorkExpress(const std::stop_token& stop) {
   std::unique_lock lock(mutex_);
   while (wake_express_.wait(lock, stop, [this] { return NeedsExpress(); }) &&
          !stop.stop_requested()) {
-    // Its own limit is that of any turn, so that a job decides alike in all.
+    // The budget's own limit is the same as on a worker, so that a job makes
+    // the same choices in both places.
     Run(*untried_.rbegin(),
         {std::make_shared<MemoryBudget>(memory_->limit(), express_memory_),
          true},
@@ -116,11 +120,12 @@ bool WorkerPool::NeedsExpress() const {
 
 std::optional<WorkerPool::Ticket> WorkerPool::Choose(MemoryBudget& memory) {
   if (running_ == 0 &&
-      std::chrono::steady_clock::now() - last_busy_ > kPatience) {
-    may_pass_before_ = short_of_memory_ ? next_ticket_ : 0;
+      std::chrono::steady_clock::now() - last_busy_ > kSlowReaderDelay) {
+    may_overtake_before_ = short_of_memory_ ? next_ticket_ : 0;
   }
   for (const auto& [ticket, entry] : waiting_) {
-    if (ticket != waiting_.begin()->first && ticket >= may_pass_before_) break;
+    if (ticket != waiting_.begin()->first && ticket >= may_overtake_before_)
+      break;
     if (ReserveFor(entry, memory)) return ticket;
   }
   return std::nullopt;
@@ -128,12 +133,13 @@ std::optional<WorkerPool::Ticket> WorkerPool::Choose(MemoryBudget& memory) {
 
 bool WorkerPool::ReserveFor(const Entry& entry, MemoryBudget& memory) const {
   if (memory.Reserve(entry.shortage.likely)) return true;
-  // What is left is held by readers, who may be slow.
+  // With no job running, the memory in use belongs to answers that may be read
+  // slowly. So the job starts with what is free, if that may be enough.
   const size_t free = memory_->limit() - memory_->used();
   return running_ == 0 && free >= entry.shortage.least && memory.Reserve(free);
 }
 
-void WorkerPool::Run(Ticket ticket, const Turn& turn,
+void WorkerPool::Run(Ticket ticket, const Attempt& attempt,
                      std::unique_lock<std::mutex>& lock) {
   Entry entry = std::move(waiting_.extract(ticket).mapped());
   untried_.erase(ticket);
@@ -141,14 +147,14 @@ void WorkerPool::Run(Ticket ticket, const Turn& turn,
   const bool& is_withdrawn = is_withdrawn_[ticket];
   do {
     lock.unlock();
-    // What a finished job captured goes outside the lock.
-    if (entry.job(turn)) entry.job = nullptr;
-    static_cast<void>(turn.memory->Reserve(0));
+    // A finished job is destroyed, with its captures, outside the lock.
+    if (entry.job(attempt)) entry.job = nullptr;
+    static_cast<void>(attempt.memory->Reserve(0));
     lock.lock();
   } while (entry.job != nullptr && is_withdrawn);
   is_withdrawn_.erase(ticket);
   if (entry.job == nullptr) return;
-  if (!turn.is_express) entry.shortage = turn.memory->shortage();
+  if (!attempt.is_express) entry.shortage = attempt.memory->shortage();
   waiting_.emplace(ticket, std::move(entry));
   Wake();
 }

@@ -1,3 +1,5 @@
+// Reads the files that hold certificates, keys and tokens.
+
 #pragma once
 
 #include <string>
@@ -6,7 +8,8 @@
 
 namespace punctual::server {
 
-// A certificate, key or token file of up to 1 MiB. Errors name the path.
+// Returns the contents of a file of up to 1 MiB, without any UTF-8 byte order
+// mark. Errors name the path.
 absl::StatusOr<std::string> ReadSecretFile(const std::string& path);
 
 }  // namespace punctual::server

@@ -11,7 +11,8 @@
 namespace punctual::server {
 namespace {
 
-// The first object of its kind. A key that needs a password is not one.
+// Returns the first object in `pem` that `kRead` can read, or null. A key that
+// needs a password cannot be read.
 template <auto kRead, auto kFree>
 auto FromPem(const std::string& pem) {
   const std::unique_ptr<BIO, decltype(&BIO_free)> input(

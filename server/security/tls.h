@@ -1,5 +1,5 @@
-// gRPC reports a bad certificate late and vaguely, so these check the files
-// first.
+// TLS credentials from PEM files. gRPC reports a bad certificate late and
+// vaguely, so these functions check the files first.
 
 #pragma once
 
@@ -13,12 +13,13 @@
 
 namespace punctual::server {
 
-// With no certificate, plain text. With an authority, clients need a
-// certificate from it.
+// Without a certificate the server uses plain text. With a certificate
+// authority, clients must present a certificate that it signed.
 absl::StatusOr<std::shared_ptr<grpc::ServerCredentials>> CredentialsForServer(
     const TlsFiles& files);
 
-// Always TLS. With no authority, the system's.
+// These credentials always use TLS. Without a certificate authority they trust
+// gRPC's default roots.
 absl::StatusOr<std::shared_ptr<grpc::ChannelCredentials>> CredentialsForClient(
     const TlsFiles& files);
 

@@ -53,7 +53,8 @@ absl::StatusOr<std::string> Tokens::Identify(std::string_view header) const {
     return absl::UnauthenticatedError(
         "this server needs the metadata \"authorization: Bearer TOKEN\"");
   }
-  // Digests have one length, whatever that of the tokens.
+  // Comparing digests, which all have one length, hides the lengths of the
+  // tokens.
   const Digest given = DigestOf(header.substr(kScheme.size()));
   const std::string* found = nullptr;
   for (const auto& [digest, name] : known_) {

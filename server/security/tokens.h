@@ -18,16 +18,18 @@ struct NamedToken {
   std::string name;
 };
 
-// There is one at least. No error repeats what the file holds.
+// Returns at least one token, or an error. No error quotes the contents of the
+// file.
 absl::StatusOr<std::vector<NamedToken>> ReadTokenFile(const std::string& path);
 
 class Tokens {
  public:
-  // With none, every call is let in.
+  // With no tokens, every call is accepted.
   explicit Tokens(const std::vector<NamedToken>& tokens = {});
 
-  // The name of the token in an authorization header, or UNAUTHENTICATED. The
-  // time that it takes tells nothing about the right ones.
+  // Returns the name of the token in an authorization header, or
+  // UNAUTHENTICATED. The comparison takes constant time, so it reveals nothing
+  // about the valid tokens.
   absl::StatusOr<std::string> Identify(std::string_view header) const;
 
  private:

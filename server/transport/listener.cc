@@ -17,10 +17,12 @@
 namespace punctual::server {
 namespace {
 
-// For the admin port's 64 connections, a probe from each of them, and files.
+// The descriptors that are kept for the admin port's 64 connections, a probe
+// from each of them, and files.
 constexpr int kReservedDescriptors = 160;
 
-// A duplicate with the lowest free number from `least` on, or none.
+// Returns a duplicate with the lowest free number from `least` on. Its number
+// is negative if none is free.
 Descriptor Duplicate(const Descriptor& original, int least) {
   return Descriptor(fcntl(original.number(), F_DUPFD_CLOEXEC, least));
 }
@@ -137,8 +139,8 @@ void Listener::AcceptOne(int listening, const Serve& serve) {
   if (accepted.number() < 0) {
     const int error = errno;
     if (error == EAGAIN || error == EINTR || error == ECONNABORTED) return;
-    WarnRarely("cannot accept a connection: " +
-               std::generic_category().message(error));
+    WarnRateLimited("cannot accept a connection: " +
+                    std::generic_category().message(error));
     // The connection stays in the backlog, so polling again at once would spin.
     std::this_thread::sleep_for(std::chrono::milliseconds(20));
     return;
@@ -147,12 +149,13 @@ void Listener::AcceptOne(int listening, const Serve& serve) {
   if (!IsConnected(accepted)) return;
   Descriptor connection = Duplicate(accepted, first_descriptor_);
   if (IsInRange(connection)) return serve(std::move(connection));
-  WarnRarely("refusing connections beyond the limit of " +
-             std::to_string(max_connections_) +
-             ", which follows from --memory-limit and the limit on open files");
+  WarnRateLimited(
+      "refusing connections beyond the limit of " +
+      std::to_string(max_connections_) +
+      ", which follows from --memory-limit and the limit on open files");
 }
 
-void Listener::WarnRarely(const std::string& message) {
+void Listener::WarnRateLimited(const std::string& message) {
   const Clock::time_point now = Clock::now();
   if (last_warning_.has_value() &&
       now - *last_warning_ < std::chrono::seconds(10)) {

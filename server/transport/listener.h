@@ -1,3 +1,5 @@
+// The accept loop of the gRPC port, with a limit on connections.
+
 #pragma once
 
 #include <atomic>
@@ -25,7 +27,7 @@ namespace punctual::server {
 // the admin port, whose library uses select() and so needs numbers below 1,024.
 class Listener {
  public:
-  // Takes over a connection, whose socket does not block.
+  // Takes ownership of a connection, whose socket is non-blocking.
   using Serve = std::function<void(Descriptor)>;
 
   // `address` is as for ListenOn. The limit on open files may lower
@@ -39,15 +41,15 @@ class Listener {
   // Refuses further connections. `serve` is not called once this returns.
   void Close();
 
-  // Connects to the port and hangs up, and is true if the server hangs up in
-  // turn within `timeout`. That takes no TLS, token or worker, and happens at
-  // the limit on connections too. Thread-safe.
+  // Connects to the port and half-closes the connection. Returns true if the
+  // server closes its side within `timeout`. This needs no TLS, token or
+  // worker, and works at the limit on connections too. Thread-safe.
   bool IsAccepting(std::chrono::milliseconds timeout) const;
 
   // Whether a new connection would be kept. Thread-safe.
   bool HasRoom() const;
 
-  // With the port that it was given for port 0.
+  // The address, with the port that the system chose in place of port 0.
   const std::string& address() const { return address_; }
   int max_connections() const { return max_connections_; }
 
@@ -58,16 +60,17 @@ class Listener {
   void Run(const std::stop_token& stop, const Serve& serve);
   void AcceptOne(int listening, const Serve& serve);
   bool IsInRange(const Descriptor& descriptor) const;
-  void WarnRarely(const std::string& message);
+  void WarnRateLimited(const std::string& message);
 
   std::string address_;
   std::vector<Descriptor> sockets_;
   std::vector<SocketAddress> local_addresses_;
   int max_connections_ = 0;
-  int first_descriptor_ = 0;  // Of the range.
+  int first_descriptor_ = 0;  // The start of the connections' range.
   bool closed_ = false;
   std::atomic<uint64_t> accepted_ = 0;
-  std::optional<Clock::time_point> last_warning_;  // The thread's own.
+  // Only the accepting thread uses it.
+  std::optional<Clock::time_point> last_warning_;
   std::jthread thread_;
 };
 

@@ -26,7 +26,7 @@ Descriptor NewSocket(int family) {
       socket(family, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0));
 }
 
-// Empty if the host is unknown. Each address is there once.
+// Returns the distinct addresses of `host`, or none if it is unknown.
 std::vector<SocketAddress> Resolve(const std::string& host, int port) {
   addrinfo hints = {};
   hints.ai_socktype = SOCK_STREAM;
@@ -67,7 +67,7 @@ SocketAddress WithPort(SocketAddress address, int port) {
   return address;
 }
 
-// The options that gRPC gives its own listeners. Connections inherit them.
+// Sets the options that gRPC gives its own listeners. Connections inherit them.
 void SetTcpOptions(const Descriptor& listener, int family) {
   const auto set = [&](int level, int option, int value) {
     setsockopt(listener.number(), level, option, &value, sizeof(value));
@@ -100,7 +100,8 @@ std::optional<ListeningSocket> ListenOnPath(const std::string& path) {
   path.copy(name.sun_path, path.size());
   SocketAddress address = {{}, sizeof(name)};
   std::memcpy(&address.storage, &name, sizeof(name));
-  // A file that nobody listens on was left by a server that was killed.
+  // A socket file that nobody listens on was left by a server that was killed,
+  // and is replaced.
   const Descriptor client = NewSocket(AF_UNIX);
   if (connect(client.number(), address.get(), address.size) == 0 ||
       errno == EAGAIN) {
@@ -126,7 +127,7 @@ std::optional<ListeningSocket> ListenOnAllInterfaces(int port) {
 }
 
 std::vector<ListeningSocket> ListenOnHost(std::string host, int port) {
-  // gRPC's spelling dns:///HOST is also taken.
+  // gRPC's spelling dns:///HOST is accepted too.
   if (host.starts_with("dns:")) host.erase(0, host.find_first_not_of('/', 4));
   std::vector<ListeningSocket> listeners;
   for (const SocketAddress& address : Resolve(host, port)) {
@@ -189,7 +190,7 @@ std::pair<std::string, int> SplitAddress(const std::string& address) {
 absl::Status CannotListen(const std::string& address) {
   return absl::UnavailableError(
       "cannot listen on " + Quote(address) +
-      ": the port is taken, or this is no address of this machine");
+      ": the port is taken, or the address does not belong to this machine");
 }
 
 }  // namespace punctual::server

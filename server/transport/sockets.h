@@ -12,7 +12,7 @@
 
 namespace punctual::server {
 
-// Owns a file descriptor. A negative number is none.
+// Owns a file descriptor, or nothing if the number is negative.
 class Descriptor {
  public:
   explicit Descriptor(int number) : number_(number) {}
@@ -31,7 +31,7 @@ struct SocketAddress {
   const sockaddr* get() const {
     return reinterpret_cast<const sockaddr*>(&storage);
   }
-  // 0 for a Unix socket.
+  // Returns 0 for a Unix socket.
   int port() const;
 
   sockaddr_storage storage = {};
@@ -39,8 +39,8 @@ struct SocketAddress {
 };
 
 struct ListeningSocket {
-  Descriptor descriptor;  // It does not block.
-  // Where a client on this machine reaches it.
+  Descriptor descriptor;  // The socket is non-blocking.
+  // The address at which a client on this machine reaches the socket.
   SocketAddress local_address;
 };
 
@@ -53,7 +53,7 @@ absl::StatusOr<std::vector<ListeningSocket>> ListenOn(
 // Removes the file of a Unix socket. Does nothing for any other address.
 void RemoveSocketFile(const SocketAddress& address);
 
-// The host, without brackets, and the port of a valid HOST:PORT.
+// Returns the host, without brackets, and the port of a valid HOST:PORT.
 std::pair<std::string, int> SplitAddress(const std::string& address);
 
 absl::Status CannotListen(const std::string& address);

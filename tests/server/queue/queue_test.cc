@@ -14,7 +14,7 @@ namespace punctual::testing {
 namespace {
 
 using server::WorkerPool;
-using Turn = WorkerPool::Turn;
+using Attempt = WorkerPool::Attempt;
 
 struct Pool : ::testing::Test {
   // Holds a worker, and this much memory, until `let_go` is released.
@@ -24,10 +24,10 @@ struct Pool : ::testing::Test {
     pool.Submit(
         [this, bytes,
          started = std::make_shared<std::promise<void>>(std::move(started))](
-            const Turn& turn) {
-          MemoryCharge charge(turn.memory);
+            const Attempt& attempt) {
+          MemoryCharge charge(attempt.memory);
           EXPECT_TRUE(charge.Add(bytes).ok());
-          threads.push_back(turn.threads);
+          threads.push_back(attempt.threads);
           started->set_value();
           let_go.acquire();
           return true;
@@ -40,9 +40,9 @@ struct Pool : ::testing::Test {
   WorkerPool::Ticket Submit(char name, size_t bytes,
                             bool may_be_small = false) {
     return pool.Submit(
-        [=, this](const Turn& turn) {
+        [=, this](const Attempt& attempt) {
           ++turns;
-          if (!MemoryCharge(turn.memory).Add(bytes).ok()) return false;
+          if (!MemoryCharge(attempt.memory).Add(bytes).ok()) return false;
           const std::lock_guard lock(mutex);
           order += name;
           changed.notify_all();
@@ -92,7 +92,7 @@ TEST_F(Pool, TheDelayIsTheAgeOfTheOldestJobThatWaits) {
   Occupy();
   EXPECT_GT(pool.delay().count(), 0);
   pool.Submit(
-      [this](const Turn&) {
+      [this](const Attempt&) {
         let_go.acquire();
         return true;
       },
@@ -186,12 +186,12 @@ TEST_F(Pool, UnderContentionEveryJobEndsOnceAndMemoryIsKeptTo) {
         const int bytes = job % 3 == 0 ? 4 : job % 1000;
         const auto unwanted = std::make_shared<std::atomic<bool>>(false);
         const auto ticket = pool.Submit(
-            [&, bytes, unwanted](const Turn& turn) {
+            [&, bytes, unwanted](const Attempt& attempt) {
               if (*unwanted) {
                 ended.count_down();
                 return true;
               }
-              MemoryCharge charge(turn.memory);
+              MemoryCharge charge(attempt.memory);
               if (!charge.Add(bytes / 2).ok() ||
                   !charge.Add(bytes - bytes / 2).ok()) {
                 return false;
