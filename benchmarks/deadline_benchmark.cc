@@ -15,7 +15,7 @@ namespace {
 
 constexpr int kDeadlineSeeds = 3;
 
-// For jobs that take this long together.
+// The distributions of the deadline, for jobs whose durations sum to `total`.
 std::array<std::pair<const char*, Distribution>, 4> DeadlinesFor(double total) {
   return {{{"Five steps",
             {Samples{{0.05 * total, 0.15 * total, 0.3 * total, 0.5 * total,
@@ -25,7 +25,8 @@ std::array<std::pair<const char*, Distribution>, 4> DeadlinesFor(double total) {
            {"Early heavy tail", {Weibull{0.3, 0.002 * total}}}}};
 }
 
-deadline::Problem DrawJobs(int size, bool is_correlated, size_t law, int seed) {
+deadline::Problem DrawJobs(int size, bool is_correlated, size_t shape,
+                           int seed) {
   std::mt19937 bits(seed);
   deadline::Problem problem;
   double total = 0;
@@ -36,11 +37,12 @@ deadline::Problem DrawJobs(int size, bool is_correlated, size_t law, int seed) {
          duration});
     total += duration;
   }
-  problem.discount = DeadlinesFor(total)[law].second;
+  problem.discount = DeadlinesFor(total)[shape].second;
   return problem;
 }
 
-// The seconds and the gap.
+// Solves with a time limit of a second, and returns the seconds taken and the
+// relative gap.
 std::pair<double, double> WithinASecond(deadline::Problem problem,
                                         double epsilon) {
   problem.epsilon = epsilon;
@@ -55,17 +57,18 @@ std::pair<double, double> WithinASecond(deadline::Problem problem,
       solution.bound.value_or(0) / solution.value.value_or(0) - 1};
 }
 
-void ReportGaps(int size, bool is_correlated, size_t law) {
+void ReportGaps(int size, bool is_correlated, size_t shape) {
   std::array<double, 3> worst = {};
   for (int seed = 0; seed < kDeadlineSeeds; ++seed) {
-    const deadline::Problem problem = DrawJobs(size, is_correlated, law, seed);
+    const deadline::Problem problem =
+        DrawJobs(size, is_correlated, shape, seed);
     const auto [seconds, gap] = WithinASecond(problem, 0.01);
     worst = {std::max(worst[0], seconds), std::max(worst[1], gap),
              std::max(worst[2], WithinASecond(problem, 0).second)};
   }
   fmt::print("{:>5} {:<14} {:<17} {:>9.1f} {:>9.4f}% {:>13.4f}%\n", size,
              is_correlated ? "duration + 10" : "random",
-             DeadlinesFor(1)[law].first, 1000 * worst[0], 100 * worst[1],
+             DeadlinesFor(1)[shape].first, 1000 * worst[0], 100 * worst[1],
              100 * worst[2]);
 }
 
@@ -81,8 +84,8 @@ int main() {
       "ms for 1%", "Gap then", "Gap after 1 s");
   for (const int size : {50, 1000}) {
     for (const bool is_correlated : {false, true}) {
-      for (size_t law = 0; law < 4; ++law)
-        punctual::benchmarks::ReportGaps(size, is_correlated, law);
+      for (size_t shape = 0; shape < 4; ++shape)
+        punctual::benchmarks::ReportGaps(size, is_correlated, shape);
     }
   }
 }

@@ -1,3 +1,5 @@
+// A real FFT through FFTW, for the knapsack baseline.
+
 #pragma once
 
 #include <fftw3.h>
@@ -8,11 +10,11 @@
 
 namespace punctual::benchmarks {
 
-// A pair of measured plans, between 2B samples and their spectrum, with their
-// arrays.
+// FFTW's forward and backward plans between 2B samples and their spectrum, for
+// a block size B, with the arrays that they work on.
 class FftwTransform {
  public:
-  // The one for this block size B, which is planned at the first call.
+  // Returns the shared transform for a block size. The first call plans it.
   static FftwTransform& For(int block) {
     static std::map<int, FftwTransform> transforms;
     return transforms.try_emplace(block, block).first->second;
@@ -36,7 +38,7 @@ class FftwTransform {
     fftw_free(spectrum.data());
   }
 
-  // Pads the block with zeros.
+  // Transforms `block`, padded with zeros, into `spectrum`.
   void Forward(std::span<const double> block) {
     std::fill(std::ranges::copy(block, samples.begin()).out, samples.end(), 0);
     fftw_execute(forward_);
@@ -44,7 +46,7 @@ class FftwTransform {
   void Backward() { fftw_execute(backward_); }
 
   const std::span<double> samples;
-  const std::span<double> spectrum;  // Real and imaginary parts in turn.
+  const std::span<double> spectrum;  // Interleaved real and imaginary parts.
 
  private:
   fftw_plan forward_;

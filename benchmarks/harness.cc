@@ -27,12 +27,13 @@ double SecondsSince(Clock::time_point start) {
 
 double SecondsPerRun(const std::function<void()>& run) {
   constexpr double kMinSeconds = 0.02;
-  // A virtual machine's host takes back memory that lay idle during another
-  // contender's turn, and is slow to return it.
-  constexpr double kTooLongToMatter = 5;
+  // A warm-up is needed because a virtual machine's host takes back memory that
+  // lay idle during another contender's turn, and is slow to return it. In a
+  // run of more than this many seconds that cost is negligible.
+  constexpr double kSecondsWithoutWarmUp = 5;
   Clock::time_point start = Clock::now();
   run();
-  if (SecondsSince(start) > kTooLongToMatter) return SecondsSince(start);
+  if (SecondsSince(start) > kSecondsWithoutWarmUp) return SecondsSince(start);
   start = Clock::now();
   int runs = 0;
   for (; SecondsSince(start) < kMinSeconds; ++runs) run();

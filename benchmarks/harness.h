@@ -1,5 +1,6 @@
-// Speed is reported as a ratio between contenders that take turns in one run,
-// so that a busy or throttled machine slows them alike.
+// Timing and formatting for all benchmarks. Speed is reported as a ratio
+// between contenders that take turns in one run, so that a busy or throttled
+// machine slows them alike.
 
 #pragma once
 
@@ -23,24 +24,26 @@ struct ProcessCost {
   double peak_megabytes = 0;
 };
 
-// Runs a program to its end, discarding its output. Nothing if it fails.
+// Runs a program to its end, discarding its output. Returns nothing if it
+// fails.
 std::optional<ProcessCost> RunProcess(std::vector<std::string> command);
 
-// The path of a public data file under $PUNCTUAL_DATA, or nothing, with a word
-// on standard output, if it is not there.
+// Returns the path of a public data file under $PUNCTUAL_DATA. If the file is
+// not there, it says so on standard output and returns nothing.
 std::optional<std::string> DataFile(const std::string& name);
 
 // The processor, and the instruction set that kernels use on it.
 std::string DescribeMachine();
 
-// For a table: "0.0961", "64.7" or "1,881". It keeps all digits before the
-// point.
+// Formats a number with three significant digits, but with all its digits
+// before the point: "0.0961", "64.7" or "1,881".
 std::string ThreeDigits(double value);
 
-// "16,383".
+// Formats a number such as "16,383".
 std::string WithCommas(int64_t number);
 
-// Ends the program unless the two agree: a wrong answer has no speed.
+// Exits the program unless the two values agree, since the time of a wrong
+// answer means nothing.
 void RequireAgreement(double ours, double theirs, double tolerance);
 
 }  // namespace punctual::benchmarks

@@ -32,15 +32,15 @@ knapsack::Problem DenseProblem(knapsack::Goal goal, int count, Steps capacity) {
       .goal = goal, .items = {}, .capacity = 1.0 * capacity, .grid = {}};
   for (int item = 0; item < count; ++item) {
     const double rate = 4 + 4 * DrawUniform(bits);
-    Dense law = {1, std::vector<double>(capacity)};
+    Dense distribution = {1, std::vector<double>(capacity)};
     double total = 0;
-    for (int size = 0; double& mass : law.probabilities) {
+    for (int size = 0; double& mass : distribution.probabilities) {
       total += mass =
           (0.5 + DrawUniform(bits)) * std::exp(-rate * size++ / capacity);
     }
-    for (double& mass : law.probabilities) mass /= total;
+    for (double& mass : distribution.probabilities) mass /= total;
     problem.items.push_back(
-        {{law},
+        {{distribution},
          {goal == knapsack::Goal::kCover ? 1
                                          : (9 + DrawUniform(bits)) / rate}});
   }
@@ -52,20 +52,20 @@ knapsack::Problem CloseKnapsack(int count, Steps capacity) {
   knapsack::Problem problem;
   problem.capacity = capacity;
   for (int item = 0; item < count; ++item) {
-    // A geometric law, but with a ragged chance of ending at each step.
+    // A geometric distribution, but with random noise in its hazard rate.
     const double hazard = (4 + 4 * DrawUniform(bits)) / capacity;
-    Dense law = {1, std::vector<double>(capacity)};
+    Dense distribution = {1, std::vector<double>(capacity)};
     double survival = 1;
     double mean = 0;
-    for (double& mass : law.probabilities) {
+    for (double& mass : distribution.probabilities) {
       mean += survival;
       mass = survival * hazard * (0.5 + DrawUniform(bits));
       survival -= mass;
     }
-    // The rest of the law never fits, so one size stands for all of it.
-    law.probabilities.push_back(survival);
+    // The tail never fits, so one size stands for all of it.
+    distribution.probabilities.push_back(survival);
     mean += survival / hazard;
-    problem.items.push_back({{law}, {mean / capacity}});
+    problem.items.push_back({{distribution}, {mean / capacity}});
   }
   return problem;
 }

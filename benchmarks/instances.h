@@ -10,7 +10,7 @@
 
 namespace punctual::benchmarks {
 
-// Across a public network. The file is under $PUNCTUAL_DATA.
+// A trip across a public network, whose file is under $PUNCTUAL_DATA.
 struct Trip {
   const char* file;
   const char* from;
@@ -20,11 +20,12 @@ struct Trip {
 inline constexpr Trip kManhattan = {"manhattan/lognormal.csv", "100", "2244",
                                     1400};
 
-// Nothing if the file is not there.
+// Returns the trip's request, or nothing if its file is not there.
 std::optional<v1::SolveRequest> ReadTrip(const Trip& trip, double step);
 
-// Every size from 1 to the capacity has a chance, which falls off by a factor
-// of up to e^8 and is ragged, so that no structure can be used.
+// A knapsack or cover in which every size from 1 to the capacity is possible.
+// The probabilities decay by a factor of up to e^8 and have random noise, so
+// that a solver can exploit no structure.
 knapsack::Problem DenseProblem(knapsack::Goal goal, int count, Steps capacity);
 
 // A knapsack with sizes of the same kind, whose items all come close to
@@ -32,8 +33,8 @@ knapsack::Problem DenseProblem(knapsack::Goal goal, int count, Steps capacity);
 // Were they exactly so, all items would tie at every capacity.
 knapsack::Problem CloseKnapsack(int count, Steps capacity);
 
-// Weighted tardiness by the plain engine, over (length + 1)^chains feasible
-// sets.
+// A weighted tardiness problem that is solved without pruning, over all its
+// (length + 1)^chains feasible sets.
 sequencing::Problem JobsInChains(int chains, int length);
 
 }  // namespace punctual::benchmarks

@@ -17,8 +17,9 @@ namespace punctual::benchmarks::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
-// One item's convolver. The taps from B to 2B meet each block of B values as
-// soon as it is whole, which is just in time.
+// One item's convolver. The taps from B to 2B are convolved with each block of
+// B values as soon as it is complete, which is just before the first of those
+// outputs is needed.
 class ItemConvolver {
  public:
   ItemConvolver(const PlainKnapsack::Item& item, int head)
@@ -34,7 +35,7 @@ class ItemConvolver {
     }
   }
 
-  // The output for `left`, which comes after all earlier ones.
+  // Returns the output for `left`. Call it for each `left` in increasing order.
   HWY_INLINE double At(const double* values, int left) {
     if (left >= head_ && (left & (head_ - 1)) == 0) AddBlocks(values, left);
     const int count = std::min(left, head_ - 1);
@@ -77,18 +78,18 @@ class ItemConvolver {
   std::vector<double> sums_;
 };
 
-// A head longer than the capacity leaves only the dot products. A cost is a
-// negative gain.
-double Pack(const PlainKnapsack& problem, int head) {
+// Runs the dynamic program. With a head longer than the capacity it uses only
+// dot products. A cover is solved by maximising its negated cost.
+double RunRecurrence(const PlainKnapsack& problem, int head) {
   std::vector<ItemConvolver> convolvers;
   convolvers.reserve(problem.items.size());
   for (const PlainKnapsack::Item& item : problem.items) {
     convolvers.emplace_back(item, head);
   }
   std::vector<double> fits(problem.items.size());
-  std::vector<double> values(problem.most + 1);
-  std::vector<int> policy(problem.most + 1, -1);
-  for (int left = 1; left <= problem.most; ++left) {
+  std::vector<double> values(problem.max_steps + 1);
+  std::vector<int> policy(problem.max_steps + 1, -1);
+  for (int left = 1; left <= problem.max_steps; ++left) {
     double best = -HUGE_VAL;
     for (int index = 0; const PlainKnapsack::Item& item : problem.items) {
       const double share = problem.packs ? fits[index] += item.taps[left] : -1;
@@ -111,15 +112,15 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace punctual::benchmarks {
 
-HWY_EXPORT(Pack);
+HWY_EXPORT(RunRecurrence);
 
 PlainKnapsack::PlainKnapsack(const knapsack::Problem& problem,
-                             const knapsack::Sizes& sizes, Steps most_steps)
-    : packs(problem.goal == knapsack::Goal::kPack), most(most_steps) {
-  for (const convolution::DelayedFilter& law : sizes.distributions) {
-    std::vector<double> taps(most + 1);
-    for (int tap = 0; tap < law.filter.size(); ++tap) {
-      taps[law.place(tap)] = law.filter.weights()[tap];
+                             const knapsack::Sizes& sizes, Steps steps)
+    : packs(problem.goal == knapsack::Goal::kPack), max_steps(steps) {
+  for (const convolution::DelayedFilter& size : sizes.distributions) {
+    std::vector<double> taps(max_steps + 1);
+    for (int tap = 0; tap < size.filter.size(); ++tap) {
+      taps[size.place(tap)] = size.filter.weights()[tap];
     }
     items.push_back({problem.items[items.size()].worth.constant,
                      taps,
@@ -128,11 +129,11 @@ PlainKnapsack::PlainKnapsack(const knapsack::Problem& problem,
 }
 
 double SolveDirectly(const PlainKnapsack& problem) {
-  return HWY_DYNAMIC_DISPATCH(Pack)(problem, problem.most + 1);
+  return HWY_DYNAMIC_DISPATCH(RunRecurrence)(problem, problem.max_steps + 1);
 }
 
 double SolveByDoublingBlocks(const PlainKnapsack& problem, int head) {
-  return HWY_DYNAMIC_DISPATCH(Pack)(problem, head);
+  return HWY_DYNAMIC_DISPATCH(RunRecurrence)(problem, head);
 }
 
 }  // namespace punctual::benchmarks

@@ -1,4 +1,4 @@
-// Two ways to solve a knapsack with repeats, or a cover, from sizes that are
+// Two baselines for a knapsack with repeats, or a cover, whose sizes are
 // already on the grid and never 0. Both keep the policy, as the solver does.
 
 #pragma once
@@ -13,25 +13,27 @@ namespace punctual::benchmarks {
 struct PlainKnapsack {
   struct Item {
     double worth = 0;
-    std::vector<double> taps;  // For 0 ... most steps.
+    // The probabilities of sizes from 0 to `max_steps`.
+    std::vector<double> taps;
     std::vector<double> reversed;
   };
 
   PlainKnapsack(const knapsack::Problem& problem, const knapsack::Sizes& sizes,
-                Steps most_steps);
+                Steps steps);
 
   bool packs;
-  Steps most;
+  Steps max_steps;
   std::vector<Item> items;
 };
 
-// A vectorised dot product for each item and step.
+// Returns the optimal value, with a vectorised dot product for each item and
+// step.
 double SolveDirectly(const PlainKnapsack& problem);
 
-// Dean's scheme: each item has a convolver of its own, which takes the first
-// `head` taps directly and the rest in doubling blocks by FFTW. `head` is a
-// power of two. The first call for a size measures FFTW's plans, and later ones
-// reuse them.
+// Returns the optimal value by Dean's zero-delay convolution. Each item has a
+// convolver of its own, which takes the first `head` taps directly and the rest
+// in doubling blocks by FFTW. `head` is a power of two. The first call for a
+// size measures FFTW's plans, and later ones reuse them.
 double SolveByDoublingBlocks(const PlainKnapsack& problem, int head);
 
 }  // namespace punctual::benchmarks

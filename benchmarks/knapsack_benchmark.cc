@@ -48,13 +48,15 @@ class Instance {
     return static_cast<double>(peak_bytes_) / 1e6;
   }
 
-  // The items that the optimal policy takes at some capacity.
+  // The number of items that the optimal policy takes at some capacity.
   size_t CountWinners() const { return winners_.size(); }
 
-  // The items that the solver's screen cannot prove to lose everywhere, even
-  // given the optimal values. Nothing if the solver would not screen at all.
+  // The number of items that the solver's screening cannot prove to lose at
+  // every capacity, even given the optimal values. Returns nothing if the
+  // solver would not screen at all.
   std::optional<int> CountUnscreened() const {
-    if (!knapsack::Screen::IsWorthwhile(problem_, sizes_, plain_.most + 1)) {
+    if (!knapsack::Screen::IsWorthwhile(problem_, sizes_,
+                                        plain_.max_steps + 1)) {
       return std::nullopt;
     }
     int count = 0;
@@ -70,7 +72,7 @@ class Instance {
       SolveContext context;
       knapsack::Solution solution(context);
       solution.least_steps = problem_.goal == Goal::kPack ? 0 : 1;
-      solution.most_steps = plain_.most;
+      solution.most_steps = plain_.max_steps;
       SolveRenewal(problem_, sizes_, {}, expected_bytes_, solution, context);
       Check(solution.values[0].back());
     };
@@ -80,10 +82,12 @@ class Instance {
     return [this] { Check(SolveDirectly(plain_)); };
   }
 
-  // With the head that suits this instance best, short of having no FFT at all.
-  std::function<void()> Paper() const {
+  // Dean's method, with the head length that is fastest on this instance among
+  // those that leave some taps to the FFT.
+  std::function<void()> DoublingBlocks() const {
     std::vector<std::function<void()>> variants;
-    for (int head = 32; head <= 512 && (head < plain_.most || variants.empty());
+    for (int head = 32;
+         head <= 512 && (head < plain_.max_steps || variants.empty());
          head *= 2) {
       variants.emplace_back(
           [this, head] { Check(SolveByDoublingBlocks(plain_, head)); });
@@ -95,17 +99,18 @@ class Instance {
  private:
   static knapsack::Sizes Discretised(const knapsack::Problem& problem) {
     SolveContext context;
-    std::vector<const Distribution*> laws;
-    laws.reserve(problem.items.size());
-    for (const knapsack::Item& item : problem.items) laws.push_back(&item.size);
-    return knapsack::Discretise(laws, problem.grid,
+    std::vector<const Distribution*> sizes;
+    sizes.reserve(problem.items.size());
+    for (const knapsack::Item& item : problem.items)
+      sizes.push_back(&item.size);
+    return knapsack::Discretise(sizes, problem.grid,
                                 static_cast<Steps>(problem.capacity),
                                 /*prorate=*/false, Strategy::kFastest, context)
         .value();
   }
 
   bool IsScreenedOut(int item) const {
-    const Steps steps = plain_.most + 1;
+    const Steps steps = plain_.max_steps + 1;
     const std::span<const double> values = values_;
     SolveContext context;
     knapsack::Screen screen(problem_, sizes_, {&item, 1}, {}, steps, context);
@@ -125,7 +130,7 @@ class Instance {
   const knapsack::Sizes sizes_;
   const PlainKnapsack plain_;
   double value_ = 0;
-  std::vector<double> values_;  // By capacity.
+  std::vector<double> values_;  // The optimal value at each capacity.
   std::set<int> winners_;
   size_t peak_bytes_ = 0;
   size_t expected_bytes_ = 0;
@@ -143,13 +148,13 @@ void CompareCapacities(std::string_view title, ItemFamily family) {
   constexpr Steps kMaxForDirect = 16'383;
   fmt::print(
       "\n{}:\n\n| Capacity | Items that win | Left by screening | Punctual | "
-      "Direct loop | Ratio | Paper's scheme | Ratio |\n"
+      "Direct loop | Ratio | DoublingBlocks's scheme | Ratio |\n"
       "|---|---|---|---|---|---|---|---|\n",
       title);
   for (const Steps capacity : {64, 256, 1024, 4096, 16'383, 65'535, 262'143}) {
     Instance instance(family(kItems, capacity));
     const std::optional<int> unscreened = instance.CountUnscreened();
-    std::vector contenders = {instance.Ours(), instance.Paper()};
+    std::vector contenders = {instance.Ours(), instance.DoublingBlocks()};
     if (capacity <= kMaxForDirect) contenders.push_back(instance.Direct());
     const std::vector<double> seconds =
         MedianSeconds(contenders, kKnapsackRounds);
@@ -193,7 +198,8 @@ void CompareKnapsacks() {
   CompareTenfold();
 }
 
-// The paper's Figure 2: one item of cost 1, with as many taps as steps.
+// Repeats Figure 2 of Dean's paper: one item of cost 1, with as many taps as
+// steps.
 void CompareRenewals(const std::string& path) {
   constexpr std::array kNames = {"the default", "METHOD_ZERO_DELAY",
                                  "the paper's scheme"};
@@ -204,7 +210,7 @@ void CompareRenewals(const std::string& path) {
     Instance instance(DenseProblem(Goal::kCover, 1, demand));
     const std::vector<double> seconds =
         MedianSeconds({instance.Ours(), instance.Ours(Strategy::kFft),
-                       instance.Paper(), instance.Direct()},
+                       instance.DoublingBlocks(), instance.Direct()},
                       kKnapsackRounds);
     table.print("{}", demand);
     for (size_t index = 0; index < kNames.size(); ++index) {

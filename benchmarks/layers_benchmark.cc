@@ -1,5 +1,5 @@
-// The plain engine over feasible sets: its time against K n, and what divide
-// and conquer saves.
+// The dynamic program over all K feasible sets of n jobs: its time against K n,
+// and what reconstruction by divide and conquer saves.
 
 #include <fmt/core.h>
 

@@ -19,21 +19,23 @@ namespace punctual::benchmarks::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 using Group = DirectRouting::Group;
-using Law = DirectRouting::Law;
+using ArcFilter = DirectRouting::ArcFilter;
 using Layout = DirectRouting::Layout;
 
 constexpr int kPadding = 8;
 
 struct NodeTable {
   std::vector<double> padded;
-  double* chances = nullptr;  // By slack. Past a window that ends early, 1.
+  // The on-time probability by slack. It is 1 beyond a window that ends early.
+  double* chances = nullptr;
   std::vector<int> policy;
   Steps done = 0;
 };
 
-// The slack up to which a group's heads are known.
-Steps Reach(const routing::Windows& windows,
-            const std::vector<NodeTable>& nodes, const Group& group) {
+// The slack up to which a group can advance, given how far the heads of its
+// outgoing arcs have been computed.
+Steps ComputableSlack(const routing::Windows& windows,
+                      const std::vector<NodeTable>& nodes, const Group& group) {
   Steps reach = group.length;
   for (const int index : group.exits) {
     const routing::Arc& arc = windows.arcs[index];
@@ -44,7 +46,8 @@ Steps Reach(const routing::Windows& windows,
   return reach;
 }
 
-HWY_INLINE bool Offer(double chance, int edge, Steps slack, NodeTable& tail) {
+HWY_INLINE bool KeepIfBetter(double chance, int edge, Steps slack,
+                             NodeTable& tail) {
   // Smaller chances would slow the products down as subnormal numbers.
   constexpr double kNegligible = 1e-200;
   if (chance <= std::max(tail.chances[slack], kNegligible)) return false;
@@ -53,24 +56,25 @@ HWY_INLINE bool Offer(double chance, int edge, Steps slack, NodeTable& tail) {
   return true;
 }
 
-// These two tell whether anything improved over the slacks [from, to).
-bool RelaxDensely(const routing::Arc& arc, const Law& law,
+// RelaxDensely and RelaxSparsely relax an arc over the slacks [from, to), and
+// return whether any probability improved.
+bool RelaxDensely(const routing::Arc& arc, const ArcFilter& arc_filter,
                   const NodeTable& head, Steps from, Steps to,
                   NodeTable& tail) {
-  const auto taps = static_cast<int>(law.reversed.size());
+  const auto taps = static_cast<int>(arc_filter.reversed.size());
   bool improved = false;
   for (Steps slack = from; slack < to; ++slack) {
     const int known = slack - arc.lag + 1;
     const int count = std::min(known, taps);
     const double chance = hn::Dot::Compute<0>(
-        hn::ScalableTag<double>(), law.reversed.data() + (taps - count),
+        hn::ScalableTag<double>(), arc_filter.reversed.data() + (taps - count),
         head.chances + (known - count), count);
-    improved |= Offer(chance, arc.edge, slack, tail);
+    improved |= KeepIfBetter(chance, arc.edge, slack, tail);
   }
   return improved;
 }
 
-bool RelaxSparsely(const routing::Arc& arc, const Law& law,
+bool RelaxSparsely(const routing::Arc& arc, const ArcFilter& arc_filter,
                    const NodeTable& head, Steps from, Steps to,
                    NodeTable& tail) {
   constexpr hn::CappedTag<double, kPadding> kTag;
@@ -79,7 +83,7 @@ bool RelaxSparsely(const routing::Arc& arc, const Law& law,
   for (Steps slack = from; slack < to; slack += kLanes) {
     const Steps at = slack - arc.lag;
     auto sum = hn::Zero(kTag);
-    for (const auto [offset, weight] : law.taps) {
+    for (const auto [offset, weight] : arc_filter.taps) {
       if (offset >= at + kLanes) break;
       sum = hn::MulAdd(hn::Set(kTag, weight),
                        hn::LoadU(kTag, head.chances + (at - offset)), sum);
@@ -87,67 +91,68 @@ bool RelaxSparsely(const routing::Arc& arc, const Law& law,
     std::array<double, kLanes> sums;
     hn::StoreU(sum, kTag, sums.data());
     for (Steps lane = 0; lane < std::min(kLanes, to - slack); ++lane) {
-      improved |= Offer(sums[lane], arc.edge, slack + lane, tail);
+      improved |= KeepIfBetter(sums[lane], arc.edge, slack + lane, tail);
     }
   }
   return improved;
 }
 
-bool Relax(const routing::Windows& windows, const std::vector<Law>& laws,
-           const Group& group, Steps from, Steps to,
-           std::vector<NodeTable>& nodes) {
+bool Relax(const routing::Windows& windows,
+           const std::vector<ArcFilter>& arc_filters, const Group& group,
+           Steps from, Steps to, std::vector<NodeTable>& nodes) {
   bool improved = false;
   for (const int node : group.nodes) {
     const Steps end = std::min(to, windows.nodes[node].length);
     for (int index = windows.first_arc[node];
          index < windows.first_arc[node + 1]; ++index) {
       const routing::Arc& arc = windows.arcs[index];
-      const Law& law = laws[index];
+      const ArcFilter& arc_filter = arc_filters[index];
       const Steps begin = std::max(from, arc.lag);
-      improved |= law.taps.empty() ? RelaxDensely(arc, law, nodes[arc.head],
-                                                  begin, end, nodes[node])
-                                   : RelaxSparsely(arc, law, nodes[arc.head],
-                                                   begin, end, nodes[node]);
+      improved |= arc_filter.taps.empty()
+                      ? RelaxDensely(arc, arc_filter, nodes[arc.head], begin,
+                                     end, nodes[node])
+                      : RelaxSparsely(arc, arc_filter, nodes[arc.head], begin,
+                                      end, nodes[node]);
     }
     nodes[node].done = to;
   }
   return improved;
 }
 
-void Advance(const routing::Windows& windows, const std::vector<Law>& laws,
-             const Group& group, Steps from, Steps to,
-             std::vector<NodeTable>& nodes) {
+void Advance(const routing::Windows& windows,
+             const std::vector<ArcFilter>& arc_filters, const Group& group,
+             Steps from, Steps to, std::vector<NodeTable>& nodes) {
   if (group.nodes.size() == 1) {
-    Relax(windows, laws, group, from, to, nodes);
+    Relax(windows, arc_filters, group, from, to, nodes);
     return;
   }
   for (; from < to; ++from) {
-    while (Relax(windows, laws, group, from, from + 1, nodes)) {
+    while (Relax(windows, arc_filters, group, from, from + 1, nodes)) {
     }
   }
 }
 
-void GoInRounds(const routing::Windows& windows, const Layout& layout,
-                std::vector<NodeTable>& nodes) {
+void SweepInRounds(const routing::Windows& windows, const Layout& layout,
+                   std::vector<NodeTable>& nodes) {
   for (bool advanced = true; std::exchange(advanced, false);) {
     for (const Group& group : layout.groups) {
       const Steps done = nodes[group.nodes[0]].done;
       if (done >= group.length) continue;
-      const Steps reach = Reach(windows, nodes, group);
+      const Steps reach = ComputableSlack(windows, nodes, group);
       if (reach <= done) continue;
       advanced = true;
-      Advance(windows, layout.laws, group, done, reach, nodes);
+      Advance(windows, layout.arc_filters, group, done, reach, nodes);
     }
   }
 }
 
-void GoInBands(const routing::Windows& windows, const Layout& layout,
-               std::vector<NodeTable>& nodes) {
+void SweepInBands(const routing::Windows& windows, const Layout& layout,
+                  std::vector<NodeTable>& nodes) {
   SolveContext context;
   ForkJoinPool alone(context, 1);
   const auto advance = [&](int /*shard*/, const routing::Schedule::Unit& unit,
                            Steps from, Steps to) {
-    Advance(windows, layout.laws,
+    Advance(windows, layout.arc_filters,
             layout.groups[&unit - layout.schedule.units.data()], from, to,
             nodes);
     return routing::AdvanceResult::kAdvanced;
@@ -155,8 +160,9 @@ void GoInBands(const routing::Windows& windows, const Layout& layout,
   if (!Sweep(layout.schedule, windows, advance, alone, context)) std::abort();
 }
 
-double Recur(const routing::Network& network, const routing::Windows& windows,
-             const Layout& layout, int origin) {
+double RunDirectRecurrence(const routing::Network& network,
+                           const routing::Windows& windows,
+                           const Layout& layout, int origin) {
   std::vector<NodeTable> nodes;
   for (const routing::Window& window : windows.nodes) {
     NodeTable& table = nodes.emplace_back();
@@ -172,9 +178,9 @@ double Recur(const routing::Network& network, const routing::Windows& windows,
   nodes[destination].done = kBeyondHorizon;
 
   if (layout.order == DirectRouting::Order::kRounds) {
-    GoInRounds(windows, layout, nodes);
+    SweepInRounds(windows, layout, nodes);
   } else {
-    GoInBands(windows, layout, nodes);
+    SweepInBands(windows, layout, nodes);
   }
   const Steps known = windows.nodes[origin].capacity;
   return known == 0 ? 0 : nodes[origin].chances[known - 1];
@@ -186,7 +192,7 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace punctual::benchmarks {
 
-HWY_EXPORT(Recur);
+HWY_EXPORT(RunDirectRecurrence);
 
 DirectRouting::DirectRouting(const routing::Network& network,
                              const routing::Windows& windows,
@@ -196,16 +202,17 @@ DirectRouting::DirectRouting(const routing::Network& network,
   layout_.order = order;
   for (size_t arc = 0; arc < windows.arcs.size(); ++arc) {
     const convolution::Filter& filter = durations[arc];
-    Law& law = layout_.laws.emplace_back();
+    ArcFilter& arc_filter = layout_.arc_filters.emplace_back();
     if (loop == Loop::kDense && filter.size() > 0) {
-      law.reversed.resize(filter.offset(filter.size() - 1) + 1);
+      arc_filter.reversed.resize(filter.offset(filter.size() - 1) + 1);
     }
     for (int tap = 0; tap < filter.size(); ++tap) {
       const Tap one = {filter.offset(tap), filter.weights()[tap]};
       if (loop == Loop::kDense) {
-        law.reversed[law.reversed.size() - 1 - one.offset] = one.weight;
+        arc_filter.reversed[arc_filter.reversed.size() - 1 - one.offset] =
+            one.weight;
       } else if (one.weight > 0) {
-        law.taps.push_back(one);
+        arc_filter.taps.push_back(one);
       }
     }
   }
@@ -234,7 +241,8 @@ DirectRouting::DirectRouting(const routing::Network& network,
 }
 
 double DirectRouting::Solve(int origin) const {
-  return HWY_DYNAMIC_DISPATCH(Recur)(network_, windows_, layout_, origin);
+  return HWY_DYNAMIC_DISPATCH(RunDirectRecurrence)(network_, windows_, layout_,
+                                                   origin);
 }
 
 }  // namespace punctual::benchmarks

@@ -1,3 +1,5 @@
+// The baseline that routing_benchmark compares the solver with.
+
 #pragma once
 
 #include <cstdint>
@@ -10,11 +12,11 @@
 
 namespace punctual::benchmarks {
 
-// The direct recurrence for on-time routing as a careful engineer would write
-// it: only within the solver's own windows and on its truncated distributions.
-// A node takes as many steps at once as the least durations allow, so that its
-// edges stay in the cache. Nodes on a cycle that may take no time are relaxed
-// until they settle.
+// The direct recurrence for stochastic on-time arrival, without FFTs or
+// pruning. It works only within the solver's own windows and on its truncated
+// distributions. A node takes as many steps at once as the minimum durations
+// allow, so that its edges stay in the cache. The nodes of a zero-time
+// component are relaxed until they converge.
 class DirectRouting {
  public:
   enum class Loop : uint8_t {
@@ -23,8 +25,8 @@ class DirectRouting {
   };
 
   enum class Order : uint8_t {
-    kRounds,  // Over all nodes, the nearest to the destination first.
-    kBands,   // The solver's own, which suits the cache when blocks are short.
+    kRounds,  // Repeated passes over all nodes, from the destination out.
+    kBands,   // The solver's order, which suits the cache for short blocks.
   };
 
   struct Tap {
@@ -32,28 +34,29 @@ class DirectRouting {
     double weight;
   };
 
-  // By arc, one of the two is filled.
-  struct Law {
-    std::vector<double> reversed;  // From the longest duration to the least.
+  // An arc's duration. The dense loop fills `reversed`, and the sparse one
+  // `taps`.
+  struct ArcFilter {
+    std::vector<double> reversed;  // From the longest duration down.
     std::vector<Tap> taps;
   };
 
   // Nodes that advance together.
   struct Group {
     std::vector<int> nodes;
-    std::vector<int> exits;  // The arcs that lead out of it.
+    std::vector<int> exits;  // The arcs that leave the group.
     Steps length = 0;
   };
 
   struct Layout {
     Order order = Order::kRounds;
-    std::vector<Law> laws;
+    std::vector<ArcFilter> arc_filters;
     routing::Schedule schedule;
     std::vector<Group> groups;
   };
 
-  // Lays the distributions out, which is no part of the timing. All of
-  // `durations` have been made.
+  // Copies the distributions into the layout of `loop`, which is not timed. All
+  // of `durations` must already be discretised.
   DirectRouting(const routing::Network& network,
                 const routing::Windows& windows,
                 const routing::Durations& durations, Loop loop, Order order);

@@ -65,8 +65,8 @@ constexpr std::array<Case, 5> kCases = {
      {"Manhattan, observed", kObserved, 1, 3},
      {"Washington", kWashington, 10, 3}}};
 
-// The quickest of a few runs that follow each other, so that the host of a
-// virtual machine has the memory at hand.
+// Returns the quickest of a few consecutive runs, so that the host of a virtual
+// machine has the memory at hand.
 ProcessCost WholeProcess(const std::string& program, const std::string& path,
                          const Case& one) {
   std::array<ProcessCost, 3> costs;
@@ -80,8 +80,8 @@ ProcessCost WholeProcess(const std::string& program, const std::string& path,
   return std::ranges::min(costs, {}, &ProcessCost::seconds);
 }
 
-// The least that any method could do that looks at all the data: it reads each
-// probability once, and writes each value into new memory.
+// A lower bound on the work of any method that looks at all the data: it reads
+// each probability once, and writes each value into new memory.
 double OnePass(const routing::Windows& windows,
                const routing::Durations& durations, SolveContext& context) {
   Arena arena(context);
@@ -176,7 +176,8 @@ void PrintDistancesToLimit(std::span<const Measurement> all) {
 }
 
 void CompareTrips(const std::string& program, std::span<const Case> cases) {
-  // First, since a child's peak memory starts from its parent's.
+  // The child processes run first, since the peak memory of a child starts from
+  // that of its parent.
   std::vector<Measurement> all;
   for (const Case& one : cases) {
     const std::optional<std::string> path = DataFile(one.trip.file);
@@ -201,8 +202,8 @@ std::vector<Case> CasesOfRows(std::span<char* const> rows) {
   for (const char* text : rows) {
     size_t row = 0;
     if (!absl::SimpleAtoi(text, &row) || row < 1 || row > kCases.size()) {
-      throw std::invalid_argument(
-          fmt::format("{} is no row from 1 to {}", text, kCases.size()));
+      throw std::invalid_argument(fmt::format(
+          "{} is not a row number from 1 to {}", text, kCases.size()));
     }
     cases.push_back(kCases[row - 1]);
   }

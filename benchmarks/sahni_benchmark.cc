@@ -16,8 +16,8 @@ constexpr int kTrials = 100;  // The paper has 10.
 
 struct DataSet {
   char name;
-  // The mean tuples of algorithms E, I and S for 5, 15, 25, ... jobs, or 0
-  // where the paper ran out of room.
+  // The mean number of tuples (states) of algorithms E, I and S for 5, 15, 25,
+  // ... jobs, or 0 where the paper ran out of memory.
   std::vector<std::array<double, 3>> tuples;
   // For I and S: the share of answers that were optimal, and the mean error of
   // the rest.

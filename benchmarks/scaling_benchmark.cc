@@ -57,8 +57,9 @@ knapsack::Problem LognormalItems(int count, double capacity) {
   return problem;
 }
 
-// Layers of one-way streets. More lanes leave each node's window as it is.
-routing::Problem Avenue(int lanes) {
+// A layered network of one-way streets. More lanes add edges without changing
+// any node's window.
+routing::Problem LayeredNetwork(int lanes) {
   constexpr int kLayers = 40;
   std::mt19937 bits(1);
   routing::Problem problem;
@@ -80,7 +81,8 @@ routing::Problem Avenue(int lanes) {
 }
 
 void CompareEdges(int lanes) {
-  const std::array problems = {Avenue(lanes), Avenue(10 * lanes)};
+  const std::array problems = {LayeredNetwork(lanes),
+                               LayeredNetwork(10 * lanes)};
   std::array<double, 2> bytes = {};
   const auto solve = [&](size_t which) {
     return [&, which] {

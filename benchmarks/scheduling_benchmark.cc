@@ -21,7 +21,7 @@ using scheduling::Objective;
 using scheduling::Problem;
 using scheduling::ProgramSettings;
 
-enum class Laws : uint8_t { kThreePoints, kUniform, kLognormal };
+enum class DurationShape : uint8_t { kThreePoints, kUniform, kLognormal };
 
 struct Family {
   Objective objective;
@@ -29,16 +29,17 @@ struct Family {
   int machines;
 };
 
-Distribution LawOf(Laws laws, double mean) {
-  if (laws == Laws::kUniform) return {Uniform{0.2 * mean, 1.8 * mean}};
-  if (laws == Laws::kLognormal) return {Lognormal{mean, 0.5 * mean}};
+Distribution DurationOf(DurationShape shape, double mean) {
+  if (shape == DurationShape::kUniform)
+    return {Uniform{0.2 * mean, 1.8 * mean}};
+  if (shape == DurationShape::kLognormal) return {Lognormal{mean, 0.5 * mean}};
   return {Discrete{{0.5 * mean, mean, 2.5 * mean}, {0.45, 0.4, 0.15}}};
 }
 
 // Means are from 0.2 to 1.8 times `mean`, and weights from 1 to 10. Due dates
 // are from 0.2 to 1 of a machine's share of the work. Without them, there is
 // about one precedence for each job.
-Problem Draw(const Family& family, Laws laws, double mean, int seed) {
+Problem Draw(const Family& family, DurationShape shape, double mean, int seed) {
   std::mt19937 bits(seed);
   const auto between = [&](double least, double most) {
     return least + (most - least) * 0x1p-32 * static_cast<double>(bits());
@@ -48,7 +49,7 @@ Problem Draw(const Family& family, Laws laws, double mean, int seed) {
   problem.machine_count = family.machines;
   const double share = mean * family.jobs / family.machines;
   for (int job = 0; job < family.jobs; ++job) {
-    problem.jobs.push_back({LawOf(laws, mean * between(0.2, 1.8)),
+    problem.jobs.push_back({DurationOf(shape, mean * between(0.2, 1.8)),
                             std::floor(between(1, 11)),
                             std::round(share * between(0.2, 1))});
     for (int before = 0; before < job && !HasDueDates(family.objective);
@@ -78,12 +79,12 @@ Timed SolveTimed(const Problem& problem, SolveSettings settings = {}) {
 
 void ReportExact() {
   fmt::print("Exact: 16 jobs, due dates up to step 500, with the policy\n");
-  for (const auto& [name, laws] :
-       {std::pair("Three points", Laws::kThreePoints),
-        std::pair("Uniform", Laws::kUniform),
-        std::pair("Lognormal", Laws::kLognormal)}) {
+  for (const auto& [name, shape] :
+       {std::pair("Three points", DurationShape::kThreePoints),
+        std::pair("Uniform", DurationShape::kUniform),
+        std::pair("Lognormal", DurationShape::kLognormal)}) {
     Problem problem =
-        Draw({Objective::kWeightedTardiness, 16, 1}, laws, 500.0 / 16, 0);
+        Draw({Objective::kWeightedTardiness, 16, 1}, shape, 500.0 / 16, 0);
     problem.jobs[0].due = 500;
     problem.method = Method::kExact;
     problem.policy = scheduling::Scope::kStart;
@@ -122,7 +123,8 @@ std::vector<Contender> Contenders() {
           {"Best of the rest", Method::kApproximate}};
 }
 
-// The mean gap, or nothing if the contender is not for these problems.
+// Returns the mean gap to the optimum, or nothing if the contender does not
+// apply to these problems.
 std::optional<double> GapOf(const Contender& contender,
                             const std::vector<Problem>& problems,
                             const std::vector<double>& optima) {
@@ -155,7 +157,7 @@ void ReportGaps(std::string_view only) {
     problems.emplace_back();
     optima.emplace_back();
     for (int seed = 0; seed < kInstances; ++seed) {
-      Problem problem = Draw(family, Laws::kThreePoints, 6, seed);
+      Problem problem = Draw(family, DurationShape::kThreePoints, 6, seed);
       problem.method = Method::kExact;
       optima.back().push_back(SolveTimed(problem).solution.value.value_or(NAN));
       problems.back().push_back(std::move(problem));
@@ -180,7 +182,8 @@ void ReportLarge() {
         std::pair("Tardiness", Objective::kWeightedTardiness),
         std::pair("Late jobs", Objective::kWeightedLateJobs),
         std::pair("Makespan", Objective::kMakespan)}) {
-    Problem problem = Draw({objective, 200, 4}, Laws::kLognormal, 30, 0);
+    Problem problem =
+        Draw({objective, 200, 4}, DurationShape::kLognormal, 30, 0);
     SolveSettings settings;
     settings.time_limit = std::chrono::seconds(10);
     const auto [solution, seconds, bytes] = SolveTimed(problem, settings);
@@ -198,7 +201,8 @@ void ReportLarge() {
 }  // namespace
 }  // namespace punctual::benchmarks
 
-// An argument asks only for the gaps of the methods whose names start with it.
+// With an argument, it reports only the gaps of the methods whose names start
+// with that.
 int main(int count, char** arguments) {
   fmt::print("{}\n\n", punctual::benchmarks::DescribeMachine());
   if (count == 1) {

@@ -1,3 +1,5 @@
+// A real server in a child process, for benchmarks of the service.
+
 #pragma once
 
 #include <sys/types.h>
@@ -7,8 +9,8 @@
 
 namespace punctual::benchmarks {
 
-// `punctual serve` on a free port of the loopback interface, with its log read
-// and thrown away. Throws if it does not start.
+// Runs `punctual serve` on a free port of the loopback interface, and discards
+// its log. The constructor throws if the server does not start.
 class ServerProcess {
  public:
   ServerProcess(const std::string& program, int workers);

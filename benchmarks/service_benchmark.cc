@@ -16,7 +16,7 @@
 namespace punctual::benchmarks {
 namespace {
 
-// Items with long-tailed sizes.
+// A stochastic knapsack whose items have exponential sizes.
 v1::SolveRequest PackingRequest(int items, double capacity, bool tables) {
   v1::SolveRequest request;
   request.mutable_stochastic_knapsack()->set_capacity(capacity);

@@ -20,7 +20,8 @@ namespace {
 constexpr const char* kSolvePath = "/punctual.v1.SolverService/Solve";
 using Messages = std::vector<grpc::ByteBuffer>;
 
-// Writes messages that are ready, and does nothing else.
+// The baseline, which writes messages that are already serialised and does
+// nothing else.
 class Replay final : public server::ByteReactor {
  public:
   explicit Replay(const Messages& messages) : messages_(messages) {
@@ -40,8 +41,8 @@ class Replay final : public server::ByteReactor {
   size_t next_ = 0;
 };
 
-// In bytes a second, from the first large message on. The client parses
-// nothing, so that it is the server that is measured.
+// Returns the rate in bytes a second, from the first large message on. The
+// client parses nothing, so that it is the server that is measured.
 double ReadStream(const std::shared_ptr<grpc::Channel>& channel,
                   const grpc::ByteBuffer& request, Messages* kept = nullptr) {
   using Clock = std::chrono::steady_clock;

@@ -1,3 +1,5 @@
+// Measures the throughput of streamed tables.
+
 #pragma once
 
 namespace punctual::benchmarks {

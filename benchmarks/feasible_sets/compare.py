@@ -21,7 +21,7 @@ _CELL = " | {:>9} {:>9} {:>10}"
 
 
 def sample(family: str, size: int) -> list[Instance]:
-    """The family's groups share `size`. Each is cut into equal runs, and gives their middles."""
+    """Shares `size` among the family's groups, and takes evenly spaced instances of each."""
     groups = instances.by_group(instances.load([family]))
     chosen: list[Instance] = []
     for group in groups.values():

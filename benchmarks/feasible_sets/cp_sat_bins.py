@@ -9,7 +9,7 @@ from problems import Bins
 
 # Gives the items of each bin in a solver's best solution.
 BinReader = Callable[[cp_model.CpSolver], list[list[int]]]
-# The load before a piece, and its size.
+# An arc is a bin's load before an item, and that item's size.
 Arc = tuple[int, int]
 
 _MOST_ARCS = 50_000
@@ -28,7 +28,7 @@ def _first_fit_decreasing(bins: Bins) -> list[list[int]]:
 
 
 def _arcs(bins: Bins) -> set[Arc] | None:
-    """Sizes never rise along a path. None if there are too many arcs."""
+    """The arcs of the graph, in which sizes never rise along a path, or None if too many."""
     arcs: set[Arc] = set()
     loads = {0}
     for size, count in sorted(Counter(bins.sizes).items(), reverse=True):

@@ -15,14 +15,14 @@ from preprocessing import (
 )
 from problems import Bins, Json, Line, Problem, Tardiness, Tour, name_of
 
-# Each model gives one of these, for the plan in a solver's best solution.
+# Each model returns a function that reads the plan in a solver's best solution.
 PlanReader = Callable[[cp_model.CpSolver], Json]
 
 
 def _greedy_order(
     earlier: list[set[int]], rank: Callable[[list[int], int], int], start: list[int]
 ) -> list[int]:
-    """Extends `start` again and again by the element of least rank among those that may be next."""
+    """Repeatedly extends `start` by the element of least rank among those that may be next."""
     order = list(start)
     waiting = set(range(len(earlier))).difference(order)
     while waiting:
@@ -152,7 +152,7 @@ def _model_tour(model: cp_model.CpModel, tour: Tour) -> PlanReader:
         for node, needs in enumerate(direct_predecessors(size, tour.precedences)):
             for other in needs:
                 model.add(positions[other] < positions[node])
-        # Without a first path it often finds none.
+        # Without a first path as a hint, CP-SAT often finds none.
         path = _greedy_order(earlier, lambda so_far, node: tour.lengths[so_far[-1]][node], [0])
         steps = set(pairwise(path))
         for arc, chosen in taken.items():
@@ -182,8 +182,9 @@ def solve(problem: Problem, seconds: float) -> Json:
         read = _model_tour(model, problem)
     solver.parameters.num_workers = 1
     solver.parameters.max_time_in_seconds = seconds
-    # One worker has one strategy. That with the full relaxation and its cuts proves the most,
-    # except on paths with precedences, though its unproved schedules are worse than the default's.
+    # A single worker runs a single strategy. The one with the full linear relaxation and its cuts
+    # proves the most, except on paths with precedences, though its unproved schedules are worse
+    # than the default's.
     solver.parameters.linearization_level = (
         1 if isinstance(problem, Tour) and problem.precedences else 2
     )

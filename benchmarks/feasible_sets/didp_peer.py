@@ -9,7 +9,7 @@ from outcome import peer_summary
 from preprocessing import direct_predecessors, tardiness_precedences, usable_arcs
 from problems import Bins, Json, Line, Problem, Tardiness, Tour, name_of
 
-# A transition has the name of its element, after this if it opens a station or a bin.
+# A transition is named after its element, with this prefix if it opens a station or a bin.
 _OPEN_STATION = "open"
 
 
@@ -152,7 +152,7 @@ def _tour_model(tour: Tour) -> dp.Model:
     model.add_dual_bound(least_in[waiting] + into[end])
     model.add_dual_bound(least_out[waiting] + least_out[here])
     if tour.closed:
-        # Beyond the authors' model, since it proves more and finds shorter tours.
+        # The authors' model lacks this bound, which proves more and finds shorter tours.
         model.add_dual_bound(dp.minimum_spanning_tree(waiting.add(here).add(end), length))
     return model
 

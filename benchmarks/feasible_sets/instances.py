@@ -25,7 +25,7 @@ class Instance:
 
     @property
     def group(self) -> str:
-        """Such as wt40, scholl, otto, tsp or hard28."""
+        """The collection that it belongs to, such as wt40, scholl, otto, tsp or hard28."""
         return self.path.stem if self.family == "tardiness" else self.path.parent.name
 
     @property
@@ -55,7 +55,7 @@ def is_present(data: Path = DATA) -> bool:
 
 
 def load(families: Iterable[str] = FAMILIES, data: Path = DATA) -> list[Instance]:
-    """In the order of each family's optima.csv. A problem is parsed when it is first used."""
+    """Lists instances in the order of each family's optima.csv. Each is parsed on first use."""
     return [
         Instance(
             family,

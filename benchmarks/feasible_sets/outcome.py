@@ -15,7 +15,7 @@ _TOLERANCE = 1e-6
 class Outcome:
     instance: Instance
     summary: Json = field(default_factory=dict)  # A punctual.v1.Summary, also from a peer.
-    error: str = ""  # Why there is none.
+    error: str = ""  # Why there is no summary.
 
     @property
     def value(self) -> float | None:
@@ -43,7 +43,7 @@ class Outcome:
 
     @property
     def gap(self) -> float | None:
-        """How far the plan is above the published value, as a share of that or at least of 1."""
+        """How far the plan is above the published value, divided by that value or at least 1."""
         published = self.instance.published
         return None if self.value is None else (self.value - published) / max(published, 1)
 

@@ -13,7 +13,7 @@ from instances import Instance
 from outcome import FEASIBLE, Outcome
 from published import GRACE_SECONDS
 
-# The module of each has solve(problem, seconds), which returns a summary.
+# The module of each peer has solve(problem, seconds), which returns a summary.
 PEERS = {"didppy": "didp_peer", "cp-sat": "cp_sat_peer"}
 
 

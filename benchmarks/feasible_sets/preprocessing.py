@@ -22,7 +22,7 @@ def descendants(size: int, precedences: Pairs) -> list[set[int]]:
 
 
 def direct_predecessors(size: int, precedences: Pairs) -> list[set[int]]:
-    """Without those that follow from the others."""
+    """The predecessors of each element in the transitive reduction."""
     earlier = ancestors(size, precedences)
     return [own.difference(*(earlier[other] for other in own)) for own in earlier]
 

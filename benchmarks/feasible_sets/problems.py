@@ -9,7 +9,7 @@ from itertools import accumulate, pairwise
 from typing import Any
 
 Json = dict[str, Any]
-Pairs = list[tuple[int, int]]  # Each has an element and one that comes after it.
+Pairs = list[tuple[int, int]]  # In each pair the first element precedes the second.
 
 
 class InfeasiblePlan(Exception):
@@ -55,7 +55,7 @@ class Tardiness:
         return {"sequencing": {"jobs": jobs, "objective": "OBJECTIVE_WEIGHTED_TARDINESS"}}
 
     def cost(self, summary: Json) -> int | None:
-        """That of the summary's plan, or None if it has none. Raises InfeasiblePlan."""
+        """The cost of the summary's plan, or None if it has none. Raises InfeasiblePlan."""
         if not (names := summary.get("sequencing", {}).get("order")):
             return None
         order = _each_once(names, len(self.durations))
@@ -85,7 +85,7 @@ class Line:
         }
 
     def cost(self, summary: Json) -> int | None:
-        """That of the summary's plan, or None if it has none. Raises InfeasiblePlan."""
+        """The cost of the summary's plan, or None if it has none. Raises InfeasiblePlan."""
         answer = summary.get("line_balancing", {})
         if not (stations := [station.get("tasks", []) for station in answer.get("stations", [])]):
             return None
@@ -119,7 +119,7 @@ class Bins:
         return {"bin_packing": {"bins": parts}}
 
     def cost(self, summary: Json) -> int | None:
-        """That of the summary's plan, or None if it has none. Raises InfeasiblePlan."""
+        """The cost of the summary's plan, or None if it has none. Raises InfeasiblePlan."""
         bins = [
             [part["item"] for part in kind["parts"] for _ in range(part.get("count", 1))]
             for kind in summary.get("bin_packing", {}).get("bins", [])
@@ -137,7 +137,7 @@ class Bins:
 class Tour:
     """From the first node through all others: back to the first if closed, or else to the last."""
 
-    lengths: list[list[int]]  # A length against a precedence means nothing.
+    lengths: list[list[int]]  # The length of an arc that breaks a precedence is meaningless.
     precedences: Pairs
     closed: bool
 
@@ -155,7 +155,7 @@ class Tour:
         return {"tour": tour}
 
     def cost(self, summary: Json) -> int | None:
-        """That of the summary's plan, or None if it has none. Raises InfeasiblePlan."""
+        """The cost of the summary's plan, or None if it has none. Raises InfeasiblePlan."""
         if not (names := summary.get("tour", {}).get("order")):
             return None
         order = _each_once(names, len(self.lengths))

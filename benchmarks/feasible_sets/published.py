@@ -25,7 +25,7 @@ _ROW = "{:<22} {:>10} {:>10} {:>12} {:<12} {:>10} {:>12}"
 def select(
     families: Iterable[str] = instances.FAMILIES, name: str = "", every: int = 1
 ) -> list[Instance]:
-    """Of those in each group whose name or group has the pattern `name`, one in `every`."""
+    """Takes one in `every` of each group's instances whose name or group matches `name`."""
     named = (i for i in instances.load(families) if re.search(name, f"{i.group} {i.name}"))
     return [i for group in instances.by_group(named).values() for i in group[::every]]
 
@@ -53,7 +53,7 @@ def solve(instance: Instance, binary: Path = BINARY, seconds: float = 10) -> Out
 def solve_all(
     chosen: Iterable[Instance], binary: Path = BINARY, seconds: float = 10, jobs: int = 1
 ) -> Iterator[Outcome]:
-    """In the order of the instances."""
+    """Returns the outcomes in the order of the instances."""
     with ThreadPoolExecutor(jobs) as pool:
         yield from pool.map(lambda instance: solve(instance, binary, seconds), chosen)
 

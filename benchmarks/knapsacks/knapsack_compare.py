@@ -13,7 +13,7 @@ import knapsack_peers
 from knapsack_data import Instance
 
 # A peer that is quicker than this does not count towards the ratio.
-LEAST_SECONDS = 0.01
+MIN_SECONDS = 0.01
 
 
 def quickest_peer(instance: Instance, limit: float) -> tuple[float, str] | None:
@@ -36,7 +36,7 @@ def compare(kind: str, instances: list[Instance], arguments: argparse.Namespace)
     ratios = [
         seconds / answers[index].seconds
         for index, (seconds, _) in proofs.items()
-        if seconds > LEAST_SECONDS and answers[index].proved
+        if seconds > MIN_SECONDS and answers[index].proved
     ]
     times = [1000 * answer.seconds for answer in answers if answer.proved]
     print(

@@ -21,12 +21,12 @@ class Instance:
 
     @property
     def kind(self) -> str:
-        """Its collection, and in Pisinger's the number of its class."""
+        """The instance's collection, and in Pisinger's collection the number of its class."""
         number = self.name.split("_")[1] if self.name.startswith("knapPI") else ""
         return f"{self.path.parent.name} {number}".strip()
 
     def text(self) -> str:
-        """As `--format knapsack` reads it."""
+        """The instance as `--format knapsack` reads it."""
         if self.path.suffix != ".csv":
             return self.path.read_text()
         _, count, capacity, _, _, *rows = _blocks(self.path)[self.name]
@@ -50,7 +50,7 @@ def _blocks(path: Path) -> dict[str, list[str]]:
 
 
 def load() -> dict[str, list[Instance]]:
-    """By kind."""
+    """Returns the instances, grouped by kind."""
     kinds: dict[str, list[Instance]] = {}
     with (FOLDER / "optima.csv").open() as file:
         for row in csv.DictReader(file):

@@ -34,7 +34,7 @@ def _solve(
     pipe.send(None)
     start = time.perf_counter()
     try:
-        # It fixes items by their bounds here.
+        # The solver fixes items by their bounds in this call.
         solver.init(values, [weights], [capacity])
         pipe.send((solver.solve(), time.perf_counter() - start))
     except MemoryError:
@@ -42,7 +42,7 @@ def _solve(
 
 
 def seconds_to_prove(peer: str, instance: Instance, limit: float) -> float | None:
-    """None if it does not within the limit. Most of them heed none, so it is ended."""
+    """None if the peer proves nothing in time. It is then killed, since most ignore limits."""
     capacity, items = instance.read()
     scale = 1 if all(value % 1 == weight % 1 == 0 for value, weight in items.values()) else 10**6
     values, weights = ([int(item[field] * scale) for item in items.values()] for field in (0, 1))

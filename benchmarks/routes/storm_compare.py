@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Solves a trip across Manhattan beside the model checker Storm, and fails unless they agree.
 
-Storm gets only the edges and times left that a punctual trip can use. Of its two models, the one
+Storm gets only the edges and times left that an on-time trip can use. Of its two models, the one
 that it checks sooner counts. Building them, which is mostly Python's work, is not in the ratios.
 The default trip takes Storm about 4 GB.
 """

@@ -31,10 +31,10 @@ class Edge:
 
 @dataclass(frozen=True)
 class Network:
-    """The part of the streets that a punctual trip can use."""
+    """The part of the streets that an on-time trip can use."""
 
-    edges: list[Edge]  # Those from one node are together.
-    windows: dict[int, range]  # The times left that a punctual trip can have at each node.
+    edges: list[Edge]  # Grouped by source.
+    windows: dict[int, range]  # The times left that an on-time trip can have at each node.
 
 
 @dataclass(frozen=True)

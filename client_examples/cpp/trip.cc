@@ -20,7 +20,7 @@ namespace {
 
 namespace api = punctual::v1;
 
-// A busy server refuses a call before it starts, so gRPC can retry it unseen.
+// A busy server refuses a call before it starts, so gRPC itself can retry it.
 // Behind HAProxy, the refusal of a large request may arrive as CANCELLED.
 constexpr char kRetries[] = R"({"methodConfig": [{
   "name": [{"service": "punctual.v1.SolverService"}],
@@ -36,7 +36,7 @@ struct Answer {
   std::map<std::string, api::RoutingPolicy::Row> policy;  // By node.
 };
 
-// The road takes one of these equally likely numbers of minutes.
+// Adds a road whose duration is one of the equally likely `minutes`.
 void AddRoad(api::Routing& trip, const char* source, const char* target,
              std::initializer_list<double> minutes, int64_t copies) {
   api::Routing::Edge& edge = *trip.add_edges();
@@ -48,7 +48,7 @@ void AddRoad(api::Routing& trip, const char* source, const char* target,
   }
 }
 
-// The answer is whole if the status is OK.
+// The answer is complete only if the status is OK.
 grpc::Status Solve(api::SolverService::Stub& stub, const api::Routing& trip,
                    std::chrono::milliseconds timeout, Answer& answer) {
   api::SolveRequest request;

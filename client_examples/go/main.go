@@ -21,7 +21,7 @@ import (
 	pb "example.com/trip/punctual/v1"
 )
 
-// A busy server refuses a call before it starts, so gRPC can retry it unseen.
+// A busy server refuses a call before it starts, so gRPC itself can retry it.
 // Behind HAProxy, the refusal of a large request may arrive as CANCELLED.
 const retries = `{"methodConfig": [{"name": [{"service": "punctual.v1.SolverService"}],
   "retryPolicy": {"maxAttempts": 5, "initialBackoff": "0.1s", "maxBackoff": "2s",
@@ -31,7 +31,7 @@ const retries = `{"methodConfig": [{"name": [{"service": "punctual.v1.SolverServ
 // gRPC retries only a request that fits in its buffer, 256 KiB by default. The server takes up to 64 MiB.
 const retryBufferBytes = 65 << 20
 
-// road takes one of these equally likely numbers of minutes.
+// road returns an edge whose duration is one of the equally likely minutes.
 func road(source, target string, minutes ...float64) *pb.Routing_Edge {
 	samples := &pb.Distribution_Samples_{Samples: &pb.Distribution_Samples{Values: minutes}}
 	return &pb.Routing_Edge{Source: source, Target: target, Duration: &pb.Distribution{Law: samples}}
@@ -56,7 +56,7 @@ func (p policy) edge(node string, stepsLeft int32) *int32 {
 	return edge
 }
 
-// solve returns a whole answer or an error.
+// solve returns a complete answer or an error.
 func solve(ctx context.Context, client pb.SolverServiceClient, trip *pb.Routing) (*pb.Summary, policy, error) {
 	stream, err := client.Solve(ctx, &pb.SolveRequest{Problem: &pb.SolveRequest_Routing{Routing: trip}})
 	if err != nil {

@@ -21,7 +21,7 @@ const definition = loadSync("punctual/v1/service.proto", {
 });
 const api = (grpc.loadPackageDefinition(definition) as unknown as ProtoGrpcType).punctual.v1;
 
-// A busy server refuses a call before it starts, so gRPC can retry it unseen.
+// A busy server refuses a call before it starts, so gRPC itself can retry it.
 // Behind HAProxy, the refusal of a large request may arrive as CANCELLED.
 const retries = `{"methodConfig": [{"name": [{"service": "punctual.v1.SolverService"}],
   "retryPolicy": {"maxAttempts": 5, "initialBackoff": "0.1s", "maxBackoff": "2s",
@@ -74,7 +74,7 @@ const { values: flags } = parseArgs({
     server: { type: "string", default: "127.0.0.1:50051" },
     deadline: { type: "string", default: "40" }, // Minutes until the flight closes.
     timeout: { type: "string", default: "10" }, // Seconds to wait for the answer.
-    copies: { type: "string", default: "1" }, // Of each sample, to try a large request.
+    copies: { type: "string", default: "1" }, // Repeats each sample, to try a large request.
   },
 });
 const trip = {

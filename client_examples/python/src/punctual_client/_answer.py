@@ -1,4 +1,4 @@
-"""Puts the chunks of a stream together."""
+"""Assembles an answer from the summary and the chunks of a stream."""
 
 from collections.abc import Hashable, Mapping, Sequence
 from typing import Any, Generic, NamedTuple, cast
@@ -20,14 +20,14 @@ class Curve(NamedTuple):
 
 
 class Front(NamedTuple):
-    """The corners of a knapsack's best value by capacity."""
+    """The Pareto front of a knapsack: the capacities at which its best value rises."""
 
     capacities: NDArray[np.float64]
     values: NDArray[np.float64]
 
 
 class Answer(Generic[PolicyT]):
-    """A whole answer, from `Client.solve`. Tables that were not sent are empty."""
+    """A complete answer, from `Client.solve`. Tables that were not sent are empty."""
 
     summary: v1.Summary
     """How good the answer is, its warnings, and the plan or first decision."""
@@ -50,24 +50,24 @@ class Answer(Generic[PolicyT]):
 
     @property
     def value(self) -> float | None:
-        """What the policy or plan achieves. None if there is no plan, or no one start."""
+        """What the policy or plan achieves. None if there is no plan, or no single start."""
         return self.summary.value if self.summary.HasField("value") else None
 
     @property
     def bound(self) -> float | None:
-        """Nothing does better. None if no bound is known."""
+        """A proved bound on the value of any policy or plan. None if no bound is known."""
         return self.summary.bound if self.summary.HasField("bound") else None
 
     @property
     def curve(self) -> Curve:
-        """The only one of `curves`, which by default is the start's."""
+        """The single entry of `curves`, which by default is that of the starting state."""
         if len(self.curves) != 1:
             raise NotCoveredError(f"the answer has {len(self.curves)} curves; see `curves`")
         return next(iter(self.curves.values()))
 
     @property
     def policy(self) -> PolicyT:
-        """Raises NotCoveredError where nothing is random, since the plan is in the summary."""
+        """The policy. A deterministic problem raises NotCoveredError: its plan is in `summary`."""
         if self._policy is None:
             raise NotCoveredError("this answer has no policy; see its summary")
         return cast(PolicyT, self._policy)

@@ -15,8 +15,8 @@ def channel_options(address: str) -> list[tuple[str, int | str]]:
         # Despite its name, this is the time to connect.
         ("grpc.min_reconnect_backoff_ms", 5000),
         ("grpc.lb_policy_name", "round_robin"),
-        # So that a host that vanishes in mid-call is noticed. Which of the two timeouts applies
-        # depends on the version of gRPC.
+        # Keepalive pings detect a host that vanishes during a call. Which of the two timeouts
+        # applies depends on the version of gRPC.
         ("grpc.keepalive_time_ms", _KEEPALIVE_MS),
         ("grpc.keepalive_timeout_ms", _KEEPALIVE_MS),
         ("grpc.http2.ping_timeout_ms", _KEEPALIVE_MS),

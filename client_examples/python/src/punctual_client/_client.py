@@ -24,7 +24,7 @@ OnProgress = Callable[[v1.Progress], object] | None
 
 _FIRST_BACKOFF, _MAX_BACKOFF = 0.2, 5.0
 _MAX_PUSHBACK = 60.0
-# About three years. A longer timeout is none, since gRPC's clock overflows on the largest.
+# About three years. A longer timeout is treated as none, since it could overflow gRPC's clock.
 _MAX_TIMEOUT = 1e8
 # What a proxy may report, in place of UNAVAILABLE, when it loses a replica.
 _PROXY_CODES = (grpc.StatusCode.CANCELLED, grpc.StatusCode.INTERNAL, grpc.StatusCode.UNKNOWN)
@@ -32,11 +32,11 @@ _PROXY_CODES = (grpc.StatusCode.CANCELLED, grpc.StatusCode.INTERNAL, grpc.Status
 
 @dataclass(frozen=True, kw_only=True)
 class Tls:
-    """Paths of PEM files. Without `ca`, gRPC's usual authorities are trusted."""
+    """Paths of PEM files. Without `ca`, gRPC's default root certificates are trusted."""
 
     ca: str | os.PathLike[str] | None = None
     cert: str | os.PathLike[str] | None = None
-    """With `key`, for mutual TLS."""
+    """The client's certificate, which goes with `key`, for mutual TLS."""
     key: str | os.PathLike[str] | None = None
 
     def __post_init__(self) -> None:
@@ -91,7 +91,7 @@ class Client:
         timeout: float | None = None,
         progress: OnProgress = None,
     ) -> Answer[Any]:
-        """Returns a whole answer, or raises CallError.
+        """Returns a complete answer, or raises CallError.
 
         `timeout` replaces the client's. `progress` is called with each progress message; whatever
         it raises cancels the solve.
@@ -111,7 +111,7 @@ class Client:
         timeout: float | None = None,
         progress: OnProgress = None,
     ) -> v1.Evaluation:
-        """Values a policy's `plan`, or one of your own that uses the names in the request."""
+        """Evaluates a policy's `plan`, or one of your own that uses the names in the request."""
         request = v1.EvaluateRequest(problem=_as_problem(problem).request)
         fill(request, {"plan": plan, "simulation": simulation}, "")
         return self._call(self._stub.Evaluate, request, _read_evaluation, timeout, progress)
@@ -170,7 +170,7 @@ def _as_problem(problem: Problem[Any] | v1.SolveRequest) -> Problem[Any]:
 
 
 def _responses(call: Any, progress: OnProgress) -> Iterator[Any]:
-    """All but the progress messages."""
+    """Yields the responses, except progress messages, which go to `progress`."""
     begun = False
     while True:
         try:
@@ -192,7 +192,7 @@ def _trailers(call: Any) -> dict[str, str]:
 
 
 def _status(call: Any) -> tuple[grpc.StatusCode, str]:
-    """The code and details of a failed call, with what a proxy hides of them put back."""
+    """The code and details of a failed call, corrected for what a proxy may have hidden."""
     code, details = call.code(), call.details()
     if code not in _PROXY_CODES:
         return code, details

@@ -1,4 +1,4 @@
-"""Turns numbers, observations and SciPy's laws into the API's distributions."""
+"""Turns numbers, observations and SciPy's distributions into the API's distributions."""
 
 import math
 from collections.abc import Mapping
@@ -21,9 +21,9 @@ def distribution(law: object) -> v1.Distribution:
     a `v1.Distribution` as a dict; or that message.
 
     SciPy's lognorm, gamma, erlang, expon, weibull_min, uniform and triang are sent exactly, and
-    so is norm, but the server cuts it at 0. Any other continuous law becomes a histogram of its
-    quantiles, whose distribution function is within 0.001. A discrete one is listed out to a tail
-    of 1e-12.
+    so is norm, but the server cuts it at 0. Any other continuous distribution becomes a histogram
+    of its quantiles, whose distribution function is within 0.001. A discrete one is listed out to
+    a tail of 1e-12.
     """
     if isinstance(law, v1.Distribution):
         return law
@@ -57,7 +57,9 @@ def _from_scipy(law: Any) -> v1.Distribution:
         law = law.freeze()
     low, high = law.support()
     if np.ndim(low) or math.isnan(low):
-        raise ValueError(f"SciPy's {law.dist.name} has parameters that are not valid for one law")
+        raise ValueError(
+            f"SciPy's {law.dist.name} has parameters that are not valid for a single distribution"
+        )
     if low < 0 and law.dist.name != "norm":
         raise ValueError(f"SciPy's {law.dist.name} reaches down to {low}, must be at least 0")
     if hasattr(law.dist, "pmf"):
@@ -96,7 +98,7 @@ def _named(law: Any) -> v1.Distribution | None:
 
 
 def _histogram(law: Any, high: float) -> v1.Distribution:
-    """Bins of equal chance, and ever less likely ones in both tails."""
+    """A histogram with bins of equal probability, and ever less likely ones in both tails."""
     tail = np.geomspace(_TAIL, 1 / _BINS, 128, endpoint=False)
     levels = np.concatenate([[0], tail, np.arange(1, _BINS) / _BINS, 1 - tail[::-1], [1]])
     bounds = np.maximum.accumulate(law.ppf(levels))
@@ -111,7 +113,7 @@ def _listed(law: Any, low: float, high: float) -> v1.Distribution:
     if hasattr(law.dist, "xk"):
         values, chances = law.dist.xk + _parameters(law)["loc"], law.dist.pk
     else:
-        # Doubling, since SciPy's own search for a far quantile can exhaust the memory.
+        # The range is doubled, since SciPy's own search for a far quantile can exhaust the memory.
         count = 64
         while low + count <= high and law.sf(low + count - 1) > _TAIL:
             count *= 2

@@ -18,8 +18,8 @@ _DISTRIBUTION = "punctual.v1.Distribution"
 
 
 @contextlib.contextmanager
-def blame(place: str) -> Iterator[None]:
-    """Says where in the user's data a conversion failed."""
+def errors_at(place: str) -> Iterator[None]:
+    """Adds `place`, a location in the user's data, to the error of a failed conversion."""
     try:
         yield
     except (TypeError, ValueError, OverflowError) as error:
@@ -50,7 +50,7 @@ def fill(message: Message, fields: Mapping[str, Any] | Message | None, path: str
         return
     message.SetInParent()
     if isinstance(fields, Message):
-        with blame(path):
+        with errors_at(path):
             message.MergeFrom(fields)
         return
     if not isinstance(fields, Mapping):
@@ -64,7 +64,7 @@ def fill(message: Message, fields: Mapping[str, Any] | Message | None, path: str
         elif field.message_type:
             _fill_part(getattr(message, name), value, place)
         else:
-            with blame(place):
+            with errors_at(place):
                 setattr(message, name, _scalar(field, value))
 
 
@@ -81,7 +81,7 @@ def _extend(container: Any, field: Any, values: Any, path: str) -> None:
     if isinstance(values, str) or not hasattr(values, "__iter__"):
         raise TypeError(f"{path}: is {values!r:.60}, must be a list")
     if not field.message_type:
-        with blame(path):
+        with errors_at(path):
             container.extend([_scalar(field, value) for value in values])
         return
     rows = _rows(values, field.message_type, path) if is_frame(values) else values
@@ -92,11 +92,11 @@ def _extend(container: Any, field: Any, values: Any, path: str) -> None:
 def _fill_part(message: Any, value: Any, path: str) -> None:
     kind = message.DESCRIPTOR.full_name
     if kind == _DISTRIBUTION and not isinstance(value, Mapping):
-        with blame(path):
+        with errors_at(path):
             value = distribution(value)
     elif kind == "google.protobuf.Duration" and not isinstance(value, Message | Mapping):
         seconds = value.total_seconds() if isinstance(value, datetime.timedelta) else value
-        with blame(path):
+        with errors_at(path):
             message.FromNanoseconds(round(float(seconds) * 1e9))
         return
     elif kind == "punctual.v1.Precedence" and isinstance(value, tuple | list) and len(value) == 2:
@@ -142,13 +142,13 @@ def _rows(frame: Any, descriptor: Descriptor, path: str) -> list[dict[str, Any]]
         groups.setdefault(row["name"], []).append(row)
     merged = []
     for name, group in groups.items():
-        with blame(f"{path}, {name!r}"):
+        with errors_at(f"{path}, {name!r}"):
             merged.append(observed(group, random[0]))
     return merged
 
 
 def observed(rows: list[dict[str, Any]], column: str) -> dict[str, Any]:
-    """One row, whose `column` has the observations of all. The rest must agree."""
+    """Merges rows into one whose `column` lists their observations. Other columns must agree."""
     if len(rows) == 1:
         return rows[0]
     if not all(isinstance(row.get(column), numbers.Real) for row in rows):

@@ -4,7 +4,7 @@ import warnings
 from collections.abc import Callable, Hashable, Iterator, Mapping
 from typing import Any
 
-from ._fields import blame, fill, is_frame, observed, records
+from ._fields import errors_at, fill, is_frame, observed, records
 from ._names import first_names, near_names
 from ._policies import RoutingPolicy
 from ._problems import GridLike, OptionsLike, Problem, problem
@@ -29,20 +29,20 @@ def routing(
 ) -> Problem[RoutingPolicy]:
     """Builds a trip through a NetworkX or OSMnx graph, or a pandas frame of edges.
 
-    Nodes and keys may be any objects, and the policy speaks in them. An undirected edge goes both
+    Nodes and keys may be any objects, and the policy uses them too. An undirected edge goes both
     ways. A frame has the columns `source` and `target`, and `id` for parallel edges; rows that
     repeat an edge are observations of it. An `origin` of None solves for all origins.
 
     `duration` names the attribute or column with anything that `distribution` takes, or is a
-    function from an edge's attributes to that. The default is `duration`, or else a lognormal law
-    from `mean`, `sd` and optionally `min`. `cost` is likewise a name or a function, and goes with
-    `expected_cost`. `fields` are others of `v1.Routing`, such as `probability`.
+    function from an edge's attributes to that. The default is `duration`, or else a lognormal
+    distribution from `mean`, `sd` and optionally `min`. `cost` is also a name or a function, and
+    goes with `expected_cost`. `fields` are other fields of `v1.Routing`, such as `probability`.
     """
     result = problem("routing", grid=grid, options=options, deadline=deadline, **fields)
     trip, nodes, keys = result.request.routing, result._nodes, result._keys
     for source, target, key, rows in _links(network):
         place = f"edge {(source, target) if key is None else (source, target, key)!r}"
-        with blame(place):
+        with errors_at(place):
             parts = [
                 {"duration": _get(row, duration or _usual_duration), "cost": _get(row, cost)}
                 for row in rows
@@ -67,10 +67,10 @@ def _links(network: Any) -> Iterator[_Link]:
     if is_frame(network):
         groups: dict[tuple[Hashable, Hashable, Hashable], list[Attributes]] = {}
         for index, row in enumerate(records(network)):
-            with blame(f"row {index}"):
+            with errors_at(f"row {index}"):
                 ends = _get(row, "source"), _get(row, "target")
             groups.setdefault((*ends, row.get("id")), []).append(row)
-        _warn_of_doubts(network, groups)
+        _warn_of_ambiguities(network, groups)
         yield from ((*edge, rows) for edge, rows in groups.items())
     elif hasattr(network, "is_multigraph"):
         # The adjacency of an undirected graph has each edge from both ends.
@@ -83,7 +83,7 @@ def _links(network: Any) -> Iterator[_Link]:
         raise TypeError(f"the network is a {type(network).__name__}, must be a graph or a frame")
 
 
-def _warn_of_doubts(frame: Any, edges: Mapping[Any, object]) -> None:
+def _warn_of_ambiguities(frame: Any, edges: Mapping[Any, object]) -> None:
     if "duration" not in frame.columns or frame["duration"].dtype.kind not in "iuf":
         return
     if unused := [name for name in ("sd", "probability", "count") if name in frame.columns]:
