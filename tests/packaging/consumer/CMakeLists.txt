@@ -10,5 +10,5 @@ else()
   find_package(punctual 0.1 REQUIRED)
 endif()
 
-add_executable(consumer main.cc)
+add_executable(consumer main.cc released_api.cc)
 target_link_libraries(consumer PRIVATE punctual::core)
