@@ -8,7 +8,7 @@ JOBS ?= $(shell nproc)
 SECONDS ?= 600
 
 .PHONY: build demo serve test test-clients test-sanitized test-deployment soak fuzz package lint format bench \
-  bench-peers clean configure
+  bench-peers compile-alone clean configure generate
 
 build: configure
 	cmake --build --preset release -j $(JOBS) --target punctual
@@ -63,10 +63,12 @@ package: build
 	@scripts/install-packages package
 	cd build && cpack
 
-lint: configure
-	cmake --build --preset release -j $(JOBS) --target punctual_api punctual_grpc_api \
-	  punctual_status_api
+lint: generate
 	JOBS=$(JOBS) scripts/lint
+
+# Checks that each source compiles without the unity build. ONLY names files or folders to check.
+compile-alone: generate
+	scripts/compile_alone.py --jobs $(JOBS) build $(ONLY)
 
 format:
 	scripts/lint --fix
@@ -97,6 +99,11 @@ bench-peers: build
 
 clean:
 	rm -rf build build-sanitize build-threads build-fuzz
+
+# The code that protoc generates.
+generate: configure
+	cmake --build --preset release -j $(JOBS) --target punctual_api punctual_grpc_api \
+	  punctual_status_api
 
 configure:
 	@scripts/install-packages build
