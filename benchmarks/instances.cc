@@ -16,7 +16,7 @@ std::optional<v1::SolveRequest> ReadTrip(const Trip& trip, double step) {
   v1::SolveRequest request;
   v1::Routing& routing = *request.mutable_routing();
   routing = cli::ReadEdgeTable(cli::ReadBytes(*path).value(), {},
-                               cli::FittedLaw::kLognormal, notes)
+                               cli::FittedFamily::kLognormal, notes)
                 .value()
                 .routing;
   routing.set_origin(trip.from);

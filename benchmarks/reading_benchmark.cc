@@ -23,7 +23,8 @@ double SecondsToRead(const std::string& path) {
   const std::string text =
       cli::DecodeText(cli::ReadBytes(path).value(), notes).value();
   const cli::EdgeTable table =
-      cli::ReadEdgeTable(text, {}, cli::FittedLaw::kLognormal, notes).value();
+      cli::ReadEdgeTable(text, {}, cli::FittedFamily::kLognormal, notes)
+          .value();
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - start)
       .count();
 }

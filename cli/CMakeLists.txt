@@ -10,7 +10,7 @@ punctual_library(cli
     commands/solving.cc commands/table.cc commands/table_errors.cc
     flags/service_flags.cc flags/solving_flags.cc flags/state_flags.cc flags/table_flags.cc
     output/answer_tables.cc output/console.cc output/csv_writer.cc output/descriptors.cc
-    output/draft.cc output/lines.cc output/output_file.cc output/output_folder.cc
+    output/temporary_file.cc output/lines.cc output/output_file.cc output/output_folder.cc
     output/progress_bar.cc output/summary_text.cc
   PUBLIC punctual::readers punctual::server
   PRIVATE CLI11::CLI11 fmt::fmt punctual::grpc_api)

@@ -20,97 +20,114 @@ void AddRequestFormat(FlagSet& command, const RequestFormat*& format) {
   for (const RequestFormat& choice : RequestFormats())
     choices.emplace_back(choice.name, &choice);
   AddChoice(command, "--format", format, choices,
-            "The request's format (from the extension, or else json)");
+            "Read the request in this format. The default follows the "
+            "extension, and is otherwise json.");
 }
 
 void AddSolve(CommandLine& program) {
-  auto [command, flags] =
-      program.AddCommand("solve", "Solve request files", RunSolve);
+  auto [command, flags] = program.AddCommand(
+      "solve", "Solve the problems in request files.", RunSolve);
   command
       .AddText("FILE", flags.paths,
-               "SolveRequests, TSPLIB or .alb files, or - for standard input")
+               "Each file holds a SolveRequest, or an instance in another "
+               "--format. Use - for standard input.")
       .Required();
   AddCount(command, "--jobs", flags.jobs, 1, 256,
-           "Files to solve at once (4 per server, or one per processor)");
+           "Solve this many files at once. The default is 4 per server, or "
+           "else one per processor.");
   AddRequestFormat(command, flags.format);
   AddSolvingFlags(command, flags.solving);
 }
 
 void AddEvaluate(CommandLine& program) {
   auto [command, flags] = program.AddCommand(
-      "evaluate", "Find how good a policy or a fixed plan is", RunEvaluate);
-  command.AddText("FILE", flags.request,
-                  "The problem, as for solve, or - for standard input");
+      "evaluate", "Evaluate a policy or a fixed plan.", RunEvaluate);
+  command.AddText(
+      "FILE", flags.request,
+      "This file holds the problem, as for solve. Use - for standard input.");
   AddRequestFormat(command, flags.format);
   command
       .AddText("--answer", flags.answer,
-               "A file from --save, for the problem, the policy or both")
+               "Take the problem, the policy or both from this file, which "
+               "--save wrote.")
       .Placeholder("FILE");
-  const Flag plan = command.AddText("--plan", flags.plan, "A file with a Plan")
+  const Flag plan = command
+                        .AddText("--plan", flags.plan,
+                                 "Evaluate the Plan message in this file.")
                         .Placeholder("FILE");
-  const Flag path = command
-                        .AddText("--path", flags.path,
-                                 "A fixed route or a tour, by its nodes")
-                        .Placeholder("A,B,...")
-                        .Excludes(plan);
+  const Flag path =
+      command
+          .AddText("--path", flags.path,
+                   "Evaluate the fixed path or the tour through these nodes.")
+          .Placeholder("A,B,...")
+          .Excludes(plan);
   command
       .AddText("--sequence", flags.sequence,
-               "Items, jobs, tasks or nodes in their order")
+               "Evaluate these items, jobs, tasks or nodes in this order.")
       .Placeholder("A,B,...")
       .Excludes(plan)
       .Excludes(path);
   command
       .AddText("--via", flags.via,
-               "The edges of --path, where there are parallel ones")
+               "Use the edges with these ids where --path has parallel edges.")
       .Placeholder("ID,...")
       .Needs(path);
   AddTime(command, "--deadline", flags.deadline,
-          "Allow the trip this time instead");
-  AddTime(command, "--step", flags.step, "Use this step instead");
-  command.AddText("--from", flags.from, "Start the trip here instead")
+          "Replace the trip's deadline.");
+  AddTime(command, "--step", flags.step, "Replace the step of the grid.");
+  command.AddText("--from", flags.from, "Replace the trip's origin.")
       .Placeholder("NODE");
   AddCount(command, "--runs", flags.runs, 1, evaluation::kMaxRuns,
-           "Also simulate, so many times (10000)");
-  AddSeed(command, "--seed", flags.seed, "Also simulate, with this seed (0)");
+           "Also simulate the plan this many times. The default with --seed is "
+           "10000.");
+  AddSeed(command, "--seed", flags.seed,
+          "Also simulate the plan, with this random seed. The default with "
+          "--runs is 0.");
   AddCallFlags(command, flags.call);
 }
 
 void AddLookup(CommandLine& program) {
   auto [command, flags] = program.AddCommand(
-      "lookup", "Say what a saved answer does in a state", RunLookup);
-  command.AddText("ANSWER", flags.path, "A file from --save").Required();
+      "lookup", "Look up the decision that a saved answer makes in a state.",
+      RunLookup);
+  command
+      .AddText("ANSWER", flags.path,
+               "This file holds an answer that --save wrote.")
+      .Required();
   AddStateFlags(command, flags.state);
   AddCallFlags(command, flags.call);
 }
 
 void AddServe(CommandLine& program) {
   auto [command, flags] =
-      program.AddCommand("serve", "Run the gRPC server", RunServe);
+      program.AddCommand("serve", "Run the gRPC server.", RunServe);
   AddServeFlags(command, flags);
 }
 
 void AddHealth(CommandLine& program) {
   auto [command, flags] = program.AddCommand(
-      "health", "Exit with 0 if a server is serving", RunHealth);
-  const Flag server =
-      AddConnectionFlags(command, flags.connection,
-                         std::string("The servers (") + kDefaultAddress + ")",
-                         /*by_default=*/true);
-  // With no value it follows the server's own variable, as in a container.
+      "health", "Check a server, and exit with 0 if it is serving.", RunHealth);
+  const Flag server = AddConnectionFlags(
+      command, flags.connection,
+      std::string("Ask these servers. The default is ") + kDefaultAddress + ".",
+      /*by_default=*/true);
+  // Without a value, --admin takes the address from the server's own variable,
+  // which suits a health check inside a container.
   const char* own_admin = std::getenv("PUNCTUAL_ADMIN");
   AddAddress(command, "--admin", flags.admin, server::IsHostAndPort,
-             "Or else: ask this admin port, which has no TLS")
+             "Ask this admin port, which has no TLS, instead of the gRPC port.")
       .ImplicitValue(own_admin == nullptr ? "" : own_admin)
       .Excludes(server);
-  AddDuration(command, "--timeout", flags.timeout, "How long to wait (3s)");
+  AddDuration(command, "--timeout", flags.timeout,
+              "Wait this long for a reply. The default is 3s.");
 }
 
 }  // namespace
 
 absl::StatusOr<Command> ParseArguments(int argc, const char* const* argv) {
-  CommandLine program(
-      "punctual", PUNCTUAL_VERSION,
-      "Decisions against a deadline when durations are uncertain");
+  CommandLine program("punctual", PUNCTUAL_VERSION,
+                      "Punctual makes decisions against a deadline when "
+                      "durations are uncertain.");
   AddSolve(program);
   AddEvaluate(program);
   AddLookup(program);

@@ -23,7 +23,7 @@ absl::Status CheckSize(const google::protobuf::Message& request) {
       FormatBytes(bytes), FormatBytes(server::kMaxRequestBytes)));
 }
 
-absl::Status CheckWhole(const grpc::Status& ending, bool is_whole) {
+absl::Status CheckComplete(const grpc::Status& ending, bool is_whole) {
   PUNCTUAL_RETURN_IF_ERROR(server::FromGrpc(ending));
   return is_whole ? absl::OkStatus()
                   : absl::DataLossError("the answer was cut off");
@@ -53,9 +53,9 @@ absl::StatusOr<v1::SavedAnswer> CallSolve(Connection& connection,
         if (keep_tables) AddChunk(response.chunk(), answer);
       }
     }
-    return CheckWhole(stream->Finish(),
-                      answer.has_summary() &&
-                          chunks == answer.summary().tables().chunk_count());
+    return CheckComplete(stream->Finish(),
+                         answer.has_summary() &&
+                             chunks == answer.summary().tables().chunk_count());
   }));
   return answer;
 }
@@ -76,7 +76,7 @@ absl::StatusOr<v1::Evaluation> CallEvaluate(Connection& connection,
             evaluation = std::move(*response.mutable_evaluation());
           }
         }
-        return CheckWhole(stream->Finish(), evaluation.has_value());
+        return CheckComplete(stream->Finish(), evaluation.has_value());
       }));
   return *std::move(evaluation);
 }

@@ -1,4 +1,4 @@
-// The RPCs, with their streams read to the end and checked.
+// Calls the Solve and Evaluate RPCs, and reads and checks their whole streams.
 
 #pragma once
 
@@ -12,8 +12,9 @@ namespace punctual::cli {
 
 using OnProgress = std::function<void(const v1::Progress&)>;
 
-// The answer lacks its request. DATA_LOSS or UNAVAILABLE if no stream brings
-// all that its summary announces.
+// Returns the answer without its request. The error is DATA_LOSS or UNAVAILABLE
+// if no attempt delivers all the chunks that the summary announces. Unless
+// `keep_tables` is set, the tables are discarded.
 absl::StatusOr<v1::SavedAnswer> CallSolve(Connection& connection,
                                           const v1::SolveRequest& request,
                                           bool keep_tables,

@@ -25,17 +25,17 @@ using std::chrono::milliseconds;
 
 grpc::ChannelArguments ArgumentsFor(const std::string& address) {
   grpc::ChannelArguments arguments;
-  // gRPC would send even these to a proxy that the environment names.
+  // gRPC would send even loopback calls to a proxy that the environment names.
   if (server::IsLoopback(address)) {
     arguments.SetInt(GRPC_ARG_ENABLE_HTTP_PROXY, 0);
   }
-  // For a name that has several addresses.
+  // Spreads calls over all addresses that a host name resolves to.
   arguments.SetLoadBalancingPolicyName("round_robin");
   arguments.SetInt(GRPC_ARG_INITIAL_RECONNECT_BACKOFF_MS, 100);
   arguments.SetInt(GRPC_ARG_MAX_RECONNECT_BACKOFF_MS, 1000);
-  // Despite its name, this is the time to connect.
+  // Despite its name, this argument is the timeout for connecting.
   arguments.SetInt(GRPC_ARG_MIN_RECONNECT_BACKOFF_MS, 5000);
-  // So that a host that vanishes in mid-call is noticed.
+  // Keepalive pings detect a host that vanishes during a call.
   arguments.SetInt(GRPC_ARG_KEEPALIVE_TIME_MS, 20'000);
   arguments.SetInt(GRPC_ARG_HTTP2_MAX_PINGS_WITHOUT_DATA, 0);
   return arguments;
@@ -52,10 +52,10 @@ absl::StatusOr<std::shared_ptr<grpc::ChannelCredentials>> CredentialsFor(
   return server::CredentialsForClient(files);
 }
 
-// A proxy reports a replica that it has lost under several codes. What tells
-// these from the server's own errors is that the server's end with its request
-// id. HAProxy also resets a call that is refused during its upload, which then
-// keeps its pushback but not its code.
+// A proxy reports a lost replica under several status codes. The server's own
+// errors can be told from these because they end with its request id. HAProxy
+// also resets a call that is refused during its upload; that call keeps its
+// retry pushback but loses its status code.
 bool IsWorthRetrying(const absl::Status& status,
                      const grpc::ClientContext& context) {
   if (absl::IsUnavailable(status) || absl::IsDataLoss(status)) return true;
@@ -98,7 +98,8 @@ absl::StatusOr<std::unique_ptr<Connection>> Connection::Open(
     connection->replicas_ = {{"", connection->own_server_->InProcessChannel()}};
     return connection;
   }
-  // Its failures are in the status of the call as well.
+  // gRPC's own log is not needed, since its failures also appear in the call's
+  // status.
   if (std::getenv("GRPC_VERBOSITY") == nullptr) {
     gpr_set_log_function([](gpr_log_func_args*) {});
   }
@@ -120,7 +121,7 @@ absl::StatusOr<std::unique_ptr<Connection>> Connection::Open(
         {address, grpc::CreateCustomChannel(address, credentials, arguments)});
   }
   connection->retries_ = flags.retries;
-  // So that many processes with one call each spread out too.
+  // The shuffle spreads the load even if many processes make one call each.
   std::ranges::shuffle(connection->replicas_, std::random_device());
   return connection;
 }
@@ -130,7 +131,7 @@ absl::Status Connection::Call(Attempt attempt) {
     absl::Status status;
     milliseconds pushback = {};
     for (std::vector<Replica*> tried; tried.size() < replicas_.size();) {
-      Replica& replica = *tried.emplace_back(&TakeBest(tried));
+      Replica& replica = *tried.emplace_back(&AcquireReplica(tried));
       grpc::ClientContext context;
       if (!token_.empty()) {
         context.AddMetadata("authorization", "Bearer " + token_);
@@ -138,7 +139,7 @@ absl::Status Connection::Call(Attempt attempt) {
       status = attempt(replica.channel, context);
       const bool failed =
           own_server_ == nullptr && IsWorthRetrying(status, context);
-      GiveBack(replica, failed);
+      ReleaseReplica(replica, failed);
       if (!failed) return status;
       pushback = std::max(pushback, PushbackIn(context));
       status = absl::UnavailableError(
@@ -153,7 +154,8 @@ absl::Status Connection::Call(Attempt attempt) {
   }
 }
 
-Connection::Replica& Connection::TakeBest(const std::vector<Replica*>& tried) {
+Connection::Replica& Connection::AcquireReplica(
+    const std::vector<Replica*>& tried) {
   const std::lock_guard lock(mutex_);
   const auto rank =
       [&, now = std::chrono::steady_clock::now()](const Replica& replica) {
@@ -167,7 +169,7 @@ Connection::Replica& Connection::TakeBest(const std::vector<Replica*>& tried) {
   return best;
 }
 
-void Connection::GiveBack(Replica& replica, bool failed) {
+void Connection::ReleaseReplica(Replica& replica, bool failed) {
   const std::lock_guard lock(mutex_);
   --replica.open_calls;
   if (failed) {

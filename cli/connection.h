@@ -1,3 +1,5 @@
+// Connects to servers, or to one in this process, and retries failed calls.
+
 #pragma once
 
 #include <grpcpp/channel.h>
@@ -20,18 +22,19 @@ namespace punctual::cli {
 inline constexpr const char* kDefaultAddress = "127.0.0.1:50051";
 
 struct ConnectionFlags {
-  std::vector<std::string> servers;  // None: in this process.
+  std::vector<std::string> servers;  // If empty, solve in this process.
   int retries = 5;
-  bool tls = false;  // Implied by the files and the name.
+  bool tls = false;  // Any other TLS setting implies it.
   server::TlsFiles tls_files;
   std::string tls_server_name;
   std::string token_file;
 };
 
-// In plain text.
+// Opens a channel without TLS.
 std::shared_ptr<grpc::Channel> ChannelTo(const std::string& address);
 
-// Replicas of the service, or one in this process. Thread-safe.
+// A connection to replicas of the service, or to a server in this process. It
+// is thread-safe.
 class Connection {
  public:
   using Attempt = absl::FunctionRef<absl::Status(
@@ -40,9 +43,9 @@ class Connection {
   static absl::StatusOr<std::unique_ptr<Connection>> Open(
       const ConnectionFlags& flags);
 
-  // Makes a call to the replica that has the fewest of ours. If that is busy,
-  // stopping or lost, even in mid-stream, it goes on to the others, and after a
-  // pause round again.
+  // Calls the replica with the fewest of our open calls. If that replica is
+  // busy, stopping or lost, even in mid-stream, the others are tried in turn.
+  // Further rounds follow after a pause, up to the number of retries.
   absl::Status Call(Attempt attempt);
 
  private:
@@ -55,16 +58,16 @@ class Connection {
   };
 
   Connection() = default;
-  Replica& TakeBest(const std::vector<Replica*>& tried);
-  void GiveBack(Replica& replica, bool failed);
+  Replica& AcquireReplica(const std::vector<Replica*>& tried);
+  void ReleaseReplica(Replica& replica, bool failed);
 
   int retries_ = 0;
   std::string token_;
   std::unique_ptr<server::Server> own_server_;
-  // Once a call has found no server in all its rounds, others do not wait
+  // Set once a call has used up its retries, so that other calls do not wait
   // again.
   std::atomic<bool> has_given_up_ = false;
-  std::mutex mutex_;  // Guards turns_, and what changes in a replica.
+  std::mutex mutex_;  // Guards turns_ and the replicas' state.
   std::vector<Replica> replicas_;
   int64_t turns_ = 0;
 };

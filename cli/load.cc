@@ -41,9 +41,10 @@ absl::Status LoadRequest(const std::string& path, const RequestFormat* format,
                          v1::SolveRequest& request) {
   if (format == nullptr && (absl::EndsWithIgnoreCase(path, ".csv") ||
                             absl::EndsWithIgnoreCase(path, ".tsv"))) {
-    return InFile(path, absl::InvalidArgumentError(
-                            "is a table; give it to the command of its "
-                            "problem, whose --emit-request makes a request"));
+    return InFile(path,
+                  absl::InvalidArgumentError(
+                      "is a table; give it to the command for its problem, "
+                      "whose --emit-request converts it to a request"));
   }
   return LoadWith(path, [&](std::string bytes, Notes& notes) {
     const RequestFormat& chosen =

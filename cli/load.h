@@ -1,3 +1,5 @@
+// Reads input files for the commands, and prints the readers' notes.
+
 #pragma once
 
 #include <string>
@@ -13,12 +15,14 @@ namespace punctual::cli {
 absl::Status LoadMessage(const std::string& path,
                          google::protobuf::Message& message);
 
-// The same for text, which `read` gets as from DecodeText.
+// Reads a text file as LoadMessage reads a message. `read` receives the output
+// of DecodeText.
 absl::Status LoadText(
     const std::string& path,
     absl::FunctionRef<absl::Status(const std::string&, Notes&)> read);
 
-// The same for a request, which has more formats and may be given one.
+// Reads a request as LoadMessage reads a message. If `format` is null, the
+// extension decides.
 absl::Status LoadRequest(const std::string& path, const RequestFormat* format,
                          v1::SolveRequest& request);
 

@@ -18,7 +18,7 @@ std::optional<std::chrono::nanoseconds> ParseDuration(std::string_view text) {
     return std::nullopt;
   }
   if (duration < absl::Nanoseconds(1)) return std::nullopt;
-  // Capped so that adding it to a clock cannot overflow.
+  // The duration is capped so that adding it to a clock cannot overflow.
   return absl::ToChronoNanoseconds(std::min(duration, absl::Hours(1'000'000)));
 }
 

@@ -25,7 +25,7 @@ absl::Status SuggestFormats() {
     }
   }
   return absl::InvalidArgumentError(
-      fmt::format("starts with a number, so it is no request in JSON; for a "
+      fmt::format("starts with a number, so it is not a request in JSON; for a "
                   "list of items, give {}",
                   fmt::join(flags, " or ")));
 }

@@ -1,5 +1,5 @@
-// The subcommands, with their flags already parsed. Each prints its own answer,
-// and leaves the printing of an error to the caller.
+// The general commands, and the flags that they run with. Each command prints
+// its own answer, and leaves the printing of an error to the caller.
 
 #pragma once
 
@@ -20,7 +20,8 @@
 
 namespace punctual::cli {
 
-// Those of every command that calls the solver. They override the request's.
+// The flags of every command that calls the solver. They override the request's
+// options.
 struct CallFlags {
   ConnectionFlags connection;
   std::optional<std::chrono::nanoseconds> time_limit;
@@ -28,7 +29,7 @@ struct CallFlags {
   bool json = false;
 };
 
-// Those of every command that solves.
+// The flags of every command that solves a problem.
 struct SolvingFlags {
   CallFlags call;
   std::optional<double> step;
@@ -80,11 +81,11 @@ absl::Status RunEvaluate(const EvaluateFlags& flags);
 
 struct ServeFlags {
   server::Config config;
-  size_t memory_limit = server::DefaultMemoryLimit();  // For the whole process.
+  size_t memory_limit = server::DefaultMemoryLimit();  // Whole process.
   std::chrono::nanoseconds drain_delay = {};
   std::chrono::nanoseconds grace = std::chrono::seconds(25);
   server::LogFormat log_format = server::LogFormat::kText;
-  std::vector<std::string> variables;  // All that there are flags for.
+  std::vector<std::string> variables;  // The flags' environment variables.
 };
 // Serves until SIGINT or SIGTERM.
 absl::Status RunServe(const ServeFlags& flags);

@@ -47,7 +47,8 @@ absl::Status ReadOwnPlan(const EvaluateFlags& flags, v1::Plan& plan) {
 }
 
 // The solve may have chosen the step and the deadline.
-void AdoptWhatWasFound(const v1::Summary& summary, v1::SolveRequest& problem) {
+void AdoptSolvedParameters(const v1::Summary& summary,
+                           v1::SolveRequest& problem) {
   if (problem.grid().has_tolerance()) {
     problem.mutable_grid()->set_step(summary.grid().step());
   }
@@ -72,7 +73,7 @@ absl::Status UseSavedAnswer(const EvaluateFlags& flags,
     if (answer.summary().has_grid())
       problem.mutable_grid()->set_step(answer.summary().grid().step());
   }
-  AdoptWhatWasFound(answer.summary(), problem);
+  AdoptSolvedParameters(answer.summary(), problem);
   return absl::OkStatus();
 }
 
@@ -118,7 +119,8 @@ absl::StatusOr<v1::EvaluateRequest> MakeEvaluateRequest(
   return request;
 }
 
-// The user gave files and flags, and never saw the request's fields.
+// Restates an error in terms of files and flags, since the user never saw the
+// request's fields.
 absl::Status InTermsOfFlags(const absl::Status& status,
                             const EvaluateFlags& flags) {
   std::optional<FieldError> error = GetFieldError(status);

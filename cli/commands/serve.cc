@@ -39,7 +39,7 @@ void LogStart(const server::Server& running, const server::Config& config,
       fields);
   if (config.memory.total() > memory_limit) {
     Log(LogLevel::kWarning,
-        "the memory limit is too low to be kept; the process may take " +
+        "the memory limit is too low to be enforced; the process may take " +
             FormatBytes(config.memory.total()));
   }
   if (!server::IsLoopback(config.listen) && config.token_file.empty() &&
@@ -50,8 +50,8 @@ void LogStart(const server::Server& running, const server::Config& config,
   }
 }
 
-// As from a template with a gap. It would turn the protection off without a
-// word.
+// Refuses a security variable that is set but empty, as an unfilled template
+// leaves it. It would silently turn the protection off.
 absl::Status CheckSecurityVariables() {
   for (const char* name : {"PUNCTUAL_TLS_CERT", "PUNCTUAL_TLS_KEY",
                            "PUNCTUAL_TLS_CLIENT_CA", "PUNCTUAL_TOKEN_FILE"}) {
@@ -67,7 +67,8 @@ void WarnOfUnknownVariables(const std::vector<std::string>& known) {
   for (char** entry = environ; *entry != nullptr; ++entry) {
     const std::string name(*entry, std::strcspn(*entry, "="));
     if (name.starts_with("PUNCTUAL_") && std::ranges::count(known, name) == 0) {
-      Log(LogLevel::kWarning, name + " is no setting, and has no effect");
+      Log(LogLevel::kWarning,
+          name + " is not a known setting, and has no effect");
     }
   }
 }
@@ -89,7 +90,7 @@ absl::Status Serve(const ServeFlags& flags, const sigset_t& signals) {
   const timespec delay = {seconds.count(),
                           (flags.drain_delay - seconds).count()};
   sigtimedwait(&signals, nullptr, &delay);
-  // And one more Ctrl-C ends the process.
+  // A further Ctrl-C ends the process at once.
   sigset_t interrupt = signals;
   sigdelset(&interrupt, SIGTERM);
   pthread_sigmask(SIG_UNBLOCK, &interrupt, nullptr);
@@ -100,13 +101,14 @@ absl::Status Serve(const ServeFlags& flags, const sigset_t& signals) {
 }  // namespace
 
 absl::Status RunServe(const ServeFlags& flags) {
-  // Blocked before any thread starts, so that only this one sees them.
+  // The signals are blocked before any thread starts, so that only this thread
+  // receives them.
   sigset_t signals;
   sigemptyset(&signals);
   sigaddset(&signals, SIGINT);
   sigaddset(&signals, SIGTERM);
   pthread_sigmask(SIG_BLOCK, &signals, nullptr);
-  // Whoever reads the log may leave.
+  // The server must survive if the reader of its log closes the pipe.
   std::signal(SIGPIPE, SIG_IGN);
   server::TuneAllocator(flags.memory_limit, flags.config.workers);
   server::RaiseOpenFileLimit();

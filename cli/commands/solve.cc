@@ -40,7 +40,8 @@ absl::Status PrepareMany(const SolveFlags& flags) {
     return absl::InvalidArgumentError("- must be the only file");
   }
   if (!flags.solving.output.empty() || !flags.solving.report.path.empty()) {
-    return absl::InvalidArgumentError("--output and --report take one file");
+    return absl::InvalidArgumentError(
+        "--output and --report take one file only");
   }
   if (flags.solving.save.empty()) return PrepareOutputs(flags.solving, "");
   if (std::error_code absent; !fs::is_directory(flags.solving.save, absent)) {
@@ -59,7 +60,7 @@ absl::Status PrepareMany(const SolveFlags& flags) {
   return absl::OkStatus();
 }
 
-// What there is to print for one of several files.
+// Solves one of several files, and returns the text to print for it.
 absl::StatusOr<std::string> SolveOneOfMany(Connection& connection,
                                            const SolveFlags& flags,
                                            const std::string& path) {
@@ -78,8 +79,8 @@ absl::StatusOr<std::string> SolveOneOfMany(Connection& connection,
          Describe(answer->request(), answer->summary()).Text() + "\n";
 }
 
-// Answers are printed in the order of the files, and one that fails stops no
-// other.
+// Prints the answers in the order of the files. A file that fails does not stop
+// the others.
 absl::Status SolveManyFiles(const SolveFlags& flags) {
   PUNCTUAL_RETURN_IF_ERROR(PrepareMany(flags));
   const ConnectionFlags& where = flags.solving.call.connection;

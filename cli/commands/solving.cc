@@ -6,11 +6,11 @@
 
 #include "cli/client.h"
 #include "cli/output/console.h"
-#include "cli/output/draft.h"
 #include "cli/output/output_file.h"
 #include "cli/output/output_folder.h"
 #include "cli/output/progress_bar.h"
 #include "cli/output/summary_text.h"
+#include "cli/output/temporary_file.h"
 #include "cli/saved_answer.h"
 #include "core/base/errors.h"
 #include "core/base/status_macros.h"
@@ -44,8 +44,8 @@ void ApplySolvingFlags(const SolvingFlags& flags, v1::SolveRequest& request) {
   }
 }
 
-absl::Status CheckSpares(std::string_view flag, const std::string& path,
-                         const std::string& input) {
+absl::Status CheckIsNotInput(std::string_view flag, const std::string& path,
+                             const std::string& input) {
   std::error_code absent;
   return std::filesystem::equivalent(path, input, absent)
              ? InvalidField(flag, "would replace the input, " + input)
@@ -74,14 +74,14 @@ absl::Status CheckOutput(std::string_view flag, const std::string& path,
                          const std::string& input) {
   if (path.empty()) return absl::OkStatus();
   if (path == "-") return InvalidField(flag, "must name a file");
-  PUNCTUAL_RETURN_IF_ERROR(CheckSpares(flag, path, input));
+  PUNCTUAL_RETURN_IF_ERROR(CheckIsNotInput(flag, path, input));
   return CheckWritable(path);
 }
 
 void ProtectOutputFiles() {
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
-  RemoveDraftsOnSignals();
+  RemoveTemporaryFilesOnSignals();
 }
 
 absl::Status PrepareOutputs(const SolvingFlags& flags,
@@ -101,8 +101,8 @@ absl::Status PrepareOutputs(const SolvingFlags& flags,
         CheckOutput("--emit-request", flags.emit_request, input));
   }
   if (flags.output.empty()) return absl::OkStatus();
-  for (const std::string& file : FilesOfFolder(flags.output)) {
-    PUNCTUAL_RETURN_IF_ERROR(CheckSpares("--output", file, input));
+  for (const std::string& file : OutputFolderFiles(flags.output)) {
+    PUNCTUAL_RETURN_IF_ERROR(CheckIsNotInput("--output", file, input));
   }
   return CheckFolder(flags.output);
 }
@@ -112,7 +112,7 @@ absl::StatusOr<v1::SavedAnswer> SolveWithFlags(Connection& connection,
                                                const SolvingFlags& flags,
                                                const OnProgress& on_progress) {
   ApplySolvingFlags(flags, request);
-  // Nothing would show the tables.
+  // No output would show the tables, so the solver need not send them.
   if (!KeepsTables(flags) && !request.options().has_tables()) {
     v1::TableOptions& tables = *request.mutable_options()->mutable_tables();
     tables.set_values(v1::TableOptions::SCOPE_NONE);

@@ -1,3 +1,5 @@
+// The steps that all solving commands share: check outputs, solve, and write.
+
 #pragma once
 
 #include <string>
@@ -11,9 +13,9 @@ namespace punctual::cli {
 
 void ApplyFlags(const CallFlags& flags, v1::Options& options);
 
-// From now on a failed write is an error and does not end the process, so that
-// a closed pipe loses no file; and Ctrl-C leaves no draft. Call it once, while
-// the process has one thread.
+// From now on, a failed write is an error and does not end the process, so that
+// a closed pipe loses no output file, and Ctrl-C leaves no temporary file. Call
+// it once, while the process has one thread.
 void ProtectOutputFiles();
 
 // The first step of a solving command: checks each output, and calls
@@ -22,12 +24,12 @@ void ProtectOutputFiles();
 absl::Status PrepareOutputs(const SolvingFlags& flags,
                             const std::string& input);
 
-// An error if the output cannot be written, or would replace the input.
+// Returns an error if the output cannot be written, or would replace the input.
 absl::Status CheckOutput(std::string_view flag, const std::string& path,
                          const std::string& input);
 
-// Applies the flags to the request and has it solved. The request moves into
-// the answer.
+// Applies the flags to the request and calls the solver. The request is moved
+// into the answer.
 absl::StatusOr<v1::SavedAnswer> SolveWithFlags(Connection& connection,
                                                v1::SolveRequest& request,
                                                const SolvingFlags& flags,

@@ -21,7 +21,7 @@ struct TableFlags {
   TableSchema schema;
   std::string path;
   v1::SolveRequest request;  // Holds the fields that flags have set.
-  FittedLaw law = FittedLaw::kLognormal;
+  FittedFamily family = FittedFamily::kLognormal;
   TableFormat table;
   SolvingFlags solving;
 };
@@ -30,30 +30,32 @@ absl::Status RunTable(const TableFlags& flags) {
   const TableSchema& schema = flags.schema;
   PUNCTUAL_RETURN_IF_ERROR(PrepareOutputs(flags.solving, flags.path));
   const std::string prefix = schema.descriptor().name() + ".";
-  Origins origins = {flags.path, prefix + schema.list, {}, {}};
+  FieldSources sources = {flags.path, prefix + schema.list, {}, {}};
   for (const TableSchema::FieldFlag& flag : schema.flags) {
-    origins.flags.emplace_back(prefix + flag.field, "--" + Dashed(flag.field));
+    sources.flags.emplace_back(prefix + flag.field,
+                               "--" + KebabCase(flag.field));
   }
   v1::SolveRequest request = flags.request;
   PUNCTUAL_RETURN_IF_ERROR(
       LoadText(flags.path, [&](const std::string& text, Notes& notes) {
-        PUNCTUAL_ASSIGN_OR_RETURN(origins.lines,
-                                  ReadElementTable(text, schema, flags.table,
-                                                   flags.law, request, notes));
+        PUNCTUAL_ASSIGN_OR_RETURN(
+            sources.lines, ReadElementTable(text, schema, flags.table,
+                                            flags.family, request, notes));
         return absl::OkStatus();
       }));
-  return origins.InUsersTerms(SolveAndPrint(request, flags.solving));
+  return sources.InUsersTerms(SolveAndPrint(request, flags.solving));
 }
 
 }  // namespace
 
 void AddTableCommand(CommandLine& program, const TableSchema& schema) {
-  auto [command, flags] = program.AddCommand(Dashed(schema.descriptor().name()),
-                                             schema.help, RunTable);
+  auto [command, flags] = program.AddCommand(
+      KebabCase(schema.descriptor().name()), schema.help, RunTable);
   flags.schema = schema;
   command
       .AddText("TABLE", flags.path,
-               "Columns " + ColumnsInWords(schema) + "; - for standard input")
+               "The table has the columns " + ColumnsInWords(schema) +
+                   ". Use - for standard input.")
       .Required();
   google::protobuf::Message& fields =
       *v1::SolveRequest::GetReflection()->MutableMessage(&flags.request,
@@ -63,10 +65,10 @@ void AddTableCommand(CommandLine& program, const TableSchema& schema) {
   }
   if (!schema.is_graph()) {
     AddNames(command, "--group", flags.table.groups,
-             "The headings of the columns that make up a name together");
+             "Form each name by joining the columns with these headings.");
   }
   if (schema.has_grid())
-    AddGridFlags(command, flags.solving.rounding, flags.law);
+    AddGridFlags(command, flags.solving.rounding, flags.family);
   AddSolvingFlags(command, flags.solving);
   AddTableFlags(command, flags.table, flags.solving);
 }

@@ -10,7 +10,7 @@
 
 namespace punctual::cli {
 
-absl::Status Origins::InUsersTerms(const absl::Status& status) const {
+absl::Status FieldSources::InUsersTerms(const absl::Status& status) const {
   auto words = flags;
   words.insert(words.end(),
                {{"grid.tolerance", "--tolerance"}, {"grid.step", "--step"}});

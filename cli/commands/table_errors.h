@@ -1,3 +1,5 @@
+// Restates errors about a request in terms of the user's table and flags.
+
 #pragma once
 
 #include <string>
@@ -8,13 +10,13 @@
 
 namespace punctual::cli {
 
-// Where the fields of a request came from. The user wrote a table and flags,
-// and never saw those.
-struct Origins {
+// Records which line of a table or which flag each field of a request came
+// from. The user never saw the request, so errors are restated in those terms.
+struct FieldSources {
   std::string path;
   std::string list;        // Such as "routing.edges".
-  std::vector<int> lines;  // By element of that.
-  std::vector<std::pair<std::string, std::string>> flags;  // By field.
+  std::vector<int> lines;  // The line of each element of `list`.
+  std::vector<std::pair<std::string, std::string>> flags;  // Field, flag.
 
   absl::Status InUsersTerms(const absl::Status& status) const;
 };

@@ -13,6 +13,18 @@
 namespace punctual::cli {
 namespace {
 
+// CLI11 indents each line of a description, but does not break long lines.
+std::string WrapHelp(std::string text) {
+  constexpr size_t kMaxWidth = 70;
+  for (size_t start = 0; text.size() - start > kMaxWidth;) {
+    const size_t space = text.rfind(' ', start + kMaxWidth);
+    if (space == std::string::npos || space < start) break;
+    text[space] = '\n';
+    start = space + 1;
+  }
+  return text;
+}
+
 void SetOrThrow(const std::string& name, const FlagSet::Setter& set,
                 const std::string& text) {
   const absl::Status status = set(text);
@@ -54,28 +66,29 @@ std::string Flag::name() const { return option_->get_single_name(); }
 
 Flag FlagSet::AddSwitch(const std::string& name, bool& target,
                         const std::string& help) {
-  return Flag(app_->add_flag(name, target, help));
+  return Flag(app_->add_flag(name, target, WrapHelp(help)));
 }
 
 Flag FlagSet::AddSwitch(const std::string& name, std::function<void()> on_given,
                         const std::string& help) {
-  return Flag(app_->add_flag_callback(name, std::move(on_given), help));
+  return Flag(
+      app_->add_flag_callback(name, std::move(on_given), WrapHelp(help)));
 }
 
 Flag FlagSet::AddText(const std::string& name, std::string& target,
                       const std::string& help) {
-  return Flag(app_->add_option(name, target, help));
+  return Flag(app_->add_option(name, target, WrapHelp(help)));
 }
 
 Flag FlagSet::AddText(const std::string& name,
                       std::optional<std::string>& target,
                       const std::string& help) {
-  return Flag(app_->add_option(name, target, help));
+  return Flag(app_->add_option(name, target, WrapHelp(help)));
 }
 
 Flag FlagSet::AddText(const std::string& name, std::vector<std::string>& target,
                       const std::string& help) {
-  return Flag(app_->add_option(name, target, help));
+  return Flag(app_->add_option(name, target, WrapHelp(help)));
 }
 
 Flag FlagSet::AddValue(const std::string& name, Setter set,
@@ -84,7 +97,8 @@ Flag FlagSet::AddValue(const std::string& name, Setter set,
                         setter = std::move(set)](const std::string& text) {
     SetOrThrow(name, setter, text);
   };
-  return Flag(app_->add_option_function<std::string>(name, set_one, help));
+  return Flag(
+      app_->add_option_function<std::string>(name, set_one, WrapHelp(help)));
 }
 
 Flag FlagSet::AddRepeated(const std::string& name, Setter set,
@@ -93,9 +107,9 @@ Flag FlagSet::AddRepeated(const std::string& name, Setter set,
       [name, setter = std::move(set)](const std::vector<std::string>& texts) {
         for (const std::string& text : texts) SetOrThrow(name, setter, text);
       };
-  return Flag(
-      app_->add_option_function<std::vector<std::string>>(name, set_each, help)
-          ->allow_extra_args(false));
+  return Flag(app_->add_option_function<std::vector<std::string>>(
+                      name, set_each, WrapHelp(help))
+                  ->allow_extra_args(false));
 }
 
 void FlagSet::SetHeading(const std::string& heading) { app_->group(heading); }
@@ -111,7 +125,7 @@ CommandLine::~CommandLine() = default;
 
 FlagSet CommandLine::AddSubcommand(const std::string& name,
                                    const std::string& help, Command run) {
-  CLI::App* app = app_->add_subcommand(name, help);
+  CLI::App* app = app_->add_subcommand(name, WrapHelp(help));
   app->callback([this, command = std::move(run)] { chosen_ = command; });
   return FlagSet(app);
 }

@@ -19,8 +19,9 @@
 
 namespace punctual::cli {
 
-// A flag whose text `parse` turns into an optional value. CLI11's own
-// validators would pass over a bad value in the environment without a word.
+// Adds a flag whose text `parse` turns into an optional value. `rule` tells the
+// user what is accepted. CLI11's own validators would silently ignore a bad
+// value in an environment variable.
 template <typename Target, typename Parse>
 Flag AddParsed(FlagSet& command, const std::string& name, Target& target,
                const Parse& parse, const std::string& rule,
@@ -60,17 +61,18 @@ Flag AddChoice(FlagSet& command, const std::string& name, Target& target,
 
 template <typename Target>
 Flag AddCount(FlagSet& command, const std::string& name, Target& target,
-              int least, int most, const std::string& help) {
+              int minimum, int maximum, const std::string& help) {
   const auto parse = [=](const std::string& text) -> std::optional<int> {
-    const double number = ParseNumber(text).value_or(least - 1);
-    if (!(number >= least && number <= most) || number != std::floor(number)) {
+    const double number = ParseNumber(text).value_or(minimum - 1);
+    if (!(number >= minimum && number <= maximum) ||
+        number != std::floor(number)) {
       return std::nullopt;
     }
     return static_cast<int>(number);
   };
   return AddParsed(command, name, target, parse,
-                   "a whole number from " + std::to_string(least) + " to " +
-                       std::to_string(most),
+                   "a whole number from " + std::to_string(minimum) + " to " +
+                       std::to_string(maximum),
                    help)
       .Placeholder("N");
 }
@@ -94,8 +96,8 @@ inline Flag AddAddress(FlagSet& command, const std::string& name,
       .Placeholder("HOST:PORT");
 }
 
-// An empty path, as from a variable that is not set, must not turn security
-// off.
+// Refuses an empty path. One that comes from an unset shell variable must not
+// turn security off.
 inline Flag AddPath(FlagSet& command, const std::string& name,
                     std::string& target, const std::string& help) {
   const auto parse = [](const std::string& text) {
@@ -105,7 +107,7 @@ inline Flag AddPath(FlagSet& command, const std::string& name,
       .Placeholder("FILE");
 }
 
-// An amount of the problem's own time.
+// Adds a flag for an amount of time in the problem's own unit.
 template <typename Target>
 Flag AddTime(FlagSet& command, const std::string& name, Target& target,
              const std::string& help) {
@@ -117,7 +119,7 @@ Flag AddTime(FlagSet& command, const std::string& name, Target& target,
       .Placeholder("TIME");
 }
 
-// A number, or a percentage of 1.
+// Adds a flag for a number, which may be written as a percentage.
 template <typename Target>
 Flag AddNumber(FlagSet& command, const std::string& name, Target& target,
                const std::string& help) {

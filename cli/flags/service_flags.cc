@@ -15,20 +15,21 @@ Flag AddConnectionFlags(FlagSet& command, ConnectionFlags& flags,
                           .Placeholder("HOST:PORT,...")
                           .CommaSeparated();
   for (Flag option :
-       {command.AddSwitch("--tls", flags.tls,
-                          "Use TLS, trusting the system's authorities"),
+       {command.AddSwitch(
+            "--tls", flags.tls,
+            "Use TLS, and trust the system's certificate authorities."),
         AddPath(command, "--tls-ca", flags.tls_files.authority,
-                "Use TLS, trusting this authority"),
+                "Use TLS, and trust the certificate authority in this file."),
         AddPath(command, "--tls-cert", flags.tls_files.certificate,
-                "This client's certificate, for mutual TLS"),
+                "Present this client certificate, for mutual TLS."),
         AddPath(command, "--tls-key", flags.tls_files.key,
-                "The private key of --tls-cert"),
+                "Read the private key of --tls-cert from this file."),
         command
             .AddText("--tls-server-name", flags.tls_server_name,
-                     "The name to expect in the server's certificate")
+                     "Expect this name in the server's certificate.")
             .Placeholder("NAME"),
         AddPath(command, "--token-file", flags.token_file,
-                "Send the first bearer token in this file")}) {
+                "Send the first bearer token in this file.")}) {
     if (!by_default) option.Needs(server);
   }
   return server;
@@ -54,44 +55,50 @@ void AddServeFlags(FlagSet& command, ServeFlags& flags) {
   };
   for (Flag option :
        {AddAddress(command, "--listen", config.listen, server::IsListenAddress,
-                   "The address, or unix:PATH; port 0 is any free one (" +
-                       config.listen + ")"),
+                   "Listen at this address, or at unix:PATH. Port 0 takes any "
+                   "free port. The default is " +
+                       config.listen + "."),
         AddAddress(command, "--admin", config.admin, server::IsHostAndPort,
-                   "Serve /healthz, /readyz and /metrics here (nowhere)"),
-        AddCount(command, "--workers", config.workers, 1, 4096,
-                 "Solves that run at once (one per processor)"),
+                   "Serve /healthz, /readyz and /metrics at this address. By "
+                   "default they are not served."),
+        AddCount(
+            command, "--workers", config.workers, 1, 4096,
+            "Run this many solves at once. The default is one per processor."),
         AddCount(command, "--queue-limit", config.queue_limit, 0, 100'000,
-                 "Calls that may wait for a worker (256)"),
-        AddParsed(
-            command, "--memory-limit", flags.memory_limit, parse_limit,
-            "a size of 1MB or more, such as 2GiB",
-            "The whole process's memory (90% of a container's, or 75% of the "
-            "machine's)")
+                 "Let this many calls wait for a worker. The default is 256."),
+        AddParsed(command, "--memory-limit", flags.memory_limit, parse_limit,
+                  "a size of 1MB or more, such as 2GiB",
+                  "Limit the memory of the whole process. The default is 90% "
+                  "of a container's memory, or 75% of the machine's.")
             .Placeholder("SIZE"),
         AddDuration(command, "--time-limit", config.time_limit,
-                    "The longest that any solve may take (10m)"),
+                    "Limit every solve to this time. The default is 10m."),
         AddDuration(command, "--stall-limit", config.stall_limit,
-                    "The time a client has to send its request or read a "
-                    "message (30s)"),
+                    "Give a client this long to send its request or to read a "
+                    "message. The default is 30s."),
         add_pause("--connection-age", config.connection_age,
-                  "Ask clients to reconnect after this (0, never)"),
-        add_pause(
-            "--drain-delay", flags.drain_delay,
-            "On SIGTERM, go on taking calls this long while not ready (0)"),
+                  "Ask clients to reconnect after this time. The default is 0, "
+                  "which means never."),
+        add_pause("--drain-delay", flags.drain_delay,
+                  "On SIGTERM, report not ready but keep accepting calls for "
+                  "this long. The default is 0."),
         add_pause("--grace", flags.grace,
-                  "After the drain delay, give open calls this long (25s)"),
+                  "After the drain delay, give open calls this long to finish. "
+                  "The default is 25s."),
         AddPath(command, "--tls-cert", config.tls.certificate,
-                "Use TLS with this certificate chain"),
+                "Use TLS with this certificate chain."),
         AddPath(command, "--tls-key", config.tls.key,
-                "The private key of --tls-cert"),
+                "Read the private key of --tls-cert from this file."),
         AddPath(command, "--tls-client-ca", config.tls.authority,
-                "Require clients' certificates from this authority"),
+                "Require client certificates that this certificate authority "
+                "has signed."),
         AddPath(command, "--token-file", config.token_file,
-                "Require one of the bearer tokens in this file"),
-        AddChoice<server::LogFormat>(command, "--log-format", flags.log_format,
-                                     {{"text", server::LogFormat::kText},
-                                      {"json", server::LogFormat::kJson}},
-                                     "The format of the log (text)")}) {
+                "Require one of the bearer tokens in this file."),
+        AddChoice<server::LogFormat>(
+            command, "--log-format", flags.log_format,
+            {{"text", server::LogFormat::kText},
+             {"json", server::LogFormat::kJson}},
+            "Write the log in this format. The default is text.")}) {
     flags.variables.push_back("PUNCTUAL_" +
                               absl::AsciiStrToUpper(absl::StrReplaceAll(
                                   option.name(), {{"-", "_"}})));

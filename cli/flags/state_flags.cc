@@ -9,16 +9,20 @@
 namespace punctual::cli {
 
 void AddStateFlags(FlagSet& command, StateFlags& state) {
-  command.AddText("--at", state.at, "The node of a trip or a tour")
+  command.AddText("--at", state.at, "The trip or the tour is at this node.")
       .Placeholder("NODE");
   AddTime(command, "--left", state.left,
-          "The time, room or budget left, or the amount still needed");
+          "This much time, capacity or budget is left, or this amount is still "
+          "needed.");
   AddTime(command, "--size-left", state.size_left,
-          "In a target knapsack, the capacity or demand left");
-  command.AddText("--offered", state.offered, "The item that has come up")
+          "In a target knapsack, this much capacity or demand is left.");
+  command
+      .AddText("--offered", state.offered, "This item has just been offered.")
       .Placeholder("NAME");
-  AddNames(command, "--done", state.done, "The jobs, items or nodes so far");
-  AddTime(command, "--time", state.time, "In scheduling, the time now");
+  AddNames(command, "--done", state.done,
+           "These jobs, items or nodes are already done, taken or visited.");
+  AddTime(command, "--time", state.time,
+          "In stochastic scheduling, this is the current time.");
   const auto parse = [](const std::string& text)
       -> std::optional<std::vector<std::pair<std::string, double>>> {
     const auto entries = SplitNames(text);
@@ -33,7 +37,8 @@ void AddStateFlags(FlagSet& command, StateFlags& state) {
     return running;
   };
   AddParsed(command, "--running", state.running, parse, "JOB=AGE,...",
-            "In scheduling, the running jobs and how long each has run")
+            "In stochastic scheduling, these jobs are running, and each has "
+            "run for its AGE.")
       .Placeholder("JOB=AGE,...");
 }
 

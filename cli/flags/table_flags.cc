@@ -20,20 +20,23 @@ void AddTableFlags(FlagSet& command, TableFormat& format,
   };
   command
       .AddRepeated("--column", set_heading,
-                   "The table's own heading for a column; NAME= ignores one")
+                   "Read the column NAME from under HEADING. An empty HEADING "
+                   "ignores the column.")
       .Placeholder("NAME=HEADING");
   AddChoice<DecimalMark>(
       command, "--decimal", format.decimal_mark,
       {{"point", DecimalMark::kPoint}, {"comma", DecimalMark::kComma}},
-      "The decimal mark, where the numbers leave it in doubt");
+      "Use this decimal mark. It is needed only if the numbers are ambiguous.");
   AddChoice<DateOrder>(command, "--dates", format.date_order,
                        {{"day-first", DateOrder::kDayFirst},
                         {"month-first", DateOrder::kMonthFirst}},
-                       "How to read a date such as 03/04/2019");
+                       "Read a date such as 03/04/2019 in this order.");
   command.AddSwitch("--skip-incomplete", format.skips_incomplete,
-                    "Leave out what has no name or no observation at all");
+                    "Skip rows that have no name, and elements that have no "
+                    "observation at all.");
   AddPath(command, "--emit-request", solving.emit_request,
-          "Do not solve, but write the request to this file or else print it")
+          "Write the request to this file, or print it if no file is given, "
+          "and do not solve.")
       .ImplicitValue("-")
       .Excludes("--save")
       .Excludes("--output")
@@ -43,23 +46,25 @@ void AddTableFlags(FlagSet& command, TableFormat& format,
 }
 
 void AddGridFlags(FlagSet& command, v1::Grid::Rounding& rounding,
-                  FittedLaw& law) {
+                  FittedFamily& family) {
   AddChoice<v1::Grid::Rounding>(command, "--rounding", rounding,
                                 {{"nearest", v1::Grid::ROUNDING_NEAREST},
                                  {"up", v1::Grid::ROUNDING_UP},
                                  {"down", v1::Grid::ROUNDING_DOWN}},
-                                "How durations become steps (nearest)");
-  AddChoice<FittedLaw>(command, "--law", law,
-                       {{"lognormal", FittedLaw::kLognormal},
-                        {"gamma", FittedLaw::kGamma},
-                        {"normal", FittedLaw::kNormal}},
-                       "The distribution to fit to mean and sd (lognormal)");
+                                "Round random quantities to the grid in this "
+                                "direction. The default is nearest.");
+  AddChoice<FittedFamily>(command, "--law", family,
+                          {{"lognormal", FittedFamily::kLognormal},
+                           {"gamma", FittedFamily::kGamma},
+                           {"normal", FittedFamily::kNormal}},
+                          "Fit this distribution to the columns mean and sd. "
+                          "The default is lognormal.");
 }
 
 void AddFieldFlag(FlagSet& command, const TableSchema::FieldFlag& flag,
                   google::protobuf::Message& problem) {
   const auto* field = problem.GetDescriptor()->FindFieldByName(flag.field);
-  const std::string name = "--" + Dashed(flag.field);
+  const std::string name = "--" + KebabCase(flag.field);
   if (field->cpp_type() == field->CPPTYPE_BOOL) {
     command.AddSwitch(
         name,
@@ -77,14 +82,14 @@ void AddFieldFlag(FlagSet& command, const TableSchema::FieldFlag& flag,
             : problem.GetReflection()->GetOneofFieldDescriptor(problem, choice);
     if (conflict != nullptr) {
       return absl::InvalidArgumentError("excludes --" +
-                                        Dashed(conflict->name()));
+                                        KebabCase(conflict->name()));
     }
     if (SetFromText(*field, text, problem)) return absl::OkStatus();
     return absl::InvalidArgumentError("is " + Quote(text) + ", must be " +
-                                      FormInWords(*field));
+                                      DescribeAcceptedValues(*field));
   };
   command.AddValue(name, set, flag.help)
-      .Placeholder(FormOf(*field))
+      .Placeholder(PlaceholderFor(*field))
       .Required(flag.required);
 }
 

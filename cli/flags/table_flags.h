@@ -16,7 +16,7 @@ void AddTableFlags(FlagSet& command, TableFormat& format,
 
 // Adds --rounding and --law, for a problem that discretises random quantities.
 void AddGridFlags(FlagSet& command, v1::Grid::Rounding& rounding,
-                  FittedLaw& law);
+                  FittedFamily& family);
 
 // Adds a flag that sets a field of `problem`. The field's type determines which
 // values the flag accepts.

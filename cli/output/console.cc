@@ -22,7 +22,8 @@ std::string JsonOf(const google::protobuf::Message& message, bool indented) {
   std::string json;
   // This fails only for a type that is not linked in.
   google::protobuf::util::MessageToJsonString(message, &json, options);
-  // The bidirectional controls that protobuf does not escape itself.
+  // Escapes the bidirectional control characters that protobuf leaves as they
+  // are.
   absl::StrReplaceAll({{"\u061C", "\\u061c"},
                        {"\u2066", "\\u2066"},
                        {"\u2067", "\\u2067"},
@@ -70,7 +71,8 @@ std::string Serialise(const google::protobuf::Message& message,
 std::string ToJsonLine(const std::string& path,
                        const google::protobuf::Message& summary) {
   google::protobuf::StringValue name;
-  // JSON cannot hold stray bytes, but has its own escapes for the rest.
+  // JSON cannot hold invalid UTF-8, but has its own escapes for control
+  // characters.
   const std::string escaped = Printable(path);
   name.set_value(absl::StrContains(escaped, "\\x") ? escaped : path);
   return R"({"file":)" + JsonOf(name, false) + R"(,"summary":)" +

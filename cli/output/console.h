@@ -12,20 +12,20 @@
 
 namespace punctual::cli {
 
-// An error if it could not be written, as on a full disk.
+// Returns an error if the answer could not be written, as on a full disk.
 absl::Status Print(std::string_view answer);
 
-// These two escape control characters.
+// PrintNotes and PrintError escape control characters.
 void PrintNotes(const std::string& path, const Notes& notes);
 void PrintError(std::string_view message);
 
-// Proto JSON with the proto's own field names.
+// Returns proto JSON, with the field names as the .proto files spell them.
 std::string ToJson(const google::protobuf::Message& message);
 
 std::string Serialise(const google::protobuf::Message& message,
                       MessageFormat format);
 
-// {"file": ..., "summary": ...} on one line.
+// Returns {"file": ..., "summary": ...} on one line.
 std::string ToJsonLine(const std::string& path,
                        const google::protobuf::Message& summary);
 

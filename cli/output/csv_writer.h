@@ -1,3 +1,5 @@
+// Builds the text of a CSV file, cell by cell.
+
 #pragma once
 
 #include <initializer_list>
@@ -7,7 +9,7 @@
 
 namespace punctual::cli {
 
-// A table as RFC 4180 has it, but with "\n" for line ends. Text that a
+// Writes CSV as in RFC 4180, but with "\n" for line ends. Text that a
 // spreadsheet would run as a formula gets an apostrophe in front, even in the
 // middle of a cell if a spreadsheet might split the cell there.
 class CsvWriter {
@@ -18,13 +20,13 @@ class CsvWriter {
   explicit CsvWriter(std::span<const std::string_view> headings);
 
   CsvWriter& Text(std::string_view text);
-  // With all the digits that it takes to read back the same number.
+  // Writes enough digits to read back the same number.
   CsvWriter& Number(double number);
-  // To twelve digits, so that three steps of 0.1 are 0.3.
+  // Writes twelve significant digits, so that three steps of 0.1 are 0.3.
   CsvWriter& Rounded(double number);
   void EndRow();
 
-  // Empty if it has no rows below its header.
+  // Returns the table, or an empty string if it has no rows below its header.
   std::string Take() &&;
 
  private:

@@ -8,7 +8,8 @@
 namespace punctual::cli {
 
 void ReserveStandardDescriptors() {
-  // In ascending order, since open returns the lowest free number.
+  // The descriptors go in ascending order, since open returns the lowest free
+  // number.
   for (const int descriptor : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
     if (fcntl(descriptor, F_GETFD) < 0) open("/", O_PATH);
   }

@@ -1,3 +1,5 @@
+// Writes to POSIX file descriptors, with errors as error codes.
+
 #pragma once
 
 #include <string_view>
@@ -10,7 +12,7 @@ namespace punctual::cli {
 // socket to be opened would take its number, and receive what is printed.
 void ReserveStandardDescriptors();
 
-// errno, as an error code.
+// Returns errno as an error code.
 std::error_code LastSystemError();
 
 std::error_code WriteAll(int descriptor, std::string_view bytes);

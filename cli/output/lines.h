@@ -1,4 +1,4 @@
-// The pieces that answers for a person are made of.
+// Labelled lines of text, and the formatting of the numbers and lists in them.
 
 #pragma once
 
@@ -49,25 +49,25 @@ Objective Minimise(std::string label);
 Objective Maximise(std::string label);
 Objective MaximiseChance(std::string label);
 
-// "1 job", "2 jobs".
+// Returns "1 job" or "2 jobs".
 std::string Counted(size_t count, std::string_view noun);
 
-// Never shows a doubtful thing as 0% or 100%.
+// Never rounds an uncertain event to 0% or 100%.
 std::string ShowChance(double chance);
 
-// Unless it is whole, to ten digits, beyond which lies round-off.
+// Shows a fractional amount to ten significant digits, which hides round-off.
 std::string ShowAmount(double amount);
 
 std::string ShowAll(
     const google::protobuf::RepeatedPtrField<std::string>& names,
     std::string_view separator = ", ");
 
-// A long list loses its middle.
+// Joins the names like ShowAll, but abbreviates the middle of a long list.
 std::string ShowList(
     const google::protobuf::RepeatedPtrField<std::string>& names,
     std::string_view separator);
 
-// "steps of 1, rounding up"
+// Returns text such as "steps of 1, rounding up".
 std::string ShowGrid(const v1::Grid& grid);
 
 }  // namespace punctual::cli

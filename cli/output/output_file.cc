@@ -9,7 +9,7 @@
 #include <system_error>
 
 #include "cli/output/descriptors.h"
-#include "cli/output/draft.h"
+#include "cli/output/temporary_file.h"
 #include "core/base/status_macros.h"
 
 namespace punctual::cli {
@@ -22,7 +22,7 @@ std::string CannotWrite(const std::string& path, int error) {
                      std::generic_category().message(error));
 }
 
-// Through any links, so that they stay links.
+// Follows symbolic links, so that the target is replaced and the link remains.
 fs::path Resolved(const std::string& path) {
   std::error_code error;
   const fs::path resolved =
@@ -37,9 +37,9 @@ std::error_code WriteToDevice(const std::string& path, std::string_view bytes) {
 }
 
 std::error_code ReplaceFile(const fs::path& target, std::string_view bytes) {
-  Draft draft(target);
-  const std::error_code error = draft.Write(bytes);
-  return error ? error : draft.Commit();
+  TemporaryFile temporary(target);
+  const std::error_code error = temporary.Write(bytes);
+  return error ? error : temporary.Commit();
 }
 
 }  // namespace

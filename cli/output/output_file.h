@@ -1,3 +1,5 @@
+// Writes one output file without ever leaving it half written.
+
 #pragma once
 
 #include <string>
@@ -7,12 +9,12 @@
 
 namespace punctual::cli {
 
-// An error if the file could not be written. It is for finding out before a
-// long solve, and leaves nothing behind.
+// Returns an error if the file cannot be written, so that the user learns of it
+// before a long solve. It leaves nothing behind.
 absl::Status CheckWritable(const std::string& path);
 
-// The file holds either what it did before or all of `bytes`, whatever fails. A
-// pipe or a device is simply written to.
+// Writes atomically: whatever fails, the file holds either its old content or
+// all of `bytes`. A pipe or a device is written to directly.
 absl::Status WriteFile(const std::string& path, std::string_view bytes);
 
 }  // namespace punctual::cli

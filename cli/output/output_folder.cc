@@ -9,8 +9,8 @@
 #include <optional>
 
 #include "cli/output/console.h"
-#include "cli/output/draft.h"
 #include "cli/output/output_file.h"
+#include "cli/output/temporary_file.h"
 #include "cli/problems/module.h"
 #include "core/base/status_macros.h"
 
@@ -46,7 +46,7 @@ constexpr std::array<FolderFile, 4> kFolderFiles = {
 
 }  // namespace
 
-std::vector<std::string> FilesOfFolder(const std::string& folder) {
+std::vector<std::string> OutputFolderFiles(const std::string& folder) {
   std::vector<std::string> files(kFolderFiles.size());
   std::ranges::transform(kFolderFiles, files.begin(), [&](const auto& file) {
     return path(folder) / file.name;
@@ -61,19 +61,18 @@ absl::Status CheckFolder(const std::string& folder) {
     nearest = nearest.parent_path();
   }
   if (!is_directory(nearest, error) || access(nearest.c_str(), W_OK) != 0) {
-    return absl::InvalidArgumentError(folder +
-                                      ": is no folder that can be written");
+    return absl::InvalidArgumentError(folder + ": is not a writable folder");
   }
   if (!std::filesystem::exists(folder, error)) return absl::OkStatus();
-  const std::vector<std::string> files = FilesOfFolder(folder);
+  const std::vector<std::string> files = OutputFolderFiles(folder);
   const bool has_answer = std::filesystem::exists(files.back(), error);
   for (const std::string& file : files) {
     PUNCTUAL_RETURN_IF_ERROR(CheckWritable(file));
     if (!has_answer && std::filesystem::exists(file, error)) {
       return absl::InvalidArgumentError(
           file +
-          ": would be lost, and has no summary.json beside it to show that it "
-          "is an earlier answer's; move it, or choose another folder");
+          ": would be lost, and no summary.json beside it shows that it "
+          "belongs to an earlier answer; move it, or choose another folder");
     }
   }
   return absl::OkStatus();
@@ -83,20 +82,21 @@ absl::Status WriteFolder(const std::string& folder,
                          const v1::SavedAnswer& answer) {
   std::error_code error;
   std::filesystem::create_directories(folder, error);
-  std::array<std::optional<Draft>, kFolderFiles.size()> drafts;
-  for (size_t i = 0; i < drafts.size() && !error; ++i) {
+  std::array<std::optional<TemporaryFile>, kFolderFiles.size()> temporaries;
+  for (size_t i = 0; i < temporaries.size() && !error; ++i) {
     const std::string text = kFolderFiles[i].content(answer);
     if (text.empty()) continue;
-    error = drafts[i].emplace(path(folder) / kFolderFiles[i].name).Write(text);
+    error =
+        temporaries[i].emplace(path(folder) / kFolderFiles[i].name).Write(text);
   }
   // A signal must not leave a mixture of two answers.
   const auto deferred = DeferSignals();
-  // Tables go only if they are those of an earlier answer.
+  // Old tables are removed only if they belong to an earlier answer.
   const bool had_answer =
       !error && remove(path(folder) / kFolderFiles.back().name, error);
-  for (size_t i = 0; i < drafts.size() && !error; ++i) {
-    if (drafts[i].has_value()) {
-      error = drafts[i]->Commit();
+  for (size_t i = 0; i < temporaries.size() && !error; ++i) {
+    if (temporaries[i].has_value()) {
+      error = temporaries[i]->Commit();
     } else if (had_answer) {
       remove(path(folder) / kFolderFiles[i].name, error);
     }

@@ -1,4 +1,4 @@
-// The folder of --output: see docs/tables.md.
+// Writes the folder of --output, which docs/tables.md describes.
 
 #pragma once
 
@@ -10,14 +10,16 @@
 
 namespace punctual::cli {
 
-// All that it may write or remove.
-std::vector<std::string> FilesOfFolder(const std::string& folder);
+// The paths of all files that WriteFolder may write or remove.
+std::vector<std::string> OutputFolderFiles(const std::string& folder);
 
-// For finding out before a long solve. It leaves nothing behind.
+// Returns an error if the folder cannot be written, or if writing would destroy
+// a file that is not from an earlier answer. It leaves nothing behind.
 absl::Status CheckFolder(const std::string& folder);
 
-// Makes the folder if need be. Nothing in it changes until every file is whole,
-// and the summary comes last: where there is one, the tables are its own.
+// Creates the folder if needed. Nothing in it changes until every new file is
+// complete. The summary is written last, so if there is a summary, the tables
+// belong to it.
 absl::Status WriteFolder(const std::string& folder,
                          const v1::SavedAnswer& answer);
 

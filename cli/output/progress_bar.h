@@ -1,11 +1,13 @@
+// The progress bar of a solve.
+
 #pragma once
 
 #include "punctual/v1/progress.pb.h"
 
 namespace punctual::cli {
 
-// One line on standard error, if that is a terminal, which is erased when the
-// bar is destroyed.
+// Shows progress on one line of standard error, if that is a terminal. The line
+// is erased when the bar is destroyed.
 class ProgressBar {
  public:
   ProgressBar();

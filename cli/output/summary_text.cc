@@ -11,7 +11,8 @@
 namespace punctual::cli {
 namespace {
 
-// Where the value is an estimate, so is the gap.
+// The relative gap between the value and the bound. It is an estimate if the
+// value is one.
 std::string ShowGap(const v1::Summary& summary) {
   if (!(summary.value() > 0)) return "";
   return fmt::format(", which is {}{:.2g}% less",

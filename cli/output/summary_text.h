@@ -1,4 +1,4 @@
-// Answers in a few lines, for a person.
+// Describes a summary or an evaluation in a few labelled lines.
 
 #pragma once
 

@@ -30,7 +30,8 @@ class JobSelectionCli final : public ProblemModule {
   std::optional<TableSchema> Schema() const override {
     return TableSchema{
         .kind = kind(),
-        .help = "Choose the jobs of most value that meet their deadlines",
+        .help =
+            "Choose the most valuable set of jobs that meet their deadlines.",
         .list = "jobs",
         .quantity = {DurationColumn()},
         .numbers = {RequiredColumn(ValueColumn()),

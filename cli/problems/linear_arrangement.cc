@@ -33,7 +33,9 @@ class LinearArrangementCli final : public ProblemModule {
   std::optional<TableSchema> Schema() const override {
     return TableSchema{
         .kind = kind(),
-        .help = "Place nodes in a row with the shortest edges",
+        .help =
+            "Place nodes in a row to minimise the total weighted length of the "
+            "edges.",
         .list = "edges",
         .numbers = {NumericColumn("weight", {"flow", "traffic", "count"})},
         .flags = {kMethodFlag}};

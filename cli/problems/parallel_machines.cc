@@ -30,15 +30,16 @@ class ParallelMachinesCli final : public ProblemModule {
   ParallelMachinesCli() : ProblemModule(v1::SolveRequest::kParallelMachines) {}
 
   std::optional<TableSchema> Schema() const override {
-    return TableSchema{.kind = kind(),
-                       .help = "Share jobs among machines",
-                       .list = "jobs",
-                       .quantity = {DurationColumn()},
-                       .numbers = {WeightColumn()},
-                       .flags = {kObjectiveFlag,
-                                 kMachineCountFlag,
-                                 {"speeds", "One for each machine"},
-                                 kMethodFlag}};
+    return TableSchema{
+        .kind = kind(),
+        .help = "Assign jobs to parallel machines.",
+        .list = "jobs",
+        .quantity = {DurationColumn()},
+        .numbers = {WeightColumn()},
+        .flags = {kObjectiveFlag,
+                  kMachineCountFlag,
+                  {"speeds", "Use machines with these speeds, one for each."},
+                  kMethodFlag}};
   }
 
   Objective DescribeProblem(const v1::SolveRequest& request,

@@ -78,7 +78,7 @@ class SequencingCli final : public ProblemModule {
 
   std::optional<TableSchema> Schema() const override {
     return TableSchema{.kind = kind(),
-                       .help = "Order jobs on one machine",
+                       .help = "Sequence jobs on one machine.",
                        .list = "jobs",
                        .quantity = {DurationColumn()},
                        .numbers = {WeightColumn(), DueColumn(), CostColumn()},

@@ -27,11 +27,13 @@ class StochasticCoverCli final : public ProblemModule {
   std::optional<TableSchema> Schema() const override {
     return TableSchema{
         .kind = kind(),
-        .help = "Reach a demand with items of random size at the least cost",
+        .help =
+            "Cover a demand with items of random size at the least expected "
+            "cost.",
         .list = "items",
         .quantity = {SizeColumn()},
         .numbers = {RequiredColumn(CostColumn())},
-        .flags = {{"demand", "The total size to reach", true}, kMethodFlag}};
+        .flags = {{"demand", "Cover this total size.", true}, kMethodFlag}};
   }
 
   Objective DescribeProblem(const v1::SolveRequest& request,

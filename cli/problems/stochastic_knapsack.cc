@@ -75,15 +75,17 @@ class StochasticKnapsackCli final : public ProblemModule {
   std::optional<TableSchema> Schema() const override {
     return TableSchema{
         .kind = kind(),
-        .help = "Pack items of random size for the most expected value",
+        .help = "Pack items of random size to maximise the expected value.",
         .list = "items",
         .quantity = {SizeColumn()},
         .numbers = {RequiredColumn(ValueColumn()),
                     NumericColumn("arrival_probability", {})},
-        .flags = {kCapacityFlag,
-                  kModeFlag,
-                  {"prorate", "Pay for part of the last item"},
-                  kMethodFlag}};
+        .flags = {
+            kCapacityFlag,
+            kModeFlag,
+            {"prorate",
+             "Earn part of the value of the item that overflows the capacity."},
+            kMethodFlag}};
   }
 
   Objective DescribeProblem(const v1::SolveRequest& request,

@@ -51,14 +51,16 @@ class TargetKnapsackCli final : public ProblemModule {
     return TableSchema{
         .kind = kind(),
         .help =
-            "Find the best chance of reaching a target or keeping to a budget",
+            "Maximise the probability of reaching a target or keeping to a "
+            "budget.",
         .list = "items",
         .quantity = {ValueColumn(), CostColumn()},
         .numbers = {RequiredColumn(SizeColumn())},
-        .flags = {{"capacity", "The most total size, with --target"},
-                  {"target", "The total value to reach"},
-                  {"demand", "The least total size, with --budget"},
-                  {"budget", "The most total cost"},
+        .flags = {{"capacity",
+                   "With --target, the total size must not exceed this."},
+                  {"target", "Aim for at least this total value."},
+                  {"demand", "With --budget, the total size must reach this."},
+                  {"budget", "Aim for at most this total cost."},
                   kModeFlag,
                   kMethodFlag},
         .choose_quantity = ChooseValueOrCost};

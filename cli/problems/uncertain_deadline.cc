@@ -37,14 +37,17 @@ class UncertainDeadlineCli final : public ProblemModule {
   std::optional<TableSchema> Schema() const override {
     return TableSchema{
         .kind = kind(),
-        .help = "Order jobs for the most value by a random deadline",
+        .help =
+            "Sequence jobs to maximise the expected value completed by a "
+            "random deadline.",
         .list = "jobs",
         .quantity = {DurationColumn()},
         .numbers = {RequiredColumn(ValueColumn())},
-        .flags = {
-            {"deadline",
-             "Such as normal:12,3, triangular:8,10,15 or samples:9,12", true},
-            kMethodFlag}};
+        .flags = {{"deadline",
+                   "The deadline has this distribution, such as normal:12,3 or "
+                   "triangular:8,10,15 or samples:9,12.",
+                   true},
+                  kMethodFlag}};
   }
 
   Objective DescribeProblem(const v1::SolveRequest& request,

@@ -63,7 +63,8 @@ absl::StatusOr<Point> ReadPosition(const TableReader& table, bool in_degrees) {
   return Point{x, y};
 }
 
-// Equirectangular, and true to scale halfway between the extreme latitudes.
+// Applies an equirectangular projection that is true to scale halfway between
+// the extreme latitudes.
 void ProjectDegrees(Positions& positions) {
   double south = 90;
   double north = -90;

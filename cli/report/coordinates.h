@@ -1,4 +1,4 @@
-// Where the nodes of a trip or a tour are.
+// Reads the coordinates of nodes, and places the nodes on a map.
 
 #pragma once
 
@@ -13,11 +13,13 @@
 
 namespace punctual::cli::page {
 
-// By node. Longitudes are scaled, so both axes have the same unit.
+// The position of each node. Longitudes are scaled so that both axes have the
+// same unit.
 using Positions = absl::flat_hash_map<std::string, Point>;
 
-// `text` is as from DecodeText. Rows for other nodes than `nodes` are checked
-// and left out. A node without a row gets a note, unless none has one.
+// `text` is the output of DecodeText. Rows for nodes that are not in `nodes`
+// are checked and then ignored. Nodes without a row cause a note, or an error
+// if no node has one.
 absl::StatusOr<Positions> ReadPositions(std::string_view text,
                                         const std::vector<std::string>& nodes,
                                         Notes& notes);
@@ -25,10 +27,10 @@ absl::StatusOr<Positions> ReadPositions(std::string_view text,
 // Puts nodes on a map.
 class MapMaker {
  public:
-  // There is at least one position.
+  // `positions` must not be empty.
   explicit MapMaker(const Positions& positions);
 
-  // Those of the nodes that have a position.
+  // Returns the map's index for each of the nodes that has a position.
   std::vector<int> Places(const std::vector<std::string>& nodes);
 
   // Takes a message with `source` and `target` for each edge.

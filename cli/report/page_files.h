@@ -10,7 +10,7 @@ std::string_view PageHtml();
 std::string_view PageStyle();
 std::string_view PageScript();
 
-// The SHA-256 of each, in hexadecimal.
+// The SHA-256 hashes of the style and the script, in hexadecimal.
 std::string_view PageStyleHash();
 std::string_view PageScriptHash();
 

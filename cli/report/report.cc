@@ -33,12 +33,14 @@ void AskForPageTables(v1::SolveRequest& request) {
   if (tables.policy() == v1::TableOptions::SCOPE_NONE) tables.clear_policy();
 }
 
-// The page's policy lets nothing run or load but what has these hashes.
+// The page's Content Security Policy allows only the style and the script that
+// have these hashes.
 std::string PageOf(const page::View& view) {
   const auto in_base64 = [](std::string_view hex) {
     return absl::Base64Escape(absl::HexStringToBytes(std::string(hex)));
   };
-  // In one pass, so a name that looks like a placeholder stays as it is.
+  // The replacement is a single pass, so a name that looks like a placeholder
+  // stays as it is.
   return absl::StrReplaceAll(
       std::string(page::PageHtml()),
       {{"{{style_hash}}", in_base64(page::PageStyleHash())},

@@ -1,3 +1,5 @@
+// Writes the HTML page of --report.
+
 #pragma once
 
 #include <string>
@@ -17,12 +19,13 @@ struct ReportFlags {
 // An answer as one page of HTML that needs no network.
 class Report {
  public:
-  // Before the solve. It reads the coordinates, and has the request ask for
-  // what the page shows.
+  // Call it before the solve. It reads the coordinates, and makes the request
+  // ask for the tables that the page shows.
   static absl::StatusOr<Report> Prepare(const ReportFlags& flags,
                                         v1::SolveRequest& request);
 
-  // It may make further calls, for the fixed plans and for a map's routes.
+  // Writes the page. It may call the solver again, for the fixed plans and for
+  // the routes on a map.
   absl::Status Write(const v1::SavedAnswer& answer,
                      Connection& connection) const;
 

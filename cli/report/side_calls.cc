@@ -70,9 +70,9 @@ double MeanOf(const v1::Distribution& distribution,
                              {answer.summary().grid().step()}};
   SolveContext context;
   MemoryCharge charge(context.memory());
-  const absl::StatusOr<Distribution> law =
+  const absl::StatusOr<Distribution> decoded =
       server::DecodeDistribution(distribution, task, charge, context);
-  return law.ok() ? ProfileOf(*law, task.grid).mean : 0;
+  return decoded.ok() ? ProfileOf(*decoded, task.grid).mean : 0;
 }
 
 }  // namespace punctual::cli::page

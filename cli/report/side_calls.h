@@ -1,3 +1,5 @@
+// Further solves and evaluations, for the baselines that a report shows.
+
 #pragma once
 
 #include <chrono>
@@ -9,8 +11,9 @@
 
 namespace punctual::cli::page {
 
-// Further calls, for what the page shows besides the answer. They share a time
-// limit in proportion to the solve. The page does without one that fails.
+// Makes the further calls to the solver that a page needs besides the answer.
+// The calls share a time limit that grows with the time of the solve. If one
+// fails, the page is drawn without its result.
 class SideCalls {
  public:
   SideCalls(const v1::SavedAnswer& answer, Connection& connection);
@@ -19,7 +22,7 @@ class SideCalls {
   // start and nothing else.
   const v1::SolveRequest& problem() const { return problem_; }
 
-  // Nothing unless it is solved to the end.
+  // Both return nothing if the call fails or runs out of time.
   std::optional<v1::SavedAnswer> Solve(v1::SolveRequest request);
   std::optional<double> Evaluate(v1::SolveRequest request,
                                  const v1::Plan& plan);
@@ -38,7 +41,7 @@ class SideCalls {
   std::string failure_;
 };
 
-// Before any rounding to a grid.
+// The mean of a distribution, before any rounding to the grid.
 double MeanOf(const v1::Distribution& distribution,
               const v1::SavedAnswer& answer);
 

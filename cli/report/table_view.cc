@@ -9,10 +9,10 @@
 
 namespace punctual::cli::page {
 
-std::vector<int> SpacedIndexes(int last, int most) {
+std::vector<int> SpacedIndexes(int last, int max_intervals) {
   if (last < 0) return {};
   std::vector<int> indexes;
-  const int stride = std::max(1, (last + most - 1) / most);
+  const int stride = std::max(1, (last + max_intervals - 1) / max_intervals);
   for (int index = 0; index < last; index += stride) indexes.push_back(index);
   indexes.push_back(last);
   return indexes;
@@ -23,7 +23,8 @@ std::vector<Point> ValuePoints(const v1::SavedAnswer& answer,
   std::vector<double> values;
   for (const v1::ValueTable::Row& row : answer.values().rows()) {
     if (row.node() != state) continue;
-    // The parts of a row follow on from each other, and the next starts at 0.
+    // A long row arrives in consecutive parts. The next state's row starts
+    // again at step 0.
     if (row.first_step() != std::ssize(values)) break;
     values.insert(values.end(), row.values().begin(), row.values().end());
   }

@@ -41,7 +41,7 @@ struct Block {
 struct Lane {
   std::string label;
   std::vector<Block> blocks = {};
-  std::optional<double> mark = {};  // Such as a due date.
+  std::optional<double> mark = {};  // A marked point, such as a due date.
 };
 
 // Rows of blocks over one axis: bands, a Gantt chart, or loads.
@@ -55,12 +55,14 @@ struct Lanes {
   std::vector<Lane> lanes = {};
 };
 
-// It holds from that much time left up to the next route.
+// The route that is taken when the time left is at least `from`, and less than
+// the next route's `from`.
 struct Route {
   double from = 0;
   std::string text;
   std::vector<int> places = {};
-  // Where it meets the policy's bands: a lane, and the time taken until then.
+  // The points at which the route meets the policy's bands: the index of a
+  // lane, and the time elapsed until then.
   std::vector<Point> stops = {};
 };
 
@@ -75,7 +77,7 @@ struct Map {
   std::vector<int> fixed_path = {};
 };
 
-// Nodes in a row.
+// An arc diagram: nodes in a row, with an arc for each edge.
 struct Arcs {
   std::vector<std::string> names;
   std::vector<std::array<double, 3>> arcs = {};  // Two positions and a weight.

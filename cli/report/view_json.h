@@ -1,3 +1,5 @@
+// Encodes a view as the JSON that the page's scripts read.
+
 #pragma once
 
 #include <string>
@@ -6,7 +8,8 @@
 
 namespace punctual::cli::page {
 
-// It has no "<", so no name can end the element that holds it.
+// The JSON contains no "<", so no name can close the HTML element that holds
+// it.
 std::string ViewAsJson(const View& view);
 
 }  // namespace punctual::cli::page

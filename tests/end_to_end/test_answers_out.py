@@ -81,7 +81,7 @@ def test_a_folder_holds_one_whole_answer(tmp_path):
     result = run("bin-packing", tmp_path / "plan.csv", "--capacity", 1, "--output", tmp_path)
     assert "would replace the input" in result.stderr
     result = run("solve", SAMPLES / "tour.json", "--output", tmp_path / "notes.txt/x")
-    assert "no folder that can be written" in result.stderr
+    assert "is not a writable folder" in result.stderr
 
 
 def advice_of(tmp_path, request, *state):

@@ -125,4 +125,4 @@ def test_a_slip_in_the_environment_does_not_pass_in_silence():
     assert (result.returncode, "PUNCTUAL_TOKEN_FILE: is empty" in result.stderr) == (2, True)
     with ServerProcess(PUNCTUAL_TOKENS_FILE="tokens") as server:
         assert "tokens=off" in server.first_line
-        assert "PUNCTUAL_TOKENS_FILE is no setting" in server.stop()
+        assert "PUNCTUAL_TOKENS_FILE is not a known setting" in server.stop()

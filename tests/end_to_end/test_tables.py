@@ -102,7 +102,7 @@ def test_notes_say_what_was_left_out_or_averaged():
     result = run("stochastic-knapsack", "-", "--capacity", 1, "--skip-incomplete", input=table)
     assert "Expected value    0.75\n" in result.stdout
     for note in [
-        "line 4 is without a name",
+        "line 4 lacks a name",
         "2 rows without a size were left out, the first on line 3",
         'not used: "colour"',
         "other numbers are averaged",

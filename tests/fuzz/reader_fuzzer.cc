@@ -29,9 +29,9 @@ absl::Status Read(size_t reader, std::string bytes) {
   const auto schema = problems[reader - formats.size()]->Schema();
   // Routing has no schema, because it has a table reader of its own.
   if (!schema.has_value()) {
-    return ReadEdgeTable(*text, format, FittedLaw::kGamma, notes).status();
+    return ReadEdgeTable(*text, format, FittedFamily::kGamma, notes).status();
   }
-  return ReadElementTable(*text, *schema, format, FittedLaw::kLognormal,
+  return ReadElementTable(*text, *schema, format, FittedFamily::kLognormal,
                           request, notes)
       .status();
 }

@@ -44,7 +44,7 @@ class BinPackingCli final : public ProblemModule {
 
   std::optional<TableSchema> Schema() const override {
     return TableSchema{.kind = kind(),
-                       .help = "Pack items into the fewest bins",
+                       .help = "Pack items into the fewest bins.",
                        .list = "items",
                        .quantity = {SizeColumn()},
                        .numbers = {CountColumn()},

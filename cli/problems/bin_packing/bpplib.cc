@@ -12,7 +12,7 @@
 namespace punctual::cli {
 namespace {
 
-// The API's limits.
+// These limits are those of the API.
 constexpr int kMaxBinItems = 4096;
 constexpr int kMaxBinCopies = 1'000'000;
 
@@ -22,32 +22,32 @@ struct SizeLine {
 };
 
 // The first line of sizes decides whether they all have a count.
-absl::StatusOr<SizeLine> ReadSizeLine(Passage line, bool has_count) {
+absl::StatusOr<SizeLine> ReadSizeLine(TextSpan line, bool has_count) {
   SizeLine read;
   PUNCTUAL_ASSIGN_OR_RETURN(read.size, TakeAmount(line, "the size"));
   if (has_count) {
     PUNCTUAL_ASSIGN_OR_RETURN(
-        read.count, ReadWhole(TakeWord(line), "the count", 0, kMaxBinCopies));
+        read.count, ReadInteger(TakeWord(line), "the count", 0, kMaxBinCopies));
   }
   PUNCTUAL_RETURN_IF_ERROR(CheckNothingLeft(
       line, has_count ? "the size and the count" : "the size"));
   return read;
 }
 
-bool StartsWithTwoWords(Passage rest) {
-  Passage line = TakeLine(rest);
+bool StartsWithTwoWords(TextSpan rest) {
+  TextSpan line = TakeLine(rest);
   TakeWord(line);
   return !TakeWord(line).text.empty();
 }
 
-absl::Status ReadSizes(Passage rest, int lines, v1::BinPacking& problem,
+absl::Status ReadSizes(TextSpan rest, int lines, v1::BinPacking& problem,
                        Notes& notes) {
   const bool has_counts = StartsWithTwoWords(rest);
   const bool merges = lines > kMaxBinItems;
   absl::flat_hash_map<double, v1::BinPacking::Item*> by_size;
   int copies = 0;
   for (int number = 1; number <= lines; ++number) {
-    const Passage line = TakeLine(rest);
+    const TextSpan line = TakeLine(rest);
     if (line.text.empty()) {
       return ErrorAtLine(
           line.line,
@@ -59,7 +59,7 @@ absl::Status ReadSizes(Passage rest, int lines, v1::BinPacking& problem,
     v1::BinPacking::Item*& item = by_size[read.size];
     if (copies > kMaxBinCopies || by_size.size() > kMaxBinItems) {
       return ErrorAtLine(
-          line.line, fmt::format("passes the limit of {} pieces in {} sizes",
+          line.line, fmt::format("exceeds the limit of {} pieces in {} sizes",
                                  kMaxBinCopies, kMaxBinItems));
     }
     if (item == nullptr || !merges) {
@@ -69,16 +69,18 @@ absl::Status ReadSizes(Passage rest, int lines, v1::BinPacking& problem,
     }
     if (has_counts || merges) item->set_count(item->count() + read.count);
   }
-  if (const Passage line = TakeLine(rest); !line.text.empty()) {
+  if (const TextSpan line = TakeLine(rest); !line.text.empty()) {
     return ErrorAtLine(
-        line.line, fmt::format("{} is more than the {} sizes of the first line",
-                               Quote(line.text), lines));
+        line.line,
+        fmt::format("{} is beyond the {} sizes that the first line announces",
+                    Quote(line.text), lines));
   }
   if (has_counts)
     notes.emplace_back("each line was read as a size and a count");
   if (problem.items_size() < lines) {
     notes.emplace_back(
-        "pieces of one size are one item, with the number of the first");
+        "pieces of equal size were merged into one item, which has the number "
+        "of the first");
   }
   return absl::OkStatus();
 }
@@ -88,12 +90,12 @@ absl::Status ReadSizes(Passage rest, int lines, v1::BinPacking& problem,
 absl::StatusOr<v1::BinPacking> ParseBpplib(std::string bytes, Notes& notes) {
   PUNCTUAL_ASSIGN_OR_RETURN(const std::string text,
                             DecodeText(std::move(bytes), notes));
-  Passage rest = {text};
-  Passage line = TakeLine(rest);
+  TextSpan rest = {text};
+  TextSpan line = TakeLine(rest);
   if (line.text.empty()) return absl::InvalidArgumentError("is empty");
   PUNCTUAL_ASSIGN_OR_RETURN(
       const int lines,
-      ReadWhole(TakeWord(line), "the number of sizes", 0, kMaxBinCopies));
+      ReadInteger(TakeWord(line), "the number of sizes", 0, kMaxBinCopies));
   PUNCTUAL_RETURN_IF_ERROR(CheckNothingLeft(line, "the number of sizes"));
   line = TakeLine(rest);
   PUNCTUAL_ASSIGN_OR_RETURN(const double capacity,

@@ -1,3 +1,5 @@
+// Reads bin packing instances from the benchmark library BPPLIB.
+
 #pragma once
 
 #include <string>
@@ -8,7 +10,7 @@
 
 namespace punctual::cli {
 
-// The two formats of BPPLIB, for bin packing and for cutting stock, which
+// Reads both formats of BPPLIB, for bin packing and for cutting stock, which
 // docs/files.md describes.
 absl::StatusOr<v1::BinPacking> ParseBpplib(std::string bytes, Notes& notes);
 

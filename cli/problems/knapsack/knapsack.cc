@@ -53,13 +53,13 @@ class KnapsackCli final : public ProblemModule {
   std::optional<TableSchema> Schema() const override {
     return TableSchema{
         .kind = kind(),
-        .help = "Take the items of most value that fit",
+        .help = "Choose the most valuable set of items that fits the capacity.",
         .list = "items",
         .quantity = {NumericColumn("weight",
                                    {"size", "duration", "time", "length"})},
         .numbers = {RequiredColumn(ValueColumn()), CountColumn()},
         .flags = {kCapacityFlag,
-                  {"unbounded", "There is any number of each item"},
+                  {"unbounded", "Allow any number of copies of each item."},
                   kMethodFlag}};
   }
 

@@ -11,10 +11,10 @@
 namespace punctual::cli {
 namespace {
 
-// The API's limit.
+// The API allows no more than this.
 constexpr int kMaxKnapsackItems = 100'000;
 
-absl::Status ReadKnapsackItem(Passage line, bool has_id,
+absl::Status ReadKnapsackItem(TextSpan line, bool has_id,
                               v1::Knapsack& problem) {
   v1::Knapsack::Item& item = *problem.add_items();
   item.set_name(has_id ? std::string(TakeWord(line).text)
@@ -27,18 +27,20 @@ absl::Status ReadKnapsackItem(Passage line, bool has_id,
   return CheckNothingLeft(line, "the value and the weight");
 }
 
-// Some collections end each file with a best choice.
-absl::Status SkipFlags(Passage rest, int count, Notes& notes) {
-  const Passage line = TakeLine(rest);
+// Skips the optimal solution, a 0 or 1 for each item, with which some benchmark
+// collections end a file.
+absl::Status SkipSolutionVector(TextSpan rest, int count, Notes& notes) {
+  const TextSpan line = TakeLine(rest);
   if (line.text.empty()) return absl::OkStatus();
-  Passage words = line;
+  TextSpan words = line;
   int flags = 0;
-  Passage word = TakeWord(words);
+  TextSpan word = TakeWord(words);
   for (; word.text == "0" || word.text == "1"; word = TakeWord(words)) ++flags;
   if (flags != count || !word.text.empty() || !Stripped(rest).text.empty()) {
     return ErrorAtLine(
-        line.line, fmt::format("{} is more than the {} items of the first line",
-                               Quote(line.text), count));
+        line.line,
+        fmt::format("{} is beyond the {} items that the first line announces",
+                    Quote(line.text), count));
   }
   notes.push_back(fmt::format(
       "line {} has a 0 or 1 for each item, and was not read", line.line));
@@ -51,16 +53,17 @@ absl::StatusOr<v1::Knapsack> ParseKnapsackText(std::string bytes,
                                                Notes& notes) {
   PUNCTUAL_ASSIGN_OR_RETURN(const std::string text,
                             DecodeText(std::move(bytes), notes));
-  Passage rest = {text};
-  Passage capacity_line = TakeLine(rest);
+  TextSpan rest = {text};
+  TextSpan capacity_line = TakeLine(rest);
   if (capacity_line.text.empty()) return absl::InvalidArgumentError("is empty");
   PUNCTUAL_ASSIGN_OR_RETURN(
-      const int count, ReadWhole(TakeWord(capacity_line), "the number of items",
-                                 0, kMaxKnapsackItems));
+      const int count,
+      ReadInteger(TakeWord(capacity_line), "the number of items", 0,
+                  kMaxKnapsackItems));
   const bool ends_with_capacity = capacity_line.text.empty();
   v1::Knapsack problem;
   while (problem.items_size() < count) {
-    const Passage line = TakeLine(rest);
+    const TextSpan line = TakeLine(rest);
     if (line.text.empty()) {
       return ErrorAtLine(line.line,
                          fmt::format("the file ends after {} of {} items",
@@ -74,7 +77,7 @@ absl::StatusOr<v1::Knapsack> ParseKnapsackText(std::string bytes,
                             TakeAmount(capacity_line, "the capacity"));
   problem.set_capacity(capacity);
   PUNCTUAL_RETURN_IF_ERROR(CheckNothingLeft(capacity_line, "the capacity"));
-  PUNCTUAL_RETURN_IF_ERROR(SkipFlags(rest, count, notes));
+  PUNCTUAL_RETURN_IF_ERROR(SkipSolutionVector(rest, count, notes));
   return problem;
 }
 

@@ -1,3 +1,5 @@
+// Reads knapsack instances from plain text.
+
 #pragma once
 
 #include <string>
@@ -8,7 +10,8 @@
 
 namespace punctual::cli {
 
-// The usual text of a 0/1 knapsack, which docs/files.md describes.
+// Reads the common text format of 0/1 knapsack instances, which docs/files.md
+// describes.
 absl::StatusOr<v1::Knapsack> ParseKnapsackText(std::string bytes, Notes& notes);
 
 }  // namespace punctual::cli

@@ -15,7 +15,7 @@
 namespace punctual::cli {
 namespace {
 
-// The API's limit.
+// The API allows no more than this.
 constexpr int kMaxAlbTasks = 4096;
 
 constexpr std::string_view kTaskCountTag = "<number of tasks>";
@@ -23,26 +23,26 @@ constexpr std::string_view kCycleTimeTag = "<cycle time>";
 constexpr std::string_view kTaskTimesTag = "<task times>";
 constexpr std::string_view kPrecedencesTag = "<precedence relations>";
 constexpr std::string_view kStationCountTag = "<number of stations>";
-// It follows from the precedences, so its value is not read.
+// The order strength follows from the precedences, so its value is not read.
 constexpr std::string_view kOrderStrengthTag = "<order strength>";
 constexpr std::array kAlbTags = {kTaskCountTag,    kCycleTimeTag,
                                  kTaskTimesTag,    kPrecedencesTag,
                                  kStationCountTag, kOrderStrengthTag};
 
-// By one of kAlbTags. Each starts on the line of its tag.
-using AlbSections = std::map<std::string_view, Passage>;
+// Maps each of kAlbTags to its section, which starts on the line of the tag.
+using AlbSections = std::map<std::string_view, TextSpan>;
 
 bool StartsWithTag(std::string_view line) { return line.starts_with('<'); }
 
-absl::Status AddAlbSection(std::string_view tag, Passage body,
+absl::Status AddAlbSection(std::string_view tag, TextSpan body,
                            AlbSections& sections) {
   const auto* known = std::ranges::find(kAlbTags, Folded(tag), Folded);
   if (known == kAlbTags.end()) {
     if (Stripped(body).text.empty()) return absl::OkStatus();
-    return ErrorAtLine(
-        body.line,
-        fmt::format("the section {} is not supported; a simple line has {}",
-                    Quote(tag), fmt::join(kAlbTags, ", ")));
+    return ErrorAtLine(body.line,
+                       fmt::format("the section {} is not supported; simple "
+                                   "assembly line balancing has {}",
+                                   Quote(tag), fmt::join(kAlbTags, ", ")));
   }
   if (sections.emplace(*known, body).second) return absl::OkStatus();
   return ErrorAtLine(body.line, fmt::format("{} is given twice", *known));
@@ -50,11 +50,11 @@ absl::Status AddAlbSection(std::string_view tag, Passage body,
 
 absl::StatusOr<AlbSections> SplitAlb(std::string_view text, Notes& notes) {
   AlbSections sections;
-  Passage rest = {text};
+  TextSpan rest = {text};
   if (Stripped(rest).text.empty())
     return absl::InvalidArgumentError("is empty");
   int last_line = 1;
-  for (Passage line = TakeLine(rest); !line.text.empty();
+  for (TextSpan line = TakeLine(rest); !line.text.empty();
        line = TakeLine(rest)) {
     const size_t close = line.text.find('>');
     if (!StartsWithTag(line.text) || close == std::string_view::npos) {
@@ -64,25 +64,25 @@ absl::StatusOr<AlbSections> SplitAlb(std::string_view text, Notes& notes) {
     }
     const std::string_view tag = line.text.substr(0, close + 1);
     if (Folded(tag) == "<end>") {
-      if (const Passage more = TakeLine(rest); !more.text.empty()) {
+      if (const TextSpan more = TakeLine(rest); !more.text.empty()) {
         notes.push_back(fmt::format(
             "the text from line {} on is after <end>, and was not read",
             more.line));
       }
       return sections;
     }
-    const Passage below = TakeUntil(rest, StartsWithTag);
-    const Passage body = {{tag.end(), below.text.end()}, line.line};
+    const TextSpan below = TakeUntil(rest, StartsWithTag);
+    const TextSpan body = {{tag.end(), below.text.end()}, line.line};
     PUNCTUAL_RETURN_IF_ERROR(AddAlbSection(tag, body, sections));
     last_line = rest.line;
   }
-  // Nothing else says how many precedences there are.
+  // Only <end> shows that the list of precedences is complete.
   return ErrorAtLine(last_line,
                      "no <end> follows, so the file may be cut short");
 }
 
-absl::StatusOr<Passage> RequiredSection(const AlbSections& sections,
-                                        std::string_view tag) {
+absl::StatusOr<TextSpan> RequiredSection(const AlbSections& sections,
+                                         std::string_view tag) {
   const auto found = sections.find(tag);
   if (found != sections.end()) return found->second;
   return absl::InvalidArgumentError(fmt::format("has no {}", tag));
@@ -90,8 +90,8 @@ absl::StatusOr<Passage> RequiredSection(const AlbSections& sections,
 
 absl::StatusOr<double> ReadCycleTime(const AlbSections& sections,
                                      Notes& notes) {
-  const Passage stations =
-      RequiredSection(sections, kStationCountTag).value_or(Passage());
+  const TextSpan stations =
+      RequiredSection(sections, kStationCountTag).value_or(TextSpan());
   if (!Stripped(stations).text.empty()) {
     if (!sections.contains(kCycleTimeTag)) {
       return ErrorAtLine(stations.line,
@@ -103,25 +103,26 @@ absl::StatusOr<double> ReadCycleTime(const AlbSections& sections,
         "fewest for the cycle time",
         stations.line));
   }
-  PUNCTUAL_ASSIGN_OR_RETURN(const Passage section,
+  PUNCTUAL_ASSIGN_OR_RETURN(const TextSpan section,
                             RequiredSection(sections, kCycleTimeTag));
-  const Passage word = Stripped(section);
+  const TextSpan word = Stripped(section);
   PUNCTUAL_ASSIGN_OR_RETURN(const double time,
                             ReadReal(word, "the cycle time"));
   if (time > 0) return time;
   return BadWord(word, "the cycle time", "above 0");
 }
 
-absl::Status ReadTaskTimes(Passage section, int count,
+absl::Status ReadTaskTimes(TextSpan section, int count,
                            v1::LineBalancing& problem) {
   for (int task = 1; task <= count; ++task) {
     problem.add_tasks()->set_name(std::to_string(task));
   }
-  for (Passage line = TakeLine(section); !line.text.empty();
+  for (TextSpan line = TakeLine(section); !line.text.empty();
        line = TakeLine(section)) {
     PUNCTUAL_ASSIGN_OR_RETURN(
-        const int number, ReadWhole(TakeWord(line, ":"), "the task", 1, count));
-    const Passage word = Stripped(line);
+        const int number,
+        ReadInteger(TakeWord(line, ":"), "the task", 1, count));
+    const TextSpan word = Stripped(line);
     const std::string what = fmt::format("the time of task {}", number);
     PUNCTUAL_ASSIGN_OR_RETURN(const double time, ReadReal(word, what));
     if (time < 0) return BadWord(word, what, "at least 0");
@@ -140,15 +141,16 @@ absl::Status ReadTaskTimes(Passage section, int count,
   return absl::OkStatus();
 }
 
-absl::Status ReadTaskPairs(Passage section, v1::LineBalancing& problem) {
+absl::Status ReadTaskPairs(TextSpan section, v1::LineBalancing& problem) {
   const int count = problem.tasks_size();
-  for (Passage line = TakeLine(section); !line.text.empty();
+  for (TextSpan line = TakeLine(section); !line.text.empty();
        line = TakeLine(section)) {
     PUNCTUAL_ASSIGN_OR_RETURN(
         const int before,
-        ReadWhole(TakeWord(line, ","), "the earlier task", 1, count));
+        ReadInteger(TakeWord(line, ","), "the earlier task", 1, count));
     PUNCTUAL_ASSIGN_OR_RETURN(
-        const int after, ReadWhole(Stripped(line), "the later task", 1, count));
+        const int after,
+        ReadInteger(Stripped(line), "the later task", 1, count));
     if (before == after) {
       return ErrorAtLine(line.line,
                          fmt::format("task {} comes before itself", before));
@@ -166,14 +168,14 @@ absl::StatusOr<v1::LineBalancing> ParseAlb(std::string bytes, Notes& notes) {
   PUNCTUAL_ASSIGN_OR_RETURN(const std::string text,
                             DecodeText(std::move(bytes), notes));
   PUNCTUAL_ASSIGN_OR_RETURN(const AlbSections sections, SplitAlb(text, notes));
-  PUNCTUAL_ASSIGN_OR_RETURN(const Passage tasks,
+  PUNCTUAL_ASSIGN_OR_RETURN(const TextSpan tasks,
                             RequiredSection(sections, kTaskCountTag));
   PUNCTUAL_ASSIGN_OR_RETURN(
       const int count,
-      ReadWhole(Stripped(tasks), "the number of tasks", 1, kMaxAlbTasks));
+      ReadInteger(Stripped(tasks), "the number of tasks", 1, kMaxAlbTasks));
   PUNCTUAL_ASSIGN_OR_RETURN(const double cycle_time,
                             ReadCycleTime(sections, notes));
-  PUNCTUAL_ASSIGN_OR_RETURN(const Passage times,
+  PUNCTUAL_ASSIGN_OR_RETURN(const TextSpan times,
                             RequiredSection(sections, kTaskTimesTag));
   v1::LineBalancing problem;
   problem.set_cycle_time(cycle_time);

@@ -1,4 +1,4 @@
-// The .alb files of assembly line balancing, which have tagged sections.
+// Reads the .alb files of assembly line balancing, which have tagged sections.
 
 #pragma once
 
@@ -10,8 +10,8 @@
 
 namespace punctual::cli {
 
-// Tasks are named by their numbers, in rising order. A section that the simple
-// problem has no place for is an error unless it is empty.
+// Tasks are named by their numbers, in ascending order. A section that simple
+// assembly line balancing does not have is an error unless it is empty.
 absl::StatusOr<v1::LineBalancing> ParseAlb(std::string bytes, Notes& notes);
 
 }  // namespace punctual::cli

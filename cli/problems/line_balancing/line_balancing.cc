@@ -41,11 +41,13 @@ class LineBalancingCli final : public ProblemModule {
   std::optional<TableSchema> Schema() const override {
     return TableSchema{
         .kind = kind(),
-        .help = "Give tasks to the fewest stations",
+        .help = "Assign tasks to the fewest stations of an assembly line.",
         .list = "tasks",
         .quantity = {DurationColumn()},
-        .flags = {{"cycle_time", "The most work at a station", true},
-                  kMethodFlag}};
+        .flags = {
+            {"cycle_time",
+             "The tasks of a station must take no longer than this.", true},
+            kMethodFlag}};
   }
 
   std::vector<RequestFormat> FileFormats() const override {

@@ -39,7 +39,7 @@ class EdgeIndex {
   }
 
  private:
-  // The stored ones point into the edges, which do not move.
+  // A stored key points into the strings of its edge, which do not move.
   using Key = std::tuple<std::string_view, std::string_view, std::string_view>;
 
   Key KeyOf(int index) const {
@@ -53,7 +53,8 @@ class EdgeIndex {
 };
 
 // An id that numbers the rows of a log would make each observation an edge of
-// its own, and a traveller who may pick the fastest is far too punctual.
+// its own. The policy could then choose the fastest, and the chance of arriving
+// on time would be far too high.
 bool IdsSplitEveryObservation(const v1::Routing& routing) {
   absl::flat_hash_set<std::pair<std::string_view, std::string_view>> ends;
   for (const v1::Routing::Edge& edge : routing.edges()) {
@@ -66,10 +67,10 @@ bool IdsSplitEveryObservation(const v1::Routing& routing) {
 class EdgeReader {
  public:
   EdgeReader(const TableFormat& format, const QuantityColumns& durations,
-             FittedLaw law, EdgeTable& edges)
+             FittedFamily family, EdgeTable& edges)
       : format_(format),
         durations_(durations),
-        law_(law),
+        family_(family),
         edges_(edges),
         index_(edges) {}
 
@@ -78,9 +79,9 @@ class EdgeReader {
       if (!table.Text(column).empty()) continue;
       unnamed_.Add(table.line());
       return format_.skips_incomplete ? absl::OkStatus()
-                                      : table.Unnamed(column);
+                                      : table.MissingNameError(column);
     }
-    if (!durations_.holds_observations()) return ReadLaw(table);
+    if (!durations_.holds_observations()) return ReadDistribution(table);
     PUNCTUAL_ASSIGN_OR_RETURN(const std::optional<double> time,
                               durations_.Observation(table));
     if (time.has_value()) {
@@ -112,10 +113,10 @@ class EdgeReader {
     return *edges_.routing.mutable_edges(edge)->mutable_duration();
   }
 
-  absl::Status ReadLaw(const TableReader& table) {
+  absl::Status ReadDistribution(const TableReader& table) {
     const int edge = index_.EdgeOf(table);
     if (edges_.lines[edge] == table.line()) {
-      return durations_.ReadLaw(table, law_, DurationOf(edge));
+      return durations_.ReadDistribution(table, family_, DurationOf(edge));
     }
     return ErrorAtLine(
         table.line(),
@@ -127,18 +128,18 @@ class EdgeReader {
 
   const TableFormat& format_;
   const QuantityColumns& durations_;
-  const FittedLaw law_;
+  const FittedFamily family_;
   EdgeTable& edges_;
   EdgeIndex index_;
-  LeftOut unnamed_;
-  LeftOut unmeasured_;
+  SkippedRows unnamed_;
+  SkippedRows unmeasured_;
 };
 
 }  // namespace
 
 absl::StatusOr<EdgeTable> ReadEdgeTable(std::string_view text,
                                         const TableFormat& format,
-                                        FittedLaw law, Notes& notes) {
+                                        FittedFamily family, Notes& notes) {
   std::vector<Column> columns = EndColumns();
   columns.push_back({"id", {"edge_id", "link_id", "key"}});
   QuantityColumns durations(
@@ -148,7 +149,7 @@ absl::StatusOr<EdgeTable> ReadEdgeTable(std::string_view text,
                             TableReader::Open(text, columns, format, notes));
   PUNCTUAL_RETURN_IF_ERROR(durations.Choose(table, format.headings));
   EdgeTable edges;
-  EdgeReader reader(format, durations, law, edges);
+  EdgeReader reader(format, durations, family, edges);
   while (true) {
     PUNCTUAL_ASSIGN_OR_RETURN(const bool more, table.Next());
     if (!more) break;
@@ -159,8 +160,8 @@ absl::StatusOr<EdgeTable> ReadEdgeTable(std::string_view text,
     return absl::InvalidArgumentError("has no rows below its header");
   }
   std::vector<int> used = {kSource, kTarget, kId};
-  durations.Account(table, used, notes);
-  table.NoteDoubts(used, notes);
+  durations.ListUsedColumns(table, used, notes);
+  table.NoteAmbiguities(used, notes);
   if (durations.holds_observations() && table.Has(kId) &&
       IdsSplitEveryObservation(edges.routing)) {
     notes.emplace_back(

@@ -1,4 +1,4 @@
-// A road network as a table: see docs/tables.md.
+// Reads a road network from a table of edges, as docs/tables.md describes.
 
 #pragma once
 
@@ -12,13 +12,13 @@
 namespace punctual::cli {
 
 struct EdgeTable {
-  v1::Routing routing;     // Only its edges.
-  std::vector<int> lines;  // By edge, the first line about it.
+  v1::Routing routing;     // Only the edges are set.
+  std::vector<int> lines;  // The first line that mentions each edge.
 };
 
-// `text` is as from DecodeText.
+// `text` is the output of DecodeText.
 absl::StatusOr<EdgeTable> ReadEdgeTable(std::string_view text,
                                         const TableFormat& format,
-                                        FittedLaw law, Notes& notes);
+                                        FittedFamily family, Notes& notes);
 
 }  // namespace punctual::cli

@@ -25,7 +25,7 @@ struct RouteFlags {
   std::optional<double> probability;
   bool fixed_paths = false;
   v1::Routing::Method method = v1::Routing::METHOD_UNSPECIFIED;
-  FittedLaw law = FittedLaw::kLognormal;
+  FittedFamily family = FittedFamily::kLognormal;
   TableFormat table;
   SolvingFlags solving;
 };
@@ -54,51 +54,56 @@ absl::Status RunRoute(const RouteFlags& flags) {
   PUNCTUAL_RETURN_IF_ERROR(
       LoadText(flags.path, [&](const std::string& text, Notes& notes) {
         PUNCTUAL_ASSIGN_OR_RETURN(
-            edges, ReadEdgeTable(text, flags.table, flags.law, notes));
+            edges, ReadEdgeTable(text, flags.table, flags.family, notes));
         return absl::OkStatus();
       }));
   v1::SolveRequest request = MakeRequest(flags, std::move(edges.routing));
-  const Origins origins = {flags.path,
-                           "routing.edges",
-                           std::move(edges.lines),
-                           {{"routing.origin", "--from"},
-                            {"routing.destination", "--to"},
-                            {"routing.deadline", "--deadline"},
-                            {"routing.probability", "--probability"}}};
-  return origins.InUsersTerms(SolveAndPrint(request, flags.solving));
+  const FieldSources sources = {flags.path,
+                                "routing.edges",
+                                std::move(edges.lines),
+                                {{"routing.origin", "--from"},
+                                 {"routing.destination", "--to"},
+                                 {"routing.deadline", "--deadline"},
+                                 {"routing.probability", "--probability"}}};
+  return sources.InUsersTerms(SolveAndPrint(request, flags.solving));
 }
 
 }  // namespace
 
 void AddRouteCommand(CommandLine& program) {
-  auto [command, flags] = program.AddCommand(
-      "route", "Find the best chance of arriving on time over a CSV of edges",
-      RunRoute);
+  auto [command, flags] =
+      program.AddCommand("route",
+                         "Maximise the probability of arriving on time "
+                         "(stochastic on-time arrival).",
+                         RunRoute);
   command
       .AddText("EDGES", flags.path,
-               "Columns source, target, and duration or mean and sd; - for "
-               "standard input")
+               "The table has the columns source, target, and either duration "
+               "or mean and sd. Use - for standard input.")
       .Required();
-  command.AddText("--from", flags.from, "The origin")
+  command.AddText("--from", flags.from, "Start the trip at this node.")
       .Placeholder("NODE")
       .Required();
-  command.AddText("--to", flags.to, "The destination")
+  command.AddText("--to", flags.to, "End the trip at this node.")
       .Placeholder("NODE")
       .Required();
-  const Flag deadline = AddTime(command, "--deadline", flags.deadline,
-                                "The time allowed, in the table's unit");
+  const Flag deadline =
+      AddTime(command, "--deadline", flags.deadline,
+              "Arrive within this time, in the table's unit.");
   AddNumber(command, "--probability", flags.probability,
-            "Find the least time that is met with this probability")
+            "Find the shortest deadline that can be met with this probability.")
       .Excludes(deadline);
-  command.AddSwitch("--fixed-paths", flags.fixed_paths,
-                    "Also find the best route that is fixed beforehand");
-  AddGridFlags(command, flags.solving.rounding, flags.law);
+  command.AddSwitch(
+      "--fixed-paths", flags.fixed_paths,
+      "Also find the best path that is fixed before the trip starts.");
+  AddGridFlags(command, flags.solving.rounding, flags.family);
   AddChoice<v1::Routing::Method>(
       command, "--method", flags.method,
       {{"hybrid", v1::Routing::METHOD_HYBRID},
        {"direct", v1::Routing::METHOD_DIRECT},
        {"zero-delay", v1::Routing::METHOD_ZERO_DELAY}},
-      "How to convolve; all methods give the same values (hybrid)");
+      "Convolve by this method. All methods give the same values, and the "
+      "default is hybrid.");
   AddSolvingFlags(command, flags.solving);
   AddTableFlags(command, flags.table, flags.solving);
 }

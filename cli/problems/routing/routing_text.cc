@@ -14,8 +14,8 @@
 namespace punctual::cli {
 namespace {
 
-// Where parallel edges leave a doubt, a node is followed by the edge that leads
-// to it.
+// Lists a path's nodes. Where there are parallel edges, a node is followed by
+// the edge that leads to it.
 std::string ShowPath(const v1::Routing& trip,
                      const v1::RoutingSummary::FixedPath& path) {
   std::map<std::pair<std::string_view, std::string_view>, int> counts;

@@ -18,20 +18,20 @@ std::string Heading(const v1::Routing::Edge& edge) {
 }
 
 std::vector<std::string> NodesAlong(const v1::Routing& routing,
-                                    const Edges& way) {
+                                    const Edges& path) {
   std::vector<std::string> nodes = {routing.origin()};
-  for (const int edge : way) nodes.push_back(routing.edges(edge).target());
+  for (const int edge : path) nodes.push_back(routing.edges(edge).target());
   return nodes;
 }
 
-std::string ShowWay(const v1::Routing& routing, const Edges& way) {
+std::string ShowRouteNodes(const v1::Routing& routing, const Edges& path) {
   google::protobuf::RepeatedPtrField<std::string> names;
   *names.Add() = routing.origin();
-  for (const int edge : way) *names.Add() = Heading(routing.edges(edge));
+  for (const int edge : path) *names.Add() = Heading(routing.edges(edge));
   return ShowList(names, " → ");
 }
 
-// The trip for the deadline that was given or found.
+// The request for the same trip, with the deadline that was given or found.
 v1::SolveRequest TripProblem(const v1::SavedAnswer& answer,
                              const SideCalls& calls) {
   v1::SolveRequest request = calls.problem();
@@ -54,8 +54,8 @@ std::optional<v1::SavedAnswer> SolveForAllNodes(const v1::SavedAnswer& answer,
   return calls.Solve(std::move(request));
 }
 
-// On a network of nothing but the path there is nothing to adapt, so solving it
-// values the path for every time left.
+// On a network that consists only of the path there is nothing to decide, so
+// one solve gives the path's value for every time left.
 void AddPathCurve(const v1::SavedAnswer& answer, const Edges& path,
                   std::string name, SideCalls& calls, Curve& curve) {
   const v1::Routing& routing = answer.request().routing();
@@ -75,23 +75,25 @@ void AddPathCurve(const v1::SavedAnswer& answer, const Edges& path,
   }
 }
 
-// Returns the first of the paths.
+// Adds curves for the best fixed path and the least-expected-time path. Returns
+// the former if there is one, and otherwise the latter.
 Edges AddFixedPaths(const v1::SavedAnswer& answer,
                     const v1::RoutingSummary::FixedPath& found,
-                    const Edges& quickest, SideCalls& calls, Curve& curve) {
+                    const Edges& least_mean, SideCalls& calls, Curve& curve) {
   const Edges best(found.edges().begin(), found.edges().end());
   AddPathCurve(answer, best,
                found.termination() == v1::TERMINATION_OPTIMAL
                    ? "Best fixed path for the deadline"
                    : "Best fixed path that was found",
                calls, curve);
-  if (quickest != best) {
-    AddPathCurve(answer, quickest, "Path of least mean time", calls, curve);
+  if (least_mean != best) {
+    AddPathCurve(answer, least_mean, "Path of least mean time", calls, curve);
   }
-  return best.empty() ? quickest : best;
+  return best.empty() ? least_mean : best;
 }
 
-// Of these nodes, the first and those at which the time left matters.
+// Draws the decisions at the first of `nodes`, and at those where the decision
+// depends on the time left.
 Lanes TripBands(const v1::SavedAnswer& answer, const TripPolicy& policy,
                 const std::vector<std::string>& nodes) {
   const double step = answer.summary().grid().step();
@@ -119,43 +121,43 @@ Lanes TripBands(const v1::SavedAnswer& answer, const TripPolicy& policy,
   return bands;
 }
 
-// For each stop of the slider at which the way changes: the time left, and the
-// way.
-using Ways = std::vector<std::pair<double, Edges>>;
+// The time left and the path, for each position of the slider at which the path
+// changes.
+using PathsByTime = std::vector<std::pair<double, Edges>>;
 
-Ways WaysOver(const Curve& curve, TripPolicy& policy) {
-  Ways ways;
+PathsByTime PathsOver(const Curve& curve, TripPolicy& policy) {
+  PathsByTime paths;
   for (const auto& [time, value] : curve.series[0].points) {
-    Edges way = policy.Follow(time);
-    if (ways.empty() || way != ways.back().second) {
-      ways.emplace_back(time, std::move(way));
+    Edges path = policy.Follow(time);
+    if (paths.empty() || path != paths.back().second) {
+      paths.emplace_back(time, std::move(path));
     }
   }
-  return ways;
+  return paths;
 }
 
-// The origin, and then those on the ways for the most time left first. Only in
-// a small network are the others of interest.
+// The origin, followed by the nodes of the paths, starting with the path for
+// the most time left. Other nodes are included only in a small network.
 std::vector<std::string> NodesOfInterest(const v1::Routing& routing,
                                          const v1::RoutingPolicy& policy,
-                                         const Ways& ways) {
+                                         const PathsByTime& paths) {
   std::vector<std::string> nodes = {routing.origin()};
-  for (const auto& [time, way] : std::views::reverse(ways)) {
-    for (const int edge : way) {
+  for (const auto& [time, path] : std::views::reverse(paths)) {
+    for (const int edge : path) {
       nodes.push_back(routing.edges(edge).target());
     }
   }
-  if (ways.empty() || std::cmp_less_equal(policy.rows_size(), kMaxBands)) {
+  if (paths.empty() || std::cmp_less_equal(policy.rows_size(), kMaxBands)) {
     for (const auto& row : policy.rows()) nodes.push_back(row.node());
   }
   return nodes;
 }
 
-std::vector<Point> StopsAlong(const v1::Routing& routing, const Edges& way,
+std::vector<Point> StopsAlong(const v1::Routing& routing, const Edges& path,
                               const Lanes& bands, TripPolicy& policy) {
   std::vector<Point> stops;
   double elapsed = 0;
-  for (const int edge : way) {
+  for (const int edge : path) {
     const auto lane = std::ranges::find(
         bands.lanes, routing.edges(edge).source(), &Lane::label);
     if (lane != bands.lanes.end()) {
@@ -168,19 +170,20 @@ std::vector<Point> StopsAlong(const v1::Routing& routing, const Edges& way,
 }
 
 Map TripMap(const v1::Routing& routing, const Positions& positions,
-            const Edges& fixed, const Ways& ways, std::vector<Route>& routes) {
+            const Edges& fixed, const PathsByTime& paths,
+            std::vector<Route>& routes) {
   MapMaker maker(positions);
   maker.AddLinks(routing.edges());
   maker.map.ends = maker.Places({routing.origin(), routing.destination()});
   maker.map.fixed_path = maker.Places(NodesAlong(routing, fixed));
-  for (size_t index = 0; index < ways.size(); ++index) {
+  for (size_t index = 0; index < paths.size(); ++index) {
     routes[index].places =
-        maker.Places(NodesAlong(routing, ways[index].second));
+        maker.Places(NodesAlong(routing, paths[index].second));
   }
-  maker.map.title = ways.empty() ? "Network" : "Route";
-  if (!ways.empty()) {
+  maker.map.title = paths.empty() ? "Network" : "Route";
+  if (!paths.empty()) {
     maker.map.caption =
-        "The way that the policy goes if each edge takes its mean time. "
+        "The route that the policy follows if each edge takes its mean time. "
         "Move the slider to leave later.";
   }
   return std::move(maker.map);
@@ -200,7 +203,7 @@ void DrawTrip(const v1::SavedAnswer& answer, const Positions& positions,
   const v1::SavedAnswer& tables = wider.has_value() ? *wider : answer;
   TripPolicy policy(answer, tables.plan().routing_policy());
   Edges fixed;
-  Ways ways;
+  PathsByTime paths;
   std::vector<Point> points = ValuePoints(tables, routing.origin());
   if (!points.empty()) {
     view.curve = routing.has_expected_cost()
@@ -211,22 +214,22 @@ void DrawTrip(const v1::SavedAnswer& answer, const Positions& positions,
         trip.has_best_fixed_path() ? trip : tables.summary().routing();
     fixed = AddFixedPaths(answer, searched.best_fixed_path(),
                           policy.FollowLate(), calls, *view.curve);
-    if (wider.has_value()) ways = WaysOver(*view.curve, policy);
+    if (wider.has_value()) paths = PathsOver(*view.curve, policy);
   }
-  view.lanes =
-      TripBands(answer, policy,
-                NodesOfInterest(routing, tables.plan().routing_policy(), ways));
-  for (const auto& [time, way] : ways) {
+  view.lanes = TripBands(
+      answer, policy,
+      NodesOfInterest(routing, tables.plan().routing_policy(), paths));
+  for (const auto& [time, path] : paths) {
     view.routes.push_back({time,
-                           ShowWay(routing, way),
+                           ShowRouteNodes(routing, path),
                            {},
-                           StopsAlong(routing, way, *view.lanes, policy)});
+                           StopsAlong(routing, path, *view.lanes, policy)});
   }
-  if (!ways.empty()) {
+  if (!paths.empty()) {
     view.lanes->caption += " The dots are the trip at mean times.";
   }
   if (!positions.empty()) {
-    view.map = TripMap(routing, positions, fixed, ways, view.routes);
+    view.map = TripMap(routing, positions, fixed, paths, view.routes);
   }
 }
 

@@ -23,14 +23,15 @@ Column DueColumn();
 Column CountColumn();
 
 inline constexpr TableSchema::FieldFlag kMethodFlag = {
-    "method", "How to solve it; the default suits the problem"};
+    "method",
+    "Solve by this method. The default is chosen to suit the problem."};
 inline constexpr TableSchema::FieldFlag kObjectiveFlag = {
-    "objective", "What to minimise", true};
+    "objective", "Minimise this objective.", true};
 inline constexpr TableSchema::FieldFlag kCapacityFlag = {
-    "capacity", "The room, in the table's unit", true};
+    "capacity", "This is the capacity, in the table's unit.", true};
 inline constexpr TableSchema::FieldFlag kMachineCountFlag = {
-    "machine_count", "The number of identical machines (1)"};
+    "machine_count", "Use this many identical machines. The default is 1."};
 inline constexpr TableSchema::FieldFlag kModeFlag = {
-    "mode", "How often an item may be used (repeat)"};
+    "mode", "Choose how often an item may be used. The default is repeat."};
 
 }  // namespace punctual::cli

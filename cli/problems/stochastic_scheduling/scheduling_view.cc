@@ -22,7 +22,7 @@ std::string ShowStage(const v1::Stage& stage, double step) {
   return text.empty() ? "Nothing started" : text;
 }
 
-// The earliest stages first.
+// Draws the policy's decisions, with the earliest stages first.
 Lanes StageBands(const v1::SchedulingPolicy& policy, double step) {
   std::vector<const v1::SchedulingPolicy::Row*> rows;
   int last_step = 0;
@@ -55,7 +55,8 @@ Lanes StageBands(const v1::SchedulingPolicy& policy, double step) {
   return bands;
 }
 
-// For a policy that is a rule, and has no rows to draw.
+// Draws the jobs' mean durations, for a policy that is a rule and so has no
+// rows to draw.
 Lanes MeanDurations(const v1::SavedAnswer& answer) {
   const auto& jobs = answer.request().stochastic_scheduling().jobs();
   const auto& priorities =

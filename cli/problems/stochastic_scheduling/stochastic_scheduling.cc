@@ -66,7 +66,7 @@ class StochasticSchedulingCli final : public ProblemModule {
   std::optional<TableSchema> Schema() const override {
     return TableSchema{
         .kind = kind(),
-        .help = "Schedule jobs of random duration",
+        .help = "Schedule jobs of random duration on identical machines.",
         .list = "jobs",
         .quantity = {DurationColumn()},
         .numbers = {WeightColumn(), DueColumn()},

@@ -81,15 +81,19 @@ class TourCli final : public ProblemModule {
   std::optional<TableSchema> Schema() const override {
     return TableSchema{
         .kind = kind(),
-        .help = "Visit every node once by the shortest way",
+        .help =
+            "Find the shortest tour of all nodes (the travelling salesman "
+            "problem).",
         .list = "edges",
         .quantity = {NumericColumn(
             "length",
             {"distance", "duration", "travel_time", "time", "cost", "weight"})},
-        .flags = {{"symmetric", "Each edge also leads back"},
-                  {"start", "The first node (the table's first)"},
-                  {"end", "The last node of a path (the start)"},
-                  kMethodFlag}};
+        .flags = {
+            {"symmetric", "Let each edge be used in both directions."},
+            {"start",
+             "Start at this node. The default is the table's first node."},
+            {"end", "End at this node. The default is to return to the start."},
+            kMethodFlag}};
   }
 
   std::vector<RequestFormat> FileFormats() const override {

@@ -15,14 +15,16 @@
 namespace punctual::cli {
 namespace {
 
-// The API's limit. A few coordinates would otherwise ask for a huge matrix.
+// The API allows no more nodes than this. Without the check, a short list of
+// coordinates could demand a huge matrix.
 constexpr int kMaxTsplibNodes = 2048;
 
-// In row i and column j of an SOP: j comes before i.
+// In row i and column j of an SOP matrix, this value says that j comes before
+// i.
 constexpr double kPrecedenceMark = -1;
 
-absl::StatusOr<Passage> RequiredEntry(const TsplibEntries& entries,
-                                      const std::string& keyword) {
+absl::StatusOr<TextSpan> RequiredEntry(const TsplibEntries& entries,
+                                       const std::string& keyword) {
   const auto found = entries.find(keyword);
   if (found != entries.end()) return found->second;
   return absl::InvalidArgumentError("has no " + keyword);
@@ -30,7 +32,7 @@ absl::StatusOr<Passage> RequiredEntry(const TsplibEntries& entries,
 
 // `besides` goes in front of the choices that an error lists.
 template <typename Choice>
-absl::StatusOr<Choice> ChooseByName(Passage value, std::string_view keyword,
+absl::StatusOr<Choice> ChooseByName(TextSpan value, std::string_view keyword,
                                     std::span<const Choice> choices,
                                     std::string_view besides = "") {
   std::vector<std::string_view> names;
@@ -52,7 +54,7 @@ void SetBothWays(int from, int to, double length, v1::Tour& tour) {
   tour.mutable_matrix(to)->set_lengths(from, length);
 }
 
-absl::StatusOr<Coordinates> ReadPoint(Passage line,
+absl::StatusOr<Coordinates> ReadPoint(TextSpan line,
                                       const DistanceFunction& function) {
   Coordinates point = {};
   for (int axis = 0; axis < function.axes; ++axis) {
@@ -65,15 +67,15 @@ absl::StatusOr<Coordinates> ReadPoint(Passage line,
                                  function.axes, function.name));
 }
 
-// By the number of the node.
+// Returns the coordinates of each node, keyed by its number.
 absl::StatusOr<std::map<int, Coordinates>> ReadPoints(
-    Passage section, int size, const DistanceFunction& function) {
+    TextSpan section, int size, const DistanceFunction& function) {
   std::map<int, Coordinates> points;
-  for (Passage line = TakeLine(section); !line.text.empty();
+  for (TextSpan line = TakeLine(section); !line.text.empty();
        line = TakeLine(section)) {
     PUNCTUAL_ASSIGN_OR_RETURN(const int node,
-                              ReadWhole(TakeWord(line), "the node", 0,
-                                        std::numeric_limits<int>::max()));
+                              ReadInteger(TakeWord(line), "the node", 0,
+                                          std::numeric_limits<int>::max()));
     if (points.contains(node)) {
       return ErrorAtLine(line.line,
                          fmt::format("node {} is given twice", node));
@@ -92,7 +94,7 @@ absl::StatusOr<std::map<int, Coordinates>> ReadPoints(
 }
 
 absl::StatusOr<v1::Tour> TourFromPoints(const TsplibEntries& entries,
-                                        Passage weight_type, int size) {
+                                        TextSpan weight_type, int size) {
   PUNCTUAL_ASSIGN_OR_RETURN(const DistanceFunction function,
                             ChooseByName(weight_type, "EDGE_WEIGHT_TYPE",
                                          DistanceFunctions(), "EXPLICIT, "));
@@ -100,7 +102,7 @@ absl::StatusOr<v1::Tour> TourFromPoints(const TsplibEntries& entries,
     return BadWord(Stripped(weight_type), "EDGE_WEIGHT_TYPE",
                    "EXPLICIT, since there is an EDGE_WEIGHT_SECTION");
   }
-  PUNCTUAL_ASSIGN_OR_RETURN(const Passage section,
+  PUNCTUAL_ASSIGN_OR_RETURN(const TextSpan section,
                             RequiredEntry(entries, "NODE_COORD_SECTION"));
   PUNCTUAL_ASSIGN_OR_RETURN(const auto points,
                             ReadPoints(section, size, function));
@@ -117,8 +119,9 @@ absl::StatusOr<v1::Tour> TourFromPoints(const TsplibEntries& entries,
   return tour;
 }
 
-// So that a wrong DIMENSION or layout is reported as such.
-absl::Status CheckWeightCount(Passage section, const MatrixLayout& layout,
+// Counts the weights first, so that a wrong DIMENSION or layout is reported as
+// such.
+absl::Status CheckWeightCount(TextSpan section, const MatrixLayout& layout,
                               int size) {
   int count = 0;
   while (!TakeWord(section).text.empty()) ++count;
@@ -130,12 +133,12 @@ absl::Status CheckWeightCount(Passage section, const MatrixLayout& layout,
                   count, layout.name, size, layout.Entries(size)));
 }
 
-absl::Status ReadWeights(Passage section, const MatrixLayout& layout,
+absl::Status ReadWeights(TextSpan section, const MatrixLayout& layout,
                          bool is_sop, v1::Tour& tour) {
   const int size = tour.nodes_size();
   for (int from = 0; from < size; ++from) {
     for (int to = layout.Begin(from); to < layout.End(from, size); ++to) {
-      const Passage word = TakeWord(section);
+      const TextSpan word = TakeWord(section);
       PUNCTUAL_ASSIGN_OR_RETURN(const double weight,
                                 ReadReal(word, "a weight"));
       if (from == to) continue;
@@ -156,21 +159,22 @@ absl::Status ReadWeights(Passage section, const MatrixLayout& layout,
 
 absl::StatusOr<v1::Tour> TourFromWeights(const TsplibEntries& entries, int size,
                                          bool is_sop) {
-  PUNCTUAL_ASSIGN_OR_RETURN(const Passage format,
+  PUNCTUAL_ASSIGN_OR_RETURN(const TextSpan format,
                             RequiredEntry(entries, "EDGE_WEIGHT_FORMAT"));
   PUNCTUAL_ASSIGN_OR_RETURN(
       const MatrixLayout layout,
       ChooseByName(format, "EDGE_WEIGHT_FORMAT", MatrixLayouts()));
-  PUNCTUAL_ASSIGN_OR_RETURN(Passage section,
+  PUNCTUAL_ASSIGN_OR_RETURN(TextSpan section,
                             RequiredEntry(entries, "EDGE_WEIGHT_SECTION"));
   if (is_sop) {
     if (layout.part != MatrixLayout::Part::kFull) {
       return BadWord(Stripped(format), "EDGE_WEIGHT_FORMAT",
                      "FULL_MATRIX for an SOP");
     }
-    // Told by its value, not by the count, or a file that lacks its last weight
-    // would read as one without the repeated dimension.
-    Passage after = section;
+    // A repeated dimension in front of the weights is recognised by its value.
+    // Going by the count would mistake a file that lacks its last weight for a
+    // file without the repeated dimension.
+    TextSpan after = section;
     if (TakeWord(after).text == std::to_string(size)) section = after;
   }
   PUNCTUAL_RETURN_IF_ERROR(CheckWeightCount(section, layout, size));
@@ -218,14 +222,14 @@ absl::StatusOr<v1::Tour> ParseTsplib(std::string bytes, Notes& notes) {
                             DecodeText(std::move(bytes), notes));
   PUNCTUAL_ASSIGN_OR_RETURN(const TsplibEntries entries,
                             SplitTsplib(text, notes));
-  PUNCTUAL_ASSIGN_OR_RETURN(const Passage dimension,
+  PUNCTUAL_ASSIGN_OR_RETURN(const TextSpan dimension,
                             RequiredEntry(entries, "DIMENSION"));
   PUNCTUAL_ASSIGN_OR_RETURN(
       const int size,
-      ReadWhole(Stripped(dimension), "DIMENSION", 1, kMaxTsplibNodes));
-  PUNCTUAL_ASSIGN_OR_RETURN(const Passage weight_type,
+      ReadInteger(Stripped(dimension), "DIMENSION", 1, kMaxTsplibNodes));
+  PUNCTUAL_ASSIGN_OR_RETURN(const TextSpan weight_type,
                             RequiredEntry(entries, "EDGE_WEIGHT_TYPE"));
-  const Passage type = RequiredEntry(entries, "TYPE").value_or(Passage());
+  const TextSpan type = RequiredEntry(entries, "TYPE").value_or(TextSpan());
   const bool is_sop = IsChoice(type, "SOP");
   PUNCTUAL_ASSIGN_OR_RETURN(v1::Tour tour,
                             IsChoice(weight_type, "EXPLICIT")

@@ -1,4 +1,4 @@
-// TSPLIB files of the types TSP, ATSP and SOP (Reinelt, "TSPLIB 95").
+// Reads TSPLIB files of the types TSP, ATSP and SOP (Reinelt, "TSPLIB 95").
 
 #pragma once
 
@@ -10,9 +10,9 @@
 
 namespace punctual::cli {
 
-// The tour has a matrix with 0 on its diagonal, and its nodes are named by
-// their numbers, in rising order. That of an SOP is a path from the first to
-// the last.
+// The result has a distance matrix with 0 on its diagonal, and its nodes are
+// named by their numbers, in ascending order. A sequential ordering problem
+// (SOP) becomes a path from the first node to the last.
 absl::StatusOr<v1::Tour> ParseTsplib(std::string bytes, Notes& notes);
 
 }  // namespace punctual::cli

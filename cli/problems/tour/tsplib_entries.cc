@@ -44,11 +44,11 @@ absl::Status CheckKeyword(const std::string& keyword, int line) {
     return ErrorAtLine(line, fmt::format("{} is not supported; it is for {}",
                                          keyword, found->second));
   }
-  return ErrorAtLine(line, Quote(keyword) + " is no keyword of TSPLIB" +
+  return ErrorAtLine(line, Quote(keyword) + " is not a TSPLIB keyword" +
                                Suggest(keyword, read));
 }
 
-absl::Status AddEntry(const std::string& keyword, Passage value,
+absl::Status AddEntry(const std::string& keyword, TextSpan value,
                       TsplibEntries& entries) {
   PUNCTUAL_RETURN_IF_ERROR(CheckKeyword(keyword, value.line));
   if (keyword == "NAME" || keyword == "COMMENT") return absl::OkStatus();
@@ -64,19 +64,20 @@ absl::Status AddEntry(const std::string& keyword, Passage value,
 
 absl::StatusOr<TsplibEntries> SplitTsplib(std::string_view text, Notes& notes) {
   TsplibEntries entries;
-  Passage rest = {text};
+  TextSpan rest = {text};
   if (Stripped(rest).text.empty())
     return absl::InvalidArgumentError("is empty");
-  for (Passage line = TakeLine(rest); !line.text.empty();
+  for (TextSpan line = TakeLine(rest); !line.text.empty();
        line = TakeLine(rest)) {
     if (!StartsWithKeyword(line.text)) {
       return ErrorAtLine(
-          line.line, Quote(line.text) + " is no keyword, and in no section");
+          line.line,
+          Quote(line.text) + " is neither a keyword nor part of a section");
     }
     const std::string keyword =
         absl::AsciiStrToUpper(std::string(TakeWord(line, ":").text));
     if (keyword == "EOF") {
-      if (const Passage more = TakeLine(rest); !more.text.empty()) {
+      if (const TextSpan more = TakeLine(rest); !more.text.empty()) {
         notes.push_back(fmt::format(
             "the text from line {} on is after EOF, and was not read",
             more.line));
@@ -84,21 +85,23 @@ absl::StatusOr<TsplibEntries> SplitTsplib(std::string_view text, Notes& notes) {
       return entries;
     }
     if (keyword.ends_with("_SECTION")) {
-      const Passage data = TakeUntil(rest, StartsWithKeyword);
+      const TextSpan data = TakeUntil(rest, StartsWithKeyword);
       line.text = {line.text.begin(), data.text.end()};
     }
     PUNCTUAL_RETURN_IF_ERROR(AddEntry(keyword, line, entries));
   }
-  // EOF is optional, so nothing else shows a cut within the last number.
+  // EOF is optional, so only a missing line end shows that the last number may
+  // be truncated.
   if (!absl::ascii_isspace(text.back())) {
-    notes.push_back(fmt::format(
-        "line {} has no line end and no EOF after it, so may be cut short",
-        rest.line));
+    notes.push_back(
+        fmt::format("line {} has no line end and no EOF after it, so the file "
+                    "may be cut short",
+                    rest.line));
   }
   return entries;
 }
 
-bool IsChoice(Passage value, std::string_view choice) {
+bool IsChoice(TextSpan value, std::string_view choice) {
   return Folded(TakeWord(value).text) == Folded(choice);
 }
 

@@ -1,4 +1,4 @@
-// A TSPLIB file cut up by its keywords, which may come in any order and case.
+// Splits a TSPLIB file at its keywords, which may come in any order and case.
 
 #pragma once
 
@@ -12,15 +12,16 @@
 
 namespace punctual::cli {
 
-// By keyword in upper case: a value, or the data of a section. Each starts on
-// the line of its keyword.
-using TsplibEntries = std::map<std::string, Passage>;
+// Maps a keyword in upper case to its value, or to the data of its section.
+// Each span starts on the line of its keyword.
+using TsplibEntries = std::map<std::string, TextSpan>;
 
-// Refuses a TYPE other than TSP, ATSP and SOP, and any keyword that has no
-// place in those or that a tour cannot express. The entries point into `text`.
+// Refuses a TYPE other than TSP, ATSP and SOP, and any keyword that does not
+// belong to those types or that a Tour cannot express. The entries point into
+// `text`.
 absl::StatusOr<TsplibEntries> SplitTsplib(std::string_view text, Notes& notes);
 
 // Whether the value is `choice`. A remark may follow, as in "TSP (Hofmeister)".
-bool IsChoice(Passage value, std::string_view choice);
+bool IsChoice(TextSpan value, std::string_view choice);
 
 }  // namespace punctual::cli

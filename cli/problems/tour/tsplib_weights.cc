@@ -6,7 +6,7 @@
 namespace punctual::cli {
 namespace {
 
-double NearestWhole(double length) { return std::floor(length + 0.5); }
+double NearestInteger(double length) { return std::floor(length + 0.5); }
 
 Coordinates Offsets(const Coordinates& a, const Coordinates& b) {
   return {std::abs(a[0] - b[0]), std::abs(a[1] - b[1]), std::abs(a[2] - b[2])};
@@ -18,7 +18,7 @@ double SquaredDistance(const Coordinates& a, const Coordinates& b) {
 }
 
 double Euclidean(const Coordinates& a, const Coordinates& b) {
-  return NearestWhole(std::sqrt(SquaredDistance(a, b)));
+  return NearestInteger(std::sqrt(SquaredDistance(a, b)));
 }
 
 double EuclideanCeiling(const Coordinates& a, const Coordinates& b) {
@@ -31,22 +31,23 @@ double PseudoEuclidean(const Coordinates& a, const Coordinates& b) {
 
 double Manhattan(const Coordinates& a, const Coordinates& b) {
   const auto [x, y, z] = Offsets(a, b);
-  return NearestWhole(x + y + z);
+  return NearestInteger(x + y + z);
 }
 
 double Chebyshev(const Coordinates& a, const Coordinates& b) {
-  return NearestWhole(std::ranges::max(Offsets(a, b)));
+  return NearestInteger(std::ranges::max(Offsets(a, b)));
 }
 
-// From DDD.MM, degrees and minutes. The published optima rest on this short pi,
-// and on truncating the degrees where the specification rounds them.
+// Converts DDD.MM, which is degrees and minutes, to radians. The published
+// optima depend on this short value of pi, and on truncating the degrees where
+// the specification rounds them.
 double GeoRadians(double angle) {
   constexpr double kShortPi = 3.141592;
   const double degrees = std::trunc(angle);
   return kShortPi * (degrees + 5 * (angle - degrees) / 3) / 180;
 }
 
-// In kilometres, from latitude and longitude.
+// The distance in kilometres between points given by latitude and longitude.
 double Geographical(const Coordinates& a, const Coordinates& b) {
   constexpr double kEarthRadius = 6378.388;
   const double q1 = std::cos(GeoRadians(a[1]) - GeoRadians(b[1]));

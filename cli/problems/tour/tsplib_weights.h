@@ -13,8 +13,8 @@ namespace punctual::cli {
 // The third coordinate of a point in the plane is 0.
 using Coordinates = std::array<double, 3>;
 
-// An EDGE_WEIGHT_TYPE that is computed. Each is symmetric and gives whole
-// numbers.
+// An EDGE_WEIGHT_TYPE that is computed from coordinates. Each is symmetric and
+// gives whole numbers.
 struct DistanceFunction {
   std::string_view name;
   int axes;
@@ -22,8 +22,9 @@ struct DistanceFunction {
 };
 std::span<const DistanceFunction> DistanceFunctions();
 
-// An EDGE_WEIGHT_FORMAT, as the entries of each row that it lists. A triangle
-// stands for a symmetric matrix, so one by columns is the other by rows.
+// An EDGE_WEIGHT_FORMAT, described by which entries of each row it lists. A
+// triangle stands for a symmetric matrix, so the upper triangle by columns is
+// the lower triangle by rows, and vice versa.
 struct MatrixLayout {
   enum class Part : uint8_t { kFull, kUpper, kLower };
 

@@ -22,7 +22,8 @@ namespace {
 using google::protobuf::Descriptor;
 using Field = google::protobuf::FieldDescriptor;
 
-// Below the limit of protobuf's parser, and above any valid message.
+// This depth is below the limit of protobuf's parser, and above that of any
+// valid message.
 constexpr size_t kMaxDepth = 64;
 
 enum class Token : uint8_t { kBool, kNumber, kString, kObject, kList };
@@ -37,7 +38,8 @@ std::string CheckNumber(const Field& field, Token token,
                         std::string_view text) {
   const std::optional<double> number = ParseNumber(text);
   const bool is_double = field.cpp_type() == Field::CPPTYPE_DOUBLE;
-  // It is a missing edge in a tour's matrix. Other fields refuse it later.
+  // Infinity marks a missing entry in a distance matrix. The server refuses it
+  // in other fields.
   if (is_double && token == Token::kString && text == "Infinity") return "";
   if ((token != Token::kNumber && token != Token::kString) ||
       !number.has_value() || text.find_first_of(", '") != std::string::npos) {
@@ -88,13 +90,13 @@ std::string CheckValue(const Field& field, Token token, std::string_view text) {
   }
 }
 
-// Follows RapidJSON's events through the message's type.
+// Checks the events of RapidJSON's SAX parser against the message's descriptor.
 class Checker
     : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, Checker> {
  public:
   explicit Checker(const Descriptor& root) : root_(root) {}
 
-  const std::string& complaint() const { return complaint_; }
+  const std::string& description() const { return complaint_; }
 
   bool Null() {
     if (!frames_.empty() && !frames_.back().in_list) return true;
@@ -167,10 +169,10 @@ class Checker
   }
 
  private:
-  // An object that is open.
+  // A JSON object that has been opened and not yet closed.
   struct Frame {
     const Descriptor* type = nullptr;  // Null for a map, which goes unchecked.
-    const Field* field = nullptr;      // Of the latest key.
+    const Field* field = nullptr;      // The field of the latest key.
     std::vector<const Field*> seen = {};
     bool in_list = false;
     int index = 0;
@@ -209,7 +211,7 @@ class Checker
     return Fail("has no field " + Quote(name) + Suggest(name, names));
   }
 
-  bool Fail(const std::string& complaint) {
+  bool Fail(const std::string& description) {
     std::string path;
     for (const Frame& frame : frames_) {
       if (frame.field == nullptr) break;
@@ -217,7 +219,7 @@ class Checker
       path += frame.in_list ? Indexed(frame.field->name(), frame.index)
                             : frame.field->name();
     }
-    complaint_ = (path.empty() ? "the top level" : path) + ": " + complaint;
+    complaint_ = (path.empty() ? "the top level" : path) + ": " + description;
     return false;
   }
 
@@ -240,10 +242,10 @@ absl::Status CheckJson(const std::string& text, const Descriptor& type) {
       rapidjson::Reader().Parse<kFlags>(stream, checker);
   if (!result.IsError()) return absl::OkStatus();
   return ErrorAtLine(LineAt(text, result.Offset()),
-                     checker.complaint().empty()
+                     checker.description().empty()
                          ? std::string("is not valid JSON. ") +
                                rapidjson::GetParseError_En(result.Code())
-                         : checker.complaint());
+                         : checker.description());
 }
 
 }  // namespace punctual::cli

@@ -1,3 +1,5 @@
+// Gives precise error messages for proto JSON.
+
 #pragma once
 
 #include <string>

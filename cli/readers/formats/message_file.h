@@ -1,4 +1,4 @@
-// Files that hold one protobuf message, such as a request.
+// Reads files that hold one protobuf message, such as a request.
 
 #pragma once
 
@@ -14,7 +14,7 @@ namespace punctual::cli {
 
 enum class MessageFormat : uint8_t { kJson, kTextProto, kBinary };
 
-// By the file's extension; JSON unless that says otherwise.
+// The format that the file's extension implies. It is JSON if none is implied.
 MessageFormat FormatOfPath(std::string_view path);
 
 absl::Status ParseMessage(std::string bytes, MessageFormat format,

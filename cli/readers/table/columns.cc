@@ -28,8 +28,9 @@ std::vector<int> PlacesOf(Cells header, std::span<const std::string> names) {
   return places;
 }
 
-// A column's own name goes before its synonyms, and a heading that the user
-// gave to one column serves no other.
+// Finds the header cells that could be this column. Its own name takes priority
+// over its synonyms, and a heading that the user assigned to one column is not
+// used for another.
 std::vector<int> Candidates(Cells header, const Column& column,
                             const Headings& headings) {
   if (const auto given = headings.find(column.name); given != headings.end()) {
@@ -68,8 +69,8 @@ absl::Status CheckHeadings(const Headings& headings,
   for (const Column& column : columns) names.push_back(column.name);
   for (const auto& [name, heading] : headings) {
     if (std::ranges::find(names, name) == names.end()) {
-      return InvalidField("--column",
-                          Quote(name) + " is no column" + Suggest(name, names));
+      return InvalidField("--column", Quote(name) + " is not a known column" +
+                                          Suggest(name, names));
     }
   }
   return absl::OkStatus();
@@ -83,7 +84,7 @@ int CountMatches(Cells row, std::span<const Column> columns,
       }));
 }
 
-absl::StatusOr<std::vector<int>> PlaceColumns(Cells header,
+absl::StatusOr<std::vector<int>> MatchColumns(Cells header,
                                               std::span<const Column> columns,
                                               const Headings& headings) {
   std::vector<int> places;

@@ -14,28 +14,29 @@ namespace punctual::cli {
 
 struct Column {
   std::string name;
-  // Other headings for it. Case, spaces and punctuation do not matter.
+  // Other headings that are accepted for the column. Case, spaces and
+  // punctuation do not matter.
   std::vector<std::string> synonyms;
   bool required = false;
   bool numeric = false;
 };
 
-// From a column's name to the user's heading for it. An empty heading means
-// that the table does not have the column, whatever its header says.
+// Maps a column's name to the user's heading for it. An empty heading means
+// that the column is to be ignored, whatever the header says.
 using Headings = std::map<std::string, std::string>;
 
-// An error if `headings` names a column that there is not.
+// Returns an error if `headings` names an unknown column.
 absl::Status CheckHeadings(const Headings& headings,
                            std::span<const Column> columns);
 
 inline constexpr int kAbsent = -1;
 
-// How many of the columns this row has headings for.
+// Counts the columns for which this row has a heading.
 int CountMatches(std::span<const std::string_view> row,
                  std::span<const Column> columns, const Headings& headings);
 
-// Each column's place in the header, or kAbsent.
-absl::StatusOr<std::vector<int>> PlaceColumns(
+// Returns each column's index in the header, or kAbsent.
+absl::StatusOr<std::vector<int>> MatchColumns(
     std::span<const std::string_view> header, std::span<const Column> columns,
     const Headings& headings);
 

@@ -48,7 +48,7 @@ absl::StatusOr<bool> CsvCursor::Next(CsvRow& row) {
 }
 
 absl::Status CsvCursor::ReadRow(CsvRow& row) {
-  // Far more than a spreadsheet has.
+  // The limit for one row, which is far more than a spreadsheet has.
   constexpr size_t kMaxCells = 1 << 20;
   row.line = line_;
   row.cells.clear();

@@ -1,3 +1,5 @@
+// Splits delimited text into rows and cells.
+
 #pragma once
 
 #include <deque>
@@ -10,30 +12,30 @@
 
 namespace punctual::cli {
 
-// Without spaces, tabs and no-break spaces at either end.
+// Removes spaces, tabs and no-break spaces from both ends.
 std::string_view Trim(std::string_view text);
 
 // One row of a table. Its cells are trimmed, and point into the text or into
 // the row itself.
 struct CsvRow {
-  int line = 0;  // Where it starts.
+  int line = 0;  // The line on which the row starts.
   std::vector<std::string_view> cells;
   std::deque<std::string> unescaped;
 };
 
-// A place in delimited text (RFC 4180, with any delimiter). Copy it to look
-// ahead.
+// A position in delimited text (RFC 4180, with any delimiter). Copy the cursor
+// to look ahead.
 class CsvCursor {
  public:
-  // `text` is as from DecodeText, and must outlive the cursor.
+  // `text` is the output of DecodeText, and must outlive the cursor.
   CsvCursor(std::string_view text, char delimiter)
       : rest_(text), delimiter_(delimiter) {}
 
-  // Reads the next row that is not blank. False at the end. After an error, the
-  // cursor is at the start of the following line.
+  // Reads the next row that is not blank. Returns false at the end. After an
+  // error, the cursor is at the start of the following line.
   absl::StatusOr<bool> Next(CsvRow& row);
 
-  // Of the next row.
+  // The line on which the next row starts.
   int line() const { return line_; }
   char delimiter() const { return delimiter_; }
 
@@ -47,8 +49,8 @@ class CsvCursor {
   int line_ = 1;
 };
 
-// As a row of a CSV file, so that a name with a comma can be quoted. Nothing if
-// a quotation mark is out of place.
+// Splits a list as a row of CSV, so that a name with a comma can be quoted.
+// Returns nothing if a quotation mark is out of place.
 std::optional<std::vector<std::string>> SplitNames(std::string_view list);
 
 }  // namespace punctual::cli

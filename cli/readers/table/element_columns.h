@@ -1,3 +1,5 @@
+// Works out which columns to look for in the table of a problem.
+
 #pragma once
 
 #include <optional>
@@ -9,17 +11,18 @@
 
 namespace punctual::cli {
 
-// The columns that a problem's table may have, and which is which. It adds the
-// headings of `format.groups` to the format.
+// The columns that a problem's table may have, and their roles as indexes into
+// `all`. The constructor adds the headings of `format.groups` to
+// `format.headings`.
 struct ElementColumns {
   ElementColumns(const TableSchema& schema, const v1::SolveRequest& request,
                  TableFormat& format);
 
-  // If it has a quantity.
+  // Requires that `quantity` is set.
   const std::string& quantity_name() const { return all[own_quantity].name; }
 
   std::vector<Column> all;
-  std::vector<int> keys;  // Rows that agree in these are about one element.
+  std::vector<int> keys;  // The columns that identify an element.
   std::vector<int> numbers;
   int predecessors = kAbsent;
   int own_quantity = kAbsent;

@@ -26,8 +26,8 @@ bool IsNamedAsASum(const Element& element) {
       [&](const char* word) { return name == word; });
 }
 
-// In every column with numbers, of which there are too many for it to be
-// chance.
+// Whether the last element is the sum of the others in every numeric column. It
+// takes several numbers to rule out a coincidence.
 bool LastAddsUpTheRest(std::span<const Element> elements) {
   constexpr size_t kMinNumbers = 4;
   const Element& last = elements.back();
@@ -49,11 +49,12 @@ bool LastAddsUpTheRest(std::span<const Element> elements) {
 class ElementTable {
  public:
   ElementTable(const TableSchema& schema, const ElementColumns& columns,
-               const TableFormat& format, FittedLaw law, TableReader& table)
+               const TableFormat& format, FittedFamily family,
+               TableReader& table)
       : schema_(schema),
         columns_(columns),
         format_(format),
-        law_(law),
+        family_(family),
         table_(table),
         is_random_(schema.has_grid()) {}
 
@@ -95,9 +96,9 @@ class ElementTable {
     used.insert(used.end(), columns_.numbers.begin(), columns_.numbers.end());
     if (columns_.predecessors != kAbsent) used.push_back(columns_.predecessors);
     if (columns_.quantity.has_value()) {
-      columns_.quantity->Account(table_, used, notes);
+      columns_.quantity->ListUsedColumns(table_, used, notes);
     }
-    table_.NoteDoubts(used, notes);
+    table_.NoteAmbiguities(used, notes);
     if (LastAddsUpTheRest(elements_)) {
       notes.push_back(fmt::format(
           "line {} has the sums of the rows above, and was read like them",
@@ -113,7 +114,8 @@ class ElementTable {
         elements_, [](const Element& element) { return element.rows > 1; });
     if (repeats != elements_.end()) {
       notes.push_back(fmt::format(
-          "rows with one name, such as {}, are observations of one thing: {}",
+          "rows with one name, such as {}, are observations of the same "
+          "element: {}",
           Quote(repeats->Name()),
           is_random_ ? "each " + columns_.quantity_name() +
                            " is equally likely, and other numbers are averaged"
@@ -142,14 +144,16 @@ class ElementTable {
   absl::StatusOr<bool> HasKeys() {
     for (const int column : columns_.keys) {
       if (!table_.Has(column) || !table_.Text(column).empty()) continue;
-      if (!format_.skips_incomplete) return table_.Unnamed(column);
+      if (!format_.skips_incomplete) return table_.MissingNameError(column);
       unnamed_.Add(table_.line());
       return false;
     }
     return true;
   }
 
-  // Without names, rows go by their number. The edges of an arrangement add up.
+  // Finds or adds the element of the current row. If the table has no names,
+  // the row's number is its name. If the schema has no quantity, rows cannot be
+  // repeated observations, so each row is a new element.
   Element& ElementOfRow() {
     key_.resize(columns_.keys.size());
     for (size_t i = 0; const int column : columns_.keys) {
@@ -163,14 +167,14 @@ class ElementTable {
     return element;
   }
 
-  // Whether the row has it.
+  // Reads the quantity of the current row, and returns whether the row has one.
   absl::StatusOr<bool> ReadQuantity(Element& element) {
     const QuantityColumns& quantity = *columns_.quantity;
     if (quantity.holds_observations()) {
       PUNCTUAL_ASSIGN_OR_RETURN(const std::optional<double> seen,
                                 quantity.Observation(table_));
       if (!seen.has_value()) return false;
-      if (is_random_) element.law.mutable_samples()->add_values(*seen);
+      if (is_random_) element.distribution.mutable_samples()->add_values(*seen);
       element.quantity.Add(*seen);
       return true;
     }
@@ -179,7 +183,8 @@ class ElementTable {
                          fmt::format("{} is on line {} too",
                                      Quote(element.Name()), element.line));
     }
-    PUNCTUAL_RETURN_IF_ERROR(quantity.ReadLaw(table_, law_, element.law));
+    PUNCTUAL_RETURN_IF_ERROR(
+        quantity.ReadDistribution(table_, family_, element.distribution));
     PUNCTUAL_ASSIGN_OR_RETURN(const double mean, quantity.Mean(table_));
     element.quantity.Add(mean);
     return true;
@@ -220,21 +225,21 @@ class ElementTable {
   const TableSchema& schema_;
   const ElementColumns& columns_;
   const TableFormat& format_;
-  const FittedLaw law_;
+  const FittedFamily family_;
   TableReader& table_;
   const bool is_random_;
   std::vector<Element> elements_;
   absl::flat_hash_map<std::vector<std::string>, size_t> index_;
-  std::vector<std::string> key_;  // Of the row in hand.
-  LeftOut unnamed_;
-  LeftOut unmeasured_;
+  std::vector<std::string> key_;  // The key of the current row.
+  SkippedRows unnamed_;
+  SkippedRows unmeasured_;
 };
 
 }  // namespace
 
 absl::StatusOr<std::vector<int>> ReadElementTable(
     std::string_view text, const TableSchema& schema, const TableFormat& format,
-    FittedLaw law, v1::SolveRequest& request, Notes& notes) {
+    FittedFamily family, v1::SolveRequest& request, Notes& notes) {
   TableFormat grouped = format;
   ElementColumns columns(schema, request, grouped);
   PUNCTUAL_ASSIGN_OR_RETURN(
@@ -242,7 +247,7 @@ absl::StatusOr<std::vector<int>> ReadElementTable(
   if (columns.quantity.has_value()) {
     PUNCTUAL_RETURN_IF_ERROR(columns.quantity->Choose(table, format.headings));
   }
-  ElementTable elements(schema, columns, format, law, table);
+  ElementTable elements(schema, columns, format, family, table);
   PUNCTUAL_RETURN_IF_ERROR(elements.ReadRows());
   elements.Note(notes);
   return WriteElements(std::move(elements).Take(), schema, columns, request);

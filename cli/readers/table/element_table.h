@@ -1,4 +1,5 @@
-// The items, jobs or edges of a problem as a table: see docs/tables.md.
+// Reads the items, jobs or edges of a problem from a table, as docs/tables.md
+// describes.
 
 #pragma once
 
@@ -12,10 +13,11 @@
 
 namespace punctual::cli {
 
-// Adds them, with their precedences, to a request that has the problem's flags
-// already. Returns the first line about each. `text` is as from DecodeText.
+// Adds the table's elements and their precedences to a request in which the
+// flags have already been set. Returns the first line that mentions each
+// element. `text` is the output of DecodeText.
 absl::StatusOr<std::vector<int>> ReadElementTable(
     std::string_view text, const TableSchema& schema, const TableFormat& format,
-    FittedLaw law, v1::SolveRequest& request, Notes& notes);
+    FittedFamily family, v1::SolveRequest& request, Notes& notes);
 
 }  // namespace punctual::cli

@@ -64,10 +64,10 @@ absl::Status WriteElement(Element& element, const TableSchema& schema,
     return SetNumber(columns.quantity_name(), element.quantity, element.line,
                      out);
   }
-  if (element.law.has_samples() && !element.quantity.varies) {
-    element.law.set_fixed(element.quantity.first);
+  if (element.distribution.has_samples() && !element.quantity.varies) {
+    element.distribution.set_fixed(element.quantity.first);
   }
-  access.MutableMessage(&out, quantity)->CopyFrom(element.law);
+  access.MutableMessage(&out, quantity)->CopyFrom(element.distribution);
   return absl::OkStatus();
 }
 

@@ -1,4 +1,5 @@
-// The items, jobs or edges of a table, on their way into a request.
+// Holds the elements (items, jobs or edges) that were read from a table, and
+// writes them into a request.
 
 #pragma once
 
@@ -11,7 +12,7 @@
 
 namespace punctual::cli {
 
-// Of a field that takes one number, over the rows of an element.
+// The mean of a numeric field over the rows of one element.
 struct Average {
   void Add(double value) {
     varies |= count > 0 && value != first;
@@ -28,21 +29,21 @@ struct Average {
   bool varies = false;
 };
 
-// What the rows with one key say.
+// The data from all rows that have the same key.
 struct Element {
   std::string Name() const;
 
   std::vector<std::string> key;
   int line = 0;
-  int rows = 0;  // That count.
-  v1::Distribution law = {};
+  int rows = 0;  // Not counting rows that lack the quantity.
+  v1::Distribution distribution = {};
   Average quantity = {};
   std::vector<Average> numbers = {};
-  std::vector<std::pair<int, std::string>> predecessors = {};  // With the line.
+  std::vector<std::pair<int, std::string>> predecessors = {};  // Line, cell.
 };
 
-// Adds them to the request, with their precedences. Returns the first line
-// about each.
+// Adds the elements and their precedences to the request. Returns the first
+// line that mentions each element.
 absl::StatusOr<std::vector<int>> WriteElements(std::vector<Element> elements,
                                                const TableSchema& schema,
                                                const ElementColumns& columns,

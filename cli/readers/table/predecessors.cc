@@ -37,7 +37,7 @@ absl::StatusOr<std::vector<std::string>> PredecessorReader::Read(
     if (Folded(cell) == none) return std::vector<std::string>();
   }
   return absl::InvalidArgumentError("has " + Quote(unknown) +
-                                    ", which is no name in the table" +
+                                    ", which is not a name in the table" +
                                     SuggestName(unknown, names_));
 }
 

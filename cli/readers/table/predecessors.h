@@ -1,3 +1,5 @@
+// Parses the predecessors column of a table.
+
 #pragma once
 
 #include <span>
@@ -10,19 +12,21 @@
 
 namespace punctual::cli {
 
-// Reads cells that list some of a table's names, such as "A; B", "A, B" or
-// "A B". A name may itself hold those marks, so the longest reading wins.
+// Reads cells that list some of a table's names, such as "A; B", "A, B" or "A
+// B". A name may itself contain those separators, so the longest match wins.
 class PredecessorReader {
  public:
-  // They must outlive it.
+  // `names` must outlive the reader.
   explicit PredecessorReader(std::span<const std::string> names)
       : names_(names), known_(names.begin(), names.end()) {}
 
-  // An error is a complaint about the cell.
+  // The message of an error names neither the line nor the column, which the
+  // caller adds.
   absl::StatusOr<std::vector<std::string>> Read(std::string_view cell) const;
 
  private:
-  // Returns a part that is no name, or else nothing.
+  // Returns a part of `text` that is not a known name, or an empty string if
+  // all parts are known.
   std::string_view Split(std::string_view text, std::string_view marks,
                          std::vector<std::string>& found) const;
 

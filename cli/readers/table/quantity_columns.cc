@@ -11,7 +11,7 @@
 namespace punctual::cli {
 namespace {
 
-// From the quantity's first column.
+// The offsets of a quantity's columns from its first column.
 enum QuantityPart : uint8_t {
   kOwnColumn,
   kStarted,
@@ -23,17 +23,17 @@ enum QuantityPart : uint8_t {
   kMax
 };
 
-void Fit(FittedLaw law, double mean, double sd, v1::Distribution& out) {
-  switch (law) {
-    case FittedLaw::kLognormal:
+void Fit(FittedFamily family, double mean, double sd, v1::Distribution& out) {
+  switch (family) {
+    case FittedFamily::kLognormal:
       out.mutable_lognormal()->set_mean(mean);
       out.mutable_lognormal()->set_sd(sd);
       break;
-    case FittedLaw::kGamma:
+    case FittedFamily::kGamma:
       out.mutable_gamma()->set_shape((mean / sd) * (mean / sd));
       out.mutable_gamma()->set_scale(sd * (sd / mean));
       break;
-    case FittedLaw::kNormal:
+    case FittedFamily::kNormal:
       out.mutable_normal()->set_mean(mean);
       out.mutable_normal()->set_sd(sd);
       break;
@@ -80,8 +80,9 @@ std::vector<int> QuantityColumns::ColumnsOf(Form form) const {
   return {first_ + kMode, first_ + kMax, first_ + kMin};
 }
 
-void QuantityColumns::Account(const TableReader& table, std::vector<int>& used,
-                              Notes& notes) const {
+void QuantityColumns::ListUsedColumns(const TableReader& table,
+                                      std::vector<int>& used,
+                                      Notes& notes) const {
   std::ranges::copy(ColumnsOf(form_), std::back_inserter(used));
   if (form_ == Form::kMoments && table.Has(first_ + kMin)) {
     used.push_back(first_ + kMin);
@@ -91,8 +92,8 @@ void QuantityColumns::Account(const TableReader& table, std::vector<int>& used,
       "each {} is in seconds, from one timestamp to the other", names_[0]));
 }
 
-// A form that the user has named a column of goes first. Timestamps often stand
-// beside the duration, so they go last.
+// A form is preferred if the user has named one of its columns. Timestamps come
+// last, because they often stand beside a duration column.
 absl::Status QuantityColumns::Choose(const TableReader& table,
                                      const Headings& headings) {
   const auto has = [&](int column) { return table.Has(column); };
@@ -130,8 +131,9 @@ absl::Status QuantityColumns::Choose(const TableReader& table,
 absl::StatusOr<double> QuantityColumns::Elapsed(
     const TableReader& table) const {
   PUNCTUAL_ASSIGN_OR_RETURN(const Timestamp from,
-                            table.When(first_ + kStarted));
-  PUNCTUAL_ASSIGN_OR_RETURN(const Timestamp to, table.When(first_ + kEnded));
+                            table.ReadTimestamp(first_ + kStarted));
+  PUNCTUAL_ASSIGN_OR_RETURN(const Timestamp to,
+                            table.ReadTimestamp(first_ + kEnded));
   if (from.kind == to.kind && from.time <= to.time) {
     return absl::ToDoubleSeconds(to.time - from.time);
   }
@@ -156,7 +158,7 @@ absl::StatusOr<std::optional<double>> QuantityColumns::Observation(
 }
 
 absl::Status QuantityColumns::ReadMoments(const TableReader& table,
-                                          FittedLaw law,
+                                          FittedFamily family,
                                           v1::Distribution& out) const {
   PUNCTUAL_ASSIGN_OR_RETURN(const double mean, table.Time(first_ + kMean));
   PUNCTUAL_ASSIGN_OR_RETURN(const double sd, table.Time(first_ + kSd));
@@ -174,14 +176,15 @@ absl::Status QuantityColumns::ReadMoments(const TableReader& table,
     out.set_fixed(mean);
   } else {
     out.set_shift(least);
-    Fit(law, mean - least, sd, out);
+    Fit(family, mean - least, sd, out);
   }
   return absl::OkStatus();
 }
 
-absl::Status QuantityColumns::ReadLaw(const TableReader& table, FittedLaw law,
-                                      v1::Distribution& out) const {
-  if (form_ == Form::kMoments) return ReadMoments(table, law, out);
+absl::Status QuantityColumns::ReadDistribution(const TableReader& table,
+                                               FittedFamily family,
+                                               v1::Distribution& out) const {
+  if (form_ == Form::kMoments) return ReadMoments(table, family, out);
   PUNCTUAL_ASSIGN_OR_RETURN(const double least, table.Time(first_ + kMin));
   PUNCTUAL_ASSIGN_OR_RETURN(const double mode, table.Time(first_ + kMode));
   PUNCTUAL_ASSIGN_OR_RETURN(const double most, table.Time(first_ + kMax));
@@ -203,22 +206,23 @@ absl::Status QuantityColumns::ReadLaw(const TableReader& table, FittedLaw law,
 
 absl::StatusOr<double> QuantityColumns::Mean(const TableReader& table) const {
   if (form_ == Form::kMoments) return table.Time(first_ + kMean);
-  v1::Distribution law;
-  PUNCTUAL_RETURN_IF_ERROR(ReadLaw(table, FittedLaw::kLognormal, law));
-  const auto& points = law.triangular();
-  return law.has_fixed() ? law.fixed()
-                         : (points.min() + points.mode() + points.max()) / 3;
+  v1::Distribution distribution;
+  PUNCTUAL_RETURN_IF_ERROR(
+      ReadDistribution(table, FittedFamily::kLognormal, distribution));
+  const auto& points = distribution.triangular();
+  return distribution.has_fixed()
+             ? distribution.fixed()
+             : (points.min() + points.mode() + points.max()) / 3;
 }
 
-void LeftOut::Note(std::string_view lack, Notes& notes) const {
+void SkippedRows::Note(std::string_view lack, Notes& notes) const {
   if (count_ == 0) return;
   std::string count = std::to_string(count_);
   for (auto at = std::ssize(count) - 3; at > 0; at -= 3)
     count.insert(at, 1, ',');
   notes.push_back(
       count_ == 1
-          ? fmt::format("line {} is without {}, and was left out", first_line_,
-                        lack)
+          ? fmt::format("line {} lacks {}, and was left out", first_line_, lack)
           : fmt::format(
                 "{} rows without {} were left out, the first on line {}", count,
                 lack, first_line_));

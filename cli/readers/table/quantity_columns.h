@@ -1,3 +1,5 @@
+// Reads a random quantity from a table, in any of the forms that it may have.
+
 #pragma once
 
 #include <cstdint>
@@ -11,32 +13,34 @@
 
 namespace punctual::cli {
 
-// The law that is fitted to a mean and a standard deviation.
-enum class FittedLaw : uint8_t { kLognormal, kGamma, kNormal };
+// The family of distributions that is fitted to a mean and a standard
+// deviation.
+enum class FittedFamily : uint8_t { kLognormal, kGamma, kNormal };
 
-// The columns that give one quantity, such as a duration. Rows are either
-// observations of it, in its own column or as two timestamps; or they give its
-// whole law, by a mean and a deviation or by three points.
+// The columns that give one quantity, such as a duration. A row is either an
+// observation, in the quantity's own column or as two timestamps, or a whole
+// distribution, as a mean and a standard deviation or as a three-point
+// estimate.
 class QuantityColumns {
  public:
-  // Adds `own` and the other columns to those of a table.
+  // Appends `own`, and the columns of the other forms, to `columns`.
   QuantityColumns(Column own, std::vector<Column>& columns);
 
-  // Before the first row.
+  // Decides which form the table uses. Call it before reading the first row.
   absl::Status Choose(const TableReader& table, const Headings& headings);
 
   bool holds_observations() const { return form_ <= Form::kTimestamps; }
   // Adds the columns that it reads to `used`, and notes the unit of timestamps.
-  void Account(const TableReader& table, std::vector<int>& used,
-               Notes& notes) const;
+  void ListUsedColumns(const TableReader& table, std::vector<int>& used,
+                       Notes& notes) const;
 
-  // Nothing if the row has none.
+  // The observation in the current row, or nothing if it is missing.
   absl::StatusOr<std::optional<double>> Observation(
       const TableReader& table) const;
 
-  // These two are for a table that does not hold observations.
-  absl::Status ReadLaw(const TableReader& table, FittedLaw law,
-                       v1::Distribution& out) const;
+  // ReadDistribution and Mean require a table that does not hold observations.
+  absl::Status ReadDistribution(const TableReader& table, FittedFamily family,
+                                v1::Distribution& out) const;
   absl::StatusOr<double> Mean(const TableReader& table) const;
 
  private:
@@ -44,21 +48,22 @@ class QuantityColumns {
 
   std::vector<int> ColumnsOf(Form form) const;
   absl::StatusOr<double> Elapsed(const TableReader& table) const;
-  absl::Status ReadMoments(const TableReader& table, FittedLaw law,
+  absl::Status ReadMoments(const TableReader& table, FittedFamily family,
                            v1::Distribution& out) const;
 
-  std::vector<std::string> names_;  // Of its columns.
+  std::vector<std::string> names_;  // The names of the quantity's columns.
   int first_;
   Form form_ = Form::kOwn;
 };
 
 // Counts the rows that are left out for one reason.
-class LeftOut {
+class SkippedRows {
  public:
   void Add(int line) {
     if (count_++ == 0) first_line_ = line;
   }
-  // `lack` is such as "a name".
+  // Adds a note if any row was skipped. `lack` is what the rows lack, such as
+  // "a name".
   void Note(std::string_view lack, Notes& notes) const;
 
  private:

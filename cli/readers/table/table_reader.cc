@@ -17,7 +17,7 @@ namespace {
 constexpr int kMaxRowsAboveHeader = 50;
 
 struct Header {
-  std::pair<int, int> score = {-1, 0};  // Columns matched; then, the higher up.
+  std::pair<int, int> score = {-1, 0};  // Matches; ties go to the top row.
   int rows_above = 0;
   std::optional<CsvCursor> before;
 };
@@ -69,7 +69,7 @@ absl::StatusOr<TableReader> TableReader::Open(std::string_view text,
   PUNCTUAL_RETURN_IF_ERROR(reader.cursor_.Next(reader.row_).status());
   std::vector<std::string_view>& cells = reader.row_.cells;
   while (cells.back().empty()) cells.pop_back();
-  auto places = PlaceColumns(cells, columns, format.headings);
+  auto places = MatchColumns(cells, columns, format.headings);
   if (!places.ok()) {
     return ErrorAtLine(reader.line(), std::string(places.status().message()));
   }
@@ -101,7 +101,7 @@ void TableReader::FindDecimalMark(std::span<const Column> columns) {
           place >= std::ssize(row.cells)) {
         continue;
       }
-      mark_ = MarkShownBy(row.cells[place]);
+      mark_ = InferDecimalMark(row.cells[place]);
       if (mark_.has_value()) return;
     }
   }
@@ -138,7 +138,7 @@ absl::StatusOr<double> TableReader::Number(int column) const {
   const DecimalMark mark = mark_.value_or(DecimalMark::kPoint);
   const std::optional<double> time = ParseTime(text, mark);
   if (!time.has_value()) {
-    if (MarkShownBy(text).has_value()) {
+    if (InferDecimalMark(text).has_value()) {
       return Error(
           column, fmt::format("is {}, but this table's decimal mark is a {}",
                               Quote(text),
@@ -147,8 +147,9 @@ absl::StatusOr<double> TableReader::Number(int column) const {
     return Error(column, "is " + Quote(text) +
                              ", must be a number or a time as H:MM:SS");
   }
-  // Where no number shows the mark, "1.234" is taken at its word unless the
-  // delimiter is one that a decimal-comma locale would choose.
+  // If no number reveals the decimal mark, "1.234" is read with a decimal
+  // point, unless the delimiter is one that a locale with a decimal comma would
+  // choose.
   const auto is_in_doubt = [&](char sign) {
     return sign == ',' || (sign == '.' && cursor_.delimiter() != ',');
   };
@@ -174,7 +175,7 @@ absl::StatusOr<double> TableReader::Time(int column) const {
       std::string(CheckNonNegative(header_[places_[column]], *time).message()));
 }
 
-absl::StatusOr<Timestamp> TableReader::When(int column) const {
+absl::StatusOr<Timestamp> TableReader::ReadTimestamp(int column) const {
   const std::string_view text = Text(column);
   if (const auto stamp = ParseTimestamp(text, date_order_)) return *stamp;
   return Error(
@@ -186,16 +187,18 @@ absl::StatusOr<Timestamp> TableReader::When(int column) const {
                       : "must be a timestamp such as 2019-03-23 20:21:09"));
 }
 
-absl::Status TableReader::Error(int column, std::string_view complaint) const {
+absl::Status TableReader::Error(int column,
+                                std::string_view description) const {
   return ErrorAtLine(
-      line(), fmt::format("{}: {}", header_[places_[column]], complaint));
+      line(), fmt::format("{}: {}", header_[places_[column]], description));
 }
 
-absl::Status TableReader::Unnamed(int column) const {
+absl::Status TableReader::MissingNameError(int column) const {
   return Error(column, "is empty; --skip-incomplete leaves out such rows");
 }
 
-void TableReader::NoteDoubts(std::span<const int> used, Notes& notes) const {
+void TableReader::NoteAmbiguities(std::span<const int> used,
+                                  Notes& notes) const {
   NoteUnused(used, notes);
   NoteUnits(used, notes);
   if (clock_line_ > 0) {
@@ -205,7 +208,7 @@ void TableReader::NoteDoubts(std::span<const int> used, Notes& notes) const {
   }
   if (long_cell_line_ > 0) {
     notes.push_back(fmt::format(
-        "a quoted cell on line {} takes in the lines below it, up to its "
+        "a quoted cell on line {} continues over the lines below it, up to its "
         "closing quote",
         long_cell_line_));
   }

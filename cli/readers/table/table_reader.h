@@ -1,3 +1,5 @@
+// Reads the cells of a table as text, numbers and timestamps.
+
 #pragma once
 
 #include <optional>
@@ -17,7 +19,7 @@ namespace punctual::cli {
 
 struct TableFormat {
   Headings headings = {};
-  // Unless it is given, the numbers in the table must show it.
+  // If the decimal mark is not given, it is inferred from the table's numbers.
   std::optional<DecimalMark> decimal_mark = {};
   // The headings of the columns that make up a name together.
   std::vector<std::string> groups = {};
@@ -25,12 +27,12 @@ struct TableFormat {
   std::optional<DateOrder> date_order = {};
 };
 
-// Reads named columns from a table as people save them. It finds the delimiter
-// and the header, below any title. Every error gives the line.
+// Reads named columns from a table as spreadsheets export it. It detects the
+// delimiter, and finds the header below any title. Every error gives the line.
 class TableReader {
  public:
-  // `text` is as from DecodeText, and must outlive the reader. Below, a column
-  // is an index into `columns`.
+  // `text` is the output of DecodeText, and must outlive the reader. In the
+  // other methods, a column is an index into `columns`.
   static absl::StatusOr<TableReader> Open(std::string_view text,
                                           std::span<const Column> columns,
                                           const TableFormat& format,
@@ -38,37 +40,39 @@ class TableReader {
 
   bool Has(int column) const { return places_[column] != kAbsent; }
 
-  // Moves to the next row. False at the end.
+  // Moves to the next row. Returns false at the end.
   absl::StatusOr<bool> Next();
 
-  // Of the current row, or of the header before the first.
+  // The line of the current row, or of the header before the first call to
+  // Next.
   int line() const { return row_.line; }
 
-  // Empty if the table does not have the column.
+  // The cell in the current row. It is empty if the table lacks the column.
   std::string_view Text(int column) const {
     return Has(column) ? row_.cells[places_[column]] : std::string_view();
   }
 
-  // Whether it is empty, or a mark for that such as "NA".
+  // Whether the cell is empty, or holds a marker of a missing value such as
+  // "NA".
   bool IsMissing(int column) const;
 
-  // A finite number, or a time in seconds.
+  // Reads the cell as a finite number, or as H:MM:SS converted to seconds.
   absl::StatusOr<double> Number(int column) const;
 
-  // A finite amount of time that is at least 0.
+  // Reads the cell as an amount of time, which must be finite and at least 0.
   absl::StatusOr<double> Time(int column) const;
 
-  absl::StatusOr<Timestamp> When(int column) const;
+  absl::StatusOr<Timestamp> ReadTimestamp(int column) const;
 
   // An error that names the line and the column's heading.
-  absl::Status Error(int column, std::string_view complaint) const;
+  absl::Status Error(int column, std::string_view description) const;
 
   // The error for an empty name.
-  absl::Status Unnamed(int column) const;
+  absl::Status MissingNameError(int column) const;
 
-  // After the last row. Notes what may not have been meant as it was read, such
-  // as the headings other than those of these columns.
-  void NoteDoubts(std::span<const int> used, Notes& notes) const;
+  // Call it after the last row. It adds notes on whatever may have been
+  // misread, such as headings that belong to none of the `used` columns.
+  void NoteAmbiguities(std::span<const int> used, Notes& notes) const;
 
  private:
   explicit TableReader(CsvCursor cursor) : cursor_(cursor) {}
@@ -79,8 +83,8 @@ class TableReader {
 
   CsvCursor cursor_;
   std::vector<std::string> header_;
-  std::vector<int> places_;  // By column.
-  // Nothing if it is not given and no number shows it.
+  std::vector<int> places_;  // Each column's index in the header.
+  // The decimal mark, unless it is neither given nor revealed by any number.
   std::optional<DecimalMark> mark_;
   std::optional<DateOrder> date_order_;
   CsvRow row_;

@@ -19,9 +19,9 @@ using google::protobuf::EnumValueDescriptor;
 using google::protobuf::FieldDescriptor;
 using google::protobuf::Message;
 
-// "once-in-order" for MODE_ONCE_IN_ORDER.
+// Returns "once-in-order" for MODE_ONCE_IN_ORDER.
 std::string WordFor(const EnumValueDescriptor& value) {
-  return Dashed(value.name().substr(value.name().find('_') + 1));
+  return KebabCase(value.name().substr(value.name().find('_') + 1));
 }
 
 std::optional<std::vector<double>> NumbersIn(const std::string& text) {
@@ -55,22 +55,23 @@ bool SetNumbers(const FieldDescriptor& field, std::span<const double> numbers,
   return true;
 }
 
-// A number, or the name of a law and its fields in their order.
-bool SetLaw(const std::string& text, Message& distribution) {
-  const google::protobuf::Descriptor& laws = *distribution.GetDescriptor();
+// Parses a number, or the name of a distribution followed by its fields in
+// order, as in "normal:12,3".
+bool SetDistribution(const std::string& text, Message& distribution) {
+  const google::protobuf::Descriptor& families = *distribution.GetDescriptor();
   if (const auto fixed = NumbersIn(text)) {
-    return SetNumbers(*laws.FindFieldByName("fixed"), *fixed, distribution);
+    return SetNumbers(*families.FindFieldByName("fixed"), *fixed, distribution);
   }
   const size_t colon = text.find(':');
-  const FieldDescriptor* law =
-      laws.FindFieldByName(Folded(text.substr(0, colon)));
+  const FieldDescriptor* family =
+      families.FindFieldByName(Folded(text.substr(0, colon)));
   const auto numbers = NumbersIn(text.substr(colon + 1));
-  if (law == nullptr || law->message_type() == nullptr || !numbers)
+  if (family == nullptr || family->message_type() == nullptr || !numbers)
     return false;
   Message& form =
-      *distribution.GetReflection()->MutableMessage(&distribution, law);
+      *distribution.GetReflection()->MutableMessage(&distribution, family);
   const google::protobuf::Descriptor& fields = *form.GetDescriptor();
-  if (law->name() == "samples")
+  if (family->name() == "samples")
     return SetNumbers(*fields.field(0), *numbers, form);
   if (std::ssize(*numbers) != fields.field_count()) return false;
   for (int i = 0; i < fields.field_count(); ++i) {
@@ -84,13 +85,13 @@ bool SetLaw(const std::string& text, Message& distribution) {
 
 }  // namespace
 
-std::string Dashed(std::string_view name) {
+std::string KebabCase(std::string_view name) {
   std::string dashed = absl::AsciiStrToLower(std::string(name));
   std::ranges::replace(dashed, '_', '-');
   return dashed;
 }
 
-std::string FormOf(const FieldDescriptor& field) {
+std::string PlaceholderFor(const FieldDescriptor& field) {
   if (field.message_type() != nullptr) return "LAW:X,...";
   if (field.is_repeated()) return "X,...";
   if (field.cpp_type() == FieldDescriptor::CPPTYPE_STRING) return "NAME";
@@ -103,8 +104,8 @@ std::string FormOf(const FieldDescriptor& field) {
   return absl::StrJoin(words, "|");
 }
 
-std::string FormInWords(const FieldDescriptor& field) {
-  if (field.enum_type() != nullptr) return FormOf(field);
+std::string DescribeAcceptedValues(const FieldDescriptor& field) {
+  if (field.enum_type() != nullptr) return PlaceholderFor(field);
   if (field.message_type() != nullptr) {
     return "a number, or a distribution with its fields, such as normal:12,3";
   }
@@ -118,7 +119,7 @@ bool SetFromText(const FieldDescriptor& field, const std::string& text,
                  Message& message) {
   const google::protobuf::Reflection& access = *message.GetReflection();
   if (field.message_type() != nullptr) {
-    return SetLaw(text, *access.MutableMessage(&message, &field));
+    return SetDistribution(text, *access.MutableMessage(&message, &field));
   }
   if (field.cpp_type() == FieldDescriptor::CPPTYPE_STRING) {
     access.SetString(&message, &field, text);

@@ -1,4 +1,4 @@
-// Values of a request's fields, as people write them in a flag.
+// Parses the values of a request's fields as people write them in a flag.
 
 #pragma once
 
@@ -9,15 +9,17 @@
 
 namespace punctual::cli {
 
-// "machine-count" for machine_count.
-std::string Dashed(std::string_view name);
+// Returns "machine-count" for machine_count.
+std::string KebabCase(std::string_view name);
 
-// What the field takes, such as "repeat|once-in-order".
-std::string FormOf(const google::protobuf::FieldDescriptor& field);
+// The placeholder for the field's value in the help, such as
+// "repeat|once-in-order".
+std::string PlaceholderFor(const google::protobuf::FieldDescriptor& field);
 
-std::string FormInWords(const google::protobuf::FieldDescriptor& field);
+std::string DescribeAcceptedValues(
+    const google::protobuf::FieldDescriptor& field);
 
-// False if the text is no value of the field.
+// Returns false if the text is not a valid value of the field.
 bool SetFromText(const google::protobuf::FieldDescriptor& field,
                  const std::string& text, google::protobuf::Message& message);
 

@@ -56,7 +56,7 @@ std::string WithoutGrouping(std::string_view text, DecimalMark mark) {
 
 }  // namespace
 
-std::optional<DecimalMark> MarkShownBy(std::string_view text) {
+std::optional<DecimalMark> InferDecimalMark(std::string_view text) {
   if (text.find_first_of(".,") == kNowhere) return std::nullopt;
   const bool by_point = ParseTime(text, DecimalMark::kPoint).has_value();
   const bool by_comma = ParseTime(text, DecimalMark::kComma).has_value();

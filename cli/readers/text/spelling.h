@@ -1,5 +1,5 @@
-// The ends of messages about an unknown word. Both functions give
-// `; did you mean "deadline"?` if a known word is near.
+// Builds the end of a message about an unknown word. Both functions return `;
+// did you mean "deadline"?` if a known word is spelled similarly.
 
 #pragma once
 
@@ -11,10 +11,10 @@
 
 namespace punctual::cli {
 
-// For a short vocabulary of our own, which is listed if no word is near.
+// Suggests one of a few keywords, and lists them all if none is similar.
 std::string Suggest(std::string_view word, std::span<const std::string> known);
 
-// For the user's names, of which the first few are shown if none is near.
+// Suggests one of the user's names, and lists the first few if none is similar.
 std::string SuggestName(std::string_view name,
                         std::span<const std::string> known);
 

@@ -48,8 +48,9 @@ absl::StatusOr<std::string> ReadToEnd(int descriptor) {
   return TooLarge();
 }
 
-// Null for an encoding of single bytes. Without a mark, the zero bytes around a
-// first character in ASCII give the encoding away.
+// Returns the name of the text's UTF-16 or UTF-32 encoding, or null if it has
+// neither. Without a byte-order mark, the zero bytes around a first ASCII
+// character reveal the encoding.
 const char* WideEncoding(std::string_view bytes) {
   if (bytes.size() < 2) return nullptr;
   if (bytes.starts_with("\xFF\xFE\0\0"sv)) return "UTF-32LE";
@@ -138,14 +139,15 @@ absl::StatusOr<std::string> DecodeText(std::string bytes, Notes& notes) {
   if (text.ends_with('\x1A')) text.pop_back();  // The end-of-file mark of DOS.
   UnifyLineEnds(text);
   if (const size_t zero = text.find('\0'); zero != std::string::npos) {
-    return ErrorAtLine(LineAt(text, zero), "has a zero byte, so is not text");
+    return ErrorAtLine(LineAt(text, zero),
+                       "has a zero byte, so it is not text");
   }
   return text;
 }
 
-absl::Status ErrorAtLine(int line, std::string_view complaint) {
+absl::Status ErrorAtLine(int line, std::string_view description) {
   return absl::InvalidArgumentError(
-      fmt::format("line {}: {}", line, complaint));
+      fmt::format("line {}: {}", line, description));
 }
 
 int LineAt(std::string_view text, size_t offset) {

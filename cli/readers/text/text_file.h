@@ -19,12 +19,13 @@ using Notes = std::vector<std::string>;
 // A path of "-" is standard input.
 absl::StatusOr<std::string> ReadBytes(const std::string& path);
 
-// To UTF-8 with "\n" for every line end. Takes UTF-8, UTF-16 and UTF-32 with or
-// without a byte-order mark, and anything else as Windows-1252, with a note.
+// Converts text to UTF-8 with "\n" for every line end. It accepts UTF-8, UTF-16
+// and UTF-32, with or without a byte-order mark, and reads anything else as
+// Windows-1252, with a note.
 absl::StatusOr<std::string> DecodeText(std::string bytes, Notes& notes);
 
 // An invalid-argument error that reads "line 12: complaint".
-absl::Status ErrorAtLine(int line, std::string_view complaint);
+absl::Status ErrorAtLine(int line, std::string_view description);
 
 // The line, from 1, that holds the byte at `offset`.
 int LineAt(std::string_view text, size_t offset);

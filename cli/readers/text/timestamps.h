@@ -1,4 +1,4 @@
-// Points in time as logs and spreadsheets write them.
+// Parses timestamps as logs and spreadsheets write them.
 
 #pragma once
 
@@ -11,18 +11,19 @@
 namespace punctual::cli {
 
 struct Timestamp {
-  // Only two of one kind can be subtracted.
+  // Only two timestamps of the same kind can be subtracted.
   enum class Kind : uint8_t { kWithZone, kLocal, kTimeOfDay };
 
   Kind kind;
   absl::Time time;
 };
 
-// Of a date such as "03/04/2019".
+// How to read an ambiguous date such as "03/04/2019".
 enum class DateOrder : uint8_t { kDayFirst, kMonthFirst };
 
-// "2019-03-23 20:21:09", with or without a T, seconds and a zone; the same with
-// "2019/03/23", "23.03.2019" or "23 Mar 2019"; a date alone; or a time of day.
+// Accepts "2019-03-23 20:21:09", with or without a T, seconds and a zone. The
+// date may also be written "2019/03/23", "23.03.2019" or "23 Mar 2019". A date
+// alone or a time of day alone is accepted too.
 std::optional<Timestamp> ParseTimestamp(std::string_view text,
                                         std::optional<DateOrder> order);
 

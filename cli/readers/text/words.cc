@@ -14,10 +14,10 @@
 namespace punctual::cli {
 namespace {
 
-// Text that is pasted from a web page has these for spaces.
+// Text that is pasted from a web page often has no-break spaces.
 constexpr std::string_view kPastedSpace = "\u00A0";
 
-// The bytes of the blank that `text` starts with, or 0.
+// The length in bytes of the whitespace character that starts `text`, or 0.
 size_t BlankAtFront(std::string_view text) {
   if (text.starts_with(kPastedSpace)) return kPastedSpace.size();
   return !text.empty() && absl::ascii_isspace(text.front()) ? 1 : 0;
@@ -28,7 +28,7 @@ size_t BlankAtBack(std::string_view text) {
   return !text.empty() && absl::ascii_isspace(text.back()) ? 1 : 0;
 }
 
-void SkipBlanks(Passage& rest) {
+void SkipBlanks(TextSpan& rest) {
   while (const size_t bytes = BlankAtFront(rest.text)) {
     if (rest.text.front() == '\n') ++rest.line;
     rest.text.remove_prefix(bytes);
@@ -36,8 +36,8 @@ void SkipBlanks(Passage& rest) {
 }
 
 // The bytes must hold no line end.
-Passage TakeBytes(Passage& rest, size_t bytes) {
-  const Passage taken = {rest.text.substr(0, bytes), rest.line};
+TextSpan TakeBytes(TextSpan& rest, size_t bytes) {
+  const TextSpan taken = {rest.text.substr(0, bytes), rest.line};
   rest.text.remove_prefix(taken.text.size());
   return taken;
 }
@@ -51,20 +51,20 @@ std::optional<double> ParseUngrouped(std::string_view word) {
 
 }  // namespace
 
-Passage Stripped(Passage passage) {
-  SkipBlanks(passage);
-  while (const size_t bytes = BlankAtBack(passage.text)) {
-    passage.text.remove_suffix(bytes);
+TextSpan Stripped(TextSpan span) {
+  SkipBlanks(span);
+  while (const size_t bytes = BlankAtBack(span.text)) {
+    span.text.remove_suffix(bytes);
   }
-  return passage;
+  return span;
 }
 
-Passage TakeLine(Passage& rest) {
+TextSpan TakeLine(TextSpan& rest) {
   SkipBlanks(rest);
   return Stripped(TakeBytes(rest, rest.text.find('\n')));
 }
 
-Passage TakeWord(Passage& rest, std::string_view separators) {
+TextSpan TakeWord(TextSpan& rest, std::string_view separators) {
   const auto at_separator = [separators](std::string_view text) {
     return !text.empty() && separators.find(text[0]) != std::string_view::npos;
   };
@@ -73,23 +73,23 @@ Passage TakeWord(Passage& rest, std::string_view separators) {
   while (!after.empty() && BlankAtFront(after) == 0 && !at_separator(after)) {
     after.remove_prefix(1);
   }
-  const Passage word = TakeBytes(rest, rest.text.size() - after.size());
+  const TextSpan word = TakeBytes(rest, rest.text.size() - after.size());
   SkipBlanks(rest);
   if (at_separator(rest.text)) rest.text.remove_prefix(1);
   return word;
 }
 
-Passage TakeUntil(Passage& rest, bool (*is_heading)(std::string_view line)) {
-  Passage taken = rest;
-  for (Passage ahead = rest;; rest = ahead) {
-    const Passage line = TakeLine(ahead);
+TextSpan TakeUntil(TextSpan& rest, bool (*is_heading)(std::string_view line)) {
+  TextSpan taken = rest;
+  for (TextSpan ahead = rest;; rest = ahead) {
+    const TextSpan line = TakeLine(ahead);
     if (line.text.empty() || is_heading(line.text)) break;
   }
   taken.text.remove_suffix(rest.text.size());
   return taken;
 }
 
-absl::StatusOr<double> ReadReal(Passage word, std::string_view what) {
+absl::StatusOr<double> ReadReal(TextSpan word, std::string_view what) {
   const std::optional<double> number = ParseUngrouped(word.text);
   if (!number.has_value()) {
     return BadWord(word, what, "a number such as 1234.5");
@@ -101,18 +101,18 @@ absl::StatusOr<double> ReadReal(Passage word, std::string_view what) {
   return *number;
 }
 
-absl::StatusOr<int> ReadWhole(Passage word, std::string_view what, int least,
-                              int most) {
+absl::StatusOr<int> ReadInteger(TextSpan word, std::string_view what,
+                                int minimum, int maximum) {
   const std::optional<double> number = ParseUngrouped(word.text);
-  if (number.has_value() && *number >= least && *number <= most &&
+  if (number.has_value() && *number >= minimum && *number <= maximum &&
       *number == std::floor(*number)) {
     return static_cast<int>(*number);
   }
   return BadWord(word, what,
-                 fmt::format("a whole number from {} to {}", least, most));
+                 fmt::format("a whole number from {} to {}", minimum, maximum));
 }
 
-absl::Status BadWord(Passage word, std::string_view what,
+absl::Status BadWord(TextSpan word, std::string_view what,
                      std::string_view rule) {
   return ErrorAtLine(
       word.line,
@@ -120,14 +120,14 @@ absl::Status BadWord(Passage word, std::string_view what,
                   word.text.empty() ? "missing" : Quote(word.text), rule));
 }
 
-absl::StatusOr<double> TakeAmount(Passage& line, std::string_view what) {
-  const Passage word = TakeWord(line);
+absl::StatusOr<double> TakeAmount(TextSpan& line, std::string_view what) {
+  const TextSpan word = TakeWord(line);
   PUNCTUAL_ASSIGN_OR_RETURN(const double amount, ReadReal(word, what));
   if (amount < 0) return BadWord(word, what, "at least 0");
   return amount;
 }
 
-absl::Status CheckNothingLeft(Passage line, std::string_view expected) {
+absl::Status CheckNothingLeft(TextSpan line, std::string_view expected) {
   if (Stripped(line).text.empty()) return absl::OkStatus();
   return ErrorAtLine(
       line.line,

@@ -1,4 +1,5 @@
-// Lines, words and numbers, for formats that separate their values by blanks.
+// Reads lines, words and numbers, for formats that separate their values by
+// whitespace.
 
 #pragma once
 
@@ -9,37 +10,37 @@
 namespace punctual::cli {
 
 // A stretch of decoded text, and the line on which it starts.
-struct Passage {
+struct TextSpan {
   std::string_view text;
   int line = 1;
 };
 
-// Without the blanks, no-break spaces and line ends around it.
-Passage Stripped(Passage passage);
+// Removes whitespace, no-break spaces and line ends from both ends.
+TextSpan Stripped(TextSpan span);
 
-// Each removes the first of its kind from `rest` and returns it stripped. The
-// text is empty once only blanks are left. A word also ends at any of
-// `separators`, one of which is removed with it.
-Passage TakeLine(Passage& rest);
-Passage TakeWord(Passage& rest, std::string_view separators = "");
+// TakeLine and TakeWord remove the first line or word from `rest`, and return
+// it stripped. The result is empty once only whitespace is left. A word also
+// ends at any of `separators`, one of which is removed with it.
+TextSpan TakeLine(TextSpan& rest);
+TextSpan TakeWord(TextSpan& rest, std::string_view separators = "");
 
 // Removes and returns the lines before the first for which `is_heading` holds.
-Passage TakeUntil(Passage& rest, bool (*is_heading)(std::string_view line));
+TextSpan TakeUntil(TextSpan& rest, bool (*is_heading)(std::string_view line));
 
-// These take a decimal point and no grouping of thousands, so that "1,234" is
-// never guessed at. Errors call the number `what`.
-absl::StatusOr<double> ReadReal(Passage word, std::string_view what);
-absl::StatusOr<int> ReadWhole(Passage word, std::string_view what, int least,
-                              int most);
+// ReadReal and ReadInteger accept a decimal point and no grouping of thousands,
+// so that "1,234" is never guessed at. Errors call the number `what`.
+absl::StatusOr<double> ReadReal(TextSpan word, std::string_view what);
+absl::StatusOr<int> ReadInteger(TextSpan word, std::string_view what,
+                                int minimum, int maximum);
 
 // An error that reads `line 12: what is "word", must be rule`.
-absl::Status BadWord(Passage word, std::string_view what,
+absl::Status BadWord(TextSpan word, std::string_view what,
                      std::string_view rule);
 
-// Removes the first word of `line`, which is a number of at least 0.
-absl::StatusOr<double> TakeAmount(Passage& line, std::string_view what);
+// Removes the first word of `line` and parses it as a number of at least 0.
+absl::StatusOr<double> TakeAmount(TextSpan& line, std::string_view what);
 
-// An error if `line` has more after what was `expected`.
-absl::Status CheckNothingLeft(Passage line, std::string_view expected);
+// Returns an error if `line` has more text after what was `expected`.
+absl::Status CheckNothingLeft(TextSpan line, std::string_view expected);
 
 }  // namespace punctual::cli

@@ -1,7 +1,7 @@
 // @ts-check
 // Nodes in a row, with an arc for each edge.
 
-const MOST_ARCS = 5000;
+const MAX_ARCS = 5000;
 
 /** @param {Arcs} row @param {number} room */
 function drawArcs({ names, arcs }, room) {
@@ -11,7 +11,7 @@ function drawArcs({ names, arcs }, room) {
   /** @param {number} position */
   const x = (position) => (position + 0.5) * pitch;
   const longest = rangeOf([0, ...arcs.map(([from, to]) => Math.abs(to - from))])[1];
-  const heaviest = [...arcs].sort((a, b) => b[2] - a[2]).slice(0, MOST_ARCS);
+  const heaviest = [...arcs].sort((a, b) => b[2] - a[2]).slice(0, MAX_ARCS);
   const root = svg("svg", { width, height: base + 34, role: "img", "aria-label": "Arrangement" });
   for (const [from, to, weight] of heaviest) {
     const rise = (2 * (base - 10) * Math.abs(to - from)) / longest;
@@ -32,7 +32,7 @@ function drawArcs({ names, arcs }, room) {
 
 /** @param {Arcs} row */
 function arcsCard(row) {
-  const cut = row.arcs.length > MOST_ARCS ? ` Only the ${MOST_ARCS} heaviest are drawn.` : "";
+  const cut = row.arcs.length > MAX_ARCS ? ` Only the ${MAX_ARCS} heaviest are drawn.` : "";
   const { element } = picture((width) => drawArcs(row, width));
   return card("arcs", "Arrangement", `A thicker arc is a heavier edge.${cut}`, element);
 }

@@ -12,7 +12,7 @@ function showNumber(value) {
 }
 
 /**
- * Never shows a doubtful thing as 0% or 100%.
+ * Never rounds an uncertain event to 0% or 100%.
  * @param {number} chance
  */
 function showChance(chance) {
@@ -22,7 +22,7 @@ function showChance(chance) {
 }
 
 /**
- * From the least to the greatest, and never empty.
+ * The range from the minimum to the maximum. It is never empty.
  * @param {number[]} values
  * @returns {Point}
  */
@@ -38,7 +38,7 @@ function scaleOf([least, most], [first, last]) {
 }
 
 /**
- * Round numbers in the range, `count` at most.
+ * Returns at most `count` round numbers in the range.
  * @param {Point} range
  * @param {number} count
  */

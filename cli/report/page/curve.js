@@ -1,5 +1,5 @@
 // @ts-check
-// The value of the policy and of fixed plans, by what is left.
+// Plots the value of the policy and of fixed plans against the time or capacity left.
 
 /** @param {Point[]} points @returns {Point[]} */
 function staircase(points) {
@@ -12,7 +12,7 @@ function pointAt(series, position) {
 }
 
 /**
- * Leaves out most of a long start without hope.
+ * Leaves out most of a long initial stretch in which the value is negligible.
  * @param {Curve} curve
  * @returns {Point}
  */
@@ -69,7 +69,7 @@ function drawCurve(curve, slider, width, height) {
   };
   root.addEventListener("pointerdown", drag);
   root.addEventListener("pointermove", drag);
-  /** @type {Follower} */
+  /** @type {SliderListener} */
   const follow = (position) => {
     const at = Math.max(left, x(position));
     setAttributes(cursor, { x1: at, x2: at });
@@ -81,7 +81,7 @@ function drawCurve(curve, slider, width, height) {
 /** @param {Curve} curve @param {Slider} slider @param {number} height */
 function curveCard(curve, slider, height) {
   const readings = curve.series.map(() => html("b", ""));
-  /** @type {Follower} */
+  /** @type {SliderListener} */
   let moveCursor = () => {};
   const { element } = picture((width) => {
     const { root, follow } = drawCurve(curve, slider, width, height);

@@ -78,7 +78,7 @@ function textWidth(text) {
 }
 
 /**
- * As much of the text as fits, or nothing.
+ * Truncates the text to the width. The result may be empty.
  * @param {string} text
  * @param {number} width
  */

@@ -75,7 +75,7 @@ function drawLanes(chart, routes, width) {
     root.append(svg("line", { class: "limit", x1: at, x2: at, y1: 0, y2: bottom }));
   }
   const cursor = root.appendChild(svg("g", { class: "cursor" }));
-  /** @type {Follower} */
+  /** @type {SliderListener} */
   const follow = (position) => {
     if (routes.length === 0) {
       cursor.replaceChildren(svg("line", { x1: x(position), x2: x(position), y1: 0, y2: bottom }));
@@ -95,7 +95,7 @@ function drawLanes(chart, routes, width) {
 /** @param {Lanes} chart @param {Route[]} routes @param {Slider | null} slider */
 function lanesCard(chart, routes, slider) {
   const leader = chart.followsSlider ? slider : null;
-  /** @type {Follower} */
+  /** @type {SliderListener} */
   let moveCursor = () => {};
   const { element } = picture((width) => {
     const { root, follow } = drawLanes(chart, routes, width);

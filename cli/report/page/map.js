@@ -2,11 +2,11 @@
 // The network, with the route for the slider's time left, or a tour.
 
 const MAP_HEIGHT = 380;
-// With more places, only the ends are marked and named.
-const MOST_NAMED_PLACES = 40;
+// On a map with more places than this, only the ends are marked and named.
+const MAX_NAMED_PLACES = 40;
 
 /**
- * Every place in pixels, so that those in `focus` fill the picture.
+ * Projects every place to pixels, so that those in `focus` fill the picture.
  * @param {PlaceMap} map @param {Point[]} focus @param {number} width
  * @returns {Point[]}
  */
@@ -43,7 +43,7 @@ function arrowheads(points) {
 /** @param {PlaceMap} map @param {Point[]} pixels @param {number} width */
 function drawPlaces(map, pixels, width) {
   const group = svg("g", { "text-anchor": "middle" });
-  for (const place of map.names.length <= MOST_NAMED_PLACES ? map.names.keys() : map.ends) {
+  for (const place of map.names.length <= MAX_NAMED_PLACES ? map.names.keys() : map.ends) {
     const [cx, cy] = pixels[place];
     const isEnd = map.ends.includes(place);
     const dot = { class: isEnd ? "place end" : "place", cx, cy, r: isEnd ? 7 : 4 };
@@ -71,7 +71,7 @@ function drawMap(map, routes, focus, width) {
   const others = routes.length > 1 ? routes.map((route) => through(route.places)).join("") : "";
   const way = svg("path", { class: "way route series-0" });
   const arrows = svg("path", { class: "arrow" });
-  const isSmall = map.names.length <= MOST_NAMED_PLACES;
+  const isSmall = map.names.length <= MAX_NAMED_PLACES;
   const root = svg(
     "svg",
     { width, height: MAP_HEIGHT, role: "img", "aria-label": map.title },
@@ -82,7 +82,7 @@ function drawMap(map, routes, focus, width) {
     arrows,
     drawPlaces(map, pixels, width),
   );
-  /** @type {Follower} */
+  /** @type {SliderListener} */
   const follow = (position) => {
     if (routes.length === 0) return;
     const { places } = routeAt(routes, position);
@@ -95,9 +95,9 @@ function drawMap(map, routes, focus, width) {
 /** @param {PlaceMap} map @param {Route[]} routes @param {Slider | null} slider */
 function mapCard(map, routes, slider) {
   const onTrip = [...routes.flatMap((route) => route.places), ...map.fixedPath];
-  const canZoom = slider && map.names.length > MOST_NAMED_PLACES && onTrip.length > 2;
+  const canZoom = slider && map.names.length > MAX_NAMED_PLACES && onTrip.length > 2;
   let isZoomed = Boolean(canZoom);
-  /** @type {Follower} */
+  /** @type {SliderListener} */
   let showRoute = () => {};
   const { element, redraw } = picture((width) => {
     const focus = isZoomed ? onTrip.map((place) => map.points[place]) : map.points;

@@ -1,11 +1,11 @@
 // @ts-check
-// The one control, which the curve, the map and the bands follow.
+// The slider, which controls what the curve, the map and the bands show.
 
 class Slider {
   /** @param {Curve} curve It stops at the points of the first series. */
   constructor(curve) {
     this.stops = curve.series[0].points.map(([x]) => x);
-    /** @type {Follower[]} */
+    /** @type {SliderListener[]} */
     this.followers = [];
     this.input = html("input", "");
     const last = this.stops.length - 1;
@@ -24,7 +24,7 @@ class Slider {
   }
 
   /**
-   * To the nearest stop.
+   * Moves the slider to the stop that is nearest to the position.
    * @param {number} position
    */
   moveTo(position) {
@@ -33,7 +33,7 @@ class Slider {
     this.announce();
   }
 
-  /** @param {Follower} follower It is also called at once. */
+  /** @param {SliderListener} follower It is also called at once. */
   follow(follower) {
     this.followers.push(follower);
     follower(this.position);

@@ -29,4 +29,4 @@
 
 /** @typedef {(value: number) => number} Scale */
 /** @typedef {Record<string, string | number>} Attributes */
-/** @typedef {(position: number) => void} Follower Shows where the slider is. */
+/** @typedef {(position: number) => void} SliderListener Shows where the slider is. */

@@ -48,7 +48,7 @@ TEST(Bpplib, MergesEqualSizesOnlyWhereLinesAreTooMany) {
   EXPECT_EQ(problem.items(1).count(), 2000);
   EXPECT_EQ(notes.size(), 1);
   EXPECT_THAT(ParseBpplib(many, notes),
-              testing::IsInvalid("line 4099: passes the limit"));
+              testing::IsInvalid("line 4099: exceeds the limit"));
 }
 
 TEST(Bpplib, ErrorsNameTheLine) {
@@ -60,13 +60,13 @@ TEST(Bpplib, ErrorsNameTheLine) {
            {"1\n", "the capacity is missing"},
            {"1\n10 3\n7\n", R"(line 2: has "3" after the capacity)"},
            {"2\n10\n7\n", "the file ends after 1 of 2 sizes"},
-           {"1\n10\n7\n5\n", R"(line 4: "5" is more than the 1 sizes)"},
+           {"1\n10\n7\n5\n", R"(line 4: "5" is beyond the 1 sizes)"},
            {"1\n10\n-7\n", "must be at least 0"},
            {"1\n10\n3,5\n", R"(line 3: the size is "3,5")"},
            {"2\n10\n7\n5 2\n", R"(line 4: has "2" after the size)"},
            {"2\n10\n7 2\n5\n", "line 4: the count is missing"},
            {"1\n10\n7 2.5\n", R"(line 3: the count is "2.5")"},
-           {"2\n10\n7 1000000\n5 1\n", "line 4: passes the limit"}}) {
+           {"2\n10\n7 1000000\n5 1\n", "line 4: exceeds the limit"}}) {
     Notes notes;
     EXPECT_THAT(ParseBpplib(text, notes), testing::IsInvalid(message));
   }

@@ -34,7 +34,7 @@ TEST(KnapsackText, ErrorsNameTheLine) {
            {"1 10\n7 3,5\n", R"(line 2: the weight is "3,5")"},
            {"1 10\n7 3 2\n",
             R"(line 2: has "2" after the value and the weight)"},
-           {"1 10\n7 3\n1 5\n", R"(line 3: "1 5" is more than the 1 items)"},
+           {"1 10\n7 3\n1 5\n", R"(line 3: "1 5" is beyond the 1 items)"},
            {"1\n1 7 3\n", "the capacity is missing"}}) {
     Notes notes;
     EXPECT_THAT(ParseKnapsackText(text, notes), testing::IsInvalid(message));

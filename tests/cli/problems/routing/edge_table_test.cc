@@ -19,7 +19,7 @@ class EdgeTableTest : public ::testing::Test {
     PUNCTUAL_ASSIGN_OR_RETURN(const std::string text,
                               DecodeText(bytes, notes_));
     PUNCTUAL_ASSIGN_OR_RETURN(const EdgeTable table,
-                              ReadEdgeTable(text, format_, law_, notes_));
+                              ReadEdgeTable(text, format_, family_, notes_));
     std::string edges;
     for (const auto& edge : table.routing.edges()) {
       edges += edge.source() + ">" + edge.target() + edge.id() + " " +
@@ -29,7 +29,7 @@ class EdgeTableTest : public ::testing::Test {
   }
 
   TableFormat format_;
-  FittedLaw law_ = FittedLaw::kLognormal;
+  FittedFamily family_ = FittedFamily::kLognormal;
   Notes notes_;
 };
 
@@ -66,7 +66,7 @@ TEST_F(EdgeTableTest, TheWholeHasTheMeanAndDeviationGiven) {
   const std::string table = "source,target,min,mean,sd\na,b,4,10,3\nb,c,,7,0\n";
   EXPECT_EQ(*Read(table),
             "a>b lognormal { mean: 6 sd: 3 } shift: 4;b>c fixed: 7;");
-  law_ = FittedLaw::kGamma;
+  family_ = FittedFamily::kGamma;
   EXPECT_THAT(*Read(table),
               HasSubstr("gamma { shape: 4 scale: 1.5 } shift: 4"));
 }

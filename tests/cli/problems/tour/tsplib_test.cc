@@ -198,7 +198,7 @@ TEST_F(Tsplib, ErrorsGiveTheLineAndTheCause) {
       {": 3", ": 3 000", R"(line 3: DIMENSION is "3 000")"},
       {": 3", ": 2", "line 8: there are more nodes than the DIMENSION of 2"},
       {": 3", ": 4", "line 8: NODE_COORD_SECTION ends after 3 of 4 nodes"},
-      {"NODE_COORD_SECTION\n", "", R"(line 5: "1 0 0" is no keyword)"},
+      {"NODE_COORD_SECTION\n", "", R"(line 5: "1 0 0" is neither a keyword)"},
       {"NODE_COORD", "DISPLAY_DATA", "has no NODE_COORD_SECTION"},
       {"3 3 4", "2 3 4", "line 8: node 2 is given twice"},
       {"3 3 4", "3 3 4 5", "line 8: has more than the 2 coordinates of EUC_2D"},
