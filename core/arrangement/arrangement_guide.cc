@@ -5,6 +5,7 @@
 #include <numeric>
 #include <utility>
 
+#include "core/arrangement/work_costs.h"
 #include "core/base/cap.h"
 #include "core/feasible_sets/beam.h"
 
@@ -119,7 +120,9 @@ double ArrangementGuide::BoundUnplaced(sets::SetView set) {
 
 void ArrangementGuide::Expand(const sets::State& state, sets::SetView set,
                               sets::Beam& beam) {
-  if (!beam.Spend(30 * graph_.size() + 6 * graph_.edge_count())) return;
+  if (!beam.Spend(kEffortPerNodeBounded * graph_.size() +
+                  kEffortPerEdgeBounded * graph_.edge_count()))
+    return;
   const double among = BoundUnplaced(set);
   std::ranges::sort(unplaced_, [&](int one, int other) {
     return std::pair(placed_weights_[other], one) <

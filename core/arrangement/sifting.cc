@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "core/arrangement/work_costs.h"
+
 namespace punctual::arrangement {
 
 Sifting::Sifting(const Graph& graph, const sets::Precedence& precedence,
@@ -14,7 +16,7 @@ Sifting::Sifting(const Graph& graph, const sets::Precedence& precedence,
 void Sifting::Descend(std::vector<int>& order,
                       std::span<const int> /*touched*/) {
   const int size = graph_.size();
-  if (!work_limit().Spend(10 * graph_.edge_count())) return;
+  if (!work_limit().Spend(kEffortPerEdgeWeighed * graph_.edge_count())) return;
   sets::Set left(precedence().everything().size());
   double tolerance = 0;
   for (const int node : order) {
@@ -23,7 +25,7 @@ void Sifting::Descend(std::vector<int>& order,
     tolerance += 1e-12 * graph_.degree(node);
   }
   for (int from = 0, unimproved = 0;
-       unimproved < size && work_limit().Spend(3 * size);
+       unimproved < size && work_limit().Spend(kEffortPerPositionTried * size);
        from = (from + 1) % size, ++unimproved) {
     const int node = order[from];
     for (const auto& [other, weight] : graph_.neighbours(node))

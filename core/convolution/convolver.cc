@@ -4,6 +4,7 @@
 #include <cassert>
 
 #include "core/convolution/delayed_filter.h"
+#include "core/convolution/work_costs.h"
 
 namespace punctual::convolution {
 namespace {
@@ -26,7 +27,8 @@ bool Convolver::Evaluate(int first, int count, Engine& engine, double* out) {
   if (filter_.is_list()) {
     kernels.apply_taps(filter_.offsets(), filter_.weights(), filter_.size(),
                        signal_->data(), first, count, out);
-    return engine.Spend(int64_t{filter_.size()} * (count + kMaxLanes) / 16);
+    return engine.Spend(int64_t{filter_.size()} * (count + kMaxLanes) /
+                        kTapProductsPerNano);
   }
 
   if (sums_ == nullptr && !Start(engine)) return false;
@@ -111,7 +113,7 @@ bool Convolver::AddEarlierBlocks(int level, int block, Engine& engine) {
         level, block - lag, std::min(max_lag, blocks_to_come), engine);
     const double* taps = TapSpectrum(level, lag, engine);
     if (inputs == nullptr || taps == nullptr ||
-        !engine.Spend(8 * int64_t{size})) {
+        !engine.Spend(kNanosPerConvolverBlockSample * size)) {
       return false;
     }
     plan->fft->AddProduct(inputs, taps);

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "core/convolution/work_costs.h"
+
 namespace punctual::convolution {
 namespace {
 
@@ -112,7 +114,7 @@ bool EarlierSums::WriteSums(int filter, double* sums) {
     std::fill_n(sums, kTile, 0.0);
     work = taps.AddToTile(kernels, signal_, 0, first_, first_, sums);
   }
-  return engine_.Spend(200 + 2 * int64_t{work});
+  return engine_.Spend(kNanosPerEarlierTile + kNanosPerTileInput * work);
 }
 
 bool EarlierSums::AddEarlierBlocks(Level& level) {
@@ -154,7 +156,7 @@ bool EarlierSums::AddProducts(const Member& member, const Level& level,
     products_.push_back(
         {level.input_spectra + (block - lag) % level.lags * spectrum_size,
          spectrum});
-    if (!engine_.Spend(4 * int64_t{size})) return false;
+    if (!engine_.Spend(kNanosPerEarlierBlockSample * size)) return false;
   }
   if (products_.empty()) return true;
   double* sums = member.sums + first_ % span_;

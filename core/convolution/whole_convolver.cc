@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cassert>
 
+#include "core/convolution/work_costs.h"
+
 namespace punctual::convolution {
 
 int WholeConvolver::LevelFor(int count) {
@@ -40,7 +42,7 @@ bool WholeConvolver::SetInput(std::span<const double> input) {
   std::fill(input_ + size, input_ + std::max(size, input_size_), 0.0);
   input_size_ = size;
   for (InputSpectra& spectra : input_spectra_) spectra.made = 0;
-  return engine_.Spend(20 + size);
+  return engine_.Spend(kNanosPerInputSet + size);
 }
 
 bool WholeConvolver::Apply(const DelayedFilter& taps, int count) {
@@ -65,7 +67,8 @@ bool WholeConvolver::ApplyDirectly(const DelayedFilter& taps, int count) {
       work =
           taps.AddToTile(kernels, input_, 0, input_size_, tile, output_ + tile);
     }
-    if (!engine_.Spend(40 + 2 * int64_t{work})) return false;
+    if (!engine_.Spend(kNanosPerWholeTile + kNanosPerTileInput * work))
+      return false;
   }
   return true;
 }
@@ -91,7 +94,7 @@ bool WholeConvolver::ApplyByFft(const DelayedFilter& taps, int count) {
     } else {
       std::fill_n(out, size, 0.0);
     }
-    if (!engine_.Spend(10 * int64_t{size})) return false;
+    if (!engine_.Spend(kNanosPerOutputBlockSample * size)) return false;
   }
   return true;
 }
@@ -108,7 +111,7 @@ const double* WholeConvolver::InputSpectrum(int level, int block) {
     if (spectra.blocks == nullptr) return nullptr;
   }
   for (; spectra.made <= block; ++spectra.made) {
-    if (!engine_.Spend(5 * int64_t{size})) return nullptr;
+    if (!engine_.Spend(kNanosPerSampleTransformed * size)) return nullptr;
     engine_.PlanFor(level)->fft->TransformBlock(
         input_ + spectra.made * size,
         spectra.blocks + spectra.made * spectrum_size);
@@ -121,7 +124,7 @@ const double* WholeConvolver::TapSpectrum(const DelayedFilter& taps, int level,
   const int size = BlockSize(level);
   const int start = taps.WindowStart(lag, size);
   double*& spectrum = tap_spectra_[{taps.filter.weights(), level, start}];
-  if (spectrum == nullptr && engine_.Spend(5 * int64_t{size})) {
+  if (spectrum == nullptr && engine_.Spend(kNanosPerSampleTransformed * size)) {
     spectrum = engine_.Allocate<double>(BlockFft::SpectrumSize(size));
     if (spectrum == nullptr) return nullptr;
     engine_.PlanFor(level)->fft->TransformWindow(taps.filter.array(), start,

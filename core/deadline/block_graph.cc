@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/base/gap.h"
+#include "core/deadline/work_costs.h"
 
 namespace punctual::deadline {
 
@@ -77,10 +78,10 @@ bool BlockGraph::AddNode(size_t set, size_t region) {
   }
   node = At(set, region - 1);
   node.cheap_value += CheapValueUntil(set, region - 1, end);
-  int64_t work = 20;
+  int64_t work = kEffortPerBlockNode;
   if (durations_[set] <= end) {
     OrderBlocks(set, end, [&](size_t before, int64_t start, size_t earlier) {
-      work += 30 + 2 * std::ssize(strides_);
+      work += kEffortPerBlockArc + kEffortPerClassOfArc * std::ssize(strides_);
       const Node& from = At(before, earlier);
       const double value = from.best + from.cheap_value +
                            CheapValueUntil(before, earlier, start) +

@@ -6,6 +6,7 @@
 #include "core/base/status_macros.h"
 #include "core/deadline/block_graph.h"
 #include "core/deadline/search.h"
+#include "core/deadline/work_costs.h"
 
 namespace punctual::deadline {
 namespace {
@@ -21,7 +22,8 @@ bool FindRegions(const DiscountedJobs& instance, double accuracy,
   for (int64_t start = instance.shortest();
        start <= instance.horizon() && instance.At(start) > least_level;
        start = regions.ends.back() + 1) {
-    if (!work_limit.Spend(30 * (20 + instance.lookup_effort())) ||
+    if (!work_limit.Spend(kProbesPerRegion *
+                          (kEffortPerProbe + instance.lookup_effort())) ||
         !work_limit.Charge(charge, 32))
       return false;
     regions.ends.push_back(
@@ -94,7 +96,7 @@ absl::Status SolveByBlocks(const DiscountedJobs& instance,
   const double least_level =
       accuracy * instance.max_job_value() / max_value / instance.size();
   double steps = 0;  // The number of steps per region.
-  const int64_t effort_of_classes = int64_t{200} * instance.size();
+  const int64_t effort_of_classes = kEffortPerJobClassified * instance.size();
   WorkMeter meter = WorkMeter::PastTimeLimit(work_limit.context());
   for (const double guess : guesses) {
     if (!meter.Spend(effort_of_classes)) return work_limit.context().error();

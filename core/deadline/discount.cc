@@ -9,6 +9,7 @@
 #include "core/base/cap.h"
 #include "core/base/errors.h"
 #include "core/base/status_macros.h"
+#include "core/deadline/work_costs.h"
 #include "core/distribution/pieces.h"
 
 namespace punctual::deadline {
@@ -26,7 +27,8 @@ constexpr size_t kBatch = 64;
 template <typename T>
 bool SortInSteps(std::span<T> entries, WorkMeter& meter) {
   constexpr size_t kAtOnce = 1 << 14;
-  if (!meter.Spend(20 * std::ssize(entries))) return false;
+  if (!meter.Spend(kNanosPerEntryPartitioned * std::ssize(entries)))
+    return false;
   if (entries.size() <= kAtOnce) {
     std::sort(entries.begin(), entries.end());
     return true;
@@ -68,7 +70,8 @@ struct Discount::PieceCollector {
   };
 
   void AddPoint(double time, double weight) {
-    if (status.ok() && !meter.Spend(30)) status = context.error();
+    if (status.ok() && !meter.Spend(kNanosPerBreakpoint))
+      status = context.error();
     if (status.ok()) status = charge.Add(4 * sizeof(Breakpoint));
     if (status.ok()) breakpoints.push_back({time, weight, 0});
   }
@@ -97,7 +100,7 @@ struct Discount::PieceCollector {
     };
     for (auto breakpoint = breakpoints.begin();
          breakpoint != breakpoints.end();) {
-      if (!meter.Spend(30)) return context.error();
+      if (!meter.Spend(kNanosPerBreakpoint)) return context.error();
       const double time = breakpoint->time;
       if (!lines.times.empty()) value += slope * (lines.times.back() - time);
       add(time);
@@ -152,7 +155,10 @@ absl::StatusOr<Discount> Discount::Of(const Problem& problem,
   for (const Tail& tail : discount.tails_) {
     const auto* gamma = std::get_if<Gamma>(&tail.curve);
     discount.effort_of_tails_ +=
-        gamma == nullptr ? 60 : 600 + std::lround(5 * std::sqrt(gamma->shape));
+        gamma == nullptr
+            ? kEffortPerTail
+            : kEffortPerGammaTail + std::lround(kEffortPerGammaShapeRoot *
+                                                std::sqrt(gamma->shape));
   }
   return discount;
 }

@@ -8,6 +8,7 @@
 
 #include "core/deadline/deadline.h"
 #include "core/deadline/interpolant.h"
+#include "core/deadline/work_costs.h"
 #include "core/distribution/curve.h"
 
 namespace punctual::deadline {
@@ -34,7 +35,7 @@ class Discount {
   [[nodiscard]] bool Apply(std::span<double> times, WorkMeter& meter) const;
 
   // The effort of one evaluation, in the units of WorkLimit::Spend.
-  int64_t effort() const { return kEffortOfLines + effort_of_tails_; }
+  int64_t effort() const { return kEffortPerLinearPart + effort_of_tails_; }
 
   bool IsLinear(double from, double to) const;
   // Returns m if f is proportional to exp(-t / m) for all t >= `from`.
@@ -47,8 +48,6 @@ class Discount {
     double weight = 0;
   };
   struct PieceCollector;
-
-  static constexpr int64_t kEffortOfLines = 20;
 
   // Replaces each of up to kBatch times by the sum of the tails at that time.
   void ReplaceByTails(std::span<double> times) const;

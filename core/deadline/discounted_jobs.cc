@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/base/cap.h"
+#include "core/deadline/work_costs.h"
 
 namespace punctual::deadline {
 namespace {
@@ -25,7 +26,7 @@ bool DiscountedJobs::SortJobs(const Problem& problem, WorkMeter& meter) {
   std::vector<selection::SizedJob> all;
   double value = 0;
   for (int index = 0; const Job& job : problem.jobs) {
-    if (!meter.Spend(50 + discount_.effort())) return false;
+    if (!meter.Spend(kNanosPerJobPrepared + discount_.effort())) return false;
     const int64_t duration = time_.Count(job.duration);
     all.push_back({duration, job.value});
     const double alone = job.value * discount_(time_.Quantity(duration));

@@ -7,6 +7,7 @@
 
 #include "core/base/exact_unit.h"
 #include "core/deadline/discount.h"
+#include "core/deadline/work_costs.h"
 #include "core/feasible_sets/recurrence.h"
 #include "core/selection/weight_classes.h"
 
@@ -50,7 +51,9 @@ class DiscountedJobs final : public sets::Recurrence {
     if (time > horizon_) return 0;
     return tick_ == 1 ? table_[time] : discount_(time_.Quantity(time));
   }
-  int64_t lookup_effort() const { return tick_ == 1 ? 2 : discount_.effort(); }
+  int64_t lookup_effort() const {
+    return tick_ == 1 ? kEffortPerTableLookup : discount_.effort();
+  }
 
   // Returns an upper bound on f from `time` on.
   double UpperBoundFrom(int64_t time) const {

@@ -6,6 +6,7 @@
 #include <numbers>
 
 #include "core/base/cap.h"
+#include "core/deadline/work_costs.h"
 
 namespace punctual::deadline {
 namespace {
@@ -64,7 +65,8 @@ bool Interpolant::Fit(const Function& function, const ExactUnit& time,
   std::vector<int64_t> span_ends = {last};
   int64_t first = 0;
   while (!span_ends.empty() && !kMaxPieces.IsExceededBy(pieces_.size() + 1)) {
-    if (!meter.Spend(500 + (kDegree + 1) * function.effort)) return false;
+    if (!meter.Spend(kNanosPerPieceFitted + (kDegree + 1) * function.effort))
+      return false;
     const int64_t end = span_ends.back();
     const std::optional<Piece> piece =
         PieceFor(function, time.Quantity(first), time.Quantity(end));

@@ -5,6 +5,7 @@
 
 #include "core/base/status_macros.h"
 #include "core/deadline/time_indexed_bound.h"
+#include "core/deadline/work_costs.h"
 #include "core/feasible_sets/beam.h"
 #include "core/feasible_sets/insertion.h"
 #include "core/feasible_sets/search.h"
@@ -69,7 +70,8 @@ class DeadlineGuide final : public sets::Guide, private sets::Expander {
               sets::Beam& beam) override {
     if (std::ranges::equal(set, everything_)) return beam.Skip(state.value);
     if (!time_indexed_bound_.has_value() ||
-        !beam.Spend(30 + 8 * instance_.size()))
+        !beam.Spend(kEffortPerStateExpanded +
+                    kEffortPerJobScanned * instance_.size()))
       return;
     const auto start = static_cast<int64_t>(state.resource);
     double prices = 0;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "core/deadline/work_costs.h"
+
 namespace punctual::deadline {
 namespace {
 
@@ -56,7 +58,8 @@ bool TimeIndexedBound::SetInitialPrices(WorkLimit& work_limit) {
   }
   std::partial_sum(time_prices.begin(), time_prices.end(), time_prices.begin());
   for (const int job : path_jobs_) {
-    if (!work_limit.Spend(2 * std::ssize(time_prices))) return false;
+    if (!work_limit.Spend(kEffortPerEndPriced * std::ssize(time_prices)))
+      return false;
     const double value = instance_.jobs()[job].value;
     prices_[job] = 0;
     for (size_t end = lengths_[job]; end < cells; ++end) {
@@ -96,7 +99,9 @@ std::optional<double> TimeIndexedBound::SolveLongestPath(
     const std::vector<double>& prices, WorkLimit& work_limit) {
   for (const int job : path_jobs_) prices_[job] = std::max(prices[job], 0.0);
   for (size_t cell = best_.size(); cell-- > 0;) {
-    if (!work_limit.Spend(5 + 2 * std::ssize(path_jobs_))) return std::nullopt;
+    if (!work_limit.Spend(kEffortPerPathCell +
+                          kEffortPerPathArc * std::ssize(path_jobs_)))
+      return std::nullopt;
     double best = 0;
     int first = sets::kNoElement;
     for (const int job : path_jobs_) {

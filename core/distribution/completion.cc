@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "core/distribution/pieces.h"
+#include "core/distribution/work_costs.h"
 
 namespace punctual {
 namespace {
@@ -44,7 +45,7 @@ class ReciprocalSink {
         rest = beyond;
         cell += width;
       }
-      running_ = meter_.Spend(100 * kBatch);
+      running_ = meter_.Spend(kNanosPerCompletionTerm * kBatch);
     }
   }
 

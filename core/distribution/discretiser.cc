@@ -4,6 +4,7 @@
 #include <array>
 
 #include "core/base/cap.h"
+#include "core/distribution/work_costs.h"
 
 namespace punctual {
 namespace {
@@ -13,8 +14,6 @@ using convolution::Filter;
 // Sorting more points than this would delay a cancellation.
 PUNCTUAL_DEFINE_CAP(kMaxScatteredPoints, "distribution.scattered_points",
                     1 << 16, 2);
-// This is the cost for a gamma distribution, the slowest to evaluate.
-constexpr int64_t kNanosecondsPerCell = 100;
 
 int MostTaps(const Profile& profile, Steps length) {
   return static_cast<int>(std::min<int64_t>(profile.cells, length));
@@ -76,7 +75,8 @@ std::optional<Filter> Discretiser::Discretise(const Distribution& distribution,
   const double total =
       samples == nullptr ? 1 : static_cast<double>(samples->values.size());
   PieceWalker(grid_, *this).Walk(distribution, total);
-  if (interrupted_ || !meter_.Spend(10 * profile.cells)) return std::nullopt;
+  if (interrupted_ || !meter_.Spend(kNanosPerGridCell * profile.cells))
+    return std::nullopt;
 
   if (scattered_) return MergePoints(total, window);
   if (total != 1) {
@@ -138,7 +138,7 @@ void Discretiser::AddCurve(const CurvePiece& piece, double weight) {
       masses[i] += weight * std::max(survival[i] - survival[i + 1], 0.0);
     }
     survival[0] = survival[count];
-    interrupted_ = !meter_.Spend(kNanosecondsPerCell * count);
+    interrupted_ = !meter_.Spend(kNanosPerCurveCell * count);
   }
 }
 

@@ -11,6 +11,7 @@
 #include "core/distribution/completion.h"
 #include "core/distribution/discretiser.h"
 #include "core/distribution/step_chance.h"
+#include "core/evaluation/work_costs.h"
 
 namespace punctual::evaluation {
 namespace {
@@ -109,7 +110,8 @@ class Propagation {
       if (!flow.arrivals.Evaluate(since, 1, engine_, out.data())) return false;
       masses_[flow.next].mass += out[0];
     }
-    return engine_.Spend(20 * std::ssize(flows_) + 10 * std::ssize(masses_));
+    return engine_.Spend(kNanosPerFlow * std::ssize(flows_) +
+                         kNanosPerStateMass * std::ssize(masses_));
   }
 
   // Links the states that have mass, and those that it reaches in no time.

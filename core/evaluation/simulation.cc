@@ -9,6 +9,7 @@
 #include "core/base/status_macros.h"
 #include "core/base/time_on_grid.h"
 #include "core/distribution/sampler.h"
+#include "core/evaluation/work_costs.h"
 
 namespace punctual::evaluation {
 namespace {
@@ -32,7 +33,7 @@ class Walker {
   // Simulates one walk. Returns nothing if the solve is interrupted.
   std::optional<Walk> Next() {
     Walk walk;
-    if (!meter_.Spend(50)) return std::nullopt;
+    if (!meter_.Spend(kNanosPerWalk)) return std::nullopt;
     while (walk.steps <= process_.horizon) {
       const Steps left = process_.horizon - static_cast<Steps>(walk.steps);
       const TimeOnGrid elapsed = {process_.horizon - left, process_.grid.step};
@@ -77,7 +78,7 @@ class Walker {
 
   std::optional<double> Take(int move, Walk& walk) {
     const auto [action, next] = process_.moves[move];
-    if (!meter_.Spend(1000)) return std::nullopt;
+    if (!meter_.Spend(kNanosPerMoveTaken)) return std::nullopt;
     if (!samplers_[action].has_value()) {
       const Distribution& duration = *process_.actions[action].duration;
       if (!context_.Charge(charge_, Sampler::Bytes(duration, process_.grid))) {

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <bit>
 
+#include "core/feasible_sets/work_costs.h"
+
 namespace punctual::sets {
 namespace {
 
@@ -91,7 +93,8 @@ void Beam::ExpandBySet(const Layer& from) {
   if (!ok_) return;
   const std::span<uint32_t> heads = chains_.span().subspan(count);
   std::ranges::fill(heads, kEmptySlot);
-  for (uint32_t index = 0; index < count && Spend(10); ++index) {
+  for (uint32_t index = 0; index < count && Spend(kEffortPerStateGrouped);
+       ++index) {
     uint32_t& head = heads[HashOf(from.set(index), kNoElement) & (buckets - 1)];
     chains_[index] = std::exchange(head, index);
   }
@@ -102,7 +105,9 @@ void Beam::ExpandBySet(const Layer& from) {
 }
 
 void Beam::Admit(SetView set, const State& state, double bound, double rank) {
-  if (!Spend(10) || (!within_.empty() && !IsSubset(set, within_))) return;
+  if (!Spend(kEffortPerStateOffered) ||
+      (!within_.empty() && !IsSubset(set, within_)))
+    return;
   const Rank& worst = depth_records_[depth_].worst;
   if (rank <= worst.rank) {
     const Score score = {
@@ -133,7 +138,8 @@ void Beam::Place(SetView set, const State& state, const Score& score) {
     return;
   }
   slots_[slot] = static_cast<uint32_t>(to_->size());
-  ok_ = Spend(50) && to_->Append<kWords>(state, set, work_limit_) &&
+  ok_ = Spend(kEffortPerStateStored) &&
+        to_->Append<kWords>(state, set, work_limit_) &&
         scores_.Append(score, work_limit_);
   if (!ok_) return;
   if (within_.empty() && to_->size() >= 2 * width_ + 8) {
@@ -154,7 +160,7 @@ bool Beam::TrimToWidth() {
   const Rank worst = depth_records_[depth_].worst = ranks_[width_ - 1];
   size_t kept = 0;
   for (size_t index = 0; index < count; ++index) {
-    if (!Spend(20)) return false;
+    if (!Spend(kEffortPerStateSelected)) return false;
     if (scores_[index].rank > worst) {
       Skip(scores_[index].bound);
     } else if (kept++ < index) {
@@ -173,7 +179,7 @@ bool Beam::Rehash(size_t states) {
   std::ranges::fill(slots_.span(), kEmptySlot);
   const size_t mask = slots_.size() - 1;
   for (uint32_t index = 0; index < scores_.size(); ++index) {
-    if (!Spend(10)) return false;
+    if (!Spend(kEffortPerStateRehashed)) return false;
     size_t slot = scores_[index].rank.hash & mask;
     while (slots_[slot] != kEmptySlot) slot = (slot + 1) & mask;
     slots_[slot] = index;

@@ -54,8 +54,8 @@ class Beam final : public LayerBuilder {
 
   // Counts work as WorkLimit::Spend does, and returns false if the pass must
   // stop.
-  bool Spend(int64_t nanoseconds) {
-    ok_ = ok_ && work_limit_.Spend(nanoseconds);
+  bool Spend(int64_t effort) {
+    ok_ = ok_ && work_limit_.Spend(effort);
     return ok_;
   }
 

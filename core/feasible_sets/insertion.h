@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "core/feasible_sets/local_search.h"
+#include "core/feasible_sets/work_costs.h"
 
 namespace punctual::sets {
 
@@ -53,7 +54,9 @@ void Insertion<Jobs>::Descend(std::vector<int>& order,
   for (const double cost : costs_) tolerance += 1e-12 * std::abs(cost);
   for (int from = 0, unimproved = 0; unimproved < size;
        from = (from + 1) % size, ++unimproved) {
-    if (!work_limit().Spend(4 * size + 2 * std::exchange(steps_, 0))) return;
+    if (!work_limit().Spend(kEffortPerPositionScanned * size +
+                            kEffortPerSwapStep * std::exchange(steps_, 0)))
+      return;
     Change best = {tolerance, from};
     TryEarlier(order, from, best);
     TryLater(order, from, best);

@@ -4,6 +4,7 @@
 
 #include "core/feasible_sets/merge.h"
 #include "core/feasible_sets/size.h"
+#include "core/feasible_sets/work_costs.h"
 
 namespace punctual::sets {
 namespace {
@@ -59,7 +60,7 @@ bool Lattice::AddLinks(const Layer& from, const Layer& to,
   for (const int element : prerequisites.order()) {
     uint32_t at = 0;
     for (uint32_t index = 0; index < from.size(); ++index) {
-      if (!work_limit.Spend(10)) return false;
+      if (!work_limit.Spend(kEffortPerLinkTried)) return false;
       const SetView set = from.set(index);
       if (Contains(set, element) || !prerequisites.AreMet(set, element))
         continue;
@@ -81,7 +82,7 @@ std::optional<std::vector<int>> Lattice::Solve(const Recurrence& recurrence,
     for (size_t index = 0; index < to.size(); ++index)
       to.state(index).value = kInfinity;
     for (const Link& link : links_[depth].span()) {
-      if (!work_limit.Spend(10)) return std::nullopt;
+      if (!work_limit.Spend(kEffortPerLinkRelaxed)) return std::nullopt;
       const Label label = recurrence.Prepend(from.state(link.from),
                                              from.set(link.from), link.element);
       if (label.value < to.state(link.to).value) {

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "core/feasible_sets/work_costs.h"
+
 namespace punctual::sets {
 
 void LocalSearch::StartFrom(std::vector<int> order) {
@@ -34,8 +36,8 @@ void LocalSearch::Run(int64_t effort, Incumbent& incumbent) {
       order_.swap(trial);
     }
     if (cost_ < incumbent.value()) incumbent.Offer(order_);
-  } while (work_limit_.Spend(200 + 4 * size) && work_limit_.spent() < end &&
-           !incumbent.is_settled());
+  } while (work_limit_.Spend(kEffortPerKick + kEffortPerElementKicked * size) &&
+           work_limit_.spent() < end && !incumbent.is_settled());
 }
 
 // Swaps adjacent segments within a random window, as far as the precedences

@@ -7,6 +7,7 @@
 #include "core/feasible_sets/layer.h"
 #include "core/feasible_sets/precedence.h"
 #include "core/feasible_sets/slice.h"
+#include "core/feasible_sets/work_costs.h"
 
 namespace punctual::sets {
 
@@ -19,7 +20,10 @@ namespace punctual::sets {
 class Merger final : public LayerBuilder {
  public:
   // The estimated work for one state, in the unit of WorkLimit::Spend.
-  static double EffortPerState(int elements) { return 60 + 4.0 * elements; }
+  static double EffortPerState(int elements) {
+    return static_cast<double>(kEffortPerStateEstimated +
+                               kEffortPerElementEstimated * elements);
+  }
 
   // A callback that receives the fraction of the layers that are done, and
   // returns false to stop the pass.

@@ -11,6 +11,7 @@
 #include "core/feasible_sets/merge.h"
 #include "core/feasible_sets/size.h"
 #include "core/feasible_sets/table.h"
+#include "core/feasible_sets/work_costs.h"
 
 namespace punctual::sets {
 namespace {
@@ -60,7 +61,7 @@ class ExhaustiveExpander final : public Expander {
 
   void Expand(const State& state, SetView set, Beam& beam) override {
     ForEachOutside(set, model_.precedence.everything(), [&](int element) {
-      if (!beam.Spend(20) ||
+      if (!beam.Spend(kEffortPerElementTried) ||
           !model_.precedence.successors().AreMet(set, element))
         return;
       const Label label = model_.recurrence.Prepend(state, set, element);

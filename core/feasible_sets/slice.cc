@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <ranges>
 
+#include "core/feasible_sets/work_costs.h"
+
 namespace punctual::sets {
 namespace {
 
@@ -74,7 +76,8 @@ bool SliceMaker::Match(const Layer& from, size_t first, size_t last,
   new_states_.Truncate(0);
   for (size_t index = first; index < last; ++index) {
     if (((index - first) & kBlockMask) == 0 &&
-        !work_limit.Spend(4 * std::min(last - index, kBlockMask))) {
+        !work_limit.Spend(kEffortPerStateExtended *
+                          std::min(last - index, kBlockMask))) {
       return false;
     }
     const SetView set = from.set<kWords>(index);
@@ -107,7 +110,7 @@ bool SliceMaker::InsertNewStates(Layer& to, WorkLimit& work_limit) {
   while (added > 0) {
     const size_t place = old + added - 1;
     if ((place & kBlockMask) == kBlockMask &&
-        !work_limit.Spend(15 * kBlockMask)) {
+        !work_limit.Spend(kEffortPerStateInserted * kBlockMask)) {
       return false;
     }
     if (old > 0 && ComesFirst(new_states_.set<kWords>(added - 1),

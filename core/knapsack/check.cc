@@ -10,6 +10,7 @@
 #include "core/base/status_macros.h"
 #include "core/base/time_on_grid.h"
 #include "core/convolution/whole_convolver.h"
+#include "core/knapsack/work_costs.h"
 
 namespace punctual::knapsack {
 namespace {
@@ -74,7 +75,8 @@ std::optional<double> ValueForward(const Problem& problem, const Sizes& sizes,
                      problem.items[item].worth);
       }
     }
-    if (!engine.Spend(5 * int64_t{most}) || !convolver.SetInput(taking) ||
+    if (!engine.Spend(kNanosPerStepChecked * most) ||
+        !convolver.SetInput(taking) ||
         !convolver.Apply(sizes.distributions[item], most + 1)) {
       return std::nullopt;
     }

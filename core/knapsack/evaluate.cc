@@ -11,6 +11,7 @@
 #include "core/knapsack/knapsack.h"
 #include "core/knapsack/rules.h"
 #include "core/knapsack/target.h"
+#include "core/knapsack/work_costs.h"
 
 namespace punctual::knapsack {
 namespace {
@@ -49,7 +50,7 @@ class Translation {
       return context_.interruption();
     }
     for (int state = 0; state < std::ssize(keys_); ++state) {
-      if (!meter_.Spend(1000 + rules_.item_count())) {
+      if (!meter_.Spend(kNanosPerStateTranslated + rules_.item_count())) {
         return context_.interruption();
       }
       PUNCTUAL_RETURN_IF_ERROR(
@@ -96,7 +97,7 @@ class Translation {
           process_.MoveFor(item == kNoItem ? idle_ : item, target, context_));
     }
     const bool running =
-        meter_.Spend(100 * std::ssize(items)) &&
+        meter_.Spend(kNanosPerMoveTranslated * std::ssize(items)) &&
         process_.AddRun(state, first, moves, /*is_gap=*/false, context_);
     return running ? context_.error() : context_.interruption();
   }

@@ -14,6 +14,7 @@
 #include "core/knapsack/once.h"
 #include "core/knapsack/renewal.h"
 #include "core/knapsack/screen.h"
+#include "core/knapsack/work_costs.h"
 
 namespace punctual::knapsack {
 namespace {
@@ -74,7 +75,7 @@ absl::StatusOr<Steps> CheckFields(const Problem& problem,
   for (size_t index = 0; index < problem.items.size(); ++index) {
     PUNCTUAL_RETURN_IF_ERROR(Within(
         "items", index, CheckItem(problem, problem.items[index], arrivals)));
-    if (!meter.Spend(10'000)) return context.error();
+    if (!meter.Spend(kNanosPerItemChecked)) return context.error();
   }
   return problem.goal == Goal::kPack
              ? HorizonSteps("capacity", problem.capacity, problem.grid)

@@ -7,6 +7,7 @@
 
 #include "core/base/cap.h"
 #include "core/convolution/whole_convolver.h"
+#include "core/knapsack/work_costs.h"
 
 namespace punctual::knapsack {
 namespace {
@@ -139,8 +140,8 @@ std::vector<ItemSummary> SummariseItems(const Problem& problem,
   if (!context.Charge(charge, sizeof(double) * (most + 1))) return summaries;
   WorkMeter meter(context);
   Row row;
-  for (int item = 0;
-       item < std::ssize(problem.items) && meter.Spend(4 * int64_t{most});
+  for (int item = 0; item < std::ssize(problem.items) &&
+                     meter.Spend(kNanosPerStepSummarised * most);
        ++item) {
     ItemSummary& summary = summaries.emplace_back();
     row.assign(most + 1, 0);

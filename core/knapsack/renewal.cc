@@ -10,6 +10,7 @@
 #include "core/base/time_on_grid.h"
 #include "core/convolution/filter_bank.h"
 #include "core/knapsack/screen.h"
+#include "core/knapsack/work_costs.h"
 
 namespace punctual::knapsack {
 namespace {
@@ -59,7 +60,8 @@ class Chooser {
 
   // The work of ranking since the last call, in nanoseconds.
   int64_t TakeWork() {
-    return 2 * std::exchange(swaps_, 0) + 5 * std::ssize(places_);
+    return kNanosPerRankSwap * std::exchange(swaps_, 0) +
+           kNanosPerItemRanked * std::ssize(places_);
   }
 
  private:
@@ -177,7 +179,7 @@ class Recurrence {
                             {solution_.most_steps - done_, problem_.grid.step});
         if (!solution_.policy.SwitchTo(row_, done_, chooser_.items(),
                                        solution_.charge, context_) ||
-            !meter_.Spend(10 + chooser_.TakeWork())) {
+            !meter_.Spend(kNanosPerRenewalStep + chooser_.TakeWork())) {
           return false;
         }
       }

@@ -7,6 +7,7 @@
 
 #include "core/base/cap.h"
 #include "core/base/fork_join_pool.h"
+#include "core/knapsack/work_costs.h"
 
 namespace punctual::knapsack {
 namespace {
@@ -107,7 +108,7 @@ bool Screen::Summarise(Candidate& candidate, WorkMeter& meter) const {
     candidate.gains[index] = most;
     candidate.masses[index] = fits.back() - fitted;
     fitted = fits.back();
-    if (!meter.Spend(3 * int64_t{span_})) return false;
+    if (!meter.Spend(kNanosPerStepScreened * span_)) return false;
   }
   return true;
 }

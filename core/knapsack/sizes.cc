@@ -7,6 +7,7 @@
 #include "core/base/fork_join_pool.h"
 #include "core/base/time_on_grid.h"
 #include "core/distribution/discretiser.h"
+#include "core/knapsack/work_costs.h"
 
 namespace punctual::knapsack {
 
@@ -28,7 +29,8 @@ absl::StatusOr<ItemProfiles> ProfileItems(
         IsCoarse(profile.rounding_error, profile.mean)) {
       item_profiles.coarse_item = item;
     }
-    if (!meter.Spend(100 + profile.cells)) return context.error();
+    if (!meter.Spend(kNanosPerItemProfile + profile.cells))
+      return context.error();
   }
   return item_profiles;
 }

@@ -9,6 +9,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "core/convolution/whole_convolver.h"
+#include "core/knapsack/work_costs.h"
 
 namespace punctual::knapsack {
 namespace {
@@ -90,7 +91,8 @@ class BackwardInduction {
       model_.add_gains(item, convolver_.output());
       Improve(working_rows_[from], convolver_.output(), item,
               kRoundOffShare * scale);
-      if (!engine_.Spend(3 * static_cast<int64_t>(width_))) return false;
+      if (!engine_.Spend(kNanosPerStepImproved * static_cast<int64_t>(width_)))
+        return false;
     }
     return true;
   }
@@ -169,7 +171,7 @@ bool FindReachable(const Stages& stages, const Sizes& sizes, Solution& solution,
           entry.item == kNoItem ? 0 : sizes.distributions[entry.item].delay;
       solution.most_left[stage] = std::max(
           solution.most_left[stage], MostLeftAfter(solution, entry, least));
-      if (!meter.Spend(20 +
+      if (!meter.Spend(kNanosPerMoveFollowed +
                        std::ssize(solution.policy.rows[entry.from].runs))) {
         return false;
       }
@@ -219,7 +221,8 @@ std::optional<Stages> FindStages(const Rules& rules, SolveContext& context) {
           kMaxMoves, " choices among them; round the sizes")));
     }
     if (!context.Charge(found.charge, bytes) ||
-        !meter.Spend(10 * static_cast<int64_t>(bytes + 10) +
+        !meter.Spend(kNanosPerStageListed +
+                     kNanosPerStageByte * static_cast<int64_t>(bytes) +
                      rules.item_count())) {
       return std::nullopt;
     }

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "core/base/buffer.h"
+#include "core/lists/work_costs.h"
 
 namespace punctual::lists {
 
@@ -98,7 +99,8 @@ bool DominanceList::Add(int64_t weight, int64_t value, int64_t max_weight,
   for (auto left = (end - without) + (with_end - with); left > 0;) {
     const int64_t block = BlockOf(left);
     left -= block;
-    if (!work_limit_.Spend(20 + 4 * block) ||
+    if (!work_limit_.Spend(kEffortPerBlockMerged +
+                           kEffortPerStateMerged * block) ||
         !next_.Resize(count + block, work_limit_))
       return false;
     State* out = next_.data() + count;

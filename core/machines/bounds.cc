@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "core/base/cap.h"
+#include "core/machines/work_costs.h"
 
 namespace punctual::machines {
 namespace {
@@ -72,7 +73,8 @@ Bounds::Bounds(const Instance& instance, Incumbent& incumbent,
 // later than the mean.
 void Bounds::OptimiseMultipliers(Incumbent& incumbent, WorkLimit& work_limit) {
   const int64_t work =
-      int64_t{3} * instance_.jobs() * instance_.machines() + 2000;
+      kEffortPerPairPriced * instance_.jobs() * instance_.machines() +
+      kEffortPerMultiplierRound;
   const int64_t rounds =
       10 + kEffortForMultipliers.Clamp(4 * work * instance_.jobs()) / work;
   std::vector<double> multipliers = multipliers_;

@@ -4,6 +4,8 @@
 #include <random>
 #include <ranges>
 
+#include "core/machines/work_costs.h"
+
 namespace punctual::machines {
 namespace {
 
@@ -31,7 +33,8 @@ class MoveSwapSearch {
     for (int count = 0; count < instance_->jobs();
          ++count, job_ = (job_ + 1) % instance_->jobs()) {
       if (machines_[job_] != last) continue;
-      if (!work_limit.Spend(5 * (instance_->jobs() + instance_->machines())))
+      if (!work_limit.Spend(kEffortPerChangeTried *
+                            (instance_->jobs() + instance_->machines())))
         return false;
       if (ApplyBestChange(job_)) return true;
     }
@@ -182,7 +185,8 @@ void IteratedLocalSearch(const Instance& instance, int64_t effort,
   std::minstd_rand random(start);
   MoveSwapSearch current(instance, incumbent.assignment());
   while (!incumbent.is_settled() && work_limit.spent() - start < effort &&
-         work_limit.Spend(200 + instance.jobs() + 10 * instance.machines())) {
+         work_limit.Spend(kEffortPerPerturbation + instance.jobs() +
+                          kEffortPerMachinePerturbed * instance.machines())) {
     MoveSwapSearch trial = current;
     trial.Perturb(random);
     while (trial.Step(incumbent.bound(), work_limit)) {

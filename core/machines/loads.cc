@@ -6,6 +6,7 @@
 
 #include "core/base/metered_sort.h"
 #include "core/lists/trimmer.h"
+#include "core/machines/work_costs.h"
 
 namespace punctual::machines {
 namespace {
@@ -147,7 +148,9 @@ class LoadLists {
                            before[slot] == before[slot - 1];
     if (is_repeat || instance_.Work(job, slot) == Instance::kIneligible)
       return true;
-    if (!work_limit_.Spend(30 + 5 * instance_.machines())) return false;
+    if (!work_limit_.Spend(kEffortPerStateMade +
+                           kEffortPerLoadMade * instance_.machines()))
+      return false;
     std::ranges::copy(before, scratch_.begin());
     Entry entry = {.link = {parent, slot}};
     const double end =
@@ -191,7 +194,9 @@ class LoadLists {
     // Whether the last state kept is in the current group.
     bool has_run = false;
     for (const Key key : keys_.span()) {
-      if (!work_limit_.Spend(20 + 2 * instance_.machines())) return false;
+      if (!work_limit_.Spend(kEffortPerStateTrimmed +
+                             kEffortPerLoadTrimmed * instance_.machines()))
+        return false;
       const bool is_new = kept == 0 || key.list != keys_[kept - 1].list ||
                           !std::ranges::equal(FirstLoads(key.index),
                                               FirstLoads(keys_[kept - 1].index),
@@ -226,7 +231,7 @@ class LoadLists {
     firsts_.push_back(links_.size());
     return std::ranges::all_of(keys_.span(), [&](const Key& key) {
       const Entry& entry = next_.entries[key.index];
-      return work_limit_.Spend(20 + instance_.machines()) &&
+      return work_limit_.Spend(kEffortPerStateStored + instance_.machines()) &&
              links_.Append(entry.link, work_limit_) &&
              states_.Append(next_.LoadsOf(key.index), entry, work_limit_);
     });

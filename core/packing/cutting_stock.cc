@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "core/base/cap.h"
+#include "core/packing/work_costs.h"
 
 namespace punctual::packing {
 namespace {
@@ -72,7 +73,7 @@ void CuttingStock::OfferGroupedPlan(sets::Incumbent& incumbent) const {
   if (!kGroups.IsExceededBy((types_.type_count() + 1) / 2) ||
       !work_limit_.Charge(charge,
                           32 * count + size_t{256} * types_.type_count()) ||
-      !work_limit_.Spend(100 * count)) {
+      !work_limit_.Spend(kEffortPerPieceGrouped * count)) {
     return;
   }
   const Pieces rounded =

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "core/base/cap.h"
+#include "core/packing/work_costs.h"
 
 namespace punctual::packing {
 namespace {
@@ -115,7 +116,7 @@ bool Dive::Complete(const std::vector<int>& demand,
   int bins = fixed_bins();
   for (const Pattern& pattern : rest) bins += pattern.uses;
   if (bins >= incumbent.value())
-    return work_limit_.Spend(200 * types_.type_count());
+    return work_limit_.Spend(kEffortPerTypeCompleted * types_.type_count());
   std::vector<Pattern> plan;
   for (const Node& node : path_) {
     plan.insert(plan.end(), node.fixed.begin(), node.fixed.end());
@@ -123,8 +124,8 @@ bool Dive::Complete(const std::vector<int>& demand,
   }
   plan.insert(plan.end(), rest.begin(), rest.end());
   incumbent.Offer(OrderOf(types_, plan));
-  return work_limit_.Spend(200 * types_.type_count() +
-                           20 * std::ssize(types_.pieces));
+  return work_limit_.Spend(kEffortPerTypeCompleted * types_.type_count() +
+                           kEffortPerPieceOffered * std::ssize(types_.pieces));
 }
 
 }  // namespace punctual::packing

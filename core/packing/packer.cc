@@ -7,6 +7,7 @@
 #include "core/base/status_macros.h"
 #include "core/feasible_sets/search.h"
 #include "core/packing/line_guide.h"
+#include "core/packing/work_costs.h"
 
 namespace punctual::packing {
 namespace {
@@ -95,7 +96,8 @@ Fit FitInBins(const Pieces& pieces, int bins, int64_t effort,
   const auto solution = PackFor(bins, pieces, {}, {}, own);
   if (!solution.ok()) work_limit.context().Interrupt(solution.status());
   // The answer is valid even if finding it has used up the work limit.
-  std::ignore = work_limit.Spend(own.spent() + 2000 * int64_t{pieces.count()});
+  std::ignore =
+      work_limit.Spend(own.spent() + kEffortPerPieceSetUp * pieces.count());
   if (!solution.ok()) return {};
   if (solution->bound > bins) return {Fit::Answer::kCannotFit};
   if (!(solution->value <= bins)) return {};

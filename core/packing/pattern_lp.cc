@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "core/base/cap.h"
+#include "core/packing/work_costs.h"
 
 namespace punctual::packing {
 namespace {
@@ -111,15 +112,17 @@ bool PatternLp::SolveRestrictedMaster() {
   if (is_demand_new && !LoadDemand()) return false;
   constexpr int kOutOfPivots = 3;
   const int64_t rows = types_.type_count();
-  const int64_t pivot =
-      40 * rows + rows * rows / 8 + simplex_->getNumElements() * int64_t{2};
+  const int64_t pivot = kEffortPerPivotRow * rows +
+                        rows * rows / kBasisEntriesPerEffort +
+                        kEffortPerPivotEntry * simplex_->getNumElements();
   int64_t pivots = 0;
   do {
     simplex_->setMaximumIterations(kPivotsBetweenChecks);
     simplex_->primal();
     pivots += simplex_->numberIterations() + 1;
-    if (!work_limit_.Spend(50'000 +
-                           (20 + simplex_->numberIterations()) * pivot) ||
+    if (!work_limit_.Spend(kEffortPerSimplexStart +
+                           (kPivotsPerStart + simplex_->numberIterations()) *
+                               pivot) ||
         kPivots.IsExceededBy(100 * pivots / (rows + 2))) {
       return false;
     }

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "core/base/cap.h"
+#include "core/packing/work_costs.h"
 
 namespace punctual::packing {
 namespace {
@@ -60,7 +61,8 @@ bool Pricer::Tabulate() {
   double* row = &bounds_[(rows - 1) * width_];
   std::fill_n(row, width_, 0);
   for (const Bundle& bundle : std::views::reverse(bundles_)) {
-    if (!work_limit_.Spend(20 + width_ / 2)) return false;
+    if (!work_limit_.Spend(kEffortPerTableRow + width_ / kTableCellsPerEffort))
+      return false;
     const auto gain = static_cast<double>(bundle.weight);
     const int64_t size = bundle.size >> shift_;
     const double* const later = std::exchange(row, row - width_);
@@ -148,7 +150,8 @@ std::optional<Pricer::Result> Pricer::Price(std::span<const int64_t> weights,
     const int64_t steps = kStepsPerBundle.value() * std::ssize(bundles_);
     steps_left_ = steps;
     Branch(first, types_.capacity, 0);
-    if (!work_limit_.Spend(4 * (steps - steps_left_ + types_.type_count())))
+    if (!work_limit_.Spend(kEffortPerBranchingStep *
+                           (steps - steps_left_ + types_.type_count())))
       return std::nullopt;
     if (steps_left_ < 0) {
       kStepsPerBundle.MarkReached();

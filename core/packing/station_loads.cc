@@ -7,6 +7,7 @@
 
 #include "core/base/cap.h"
 #include "core/feasible_sets/beam.h"
+#include "core/packing/work_costs.h"
 
 namespace punctual::packing {
 namespace {
@@ -67,7 +68,8 @@ void StationLoads::SortTasks() {
 bool StationLoads::FindDominators(WorkLimit& work_limit) {
   for (size_t at = 0; at < order_.size(); ++at) {
     const int task = order_[at];
-    if (!work_limit.Spend(4 * static_cast<int64_t>(at))) return false;
+    if (!work_limit.Spend(kEffortPerDominanceTest * static_cast<int64_t>(at)))
+      return false;
     for (const int other : std::span(order_).first(at)) {
       if (sizes_[other] >= sizes_[task] &&
           !sets::Contains(prerequisites_.All(task), other) &&
@@ -96,7 +98,8 @@ bool StationLoads::FindTails(WorkLimit& work_limit) {
     return std::max(static_cast<int>((end + capacity_ - 1) / capacity_), 1);
   };
   for (const int task : followers_.order()) {
-    if (!work_limit.Spend(3 * std::ssize(starts))) return false;
+    if (!work_limit.Spend(kEffortPerFollowerBounded * std::ssize(starts)))
+      return false;
     int64_t start = end_of(followers_.All(task));
     if (start % capacity_ + sizes_[task] > capacity_)
       start += capacity_ - start % capacity_;
@@ -133,7 +136,10 @@ void StationLoads::Expand(const sets::State& state, sets::SetView set,
                           sets::Beam& beam) {
   beam_ = &beam;
   stations_ = static_cast<int>(state.value) + 1;
-  if (!beam.Spend(20 + 5 * precedence_.size()) || !ListCandidates(set)) return;
+  if (!beam.Spend(kEffortPerStateExpanded +
+                  kEffortPerTaskListed * precedence_.size()) ||
+      !ListCandidates(set))
+    return;
   sets::Assign(done_, set);
   const int64_t slack =
       (most_stations_ - stations_ + 1) * capacity_ - remaining_weights_[0];
@@ -206,8 +212,9 @@ void StationLoads::EnumerateLoads(size_t next, int64_t room,
   }
   const auto scanned = static_cast<int64_t>(next - first);
   // The result can be ignored, since the callers' next TakeSteps fails too.
-  std::ignore =
-      beam_->Spend(20 + 3 * scanned) && beam_->TakeSteps(scanned / 16);
+  std::ignore = beam_->Spend(kEffortPerPartialLoad +
+                             kEffortPerCandidateScanned * scanned) &&
+                beam_->TakeSteps(scanned / 16);
 }
 
 void StationLoads::UpdateLoad(int task, int sign) {

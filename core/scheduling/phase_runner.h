@@ -12,11 +12,6 @@
 
 namespace punctual::scheduling {
 
-// Amounts of effort, in the units of WorkLimit::Spend.
-inline constexpr int64_t kMillisecond = 1'000'000;
-inline constexpr int64_t kSecond = 1000 * kMillisecond;
-inline constexpr int64_t kUnlimitedEffort = INT64_MAX;
-
 // Runs phases one after another. A phase ends after a counted effort, so that
 // answers are reproducible, unless its share of the time limit runs out first.
 class PhaseRunner {

@@ -12,14 +12,15 @@
 #include "core/scheduling/simulation/policy_evaluation.h"
 #include "core/scheduling/solver.h"
 #include "core/scheduling/validate.h"
+#include "core/scheduling/work_costs.h"
 
 namespace punctual::scheduling {
 namespace {
 
 PUNCTUAL_DEFINE_CAP(kEffortToEvaluate, "scheduling.evaluation_effort",
-                    3 * kSecond, 5000);
+                    3 * kBillion, 5000);
 PUNCTUAL_DEFINE_CAP(kEffortToEvaluateByRuns,
-                    "scheduling.evaluation_by_runs_effort", 3 * kSecond,
+                    "scheduling.evaluation_by_runs_effort", 3 * kBillion,
                     100'000);
 
 // The fallback when the time limit runs out before the model is built. It

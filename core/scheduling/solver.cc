@@ -12,6 +12,7 @@
 #include "core/scheduling/exact/exact.h"
 #include "core/scheduling/exact/static_order.h"
 #include "core/scheduling/linear_programs/programs.h"
+#include "core/scheduling/work_costs.h"
 
 namespace punctual::scheduling {
 namespace {
@@ -22,31 +23,32 @@ constexpr double kExactShare = 0.7;
 // The effort that the default method gives the exact method before the
 // approximate one: kEffortIfQuick if the estimate is within that, and otherwise
 // kEffortToProbe.
-PUNCTUAL_DEFINE_CAP(kEffortIfQuick, "scheduling.quick_exact_effort", kSecond,
+PUNCTUAL_DEFINE_CAP(kEffortIfQuick, "scheduling.quick_exact_effort", kBillion,
                     5000);
 PUNCTUAL_DEFINE_CAP(kEffortToProbe, "scheduling.first_exact_effort",
-                    100 * kMillisecond, 2000);
+                    100 * kMillion, 2000);
 // The effort for the exact method after the approximate one: kEffortIfUnsure if
 // the estimate is too large but unreliable, and kMaxExactEffort if it fits.
 PUNCTUAL_DEFINE_CAP(kEffortIfUnsure, "scheduling.unsure_exact_effort",
-                    2 * kSecond, 5000);
-PUNCTUAL_DEFINE_CAP(kMaxExactEffort, "scheduling.exact_effort", 60 * kSecond,
+                    2 * kBillion, 5000);
+PUNCTUAL_DEFINE_CAP(kMaxExactEffort, "scheduling.exact_effort", 60 * kBillion,
                     50'000);
 // The effort of the search for a static order, before and after the list
 // search.
 PUNCTUAL_DEFINE_CAP(kFirstOrderEffort, "scheduling.first_order_effort",
-                    300 * kMillisecond, 0);
-PUNCTUAL_DEFINE_CAP(kMaxOrderEffort, "scheduling.order_effort", 15 * kSecond,
+                    300 * kMillion, 0);
+PUNCTUAL_DEFINE_CAP(kMaxOrderEffort, "scheduling.order_effort", 15 * kBillion,
                     0);
 
 // Returns the limit that the exact method is predicted to hit, if any.
 std::optional<Termination> PredictedLimit(const ExactSize& size,
                                           const SolveContext& context) {
-  const std::chrono::duration<double, std::nano> time(size.effort);
   if (kMaxExactEffort.IsExceededBy(size.effort)) return Termination::kSizeLimit;
   if (!context.memory()->CheckFits(ClampBytes(size.bytes)).ok()) {
     return Termination::kMemoryLimit;
   }
+  // Against a time limit, a unit of effort is guessed to take a nanosecond.
+  const std::chrono::duration<double, std::nano> time(size.effort);
   const auto limit = context.SettingsForPart(kExactShare).time_limit;
   if (limit.has_value() && *limit < time) return Termination::kTimeLimit;
   return std::nullopt;

@@ -11,6 +11,7 @@
 #include "core/evaluation/simulation.h"
 #include "core/feasible_sets/validate.h"
 #include "core/feasible_sets/work_state.h"
+#include "core/scheduling/work_costs.h"
 
 namespace punctual::scheduling {
 namespace {
@@ -63,7 +64,8 @@ absl::Status CheckEntries(std::string_view field,
   earlier.reserve(entries.size());
   WorkMeter meter = WorkMeter::PastTimeLimit(context);
   for (size_t i = 0; i < entries.size(); ++i) {
-    if (!meter.Spend(200 + 20 * std::ssize(entries[i].jobs)))
+    if (!meter.Spend(kNanosPerEntryChecked +
+                     kNanosPerJobChecked * std::ssize(entries[i].jobs)))
       return context.error();
     PUNCTUAL_RETURN_IF_ERROR(Within(field, i, check(i)));
   }

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <functional>
 
+#include "core/selection/work_costs.h"
+
 namespace punctual::selection {
 namespace {
 
@@ -87,7 +89,8 @@ int64_t BoundByCardinality(std::span<const ItemType> types, int64_t capacity,
   // multiplier is negative if the relaxation takes too few copies.
   for (int64_t low = has_too_many ? 1 : -max_value - heaviest,
                high = has_too_many ? max_value : -1;
-       low <= high && work_limit.Spend(60 * std::ssize(own));) {
+       low <= high &&
+       work_limit.Spend(kEffortPerPieceRelaxed * std::ssize(own));) {
     const int64_t multiplier = low + (high - low) / 2;
     const Relaxed relaxed = SolveLagrangian(own, capacity, multiplier);
     bound = std::min(bound, relaxed.value * (1 + 1e-14L) + copies * multiplier);

@@ -7,6 +7,7 @@
 #include "core/base/cap.h"
 #include "core/lists/dominance_list.h"
 #include "core/selection/cardinality.h"
+#include "core/selection/work_costs.h"
 
 namespace punctual::selection {
 namespace {
@@ -112,7 +113,7 @@ class ExpandingCore {
     // Most pieces are ruled out by the bound at the break solution alone.
     if (!MayExceed({break_.state.weight + weight, break_.state.value + value},
                    pieces_[break_.count], goal)) {
-      return work_limit_.Spend(10);
+      return work_limit_.Spend(kEffortPerPieceRuledOut);
     }
     const Piece gains = MarginalPiece(true);
     const Piece sheds = MarginalPiece(false);

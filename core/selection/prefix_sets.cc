@@ -7,6 +7,7 @@
 #include "core/base/status_macros.h"
 #include "core/selection/linear_relaxation.h"
 #include "core/selection/weight_classes.h"
+#include "core/selection/work_costs.h"
 
 namespace punctual::selection {
 namespace {
@@ -54,7 +55,9 @@ class PrefixSearch {
       best_room_ = room;
     }
     bool going = work_limit_.Spend(
-        20 + 2 * static_cast<int64_t>(classes_.expensive.size() - first));
+        kEffortPerPrefixSet +
+        kEffortPerClassTried *
+            static_cast<int64_t>(classes_.expensive.size() - first));
     const size_t count = taken_.size();
     for (size_t index = first; index < classes_.expensive.size() && going;
          ++index) {

@@ -6,6 +6,8 @@
 #include <ranges>
 #include <tuple>
 
+#include "core/sequencing/work_costs.h"
+
 namespace punctual::sequencing {
 namespace {
 
@@ -36,7 +38,8 @@ class DominanceRules {
     for (size_t known = SIZE_MAX;
          std::exchange(known, arcs_.size()) != arcs_.size();) {
       for (const int first : order) {
-        if (!work_limit.Spend(20 * jobs_.size())) return std::move(arcs_);
+        if (!work_limit.Spend(kEffortPerPairTested * jobs_.size()))
+          return std::move(arcs_);
         for (const int second : std::views::reverse(order)) {
           if (CanFixBefore(first, second)) Add(first, second);
         }

@@ -8,6 +8,7 @@
 #include "core/sequencing/derived_precedence.h"
 #include "core/sequencing/rules.h"
 #include "core/sequencing/sidney.h"
+#include "core/sequencing/work_costs.h"
 
 namespace punctual::sequencing {
 namespace {
@@ -163,7 +164,10 @@ bool JobGuide::IsDominantAsLast(int job, const sets::State& state) const {
 void JobGuide::Expand(const sets::State& state, sets::SetView set,
                       sets::Beam& beam) {
   const RemainingJobs rest = ScanRemaining(set);
-  if (!beam.Spend(30 + 2 * jobs_.size() + 10 * std::ssize(ready_))) return;
+  if (!beam.Spend(kEffortPerStateExpanded +
+                  kEffortPerJobScanned * jobs_.size() +
+                  kEffortPerReadyJob * std::ssize(ready_)))
+    return;
   const auto dominant = std::ranges::find_if(
       ready_, [&](int job) { return IsDominantAsLast(job, state); });
   if (dominant != ready_.end()) ready_ = {*dominant};

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "core/sequencing/work_costs.h"
+
 namespace punctual::sequencing {
 
 bool SolveByRule(const Jobs& jobs, const sets::Precedence& precedence,
@@ -66,7 +68,8 @@ Order OrderGreedily(const Jobs& jobs, const sets::Precedence& precedence,
   std::vector<int> order(jobs.size());
   double end = jobs.total();
   for (int position = jobs.size() - 1; position >= 0; --position) {
-    if (!work_limit.Spend(5 * std::ssize(ready))) return std::nullopt;
+    if (!work_limit.Spend(kEffortPerJobCompared * std::ssize(ready)))
+      return std::nullopt;
     size_t best = 0;
     double least = kInfinity;
     for (size_t i = 0; i < ready.size(); ++i) {

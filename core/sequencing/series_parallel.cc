@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "core/sequencing/rules.h"
+#include "core/sequencing/work_costs.h"
 
 namespace punctual::sequencing {
 namespace {
@@ -36,8 +37,10 @@ class Decomposition {
       return Strings{
           {{job}, jobs_.duration(job), jobs_.weight(job), jobs_.duration(job)}};
     }
-    if (!work_limit_.Spend(std::ssize(part) *
-                           (20 + 4 * std::ssize(precedence_.everything())))) {
+    if (!work_limit_.Spend(
+            std::ssize(part) *
+            (kEffortPerJobSplit +
+             kEffortPerWordSplit * std::ssize(precedence_.everything())))) {
       return std::nullopt;
     }
     std::vector<std::vector<int>> pieces = Split(part, /*in_series=*/false);

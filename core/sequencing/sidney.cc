@@ -4,6 +4,8 @@
 #include <map>
 #include <utility>
 
+#include "core/sequencing/work_costs.h"
+
 namespace punctual::sequencing {
 namespace {
 
@@ -56,7 +58,8 @@ class MaxWeightClosure {
         from[i] = reached[next];
         if (excess_[i] < 0) {
           PushFlow(from, i);
-          return 3 * std::ssize(part_) * static_cast<int64_t>(next + 2);
+          return kEffortPerFlowArcScanned * std::ssize(part_) *
+                 static_cast<int64_t>(next + 2);
         }
         reached.push_back(i);
       }
@@ -69,7 +72,7 @@ class MaxWeightClosure {
       }
     }
     for (const int seen : reached) is_initial_[seen] = true;
-    return 3 * std::ssize(part_) * std::ssize(reached);
+    return kEffortPerFlowArcScanned * std::ssize(part_) * std::ssize(reached);
   }
 
   void PushFlow(std::span<const int> from, int sink) {

@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "core/base/cap.h"
+#include "core/sequencing/work_costs.h"
 
 namespace punctual::sequencing {
 namespace {
@@ -115,7 +116,8 @@ bool TimeIndexedBound::AddArcs(const sets::Precedence& precedence,
       const double cost =
           jobs_.LeastCost(job, std::max(end * tick, exact.earliest[job]),
                           std::min(end * tick + lost, exact.latest[job]));
-      if (!work_limit_.Spend(jobs_.is_regular() ? 10 : 100) ||
+      if (!work_limit_.Spend(jobs_.is_regular() ? kEffortPerRegularArc
+                                                : kEffortPerIrregularArc) ||
           !arcs_.Append({cost, job, end - ticks_[job]}, work_limit_)) {
         return false;
       }
@@ -168,7 +170,8 @@ std::optional<double> TimeIndexedBound::ForwardPass(
   forward_[0] = {0};
   for (size_t end = 1; end < forward_.size(); ++end) {
     const uint32_t last = first_arcs_[end + 1];
-    if (!work_limit_.Spend(5 + 2 * (last - first_arcs_[end])))
+    if (!work_limit_.Spend(kEffortPerTick +
+                           kEffortPerArcRelaxed * (last - first_arcs_[end])))
       return std::nullopt;
     TwoBestPaths paths;
     for (uint32_t index = first_arcs_[end]; index < last; ++index) {
@@ -201,7 +204,9 @@ bool TimeIndexedBound::EliminateArcs(double cutoff) {
   std::ranges::fill(backward_.span(), TwoBestPaths());
   backward_.span().back() = {0};
   for (size_t end = backward_.size() - 1; end > 0; --end) {
-    if (!work_limit_.Spend(5 + 4 * (first_arcs_[end + 1] - first_arcs_[end])))
+    if (!work_limit_.Spend(kEffortPerTick +
+                           kEffortPerEliminationTest *
+                               (first_arcs_[end + 1] - first_arcs_[end])))
       return false;
     for (uint32_t index = first_arcs_[end]; index < first_arcs_[end + 1];
          ++index) {

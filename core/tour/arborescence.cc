@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/tour/work_costs.h"
+
 namespace punctual::tour {
 namespace {
 
@@ -30,7 +32,7 @@ double Arborescence::Cost(const OutEdges& out_edges, sets::SetView visited,
   places_[goal] = kFinished;
   components_.clear();
   cost_ = 0;
-  work_ = 2 * size;
+  work_ = kEffortPerNodeReset * size;
   for (int root = 0; root < size; ++root) {
     stack_.clear();
     open_.clear();
@@ -63,7 +65,8 @@ bool Arborescence::ChooseLeavingEdge(const OutEdges& out_edges, int first) {
     const std::vector<OutEdge>& list = out_edges[node];
     uint32_t next = next_edges_[node];
     while (next < list.size() && places_[list[next].to] >= first) ++next;
-    work_ += 6 + 2 * (next - next_edges_[node]);
+    work_ += kEffortPerMemberScanned +
+             kEffortPerInnerEdgeSkipped * (next - next_edges_[node]);
     next_edges_[node] = next;
     if (next < list.size() &&
         list[next].cost - dual_sums_[node] < component.dual) {
@@ -74,7 +77,7 @@ bool Arborescence::ChooseLeavingEdge(const OutEdges& out_edges, int first) {
   if (component.dual == HUGE_VAL) return false;
   for (const int node : members) dual_sums_[node] += component.dual;
   cost_ += component.dual;
-  work_ += 20;
+  work_ += kEffortPerComponent;
   open_.push_back(static_cast<int>(components_.size()));
   components_.push_back(component);
   return true;

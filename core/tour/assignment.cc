@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "core/tour/work_costs.h"
+
 namespace punctual::tour {
 namespace {
 
@@ -27,7 +29,7 @@ class Assigner {
     int taken = sets::kNoElement;
     for (int from = node; from != sets::kNoElement;
          from = assigned_from_[taken]) {
-      if (!work_limit.Spend(3 * static_cast<int64_t>(open)))
+      if (!work_limit.Spend(kEffortPerNodeRelaxed * static_cast<int64_t>(open)))
         return Status::kStopped;
       std::swap(open_[Relax(from, taken, open)], open_[open - 1]);
       taken = open_[--open];

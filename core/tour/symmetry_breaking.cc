@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "core/tour/work_costs.h"
+
 namespace punctual::tour {
 namespace {
 
@@ -36,7 +38,7 @@ std::vector<sets::Arc> SymmetryBreakingArcs(const Path& path,
     int64_t work = 0;
     const auto match = std::ranges::find_if(lasts, [&](int last) {
       const int witness = FirstDistinguishingNode(path, last, node);
-      work += 5 * (witness + 1);
+      work += kEffortPerNodeCompared * (witness + 1);
       return witness == path.size() &&
              same_prerequisites(precedence.predecessors(), last) &&
              same_prerequisites(precedence.successors(), last);

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "core/base/cap.h"
+#include "core/tour/work_costs.h"
 
 namespace punctual::tour {
 namespace {
@@ -66,7 +67,7 @@ std::span<const int> TourLocalSearch::CandidatesOf(int node) {
   std::ranges::partial_sort(all, last);
   for (auto entry = all.begin(); entry != last; ++entry)
     candidates.push_back(entry->second);
-  work_ += 10 * path_.size();
+  work_ += kEffortPerCandidateRanked * path_.size();
   return candidates;
 }
 
@@ -74,7 +75,8 @@ void TourLocalSearch::Descend(std::vector<int>& order,
                               std::span<const int> touched) {
   for (int at = 0; at < path_.size(); ++at) positions_[order[at]] = at;
   for (const int node : touched) Activate(node);
-  while (!active_.empty() && work_limit().Spend(40 + std::exchange(work_, 0))) {
+  while (!active_.empty() &&
+         work_limit().Spend(kEffortPerActiveNode + std::exchange(work_, 0))) {
     const int node = active_.back();
     active_.pop_back();
     is_active_[node] = false;
@@ -100,7 +102,7 @@ bool TourLocalSearch::TrySegmentSwap(std::vector<int>& order, int cut) {
       const double gain =
           first_gain + old(second) - Length(order[second], further);
       if (gain <= 0) break;
-      work_ += 12;
+      work_ += kEffortPerSegmentSwap;
       std::array cuts = {cut, second, positions_[further] - 1};
       if (gain + old(cuts[2]) <= Length(order[cuts[2]], order[cut + 1]))
         continue;
@@ -131,7 +133,7 @@ bool TourLocalSearch::TryTwoOpt(std::vector<int>& order, int cut, int step) {
   };
   for (const int other : CandidatesOf(order[cut])) {
     if (Length(order[cut], other) >= old(beside(cut))) break;
-    work_ += 10;
+    work_ += kEffortPerTwoOptMove;
     const std::array cuts = {std::min(beside(cut), beside(positions_[other])),
                              std::max(beside(cut), beside(positions_[other]))};
     const auto [first, last] = cuts;
@@ -153,7 +155,7 @@ bool TourLocalSearch::BreaksPrecedence(const std::vector<int>& order, int first,
                                        int end, int middle, int last) {
   for (int at = middle + 1; at <= last; ++at) {
     for (const int before : precedence().predecessors().Direct(order[at])) {
-      work_ += 2;
+      work_ += kEffortPerPrecedenceTest;
       if (positions_[before] > first && positions_[before] <= end) return true;
     }
   }

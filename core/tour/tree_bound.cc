@@ -7,6 +7,7 @@
 #include "core/base/cap.h"
 #include "core/feasible_sets/beam.h"
 #include "core/tour/assignment.h"
+#include "core/tour/work_costs.h"
 
 namespace punctual::tour {
 namespace {
@@ -24,14 +25,13 @@ PUNCTUAL_DEFINE_CAP(kMaxInsertionMoves, "tour.insertion_moves", 8, 0);
 // Uses insertion sort, since small changes of the penalties leave a list nearly
 // sorted. Returns the work done.
 int64_t Resort(std::vector<OutEdge>& list) {
-  const auto scan = 8 * std::ssize(list);
   const auto most = kMaxInsertionMoves.value() * std::ssize(list);
   int64_t moves = 0;
   for (size_t next = 1; next < list.size(); ++next) {
     if (moves > most) {
       kMaxInsertionMoves.MarkReached();
       std::ranges::sort(list, {}, &OutEdge::cost);
-      return 10 * scan;
+      return kEffortPerEdgeSorted * std::ssize(list);
     }
     const OutEdge edge = list[next];
     size_t at = next;
@@ -39,7 +39,8 @@ int64_t Resort(std::vector<OutEdge>& list) {
       list[at] = list[at - 1];
     list[at] = edge;
   }
-  return scan + 2 * moves;
+  return kEffortPerEdgeResorted * std::ssize(list) +
+         kEffortPerInsertionMove * moves;
 }
 
 }  // namespace
@@ -56,7 +57,7 @@ TreeBound::TreeBound(const Path& path, const sets::Precedence& precedence,
 bool TreeBound::SetUp(sets::Incumbent& incumbent) {
   const int size = path_.size();
   for (int from = 0; from < size; ++from) {
-    if (!work_limit_.Spend(5 * size)) return false;
+    if (!work_limit_.Spend(kEffortPerEdgeListed * size)) return false;
     out_edges_[from].reserve(size);
     for (int to = 0; to < size; ++to) {
       if (view_.Length(from, to) < kInfinity)
@@ -134,7 +135,8 @@ std::optional<double> TreeBound::BoundWith(
 bool TreeBound::EliminateEdges(double slack) {
   std::vector<double> dual_sums(path_.size());
   for (int from = 0; from < path_.size(); ++from) {
-    if (!work_limit_.Spend(8 * path_.size())) return false;
+    if (!work_limit_.Spend(kEffortPerEliminationTest * path_.size()))
+      return false;
     tree_.SumDuals(from, dual_sums);
     std::erase_if(out_edges_[from], [&](const OutEdge& edge) {
       return edge.cost - dual_sums[edge.to] >= slack;
@@ -163,7 +165,10 @@ void TreeBound::Expand(const sets::State& state, sets::SetView set,
                        sets::Beam& beam) {
   if (state.element == sets::kNoElement)
     return beam.Offer(view_.origin(), {}, -kInfinity, 0);
-  if (!beam.Spend(20 + 3 * std::ssize(out_edges_[state.element]))) return;
+  if (!beam.Spend(kEffortPerStateExpanded +
+                  kEffortPerEdgeFollowed *
+                      std::ssize(out_edges_[state.element])))
+    return;
   for (const auto& [cost, to] : out_edges_[state.element]) {
     if (sets::Contains(set, to) || !view_.prerequisites().AreMet(set, to))
       continue;

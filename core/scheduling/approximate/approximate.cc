@@ -12,47 +12,47 @@
 #include "core/scheduling/policies/priority_rules.h"
 #include "core/scheduling/policies/tabular_policy.h"
 #include "core/scheduling/simulation/policy_evaluation.h"
+#include "core/scheduling/work_costs.h"
 
 namespace punctual::scheduling {
 namespace {
 
 PUNCTUAL_DEFINE_CAP(kEffortOfBaseline, "scheduling.baseline_trial_effort",
-                    150 * kMillisecond, 60'000);
+                    150 * kMillion, 60'000);
 PUNCTUAL_DEFINE_CAP(kEffortToTryRule, "scheduling.rule_trial_effort",
-                    100 * kMillisecond, 1000);
+                    100 * kMillion, 1000);
 PUNCTUAL_DEFINE_CAP(kEffortToTryList, "scheduling.list_trial_effort",
-                    150 * kMillisecond, 60'000);
+                    150 * kMillion, 60'000);
 PUNCTUAL_DEFINE_CAP(kEffortToTryGreedy, "scheduling.greedy_trial_effort",
-                    300 * kMillisecond, 200'000);
+                    300 * kMillion, 200'000);
 PUNCTUAL_DEFINE_CAP(kEffortToTryRollout, "scheduling.rollout_trial_effort",
-                    1200 * kMillisecond, 2'000'000);
+                    1200 * kMillion, 2'000'000);
 PUNCTUAL_DEFINE_CAP(kEffortOfMeanValueBound,
-                    "scheduling.mean_value_bound_effort", 200 * kMillisecond,
-                    1000);
+                    "scheduling.mean_value_bound_effort", 200 * kMillion, 1000);
 PUNCTUAL_DEFINE_CAP(kEffortOfTimeIndexedBound,
-                    "scheduling.time_indexed_bound_effort", 700 * kMillisecond,
+                    "scheduling.time_indexed_bound_effort", 700 * kMillion,
                     8000);
 // A method that the request names gets more effort than the same method does as
 // one candidate of Method::kApproximate.
 PUNCTUAL_DEFINE_CAP(kEffortToSearch, "scheduling.list_search_effort",
-                    3 * kSecond, 20'000);
+                    3 * kBillion, 20'000);
 PUNCTUAL_DEFINE_CAP(kEffortToSearchInSelection,
-                    "scheduling.list_search_effort_in_selection", 2 * kSecond,
+                    "scheduling.list_search_effort_in_selection", 2 * kBillion,
                     20'000);
-PUNCTUAL_DEFINE_CAP(kEffortToFit, "scheduling.program_effort", 30 * kSecond,
+PUNCTUAL_DEFINE_CAP(kEffortToFit, "scheduling.program_effort", 30 * kBillion,
                     300'000);
 PUNCTUAL_DEFINE_CAP(kEffortToFitInSelection,
-                    "scheduling.program_effort_in_selection",
-                    500 * kMillisecond, 200'000);
+                    "scheduling.program_effort_in_selection", 500 * kMillion,
+                    200'000);
 // With more jobs than this, the greedy policy is too slow to simulate often
 // enough for a comparison.
 PUNCTUAL_DEFINE_CAP(kMaxJobsToFit, "scheduling.program_jobs_in_selection", 30,
                     3);
 PUNCTUAL_DEFINE_CAP(kEffortToValue, "scheduling.valuation_effort",
-                    400 * kMillisecond, 5000);
+                    400 * kMillion, 5000);
 // The effort of simulation for each 10,000 runs that the problem allows.
 PUNCTUAL_DEFINE_CAP(kEffortToValueByRuns, "scheduling.valuation_by_runs_effort",
-                    2 * kSecond, 100'000);
+                    2 * kBillion, 100'000);
 
 Candidate IndexRule(const Model& model) {
   return {Method::kIndexRule,

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "core/base/gap.h"
+#include "core/scheduling/work_costs.h"
 
 namespace punctual::scheduling {
 namespace {
@@ -57,7 +58,9 @@ class MeanValueRelaxation {
       PropagateStarts();
       UpdateMultipliers(share);
       best = std::max(best, constant_ + MinimiseWeightedStarts(share));
-      if (!work_limit.Spend(100 * size + 3 * model_.precedence().arc_count())) {
+      if (!work_limit.Spend(kEffortPerJobBounded * size +
+                            kEffortPerArcBounded *
+                                model_.precedence().arc_count())) {
         break;
       }
     }

@@ -8,6 +8,7 @@
 #include "core/base/cap.h"
 #include "core/scheduling/policies/priority_rules.h"
 #include "core/scheduling/simulation/simulator.h"
+#include "core/scheduling/work_costs.h"
 
 namespace punctual::scheduling {
 namespace {
@@ -53,7 +54,9 @@ class ListSearch {
     for (int64_t failures = 0;
          !kMaxFailures.IsExceededBy(failures / (size * size) + 1);) {
       std::vector<int> list = Neighbour();
-      if (!work_limit_.Spend(100 + 10 * size)) return;
+      if (!work_limit_.Spend(kEffortPerNeighbour +
+                             kEffortPerJobOfNeighbour * size))
+        return;
       const std::optional<bool> gains =
           list == best_ ? false : Offer(std::move(list));
       if (!gains.has_value()) return;

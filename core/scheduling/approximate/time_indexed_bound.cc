@@ -17,6 +17,7 @@
 #include "core/convolution/kernels.h"
 #include "core/feasible_sets/subgradient.h"
 #include "core/scheduling/approximate/bounds.h"
+#include "core/scheduling/work_costs.h"
 
 namespace punctual::scheduling {
 namespace {
@@ -46,7 +47,7 @@ class TimeIndexedRelaxation {
     std::vector<double> earliest(model_.size());
     jobs_.resize(model_.size());
     for (const int job : needs.order()) {
-      if (!work_limit.Spend(60 * count_)) return false;
+      if (!work_limit.Spend(kEffortPerBucketPrepared * count_)) return false;
       for (const int before : needs.Direct(job)) {
         earliest[job] = std::max(
             earliest[job], earliest[before] + model_.remaining(before).min());
@@ -141,7 +142,9 @@ class TimeIndexedRelaxation {
       job_data.uses.push_back(left - distribution.Loss(step));
       left = distribution.Loss(step);
     }
-    effort_ += 50 + count_ * (4 + std::ssize(job_data.uses)) / 6;
+    effort_ += kEffortPerStartChosen +
+               count_ * (kExtraProductsPerBucket + std::ssize(job_data.uses)) /
+                   kBucketProductsPerEffort;
   }
 
   double ChooseStart(int job) {

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "core/scheduling/work_costs.h"
+
 namespace punctual::scheduling {
 
 bool LatticePolicy::Extend(Node& node, Steps time, int job) {
@@ -15,7 +17,9 @@ bool LatticePolicy::Extend(Node& node, Steps time, int job) {
 
 bool LatticePolicy::Keep(int depth, Node& node, std::span<const int16_t> jobs) {
   node.first_run = runs_.size();
-  if (!work_limit_.Spend(20 + 2 * int64_t{node.width()})) return false;
+  if (!work_limit_.Spend(kEffortPerWindowKept +
+                         kEffortPerStepKept * node.width()))
+    return false;
   for (int back = node.width(); back-- > 0;) {
     if (!Extend(node, node.window_end - 1 - back, jobs[back])) return false;
   }
@@ -54,7 +58,9 @@ bool LatticePolicy::WriteLayer(int depth, StoredTable<Run>& table) {
   std::span<const Link> own = links->span();
   for (uint32_t index = 0; index < lattice_.layer(depth).size(); ++index) {
     std::vector<Run> runs = RunsOf(lattice_.layer(depth)[index]);
-    if (!work_limit_.Spend(30 + 20 * std::ssize(runs))) return false;
+    if (!work_limit_.Spend(kEffortPerNodeWritten +
+                           kEffortPerRunWritten * std::ssize(runs)))
+      return false;
     for (; !own.empty() && own[0].to == index; own = own.subspan(1)) {
       for (const Run& run : runs) {
         if (run.job == own[0].element) {

@@ -7,6 +7,7 @@
 #include "core/base/gap.h"
 #include "core/convolution/whole_convolver.h"
 #include "core/scheduling/exact/lattice_policy.h"
+#include "core/scheduling/work_costs.h"
 
 namespace punctual::scheduling {
 namespace {
@@ -76,7 +77,7 @@ class LatticeProgram {
       if (!filter.has_value()) return false;
       filters_.push_back({distribution.min(), *filter});
       for (Steps back = 0; back < span_; ++back) {
-        if (!work_limit_.Spend(30)) return false;
+        if (!work_limit_.Spend(kEffortPerStartCosted)) return false;
         if_started_[job * row + back] = costs_.ExpectedCostIfStarted(
             job, distribution, first_ + span_ - 1 - back);
       }
@@ -104,7 +105,7 @@ class LatticeProgram {
     return std::ranges::all_of(nodes, [&](const Node& node) {
       std::fill_n(windows.values.data() + node.window_offset, node.width(),
                   kInfinity);
-      return work_limit_.Spend(1 + node.width());
+      return work_limit_.Spend(kEffortPerWindowCleared + node.width());
     });
   }
 
@@ -115,7 +116,9 @@ class LatticeProgram {
     for (const auto [from, to, job] : links->span()) {
       const Node& successor = lattice_.layer(depth - 1)[from];
       Node& node = lattice_.layer(depth)[to];
-      if (!work_limit_.Spend(40 + 4 * int64_t{node.width()})) return false;
+      if (!work_limit_.Spend(kEffortPerLinkSolved +
+                             kEffortPerStepSolved * node.width()))
+        return false;
       const DiscreteDuration& distribution = model_.remaining(job);
       const double late =
           node.holding * distribution.mean() +

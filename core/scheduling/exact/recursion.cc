@@ -5,6 +5,7 @@
 
 #include "core/base/gap.h"
 #include "core/base/metered_sort.h"
+#include "core/scheduling/work_costs.h"
 
 namespace punctual::scheduling {
 namespace {
@@ -50,7 +51,7 @@ std::optional<double> MemoizedRecursion::ActionValue(const State& state,
 std::optional<MemoizedRecursion::Entry> MemoizedRecursion::ValueState(
     const State& state) {
   if (state.is_final()) return Entry{0, kNoJob};
-  if (!work_limit_.Spend(60)) return std::nullopt;
+  if (!work_limit_.Spend(kEffortPerStateLookup)) return std::nullopt;
   if (const auto number = states_.Find(state)) return entries_[*number];
   const ReadyJobs actions = transitions_.ActionsIn(state);
   std::optional<int> chosen;

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "core/base/status_macros.h"
+#include "core/scheduling/work_costs.h"
 #include "core/sequencing/sequencing.h"
 
 namespace punctual::scheduling {
@@ -104,10 +105,11 @@ absl::StatusOr<StaticOrderAnswer> SolveStaticOrder(const Model& model,
       }
       context.Report(progress);
     };
-    // The search calls `should_stop` after each 0.2 ms of effort, so counting
+    // The search calls `should_stop` at fixed intervals of effort, so counting
     // the calls measures its effort.
     std::optional<SolveContext> part;
-    settings.should_stop = [&, checks_left = effort / 200'000]() mutable {
+    settings.should_stop = [&, checks_left =
+                                   effort / kEffortBetweenChecks]() mutable {
       if (--checks_left < 0) part->Interrupt(absl::DeadlineExceededError(""));
       return context.ShouldStop() && !context.error().ok();
     };

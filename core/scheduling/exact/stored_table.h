@@ -6,6 +6,7 @@
 
 #include "core/scheduling/model/model.h"
 #include "core/scheduling/scheduling.h"
+#include "core/scheduling/work_costs.h"
 
 namespace punctual::scheduling {
 
@@ -26,7 +27,7 @@ class StoredTable final : public Table<Entry> {
   // Starts a row. `state.time` is the step of its first entry.
   [[nodiscard]] bool AddRow(const State& state, WorkLimit& work_limit) {
     const std::optional<uint32_t> number = stages_.Add(state, work_limit);
-    return number.has_value() && work_limit.Spend(100) &&
+    return number.has_value() && work_limit.Spend(kEffortPerTableRow) &&
            rows_.Append({*number, entries_.size()}, work_limit);
   }
 
@@ -36,7 +37,8 @@ class StoredTable final : public Table<Entry> {
     const size_t before = entries_.size();
     if (!entries_.Resize(before + entries.size(), work_limit)) return false;
     std::ranges::copy(entries, entries_.data() + before);
-    return work_limit.Spend(5 + 2 * std::ssize(entries));
+    return work_limit.Spend(kEffortPerTableAppend +
+                            kEffortPerTableEntry * std::ssize(entries));
   }
   Entry& back() { return entries_[entries_.size() - 1]; }
 

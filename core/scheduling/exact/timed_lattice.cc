@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "core/base/gap.h"
+#include "core/scheduling/work_costs.h"
 
 namespace punctual::scheduling {
 
@@ -14,7 +15,9 @@ std::optional<size_t> TimedLattice::AddLayer() {
   if (!nodes.Resize(layer.size(), work_limit_)) return std::nullopt;
   size_t total = 0;
   for (size_t index = 0; index < layer.size(); ++index) {
-    if (!work_limit_.Spend(40 + 2 * costs.effort())) return std::nullopt;
+    if (!work_limit_.Spend(kEffortPerLatticeNode +
+                           kCostingsPerLatticeNode * costs.effort()))
+      return std::nullopt;
     const sets::SetView left = layer.set(index);
     int64_t earliest = model_.start().time;
     int64_t latest = model_.start().time;
@@ -57,7 +60,7 @@ std::optional<Buffer<TimedLattice::Link>> TimedLattice::LinksBy(
   for (const Link& link : links) ++places[link.*end + 1];
   std::partial_sum(places.data(), places.data() + count, places.data());
   for (const Link& link : links) {
-    if (!work_limit_.Spend(10)) return std::nullopt;
+    if (!work_limit_.Spend(kEffortPerLinkSorted)) return std::nullopt;
     sorted[places[link.*end]++] = link;
   }
   return sorted;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "core/scheduling/work_costs.h"
+
 namespace punctual::scheduling {
 
 std::optional<double> Basis::Sum(const State& state,
@@ -20,7 +22,7 @@ bool StateBasis::ForEach(const State& state, WorkLimit& work_limit,
   if (const auto number = states_.Find(state)) {
     visit(static_cast<int>(*number), 1);
   }
-  return work_limit.Spend(60);
+  return work_limit.Spend(kEffortPerStateLookup);
 }
 
 TermBasis::TermBasis(const Model& model, std::span<const Term> terms)
@@ -73,14 +75,16 @@ bool TermBasis::ForEach(const State& state, WorkLimit& work_limit,
   for (const int number : of_work_) {
     visit(number, work * model_.problem().grid.step);
   }
-  int64_t effort = 20 + 4 * model_.size() + 40 * std::ssize(state.running);
+  int64_t effort = kEffortPerBasisState + kEffortPerBasisJob * model_.size() +
+                   kEffortPerBasisRunningJob * std::ssize(state.running);
   sets::ForEachMember(state.left, [&](int job) {
     for (const Function& function : of_job_[job]) {
       visit(function.number, ValueOf(function, job, state, work));
-      effort += function.kind == Term::Kind::kUnfinished ? 4 : 20;
+      effort += function.kind == Term::Kind::kUnfinished ? kEffortPerSimpleTerm
+                                                         : kEffortPerOtherTerm;
     }
   });
-  return work_limit.Spend(effort + 4 * std::ssize(of_work_));
+  return work_limit.Spend(effort + kEffortPerSimpleTerm * std::ssize(of_work_));
 }
 
 std::vector<Term> TermsFor(const Model& model,

@@ -7,6 +7,7 @@
 
 #include "core/base/cap.h"
 #include "core/base/status_macros.h"
+#include "core/scheduling/work_costs.h"
 
 namespace punctual::scheduling {
 namespace {
@@ -118,7 +119,7 @@ std::optional<BellmanProgram::Violation> BellmanProgram::WorstViolationAt(
       excess -= outcome.probability *
                 (outcome.cost +
                  Discounted(setting_.discount, outcome) * rest.value_or(0));
-      return rest.has_value() && work_limit_.Spend(60);
+      return rest.has_value() && work_limit_.Spend(kEffortPerStateLookup);
     };
     if (!space_.transitions().ForEach(state, action, work_limit_, take)) {
       return std::nullopt;

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "core/base/status_macros.h"
+#include "core/scheduling/work_costs.h"
 
 namespace punctual::scheduling {
 namespace {
@@ -54,7 +55,8 @@ absl::Status LinearProgram::AddRow(std::span<const int> columns,
   entry_count_ += std::ssize(columns);
   if (++rows_ > kMaxRows || entry_count_ > kMaxEntries ||
       !work_limit_.Charge(charge_, 600 + 120 * columns.size()) ||
-      !work_limit_.Spend(100 + 20 * std::ssize(columns))) {
+      !work_limit_.Spend(kEffortPerConstraint +
+                         kEffortPerConstraintEntry * std::ssize(columns))) {
     return ProgramTooLarge();
   }
   columns_.insert(columns_.end(), columns.begin(), columns.end());
@@ -105,10 +107,12 @@ absl::Status LinearProgram::RunSimplex() {
   entries_.clear();
   limits_.clear();
 
-  const int64_t pivot = 2000 + 10 * (rows_ + count) + 2 * entry_count_;
+  const int64_t pivot = kEffortPerPivot +
+                        kEffortPerPivotRowOrColumn * (rows_ + count) +
+                        kEffortPerPivotEntry * entry_count_;
   const PivotCounter counter(work_limit_, pivot);
   simplex_->passInEventHandler(&counter);
-  if (work_limit_.Spend(20 * pivot)) simplex_->dual();
+  if (work_limit_.Spend(kPivotsPerStart * pivot)) simplex_->dual();
   if (!work_limit_.Spend(0) || work_limit_.is_interrupted()) {
     return ProgramTooLarge();
   }

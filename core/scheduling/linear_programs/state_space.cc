@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "core/scheduling/work_costs.h"
+
 namespace punctual::scheduling {
 
 StateSpace::StateSpace(const Model& model, const WorkLimit& work_limit)
@@ -58,7 +60,7 @@ bool StateSpace::Sample(int steps, DispatchingRule& rule,
 bool StateSpace::EnumerateAll(WorkLimit& work_limit) {
   const auto add = [&](const Transitions::Outcome& outcome) {
     return outcome.next.is_final() ||
-           (work_limit.Spend(60) &&
+           (work_limit.Spend(kEffortPerStateLookup) &&
             states_.Add(outcome.next, work_limit).has_value());
   };
   if (!states_.Add(start_, work_limit).has_value()) return false;

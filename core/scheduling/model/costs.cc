@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "core/distribution/step_tolerance.h"
+#include "core/scheduling/work_costs.h"
 
 namespace punctual::scheduling {
 namespace {
@@ -34,8 +35,10 @@ Costs::Costs(const Problem& problem, std::span<const int> model_indices,
   } else {
     SetDues(problem, model_indices, latest);
   }
-  effort_ = 3 * std::ssize(weights_) + 2 * std::ssize(pairs_) +
-            (problem.holding_cost.table.empty() ? 0 : 50);
+  effort_ =
+      kEffortPerJobCosted * std::ssize(weights_) +
+      kEffortPerPairCosted * std::ssize(pairs_) +
+      (problem.holding_cost.table.empty() ? 0 : kEffortPerCostTableLookup);
 }
 
 size_t Costs::BytesFor(const Problem& problem) {
@@ -108,7 +111,9 @@ bool Costs::IndexTable(const Problem& problem,
                        std::span<const int> model_indices, WorkMeter& meter) {
   table_.reserve(problem.holding_cost.table.size());
   for (const HoldingCost::Entry& entry : problem.holding_cost.table) {
-    if (!meter.Spend(200 + 5 * std::ssize(entry.jobs))) return false;
+    if (!meter.Spend(kNanosPerEntryIndexed +
+                     kNanosPerJobIndexed * std::ssize(entry.jobs)))
+      return false;
     if (!CanApply(entry, model_indices)) continue;
     decltype(State::left) set(sets::WordsFor(static_cast<int>(dues_.size())));
     for (const int problem_index : entry.jobs)

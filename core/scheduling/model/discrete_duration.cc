@@ -9,6 +9,7 @@
 #include "core/base/errors.h"
 #include "core/base/status_macros.h"
 #include "core/distribution/discretiser.h"
+#include "core/scheduling/work_costs.h"
 
 namespace punctual::scheduling {
 namespace {
@@ -24,10 +25,8 @@ struct SupportEnd {
   }
 
   void AddCurve(const CurvePiece& piece, double /*weight*/) {
-    // This is the effort for a gamma distribution, the slowest to invert.
-    constexpr int64_t kEffort = 10'000;
     all = std::max(all, (piece.shift + RangeOf(piece.curve).high) / step);
-    if (meter == nullptr || !meter->Spend(kEffort)) return;
+    if (meter == nullptr || !meter->Spend(kNanosPerQuantile)) return;
     const double end = InverseSurvival(piece.curve, kNegligibleTail);
     nearly_all = std::max(nearly_all, (piece.shift + end) / step);
   }
@@ -97,7 +96,7 @@ absl::StatusOr<DiscreteDuration> DiscreteDuration::Make(
   steps.reserve(count);
   masses.reserve(count);
   for (int tap = 0; tap < std::ssize(weights); ++tap) {
-    if (!meter.Spend(10)) return context.interruption();
+    if (!meter.Spend(kNanosPerTapCopied)) return context.interruption();
     if (!(weights[tap] > 0)) continue;
     steps.push_back(taps->place(tap));
     masses.push_back(weights[tap]);

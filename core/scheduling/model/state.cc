@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "core/scheduling/work_costs.h"
+
 namespace punctual::scheduling {
 
 StateIndex::StateIndex(int jobs, int machines, const WorkLimit& work_limit)
@@ -62,7 +64,7 @@ bool StateIndex::Grow(WorkLimit& work_limit) {
   }
   std::swap(slots_, other);
   for (uint32_t number = 0; number < size(); ++number) {
-    if (!work_limit.Spend(40)) {
+    if (!work_limit.Spend(kEffortPerStateRehashed)) {
       std::swap(slots_, other);
       return false;
     }

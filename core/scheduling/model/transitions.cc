@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "core/scheduling/work_costs.h"
+
 namespace punctual::scheduling {
 
 // Enumerates the times at which the next completion can occur, and for each
@@ -93,8 +95,9 @@ class Transitions::NextCompletion {
     }
     cost += transitions_.SetClampedTime(time, next);
     const auto ended = static_cast<int>(clocks_.size() - next.running.size());
-    return work_limit_.Spend(60 + 2 * model_.size() +
-                             10 * std::ssize(clocks_)) &&
+    return work_limit_.Spend(kEffortPerOutcome +
+                             kEffortPerJobOfOutcome * model_.size() +
+                             kEffortPerClockOfOutcome * std::ssize(clocks_)) &&
            visit_({chance, cost, ended, next});
   }
 
@@ -126,7 +129,8 @@ double Transitions::ClampToHorizon(State& state) const {
 
 bool Transitions::ForEach(const State& state, int action, WorkLimit& work_limit,
                           Visit visit) const {
-  if (!work_limit.Spend(80 + model_.costs().effort())) return false;
+  if (!work_limit.Spend(kEffortPerAction + model_.costs().effort()))
+    return false;
   if (action == kNoJob)
     return NextCompletion(*this, state, work_limit, visit).Run(1);
   const DiscreteDuration& distribution = model_.distribution(action);

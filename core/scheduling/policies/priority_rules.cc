@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "core/base/gap.h"
+#include "core/scheduling/work_costs.h"
 
 namespace punctual::scheduling {
 
@@ -21,7 +22,7 @@ PriorityListRule::PriorityListRule(const Model& model) : order_(model.size()) {
 bool PriorityListRule::Rank(const State& /*state*/, std::span<const int> ready,
                             std::span<double> keys, WorkLimit& work_limit) {
   for (size_t i = 0; i < ready.size(); ++i) keys[i] = places_[ready[i]];
-  return work_limit.Spend(2 * std::ssize(ready));
+  return work_limit.Spend(kEffortPerListRank * std::ssize(ready));
 }
 
 ApparentTardinessCostRule::ApparentTardinessCostRule(const Model& model,
@@ -57,7 +58,8 @@ bool ApparentTardinessCostRule::Rank(const State& state,
       keys[i] -= std::log(std::max(1 - distribution.Survival(room), 0.0));
     }
   }
-  return work_limit.Spend((costs.counts_late_jobs() ? 50 : 5) *
+  return work_limit.Spend((costs.counts_late_jobs() ? kEffortPerLateJobRank
+                                                    : kEffortPerTardinessRank) *
                           std::ssize(ready));
 }
 

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "core/base/cap.h"
+#include "core/scheduling/work_costs.h"
 
 namespace punctual::scheduling {
 namespace {
@@ -97,7 +98,8 @@ bool RolloutRule::Rank(const State& state, std::span<const int> ready,
   }
   std::ranges::fill(keys, 1);
   keys[*best] = 0;
-  return work_limit.Spend(100 + 3 * model_.size());
+  return work_limit.Spend(kEffortPerRolloutDecision +
+                          kEffortPerRolloutJob * model_.size());
 }
 
 }  // namespace punctual::scheduling

@@ -7,6 +7,7 @@
 #include "core/scheduling/linear_programs/basis.h"
 #include "core/scheduling/policies/priority_rules.h"
 #include "core/scheduling/policies/rollout.h"
+#include "core/scheduling/work_costs.h"
 
 namespace punctual::scheduling {
 namespace {
@@ -91,7 +92,9 @@ absl::StatusOr<std::unique_ptr<TabularPolicy>> TabularPolicy::Make(
   };
   for (size_t i = 0; i < policy.rows.size(); ++i) {
     const Policy::Row& row = policy.rows[i];
-    if (!work_limit.Spend(100 + 5 * std::ssize(row.stage.done))) {
+    if (!work_limit.Spend(kEffortPerRowIndexed +
+                          kEffortPerDoneJobIndexed *
+                              std::ssize(row.stage.done))) {
       return stopped();
     }
     const std::optional<State> state = made->StateOf(row.stage);
@@ -143,7 +146,7 @@ bool TabularPolicy::Rank(const State& state, std::span<const int> ready,
   }
   std::ranges::fill(keys, 1);
   keys[found - ready.begin()] = 0;
-  return work_limit.Spend(100 + std::ssize(ready));
+  return work_limit.Spend(kEffortPerRowLookup + std::ssize(ready));
 }
 
 }  // namespace punctual::scheduling

@@ -5,12 +5,9 @@
 #include <numeric>
 #include <utility>
 
+#include "core/scheduling/work_costs.h"
+
 namespace punctual::scheduling {
-namespace {
-
-constexpr int64_t kEffortPerDraw = 60;
-
-}  // namespace
 
 RandomBits RandomBitsFor(uint64_t seed, Stream stream) {
   std::seed_seq words = {seed & 0xffffffff, seed >> 32,
@@ -24,7 +21,7 @@ bool DrawDurations(const Model& model, RandomBits& bits,
     durations[job] = model.distribution(job).Draw(DrawUniform(bits),
                                                   model.start().AgeOf(job));
   }
-  return work_limit.Spend(20 + kEffortPerDraw * model.size());
+  return work_limit.Spend(kEffortPerScenario + kEffortPerDraw * model.size());
 }
 
 std::optional<Scenarios> Scenarios::Make(const Model& model, int count,
@@ -145,7 +142,9 @@ std::optional<int> Simulator::Choose(DispatchingRule& rule,
     now_.Start(job,
                static_cast<Steps>(durations_[job] - (ends_[job] - now_.time)));
   }
-  if (!work_limit.Spend(20 + 10 * std::ssize(running_))) return std::nullopt;
+  if (!work_limit.Spend(kEffortPerDecision +
+                        kEffortPerRunningJob * std::ssize(running_)))
+    return std::nullopt;
   return rule.Choose(now_, ready_jobs_, work_limit);
 }
 
@@ -165,10 +164,12 @@ std::optional<double> Simulator::Run(const State& from, int first,
     if (!job.has_value()) return std::nullopt;
     Start(*job);
   }
-  const int64_t effort = std::ssize(order_) * (20 + 3 * model_.machines()) +
-                         2 * model_.precedence().arc_count() +
-                         model_.costs().effort();
-  if (!work_limit.Spend(30 + effort)) return std::nullopt;
+  const int64_t effort =
+      std::ssize(order_) * (kEffortPerJobSimulated +
+                            kEffortPerMachineScanned * model_.machines()) +
+      kEffortPerArcReleased * model_.precedence().arc_count() +
+      model_.costs().effort();
+  if (!work_limit.Spend(kEffortPerSimulatedRun + effort)) return std::nullopt;
   return model_.costs().CostOfRun(from, order_, ends_);
 }
 
