@@ -5,8 +5,8 @@
 #include <optional>
 
 #include "core/scheduling/exact/exact_answer.h"
+#include "core/scheduling/model/dispatching_rule.h"
 #include "core/scheduling/model/transitions.h"
-#include "core/scheduling/policies/dispatching_rule.h"
 
 namespace punctual::scheduling {
 

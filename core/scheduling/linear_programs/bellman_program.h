@@ -6,9 +6,9 @@
 #include <vector>
 
 #include "absl/status/statusor.h"
-#include "core/scheduling/linear_programs/basis.h"
 #include "core/scheduling/linear_programs/linear_program.h"
 #include "core/scheduling/linear_programs/state_space.h"
+#include "core/scheduling/model/basis.h"
 
 namespace punctual::scheduling {
 

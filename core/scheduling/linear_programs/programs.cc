@@ -10,6 +10,7 @@
 #include "core/base/status_macros.h"
 #include "core/scheduling/exact/recursion.h"
 #include "core/scheduling/linear_programs/bellman_program.h"
+#include "core/scheduling/policies/greedy_rule.h"
 #include "core/scheduling/policies/priority_rules.h"
 
 namespace punctual::scheduling {

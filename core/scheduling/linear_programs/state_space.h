@@ -2,8 +2,8 @@
 
 #pragma once
 
+#include "core/scheduling/model/dispatching_rule.h"
 #include "core/scheduling/model/transitions.h"
-#include "core/scheduling/policies/dispatching_rule.h"
 #include "core/scheduling/simulation/simulator.h"
 
 namespace punctual::scheduling {

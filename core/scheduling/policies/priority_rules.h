@@ -6,7 +6,7 @@
 #include <span>
 #include <vector>
 
-#include "core/scheduling/policies/dispatching_rule.h"
+#include "core/scheduling/model/dispatching_rule.h"
 
 namespace punctual::scheduling {
 

@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "core/base/errors.h"
-#include "core/scheduling/linear_programs/basis.h"
+#include "core/scheduling/policies/greedy_rule.h"
 #include "core/scheduling/policies/priority_rules.h"
 #include "core/scheduling/policies/rollout.h"
 #include "core/scheduling/work_costs.h"

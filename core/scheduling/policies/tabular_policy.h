@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "absl/status/statusor.h"
-#include "core/scheduling/policies/dispatching_rule.h"
+#include "core/scheduling/model/dispatching_rule.h"
 
 namespace punctual::scheduling {
 

@@ -5,8 +5,8 @@
 #include <cstdint>
 #include <vector>
 
+#include "core/scheduling/model/dispatching_rule.h"
 #include "core/scheduling/phase_runner.h"
-#include "core/scheduling/policies/dispatching_rule.h"
 #include "core/scheduling/scheduling.h"
 
 namespace punctual::scheduling {

@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "core/distribution/sampler.h"
-#include "core/scheduling/policies/dispatching_rule.h"
+#include "core/scheduling/model/dispatching_rule.h"
 
 namespace punctual::scheduling {
 

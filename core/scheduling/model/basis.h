@@ -1,16 +1,14 @@
-// Linear approximation of the cost-to-go, and the greedy policy that it gives.
+// Linear approximation of the cost-to-go.
 
 #pragma once
 
 #include <cmath>
-#include <memory>
 #include <optional>
 #include <span>
 #include <vector>
 
 #include "absl/functional/function_ref.h"
 #include "core/scheduling/model/transitions.h"
-#include "core/scheduling/policies/dispatching_rule.h"
 
 namespace punctual::scheduling {
 
@@ -74,24 +72,6 @@ class TermBasis final : public Basis {
 // Returns the terms that the chosen bases have for the model's jobs.
 std::vector<Term> TermsFor(const Model& model,
                            std::span<const ProgramSettings::Basis> bases);
-
-// The greedy policy: it minimises the expected immediate cost plus the
-// approximate cost-to-go of the next state.
-class GreedyRule final : public DispatchingRule {
- public:
-  GreedyRule(const Model& model, std::shared_ptr<Basis> basis,
-             std::vector<double> weights, double discount);
-  GreedyRule(const Model& model, const Greedy& greedy);
-
-  bool Rank(const State& state, std::span<const int> ready,
-            std::span<double> keys, WorkLimit& work_limit) override;
-
- private:
-  const Transitions transitions_;
-  const std::shared_ptr<Basis> basis_;
-  std::vector<double> weights_;
-  const double discount_;
-};
 
 // Returns the discount factor for the costs after `outcome`.
 inline double Discounted(double discount, const Transitions::Outcome& outcome) {
