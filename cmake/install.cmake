@@ -28,7 +28,7 @@ foreach(header
 endforeach()
 
 foreach(name arrangement base convolution core deadline distribution evaluation feasible_sets
-    knapsack lists machines packing routing scheduling selection sequencing simd tour)
+    knapsack lists machines packing routing scheduling selection sequencing simd simplex tour)
   set_target_properties(punctual_${name} PROPERTIES EXPORT_NAME ${name})
   install(TARGETS punctual_${name} EXPORT punctual INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/punctual)
 endforeach()

@@ -27,6 +27,7 @@ add_subdirectory(routing)
 add_subdirectory(scheduling)
 add_subdirectory(selection)
 add_subdirectory(sequencing)
+add_subdirectory(simplex)
 add_subdirectory(tour)
 
 add_library(punctual_core INTERFACE)

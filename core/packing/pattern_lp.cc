@@ -1,6 +1,5 @@
 #include "core/packing/pattern_lp.h"
 
-#include <ClpSimplex.hpp>
 #include <algorithm>
 #include <cmath>
 #include <utility>
@@ -35,8 +34,6 @@ PatternLp::PatternLp(const ItemTypes& types, WorkLimit& work_limit)
       charge_(work_limit.context().memory()),
       pricer_(types, work_limit) {}
 
-PatternLp::~PatternLp() = default;
-
 void PatternLp::SetDemand(std::vector<int> counts, DualFeasibleFunction dff) {
   demand_ = std::move(counts);
   is_demand_new_ = true;
@@ -51,7 +48,7 @@ void PatternLp::SetDemand(std::vector<int> counts, DualFeasibleFunction dff) {
 std::vector<PatternLp::Use> PatternLp::Solution() const {
   std::vector<Use> uses;
   for (size_t column = 0; column < columns_.size(); ++column) {
-    const double amount = simplex_->primalColumnSolution()[column];
+    const double amount = simplex_->values()[column];
     if (amount > 1e-6) uses.push_back({&*columns_[column], amount});
   }
   return uses;
@@ -59,76 +56,62 @@ std::vector<PatternLp::Use> PatternLp::Solution() const {
 
 bool PatternLp::LoadDemand() {
   const int64_t type_count = types_.type_count();
-  if (simplex_ == nullptr) {
+  if (!simplex_.has_value()) {
     // The charge covers the factorisation of a basis, which may be dense.
     if (!work_limit_.Charge(charge_, (1 << 20) + 32 * type_count * type_count))
       return false;
-    simplex_ = std::make_unique<ClpSimplex>();
-    simplex_->setLogLevel(0);
-    simplex_->scaling(0);
-    simplex_->setDualTolerance(kDualTolerance);
-    simplex_->resize(types_.type_count(), 0);
+    simplex_.emplace(types_.type_count(), 0);
+    simplex_->SetDualTolerance(kDualTolerance);
   }
   for (int type = 0; type < type_count; ++type)
-    simplex_->setRowLower(type, demand_[type]);
+    simplex_->SetRowLowerBound(type, demand_[type]);
   // A pattern with more copies than are wanted would count the surplus too.
   const auto is_surplus = [&](const Pattern::Part& part) {
     return demand_[part.type] > 0 && part.count > demand_[part.type];
   };
   for (int column = 0; column < std::ssize(columns_); ++column) {
-    simplex_->setColumnUpper(
-        column, std::ranges::any_of(columns_[column]->parts, is_surplus)
-                    ? 0
-                    : COIN_DBL_MAX);
+    simplex_->SetColumnBounds(
+        column, 0,
+        std::ranges::any_of(columns_[column]->parts, is_surplus) ? 0
+                                                                 : HUGE_VAL);
   }
   // These patterns make the LP feasible.
   return Add(FirstFitDecreasing(types_, demand_));
 }
 
 bool PatternLp::Add(std::vector<Pattern> patterns) {
-  std::vector<CoinBigIndex> starts = {0};
-  std::vector<int> rows;
-  std::vector<double> counts;
+  SparseVectors added;
   for (Pattern& pattern : patterns) {
     pattern.uses = 1;
     if (patterns_.contains(pattern)) continue;
     if (!work_limit_.Charge(charge_, BytesOf(pattern))) return false;
-    for (const auto [type, count] : pattern.parts) {
-      rows.push_back(type);
-      counts.push_back(count);
-    }
-    starts.push_back(static_cast<CoinBigIndex>(rows.size()));
+    for (const auto [type, count] : pattern.parts) added.Add(type, count);
+    added.EndVector();
     columns_.push_back(patterns_.insert(std::move(pattern)).first);
   }
-  if (rows.empty()) return true;
-  const std::vector<double> costs(starts.size() - 1, 1);
-  simplex_->addColumns(static_cast<int>(costs.size()), nullptr, nullptr,
-                       costs.data(), starts.data(), rows.data(), counts.data());
+  if (!added.indices.empty()) simplex_->AddColumns(added, /*cost=*/1);
   return true;
 }
 
 bool PatternLp::SolveRestrictedMaster() {
   const bool is_demand_new = std::exchange(is_demand_new_, false);
   if (is_demand_new && !LoadDemand()) return false;
-  constexpr int kOutOfPivots = 3;
   const int64_t rows = types_.type_count();
   const int64_t pivot = kEffortPerPivotRow * rows +
                         rows * rows / kBasisEntriesPerEffort +
-                        kEffortPerPivotEntry * simplex_->getNumElements();
+                        kEffortPerPivotEntry * simplex_->entry_count();
   int64_t pivots = 0;
   do {
-    simplex_->setMaximumIterations(kPivotsBetweenChecks);
-    simplex_->primal();
-    pivots += simplex_->numberIterations() + 1;
+    const int made = simplex_->RunPrimal(kPivotsBetweenChecks);
+    pivots += made + 1;
     if (!work_limit_.Spend(kEffortPerSimplexStart +
-                           (kPivotsPerStart + simplex_->numberIterations()) *
-                               pivot) ||
+                           (kPivotsPerStart + made) * pivot) ||
         kPivots.IsExceededBy(100 * pivots / (rows + 2))) {
       return false;
     }
-  } while (simplex_->status() == kOutOfPivots);
-  const double before = std::exchange(bins_, simplex_->objectiveValue());
-  if (!simplex_->isProvenOptimal()) return false;
+  } while (simplex_->is_out_of_pivots());
+  const double before = std::exchange(bins_, simplex_->objective());
+  if (!simplex_->is_optimal()) return false;
   // Columns are dropped only after progress, so that column generation cannot
   // cycle.
   if (is_demand_new || bins_ < before - 1e-6) DropCostlyColumns();
@@ -142,19 +125,18 @@ void PatternLp::DropCostlyColumns() {
     return;
   std::vector<int> costly;
   for (int column = 0; column < std::ssize(columns_); ++column) {
-    if (simplex_->getColumnStatus(column) != ClpSimplex::basic &&
-        simplex_->primalColumnSolution()[column] == 0) {
+    if (!simplex_->IsBasic(column) && simplex_->values()[column] == 0) {
       costly.push_back(column);
     }
   }
   std::ranges::stable_sort(costly, {}, [&](int column) {
-    return -std::abs(simplex_->dualColumnSolution()[column]);
+    return -std::abs(simplex_->reduced_costs()[column]);
   });
   costly.resize(std::min<size_t>(
       costly.size(),
       columns_.size() - kColumnsPerRow.value() * types_.type_count() / 2));
   std::ranges::sort(costly);
-  simplex_->deleteColumns(static_cast<int>(costly.size()), costly.data());
+  simplex_->DeleteColumns(costly);
   for (const int column : costly) {
     charge_.Remove(BytesOf(*columns_[column]));
     patterns_.erase(std::exchange(columns_[column], patterns_.end()));
@@ -167,8 +149,7 @@ bool PatternLp::Price(double smoothing, bool& is_truncated) {
   for (int type = 0; type < types_.type_count(); ++type) {
     const double best = static_cast<double>(dff_.weights[type]) /
                         static_cast<double>(dff_.capacity);
-    const double dual =
-        std::lerp(simplex_->dualRowSolution()[type], best, smoothing);
+    const double dual = std::lerp(simplex_->duals()[type], best, smoothing);
     dff.weights.push_back(
         demand_[type] > 0 && dual > 0
             ? static_cast<int64_t>(std::min(dual, 1.0) * kWeightOfBin)

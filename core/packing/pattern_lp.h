@@ -1,14 +1,13 @@
 #pragma once
 
-#include <memory>
+#include <optional>
 #include <set>
 #include <span>
 #include <vector>
 
 #include "core/packing/dual_feasible_functions.h"
 #include "core/packing/pricer.h"
-
-class ClpSimplex;
+#include "core/simplex/simplex.h"
 
 namespace punctual::packing {
 
@@ -23,7 +22,6 @@ class PatternLp {
   enum class Step : uint8_t { kImproved, kSolved, kStopped };
 
   PatternLp(const ItemTypes& types, WorkLimit& work_limit);
-  ~PatternLp();
 
   // Call this before Advance. `dff` must be valid for the demand `counts`.
   void SetDemand(std::vector<int> counts, DualFeasibleFunction dff);
@@ -64,7 +62,7 @@ class PatternLp {
   WorkLimit& work_limit_;
   MemoryCharge charge_;
   Pricer pricer_;
-  std::unique_ptr<ClpSimplex> simplex_;
+  std::optional<Simplex> simplex_;
   Patterns patterns_;
   std::vector<Patterns::const_iterator> columns_;
   std::vector<int> demand_;

@@ -12,4 +12,4 @@ punctual_library(scheduling
     policies/tabular_policy.cc
     simulation/policy_evaluation.cc simulation/simulator.cc
   PUBLIC punctual::distribution punctual::evaluation punctual::sequencing
-  PRIVATE absl::flat_hash_map absl::inlined_vector PkgConfig::clp)
+  PRIVATE absl::flat_hash_map absl::inlined_vector punctual::simplex)

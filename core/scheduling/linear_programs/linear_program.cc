@@ -1,8 +1,7 @@
 #include "core/scheduling/linear_programs/linear_program.h"
 
-#include <ClpEventHandler.hpp>
-#include <ClpSimplex.hpp>
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <utility>
 
@@ -10,26 +9,6 @@
 #include "core/scheduling/work_costs.h"
 
 namespace punctual::scheduling {
-namespace {
-
-// Counts each pivot, and stops Clp when the work limit runs out.
-class PivotCounter final : public ClpEventHandler {
- public:
-  PivotCounter(WorkLimit& work_limit, int64_t effort)
-      : work_limit_(&work_limit), effort_(effort) {}
-
-  int event(Event which) override {
-    constexpr int kGoOn = -1;
-    return which != endOfIteration || work_limit_->Spend(effort_) ? kGoOn : 0;
-  }
-  ClpEventHandler* clone() const override { return new PivotCounter(*this); }
-
- private:
-  WorkLimit* work_limit_;
-  int64_t effort_;
-};
-
-}  // namespace
 
 absl::Status ProgramTooLarge() {
   return absl::ResourceExhaustedError(
@@ -42,15 +21,14 @@ LinearProgram::LinearProgram(std::vector<double> objective, double lower,
                              double upper, WorkLimit& work_limit)
     : objective_(std::move(objective)),
       lower_(lower),
-      upper_(std::min(upper, COIN_DBL_MAX)),
+      upper_(upper),
       work_limit_(work_limit),
       charge_(work_limit.context().memory()) {}
-
-LinearProgram::~LinearProgram() = default;
 
 absl::Status LinearProgram::AddRow(std::span<const int> columns,
                                    std::span<const double> entries,
                                    double most) {
+  assert(columns.size() == entries.size());
   // Clp holds the matrix by row and by column, and factors a basis.
   entry_count_ += std::ssize(columns);
   if (++rows_ > kMaxRows || entry_count_ > kMaxEntries ||
@@ -59,15 +37,14 @@ absl::Status LinearProgram::AddRow(std::span<const int> columns,
                          kEffortPerConstraintEntry * std::ssize(columns))) {
     return ProgramTooLarge();
   }
-  columns_.insert(columns_.end(), columns.begin(), columns.end());
-  entries_.insert(entries_.end(), entries.begin(), entries.end());
-  starts_.push_back(static_cast<int>(columns_.size()));
-  limits_.push_back(most);
+  for (size_t i = 0; i < columns.size(); ++i)
+    new_rows_.Add(columns[i], entries[i]);
+  new_rows_.EndVector();
+  new_bounds_.push_back(most);
   return absl::OkStatus();
 }
 
 absl::Status LinearProgram::Solve() {
-  // Clp crashes on a program without rows.
   if (rows_ > 0) {
     PUNCTUAL_RETURN_IF_ERROR(RunSimplex());
   } else {
@@ -75,7 +52,7 @@ absl::Status LinearProgram::Solve() {
     for (double& entry : solution_) entry = entry > 0 ? upper_ : lower_;
   }
   const auto is_finite = [](double value) { return std::abs(value) < 1e30; };
-  return (rows_ == 0 || simplex_->isProvenOptimal()) &&
+  return (rows_ == 0 || simplex_->is_optimal()) &&
                  std::ranges::all_of(solution_, is_finite)
              ? absl::OkStatus()
              : absl::InternalError("the linear program failed");
@@ -83,41 +60,31 @@ absl::Status LinearProgram::Solve() {
 
 absl::Status LinearProgram::RunSimplex() {
   const int count = static_cast<int>(objective_.size());
-  if (simplex_ == nullptr) {
+  if (!simplex_.has_value()) {
     if (!work_limit_.Charge(charge_, (1 << 20) + size_t{400} * count)) {
       return ProgramTooLarge();
     }
-    simplex_ = std::make_unique<ClpSimplex>();
-    simplex_->setLogLevel(0);
-    simplex_->scaling(0);
-    simplex_->setPrimalTolerance(1e-9);
-    simplex_->setDualTolerance(1e-9);
-    simplex_->resize(0, count);
+    simplex_.emplace(0, count);
+    simplex_->SetPrimalTolerance(1e-9);
+    simplex_->SetDualTolerance(1e-9);
     for (int column = 0; column < count; ++column) {
-      simplex_->setColumnBounds(column, lower_, upper_);
-      simplex_->setObjectiveCoefficient(column, -objective_[column]);
+      simplex_->SetColumnBounds(column, lower_, upper_);
+      simplex_->SetCost(column, -objective_[column]);
     }
   }
-  const std::vector<double> floors(limits_.size(), -COIN_DBL_MAX);
-  simplex_->addRows(static_cast<int>(limits_.size()), floors.data(),
-                    limits_.data(), starts_.data(), columns_.data(),
-                    entries_.data());
-  starts_.resize(1);
-  columns_.clear();
-  entries_.clear();
-  limits_.clear();
+  simplex_->AddRows(std::exchange(new_rows_, {}),
+                    std::exchange(new_bounds_, {}));
 
   const int64_t pivot = kEffortPerPivot +
                         kEffortPerPivotRowOrColumn * (rows_ + count) +
                         kEffortPerPivotEntry * entry_count_;
-  const PivotCounter counter(work_limit_, pivot);
-  simplex_->passInEventHandler(&counter);
-  if (work_limit_.Spend(kPivotsPerStart * pivot)) simplex_->dual();
+  if (work_limit_.Spend(kPivotsPerStart * pivot))
+    simplex_->RunDual(pivot, work_limit_);
   if (!work_limit_.Spend(0) || work_limit_.is_interrupted()) {
     return ProgramTooLarge();
   }
-  const double* found = simplex_->primalColumnSolution();
-  solution_.assign(found, found + count);
+  const std::span<const double> found = simplex_->values();
+  solution_.assign(found.begin(), found.end());
   return absl::OkStatus();
 }
 

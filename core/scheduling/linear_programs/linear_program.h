@@ -1,15 +1,15 @@
-// A wrapper of the Clp solver that respects a WorkLimit.
+// A linear program that grows by constraints, within the limits on work and
+// memory.
 
 #pragma once
 
-#include <memory>
+#include <optional>
 #include <span>
 #include <vector>
 
 #include "absl/status/status.h"
 #include "core/base/work_limit.h"
-
-class ClpSimplex;
+#include "core/simplex/simplex.h"
 
 namespace punctual::scheduling {
 
@@ -24,7 +24,6 @@ class LinearProgram {
 
   LinearProgram(std::vector<double> objective, double lower, double upper,
                 WorkLimit& work_limit);
-  ~LinearProgram();
 
   // Adds the constraint that the row times x is at most `most`. AddRow and
   // Solve return RESOURCE_EXHAUSTED beyond the size limits or the work limit.
@@ -44,16 +43,14 @@ class LinearProgram {
   const double upper_;
   WorkLimit& work_limit_;
   MemoryCharge charge_;
-  std::unique_ptr<ClpSimplex> simplex_;
+  std::optional<Simplex> simplex_;
   std::vector<double> solution_;
   int rows_ = 0;
   int64_t entry_count_ = 0;
 
-  // The rows that have not yet been passed to Clp, in compressed sparse form.
-  std::vector<int> starts_ = {0};
-  std::vector<int> columns_;
-  std::vector<double> entries_;
-  std::vector<double> limits_;
+  // The rows that have not yet been passed to `simplex_`, and their bounds.
+  SparseVectors new_rows_;
+  std::vector<double> new_bounds_;
 };
 
 // Returns the error for a linear program that the work limit has stopped.

@@ -1,0 +1,4 @@
+punctual_library(simplex
+  SOURCES simplex.cc
+  PUBLIC punctual::base
+  PRIVATE PkgConfig::clp)
