@@ -21,6 +21,9 @@ struct DoubleDouble {
     const DoubleDouble sum = ExactSum(a.high, b.high);
     return ExactSum(sum.high, sum.low + (a.low + b.low));
   }
+  DoubleDouble& operator+=(double term) {
+    return *this = *this + DoubleDouble{term};
+  }
   friend DoubleDouble operator-(DoubleDouble a, DoubleDouble b) {
     return a + DoubleDouble{-b.high, -b.low};
   }

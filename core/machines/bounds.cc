@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "core/base/cap.h"
+#include "core/base/double_double.h"
 #include "core/machines/work_costs.h"
 
 namespace punctual::machines {
@@ -16,23 +17,6 @@ namespace {
 // The effort for optimising the multipliers, beyond the first ten rounds.
 PUNCTUAL_DEFINE_CAP(kEffortForMultipliers, "machines.multiplier_effort",
                     100'000'000, 0);
-
-// Kahan's summation. The errors of a plain sum over many equal jobs all go one
-// way, and can lift a bound by a whole unit.
-class CompensatedSum {
- public:
-  // Returns the sum so far.
-  double Add(double term) {
-    const double corrected = term - excess_;
-    const double before = std::exchange(sum_, sum_ + corrected);
-    excess_ = (sum_ - before) - corrected;
-    return sum_;
-  }
-
- private:
-  double sum_ = 0;
-  double excess_ = 0;
-};
 
 // Returns the least that a job can add to the weighted mean, and the machine on
 // which it does.
@@ -104,13 +88,15 @@ void Bounds::OptimiseMultipliers(Incumbent& incumbent, WorkLimit& work_limit) {
   }
 }
 
+// The tables are summed in double-double arithmetic. The errors of a plain sum
+// over many equal jobs all go one way, and can lift a bound by a whole unit.
 void Bounds::TabulateMakespanBound() {
   const std::vector<int>& order = instance_.order();
   const int count = instance_.machines();
-  CompensatedSum rest;
+  DoubleDouble rest;
   for (int placed = instance_.jobs() - 1; placed >= 0; --placed) {
-    remaining_[placed] =
-        rest.Add(Cheapest(instance_, multipliers_, order[placed]).first);
+    rest += Cheapest(instance_, multipliers_, order[placed]).first;
+    remaining_[placed] = rest.high;
     unavoidable_[placed] = unavoidable_[placed + 1];
     if (instance_.has_ranks() && placed % count == 0 &&
         placed + count <= instance_.jobs()) {
@@ -127,16 +113,16 @@ void Bounds::TabulateCompletionBound() {
                      static_cast<double>(instance_.MinWork(job)));
   for (const double total : totals)
     squares_.push_back(total * total / (2 * speed_));
-  CompensatedSum unavoidable;
-  CompensatedSum rest;
+  DoubleDouble unavoidable;
+  DoubleDouble rest;
   for (int placed = instance_.jobs() - 1; placed >= 0; --placed) {
     const int job = instance_.order()[placed];
-    unavoidable_[placed] =
-        unavoidable.Add(instance_.weight(job) *
-                        static_cast<double>(instance_.MinWork(job)) / 2);
-    remaining_[placed] =
-        rest.Add(instance_.weight(job) * (totals[placed] + totals[placed + 1]) /
-                 (2 * speed_));
+    unavoidable +=
+        instance_.weight(job) * static_cast<double>(instance_.MinWork(job)) / 2;
+    rest += instance_.weight(job) * (totals[placed] + totals[placed + 1]) /
+            (2 * speed_);
+    unavoidable_[placed] = unavoidable.high;
+    remaining_[placed] = rest.high;
   }
 }
 

@@ -1,9 +1,9 @@
 #include "core/scheduling/exact/static_order.h"
 
 #include <algorithm>
-#include <cmath>
 #include <utility>
 
+#include "core/base/decimal_scale.h"
 #include "core/base/status_macros.h"
 #include "core/scheduling/work_costs.h"
 #include "core/sequencing/sequencing.h"
@@ -20,14 +20,14 @@ struct DeterministicEquivalent {
 
 // Means are rounded to eleven digits of their sum, so that they add exactly.
 DeterministicEquivalent MakeDeterministicEquivalent(const Model& model) {
-  const double unit = std::pow(
-      10.0, std::ceil(std::log10(std::max(model.work(), 1e-100))) - 11);
-  DeterministicEquivalent means = {{}, unit};
+  const DecimalScale decimals(model.work(), /*digits=*/11);
+  DeterministicEquivalent means = {{}, decimals.FromWhole(1)};
   means.problem.precedences = model.ArcsOnOneMachine();
   means.problem.search.epsilon = model.problem().epsilon;
   for (int job = 0; job < model.size(); ++job) {
     means.problem.jobs.push_back(
-        {.duration = std::round(model.remaining(job).mean() / unit),
+        {.duration =
+             static_cast<double>(decimals.ToWhole(model.remaining(job).mean())),
          .weight = model.problem().jobs[model.ProblemIndex(job)].weight});
   }
   means.scale *= model.problem().grid.step;
