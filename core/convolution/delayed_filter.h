@@ -3,6 +3,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cassert>
 
 #include "core/convolution/filter.h"
 #include "core/convolution/kernels.h"
@@ -29,6 +30,7 @@ struct DelayedFilter {
   // outputs from `tile` on. Returns the number of inputs that mattered.
   int AddToTile(const Kernels& kernels, const double* inputs, int from, int to,
                 int tile, double* sums) const {
+    assert(!filter.is_list());
     from = std::max(from, tile - (reach() - 1));
     to = std::min(to, tile + kTile - delay);
     if (from >= to) return 0;

@@ -17,6 +17,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <cassert>
 #include <complex>
 #include <numbers>
 #include <vector>
@@ -105,6 +106,7 @@ class FourStepFft final : public BlockFft {
 
   void TransformWindow(std::span<const double> taps, int start,
                        double* spectrum) override {
+    assert(start < std::ssize(taps) && start + 2 * size_ > 0);
     const int from = std::max(start, 0);
     const int to = std::min(start + 2 * size_, static_cast<int>(taps.size()));
     const double* window = taps.data() + from;
@@ -131,6 +133,7 @@ class FourStepFft final : public BlockFft {
   }
 
   void FinishSum(const double* base, double* out) override {
+    assert(summing_);
     summing_ = false;
     for (int at = 0; at < size_ / kLanes; at += columns_) {
       row_inverse_.transform(&sum_[at], &matrix_[at]);
@@ -256,6 +259,8 @@ namespace punctual::convolution {
 HWY_EXPORT(CreateTargetFft);
 
 std::unique_ptr<BlockFft> BlockFft::Create(int block_size) {
+  assert(block_size >= kSmallestBlock);
+  assert(std::has_single_bit(static_cast<unsigned>(block_size)));
   return HWY_DYNAMIC_DISPATCH(CreateTargetFft)(block_size);
 }
 

@@ -1,6 +1,8 @@
 #include "core/convolution/filter.h"
 
 #include <algorithm>
+#include <cassert>
+#include <functional>
 
 #include "core/convolution/kernels.h"
 
@@ -39,6 +41,9 @@ std::optional<Filter> Filter::FromList(std::span<const int32_t> offsets,
                                        std::span<const double> weights,
                                        int outputs, Strategy strategy,
                                        Arena& arena, SolveContext& context) {
+  assert(offsets.size() == weights.size());
+  assert(std::ranges::adjacent_find(offsets, std::greater_equal()) ==
+         offsets.end());
   const int nonzeros = static_cast<int>(offsets.size());
   const int length = offsets.empty() ? 0 : offsets.back() + 1;
   const bool as_list = PrefersTapList(nonzeros, length, outputs, strategy);

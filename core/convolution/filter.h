@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cassert>
 #include <cstdint>
 #include <optional>
 #include <span>
@@ -41,7 +42,10 @@ class Filter {
     return {weights_, static_cast<size_t>(size_)};
   }
   // `offsets` is valid only for a list.
-  const int32_t* offsets() const { return offsets_; }
+  const int32_t* offsets() const {
+    assert(is_list_);
+    return offsets_;
+  }
   int offset(int tap) const { return is_list_ ? offsets_[tap] : tap; }
 
  private:

@@ -1,5 +1,6 @@
 #include "core/convolution/kernels.h"
 
+#include <cassert>
 #include <cmath>
 
 #undef HWY_TARGET_INCLUDE
@@ -130,6 +131,7 @@ void ApplyTaps(const int32_t* HWY_RESTRICT offsets,
 double AddRecent(const double* HWY_RESTRICT inputs, int count,
                  const double* HWY_RESTRICT taps, int width,
                  const double* HWY_RESTRICT base, double* HWY_RESTRICT out) {
+  assert(width % kMaxLanes == 0);
   Vector largest = hn::Set(kTag, -HUGE_VAL);
   int i = 0;
   for (; i + kStrip <= width; i += kStrip) {

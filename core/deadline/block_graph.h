@@ -4,6 +4,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cassert>
 #include <vector>
 
 #include "core/base/buffer.h"
@@ -20,6 +21,7 @@ struct Regions {
   size_t size() const { return ends.size(); }
   // Returns the region of `time`, which must not exceed the last end.
   size_t Of(int64_t time) const {
+    assert(!ends.empty() && time <= ends.back());
     return std::ranges::lower_bound(ends, time) - ends.begin();
   }
 };

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <cmath>
 #include <functional>
 
@@ -221,6 +222,7 @@ double Discount::operator()(double time) const {
 }
 
 bool Discount::Apply(std::span<double> times, WorkMeter& meter) const {
+  assert(std::ranges::is_sorted(times));
   for (size_t first = 0; first < times.size(); first += kBatch) {
     const std::span<double> batch =
         times.subspan(first, std::min(kBatch, times.size() - first));

@@ -1,6 +1,7 @@
 #include "core/evaluation/process.h"
 
 #include <algorithm>
+#include <cassert>
 
 namespace punctual::evaluation {
 
@@ -25,6 +26,8 @@ int Process::MoveFor(int action, int next, SolveContext& context) {
 
 bool Process::AddRun(int state, Steps first, std::span<const int> run_moves,
                      bool is_gap, SolveContext& context) {
+  assert(states[state].runs.empty() ||
+         first >= states[state].runs.back().first);
   if (!context.Charge(charge_, 2 * (sizeof(Run) + run_moves.size_bytes()))) {
     return false;
   }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 
 #include "core/feasible_sets/work_costs.h"
 
@@ -36,14 +37,20 @@ Beam::Beam(Expander& expander, const PassOptions& options, size_t width,
       scores_(work_limit),
       slots_(work_limit),
       ranks_(work_limit),
-      chains_(work_limit) {}
+      chains_(work_limit) {
+  assert(width > 0 && width <= kUnlimitedWidth);
+}
 
 bool Beam::Step(const Layer& from, int depth, SetView within, Layer& to) {
+  assert(to.size() == 0 && to.words() == from.words());
   const bool is_first = within.empty();
   if (is_first) {
     depth_records_.push_back(
         {static_cast<double>(width_) / static_cast<double>(from.size())});
   }
+  // The first pass takes the depths in order, and later ones repeat them.
+  assert(is_first ? depth + 1 == std::ssize(depth_records_)
+                  : depth < std::ssize(depth_records_));
   const Enumeration before = enumeration_;
   depth_ = depth;
   within_ = within;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cassert>
 #include <compare>
 #include <cstdint>
 #include <vector>
@@ -36,6 +37,7 @@ class Beam final : public LayerBuilder {
   // plan through it may cost less than `bound`. A lower `rank` is more
   // promising.
   void Offer(int element, const Label& label, double bound, double rank) {
+    assert(!Contains(parent_set_, element));
     if (bound >= cutoff_) return;
     Assign(successor_set_, parent_set_);
     Insert(successor_set_, element);

@@ -1,6 +1,7 @@
 #include "core/feasible_sets/merge.h"
 
 #include <atomic>
+#include <cassert>
 #include <utility>
 
 #include "core/base/cap.h"
@@ -30,6 +31,7 @@ Merger::Merger(const Precedence& precedence, const Recurrence& recurrence,
 }
 
 bool Merger::Step(const Layer& from, int depth, SetView within, Layer& to) {
+  assert(to.size() == 0 && to.words() == from.words());
   if (within.empty()) {
     if (!before_layer_(static_cast<double>(depth) / precedence_.size()))
       return false;

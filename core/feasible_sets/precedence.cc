@@ -1,5 +1,6 @@
 #include "core/feasible_sets/precedence.h"
 
+#include <cassert>
 #include <functional>
 #include <queue>
 #include <ranges>
@@ -50,6 +51,7 @@ Precedence::Precedence(int elements, std::span<const Arc> arcs)
     : forward_(elements), backward_(elements), everything_(WordsFor(elements)) {
   const Lists successors = SuccessorLists(elements, arcs);
   forward_.order_ = SortTopologically(successors, {});
+  assert(size() == elements);  // A cycle would leave elements out.
   backward_.order_.assign(forward_.order_.rbegin(), forward_.order_.rend());
   // Taking predecessors in reverse topological order puts an implied arc into
   // the closure before the arc itself is tested.

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cassert>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -34,6 +35,7 @@ class Prerequisites {
 
   // Whether the feasible `set`, which lacks `element`, stays feasible with it.
   bool AreMet(SetView set, int element) const {
+    assert(!Contains(set, element));
     if (set.size() == 1) return (all_[element][0] & ~set[0]) == 0;
     return std::ranges::all_of(direct_[element], [&](int prerequisite) {
       return Contains(set, prerequisite);

@@ -1,5 +1,6 @@
 #include "core/feasible_sets/subgradient.h"
 
+#include <cassert>
 #include <cmath>
 #include <numeric>
 #include <utility>
@@ -22,7 +23,9 @@ SubgradientMethod::SubgradientMethod(std::vector<double> multipliers,
       direction_(multipliers_.size()),
       best_bound_(-HUGE_VAL),
       bound_at_restart_(-HUGE_VAL),
-      patience_(patience) {}
+      patience_(patience) {
+  assert(patience > 0);
+}
 
 bool SubgradientMethod::has_converged() const {
   return step_size_ < kMinStepSize;
@@ -40,6 +43,7 @@ void SubgradientMethod::Restart(double target) {
 
 void SubgradientMethod::Step(double bound, std::span<const double> violations,
                              double target) {
+  assert(violations.size() == multipliers_.size());
   const bool gains = bound > best_bound_ + 1e-3 * (target - bound);
   if (bound > best_bound_) {
     best_bound_ = bound;

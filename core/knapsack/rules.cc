@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 #include <numeric>
 #include <utility>
 
@@ -11,6 +12,7 @@ Rules::Rules(Mode mode, size_t item_count, std::vector<int> order)
     : mode_(mode),
       item_count_(static_cast<int>(item_count)),
       order_(std::move(order)) {
+  assert(mode != Mode::kOnceAnyOrder || item_count <= 64);
   if (mode == Mode::kOnceInOrder && order_.empty()) {
     order_.resize(item_count);
     std::iota(order_.begin(), order_.end(), 0);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <cmath>
 #include <numeric>
 
@@ -60,6 +61,8 @@ Screen::Screen(const Problem& problem, const Sizes& sizes,
       sign_(problem.goal == Goal::kPack ? 1 : -1),
       context_(context),
       arena_(context) {
+  assert(std::ranges::is_sorted(items));
+  assert(prices.empty() || prices.size() == problem.items.size());
   for (const int item : items) candidates_.push_back({.item = item});
 }
 

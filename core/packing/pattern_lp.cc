@@ -1,6 +1,7 @@
 #include "core/packing/pattern_lp.h"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <utility>
 
@@ -35,6 +36,7 @@ PatternLp::PatternLp(const ItemTypes& types, WorkLimit& work_limit)
       pricer_(types, work_limit) {}
 
 void PatternLp::SetDemand(std::vector<int> counts, DualFeasibleFunction dff) {
+  assert(std::ssize(counts) == types_.type_count());
   demand_ = std::move(counts);
   is_demand_new_ = true;
   dff_ = std::move(dff);
@@ -168,6 +170,7 @@ bool PatternLp::Price(double smoothing, bool& is_truncated) {
 }
 
 PatternLp::Step PatternLp::Advance() {
+  assert(std::ssize(demand_) == types_.type_count());
   if (!SolveRestrictedMaster()) return Step::kStopped;
   const size_t before = columns_.size();
   for (const double smoothing : {0.8, 0.5, 0.0}) {

@@ -1,6 +1,7 @@
 #include "core/packing/patterns.h"
 
 #include <algorithm>
+#include <cassert>
 #include <functional>
 #include <map>
 #include <numeric>
@@ -83,6 +84,7 @@ std::vector<int> OrderOf(const ItemTypes& types,
       }
     }
   }
+  assert(order.size() == types.pieces.size());
   return order;
 }
 

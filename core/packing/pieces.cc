@@ -1,6 +1,7 @@
 #include "core/packing/pieces.h"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <utility>
 
@@ -37,6 +38,8 @@ absl::StatusOr<Pieces> Pieces::Of(std::span<const double> sizes,
 }
 
 Pieces Pieces::FromIntegers(std::vector<int64_t> sizes, int64_t capacity) {
+  assert(capacity >= 1);
+  assert(sizes.empty() || std::ranges::max(sizes) <= capacity);
   Pieces pieces;
   pieces.sizes_ = std::move(sizes);
   pieces.capacity_ = capacity;

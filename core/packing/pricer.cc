@@ -1,6 +1,7 @@
 #include "core/packing/pricer.h"
 
 #include <algorithm>
+#include <cassert>
 #include <functional>
 #include <ranges>
 #include <utility>
@@ -80,6 +81,7 @@ int64_t Pricer::Bound(size_t next, int64_t room) const {
 }
 
 int64_t Pricer::BoundWith(size_t bundle, int64_t room) const {
+  assert(bundles_[bundle].size <= room);
   return bundles_[bundle].weight +
          Bound(bundle + 1, room - bundles_[bundle].size);
 }

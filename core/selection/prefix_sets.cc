@@ -1,6 +1,7 @@
 #include "core/selection/prefix_sets.h"
 
 #include <algorithm>
+#include <cassert>
 #include <numeric>
 #include <optional>
 
@@ -101,6 +102,9 @@ class PrefixSearch {
 absl::Status SolveByPrefixSets(std::span<const Piece> pieces,
                                Incumbent& incumbent, lists::Solution& counts,
                                WorkLimit& work_limit) {
+  assert(std::ranges::all_of(pieces, [&](const Piece& piece) {
+    return piece.limit == pieces[0].limit;
+  }));
   const auto weightless =
       static_cast<int>(std::ranges::count(pieces, 0, &Piece::weight));
   const std::span<const Piece> others = pieces.subspan(weightless);

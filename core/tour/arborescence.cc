@@ -1,6 +1,7 @@
 #include "core/tour/arborescence.h"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 
 #include "core/tour/work_costs.h"
@@ -86,6 +87,7 @@ bool Arborescence::ChooseLeavingEdge(const OutEdges& out_edges, int first) {
 // A component's leaving edge replaces those of the inner components that
 // contain its tail.
 void Arborescence::AddInDegrees(std::span<double> entries) const {
+  assert(std::ranges::count(places_, kVisited) == 0);
   std::vector<bool> replaced(components_.size());
   for (int index = static_cast<int>(components_.size()) - 1; index >= 0;
        --index) {
@@ -100,6 +102,7 @@ void Arborescence::AddInDegrees(std::span<double> entries) const {
 
 // An edge leaves the components that contain `from` but not `to`.
 void Arborescence::SumDuals(int from, std::span<double> dual) const {
+  assert(std::ranges::count(places_, kVisited) == 0);
   std::vector<double> below(components_.size(), NAN);
   double sum = 0;
   for (int index = innermost_[from]; index != kNoComponent;

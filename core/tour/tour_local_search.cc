@@ -1,6 +1,7 @@
 #include "core/tour/tour_local_search.h"
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
 #include "core/base/cap.h"
@@ -116,6 +117,7 @@ bool TourLocalSearch::TrySegmentSwap(std::vector<int>& order, int cut) {
 
 bool TourLocalSearch::SwapSegments(std::vector<int>& order,
                                    const std::array<int, 3>& cuts) {
+  assert(std::ranges::is_sorted(cuts));
   if (BreaksPrecedence(order, cuts[0], cuts[1], cuts[1], cuts[2])) return false;
   const auto behind = [&](int cut) { return order.begin() + cut + 1; };
   std::rotate(behind(cuts[0]), behind(cuts[1]), behind(cuts[2]));

@@ -1,6 +1,7 @@
 #include "core/scheduling/approximate/approximate.h"
 
 #include <algorithm>
+#include <cassert>
 #include <numeric>
 #include <utility>
 
@@ -260,6 +261,7 @@ class Approximator {
 
 absl::Status Approximate(const Model& model, Method method, PhaseRunner& phases,
                          Solution& solution) {
+  assert(model.size() > 0);
   const Problem& problem = model.problem();
   PUNCTUAL_ASSIGN_OR_RETURN(Candidate found,
                             Approximator(model, phases, solution).Find(method));

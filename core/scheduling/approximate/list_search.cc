@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 #include <cmath>
 #include <utility>
 
@@ -115,6 +116,7 @@ class ListSearch {
 std::vector<int> SearchLists(const Model& model,
                              const std::vector<std::vector<int>>& lists,
                              WorkLimit& work_limit) {
+  assert(!lists.empty());
   const int count =
       kMaxScenarios.Clamp(std::max(8000 / std::max(model.size(), 1), 32));
   std::optional<Scenarios> scenarios = Scenarios::Make(

@@ -1,6 +1,7 @@
 #include "core/scheduling/exact/static_order.h"
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
 #include "core/base/decimal_scale.h"
@@ -80,6 +81,7 @@ bool HasOptimalStaticOrder(const Model& model) {
 absl::StatusOr<StaticOrderAnswer> SolveStaticOrder(const Model& model,
                                                    int64_t effort,
                                                    SolveContext& context) {
+  assert(HasOptimalStaticOrder(model));
   // The tables of a static order are small, and are written even past the time
   // limit.
   SolveSettings untimed = context.SettingsForPart(1);

@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include <cassert>
 #include <vector>
 
 #include "core/scheduling/model/model.h"
@@ -34,6 +35,7 @@ class StoredTable final : public Table<Entry> {
   // Appends to the last row. Runs must hold the problem's job indices.
   [[nodiscard]] bool Append(std::span<const Entry> entries,
                             WorkLimit& work_limit) {
+    assert(rows_.size() > 0);
     const size_t before = entries_.size();
     if (!entries_.Resize(before + entries.size(), work_limit)) return false;
     std::ranges::copy(entries, entries_.data() + before);

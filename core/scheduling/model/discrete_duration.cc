@@ -1,5 +1,7 @@
 #include "core/scheduling/model/discrete_duration.h"
 
+#include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <functional>
 #include <numeric>
@@ -56,6 +58,8 @@ DiscreteDuration::DiscreteDuration(std::vector<Steps> steps,
       masses_(std::move(masses)),
       mass_from_(steps_.size() + 1),
       sum_from_(steps_.size() + 1) {
+  assert(!steps_.empty() && steps_.size() == masses_.size());
+  assert(std::ranges::is_sorted(steps_) && std::ranges::min(masses_) > 0);
   const double total = std::accumulate(masses_.rbegin(), masses_.rend(), 0.0);
   for (size_t i = steps_.size(); i-- > 0;) {
     masses_[i] /= total;
@@ -105,6 +109,7 @@ absl::StatusOr<DiscreteDuration> DiscreteDuration::Make(
 }
 
 DiscreteDuration DiscreteDuration::Residual(Steps age) const {
+  assert(age < max());
   const auto first = static_cast<ptrdiff_t>(FirstAbove(age));
   std::vector<Steps> steps(steps_.begin() + first, steps_.end());
   for (Steps& step : steps) step -= age;
@@ -112,6 +117,8 @@ DiscreteDuration DiscreteDuration::Residual(Steps age) const {
 }
 
 Steps DiscreteDuration::Draw(double uniform, Steps age) const {
+  assert(uniform >= 0 && uniform < 1);
+  assert(age < max());
   const double beyond = age == kUnstarted ? uniform : uniform * Survival(age);
   const auto after = std::lower_bound(mass_from_.begin() + 1, mass_from_.end(),
                                       beyond, std::greater());

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cassert>
 #include <span>
 #include <vector>
 
@@ -64,6 +65,7 @@ class DiscreteDuration {
 
   // Returns E[p - age | p > age], the expected remaining duration.
   double MeanResidualLife(Steps age) const {
+    assert(age < max());
     return age == kUnstarted ? mean() : Loss(age) / Survival(age);
   }
 

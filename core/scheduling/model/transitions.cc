@@ -1,6 +1,7 @@
 #include "core/scheduling/model/transitions.h"
 
 #include <algorithm>
+#include <cassert>
 
 #include "core/scheduling/work_costs.h"
 
@@ -111,6 +112,7 @@ class Transitions::NextCompletion {
 };
 
 ReadyJobs Transitions::ActionsIn(const State& state) const {
+  assert(!state.is_final());
   ReadyJobs actions = model_.ReadyIn(state);
   if (actions.empty()) actions.push_back(kNoJob);
   return actions;

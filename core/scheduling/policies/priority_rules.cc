@@ -1,7 +1,10 @@
 #include "core/scheduling/policies/priority_rules.h"
 
+#include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <numeric>
+#include <ranges>
 #include <utility>
 
 #include "core/base/gap.h"
@@ -12,6 +15,10 @@ namespace punctual::scheduling {
 PriorityListRule::PriorityListRule(std::vector<int> order)
     : order_(std::move(order)), places_(order_.size()) {
   for (int place = 0; const int job : order_) places_[job] = place++;
+  // A job that is listed twice would hide a missing one.
+  assert(std::ranges::all_of(
+      std::views::iota(0, static_cast<int>(order_.size())),
+      [&](int job) { return order_[places_[job]] == job; }));
 }
 
 PriorityListRule::PriorityListRule(const Model& model) : order_(model.size()) {
