@@ -32,6 +32,7 @@ target_compile_options(punctual_oracles PRIVATE -O1)
 
 punctual_test(core_tests
   SOURCES
+    core/arrangement/planted_test.cc
     core/arrangement/proofs_test.cc
     core/base/cap_test.cc
     core/base/enumeration_test.cc
@@ -45,6 +46,7 @@ punctual_test(core_tests
     core/convolution/convolver_test.cc
     core/convolution/many_filters_test.cc
     core/deadline/deadline_test.cc
+    core/deadline/planted_test.cc
     core/distribution/discretiser_test.cc
     core/distribution/refinement_test.cc
     core/distribution/validate_test.cc
@@ -59,31 +61,29 @@ punctual_test(core_tests
     core/knapsack/precision_test.cc
     core/knapsack/screen_test.cc
     core/knapsack/target_test.cc
+    core/lists/guarantees_test.cc
+    core/machines/planted_test.cc
     core/machines/search_test.cc
     core/packing/packing_test.cc
-    core/planted/arrangement_test.cc
-    core/planted/deadline_test.cc
-    core/planted/job_selection_test.cc
-    core/planted/knapsack_test.cc
-    core/planted/machines_test.cc
-    core/planted/packing_test.cc
-    core/planted/scheduling_test.cc
-    core/planted/sequencing_test.cc
-    core/planted/tour_test.cc
+    core/packing/planted_test.cc
     core/routing/caps_test.cc
-    core/routing/costs_test.cc
+    core/routing/costs/costs_test.cc
     core/routing/limits_test.cc
-    core/routing/on_time_test.cc
-    core/routing/planning_test.cc
+    core/routing/on_time/on_time_test.cc
+    core/routing/paths/fixed_path_test.cc
     core/routing/precision_test.cc
-    core/scheduling/approximate_test.cc
+    core/scheduling/approximate/approximate_test.cc
     core/scheduling/caps_test.cc
     core/scheduling/check_test.cc
-    core/scheduling/exact_test.cc
+    core/scheduling/exact/exact_test.cc
     core/scheduling/limits_test.cc
-    core/schemes/guarantees_test.cc
+    core/scheduling/planted_test.cc
+    core/selection/planted_job_selection_test.cc
+    core/selection/planted_knapsack_test.cc
     core/selection/proofs_test.cc
+    core/sequencing/planted_test.cc
     core/sequencing/proofs_test.cc
+    core/tour/planted_test.cc
     core/tour/proofs_test.cc
   LIBRARIES punctual::oracles)
 
