@@ -46,6 +46,7 @@ punctual_test(core_tests
     core/convolution/convolver_test.cc
     core/convolution/many_filters_test.cc
     core/deadline/deadline_test.cc
+    core/deadline/guarantees_test.cc
     core/deadline/planted_test.cc
     core/distribution/discretiser_test.cc
     core/distribution/refinement_test.cc
@@ -62,12 +63,15 @@ punctual_test(core_tests
     core/knapsack/screen_test.cc
     core/knapsack/target_test.cc
     core/lists/guarantees_test.cc
+    core/lists/limits_test.cc
     core/machines/planted_test.cc
+    core/machines/rule_test.cc
     core/machines/search_test.cc
     core/packing/packing_test.cc
     core/packing/planted_test.cc
     core/routing/caps_test.cc
     core/routing/costs/costs_test.cc
+    core/routing/least_time_test.cc
     core/routing/limits_test.cc
     core/routing/on_time/on_time_test.cc
     core/routing/paths/fixed_path_test.cc
@@ -77,10 +81,12 @@ punctual_test(core_tests
     core/scheduling/check_test.cc
     core/scheduling/exact/exact_test.cc
     core/scheduling/limits_test.cc
+    core/scheduling/linear_programs/programs_test.cc
     core/scheduling/planted_test.cc
     core/selection/planted_job_selection_test.cc
     core/selection/planted_knapsack_test.cc
     core/selection/proofs_test.cc
+    core/selection/schemes_test.cc
     core/sequencing/planted_test.cc
     core/sequencing/proofs_test.cc
     core/tour/planted_test.cc

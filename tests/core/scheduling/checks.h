@@ -36,4 +36,20 @@ inline Valuation ValuationOf(const Problem& problem, const Policy& policy) {
   return ValueOf(problem, policy, std::nullopt, 0, context).value();
 }
 
+inline void CheckIsTrue(const Problem& problem, const Solution& solution,
+                        double optimum) {
+  EXPECT_LE(solution.bound, optimum + 1e-9 * (1 + optimum));
+  ASSERT_FALSE(solution.is_estimate);
+  EXPECT_GE(*solution.value, optimum - 1e-9 * (1 + optimum));
+  if (solution.termination == Termination::kOptimal) {
+    EXPECT_THAT(*solution.value, IsAbout(optimum));
+  }
+  const auto* list = std::get_if<PriorityList>(&solution.policy.rule);
+  if (list != nullptr && !solution.policy.rollout.has_value()) {
+    EXPECT_THAT(
+        SchedulingOracle(problem, kLongestJob, testing::RuleOf(*list)).Value(),
+        IsAbout(*solution.value));
+  }
+}
+
 }  // namespace punctual::scheduling
