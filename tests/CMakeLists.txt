@@ -35,8 +35,10 @@ punctual_test(core_tests
     core/arrangement/planted_test.cc
     core/arrangement/proofs_test.cc
     core/base/cap_test.cc
+    core/base/double_double_test.cc
     core/base/enumeration_test.cc
     core/base/errors_test.cc
+    core/base/exact_unit_test.cc
     core/base/field_error_test.cc
     core/base/gap_test.cc
     core/base/memory_test.cc
@@ -53,15 +55,18 @@ punctual_test(core_tests
     core/distribution/validate_test.cc
     core/evaluation/evaluation_test.cc
     core/feasible_sets/agreement_test.cc
+    core/feasible_sets/beam_test.cc
     core/feasible_sets/caps_test.cc
     core/feasible_sets/late_start_test.cc
     core/feasible_sets/limits_test.cc
+    core/feasible_sets/subgradient_test.cc
     core/knapsack/caps_test.cc
     core/knapsack/knapsack_test.cc
     core/knapsack/limits_test.cc
     core/knapsack/precision_test.cc
     core/knapsack/screen_test.cc
     core/knapsack/target_test.cc
+    core/lists/dominance_list_test.cc
     core/lists/guarantees_test.cc
     core/lists/limits_test.cc
     core/machines/planted_test.cc
@@ -76,19 +81,25 @@ punctual_test(core_tests
     core/routing/on_time/on_time_test.cc
     core/routing/paths/fixed_path_test.cc
     core/routing/precision_test.cc
+    core/routing/sweep/block_argmax_test.cc
+    core/routing/sweep/quantile_bound_test.cc
     core/scheduling/approximate/approximate_test.cc
     core/scheduling/caps_test.cc
     core/scheduling/check_test.cc
     core/scheduling/exact/exact_test.cc
     core/scheduling/limits_test.cc
     core/scheduling/linear_programs/programs_test.cc
+    core/scheduling/model/discrete_duration_test.cc
     core/scheduling/planted_test.cc
+    core/scheduling/work_costs_test.cc
     core/selection/planted_job_selection_test.cc
     core/selection/planted_knapsack_test.cc
     core/selection/proofs_test.cc
     core/selection/schemes_test.cc
     core/sequencing/planted_test.cc
     core/sequencing/proofs_test.cc
+    core/simplex/simplex_test.cc
+    core/tour/arborescence_test.cc
     core/tour/planted_test.cc
     core/tour/proofs_test.cc
   LIBRARIES punctual::oracles)
