@@ -12,7 +12,6 @@ Rules::Rules(Mode mode, size_t item_count, std::vector<int> order)
     : mode_(mode),
       item_count_(static_cast<int>(item_count)),
       order_(std::move(order)) {
-  assert(mode != Mode::kOnceAnyOrder || item_count <= 64);
   if (mode == Mode::kOnceInOrder && order_.empty()) {
     order_.resize(item_count);
     std::iota(order_.begin(), order_.end(), 0);
@@ -66,6 +65,7 @@ std::optional<Rules::Stage> Rules::After(Stage stage, int item) const {
     return mode_ == Mode::kOnceInOrder ? std::optional(stage) : std::nullopt;
   }
   if (mode_ == Mode::kOnceAnyOrder) {
+    assert(item_count_ <= 64);
     if ((stage.used >> item & 1) != 0) return std::nullopt;
     stage.used |= uint64_t{1} << item;
   }

@@ -30,7 +30,7 @@ class Rules {
   };
 
   // With kOnceInOrder and no `order`, the items come as they are numbered.
-  // kOnceAnyOrder is for up to 64 items.
+  // With kOnceAnyOrder, After requires that there are at most 64 items.
   Rules(Mode mode, size_t item_count, std::vector<int> order = {});
   explicit Rules(const TargetProblem& problem);
 

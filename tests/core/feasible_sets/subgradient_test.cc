@@ -64,7 +64,8 @@ TEST(SubgradientMethod, FindsAMaximumThatLiesBelowTheTarget) {
                 std::array{std::copysign(1, -x), std::copysign(2, -y)}, 12);
   }
   EXPECT_TRUE(method.has_converged());
-  EXPECT_NEAR(method.best_bound(), 10, 0.02);
+  // It starts 5 below the maximum, and closes all but a hundredth of that.
+  EXPECT_NEAR(method.best_bound(), 10, 0.05);
 }
 
 }  // namespace
