@@ -10,6 +10,7 @@
 #include "core/base/status_macros.h"
 #include "punctual/v1/service.grpc.pb.h"
 #include "server/calls/status_details.h"
+#include "server/engine/assembly.h"
 
 namespace punctual::cli {
 namespace {
@@ -50,7 +51,7 @@ absl::StatusOr<v1::SavedAnswer> CallSolve(Connection& connection,
         *answer.mutable_summary() = std::move(*response.mutable_summary());
       } else if (response.has_chunk()) {
         ++chunks;
-        if (keep_tables) AddChunk(response.chunk(), answer);
+        if (keep_tables) server::AddChunk(response.chunk(), answer);
       }
     }
     return CheckComplete(stream->Finish(),

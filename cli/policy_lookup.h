@@ -1,39 +1,26 @@
-// What the tables of a saved answer say to do in one state.
+// Looks up a decision in a saved answer, with errors in terms of the flags of
+// `punctual lookup`.
 
 #pragma once
 
-#include <optional>
-#include <string>
+#include <string_view>
 #include <vector>
 
 #include "absl/status/statusor.h"
 #include "punctual/v1/saved_answer.pb.h"
+#include "server/engine/lookup.h"
 
 namespace punctual::cli {
 
-// Each problem reads some of these, and refuses the others. They bear the names
-// of their flags.
-struct StateFlags {
-  std::optional<std::string> at;
-  std::optional<double> left;
-  std::optional<double> size_left;
-  std::optional<std::string> offered;
-  std::vector<std::string> done;
-  std::optional<double> time;
-  std::vector<std::pair<std::string, double>> running;
-};
+// Each field of the state comes from the flag of the same name.
+using StateFlags = server::State;
+using Advice = server::Decision;
 
-struct Advice {
-  std::vector<std::string> next;  // Empty to stop, wait or pass over.
-  std::string edge_id = {};
-  std::optional<double> value = {};  // If the answer has it.
-};
-
-// An error if a flag is given that is not among these.
+// Returns an error if a flag is given that is not among `flags`.
 absl::Status AllowOnly(const StateFlags& state,
-                       std::initializer_list<std::string_view> flags);
+                       std::vector<std::string_view> flags);
 
-// Not for stochastic scheduling, whose policy takes a call to Evaluate.
+// Returns what the answer's tables or plan say to do in the state.
 absl::StatusOr<Advice> LookUp(const v1::SavedAnswer& answer,
                               const StateFlags& state);
 

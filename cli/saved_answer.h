@@ -9,14 +9,9 @@
 
 namespace punctual::cli {
 
-// It has a policy with no rows if one is asked for, since no chunk may come.
+// Returns an answer in the current format, ready to be assembled from a stream.
+// See server/engine/assembly.h.
 v1::SavedAnswer EmptyAnswerTo(const v1::SolveRequest& request);
-
-void AddChunk(const v1::Chunk& chunk, v1::SavedAnswer& answer);
-
-// Gives the plan what the summary says: a policy its step, and a fixed plan
-// everything.
-void CompletePlan(v1::SavedAnswer& answer);
 
 // Refuses an answer that would be too large to read back.
 absl::Status WriteAnswer(const std::string& path,

@@ -14,7 +14,9 @@
 #include "cli/saved_answer.h"
 #include "core/base/errors.h"
 #include "core/base/status_macros.h"
+#include "server/engine/assembly.h"
 #include "server/engine/summary.h"
+#include "server/problems/all.h"
 
 namespace punctual::cli {
 namespace {
@@ -121,7 +123,7 @@ absl::StatusOr<v1::SavedAnswer> SolveWithFlags(Connection& connection,
   PUNCTUAL_ASSIGN_OR_RETURN(
       v1::SavedAnswer answer,
       CallSolve(connection, request, KeepsTables(flags), on_progress));
-  CompletePlan(answer);
+  server::CompletePlan(server::AllProblems(), answer);
   *answer.mutable_request() = std::move(request);
   return answer;
 }

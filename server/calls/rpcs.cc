@@ -9,6 +9,7 @@
 #include "server/engine/engine.h"
 #include "server/engine/summary.h"
 #include "server/engine/task.h"
+#include "server/problems/all.h"
 
 namespace punctual::server {
 namespace {
@@ -98,8 +99,8 @@ absl::StatusOr<std::unique_ptr<Replies>> AnswerSolve(RpcWork& work) {
   const Parsed<v1::SolveRequest> parsed(work);
   PUNCTUAL_RETURN_IF_ERROR(parsed.status);
   work.problem = ProblemName(parsed.request);
-  PUNCTUAL_ASSIGN_OR_RETURN(Answer answer,
-                            Solve(parsed.request, work.settings));
+  PUNCTUAL_ASSIGN_OR_RETURN(
+      Answer answer, Solve(AllProblems(), parsed.request, work.settings));
   *answer.summary.mutable_statistics()->mutable_queue_time() =
       EncodeDuration(work.queue_time);
   work.ran_out_of_time = answer.summary.limit() == v1::LIMIT_TIME;
@@ -114,8 +115,8 @@ absl::StatusOr<std::unique_ptr<Replies>> AnswerEvaluate(RpcWork& work) {
   work.problem = ProblemName(parsed.request.problem());
   v1::EvaluateResponse response;
   v1::Evaluation& evaluation = *response.mutable_evaluation();
-  PUNCTUAL_ASSIGN_OR_RETURN(evaluation,
-                            Evaluate(parsed.request, work.settings));
+  PUNCTUAL_ASSIGN_OR_RETURN(
+      evaluation, Evaluate(AllProblems(), parsed.request, work.settings));
   *evaluation.mutable_statistics()->mutable_queue_time() =
       EncodeDuration(work.queue_time);
   return std::make_unique<OneReply>(response);

@@ -3,6 +3,7 @@ pkg_check_modules(utf8proc REQUIRED IMPORTED_TARGET GLOBAL libutf8proc)
 
 punctual_library(engine
   SOURCES
+    assembly.cc
     chunker.cc
     distribution.cc
     element_reader.cc
@@ -11,8 +12,10 @@ punctual_library(engine
     fields.cc
     interval.cc
     list_reader.cc
+    lookup.cc
     names.cc
     options.cc
+    policy_runs.cc
     round_off.cc
     sequence.cc
     simulation.cc
@@ -22,4 +25,4 @@ punctual_library(engine
     validation.cc
     value_table.cc
   PUBLIC punctual::api punctual::core absl::flat_hash_map
-  PRIVATE PkgConfig::utf8proc punctual::problems)
+  PRIVATE PkgConfig::utf8proc)

@@ -1,3 +1,5 @@
+// The result of a solve, before it is streamed.
+
 #pragma once
 
 #include "punctual/v1/summary.pb.h"
@@ -5,7 +7,8 @@
 
 namespace punctual::server {
 
-// What a solve leaves to be streamed. It does not refer to the request.
+// An answer does not point into the request, which may be freed before the
+// tables are encoded.
 struct Answer {
   v1::Summary summary;
   Chunker tables;

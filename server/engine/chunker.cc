@@ -6,7 +6,8 @@
 namespace punctual::server {
 namespace {
 
-// For the tags and lengths around the rows, and the chunk's index.
+// The bytes reserved for the tags and lengths around the rows, and the chunk's
+// index.
 constexpr size_t kEnvelopeBytes = 64;
 
 }  // namespace
@@ -19,7 +20,7 @@ v1::Manifest Chunker::Manifest() const {
   int64_t chunks = 0;
   size_t entries = 0;
   for (Position position; position.table < tables_.size(); ++chunks) {
-    entries += Pass(position, nullptr);
+    entries += Advance(position, nullptr);
   }
   v1::Manifest manifest;
   manifest.set_chunk_count(chunks);
@@ -29,16 +30,16 @@ v1::Manifest Chunker::Manifest() const {
 
 void Chunker::Next(v1::Chunk& chunk) {
   chunk.set_index(next_index_++);
-  Pass(position_, &chunk);
+  Advance(position_, &chunk);
 }
 
-size_t Chunker::Pass(Position& position, v1::Chunk* chunk) const {
+size_t Chunker::Advance(Position& position, v1::Chunk* chunk) const {
   const Table& table = *tables_[position.table];
-  const size_t entry_bytes = table.MostEntryBytes();
+  const size_t entry_bytes = table.MaxEntryBytes();
   size_t room = kMaxChunkBytes - kEnvelopeBytes;
   size_t entries = 0;
   while (position.row < table.RowCount()) {
-    const size_t row_bytes = table.MostRowBytes(position.row);
+    const size_t row_bytes = table.MaxRowBytes(position.row);
     if (room < row_bytes + entry_bytes) return entries;
     room -= row_bytes;
     const size_t left = table.EntryCount(position.row) - position.entry;

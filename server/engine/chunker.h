@@ -1,3 +1,5 @@
+// Cuts the tables of an answer into messages of bounded size.
+
 #pragma once
 
 #include <cstdint>
@@ -10,20 +12,21 @@
 
 namespace punctual::server {
 
-// No chunk is larger. Stock clients accept 4 MiB.
+// The largest encoded chunk. Stock gRPC clients accept up to 4 MiB.
 inline constexpr size_t kMaxChunkBytes = size_t{1} << 20;
 
 // Encodes tables one chunk at a time, as a client takes them.
 class Chunker {
  public:
+  // Appends a table, unless it has no rows.
   void Add(std::unique_ptr<Table> table);
 
-  // What all the chunks will hold. Encodes nothing.
+  // Counts the chunks and their entries, without encoding them.
   v1::Manifest Manifest() const;
 
   bool done() const { return position_.table == tables_.size(); }
 
-  // Fills an empty chunk. Not when done.
+  // Encodes the next chunk into `chunk`, which must be empty. Requires !done().
   void Next(v1::Chunk& chunk);
 
  private:
@@ -33,9 +36,9 @@ class Chunker {
     size_t entry = 0;
   };
 
-  // Moves over one chunk, encoding it unless `chunk` is null. Returns the
-  // number of entries.
-  size_t Pass(Position& position, v1::Chunk* chunk) const;
+  // Moves `position` past one chunk, and encodes that chunk unless `chunk` is
+  // null. Returns the number of its entries.
+  size_t Advance(Position& position, v1::Chunk* chunk) const;
 
   std::vector<std::unique_ptr<Table>> tables_;
   Position position_;

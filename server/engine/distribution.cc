@@ -6,52 +6,54 @@
 #include "core/base/errors.h"
 #include "core/base/status_macros.h"
 #include "server/engine/fields.h"
+#include "server/engine/work_costs.h"
 
 namespace punctual::server {
 namespace {
 
 using Message = v1::Distribution;
-using Law = decltype(Distribution::law);
+using Family = decltype(Distribution::law);
 
-class Decoder {
+class DistributionDecoder {
  public:
-  Decoder(const Task& task, MemoryCharge& charge, SolveContext& context)
+  DistributionDecoder(const Task& task, MemoryCharge& charge,
+                      SolveContext& context)
       : task_(task), charge_(charge), context_(context) {}
 
   absl::StatusOr<Distribution> Decode(const Message& message) {
-    PUNCTUAL_ASSIGN_OR_RETURN(Law law, DecodeLaw(message));
-    return Distribution{std::move(law), message.shift()};
+    PUNCTUAL_ASSIGN_OR_RETURN(Family family, DecodeFamily(message));
+    return Distribution{std::move(family), message.shift()};
   }
 
  private:
-  absl::StatusOr<Law> DecodeLaw(const Message& message) {
+  absl::StatusOr<Family> DecodeFamily(const Message& message) {
     switch (message.law_case()) {
       case Message::kFixed:
         return Fixed{message.fixed()};
       case Message::kDiscrete:
-        return Form("discrete", message.discrete());
+        return ReadField("discrete", message.discrete());
       case Message::kSamples:
-        return Form("samples", message.samples());
+        return ReadField("samples", message.samples());
       case Message::kDense:
-        return Form("dense", message.dense());
+        return ReadField("dense", message.dense());
       case Message::kHistogram:
-        return Form("histogram", message.histogram());
+        return ReadField("histogram", message.histogram());
       case Message::kNormal:
-        return Form("normal", message.normal());
+        return ReadField("normal", message.normal());
       case Message::kLognormal:
-        return Form("lognormal", message.lognormal());
+        return ReadField("lognormal", message.lognormal());
       case Message::kGamma:
-        return Form("gamma", message.gamma());
+        return ReadField("gamma", message.gamma());
       case Message::kExponential:
-        return Form("exponential", message.exponential());
+        return ReadField("exponential", message.exponential());
       case Message::kWeibull:
-        return Form("weibull", message.weibull());
+        return ReadField("weibull", message.weibull());
       case Message::kUniform:
-        return Form("uniform", message.uniform());
+        return ReadField("uniform", message.uniform());
       case Message::kTriangular:
-        return Form("triangular", message.triangular());
+        return ReadField("triangular", message.triangular());
       case Message::kMixture:
-        return Form("mixture", message.mixture());
+        return ReadField("mixture", message.mixture());
       case Message::LAW_NOT_SET:
         break;
     }
@@ -61,7 +63,8 @@ class Decoder {
   }
 
   template <typename FormMessage>
-  absl::StatusOr<Law> Form(std::string_view field, const FormMessage& message) {
+  absl::StatusOr<Family> ReadField(std::string_view field,
+                                   const FormMessage& message) {
     return Within(field, Read(message));
   }
 
@@ -72,65 +75,66 @@ class Decoder {
     return std::vector<double>(numbers.begin(), numbers.end());
   }
 
-  // For a law that is `first` and then probabilities.
+  // Builds a distribution whose members are `first` and a list of
+  // probabilities.
   template <typename Result, typename First>
-  absl::StatusOr<Law> Weighted(absl::StatusOr<First> first,
-                               const Numbers& numbers) {
+  absl::StatusOr<Family> Weighted(absl::StatusOr<First> first,
+                                  const Numbers& numbers) {
     PUNCTUAL_RETURN_IF_ERROR(first.status());
     PUNCTUAL_ASSIGN_OR_RETURN(auto probabilities, Copy(numbers));
     return Result{*std::move(first), std::move(probabilities)};
   }
 
   template <typename Result, typename FormMessage>
-  static absl::StatusOr<Law> ByMoments(const FormMessage& form) {
+  static absl::StatusOr<Family> ByMoments(const FormMessage& form) {
     PUNCTUAL_RETURN_IF_ERROR(Require("mean", form.has_mean()));
     PUNCTUAL_RETURN_IF_ERROR(Require("sd", form.has_sd()));
     return Result{form.mean(), form.sd()};
   }
 
-  absl::StatusOr<Law> Read(const Message::Discrete& form) {
+  absl::StatusOr<Family> Read(const Message::Discrete& form) {
     return Weighted<Discrete>(Copy(form.values()), form.probabilities());
   }
-  absl::StatusOr<Law> Read(const Message::Samples& form) {
+  absl::StatusOr<Family> Read(const Message::Samples& form) {
     PUNCTUAL_ASSIGN_OR_RETURN(auto values, Copy(form.values()));
     return Samples{std::move(values)};
   }
-  absl::StatusOr<Law> Read(const Message::Dense& form) {
+  absl::StatusOr<Family> Read(const Message::Dense& form) {
     if (task_.request.grid().has_tolerance()) {
       return InvalidField(
           "", "is tied to its step, which grid.tolerance would change");
     }
     return Weighted<Dense, Steps>(form.first_step(), form.probabilities());
   }
-  absl::StatusOr<Law> Read(const Message::Histogram& form) {
+  absl::StatusOr<Family> Read(const Message::Histogram& form) {
     return Weighted<Histogram>(Copy(form.bounds()), form.probabilities());
   }
-  static absl::StatusOr<Law> Read(const Message::Normal& form) {
+  static absl::StatusOr<Family> Read(const Message::Normal& form) {
     return ByMoments<Normal>(form);
   }
-  static absl::StatusOr<Law> Read(const Message::Lognormal& form) {
+  static absl::StatusOr<Family> Read(const Message::Lognormal& form) {
     return ByMoments<Lognormal>(form);
   }
-  static absl::StatusOr<Law> Read(const Message::Gamma& form) {
+  static absl::StatusOr<Family> Read(const Message::Gamma& form) {
     return Gamma{form.shape(), form.scale()};
   }
-  static absl::StatusOr<Law> Read(const Message::Exponential& form) {
+  static absl::StatusOr<Family> Read(const Message::Exponential& form) {
     return Exponential{form.mean()};
   }
-  static absl::StatusOr<Law> Read(const Message::Weibull& form) {
+  static absl::StatusOr<Family> Read(const Message::Weibull& form) {
     return Weibull{form.shape(), form.scale()};
   }
-  static absl::StatusOr<Law> Read(const Message::Uniform& form) {
+  static absl::StatusOr<Family> Read(const Message::Uniform& form) {
     PUNCTUAL_RETURN_IF_ERROR(Require("max", form.has_max()));
     return Uniform{form.min(), form.max()};
   }
-  static absl::StatusOr<Law> Read(const Message::Triangular& form) {
+  static absl::StatusOr<Family> Read(const Message::Triangular& form) {
     PUNCTUAL_RETURN_IF_ERROR(Require("mode", form.has_mode()));
     PUNCTUAL_RETURN_IF_ERROR(Require("max", form.has_max()));
     return Triangular{form.min(), form.mode(), form.max()};
   }
   // The protobuf parser's own limit on nesting bounds this recursion.
-  absl::StatusOr<Law> Read(const Message::Mixture& form) {
+  absl::StatusOr<Family> Read(const Message::Mixture& form) {
     PUNCTUAL_RETURN_IF_ERROR(
         charge_.Add(sizeof(Distribution) * form.components_size()));
     std::vector<Distribution> components;
@@ -141,7 +145,7 @@ class Decoder {
       PUNCTUAL_RETURN_IF_ERROR(
           Within("components", components.size(), component.status()));
       components.push_back(*std::move(component));
-      if (!meter.Spend(100)) return context_.error();
+      if (!meter.Spend(kNanosPerMessageRead)) return context_.error();
     }
     return Weighted<Mixture, std::vector<Distribution>>(std::move(components),
                                                         form.probabilities());
@@ -158,7 +162,7 @@ absl::StatusOr<Distribution> DecodeDistribution(const v1::Distribution& message,
                                                 const Task& task,
                                                 MemoryCharge& charge,
                                                 SolveContext& context) {
-  return Decoder(task, charge, context).Decode(message);
+  return DistributionDecoder(task, charge, context).Decode(message);
 }
 
 }  // namespace punctual::server

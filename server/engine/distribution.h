@@ -1,3 +1,5 @@
+// Decodes a probability distribution.
+
 #pragma once
 
 #include "absl/status/statusor.h"

@@ -16,11 +16,11 @@ absl::Status ElementReader::CopyNames(std::vector<std::string>& names) {
   return absl::OkStatus();
 }
 
-absl::Status CheckAnswerFits(size_t bytes, size_t most) {
-  if (bytes <= most) return absl::OkStatus();
+absl::Status CheckAnswerFits(size_t bytes, size_t max_bytes) {
+  if (bytes <= max_bytes) return absl::OkStatus();
   return InvalidField("", absl::StrCat("the names in its answer would take ",
                                        bytes, " bytes, must take at most ",
-                                       most, "; use shorter ones"));
+                                       max_bytes, "; use shorter ones"));
 }
 
 }  // namespace punctual::server

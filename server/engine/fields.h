@@ -1,4 +1,4 @@
-// Checks that any message of a request needs. Errors follow core/base/errors.h.
+// Checks of the single fields of a request. Errors follow core/base/errors.h.
 
 #pragma once
 
@@ -8,12 +8,11 @@
 
 namespace punctual::server {
 
+// Returns an error about `field` unless it is present.
 absl::Status Require(std::string_view field, bool present);
 
-// For a run of a policy, which may start at `least` or later.
-absl::Status CheckRun(int first_step, int last_step, int least);
-
-// Into an enum of the core that has the same values but for the first, 0.
+// Converts an enum of the API to one of the core that has the same values in
+// the same order, but without the first, UNSPECIFIED, which is an error.
 template <typename Given, typename Enum>
 absl::Status DecodeRequiredEnum(std::string_view field, Given given,
                                 Enum& out) {

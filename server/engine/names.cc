@@ -12,12 +12,13 @@
 #include "core/base/near_names.h"
 #include "core/base/status_macros.h"
 #include "server/engine/fields.h"
+#include "server/engine/work_costs.h"
 
 namespace punctual::server {
 namespace {
 
-// What a name looks like to a person.
-std::string Looks(std::string name) {
+// Removes the differences of case, spacing, a final full stop and Unicode form.
+std::string Normalised(std::string name) {
   if (!std::ranges::all_of(name, absl::ascii_isascii)) {
     const std::unique_ptr<utf8proc_uint8_t, void (*)(void*)> folded(
         utf8proc_NFKC_Casefold(
@@ -40,8 +41,8 @@ absl::Status CheckNameLength(std::string_view field, const std::string& text) {
                           " bytes, must have at most ", kMaxNameBytes));
 }
 
-absl::StatusOr<int> Names::Mention(std::string_view field,
-                                   const std::string& name) {
+absl::StatusOr<int> Names::Intern(std::string_view field,
+                                  const std::string& name) {
   if (const auto found = numbers_.find(name); found != numbers_.end()) {
     return found->second;
   }
@@ -56,15 +57,16 @@ absl::StatusOr<int> Names::Mention(std::string_view field,
 absl::Status Names::AddNew(std::string_view field, const std::string& name,
                            std::string_view list) {
   const int count = size();
-  PUNCTUAL_ASSIGN_OR_RETURN(const int number, Mention(field, name));
+  PUNCTUAL_ASSIGN_OR_RETURN(const int number, Intern(field, name));
   if (number == count) return absl::OkStatus();
   return InvalidField(
       field, Quote(name) + (field.empty() ? " is also " : " is also that of ") +
                  Indexed(list, number));
 }
 
-void Names::Spell(std::span<const int> numbers,
-                  google::protobuf::RepeatedPtrField<std::string>& out) const {
+void Names::AppendNames(
+    std::span<const int> numbers,
+    google::protobuf::RepeatedPtrField<std::string>& out) const {
   out.Reserve(static_cast<int>(numbers.size()));
   for (const int number : numbers) *out.Add() = names_[number];
 }
@@ -76,11 +78,11 @@ absl::StatusOr<int> Names::Find(std::string_view field,
   if (found != numbers_.end()) return found->second;
   const std::string complaint =
       absl::StrCat("unknown ", kind_, " ", Quote(name));
-  // The search is a courtesy, which must not hold up a refusal.
+  // The search only improves the message, so it must not delay the error.
   constexpr int kMaxSearched = 20'000;
-  const std::string looks = Looks(name.substr(0, kMaxNameBytes));
+  const std::string normalised = Normalised(name.substr(0, kMaxNameBytes));
   for (int number = 0; number < std::min(size(), kMaxSearched); ++number) {
-    if (Looks(names_[number]) != looks) continue;
+    if (Normalised(names_[number]) != normalised) continue;
     return InvalidField(field,
                         complaint + "; there is " + Quote(names_[number]) +
                             ", which differs in case, spacing or Unicode form");
@@ -90,19 +92,21 @@ absl::StatusOr<int> Names::Find(std::string_view field,
   return InvalidField(field, complaint + near.Hint());
 }
 
-std::string Names::DescribeLookAlikes(WorkMeter& meter) const {
-  absl::flat_hash_map<size_t, int> by_looks;
-  by_looks.reserve(names_.size());
+std::string Names::DescribeSimilarNames(WorkMeter& meter) const {
+  absl::flat_hash_map<size_t, int> by_hash;
+  by_hash.reserve(names_.size());
   for (int number = 0; number < size(); ++number) {
-    const std::string looks = Looks(names_[number]);
+    const std::string normalised = Normalised(names_[number]);
     const auto [found, is_new] =
-        by_looks.emplace(std::hash<std::string>()(looks), number);
-    if (!is_new && Looks(names_[found->second]) == looks) {
+        by_hash.emplace(std::hash<std::string>()(normalised), number);
+    if (!is_new && Normalised(names_[found->second]) == normalised) {
       return absl::StrCat(Quote(names_[found->second]), " and ",
                           Quote(names_[number]),
                           " look alike, but each is its own ", kind_);
     }
-    if (!meter.Spend(100 + 20 * std::ssize(looks))) break;
+    if (!meter.Spend(kNanosPerInsertion +
+                     kNanosPerNormalisedByte * std::ssize(normalised)))
+      break;
   }
   return "";
 }

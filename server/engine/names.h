@@ -1,3 +1,5 @@
+// Maps the user's names to the indices that the core works with.
+
 #pragma once
 
 #include <deque>
@@ -14,14 +16,13 @@ namespace punctual::server {
 
 inline constexpr size_t kMaxNameBytes = 256;
 
-// An error about `field` if `text` is longer than a name may be.
+// Returns an error about `field` if `text` is longer than a name may be.
 absl::Status CheckNameLength(std::string_view field, const std::string& text);
 
-// The user's names for things that the core knows by number. Numbers go by
-// first mention.
+// An interning table. Names are numbered from 0, in the order they are added.
 class Names {
  public:
-  // Roughly what a name takes besides its text.
+  // Roughly the memory that a name takes besides its text.
   static constexpr size_t kBytesPerName = 160;
 
   // `kind` is what errors call the things, such as "node".
@@ -29,27 +30,31 @@ class Names {
   Names(const Names&) = delete;
   Names& operator=(const Names&) = delete;
 
-  // The number of a name, new or not, or an error about `field`.
-  absl::StatusOr<int> Mention(std::string_view field, const std::string& name);
+  // Returns the number of a name, which is added if it is new, or an error
+  // about `field`.
+  absl::StatusOr<int> Intern(std::string_view field, const std::string& name);
 
-  // For the next entry of `list`, whose names are distinct.
+  // Adds the name of the next entry of `list`. It is an error about `field` if
+  // an earlier entry has the same name.
   absl::Status AddNew(std::string_view field, const std::string& name,
                       std::string_view list);
 
-  // The number of a known name, or an error about `field`.
+  // Returns the number of a known name, or an error about `field`.
   absl::StatusOr<int> Find(std::string_view field,
                            const std::string& name) const;
 
-  // A sentence about the first two names that differ only in case, spacing, a
-  // final full stop or their Unicode form, which is usually a slip. Empty if
-  // there are none, or if the solve is interrupted.
-  std::string DescribeLookAlikes(WorkMeter& meter) const;
+  // Returns a sentence about the first two names that differ only in case,
+  // spacing, a final full stop or their Unicode form, which is usually a typo.
+  // It is empty if there are none, or if the solve is interrupted.
+  std::string DescribeSimilarNames(WorkMeter& meter) const;
 
-  void Spell(std::span<const int> numbers,
-             google::protobuf::RepeatedPtrField<std::string>& out) const;
+  // Appends the name of each of `numbers` to `out`.
+  void AppendNames(std::span<const int> numbers,
+                   google::protobuf::RepeatedPtrField<std::string>& out) const;
 
   const std::string& operator[](int number) const { return names_[number]; }
   int size() const { return static_cast<int>(names_.size()); }
+  // The length of the longest name, in bytes.
   size_t longest() const { return longest_; }
 
  private:

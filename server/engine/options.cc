@@ -13,7 +13,7 @@ using Tables = v1::TableOptions;
 
 absl::StatusOr<std::chrono::nanoseconds> DecodeTimeLimit(
     const google::protobuf::Duration& limit) {
-  // Longer limits are as good as none, and would overflow nanoseconds.
+  // A longer limit has no practical effect, and could overflow the nanoseconds.
   constexpr double kCentury = 3.2e9;
   const double seconds =
       static_cast<double>(limit.seconds()) + limit.nanos() * 1e-9;
@@ -63,6 +63,14 @@ absl::Status ApplyOptions(const v1::Options& options, SolveSettings& settings) {
     settings.time_limit = std::min(limit, settings.time_limit.value_or(limit));
   }
   return absl::OkStatus();
+}
+
+absl::Status RefuseFullTables(const Tables& tables, const std::string& cause) {
+  const bool all_values = tables.values() == Tables::SCOPE_ALL;
+  if (!all_values && tables.policy() != Tables::SCOPE_ALL)
+    return absl::OkStatus();
+  return InvalidField(all_values ? "values" : "policy",
+                      "is SCOPE_ALL, but " + cause + " has no tables");
 }
 
 absl::StatusOr<std::vector<int>> StatesInScope(Tables::Scope scope,

@@ -1,5 +1,8 @@
+// Decodes the grid and the options, which all problems share.
+
 #pragma once
 
+#include <string>
 #include <vector>
 
 #include "absl/status/statusor.h"
@@ -17,8 +20,13 @@ v1::Grid EncodeGrid(const Grid& grid);
 // them.
 absl::Status ApplyOptions(const v1::Options& options, SolveSettings& settings);
 
-// The states that a table of this scope has rows for, ascending. For
-// SCOPE_START those are `start`.
+// Returns an error, relative to `tables`, if either table has SCOPE_ALL.
+// `cause` names the problem or method that has no tables.
+absl::Status RefuseFullTables(const v1::TableOptions& tables,
+                              const std::string& cause);
+
+// Returns the states for which a table of this scope has rows. For SCOPE_START
+// they are `start`, and otherwise they ascend.
 absl::StatusOr<std::vector<int>> StatesInScope(v1::TableOptions::Scope scope,
                                                const v1::TableOptions& tables,
                                                const Names& names,

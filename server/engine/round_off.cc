@@ -1,51 +1,32 @@
 #include "server/engine/round_off.h"
 
 #include <algorithm>
-#include <cmath>
 
 #include "absl/strings/str_format.h"
 #include "core/base/errors.h"
 
 namespace punctual::server {
 
-void WarnOfRoundOff(const v1::SolveRequest& request, double value,
-                    Warnings& warnings) {
-  double least = HUGE_VAL;  // Of those above 0.
-  double most = 0;
-  const auto note = [&](double amount) {
-    if (amount > 0) least = std::min(least, amount);
-    most = std::max(most, amount);
-  };
-  const auto note_all = [&](double constant, const v1::TimeFunction& by_time) {
-    note(constant);
-    std::ranges::for_each(by_time.values(), note);
-  };
-  const v1::Routing::ExpectedCost& penalties =
-      request.routing().expected_cost();
-  note_all(penalties.late_penalty(), penalties.arrival_penalty());
-  for (const auto& edge : request.routing().edges()) {
-    note_all(edge.cost(), edge.cost_by_time());
-  }
-  for (const auto& item : request.stochastic_cover().items()) {
-    note_all(item.cost(), item.cost_by_time());
-  }
-  for (const auto& item : request.stochastic_knapsack().items()) {
-    note_all(item.value(), item.value_by_time());
-  }
-  const v1::StochasticScheduling& jobs = request.stochastic_scheduling();
-  if (jobs.objective() ==
-          v1::StochasticScheduling::OBJECTIVE_WEIGHTED_TARDINESS ||
-      jobs.objective() ==
-          v1::StochasticScheduling::OBJECTIVE_WEIGHTED_LATE_JOBS) {
-    // The default weight, so that a huge one counts as such even when alone.
-    note(1);
-    for (const auto& job : jobs.jobs()) note(job.weight());
-  }
-  if (most <= 1e7 * std::max(value, least)) return;
+void AmountRange::Add(double amount) {
+  if (amount > 0) min_positive_ = std::min(min_positive_, amount);
+  max_ = std::max(max_, amount);
+}
+
+void AmountRange::Add(double constant, const v1::TimeFunction& by_time) {
+  Add(constant);
+  for (const double amount : by_time.values()) Add(amount);
+}
+
+void AmountRange::WarnOfRoundOff(std::optional<double> value,
+                                 Warnings& warnings) const {
+  constexpr double kMaxRatio = 1e7;
+  constexpr double kRelativeError = 1e-12;
+  if (!value.has_value() || max_ <= kMaxRatio * std::max(*value, min_positive_))
+    return;
   AddWarning(v1::Warning::CODE_ROUND_OFF,
-             "an amount of " + FormatNumber(most) +
+             "an amount of " + FormatNumber(max_) +
                  " dwarfs the answer, which may be off by " +
-                 FormatNumber(1e-12 * most) + "; use a smaller one",
+                 FormatNumber(kRelativeError * max_) + "; use a smaller one",
              warnings);
 }
 

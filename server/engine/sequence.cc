@@ -28,4 +28,11 @@ absl::StatusOr<std::vector<int>> DecodeOrder(const v1::Plan& plan,
   return FindAll("plan.sequence.order", plan.sequence().order(), names);
 }
 
+v1::Plan SequencePlan(
+    const google::protobuf::RepeatedPtrField<std::string>& order) {
+  v1::Plan plan;
+  *plan.mutable_sequence()->mutable_order() = order;
+  return plan;
+}
+
 }  // namespace punctual::server

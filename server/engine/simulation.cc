@@ -23,7 +23,7 @@ void EncodeOutcomes(const evaluation::Outcomes& outcomes, v1::Outcomes& out) {
 
 }  // namespace
 
-absl::StatusOr<int> RunsAskedFor(const v1::SimulationOptions& options) {
+absl::StatusOr<int> DecodeRunCount(const v1::SimulationOptions& options) {
   constexpr int kDefaultRuns = 10'000;
   PUNCTUAL_RETURN_IF_ERROR(
       CheckWithin("runs", options.runs(), 0, evaluation::kMaxRuns));

@@ -1,3 +1,5 @@
+// Decodes the options of a Monte Carlo simulation, and encodes its result.
+
 #pragma once
 
 #include "absl/status/statusor.h"
@@ -6,7 +8,8 @@
 
 namespace punctual::server {
 
-absl::StatusOr<int> RunsAskedFor(const v1::SimulationOptions& options);
+// Returns the number of runs, or its default if the options give none.
+absl::StatusOr<int> DecodeRunCount(const v1::SimulationOptions& options);
 
 v1::Simulation EncodeSimulation(const evaluation::Simulation& simulation);
 

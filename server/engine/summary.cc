@@ -83,10 +83,10 @@ void WarnOfDroppedDigits(v1::Summary& summary) {
              summary);
 }
 
-void WarnOfLookAlikes(const Names& names, SolveContext& context,
-                      v1::Summary& summary) {
+void WarnOfSimilarNames(const Names& names, SolveContext& context,
+                        v1::Summary& summary) {
   WorkMeter meter(context);
-  if (std::string alike = names.DescribeLookAlikes(meter); !alike.empty()) {
+  if (std::string alike = names.DescribeSimilarNames(meter); !alike.empty()) {
     AddWarning(v1::Warning::CODE_SIMILAR_NAMES, std::move(alike), summary);
   }
 }

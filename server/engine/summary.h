@@ -19,21 +19,26 @@ google::protobuf::Duration EncodeDuration(std::chrono::nanoseconds duration);
 std::pair<v1::Termination, v1::Limit> EncodeTermination(
     Termination termination);
 
-// "the time limit".
+// Returns a phrase such as "the time limit".
 std::string LimitInWords(v1::Limit limit);
 
-// With a warning if a limit came first.
+// Sets the termination, the value and the bound, and warns if time, memory or
+// the size of the problem ended the solve early.
 void SetOutcome(Termination termination, std::optional<double> value,
                 std::optional<double> bound, v1::Summary& summary);
 
-// `where` is such as "this trip".
+// Warns that rounding distorts `where`, which is a phrase such as "this trip".
 void WarnOfCoarseGrid(const std::string& where, v1::Summary& summary);
 
+// Warns that some inputs were rounded so that they could be added exactly.
 void WarnOfDroppedDigits(v1::Summary& summary);
+
+// Warns that the time limit came before a requested table was complete.
 void WarnOfMissingTable(v1::Summary& summary);
 
-void WarnOfLookAlikes(const Names& names, SolveContext& context,
-                      v1::Summary& summary);
+// Warns if two names are probably meant to be one.
+void WarnOfSimilarNames(const Names& names, SolveContext& context,
+                        v1::Summary& summary);
 
 void SetEstimate(const Estimate& estimate, const SolveContext& context,
                  v1::Summary& summary);

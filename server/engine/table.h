@@ -1,3 +1,5 @@
+// The interface through which a module hands a table to the Chunker.
+
 #pragma once
 
 #include <cstddef>
@@ -15,9 +17,9 @@ class Table {
   virtual size_t RowCount() const = 0;
   virtual size_t EntryCount(size_t row) const = 0;
 
-  // The most that an entry, and a row without its entries, take when encoded.
-  virtual size_t MostEntryBytes() const = 0;
-  virtual size_t MostRowBytes(size_t row) const = 0;
+  // Upper bounds on the encoded size of an entry, and of a row without entries.
+  virtual size_t MaxEntryBytes() const = 0;
+  virtual size_t MaxRowBytes(size_t row) const = 0;
 
   // Adds the entries [begin, end) of a row to a chunk.
   virtual void Append(size_t row, size_t begin, size_t end,

@@ -12,9 +12,9 @@ const v1::TableOptions& Task::tables() const {
   return value_only ? *kNone : request.options().tables();
 }
 
-std::string ProblemName(const v1::SolveRequest& request) {
+std::string ProblemName(v1::SolveRequest::ProblemCase kind) {
   const google::protobuf::FieldDescriptor* field =
-      v1::SolveRequest::descriptor()->FindFieldByNumber(request.problem_case());
+      v1::SolveRequest::descriptor()->FindFieldByNumber(kind);
   return field == nullptr ? "none" : field->name();
 }
 

@@ -7,17 +7,22 @@
 
 namespace punctual::server {
 
-// One solve of a request. A guaranteed interval takes several, on other grids.
+// One solve of a request on one grid. A request for a guaranteed interval takes
+// several tasks, on different grids.
 struct Task {
   const v1::SolveRequest& request;
   Grid grid;
-  // No tables or fixed paths.
+  // Whether only the value and the bound are needed, and no tables or extras.
   bool value_only = false;
 
+  // Returns the tables that the request asks for, or none if `value_only`.
   const v1::TableOptions& tables() const;
 };
 
-// The name of the request's problem field, or "none".
-std::string ProblemName(const v1::SolveRequest& request);
+// Returns the name of the field in SolveRequest.problem, or "none".
+std::string ProblemName(v1::SolveRequest::ProblemCase kind);
+inline std::string ProblemName(const v1::SolveRequest& request) {
+  return ProblemName(request.problem_case());
+}
 
 }  // namespace punctual::server

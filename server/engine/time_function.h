@@ -1,3 +1,5 @@
+// Decodes a quantity that may vary with time.
+
 #pragma once
 
 #include <string_view>
@@ -9,9 +11,9 @@
 
 namespace punctual::server {
 
-// For a oneof of a constant and a function: `points` counts if `has_points`,
-// and an error is then about `points_field`. Adds the memory of the lists to
-// `charge`.
+// Decodes a oneof of a constant and a function. If `has_points`, the result is
+// `points`, and an error is about `points_field`. Adds the memory of the lists
+// to `charge`.
 absl::StatusOr<TimeFunction> DecodeTimeFunction(double constant,
                                                 bool has_points,
                                                 const v1::TimeFunction& points,

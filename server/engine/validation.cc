@@ -6,9 +6,12 @@
 #include <vector>
 
 #include "absl/strings/str_cat.h"
+#include "absl/strings/str_join.h"
 #include "core/base/errors.h"
 #include "core/base/status_macros.h"
+#include "server/engine/options.h"
 #include "server/engine/task.h"
+#include "server/engine/work_costs.h"
 
 namespace punctual::server {
 namespace {
@@ -24,10 +27,10 @@ class KnownFields {
   explicit KnownFields(SolveContext& context)
       : context_(context), meter_(WorkMeter::PastTimeLimit(context)) {}
 
-  // An error about the message itself calls it `name`.
+  // An error about the whole message has the path `name`.
   absl::Status Check(const google::protobuf::Message& message,
                      std::string_view name = "") {
-    if (!meter_.Spend(100)) return context_.error();
+    if (!meter_.Spend(kNanosPerMessageCheck)) return context_.error();
     const google::protobuf::Reflection& access = *message.GetReflection();
     if (const auto& unknown = access.GetUnknownFields(message);
         !unknown.empty()) {
@@ -48,7 +51,8 @@ class KnownFields {
   }
 
  private:
-  // A field, or a oneof, at which one look stands for all its fields.
+  // A field to inspect. For a member of a oneof it stands for the whole oneof,
+  // of which only the member that is set is inspected.
   struct Place {
     const FieldDescriptor* field;
     const google::protobuf::OneofDescriptor* oneof;
@@ -60,8 +64,8 @@ class KnownFields {
            type == FieldDescriptor::TYPE_ENUM;
   }
 
-  // Where to look in a message. It is worked out once for each type, since a
-  // network has many edges.
+  // Returns the fields of a message that can hold something unknown. They are
+  // cached by type, since a request may have millions of messages.
   const std::vector<Place>& PlacesIn(
       const google::protobuf::Message& message,
       const google::protobuf::Reflection& access) {
@@ -104,7 +108,7 @@ class KnownFields {
   }
 
   absl::Status CheckEnum(const FieldDescriptor& field, int number) {
-    if (!meter_.Spend(20)) return context_.error();
+    if (!meter_.Spend(kNanosPerComparison)) return context_.error();
     if (field.enum_type()->FindValueByNumber(number) != nullptr) {
       return absl::OkStatus();
     }
@@ -114,56 +118,48 @@ class KnownFields {
 
   SolveContext& context_;
   WorkMeter meter_;
-  // Its entries stay in place while the recursion adds others.
+  // A std::map keeps its entries in place while the recursion adds others.
   std::map<const google::protobuf::Reflection*, std::vector<Place>> places_;
 };
 
-bool HasGrid(const v1::SolveRequest& request) {
-  return request.has_routing() || request.has_stochastic_knapsack() ||
-         request.has_stochastic_cover() || request.has_target_knapsack() ||
-         request.has_stochastic_scheduling();
-}
-
-absl::Status NeedsGrid(std::string_view field,
-                       const v1::SolveRequest& request) {
-  if (HasGrid(request)) return absl::OkStatus();
+absl::Status RequireGrid(std::string_view field, const ProblemModule& module) {
+  if (module.traits.has_grid) return absl::OkStatus();
   return InvalidField(field, "has no effect, since nothing in " +
-                                 ProblemName(request) + " is rounded to steps");
+                                 ProblemName(module.kind) +
+                                 " is rounded to steps");
 }
 
-// What keeps a request from having any table of all states. Empty if nothing.
-std::string WithoutTables(const v1::SolveRequest& request) {
-  using Scheduling = v1::StochasticScheduling;
-  if (request.has_job_selection() || request.has_parallel_machines() ||
-      request.has_uncertain_deadline()) {
-    return ProblemName(request);
+absl::Status CheckNamedScope(std::string_view field, Tables::Scope scope,
+                             ProblemList problems,
+                             const ProblemModule& module) {
+  if (scope != Tables::SCOPE_NAMED || module.traits.has_named_scope) {
+    return absl::OkStatus();
   }
-  const Scheduling::Method method = request.stochastic_scheduling().method();
-  const bool may_be_exact = method == Scheduling::METHOD_UNSPECIFIED ||
-                            method == Scheduling::METHOD_EXACT ||
-                            method == Scheduling::METHOD_EXACT_LP;
-  return may_be_exact ? "" : Scheduling::Method_Name(method);
-}
-
-absl::Status CheckScope(Tables::Scope scope, const v1::SolveRequest& request) {
-  if (scope == Tables::SCOPE_NAMED && !request.has_routing()) {
-    return InvalidField("", "SCOPE_NAMED is only for routing");
+  std::vector<std::string> names;
+  for (const ProblemModule* other : problems) {
+    if (other->traits.has_named_scope)
+      names.push_back(ProblemName(other->kind));
   }
-  const std::string cause = WithoutTables(request);
-  if (scope != Tables::SCOPE_ALL || cause.empty()) return absl::OkStatus();
-  return InvalidField("", "is SCOPE_ALL, but " + cause + " has no tables");
+  return InvalidField(field,
+                      "SCOPE_NAMED is only for " + absl::StrJoin(names, ", "));
 }
 
-absl::Status CheckTables(const v1::SolveRequest& request) {
-  const Tables& tables = request.options().tables();
+absl::Status CheckTables(const Tables& tables, ProblemList problems,
+                         const ProblemModule& module) {
   PUNCTUAL_RETURN_IF_ERROR(
-      Within("values", CheckScope(tables.values(), request)));
+      CheckNamedScope("values", tables.values(), problems, module));
   PUNCTUAL_RETURN_IF_ERROR(
-      Within("policy", CheckScope(tables.policy(), request)));
-  if (request.has_knapsack() && tables.policy() == Tables::SCOPE_ALL &&
+      CheckNamedScope("policy", tables.policy(), problems, module));
+  if (module.traits.tables == Traits::Tables::kNone) {
+    PUNCTUAL_RETURN_IF_ERROR(
+        RefuseFullTables(tables, ProblemName(module.kind)));
+  }
+  if (module.traits.tables == Traits::Tables::kValues &&
+      tables.policy() == Tables::SCOPE_ALL &&
       tables.values() != Tables::SCOPE_ALL) {
-    return InvalidField(
-        "policy", "is SCOPE_ALL, but knapsack has only a table of values");
+    return InvalidField("policy", "is SCOPE_ALL, but " +
+                                      ProblemName(module.kind) +
+                                      " has only a table of values");
   }
   const bool named = tables.values() == Tables::SCOPE_NAMED ||
                      tables.policy() == Tables::SCOPE_NAMED;
@@ -173,42 +169,50 @@ absl::Status CheckTables(const v1::SolveRequest& request) {
                      : "has no effect unless values or policy is SCOPE_NAMED");
 }
 
-// An error about the request itself calls it `name`.
-absl::Status CheckEnvelope(const v1::SolveRequest& request,
+// Checks the fields around the problem. An error about the whole request has
+// the path `name`.
+absl::Status CheckEnvelope(ProblemList problems,
+                           const v1::SolveRequest& request,
                            std::string_view name) {
-  if (request.problem_case() == v1::SolveRequest::PROBLEM_NOT_SET) {
-    return InvalidField(name, "has no problem; set one, such as routing");
+  const ProblemModule* module = FindModule(problems, request.problem_case());
+  if (module == nullptr) {
+    return InvalidField(name, "has no problem; set one, such as " +
+                                  ProblemName(problems.front()->kind));
   }
   if (request.grid().ByteSizeLong() > 0) {
-    PUNCTUAL_RETURN_IF_ERROR(NeedsGrid("grid", request));
+    PUNCTUAL_RETURN_IF_ERROR(RequireGrid("grid", *module));
   }
   if (request.grid().has_tolerance()) {
     PUNCTUAL_RETURN_IF_ERROR(
         CheckPositive("grid.tolerance", request.grid().tolerance()));
   }
-  return Within("options.tables", CheckTables(request));
+  return Within("options.tables",
+                CheckTables(request.options().tables(), problems, *module));
 }
 
 }  // namespace
 
-absl::Status CheckRequest(const v1::SolveRequest& request,
+absl::Status CheckRequest(ProblemList problems, const v1::SolveRequest& request,
                           SolveContext& context) {
   PUNCTUAL_RETURN_IF_ERROR(KnownFields(context).Check(request, "request"));
-  return CheckEnvelope(request, "request");
+  return CheckEnvelope(problems, request, "request");
 }
 
-absl::Status CheckRequest(const v1::EvaluateRequest& request,
+absl::Status CheckRequest(ProblemList problems,
+                          const v1::EvaluateRequest& request,
                           SolveContext& context) {
   PUNCTUAL_RETURN_IF_ERROR(KnownFields(context).Check(request, "request"));
   const v1::SolveRequest& problem = request.problem();
-  PUNCTUAL_RETURN_IF_ERROR(Within("problem", CheckEnvelope(problem, "")));
+  PUNCTUAL_RETURN_IF_ERROR(
+      Within("problem", CheckEnvelope(problems, problem, "")));
   if (problem.options().validate_only()) {
     return InvalidField("problem.options.validate_only", "is only for Solve");
   }
+  const ProblemModule& module = *FindModule(problems, problem.problem_case());
   if (request.has_simulation()) {
-    PUNCTUAL_RETURN_IF_ERROR(NeedsGrid("simulation", problem));
+    PUNCTUAL_RETURN_IF_ERROR(RequireGrid("simulation", module));
   }
-  return request.plan().has_step() ? NeedsGrid("plan.step", problem)
+  return request.plan().has_step() ? RequireGrid("plan.step", module)
                                    : absl::OkStatus();
 }
 

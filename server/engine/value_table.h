@@ -1,3 +1,5 @@
+// The table of value functions of a problem on a grid.
+
 #pragma once
 
 #include <functional>
@@ -16,14 +18,16 @@ class ValueTable final : public Table {
  public:
   struct Row {
     int state;
-    size_t most_state_bytes;  // When encoded.
+    size_t max_state_bytes;  // Bounds the encoded size of the state.
     ValueFunction values;
   };
-  // Sets a row's state. It also holds what the rows point into.
+  // Writes the state of a row. The function must also own the memory that the
+  // rows' values point into.
   using NameState = std::function<void(int state, v1::ValueTable::Row&)>;
 
-  // Values that never change take no memory, so a small request could otherwise
-  // ask for terabytes.
+  // Returns an error if the table would have too many values. The memory budget
+  // does not limit them, since the constant parts of a value function are not
+  // stored.
   static absl::Status CheckSize(size_t rows, double horizon);
 
   static absl::StatusOr<std::unique_ptr<Table>> Create(std::vector<Row> rows,
@@ -32,9 +36,9 @@ class ValueTable final : public Table {
 
   size_t RowCount() const override { return rows_.size(); }
   size_t EntryCount(size_t /*row*/) const override { return horizon_ + 1; }
-  size_t MostEntryBytes() const override { return sizeof(double); }
-  size_t MostRowBytes(size_t row) const override {
-    return 24 + rows_[row].most_state_bytes;
+  size_t MaxEntryBytes() const override { return sizeof(double); }
+  size_t MaxRowBytes(size_t row) const override {
+    return 24 + rows_[row].max_state_bytes;
   }
   void Append(size_t row, size_t begin, size_t end,
               v1::Chunk& chunk) const override;

@@ -1,22 +1,37 @@
 punctual_library(problems
   SOURCES
-    feasible_sets/plan.cc
+    all.cc
+    bin_packing/module.cc
     feasible_sets/request.cc
     feasible_sets/set_table.cc
     feasible_sets/solve.cc
+    items/lookup.cc
     items/plan.cc
     items/policy_table.cc
     items/request.cc
     items/solve.cc
+    job_selection/module.cc
+    jobs/job_fields.cc
+    knapsack/module.cc
+    line_balancing/module.cc
+    linear_arrangement/module.cc
+    parallel_machines/module.cc
+    routing/lookup.cc
     routing/module.cc
     routing/plan.cc
     routing/policy_table.cc
     routing/request.cc
-    schemes/plan.cc
+    routing/solve.cc
     schemes/request.cc
     schemes/solve.cc
-    sequencing/job_fields.cc
+    sequencing/module.cc
+    sequencing/request.cc
+    stochastic_cover/module.cc
+    stochastic_knapsack/module.cc
     stochastic_scheduling/module.cc
     stochastic_scheduling/plan.cc
     stochastic_scheduling/request.cc
+    target_knapsack/module.cc
+    tour/module.cc
+    uncertain_deadline/module.cc
   PUBLIC punctual::engine)

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdint>
 
 #include "cli/report/side_calls.h"
+#include "server/problems/routing/lookup.h"
 
 namespace punctual::cli::page {
 
@@ -13,7 +15,7 @@ TripPolicy::TripPolicy(const v1::SavedAnswer& answer,
   for (const v1::RoutingPolicy::Row& row : policy.rows()) {
     AtNode& node = nodes_[row.node()];
     for (const auto& run : row.runs()) node.runs.push_back(&run);
-    if (row.has_late_edge()) node.late_edge = row.late_edge();
+    node.parts.push_back(&row);
   }
 }
 
@@ -49,12 +51,12 @@ std::optional<int> TripPolicy::EdgeFor(const std::string& name,
                                        double steps_left) const {
   const AtNode* node = Find(name);
   if (node == nullptr) return std::nullopt;
-  const auto run = std::ranges::partition_point(
-      node->runs, [&](auto* it) { return it->last_step() < steps_left; });
-  if (steps_left < 0 || run == node->runs.end() || !(*run)->has_edge()) {
-    return node->late_edge;
-  }
-  return (*run)->edge();
+  // A long mean time can leave fewer steps than an integer holds.
+  const auto steps = static_cast<int64_t>(std::max(steps_left, -1.0));
+  std::optional<server::ChosenEdge> edge = server::EdgeAt(node->parts, steps);
+  // Like Evaluate, take the late edge where the policy has no decision.
+  if (!edge.has_value()) edge = server::EdgeAt(node->parts, -1);
+  return edge.has_value() ? edge->index : std::nullopt;
 }
 
 }  // namespace punctual::cli::page

@@ -16,8 +16,9 @@ using Edges = std::vector<int>;
 class TripPolicy {
  public:
   struct AtNode {
+    // The parts of the node's row, and the runs of all of them.
+    std::vector<const v1::RoutingPolicy::Row*> parts;
     std::vector<const v1::RoutingPolicy::Run*> runs;
-    std::optional<int> late_edge;
   };
 
   TripPolicy(const v1::SavedAnswer& answer, const v1::RoutingPolicy& policy);

@@ -1,33 +1,64 @@
+// Decodes what the problems over feasible sets have in common: the options of
+// the search, the precedences, and the limit on the size of an answer.
+
 #pragma once
 
+#include <cstddef>
 #include <memory>
-#include <variant>
+#include <vector>
 
 #include "absl/status/statusor.h"
-#include "core/arrangement/arrangement.h"
 #include "core/base/solve_context.h"
-#include "core/packing/bins.h"
-#include "core/packing/lines.h"
-#include "core/sequencing/sequencing.h"
-#include "core/tour/tour.h"
+#include "core/base/status_macros.h"
+#include "core/feasible_sets/problem.h"
+#include "punctual/v1/feasible_sets.pb.h"
 #include "server/engine/element_reader.h"
+#include "server/engine/task.h"
 
 namespace punctual::server {
 
-// A row of the table must fit a chunk.
-inline constexpr size_t kMaxPlanBytes = 900'000;
-
-// A problem over feasible sets, in the core's terms.
-struct SetsRequest : NamedElements {
+// The elements that a problem over feasible sets puts in order.
+struct OrderedElements : NamedElements {
   using NamedElements::NamedElements;
 
-  std::variant<sequencing::Problem, packing::LineProblem, packing::BinProblem,
-               arrangement::Problem, tour::Problem>
-      problem;
-  size_t order_bytes = 0;  // What an order of everything takes when encoded.
+  // Returns the bytes that an order of all the elements takes when encoded.
+  size_t OrderBytes() const;
+
+  // Returns an error if the orders in an answer would not fit in a message.
+  absl::Status CheckOrdersFit() const;
+
+  // How often each element occurs in an order. Empty means once each.
+  std::vector<int> copies;
+  // The number of orders in a summary.
+  size_t order_count = 1;
 };
 
-absl::StatusOr<std::shared_ptr<const SetsRequest>> DecodeSets(
-    const Task& task, SolveContext& context);
+template <typename Problem>
+using SetsRequest = DecodedRequest<Problem, OrderedElements>;
+
+sets::Search DecodeSearch(const Task& task, v1::FeasibleSets::Method method,
+                          v1::FeasibleSets::Reconstruction reconstruction,
+                          v1::FeasibleSets::Pruning pruning);
+
+// Decodes `message`, of which `read(message, reader, request)` reads the
+// elements and whatever else is particular to the problem.
+template <typename Request, typename Message, typename Read>
+absl::StatusOr<std::shared_ptr<const Request>> DecodeOverSets(
+    const Task& task, const Message& message, const char* kind,
+    SolveContext& context, Read read) {
+  return DecodeElements<Request>(
+      task, kind, context, [&](ElementReader& reader, Request& out) {
+        out.problem.search =
+            DecodeSearch(task, message.method(), message.reconstruction(),
+                         message.pruning());
+        PUNCTUAL_RETURN_IF_ERROR(read(message, reader, out));
+        if constexpr (requires { message.precedences(); }) {
+          PUNCTUAL_RETURN_IF_ERROR(reader.ReadPrecedences(
+              message.precedences(), out.problem.precedences));
+        }
+        PUNCTUAL_RETURN_IF_ERROR(reader.CopyNames(out.problem.names));
+        return out.CheckOrdersFit();
+      });
+}
 
 }  // namespace punctual::server

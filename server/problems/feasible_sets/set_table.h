@@ -1,3 +1,5 @@
+// The table of values and decisions of a problem over feasible sets.
+
 #pragma once
 
 #include <memory>
@@ -8,23 +10,24 @@
 
 namespace punctual::server {
 
-// One row, with an entry for each state of a problem over feasible sets.
+// To the Chunker this is one row, with an entry for each state.
 class SetTable final : public Table {
  public:
-  SetTable(std::shared_ptr<const SetsRequest> request,
+  SetTable(std::shared_ptr<const OrderedElements> elements,
            std::shared_ptr<const sets::Table> table,
            const v1::TableOptions& options);
 
   size_t RowCount() const override { return table_->size() > 0 ? 1 : 0; }
   size_t EntryCount(size_t /*row*/) const override { return table_->size(); }
-  size_t MostEntryBytes() const override;
-  size_t MostRowBytes(size_t /*row*/) const override { return 0; }
+  size_t MaxEntryBytes() const override;
+  size_t MaxRowBytes(size_t /*row*/) const override { return 0; }
   void Append(size_t row, size_t begin, size_t end,
               v1::Chunk& chunk) const override;
 
  private:
-  const std::shared_ptr<const SetsRequest> request_;
+  const std::shared_ptr<const OrderedElements> elements_;
   const std::shared_ptr<const sets::Table> table_;
+  const size_t order_bytes_;
   const bool has_values_;
   const bool has_policy_;
 };

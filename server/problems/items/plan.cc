@@ -1,12 +1,18 @@
 #include "server/problems/items/plan.h"
 
 #include <algorithm>
+#include <cstdint>
 #include <set>
+#include <span>
+#include <string>
+#include <string_view>
 #include <utility>
+#include <vector>
 
 #include "core/base/errors.h"
 #include "core/base/status_macros.h"
-#include "server/engine/fields.h"
+#include "server/engine/policy_runs.h"
+#include "server/engine/work_costs.h"
 
 namespace punctual::server {
 namespace {
@@ -15,28 +21,25 @@ using knapsack::Policy;
 
 class ItemPlanDecoder {
  public:
-  ItemPlanDecoder(const ItemRequest& request, SolveContext& context)
-      : request_(request),
+  ItemPlanDecoder(const Items& items, knapsack::Mode mode,
+                  SolveContext& context)
+      : items_(items),
         context_(context),
         meter_(WorkMeter::PastTimeLimit(context)),
-        mode_(std::visit([](const auto& problem) { return problem.mode; },
-                         request.problem)) {
-    const auto* problem = std::get_if<knapsack::Problem>(&request.problem);
-    arrivals_ = problem != nullptr && problem->HasArrivals();
-  }
+        mode_(mode) {}
 
   absl::StatusOr<knapsack::Plan> DecodeSequence(
       const v1::Plan::Sequence& message) {
     knapsack::Sequence sequence;
     PUNCTUAL_RETURN_IF_ERROR(FindAll("order", message.order(), sequence));
-    if (mode_ != knapsack::Mode::kRepeat || arrivals_) {
+    if (mode_ != knapsack::Mode::kRepeat || items_.has_arrivals) {
       PUNCTUAL_RETURN_IF_ERROR(CheckDistinct("order", sequence));
     }
     if (const auto late = std::ranges::is_sorted_until(sequence);
         mode_ == knapsack::Mode::kOnceInOrder && late != sequence.end()) {
       return InvalidField(Indexed("order", late - sequence.begin()),
-                          Quote(request_.names[*late]) + " comes up before " +
-                              Quote(request_.names[late[-1]]));
+                          Quote(items_.names[*late]) + " comes up before " +
+                              Quote(items_.names[late[-1]]));
     }
     return sequence;
   }
@@ -56,7 +59,7 @@ class ItemPlanDecoder {
     for (const int item : items) {
       if (seen.insert(item).second) continue;
       return InvalidField(Indexed(field, seen.size()),
-                          Quote(request_.names[item]) + " is there twice");
+                          Quote(items_.names[item]) + " is there twice");
     }
     return absl::OkStatus();
   }
@@ -68,10 +71,11 @@ class ItemPlanDecoder {
     for (int i = 0; i < names.size(); ++i) {
       PUNCTUAL_ASSIGN_OR_RETURN(
           items.emplace_back(),
-          Within(field, i, request_.names.Find("", names[i])));
-      if (!meter_.Spend(100)) return context_.error();
+          Within(field, i, items_.names.Find("", names[i])));
+      if (!meter_.Spend(kNanosPerInsertion)) return context_.error();
     }
-    return meter_.Spend(200) ? absl::OkStatus() : context_.error();
+    return meter_.Spend(kNanosPerMessageRead) ? absl::OkStatus()
+                                              : context_.error();
   }
 
   absl::StatusOr<knapsack::Situation> DecodeSituation(
@@ -85,18 +89,19 @@ class ItemPlanDecoder {
     knapsack::Situation situation;
     if (!message.offered().empty()) {
       PUNCTUAL_ASSIGN_OR_RETURN(
-          situation.offered, request_.names.Find("offered", message.offered()));
+          situation.offered, items_.names.Find("offered", message.offered()));
     }
-    if (!message.done().empty() && request_.names.size() > 64) {
+    if (!message.done().empty() && items_.names.size() > 64) {
       return InvalidField("done", "is only for problems with up to 64 items");
     }
     std::vector<int> used;
     PUNCTUAL_RETURN_IF_ERROR(FindAll("done", message.done(), used));
     for (const int item : used) situation.used |= uint64_t{1} << item;
-    if (std::holds_alternative<knapsack::TargetProblem>(request_.problem) !=
-        message.has_size_left()) {
-      return InvalidField(
-          "size_left", "is required for a target_knapsack, and only for that");
+    if (items_.has_size_left != message.has_size_left()) {
+      return InvalidField("size_left",
+                          items_.has_size_left
+                              ? "is required for this problem"
+                              : "is no part of a situation of this problem");
     }
     PUNCTUAL_RETURN_IF_ERROR(
         CheckNonNegative("size_left", message.size_left()));
@@ -114,8 +119,13 @@ class ItemPlanDecoder {
     }
     for (int i = 0; i < row.runs_size(); ++i) {
       PUNCTUAL_RETURN_IF_ERROR(Within("runs", i, AddRun(row.runs(i))));
+      covered_ = std::min(LastStepOfRun(row, i), kMaxSteps) + 1;
     }
-    return absl::OkStatus();
+    if (!row.has_extends_to_step()) return absl::OkStatus();
+    if (row.runs().empty())
+      return InvalidField("extends_to_step", "has no effect without runs");
+    return CheckExtension(row.extends_to_step(),
+                          row.runs().rbegin()->last_step());
   }
 
   absl::Status AddRun(const v1::ItemPolicy::Run& run) {
@@ -129,7 +139,6 @@ class ItemPlanDecoder {
         CheckDistinct("items", std::span(policy_.items).subspan(begin)));
     runs.push_back(
         {run.first_step(), begin, static_cast<int>(policy_.items.size())});
-    covered_ = std::min(run.last_step(), kMaxSteps) + 1;
     return absl::OkStatus();
   }
 
@@ -140,25 +149,26 @@ class ItemPlanDecoder {
     covered_ = 0;
   }
 
-  const ItemRequest& request_;
+  const Items& items_;
   SolveContext& context_;
   WorkMeter meter_;
   const knapsack::Mode mode_;
-  bool arrivals_ = false;
   Policy policy_;
-  Steps covered_ = 0;  // The step after the latest run.
+  Steps covered_ = 0;  // The first step that the row's runs leave uncovered.
 };
 
 }  // namespace
 
 absl::StatusOr<knapsack::Plan> DecodeItemPlan(const v1::Plan& message,
-                                              const ItemRequest& request,
+                                              const Items& items,
+                                              knapsack::Mode mode,
                                               MemoryCharge& charge,
                                               SolveContext& context) {
+  // The factors bound the growth of a decoded byte and of a row.
   PUNCTUAL_RETURN_IF_ERROR(
       charge.Add(12 * message.ByteSizeLong() +
                  192 * size_t{1} * message.item_policy().rows_size()));
-  ItemPlanDecoder decoder(request, context);
+  ItemPlanDecoder decoder(items, mode, context);
   if (message.has_sequence()) {
     return Within("sequence", decoder.DecodeSequence(message.sequence()));
   }

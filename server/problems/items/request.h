@@ -1,34 +1,71 @@
+// Decodes what the problems with items of random size or value have in common.
+
 #pragma once
 
+#include <cstddef>
 #include <memory>
-#include <variant>
+#include <string_view>
 
 #include "absl/status/statusor.h"
 #include "core/base/solve_context.h"
+#include "core/base/status_macros.h"
 #include "core/knapsack/problem.h"
 #include "core/knapsack/solution.h"
+#include "punctual/v1/stochastic_knapsack.pb.h"
 #include "server/engine/element_reader.h"
 #include "server/engine/task.h"
 
 namespace punctual::server {
 
-// With arrivals, one entry of a policy may list every item, and must fit a
-// chunk.
-inline constexpr size_t kMaxRankingBytes = 500'000;
-
-// A stochastic knapsack or cover, or a target knapsack, in the core's terms.
-struct ItemRequest : NamedElements {
-  explicit ItemRequest(const SolveContext& context)
-      : NamedElements("item", context) {}
-
-  std::variant<knapsack::Problem, knapsack::TargetProblem> problem;
-  size_t ranking_bytes = 0;  // The most that one run's items take when encoded.
+// The items of a request, and what is needed to encode and decode a policy.
+struct Items : NamedElements {
+  using NamedElements::NamedElements;
 
   void Encode(const knapsack::Situation& situation, v1::Situation& out) const;
-  size_t MostSituationBytes(const knapsack::Situation& situation) const;
+
+  // Upper bounds on the encoded size of a situation, and of the items of a run.
+  size_t MaxSituationBytes(const knapsack::Situation& situation) const;
+  size_t MaxRunItemBytes() const;
+
+  // Whether items arrive at random. A run then ranks any number of them.
+  bool has_arrivals = false;
+  // Whether sizes are fixed, so that a situation includes the size left.
+  bool has_size_left = false;
+  // With arrivals, the encoded size of a ranking of all the items.
+  size_t ranking_bytes = 0;
 };
 
-absl::StatusOr<std::shared_ptr<const ItemRequest>> DecodeItems(
-    const Task& task, SolveContext& context);
+template <typename Problem>
+using ItemRequest = DecodedRequest<Problem, Items>;
+
+// The messages that have a mode or a method give the values that they share the
+// same numbers, so both functions take a value from any of them.
+knapsack::Mode DecodeItemMode(int mode);
+convolution::Strategy DecodeItemStrategy(int method);
+
+// Sets the grid and the strategy of `out.problem`, and reads `message.items`
+// into it. `read(given, item)` reads the fields of an item other than its name.
+template <typename Message, typename Problem, typename Read>
+absl::Status ReadItems(const Task& task, const Message& message,
+                       ElementReader& reader, ItemRequest<Problem>& out,
+                       Read read) {
+  Problem& problem = out.problem;
+  problem.grid = task.grid;
+  problem.keep_all_values =
+      task.tables().values() == v1::TableOptions::SCOPE_ALL;
+  problem.strategy = DecodeItemStrategy(message.method());
+  return reader.ReadElements(
+      "items", message.items(), knapsack::kMaxItems, [&](const auto& item) {
+        PUNCTUAL_RETURN_IF_ERROR(out.charge.Add(Names::kBytesPerName +
+                                                item.name().size() +
+                                                2 * sizeof(knapsack::Item)));
+        return read(item, problem.items.emplace_back());
+      });
+}
+
+// Returns an error if the task asks for an interval that the problem cannot
+// have, because rounding its sizes does not bound its value.
+absl::Status CheckIntervalApplies(const Task& task,
+                                  const knapsack::Problem& problem);
 
 }  // namespace punctual::server

@@ -1,3 +1,5 @@
+// The table of a knapsack's Pareto front: the best value for each capacity.
+
 #pragma once
 
 #include <memory>
@@ -8,7 +10,7 @@
 
 namespace punctual::server {
 
-// One row, with an entry for each corner.
+// The table has one row, with an entry for each point of the front.
 class FrontTable final : public Table {
  public:
   explicit FrontTable(std::shared_ptr<const selection::Front> front)
@@ -18,8 +20,8 @@ class FrontTable final : public Table {
   size_t EntryCount(size_t /*row*/) const override {
     return front_->values.size();
   }
-  size_t MostEntryBytes() const override { return 2 * sizeof(double); }
-  size_t MostRowBytes(size_t /*row*/) const override { return 16; }
+  size_t MaxEntryBytes() const override { return 2 * sizeof(double); }
+  size_t MaxRowBytes(size_t /*row*/) const override { return 16; }
 
   void Append(size_t /*row*/, size_t begin, size_t end,
               v1::Chunk& chunk) const override {

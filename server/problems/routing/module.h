@@ -1,12 +1,11 @@
+// Stochastic on-time arrival (SOTA), and routing for the least expected cost.
+
 #pragma once
 
-#include "absl/status/statusor.h"
-#include "core/base/solve_context.h"
-#include "server/engine/answer.h"
-#include "server/engine/task.h"
+#include "server/engine/problem_module.h"
 
 namespace punctual::server {
 
-absl::StatusOr<Answer> SolveRouting(const Task& task, SolveContext& context);
+extern const ProblemModule kRoutingModule;
 
 }  // namespace punctual::server

@@ -1,22 +1,31 @@
 #include "server/problems/routing/plan.h"
 
 #include <algorithm>
+#include <iterator>
 #include <optional>
 #include <set>
+#include <span>
+#include <string>
+#include <string_view>
 #include <utility>
+#include <vector>
 
+#include "absl/container/flat_hash_map.h"
+#include "absl/functional/function_ref.h"
 #include "absl/strings/str_cat.h"
 #include "core/base/errors.h"
 #include "core/base/status_macros.h"
-#include "server/engine/fields.h"
+#include "server/engine/policy_runs.h"
+#include "server/engine/work_costs.h"
 
 namespace punctual::server {
 namespace {
 
 using routing::kNoEdge;
 
-// How a plan names an edge, apart from its id.
-struct Reference {
+// The index and the target by which a plan names an edge, and the fields that
+// errors about them name.
+struct EdgeReference {
   std::string_view index_field;
   std::optional<int> index;
   std::string_view target_field;
@@ -79,11 +88,12 @@ class RoutingPlanDecoder {
           Within("rows", i, AddRow(message.rows(i), policy)));
     }
     for (int node = 0; node < problem_.node_count; ++node) {
-      // What no run covers is marked by kNoEdge until the late edge is known.
+      // The gaps between runs take the late edge, which is only known by now.
       for (routing::Run& run : policy[node].runs) {
         if (run.edge == kNoEdge) run.edge = policy[node].late_edge;
       }
-      // With more time than any run covers, the policy is out of its depth.
+      // Beyond the covered steps the policy has no decision, and Evaluate
+      // warns.
       if (covered_[node] > 0) {
         policy[node].runs.push_back({covered_[node], kNoEdge});
       }
@@ -134,8 +144,23 @@ class RoutingPlanDecoder {
     for (int i = 0; i < row.runs_size(); ++i) {
       PUNCTUAL_RETURN_IF_ERROR(
           Within("runs", i, AddRun(row.runs(i), node, policy[node])));
+      CoverUpTo(LastStepOfRun(row, i), node);
     }
+    if (!row.has_extends_to_step()) return absl::OkStatus();
+    if (!row.runs().empty()) {
+      return CheckExtension(row.extends_to_step(),
+                            row.runs().rbegin()->last_step());
+    }
+    // A row without runs extends its late edge.
+    PUNCTUAL_RETURN_IF_ERROR(
+        CheckExtension(row.extends_to_step(), covered_[node] - 1));
+    policy[node].runs.push_back({covered_[node], kNoEdge});
+    CoverUpTo(row.extends_to_step(), node);
     return absl::OkStatus();
+  }
+
+  void CoverUpTo(int last_step, int node) {
+    covered_[node] = std::min(last_step, kMaxSteps) + 1;
   }
 
   absl::Status AddRun(const v1::RoutingPolicy::Run& run, int node,
@@ -156,15 +181,17 @@ class RoutingPlanDecoder {
       policy.runs.push_back({covered_[node], kNoEdge});
     }
     policy.runs.push_back({run.first_step(), edge});
-    covered_[node] = std::min(run.last_step(), kMaxSteps) + 1;
     return absl::OkStatus();
   }
 
-  // `by_id` says whether an edge's id is one that the plan names.
+  // Finds the edge out of `node` that a plan means. `by_id` says whether an id
+  // is
+  // one that the plan names.
   absl::StatusOr<int> EdgeFrom(
-      int node, const Reference& edge,
+      int node, const EdgeReference& edge,
       absl::FunctionRef<bool(const std::string&)> by_id) {
-    if (!meter_.Spend(300)) return context_.error();
+    if (!meter_.Spend(kNanosPerMessageRead + kNanosPerInsertion))
+      return context_.error();
     const int index = edge.index.value_or(-1);
     const bool leaves = index >= 0 && index < std::ssize(problem_.edges) &&
                         problem_.edges[index].source == node;
@@ -199,7 +226,7 @@ class RoutingPlanDecoder {
             (id.empty() ? "index" : "id, such as " + Quote(id)));
   }
 
-  absl::StatusOr<int> EdgeFrom(int node, const Reference& edge,
+  absl::StatusOr<int> EdgeFrom(int node, const EdgeReference& edge,
                                const std::string& id) {
     return EdgeFrom(node, edge, [&](const std::string& own) {
       return id.empty() || own == id;
@@ -210,11 +237,12 @@ class RoutingPlanDecoder {
     if (edges_by_ends_.empty()) {
       for (int index = 0; const routing::Edge& edge : problem_.edges) {
         edges_by_ends_[{edge.source, edge.target}].push_back(index++);
-        if (!meter_.Spend(100)) return context_.error();
+        if (!meter_.Spend(kNanosPerInsertion)) return context_.error();
       }
     }
     const std::vector<int>& edges = edges_by_ends_[{source, target}];
-    if (!meter_.Spend(20 * std::ssize(edges))) return context_.error();
+    if (!meter_.Spend(kNanosPerComparison * std::ssize(edges)))
+      return context_.error();
     return std::span(edges);
   }
 
@@ -223,7 +251,8 @@ class RoutingPlanDecoder {
   const routing::Problem& problem_;
   SolveContext& context_;
   WorkMeter meter_;
-  std::vector<Steps> covered_;  // By node: the step after its latest run.
+  // By node, the first step that the rows so far leave uncovered.
+  std::vector<Steps> covered_;
   absl::flat_hash_map<std::pair<int, int>, std::vector<int>> edges_by_ends_;
 };
 
@@ -233,7 +262,8 @@ absl::StatusOr<routing::Plan> DecodeRoutingPlan(const v1::Plan& message,
                                                 const RoutingRequest& request,
                                                 MemoryCharge& charge,
                                                 SolveContext& context) {
-  // A run has four bytes at least in the message.
+  // The terms bound the memory for runs, each of which has at least four bytes
+  // in the message, and for nodes, edges and the ids of a path.
   PUNCTUAL_RETURN_IF_ERROR(charge.Add(
       8 * message.ByteSizeLong() + 96 * size_t{1} * request.problem.node_count +
       128 * request.problem.edges.size() +

@@ -1,3 +1,5 @@
+// Decodes a plan for a trip: a path or a RoutingPolicy.
+
 #pragma once
 
 #include "absl/status/statusor.h"
@@ -7,7 +9,8 @@
 
 namespace punctual::server {
 
-// Checks that the edges exist and join up. Errors name fields within the plan.
+// Checks that the edges exist and are connected, and adds the memory of the
+// plan to `charge`. The paths of errors are relative to the plan.
 absl::StatusOr<routing::Plan> DecodeRoutingPlan(const v1::Plan& message,
                                                 const RoutingRequest& request,
                                                 MemoryCharge& charge,

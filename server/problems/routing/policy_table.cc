@@ -8,11 +8,11 @@ namespace punctual::server {
 RoutingPolicyTable::RoutingPolicyTable(
     std::shared_ptr<const RoutingRequest> request,
     std::shared_ptr<const routing::Solution> solution,
-    std::span<const Steps> most_left)
+    std::span<const Steps> max_steps_left)
     : request_(std::move(request)), solution_(std::move(solution)) {
-  for (int node = 0; node < std::ssize(most_left); ++node) {
+  for (int node = 0; node < std::ssize(max_steps_left); ++node) {
     const routing::NodePolicy& policy = solution_->policy[node];
-    const Steps left = most_left[node];
+    const Steps left = max_steps_left[node];
     if (left == routing::kUnreached ||
         policy.EdgeFor(left) == routing::kNoEdge) {
       continue;
@@ -25,12 +25,12 @@ RoutingPolicyTable::RoutingPolicyTable(
   }
 }
 
-size_t RoutingPolicyTable::MostEntryBytes() const {
+size_t RoutingPolicyTable::MaxEntryBytes() const {
   return 28 + request_->nodes.longest() + request_->longest_id;
 }
 
-size_t RoutingPolicyTable::MostRowBytes(size_t /*row*/) const {
-  return 28 + 2 * request_->nodes.longest() + request_->longest_id;
+size_t RoutingPolicyTable::MaxRowBytes(size_t /*row*/) const {
+  return 36 + 2 * request_->nodes.longest() + request_->longest_id;
 }
 
 void RoutingPolicyTable::Append(size_t row_index, size_t begin, size_t end,
@@ -49,13 +49,17 @@ void RoutingPolicyTable::Append(size_t row_index, size_t begin, size_t end,
     out.set_late_next_node(TargetOf(policy.late_edge));
     out.set_late_edge_id(request_->edge_ids[policy.late_edge]);
   }
+  if (std::cmp_equal(end, row.run_count) &&
+      row.max_steps_left < solution_->deadline) {
+    out.set_extends_to_step(solution_->deadline);
+  }
   for (auto index = static_cast<int>(begin); std::cmp_less(index, end);
        ++index) {
     const routing::Run run = run_at(index);
     v1::RoutingPolicy::Run& added = *out.add_runs();
     added.set_first_step(run.first);
     added.set_last_step(index + 1 < row.run_count ? run_at(index + 1).first - 1
-                                                  : row.most_left);
+                                                  : row.max_steps_left);
     added.set_edge(run.edge);
     added.set_next_node(TargetOf(run.edge));
     added.set_edge_id(request_->edge_ids[run.edge]);

@@ -1,5 +1,7 @@
 #include "server/problems/routing/request.h"
 
+#include <algorithm>
+#include <cstdint>
 #include <numeric>
 #include <utility>
 
@@ -14,7 +16,10 @@
 namespace punctual::server {
 namespace {
 
-// A node's name, its places in the lists of nodes, and its rows of the tables.
+constexpr int64_t kNanosPerEdgeRead = 500;
+
+// The memory for a node's name, its entries in the lists of nodes, and its rows
+// of the tables.
 constexpr size_t kBytesPerNode = Names::kBytesPerName + 96;
 
 routing::Method DecodeMethod(v1::Routing::Method method) {
@@ -23,10 +28,10 @@ routing::Method DecodeMethod(v1::Routing::Method method) {
                                                   : routing::Method::kHybrid;
 }
 
-absl::StatusOr<int> MentionNode(std::string_view field, const std::string& name,
-                                RoutingRequest& out) {
+absl::StatusOr<int> InternNode(std::string_view field, const std::string& name,
+                               RoutingRequest& out) {
   const int known = out.nodes.size();
-  PUNCTUAL_ASSIGN_OR_RETURN(const int node, out.nodes.Mention(field, name));
+  PUNCTUAL_ASSIGN_OR_RETURN(const int node, out.nodes.Intern(field, name));
   if (node == known) {
     PUNCTUAL_RETURN_IF_ERROR(out.charge.Add(kBytesPerNode + name.size()));
   }
@@ -38,9 +43,9 @@ absl::Status AddEdge(const v1::Routing::Edge& message, const Task& task,
   PUNCTUAL_RETURN_IF_ERROR(CheckNameLength("id", message.id()));
   routing::Edge edge;
   PUNCTUAL_ASSIGN_OR_RETURN(edge.source,
-                            MentionNode("source", message.source(), out));
+                            InternNode("source", message.source(), out));
   PUNCTUAL_ASSIGN_OR_RETURN(edge.target,
-                            MentionNode("target", message.target(), out));
+                            InternNode("target", message.target(), out));
   PUNCTUAL_ASSIGN_OR_RETURN(
       edge.duration,
       Within("duration", DecodeDistribution(message.duration(), task,
@@ -98,7 +103,7 @@ absl::Status DecodeProblem(const Task& task, RoutingRequest& out,
   for (int i = 0; i < message.edges_size(); ++i) {
     PUNCTUAL_RETURN_IF_ERROR(
         Within("edges", i, AddEdge(message.edges(i), task, out, context)));
-    if (!meter.Spend(500)) return context.error();
+    if (!meter.Spend(kNanosPerEdgeRead)) return context.error();
   }
   problem.node_count = out.nodes.size();
 
@@ -138,7 +143,8 @@ absl::StatusOr<std::shared_ptr<const RoutingRequest>> DecodeRouting(
   PUNCTUAL_ASSIGN_OR_RETURN(
       out->policy_nodes,
       StatesInScope(tables.policy(), tables, out->nodes, origins));
-  // A row runs up to the deadline, so to the solver its node is an origin.
+  // A requested row covers all steps up to the deadline, which the solver
+  // computes only for origins.
   for (const std::vector<int>* nodes :
        {&out->value_nodes, &out->policy_nodes}) {
     origins.insert(origins.end(), nodes->begin(), nodes->end());

@@ -1,3 +1,5 @@
+// Decodes a Routing message, and the nodes that its tables are asked for.
+
 #pragma once
 
 #include <memory>

@@ -1,22 +1,36 @@
 #include "server/problems/stochastic_scheduling/module.h"
 
+#include <cstdint>
 #include <memory>
+#include <optional>
+#include <string>
+#include <variant>
 
+#include "core/base/errors.h"
+#include "core/base/field_error.h"
+#include "core/base/status_macros.h"
+#include "core/scheduling/scheduling.h"
+#include "server/engine/driver.h"
+#include "server/engine/evaluation.h"
 #include "server/engine/options.h"
+#include "server/engine/round_off.h"
 #include "server/engine/simulation.h"
 #include "server/engine/summary.h"
+#include "server/problems/jobs/job_fields.h"
+#include "server/problems/stochastic_scheduling/plan.h"
+#include "server/problems/stochastic_scheduling/request.h"
 #include "server/problems/stochastic_scheduling/stage_table.h"
 
 namespace punctual::server {
 namespace {
 
-std::string NameOfMethod(scheduling::Method method) {
+std::string NameOfSchedulingMethod(scheduling::Method method) {
   return v1::StochasticScheduling::Method_Name(static_cast<int>(method));
 }
 
 void EncodeDecisions(const scheduling::Solution& solution, const Names& jobs,
                      v1::SchedulingSummary& out) {
-  jobs.Spell(solution.start_now, *out.mutable_start_now());
+  jobs.AppendNames(solution.start_now, *out.mutable_start_now());
   if (!std::holds_alternative<std::monostate>(solution.policy.rule)) {
     *out.mutable_policy() = EncodeRule(solution.policy, jobs);
   }
@@ -30,9 +44,10 @@ void EncodeDecisions(const scheduling::Solution& solution, const Names& jobs,
   if (error_bound.has_value()) program.set_error_bound(*error_bound);
 }
 
-void AddSchedulingWarnings(const SchedulingRequest& request,
-                           const scheduling::Solution& solution,
-                           v1::Summary& summary) {
+// Warns where the solver gave less than the request asked for.
+void WarnOfFallbacks(const SchedulingRequest& request,
+                     const scheduling::Solution& solution,
+                     v1::Summary& summary) {
   if (solution.coarse_job != scheduling::kNoJob) {
     WarnOfCoarseGrid("job " + Quote(request.names[solution.coarse_job]),
                      summary);
@@ -59,47 +74,143 @@ void AddSchedulingWarnings(const SchedulingRequest& request,
   }
 }
 
-}  // namespace
-
-absl::StatusOr<Answer> SolveScheduling(const Task& task,
-                                       SolveContext& context) {
-  PUNCTUAL_ASSIGN_OR_RETURN(const auto request,
-                            DecodeScheduling(task, context));
-  const scheduling::Problem& problem = request->problem;
-  Answer answer;
+void EncodeSchedulingSolution(
+    const std::shared_ptr<const SchedulingRequest>& request,
+    const scheduling::Solution& solution, Answer& answer) {
   v1::Summary& summary = answer.summary;
-  *summary.mutable_grid() = EncodeGrid(task.grid);
-  WarnOfLookAlikes(request->names, context, summary);
-  if (task.request.options().validate_only()) {
-    PUNCTUAL_ASSIGN_OR_RETURN(const scheduling::Forecast forecast,
-                              EstimateCost(problem, context));
-    SetEstimate(forecast, context, summary);
-    summary.set_method(NameOfMethod(forecast.method));
-    return answer;
-  }
-
-  PUNCTUAL_ASSIGN_OR_RETURN(const scheduling::Solution solution,
-                            Solve(problem, context));
   SetOutcome(solution.termination, solution.value, solution.bound, summary);
-  summary.set_method(NameOfMethod(solution.method));
+  summary.set_method(NameOfSchedulingMethod(solution.method));
   if (solution.is_estimate) {
     *summary.mutable_simulation() = EncodeSimulation(*solution.simulation);
   }
   EncodeDecisions(solution, request->names,
                   *summary.mutable_stochastic_scheduling());
-  AddSchedulingWarnings(*request, solution, summary);
+  WarnOfFallbacks(*request, solution, summary);
   summary.mutable_statistics()->set_states(solution.states);
   *summary.mutable_statistics()->mutable_discretise_time() =
       EncodeDuration(solution.discretise_time);
   if (solution.value_table != nullptr) {
-    answer.tables.Add(std::make_unique<SchedulingTable<double>>(
-        request, solution.value_table));
+    answer.tables.Add(
+        std::make_unique<StageTable<double>>(request, solution.value_table));
   }
   if (solution.policy_table != nullptr) {
-    answer.tables.Add(std::make_unique<SchedulingTable<scheduling::Run>>(
+    answer.tables.Add(std::make_unique<StageTable<scheduling::Run>>(
         request, solution.policy_table));
   }
-  return answer;
 }
+
+absl::StatusOr<Answer> SolveScheduling(const Task& task,
+                                       SolveContext& context) {
+  PUNCTUAL_ASSIGN_OR_RETURN(const auto request,
+                            DecodeScheduling(task, context));
+  return SolveOrEstimate(
+      task, request->problem, request->names, context,
+      [](const scheduling::Forecast& forecast, v1::Summary& summary) {
+        summary.set_method(NameOfSchedulingMethod(forecast.method));
+      },
+      [&](const scheduling::Solution& solution, Answer& answer) {
+        EncodeSchedulingSolution(request, solution, answer);
+        return absl::OkStatus();
+      });
+}
+
+absl::StatusOr<v1::Evaluation> EvaluateScheduling(
+    const v1::EvaluateRequest& request, const Task& task,
+    SolveContext& context) {
+  PUNCTUAL_ASSIGN_OR_RETURN(const auto decoded,
+                            DecodeScheduling(task, context));
+  MemoryCharge charge(context.memory());
+  PUNCTUAL_ASSIGN_OR_RETURN(
+      const scheduling::Policy policy,
+      DecodeSchedulingPlan(request.plan(), decoded->names, charge, context));
+  std::optional<int> runs;
+  uint64_t seed = decoded->problem.seed;
+  if (request.has_simulation()) {
+    PUNCTUAL_ASSIGN_OR_RETURN(
+        runs, Within("simulation", DecodeRunCount(request.simulation())));
+    seed = request.simulation().seed();
+  }
+  const absl::StatusOr<scheduling::Valuation> valuation =
+      ValueOf(decoded->problem, policy, runs, seed, context);
+  if (!valuation.ok() && request.plan().has_sequence()) {
+    return RenameField(valuation.status(), "plan.scheduling_policy.priorities",
+                       "plan.sequence.order");
+  }
+  PUNCTUAL_RETURN_IF_ERROR(valuation.status());
+  v1::Evaluation out;
+  out.set_value(*valuation->value);
+  out.set_estimated(valuation->is_estimate);
+  *out.mutable_grid() = EncodeGrid(task.grid);
+  decoded->names.AppendNames(valuation->start_now, *out.mutable_start_now());
+  if (valuation->simulation.has_value()) {
+    AddSimulation(*valuation->simulation, runs.value_or(0), out);
+  }
+  if (valuation->is_incomplete) {
+    AddWarning(
+        v1::Warning::CODE_INCOMPLETE_PLAN,
+        "the policy comes to a state for which it says nothing, and goes by "
+        "the index rule there",
+        *out.mutable_warnings());
+  }
+  return out;
+}
+
+JobFields SchedulingFieldsRead(const v1::StochasticScheduling& problem) {
+  switch (problem.objective()) {
+    case v1::StochasticScheduling::OBJECTIVE_WEIGHTED_COMPLETION:
+      return kJobDuration | kJobWeight;
+    case v1::StochasticScheduling::OBJECTIVE_WEIGHTED_TARDINESS:
+    case v1::StochasticScheduling::OBJECTIVE_WEIGHTED_LATE_JOBS:
+      return kJobDuration | kJobWeight | kJobDue;
+    default:
+      return kJobDuration;
+  }
+}
+
+void AddSchedulingWarnings(const v1::SolveRequest& request,
+                           std::optional<double> value, Warnings& warnings) {
+  const v1::StochasticScheduling& message = request.stochastic_scheduling();
+  const JobFields read = SchedulingFieldsRead(message);
+  WarnOfUnusedJobFields(message, ProblemName(request), read, warnings);
+  // The warning about weights is for the objectives with due dates.
+  if ((read & JobFields(kJobDue)).none()) return;
+  AmountRange weights;
+  // Counting the default weight makes a huge one stand out even when it is
+  // alone.
+  weights.Add(1);
+  for (const auto& job : message.jobs()) weights.Add(job.weight());
+  weights.WarnOfRoundOff(value, warnings);
+}
+
+v1::Plan RuleOfSchedulingSummary(const v1::Summary& summary) {
+  v1::Plan plan;
+  if (summary.stochastic_scheduling().has_policy()) {
+    *plan.mutable_scheduling_policy() =
+        summary.stochastic_scheduling().policy();
+  }
+  return plan;
+}
+
+// A rule may need a rollout to decide, so the saved tables are not enough.
+absl::StatusOr<Decision> RefuseSchedulingLookup(
+    const v1::SavedAnswer& /*answer*/, const State& /*state*/) {
+  return absl::InvalidArgumentError(
+      "a scheduling policy is looked up by calling Evaluate with the problem's "
+      "state");
+}
+
+}  // namespace
+
+const ProblemModule kStochasticSchedulingModule = {
+    .kind = v1::SolveRequest::kStochasticScheduling,
+    .traits = {.has_grid = true,
+               .tables = Traits::Tables::kValuesAndPolicy,
+               .policy = v1::Plan::kSchedulingPolicy},
+    .solve = SolveScheduling,
+    .evaluate = EvaluateScheduling,
+    .add_warnings = AddSchedulingWarnings,
+    .plan_of_summary = RuleOfSchedulingSummary,
+    .look_up = RefuseSchedulingLookup,
+};
 
 }  // namespace punctual::server

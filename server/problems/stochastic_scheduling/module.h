@@ -1,12 +1,11 @@
+// Scheduling jobs of random duration on identical machines.
+
 #pragma once
 
-#include "absl/status/statusor.h"
-#include "core/base/solve_context.h"
-#include "server/engine/answer.h"
-#include "server/engine/task.h"
+#include "server/engine/problem_module.h"
 
 namespace punctual::server {
 
-absl::StatusOr<Answer> SolveScheduling(const Task& task, SolveContext& context);
+extern const ProblemModule kStochasticSchedulingModule;
 
 }  // namespace punctual::server

@@ -20,7 +20,7 @@ class SchedulingPolicyDecoder {
       : jobs_(jobs), reader_(jobs, charge, context) {}
 
   absl::Status Decode(const PolicyMessage& message, scheduling::Policy& out) {
-    PUNCTUAL_RETURN_IF_ERROR(reader_.Each(
+    PUNCTUAL_RETURN_IF_ERROR(reader_.ReadEach(
         "rows", message.rows(), sizeof(scheduling::Policy::Row) + 64,
         [&](const auto& row) {
           return ReadRow(row, out.rows.emplace_back());
@@ -45,21 +45,21 @@ class SchedulingPolicyDecoder {
   absl::Status ReadStage(const v1::Stage& message, scheduling::Stage& stage) {
     PUNCTUAL_RETURN_IF_ERROR(
         reader_.ReadNames("done", message.done(), stage.done));
-    return reader_.Each("running", message.running(),
-                        sizeof(scheduling::Running),
-                        [&](const v1::Stage::Running& running) {
-                          PUNCTUAL_ASSIGN_OR_RETURN(
-                              const int job, jobs_.Find("job", running.job()));
-                          stage.running.push_back({job, running.steps()});
-                          return absl::OkStatus();
-                        });
+    return reader_.ReadEach(
+        "running", message.running(), sizeof(scheduling::Running),
+        [&](const v1::Stage::Running& running) {
+          PUNCTUAL_ASSIGN_OR_RETURN(const int job,
+                                    jobs_.Find("job", running.job()));
+          stage.running.push_back({job, running.steps()});
+          return absl::OkStatus();
+        });
   }
 
   absl::Status ReadRow(const PolicyMessage::Row& message,
                        scheduling::Policy::Row& row) {
     PUNCTUAL_RETURN_IF_ERROR(
         Within("stage", ReadStage(message.stage(), row.stage)));
-    return reader_.Each(
+    return reader_.ReadEach(
         "runs", message.runs(), sizeof(scheduling::Run),
         [&](const PolicyMessage::Run& run) {
           PUNCTUAL_ASSIGN_OR_RETURN(const int job,
@@ -95,10 +95,11 @@ class SchedulingPolicyDecoder {
                     scheduling::Policy& out) {
     auto& greedy = out.rule.emplace<scheduling::Greedy>();
     if (message.has_discount()) greedy.discount = message.discount();
-    return reader_.Each("terms", message.terms(), sizeof(scheduling::Term),
-                        [&](const PolicyMessage::Term& term) {
-                          return ReadTerm(term, greedy.terms.emplace_back());
-                        });
+    return reader_.ReadEach("terms", message.terms(), sizeof(scheduling::Term),
+                            [&](const PolicyMessage::Term& term) {
+                              return ReadTerm(term,
+                                              greedy.terms.emplace_back());
+                            });
   }
 
   const Names& jobs_;
@@ -150,7 +151,7 @@ v1::SchedulingPolicy EncodeRule(const scheduling::Policy& policy,
                                 const Names& jobs) {
   v1::SchedulingPolicy out;
   if (const auto* list = std::get_if<scheduling::PriorityList>(&policy.rule)) {
-    jobs.Spell(list->jobs, *out.mutable_priorities()->mutable_jobs());
+    jobs.AppendNames(list->jobs, *out.mutable_priorities()->mutable_jobs());
   }
   if (const auto* rule = std::get_if<scheduling::DueDateRule>(&policy.rule)) {
     out.mutable_due_date_rule()->set_look_ahead(rule->look_ahead);
@@ -168,7 +169,7 @@ v1::SchedulingPolicy EncodeRule(const scheduling::Policy& policy,
 
 void EncodeStage(const scheduling::Stage& stage, const Names& jobs,
                  v1::Stage& out) {
-  jobs.Spell(stage.done, *out.mutable_done());
+  jobs.AppendNames(stage.done, *out.mutable_done());
   for (const auto [job, age] : stage.running) {
     v1::Stage::Running& running = *out.add_running();
     running.set_job(jobs[job]);

@@ -1,4 +1,4 @@
-// Policies of stochastic scheduling, both ways.
+// Decodes and encodes the policies of stochastic scheduling.
 
 #pragma once
 
@@ -11,13 +11,14 @@ namespace punctual::server {
 
 scheduling::Rollout DecodeRollout(const v1::Rollout& message);
 
-// A sequence is a priority list. Adds its memory to `charge`.
+// Decodes a SchedulingPolicy, or a sequence as a priority list. Adds the memory
+// of the policy to `charge`.
 absl::StatusOr<scheduling::Policy> DecodeSchedulingPlan(const v1::Plan& plan,
                                                         const Names& jobs,
                                                         MemoryCharge& charge,
                                                         SolveContext& context);
 
-// The rule and its rollout.
+// Encodes a policy's dispatching rule and rollout, but not its rows.
 v1::SchedulingPolicy EncodeRule(const scheduling::Policy& policy,
                                 const Names& jobs);
 

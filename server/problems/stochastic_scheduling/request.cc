@@ -31,6 +31,18 @@ scheduling::Scope ScopeOf(v1::TableOptions::Scope scope) {
                                               : scheduling::Scope::kNone;
 }
 
+// Only the exact methods, and the default which may choose one, have tables.
+absl::Status CheckMethodHasTables(const v1::SolveRequest& request) {
+  const Scheduling::Method method = request.stochastic_scheduling().method();
+  if (method == Scheduling::METHOD_UNSPECIFIED ||
+      method == Scheduling::METHOD_EXACT ||
+      method == Scheduling::METHOD_EXACT_LP) {
+    return absl::OkStatus();
+  }
+  return RefuseFullTables(request.options().tables(),
+                          Scheduling::Method_Name(method));
+}
+
 absl::Status CheckSettingsApply(const Scheduling::LinearProgram& message,
                                 scheduling::Method method) {
   using Program = Scheduling::LinearProgram;
@@ -102,7 +114,7 @@ class SchedulingDecoder {
     if (message.has_machine_count()) {
       problem_.machine_count = message.machine_count();
     }
-    PUNCTUAL_RETURN_IF_ERROR(reader_.EachElement(
+    PUNCTUAL_RETURN_IF_ERROR(reader_.ReadElements(
         "jobs", message.jobs(), scheduling::kMaxJobs, [&](const auto& job) {
           return ReadJob(job, problem_.jobs.emplace_back());
         }));
@@ -132,9 +144,9 @@ class SchedulingDecoder {
       std::string_view field,
       const ElementReader::List<Scheduling::HoldingCost::Entry>& messages,
       std::vector<scheduling::HoldingCost::Entry>& entries) {
-    // With the copy that finds repeats.
+    // This includes the copy with which the core finds repeated entries.
     constexpr size_t kBytesPerEntry = 128;
-    return reader_.Each(
+    return reader_.ReadEach(
         field, messages, kBytesPerEntry, [&](const auto& entry) {
           PUNCTUAL_RETURN_IF_ERROR(Require("rate", entry.has_rate()));
           entries.push_back({{}, entry.rate()});
@@ -164,7 +176,7 @@ class SchedulingDecoder {
     problem_.seed = message.simulation().seed();
     PUNCTUAL_ASSIGN_OR_RETURN(
         problem_.runs,
-        Within("simulation", RunsAskedFor(message.simulation())));
+        Within("simulation", DecodeRunCount(message.simulation())));
     return absl::OkStatus();
   }
 
@@ -179,8 +191,10 @@ class SchedulingDecoder {
 
 absl::StatusOr<std::shared_ptr<const SchedulingRequest>> DecodeScheduling(
     const Task& task, SolveContext& context) {
+  PUNCTUAL_RETURN_IF_ERROR(
+      Within("options.tables", CheckMethodHasTables(task.request)));
   PUNCTUAL_RETURN_IF_ERROR(RefuseInterval(task, "stochastic_scheduling"));
-  auto out = std::make_shared<SchedulingRequest>(context);
+  auto out = std::make_shared<SchedulingRequest>("job", context);
   out->problem.grid = task.grid;
   out->problem.epsilon = task.request.options().epsilon();
   out->problem.values = ScopeOf(task.tables().values());

@@ -1,3 +1,5 @@
+// Decodes a StochasticScheduling message.
+
 #pragma once
 
 #include <memory>
@@ -8,12 +10,7 @@
 
 namespace punctual::server {
 
-struct SchedulingRequest : NamedElements {
-  explicit SchedulingRequest(const SolveContext& context)
-      : NamedElements("job", context) {}
-
-  scheduling::Problem problem;
-};
+using SchedulingRequest = DecodedRequest<scheduling::Problem>;
 
 // Checks what the core cannot see: names, and which fields are present.
 absl::StatusOr<std::shared_ptr<const SchedulingRequest>> DecodeScheduling(

@@ -1,6 +1,10 @@
+// The tables of stochastic scheduling, which have a row for each stage.
+
 #pragma once
 
+#include <algorithm>
 #include <memory>
+#include <type_traits>
 #include <utility>
 
 #include "core/scheduling/scheduling.h"
@@ -12,10 +16,10 @@ namespace punctual::server {
 
 // The values of a stochastic scheduling problem, or the runs of its policy.
 template <typename Entry>
-class SchedulingTable final : public Table {
+class StageTable final : public Table {
  public:
-  SchedulingTable(std::shared_ptr<const SchedulingRequest> request,
-                  std::shared_ptr<const scheduling::Table<Entry>> table)
+  StageTable(std::shared_ptr<const SchedulingRequest> request,
+             std::shared_ptr<const scheduling::Table<Entry>> table)
       : request_(std::move(request)), table_(std::move(table)) {
     for (int job = 0; job < request_->names.size(); ++job) {
       stage_bytes_ += request_->names[job].size() + 3;
@@ -28,10 +32,10 @@ class SchedulingTable final : public Table {
   size_t EntryCount(size_t row) const override {
     return table_->EntriesOf(row).size();
   }
-  size_t MostEntryBytes() const override {
+  size_t MaxEntryBytes() const override {
     return kHasValues ? sizeof(double) : 20 + request_->names.longest();
   }
-  size_t MostRowBytes(size_t /*row*/) const override {
+  size_t MaxRowBytes(size_t /*row*/) const override {
     return 24 + stage_bytes_;
   }
 
