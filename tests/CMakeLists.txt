@@ -139,22 +139,26 @@ if(PUNCTUAL_BUILD_SERVICE)
       cli/quantities_test.cc
       cli/request_file_test.cc
       cli/problems/tour/tsplib_test.cc
-      server/evaluate_test.cc
-      server/interval_test.cc
-      server/items_test.cc
-      server/life_cycle_test.cc
+      server/calls/life_cycle_test.cc
+      server/calls/refusal_test.cc
+      server/calls/request_parser_test.cc
+      server/engine/evaluate_test.cc
+      server/engine/interval_test.cc
+      server/engine/lookup_test.cc
+      server/engine/precision_test.cc
       server/machine_test.cc
-      server/precision_test.cc
-      server/refusal_test.cc
-      server/request_parser_test.cc
-      server/routing_test.cc
-      server/scheduling_test.cc
-      server/schemes_test.cc
-      server/sets_test.cc
+      server/problems/all_test.cc
+      server/problems/feasible_sets/feasible_sets_test.cc
+      server/problems/items/items_test.cc
+      server/problems/routing/routing_test.cc
+      server/problems/schemes/schemes_test.cc
+      server/problems/stochastic_scheduling/stochastic_scheduling_test.cc
       server/status_details_test.cc
       support/requests.cc
       support/test_server.cc
     LIBRARIES punctual::cli punctual::oracles)
+  target_compile_definitions(service_tests PRIVATE
+    PUNCTUAL_LOOKUP_VECTORS="${CMAKE_CURRENT_SOURCE_DIR}/compatibility/lookup_vectors.json")
 
   # Debian's own Python has its packages for gRPC. It need not be there until the tests run.
   set(PUNCTUAL_TEST_PYTHON /usr/bin/python3 CACHE FILEPATH "The Python for the end-to-end tests")

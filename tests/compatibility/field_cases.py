@@ -125,7 +125,7 @@ ROUTING = [
             },
             "tables": {"chunk_count": "2", "entry_count": "9"},
             "values": {"rows": [{"node": "s", "values": [0, 0, 0.25, 0.25, 0.75]}]},
-            "routing_policy": {"rows": [{"node": "s"}, AT_M]},
+            "routing_policy": {"rows": [{"node": "s"}, AT_M | {"extends_to_step": 4}]},
         },
     ),
     *(
@@ -163,6 +163,8 @@ ROUTING = [
     (policy_at_m(late_next_node="d", late_edge_id="ferry"), {"value": 0.5}),
     (policy_at_m(runs=[{"last_step": 3, "next_node": "d", "edge_id": "road"}]), {"value": 0.5}),
     (policy_at_m(runs=[{"first_step": 3, "last_step": 3, "edge": 2}]), {"value": 0.25}),
+    # The run covers only 1 step left, and is extended to the 3 that the lane may leave.
+    (policy_at_m(runs=[{"last_step": 1, "edge": 2}], extends_to_step=3), {"value": 0.5}),
     (policy_at_m(), {"value": 0} | warns("INCOMPLETE_PLAN")),
     (
         value_of(TRIP, {"seed": 7, "runs": 100}, path={"edges": [0, 1]}),
@@ -227,6 +229,15 @@ ITEMS = [
             item_policy={"rows": [{"runs": [{"first_step": 2, "last_step": 2, "items": ["a"]}]}]},
         ),
         {"value": 1} | warns("INCOMPLETE_PLAN"),
+    ),
+    (
+        value_of(
+            PACK,
+            item_policy={
+                "rows": [{"runs": [{"last_step": 1, "items": ["a"]}], "extends_to_step": 2}]
+            },
+        ),
+        {"value": 2},
     ),
     (value_of(IN_ORDER, item_policy={"rows": [take("a", offered="a")]}), {"value": 1}),
     (value_of(ANY_ORDER, item_policy={"rows": [take("b"), take("a", done=["b"])]}), {"value": 2.5}),
@@ -628,6 +639,14 @@ REFUSALS = [
     (
         value_of(TRIP, path={"nodes": ["s", "m", "d"], "edge_ids": ["road", "lan"]}),
         'plan.path.edge_ids[1]: is "lan", which is no edge of the path',
+    ),
+    (
+        policy_at_m(runs=[{"last_step": 3, "edge": 1}], extends_to_step=3),
+        "plan.routing_policy.rows[1].extends_to_step: is 3, must be at least 4",
+    ),
+    (
+        value_of(PACK, item_policy={"rows": [{"extends_to_step": 2}]}),
+        "plan.item_policy.rows[0].extends_to_step: has no effect without runs",
     ),
     (policy_at_m(late_edge_id="road"), "plan.routing_policy.rows[1].late_edge_id: has no effect"),
     (

@@ -27,7 +27,11 @@ def _steps_up(amount: float, step: float) -> int:
 
 
 def _run_at(runs: _Runs, steps: int) -> Any:
-    """The run with these steps, or None. The last one holds for all beyond it."""
+    """The run with these steps, or None. The last one holds for all beyond it.
+
+    Callers check how far that goes: up to the row's `extends_to_step`, or up to the problem's own
+    limit for a server that sends no such field.
+    """
     after = bisect.bisect_right(runs, steps, key=lambda run: run.first_step)
     if after == 0 or (after < len(runs) and steps > runs[after - 1].last_step):
         return None
@@ -101,8 +105,11 @@ class RoutingPolicy:
         self._destination, self._deadline = destination, deadline
         self._nodes, self._keys = nodes, keys
         self._rows: dict[str, tuple[v1.RoutingPolicy.Row, _Runs]] = {}
+        self._extends_to: dict[str, int] = {}
         for row in plan.routing_policy.rows:
             self._rows.setdefault(row.node, (row, []))[1].extend(row.runs)
+            if row.HasField("extends_to_step"):
+                self._extends_to[row.node] = row.extends_to_step
 
     def action(self, state: Hashable, time_left: float) -> Edge | None:
         """The edge to take from the node `state`, or None at the destination.
@@ -121,6 +128,8 @@ class RoutingPolicy:
             raise NotCoveredError(
                 f"the policy has no edge from {state!r}: if a route leads on, {_ASK_FOR_ALL}"
             )
+        if steps > self._extends_to.get(node, steps):
+            raise NotCoveredError(f"the policy has no edge from {state!r} with {time_left} left")
         row, runs = self._rows[node]
         # Unrounded durations can leave a little more time than any rounded ones do.
         if run := _run_at(runs, steps):
@@ -155,8 +164,12 @@ class ItemPolicy:
             self._least_size_left = min((item.size for item in problem.items), default=math.inf)
 
         self._rows: dict[Situation, _Runs] = {}
+        self._extends_to: dict[Situation, int] = {}
         for row in plan.item_policy.rows:
-            self._rows.setdefault(situation_of(row.situation), []).extend(row.runs)
+            situation = situation_of(row.situation)
+            self._rows.setdefault(situation, []).extend(row.runs)
+            if row.HasField("extends_to_step"):
+                self._extends_to[situation] = row.extends_to_step
         self._sizes = sorted({each.size_left for each in self._rows if each.size_left is not None})
 
     @property
@@ -179,7 +192,9 @@ class ItemPolicy:
             state = next(iter(self._rows), Situation())
         if steps < (1 if self._rounds_up else 0) or self._is_final(state):
             return ()
-        if run := _run_at(self._rows.get(self._snapped(state), []), steps):
+        situation = self._snapped(state)
+        run = _run_at(self._rows.get(situation, []), steps)
+        if run and steps <= self._extends_to.get(situation, steps):
             return tuple(run.items)
         raise NotCoveredError(f"the policy has no {state} with {time_left} left: {_ASK_FOR_ALL}")
 
