@@ -4,6 +4,7 @@
 #include <optional>
 #include <set>
 #include <string>
+#include <vector>
 
 #include "cli/readers/text/spelling.h"
 #include "core/base/errors.h"
@@ -14,16 +15,6 @@
 
 namespace punctual::cli {
 namespace {
-
-// Restates an error about a field of the state as one about its flag.
-absl::Status WithStateFieldAsFlag(const absl::Status& status) {
-  std::optional<FieldError> error = GetFieldError(status);
-  if (error.has_value()) error = error->RelativeTo("state");
-  if (!error.has_value()) return status;
-  std::ranges::replace(error->path, '_', '-');
-  error->path.insert(0, "--");
-  return error->ToStatus();
-}
 
 // Every string in a problem names one of its items, jobs or nodes.
 void CollectNames(const google::protobuf::Message& message,
@@ -70,10 +61,13 @@ absl::Status CheckNamesOfState(const v1::SavedAnswer& answer,
 
 }  // namespace
 
-absl::Status AllowOnly(const StateFlags& state,
-                       std::vector<std::string_view> flags) {
-  for (std::string_view& flag : flags) flag.remove_prefix(2);
-  return WithStateFieldAsFlag(server::CheckStateHasOnly(state, flags));
+absl::Status WithStateFieldAsFlag(const absl::Status& status) {
+  std::optional<FieldError> error = GetFieldError(status);
+  if (error.has_value()) error = error->RelativeTo("state");
+  if (!error.has_value()) return status;
+  std::ranges::replace(error->path, '_', '-');
+  error->path.insert(0, "--");
+  return error->ToStatus();
 }
 
 absl::StatusOr<Advice> LookUp(const v1::SavedAnswer& answer,

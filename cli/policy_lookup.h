@@ -3,9 +3,6 @@
 
 #pragma once
 
-#include <string_view>
-#include <vector>
-
 #include "absl/status/statusor.h"
 #include "punctual/v1/saved_answer.pb.h"
 #include "server/engine/lookup.h"
@@ -16,9 +13,9 @@ namespace punctual::cli {
 using StateFlags = server::State;
 using Advice = server::Decision;
 
-// Returns an error if a flag is given that is not among `flags`.
-absl::Status AllowOnly(const StateFlags& state,
-                       std::vector<std::string_view> flags);
+// Restates an error about a field such as "state.size_left" as one about its
+// flag. Any other status passes through.
+absl::Status WithStateFieldAsFlag(const absl::Status& status);
 
 // Returns what the answer's tables or plan say to do in the state.
 absl::StatusOr<Advice> LookUp(const v1::SavedAnswer& answer,

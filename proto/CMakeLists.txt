@@ -1,4 +1,4 @@
-punctual_proto_library(api ROOT ${CMAKE_CURRENT_SOURCE_DIR}
+punctual_proto_library(api ROOT ${CMAKE_CURRENT_SOURCE_DIR} STUBS api_stubs
   MESSAGES
     punctual/v1/arrangement.proto
     punctual/v1/distribution.proto

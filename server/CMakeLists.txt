@@ -17,6 +17,6 @@ punctual_library(server
     monitoring/admin.cc monitoring/call_record.cc monitoring/log.cc monitoring/metrics.cc
     security/secret_file.cc security/tls.cc security/tokens.cc
     transport/listener.cc transport/sockets.cc
-  PUBLIC punctual::api punctual::problems punctual::queue
+  PUBLIC punctual::api_stubs punctual::problems punctual::queue
   PRIVATE punctual::grpc_api OpenSSL::Crypto PkgConfig::httplib PkgConfig::prometheus
     punctual::status_api spdlog::spdlog)

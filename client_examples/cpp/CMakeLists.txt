@@ -2,7 +2,7 @@ cmake_minimum_required(VERSION 3.25)
 project(punctual_trip LANGUAGES C CXX)
 
 # Punctual's own build has compiled the API already.
-if(NOT TARGET punctual::api)
+if(NOT TARGET punctual::api_stubs)
   find_package(Protobuf REQUIRED)
   find_package(gRPC CONFIG REQUIRED)
   set(PUNCTUAL_PROTO_DIR ${PROJECT_SOURCE_DIR}/../../proto CACHE PATH "Holds punctual/v1/*.proto")
@@ -22,7 +22,7 @@ if(NOT TARGET punctual::api)
     VERBATIM)
 
   add_library(punctual_api STATIC ${sources})
-  add_library(punctual::api ALIAS punctual_api)
+  add_library(punctual::api_stubs ALIAS punctual_api)
   target_compile_features(punctual_api PUBLIC cxx_std_17)
   target_include_directories(punctual_api SYSTEM PUBLIC ${PROJECT_BINARY_DIR})
   target_link_libraries(punctual_api PUBLIC gRPC::grpc++ protobuf::libprotobuf)
@@ -30,4 +30,4 @@ endif()
 
 add_executable(trip trip.cc)
 target_compile_features(trip PRIVATE cxx_std_17)
-target_link_libraries(trip PRIVATE punctual::api)
+target_link_libraries(trip PRIVATE punctual::api_stubs)

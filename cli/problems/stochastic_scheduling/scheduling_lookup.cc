@@ -1,31 +1,20 @@
 #include "cli/problems/stochastic_scheduling/scheduling_lookup.h"
 
-#include <optional>
 #include "cli/client.h"
 #include "cli/commands/solving.h"
 #include "cli/output/console.h"
+#include "cli/policy_lookup.h"
 #include "core/base/field_error.h"
 #include "core/base/status_macros.h"
+#include "server/engine/lookup.h"
 
 namespace punctual::cli {
-namespace {
-
-// Each field of the state came from the flag of the same name.
-absl::Status InTermsOfStateFlags(const absl::Status& status) {
-  std::optional<FieldError> error = GetFieldError(status);
-  if (error.has_value())
-    error = error->RelativeTo("problem.stochastic_scheduling.state");
-  if (!error.has_value()) return status;
-  error->path.insert(0, "--");
-  return error->ToStatus();
-}
-
-}  // namespace
 
 absl::StatusOr<Advice> AskSchedulingPolicy(const v1::SavedAnswer& answer,
                                            const LookupFlags& flags) {
   const StateFlags& given = flags.state;
-  PUNCTUAL_RETURN_IF_ERROR(AllowOnly(given, {"--time", "--done", "--running"}));
+  PUNCTUAL_RETURN_IF_ERROR(WithStateFieldAsFlag(
+      server::CheckStateHasOnly(given, {"time", "done", "running"})));
   v1::EvaluateRequest request;
   *request.mutable_plan() = answer.plan();
   v1::SolveRequest& problem = *request.mutable_problem();
@@ -46,7 +35,9 @@ absl::StatusOr<Advice> AskSchedulingPolicy(const v1::SavedAnswer& answer,
                             Connection::Open(flags.call.connection));
   const absl::StatusOr<v1::Evaluation> evaluation =
       CallEvaluate(*connection, request, [](const v1::Progress&) {});
-  if (!evaluation.ok()) return InTermsOfStateFlags(evaluation.status());
+  if (!evaluation.ok())
+    return WithStateFieldAsFlag(RenameField(
+        evaluation.status(), "problem.stochastic_scheduling.state", "state"));
   for (const v1::Warning& warning : evaluation->warnings()) {
     PrintNotes(flags.path, {warning.message()});
   }

@@ -28,20 +28,6 @@ size_t Items::MaxRunItemBytes() const {
   return has_arrivals ? ranking_bytes : names.longest() + 3;
 }
 
-knapsack::Mode DecodeItemMode(int mode) {
-  using Pack = v1::StochasticKnapsack;
-  if (mode == Pack::MODE_ONCE_IN_ORDER) return knapsack::Mode::kOnceInOrder;
-  return mode == Pack::MODE_ONCE_ANY_ORDER ? knapsack::Mode::kOnceAnyOrder
-                                           : knapsack::Mode::kRepeat;
-}
-
-convolution::Strategy DecodeItemStrategy(int method) {
-  using Pack = v1::StochasticKnapsack;
-  if (method == Pack::METHOD_DIRECT) return convolution::Strategy::kDirect;
-  return method == Pack::METHOD_ZERO_DELAY ? convolution::Strategy::kFft
-                                           : convolution::Strategy::kFastest;
-}
-
 absl::Status CheckIntervalApplies(const Task& task,
                                   const knapsack::Problem& problem) {
   if (!problem.HasArrivals() && !problem.VariesWithTime() && !problem.prorate) {

@@ -38,12 +38,18 @@ struct Items : NamedElements {
 template <typename Problem>
 using ItemRequest = DecodedRequest<Problem, Items>;
 
-// The messages that have a mode or a method give the values that they share the
-// same numbers, so both functions take a value from any of them.
-knapsack::Mode DecodeItemMode(int mode);
-convolution::Strategy DecodeItemStrategy(int method);
+// Decodes the `method` of a message. `fft_method` is the message's value for
+// the method that always uses the FFT.
+template <typename Message>
+convolution::Strategy DecodeItemStrategy(const Message& message,
+                                         typename Message::Method fft_method) {
+  if (message.method() == Message::METHOD_DIRECT)
+    return convolution::Strategy::kDirect;
+  return message.method() == fft_method ? convolution::Strategy::kFft
+                                        : convolution::Strategy::kFastest;
+}
 
-// Sets the grid and the strategy of `out.problem`, and reads `message.items`
+// Sets the grid of `out.problem`, and reads `message.items`
 // into it. `read(given, item)` reads the fields of an item other than its name.
 template <typename Message, typename Problem, typename Read>
 absl::Status ReadItems(const Task& task, const Message& message,
@@ -53,7 +59,6 @@ absl::Status ReadItems(const Task& task, const Message& message,
   problem.grid = task.grid;
   problem.keep_all_values =
       task.tables().values() == v1::TableOptions::SCOPE_ALL;
-  problem.strategy = DecodeItemStrategy(message.method());
   return reader.ReadElements(
       "items", message.items(), knapsack::kMaxItems, [&](const auto& item) {
         PUNCTUAL_RETURN_IF_ERROR(out.charge.Add(Names::kBytesPerName +

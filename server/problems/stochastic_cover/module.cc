@@ -45,6 +45,8 @@ absl::Status ReadStochasticCover(const Task& task, ElementReader& reader,
       ReadItems(task, message, reader, out, [&](const auto& given, auto& item) {
         return ReadItemToCover(given, task, out.charge, context, item);
       }));
+  problem.strategy =
+      DecodeItemStrategy(message, v1::StochasticCover::METHOD_ZERO_DELAY);
   problem.capacity = message.demand();
   return Require("demand", message.has_demand());
 }

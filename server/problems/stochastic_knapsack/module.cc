@@ -24,6 +24,14 @@ using StochasticKnapsackRequest = ItemRequest<knapsack::Problem>;
 // With arrivals, one run of a policy may list every item, and must fit a chunk.
 constexpr size_t kMaxRankingBytes = 500'000;
 
+knapsack::Mode DecodePackingMode(v1::StochasticKnapsack::Mode mode) {
+  if (mode == v1::StochasticKnapsack::MODE_ONCE_IN_ORDER)
+    return knapsack::Mode::kOnceInOrder;
+  return mode == v1::StochasticKnapsack::MODE_ONCE_ANY_ORDER
+             ? knapsack::Mode::kOnceAnyOrder
+             : knapsack::Mode::kRepeat;
+}
+
 absl::Status ReadItemToPack(const v1::StochasticKnapsack::Item& message,
                             const Task& task, MemoryCharge& charge,
                             SolveContext& context, knapsack::Item& item) {
@@ -60,7 +68,9 @@ absl::Status ReadStochasticKnapsack(const Task& task, ElementReader& reader,
         return ReadItemToPack(given, task, out.charge, context, item);
       }));
   PUNCTUAL_RETURN_IF_ERROR(Require("capacity", message.has_capacity()));
-  problem.mode = DecodeItemMode(message.mode());
+  problem.strategy =
+      DecodeItemStrategy(message, v1::StochasticKnapsack::METHOD_ZERO_DELAY);
+  problem.mode = DecodePackingMode(message.mode());
   problem.capacity = message.capacity();
   problem.prorate = message.prorate();
   problem.epsilon = task.request.options().epsilon();

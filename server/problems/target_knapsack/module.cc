@@ -53,7 +53,11 @@ absl::Status ReadTargetKnapsack(const Task& task, ElementReader& reader,
   }
   problem.capacity = covers ? message.demand() : message.capacity();
   problem.target = covers ? message.budget() : message.target();
-  problem.mode = DecodeItemMode(message.mode());
+  problem.strategy =
+      DecodeItemStrategy(message, v1::TargetKnapsack::METHOD_FFT);
+  problem.mode = message.mode() == v1::TargetKnapsack::MODE_ONCE_IN_ORDER
+                     ? knapsack::Mode::kOnceInOrder
+                     : knapsack::Mode::kRepeat;
   return ReadItems(task, message, reader, out,
                    [&](const auto& given, auto& item) {
                      return ReadTargetItem(given, problem.goal, task,
