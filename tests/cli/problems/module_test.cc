@@ -20,7 +20,7 @@ TEST(ProblemModules, EveryProblemOfTheRequestHasExactlyOne) {
     EXPECT_EQ(ModuleFor(request).kind(), request.problem_case())
         << oneof.field(i)->name();
   }
-  EXPECT_THAT(listed, testing::UnorderedElementsAreArray(expected));
+  EXPECT_THAT(listed, ::testing::UnorderedElementsAreArray(expected));
 }
 
 // Fields are set by reflection, so the compiler cannot check their names.
