@@ -7,6 +7,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "core/base/errors.h"
+#include "core/base/out_of_memory.h"
 #include "core/base/status_macros.h"
 
 namespace punctual {
@@ -77,12 +78,10 @@ absl::Status MemoryBudget::NoteShortage(size_t need) {
 absl::Status MemoryBudget::TooLarge(size_t held, size_t wanted) const {
   constexpr size_t kMax = std::numeric_limits<size_t>::max();
   const size_t need = wanted > kMax - held ? kMax : held + wanted;
-  return absl::ResourceExhaustedError(absl::StrCat(
+  return OutOfMemoryError(absl::StrCat(
       "the request needs ", FormatBytes(need),
       most_expected_ > need ? " to " + FormatBytes(most_expected_) : " or more",
-      " of memory and the limit is ", FormatBytes(limit_),
-      "; use a larger grid.step, send a smaller problem, or raise the memory "
-      "limit"));
+      " of memory and the limit is ", FormatBytes(limit_)));
 }
 
 MemoryCharge::MemoryCharge(std::shared_ptr<MemoryBudget> budget)

@@ -7,6 +7,7 @@
 #include "core/base/errors.h"
 #include "core/base/field_error.h"
 #include "core/base/instruction_set.h"
+#include "core/base/out_of_memory.h"
 #include "core/base/status_macros.h"
 #include "server/engine/interval.h"
 #include "server/engine/options.h"
@@ -46,11 +47,12 @@ absl::StatusOr<Answer> Solve(ProblemList problems,
   PUNCTUAL_RETURN_IF_ERROR(
       Within("options", ApplyOptions(request.options(), settings)));
   const ProblemModule& module = *FindModule(problems, request.problem_case());
-  const auto solve_on_grid = [&](const Task& task, SolveContext& context) {
+  const auto solve_on_grid =
+      [&](const Task& task, SolveContext& context) -> absl::StatusOr<Answer> {
     absl::StatusOr<Answer> result = module.solve(task, context);
-    if (result.ok() && module.traits.has_grid) {
-      *result->summary.mutable_grid() = EncodeGrid(task.grid);
-    }
+    if (!module.traits.has_grid) return result;
+    if (!result.ok()) return SuggestLargerStep(result.status());
+    *result->summary.mutable_grid() = EncodeGrid(task.grid);
     return result;
   };
   PUNCTUAL_ASSIGN_OR_RETURN(
@@ -87,7 +89,10 @@ absl::StatusOr<v1::Evaluation> Evaluate(ProblemList problems,
   SolveContext context(settings);
   absl::StatusOr<v1::Evaluation> evaluation =
       module.evaluate(request, {problem, grid, /*value_only=*/true}, context);
-  if (!evaluation.ok()) return WithinEvaluateRequest(evaluation.status());
+  if (!evaluation.ok()) {
+    const absl::Status error = WithinEvaluateRequest(evaluation.status());
+    return module.traits.has_grid ? SuggestLargerStep(error) : error;
+  }
   if (module.add_warnings != nullptr) {
     module.add_warnings(problem, evaluation->value(),
                         *evaluation->mutable_warnings());

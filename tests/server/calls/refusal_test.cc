@@ -89,6 +89,22 @@ TEST(Refusals, TooLargeGivesTheNeedTheLimitAndARemedy) {
   EXPECT_TRUE(server.Solve(OneEdge()).ok());
 }
 
+TEST(Refusals, TooLargeSuggestsNoStepWithoutAGrid) {
+  // The distances between 1,000 nodes take 8 MB, though the request is small.
+  v1::SolveRequest request;
+  for (int node = 0; node < 1000; ++node) {
+    auto& edge = *request.mutable_tour()->add_edges();
+    edge.set_source(std::to_string(node));
+    edge.set_target(std::to_string((node + 1) % 1000));
+    edge.set_length(1);
+  }
+  server::Config config;
+  config.memory.solves = 2 << 20;
+  EXPECT_THAT(TestServer(config).Solve(request),
+              FailsWith(absl::StatusCode::kResourceExhausted,
+                        "the limit is 2.0 MiB; send a smaller problem"));
+}
+
 TEST(Refusals, ATableOfBillionsOfValues) {
   v1::SolveRequest request = OneEdge();
   v1::Routing& routing = *request.mutable_routing();
