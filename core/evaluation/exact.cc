@@ -49,7 +49,7 @@ class Propagation {
                                     value_ + process_.on_running_out * ran_out),
                                 0.0),
                        static_cast<double>(in_gaps_),
-                       static_cast<double>(stopped_), instant_moves_};
+                       static_cast<double>(stopped_), zero_time_moves_};
   }
 
  private:
@@ -199,7 +199,7 @@ class Propagation {
       }
       value_ += mass * elapsed.ValueOf(process_.states[state].on_stop);
       stopped_ += mass;
-      instant_moves_ += current.zero_time_chance * current.mass;
+      zero_time_moves_ += current.zero_time_chance * current.mass;
       if (current.run->is_gap) in_gaps_ += current.mass;
     }
     for (Flow& flow : flows_) {
@@ -248,7 +248,7 @@ class Propagation {
   long double value_ = 0;
   long double stopped_ = 0;
   long double in_gaps_ = 0;
-  double instant_moves_ = 0;
+  double zero_time_moves_ = 0;
 };
 
 }  // namespace

@@ -16,7 +16,7 @@ struct Expectation {
   // The chance of stopping for any reason, as opposed to running out of steps.
   double stop_probability = 0;
   // The expected number of moves that take no time.
-  double instant_moves = 0;
+  double zero_time_moves = 0;
 };
 
 // Carries the walk's probability forward through time, by one zero-delay

@@ -56,11 +56,11 @@ absl::StatusOr<v1::Evaluation> EvaluateProcess(
         *out.mutable_warnings());
   }
   if (!request.has_simulation()) return out;
-  if (expected.instant_moves * runs > kMaxZeroTimeDraws) {
+  if (expected.zero_time_moves * runs > kMaxZeroTimeDraws) {
     AddWarning(v1::Warning::CODE_CUT_SHORT,
                absl::StrFormat("the plan is not simulated, since one run has "
                                "about %.1g moves that take no time",
-                               expected.instant_moves),
+                               expected.zero_time_moves),
                *out.mutable_warnings());
     return out;
   }

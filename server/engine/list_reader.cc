@@ -27,16 +27,15 @@ absl::Status ListReader::ReadPrecedences(const List<v1::Precedence>& messages,
 }
 
 absl::Status ListReader::ReadState(const v1::WorkState& message,
-                                   sets::Moment& moment) {
-  moment.time = message.time();
-  PUNCTUAL_RETURN_IF_ERROR(
-      ReadNames("state.done", message.done(), moment.done));
+                                   sets::WorkState& state) {
+  state.time = message.time();
+  PUNCTUAL_RETURN_IF_ERROR(ReadNames("state.done", message.done(), state.done));
   return ReadEach("state.running", message.running(),
-                  sizeof(sets::Moment::Running),
+                  sizeof(sets::WorkState::Running),
                   [&](const v1::WorkState::Running& running) {
                     PUNCTUAL_ASSIGN_OR_RETURN(
                         const int job, names_.Find("job", running.job()));
-                    moment.running.push_back({job, running.age()});
+                    state.running.push_back({job, running.age()});
                     return absl::OkStatus();
                   });
 }

@@ -50,7 +50,7 @@ class ListReader {
                                std::vector<sets::Arc>& arcs);
 
   // Reads the field "state" of a problem.
-  absl::Status ReadState(const v1::WorkState& message, sets::Moment& moment);
+  absl::Status ReadState(const v1::WorkState& message, sets::WorkState& state);
 
  private:
   const Names& names_;

@@ -165,9 +165,9 @@ absl::StatusOr<std::vector<Steps>> PolicyExtent(
     v1::TableOptions::Scope scope, const RoutingRequest& request,
     const routing::Solution& solution, SolveContext& context) {
   if (IsStartScope(scope)) {
-    return routing::MostStepsLeft(request.problem, solution.policy,
-                                  request.policy_nodes, solution.deadline,
-                                  context);
+    return routing::MaxStepsLeft(request.problem, solution.policy,
+                                 request.policy_nodes, solution.deadline,
+                                 context);
   }
   std::vector<Steps> max_steps_left(request.problem.node_count,
                                     routing::kUnreached);
