@@ -4,6 +4,7 @@
 #include <string>
 #include <utility>
 #include <vector>
+
 #include "cli/commands/commands.h"
 #include "cli/flags/flag_types.h"
 #include "cli/flags/service_flags.h"

@@ -49,7 +49,7 @@ absl::Status CheckNamesOfState(const v1::SavedAnswer& answer,
   const auto check = [&](std::string_view flag, const std::string& name) {
     if (name.empty() || names.contains(name)) return absl::OkStatus();
     return InvalidField(
-        flag, Quote(name) + " is no name in the problem" +
+        flag, Quote(name) + " is not a name in the problem" +
                   SuggestName(name, std::vector(names.begin(), names.end())));
   };
   for (const std::string& name : state.done) {

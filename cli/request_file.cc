@@ -1,6 +1,7 @@
 #include "cli/request_file.h"
 
 #include <fmt/format.h>
+
 #include <algorithm>
 #include <set>
 #include <span>
@@ -8,6 +9,7 @@
 #include <string_view>
 #include <utility>
 #include <vector>
+
 #include "absl/strings/ascii.h"
 #include "cli/problems/module.h"
 #include "cli/readers/formats/message_file.h"

@@ -6,6 +6,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+
 #include "cli/readers/formats/request_format.h"
 
 namespace punctual::cli {

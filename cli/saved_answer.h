@@ -1,4 +1,4 @@
-// A whole answer as a file. Its format follows the extension, as for requests.
+// Reads and writes the files of --save. A file's extension decides its format.
 
 #pragma once
 

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include <string>
+
 #include "cli/commands/commands.h"
 #include "cli/commands/solving.h"
 #include "cli/commands/table_errors.h"

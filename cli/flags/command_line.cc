@@ -1,6 +1,7 @@
 #include "cli/flags/command_line.h"
 
 #include <CLI/CLI.hpp>
+
 #include <functional>
 #include <memory>
 #include <optional>
@@ -8,6 +9,7 @@
 #include <string>
 #include <utility>
 #include <vector>
+
 #include "cli/output/console.h"
 
 namespace punctual::cli {

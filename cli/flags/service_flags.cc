@@ -3,6 +3,7 @@
 #include <chrono>
 #include <optional>
 #include <string>
+
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_replace.h"
 #include "cli/flags/flag_types.h"

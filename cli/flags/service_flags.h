@@ -3,6 +3,7 @@
 #pragma once
 
 #include <string>
+
 #include "cli/commands/commands.h"
 #include "cli/flags/command_line.h"
 

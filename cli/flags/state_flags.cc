@@ -4,6 +4,7 @@
 #include <string>
 #include <utility>
 #include <vector>
+
 #include "cli/flags/flag_types.h"
 
 namespace punctual::cli {

@@ -1,6 +1,7 @@
 #include "cli/flags/table_flags.h"
 
 #include <string>
+
 #include "cli/flags/flag_types.h"
 #include "cli/readers/text/field_text.h"
 #include "core/base/errors.h"

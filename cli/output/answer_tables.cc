@@ -1,10 +1,12 @@
 #include "cli/output/answer_tables.h"
 
 #include <fmt/format.h>
+
 #include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
+
 #include "absl/functional/function_ref.h"
 #include "cli/output/csv_writer.h"
 

@@ -7,6 +7,7 @@
 #include <string_view>
 #include <utility>
 #include <vector>
+
 #include "absl/functional/function_ref.h"
 #include "cli/output/csv_writer.h"
 #include "punctual/v1/saved_answer.pb.h"

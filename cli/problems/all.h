@@ -4,6 +4,7 @@
 #pragma once
 
 #include <array>
+
 #include "cli/problems/module.h"
 
 namespace punctual::cli {

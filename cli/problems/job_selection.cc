@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <string>
+
 #include "cli/output/answer_tables.h"
 #include "cli/output/lines.h"
 #include "cli/problems/all.h"

@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <string>
+
 #include "absl/container/flat_hash_map.h"
 #include "cli/output/answer_tables.h"
 #include "cli/output/lines.h"

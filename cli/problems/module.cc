@@ -2,6 +2,7 @@
 
 #include <string>
 #include <vector>
+
 #include "cli/commands/table.h"
 #include "cli/output/answer_tables.h"
 #include "cli/output/lines.h"

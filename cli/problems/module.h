@@ -7,6 +7,7 @@
 #include <optional>
 #include <string>
 #include <vector>
+
 #include "absl/status/statusor.h"
 #include "cli/commands/commands.h"
 #include "cli/flags/command_line.h"

@@ -1,10 +1,12 @@
 // The command line's module for scheduling on parallel machines.
 
 #include <fmt/format.h>
+
 #include <algorithm>
 #include <optional>
 #include <string>
 #include <utility>
+
 #include "cli/output/answer_tables.h"
 #include "cli/output/csv_writer.h"
 #include "cli/output/lines.h"

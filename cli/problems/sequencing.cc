@@ -1,8 +1,10 @@
 // The command line's module for single-machine sequencing.
 
 #include <fmt/format.h>
+
 #include <optional>
 #include <string>
+
 #include "absl/strings/ascii.h"
 #include "cli/output/answer_tables.h"
 #include "cli/output/lines.h"

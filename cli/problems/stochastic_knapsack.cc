@@ -1,12 +1,14 @@
 // The command line's module for the stochastic knapsack.
 
 #include <fmt/format.h>
+
 #include <algorithm>
 #include <functional>
 #include <optional>
 #include <string>
 #include <utility>
 #include <vector>
+
 #include "cli/output/answer_tables.h"
 #include "cli/output/lines.h"
 #include "cli/problems/all.h"

@@ -1,9 +1,11 @@
 // The command line's module for the knapsack with a target or a budget.
 
 #include <fmt/format.h>
+
 #include <optional>
 #include <string>
 #include <vector>
+
 #include "cli/output/lines.h"
 #include "cli/problems/all.h"
 #include "cli/problems/module.h"

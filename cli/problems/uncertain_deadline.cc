@@ -1,8 +1,10 @@
 // The command line's module for sequencing against an uncertain deadline.
 
 #include <fmt/format.h>
+
 #include <optional>
 #include <string>
+
 #include "cli/output/answer_tables.h"
 #include "cli/output/lines.h"
 #include "cli/problems/all.h"

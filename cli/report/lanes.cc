@@ -1,9 +1,11 @@
 #include "cli/report/lanes.h"
 
 #include <fmt/format.h>
+
 #include <cstdint>
 #include <string>
 #include <utility>
+
 #include "cli/output/lines.h"
 
 namespace punctual::cli::page {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cstdint>
 #include <string>
+
 #include "absl/container/flat_hash_map.h"
 #include "cli/report/view.h"
 #include "google/protobuf/repeated_field.h"

@@ -101,7 +101,7 @@ def test_lookup_suggests_a_node_of_a_large_network(tmp_path):
 def test_lookup_tells_a_misspelt_name_from_a_state_that_is_not_covered(tmp_path):
     saved = tmp_path / "saved.binpb"
     run(*SEQUENCING, "--save", saved, input="name,duration\nsanding,1\npainting,2\n")
-    complaint = '--done: "paintign" is no name in the problem; did you mean "painting"?'
+    complaint = '--done: "paintign" is not a name in the problem; did you mean "painting"?'
     assert complaint in run("lookup", saved, "--done", "paintign").stderr
     assert "--all-states" in run("lookup", saved, "--done", "painting").stderr
     items = [{"name": "crate", "value": 1, "size": {"fixed": 1}}]

@@ -1,11 +1,13 @@
 // The command line's module for bin packing.
 
 #include <fmt/format.h>
+
 #include <algorithm>
 #include <optional>
 #include <string>
 #include <utility>
 #include <vector>
+
 #include "cli/output/csv_writer.h"
 #include "cli/output/lines.h"
 #include "cli/problems/all.h"

@@ -1,12 +1,14 @@
 // The command line's module for the deterministic knapsack.
 
 #include <fmt/format.h>
+
 #include <algorithm>
 #include <cstdint>
 #include <optional>
 #include <string>
 #include <utility>
 #include <vector>
+
 #include "cli/output/csv_writer.h"
 #include "cli/output/lines.h"
 #include "cli/problems/all.h"

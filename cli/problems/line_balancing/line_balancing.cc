@@ -1,10 +1,12 @@
 // The command line's module for assembly line balancing.
 
 #include <fmt/format.h>
+
 #include <optional>
 #include <string>
 #include <utility>
 #include <vector>
+
 #include "cli/output/csv_writer.h"
 #include "cli/output/lines.h"
 #include "cli/problems/all.h"

@@ -4,6 +4,7 @@
 
 #include <optional>
 #include <string>
+
 #include "cli/commands/commands.h"
 #include "cli/commands/solving.h"
 #include "cli/commands/table_errors.h"

@@ -5,6 +5,7 @@
 #include <string>
 #include <utility>
 #include <vector>
+
 #include "cli/output/answer_tables.h"
 #include "cli/output/csv_writer.h"
 #include "cli/output/lines.h"

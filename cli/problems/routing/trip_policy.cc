@@ -33,18 +33,18 @@ double TripPolicy::MeanTime(int edge) {
 Edges TripPolicy::Follow(double time_left) {
   const double step = answer_.summary().grid().step();
   // A policy may circle on edges that take next to no time.
-  const size_t most_edges = nodes_.size() + 100;
-  Edges way;
+  const size_t max_edges = nodes_.size() + 100;
+  Edges path;
   const std::string* node = &routing_.origin();
-  while (*node != routing_.destination() && way.size() < most_edges) {
+  while (*node != routing_.destination() && path.size() < max_edges) {
     const std::optional<int> edge =
         EdgeFor(*node, std::round(time_left / step));
     if (!edge.has_value()) break;
-    way.push_back(*edge);
+    path.push_back(*edge);
     time_left -= MeanTime(*edge);
     node = &routing_.edges(*edge).target();
   }
-  return way;
+  return path;
 }
 
 std::optional<int> TripPolicy::EdgeFor(const std::string& name,

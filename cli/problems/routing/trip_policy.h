@@ -1,3 +1,5 @@
+// Follows a routing policy through the network, for the routes in a report.
+
 #pragma once
 
 #include <optional>
@@ -9,10 +11,10 @@
 
 namespace punctual::cli::page {
 
+// A path, as indexes into the request's edges.
 using Edges = std::vector<int>;
 
-// A routing policy that can be followed. It refers to the answer and the
-// policy.
+// The answer and the policy must outlive this object.
 class TripPolicy {
  public:
   struct AtNode {
@@ -23,11 +25,11 @@ class TripPolicy {
 
   TripPolicy(const v1::SavedAnswer& answer, const v1::RoutingPolicy& policy);
 
-  // Null if the node has no row.
+  // Returns null if the node has no row.
   const AtNode* Find(const std::string& node) const;
   double MeanTime(int edge);
 
-  // The way from the origin if every edge takes its mean.
+  // The path from the origin if every edge takes its mean time.
   Edges Follow(double time_left);
   // The path of least expected time, which a trip takes once it is late.
   Edges FollowLate() { return Follow(-answer_.summary().grid().step()); }
@@ -38,7 +40,7 @@ class TripPolicy {
   const v1::SavedAnswer& answer_;
   const v1::Routing& routing_;
   absl::flat_hash_map<std::string, AtNode> nodes_;
-  absl::flat_hash_map<int, double> means_;  // By edge.
+  absl::flat_hash_map<int, double> means_;  // Keyed by edge index.
 };
 
 }  // namespace punctual::cli::page

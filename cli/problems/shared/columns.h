@@ -4,6 +4,7 @@
 
 #include <string>
 #include <vector>
+
 #include "cli/readers/table/columns.h"
 #include "cli/readers/table/table_schema.h"
 

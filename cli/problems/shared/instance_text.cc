@@ -1,7 +1,9 @@
 #include "cli/problems/shared/instance_text.h"
 
 #include <fmt/format.h>
+
 #include <string>
+
 #include "cli/output/lines.h"
 #include "core/base/errors.h"
 

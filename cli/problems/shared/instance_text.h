@@ -5,6 +5,7 @@
 #include <set>
 #include <string>
 #include <string_view>
+
 #include "cli/output/lines.h"
 #include "punctual/v1/service.pb.h"
 

@@ -1,6 +1,7 @@
 #include "cli/problems/shared/random_items.h"
 
 #include <fmt/format.h>
+
 #include <algorithm>
 #include <functional>
 #include <initializer_list>
@@ -9,6 +10,7 @@
 #include <string_view>
 #include <utility>
 #include <vector>
+
 #include "absl/container/flat_hash_map.h"
 #include "cli/output/answer_tables.h"
 #include "cli/output/csv_writer.h"

@@ -7,6 +7,7 @@
 #include <optional>
 #include <string>
 #include <vector>
+
 #include "absl/functional/function_ref.h"
 #include "cli/output/lines.h"
 #include "cli/report/picture_sources.h"

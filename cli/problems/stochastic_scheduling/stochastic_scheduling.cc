@@ -1,9 +1,11 @@
 // The command line's module for stochastic scheduling.
 
 #include <fmt/format.h>
+
 #include <optional>
 #include <string>
 #include <utility>
+
 #include "cli/output/answer_tables.h"
 #include "cli/output/csv_writer.h"
 #include "cli/output/lines.h"

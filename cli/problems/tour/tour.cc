@@ -5,6 +5,7 @@
 #include <string>
 #include <utility>
 #include <vector>
+
 #include "absl/container/flat_hash_map.h"
 #include "cli/output/answer_tables.h"
 #include "cli/output/lines.h"

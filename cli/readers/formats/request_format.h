@@ -6,6 +6,7 @@
 #include <string>
 #include <utility>
 #include <vector>
+
 #include "absl/status/statusor.h"
 #include "cli/readers/text/text_file.h"
 #include "core/base/status_macros.h"

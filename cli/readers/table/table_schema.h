@@ -6,6 +6,7 @@
 #include <string>
 #include <string_view>
 #include <vector>
+
 #include "cli/readers/table/columns.h"
 #include "google/protobuf/descriptor.h"
 #include "punctual/v1/service.pb.h"

@@ -1,7 +1,9 @@
-#include "cli/problems/module.h"
 #include <gmock/gmock.h>
+
 #include <optional>
 #include <vector>
+
+#include "cli/problems/module.h"
 
 namespace punctual::cli {
 namespace {
