@@ -49,8 +49,8 @@ convolution::Strategy DecodeItemStrategy(const Message& message,
                                         : convolution::Strategy::kFastest;
 }
 
-// Sets the grid of `out.problem`, and reads `message.items`
-// into it. `read(given, item)` reads the fields of an item other than its name.
+// Sets the grid of `out.problem`, and reads `message.items` into it.
+// `read(given, item)` reads the fields of an item other than its name.
 template <typename Message, typename Problem, typename Read>
 absl::Status ReadItems(const Task& task, const Message& message,
                        ElementReader& reader, ItemRequest<Problem>& out,

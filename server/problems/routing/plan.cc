@@ -185,8 +185,7 @@ class RoutingPlanDecoder {
   }
 
   // Finds the edge out of `node` that a plan means. `by_id` says whether an id
-  // is
-  // one that the plan names.
+  // is one that the plan names.
   absl::StatusOr<int> EdgeFrom(
       int node, const EdgeReference& edge,
       absl::FunctionRef<bool(const std::string&)> by_id) {

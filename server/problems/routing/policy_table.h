@@ -15,8 +15,7 @@ namespace punctual::server {
 class RoutingPolicyTable final : public Table {
  public:
   // `max_steps_left` holds, by node, the most steps left that the runs must
-  // cover,
-  // or routing::kUnreached for a node that gets no row.
+  // cover, or routing::kUnreached for a node that gets no row.
   RoutingPolicyTable(std::shared_ptr<const RoutingRequest> request,
                      std::shared_ptr<const routing::Solution> solution,
                      std::span<const Steps> max_steps_left);

@@ -62,8 +62,7 @@ void AddTimesNeeded(const ValueFunction& chances, Steps deadline,
 void EncodePath(const routing::FixedPath& path, const v1::Routing& message,
                 v1::RoutingSummary::FixedPath& out) {
   // With this many of the longest names, a summary still fits the default
-  // message
-  // limit of a client.
+  // message limit of a client.
   constexpr size_t kMaxListed = 4096;
   out.set_value(path.chance);
   out.set_edge_count(static_cast<int>(path.edges.size()));
