@@ -53,7 +53,8 @@ class Connection {
     std::string address;
     std::shared_ptr<grpc::Channel> channel;
     int open_calls = 0;
-    int64_t last_turn = 0;
+    int64_t last_turn = 0;  // The value of `turns_` when it was last chosen.
+    // After a failure, other replicas are preferred until this time.
     std::chrono::steady_clock::time_point avoid_until = {};
   };
 
@@ -69,7 +70,7 @@ class Connection {
   std::atomic<bool> has_given_up_ = false;
   std::mutex mutex_;  // Guards turns_ and the replicas' state.
   std::vector<Replica> replicas_;
-  int64_t turns_ = 0;
+  int64_t turns_ = 0;  // How often a replica has been chosen.
 };
 
 }  // namespace punctual::cli

@@ -9,8 +9,8 @@
 namespace punctual::server {
 
 struct ControlGroupLimits {
-  std::optional<double> processors;
-  std::optional<size_t> memory;
+  std::optional<double> processors;  // The CPU quota divided by its period.
+  std::optional<size_t> memory;      // In bytes.
 };
 
 // Returns the tightest limits on the process's control group (cgroup version 1

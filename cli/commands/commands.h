@@ -1,5 +1,7 @@
-// The general commands, and the flags that they run with. Each command prints
-// its own answer, and leaves the printing of an error to the caller.
+// The general commands, and the flags that they run with. A member is named
+// after its flag, which docs/command-line.md or docs/operations.md describes.
+// Each command prints its own answer, and leaves the printing of an error to
+// the caller.
 
 #pragma once
 

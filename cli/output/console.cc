@@ -42,9 +42,9 @@ absl::Status Print(std::string_view answer) {
                              error.message());
 }
 
-void PrintNotes(const std::string& path, const Notes& notes) {
+void PrintNotes(const std::string& input_path, const Notes& notes) {
   for (const std::string& note : notes) {
-    std::cerr << "note: " + Printable(InFile(path, note)) + "\n";
+    std::cerr << "note: " + Printable(InFile(input_path, note)) + "\n";
   }
 }
 
@@ -68,13 +68,13 @@ std::string Serialise(const google::protobuf::Message& message,
   return text;
 }
 
-std::string ToJsonLine(const std::string& path,
+std::string ToJsonLine(const std::string& input_path,
                        const google::protobuf::Message& summary) {
   google::protobuf::StringValue name;
   // JSON cannot hold invalid UTF-8, but has its own escapes for control
   // characters.
-  const std::string escaped = Printable(path);
-  name.set_value(absl::StrContains(escaped, "\\x") ? escaped : path);
+  const std::string escaped = Printable(input_path);
+  name.set_value(absl::StrContains(escaped, "\\x") ? escaped : input_path);
   return R"({"file":)" + JsonOf(name, false) + R"(,"summary":)" +
          JsonOf(summary, false) + "}\n";
 }

@@ -15,8 +15,9 @@ namespace punctual::cli {
 // Returns an error if the answer could not be written, as on a full disk.
 absl::Status Print(std::string_view answer);
 
-// PrintNotes and PrintError escape control characters.
-void PrintNotes(const std::string& path, const Notes& notes);
+// PrintNotes and PrintError escape control characters. `input_path` is the file
+// that the notes are about.
+void PrintNotes(const std::string& input_path, const Notes& notes);
 void PrintError(std::string_view message);
 
 // Returns proto JSON, with the field names as the .proto files spell them.
@@ -25,8 +26,8 @@ std::string ToJson(const google::protobuf::Message& message);
 std::string Serialise(const google::protobuf::Message& message,
                       MessageFormat format);
 
-// Returns {"file": ..., "summary": ...} on one line.
-std::string ToJsonLine(const std::string& path,
+// Returns {"file": input_path, "summary": ...} on one line, for a batch.
+std::string ToJsonLine(const std::string& input_path,
                        const google::protobuf::Message& summary);
 
 }  // namespace punctual::cli

@@ -48,7 +48,7 @@ class MapMaker {
   const Positions& positions_;
   absl::flat_hash_map<std::string, int> places_;
   Point top_left_;
-  double extent_ = 0;
+  double extent_ = 0;  // The longer side of the positions' bounding box.
 };
 
 }  // namespace punctual::cli::page

@@ -1,4 +1,5 @@
-// Builds Gantt charts and load charts, whose blocks follow each other.
+// Builds Gantt charts and load charts, whose blocks follow each other. A lane
+// is one row of a chart: see view.h.
 
 #pragma once
 

@@ -73,7 +73,7 @@ struct Map {
   std::vector<std::string> names = {};
   std::vector<Point> points = {};  // On a page: y grows downwards.
   std::vector<int> links = {};     // Pairs of places.
-  std::vector<int> ends = {};
+  std::vector<int> ends = {};      // The places of the first and the last stop.
   std::vector<int> fixed_path = {};
 };
 

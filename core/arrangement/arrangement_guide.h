@@ -8,11 +8,12 @@
 
 namespace punctual::arrangement {
 
-// The heuristic and bounds for linear arrangement. The bound on the remaining
-// cost has two parts. For the edges to placed nodes, the unplaced nodes at best
-// come next in decreasing order of that weight. For the edges among unplaced
-// nodes, each node has at best two neighbours at distance 1, two at distance 2,
-// and so on (the degree bound).
+// The heuristic and bounds for minimum linear arrangement (arrangement.h), as a
+// guide to the search over feasible sets (core/feasible_sets/guide.h). The
+// bound on the remaining cost has two parts. For the edges to placed nodes, the
+// unplaced nodes at best come next in decreasing order of that weight. For the
+// edges among unplaced nodes, each node has at best two neighbours at distance
+// 1, two at distance 2, and so on (the degree bound).
 class ArrangementGuide final : public sets::Guide, private sets::Expander {
  public:
   ArrangementGuide(const Graph& graph, const sets::Precedence& precedence,
@@ -41,7 +42,7 @@ class ArrangementGuide final : public sets::Guide, private sets::Expander {
   // An arrangement costs the same as its mirror image, so without precedences
   // the order of one pair of nodes can be fixed.
   sets::Arc symmetry_arc_ = {sets::kNoElement, sets::kNoElement};
-  bool has_edge_bound_ = false;
+  bool has_edge_bound_ = false;  // Whether ImproveBound has run.
 
   std::vector<int> unplaced_;
   // The weight of each node's edges to placed nodes.

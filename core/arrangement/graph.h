@@ -30,6 +30,7 @@ class Graph final : public sets::Recurrence {
   std::span<const Neighbour> neighbours(int node) const {
     return neighbours_[node];
   }
+  // The total weight of the node's edges.
   double degree(int node) const { return degrees_[node]; }
 
  private:

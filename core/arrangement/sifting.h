@@ -7,15 +7,18 @@
 
 namespace punctual::arrangement {
 
-// Local search that moves one node at a time to its best position.
+// Local search for minimum linear arrangement, whose cost is the sum over the
+// edges of weight times the distance between their ends. Sifting moves one node
+// at a time to its best position in the row.
 class Sifting final : public sets::LocalSearch {
  public:
   Sifting(const Graph& graph, const sets::Precedence& precedence,
           WorkLimit& work_limit);
 
  private:
+  // A position to which a node could move.
   struct Place {
-    double gain = 0;
+    double gain = 0;  // How much the move lowers the cost.
     int position = 0;
   };
 
@@ -30,7 +33,9 @@ class Sifting final : public sets::LocalSearch {
                      Place& best) const;
 
   const Graph& graph_;
-  // The weight of each node's edges to the right, minus that to the left.
+  // For each node, the total weight of its edges to nodes later in the order,
+  // minus the total weight of its edges to earlier nodes. The gain of
+  // exchanging two adjacent nodes follows from their imbalances.
   std::vector<double> imbalances_;
   // The weight of each node's edge to the node being moved.
   std::vector<double> weights_;

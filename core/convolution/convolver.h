@@ -40,6 +40,8 @@ class Convolver {
 
   bool Start(Engine& engine);
   bool StartTile(int tile, Engine& engine);
+  // cost_model.h defines levels. A lag is the number of blocks by which an
+  // input precedes an output.
   bool AddEarlierBlocks(int level, int block, Engine& engine);
   bool AddDirectly(int from, int to, int count, Engine& engine);
   const double* TapSpectrum(int level, int lag, Engine& engine);

@@ -9,8 +9,9 @@
 
 namespace punctual::convolution {
 
-// Blocks double from one level to the next, up to a size whose transform
-// takes a few milliseconds and so delays no cancellation.
+// A level is one size of the blocks into which engine.h splits the input.
+// Blocks double from one level to the next, up to a size whose transform takes
+// a few milliseconds and so delays no cancellation.
 inline constexpr int kLevels = 12;
 constexpr int BlockSize(int level) { return 128 << level; }
 

@@ -22,6 +22,8 @@ class EarlierSums {
   // which others are here. `signal` has kTile zeros on either side.
   EarlierSums(const double* signal, int steps, int reach, Engine& engine);
 
+  // The longest DelayedFilter::reach among the filters that go through the FFT,
+  // but at most `steps`.
   static int ReachByFft(std::span<const DelayedFilter> filters, int steps,
                         Strategy strategy);
 
@@ -44,7 +46,7 @@ class EarlierSums {
  private:
   struct Level {
     int level = 0;  // The index among the engine's levels.
-    int lags = 0;
+    int lags = 0;   // How many earlier blocks of inputs the level takes.
     int first_spectrum = 0;  // An index into Member::spectra.
     // The spectra of the last `lags` blocks of inputs, in a ring buffer.
     double* input_spectra = nullptr;
@@ -70,7 +72,7 @@ class EarlierSums {
   const int span_;             // The top level's block.
   std::vector<Member> members_;
   std::vector<BlockFft::Product> products_;
-  int first_ = 0;
+  int first_ = 0;  // The first output of the current tile.
 };
 
 }  // namespace punctual::convolution

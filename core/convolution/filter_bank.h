@@ -72,15 +72,16 @@ class FilterBank {
 
   const std::span<const DelayedFilter> filters_;
   const Kernels& kernels_;
-  const int width_;  // The number of filters, rounded up to whole vectors.
+  const int width_;  // The number of filters, padded to whole SIMD registers.
   std::deque<Shard> shards_;
   ForkJoinPool pool_;
 
   double* signal_ = nullptr;
-  int size_ = 0;
+  int size_ = 0;             // The number of samples in `signal_`.
   double* gains_ = nullptr;  // 1 / (1 - h[0]).
   // `recent_taps_` and `tile_` each have kTile rows of `width_`, with the gains
-  // applied.
+  // applied. Row k of the first holds each filter's tap k. The second holds the
+  // current tile's outputs, without the terms of the tile's own inputs.
   double* recent_taps_ = nullptr;
   double* tile_ = nullptr;
   double* outputs_ = nullptr;

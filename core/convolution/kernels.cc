@@ -103,7 +103,7 @@ void AddInputs(const double* inputs, int count, const double* taps,
 }
 
 void ApplyTaps(const int32_t* HWY_RESTRICT offsets,
-               const double* HWY_RESTRICT weights, int taps,
+               const double* HWY_RESTRICT weights, int tap_count,
                const double* HWY_RESTRICT signal, int first, int count,
                double* HWY_RESTRICT out) {
   // Each loop stops at the first tap that reaches only the time before the
@@ -112,7 +112,7 @@ void ApplyTaps(const int32_t* HWY_RESTRICT offsets,
   for (; count - i > kStrip - kLanes; i += kStrip) {
     const int at = first + i;
     Strip sums = ZeroStrip();
-    for (int k = 0; k < taps && offsets[k] < at + kStrip; ++k) {
+    for (int k = 0; k < tap_count && offsets[k] < at + kStrip; ++k) {
       AddScaled(weights[k], LoadStrip(signal + (at - offsets[k])), sums);
     }
     StoreStrip(sums, out + i);
@@ -120,7 +120,7 @@ void ApplyTaps(const int32_t* HWY_RESTRICT offsets,
   for (; i < count; i += kLanes) {
     const int at = first + i;
     Vector sum = hn::Zero(kTag);
-    for (int k = 0; k < taps && offsets[k] < at + kLanes; ++k) {
+    for (int k = 0; k < tap_count && offsets[k] < at + kLanes; ++k) {
       sum = hn::MulAdd(hn::Set(kTag, weights[k]),
                        hn::LoadU(kTag, signal + (at - offsets[k])), sum);
     }

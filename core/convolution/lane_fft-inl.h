@@ -1,4 +1,4 @@
-// KissFFT over SIMD vectors: one call makes an independent transform in every
+// KissFFT over SIMD registers: one call makes an independent transform in every
 // lane. Highway includes this header once per instruction set.
 
 #if defined(PUNCTUAL_CONVOLUTION_LANE_FFT_INL_H) == defined(HWY_TARGET_TOGGLE)

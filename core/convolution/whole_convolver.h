@@ -34,7 +34,7 @@ class WholeConvolver {
  private:
   struct InputSpectra {
     double* blocks = nullptr;
-    int made = 0;
+    int made = 0;  // How many blocks of the current input are transformed.
   };
 
   static int LevelFor(int count);

@@ -16,7 +16,7 @@ namespace punctual::deadline {
 // times in (ends[r - 1], ends[r]], and region 0 is the time 0.
 struct Regions {
   std::vector<int64_t> ends = {0};
-  std::vector<double> levels = {0};
+  std::vector<double> levels = {0};  // The rounded f in each region.
 
   size_t size() const { return ends.size(); }
   // Returns the region of `time`, which must not exceed the last end.
@@ -42,6 +42,7 @@ class BlockGraph {
     int64_t end = 0;
   };
 
+  // Estimates the steps that FindLongestPath takes for each region.
   static double StepsPerRegion(const selection::WeightClasses& classes);
 
   BlockGraph(std::span<const selection::SizedJob> jobs,
@@ -97,7 +98,7 @@ class BlockGraph {
   WorkLimit& work_limit_;
   // The place value of each digit, followed by the number of prefix sets.
   std::vector<size_t> strides_ = {1};
-  Buffer<int64_t> durations_;
+  Buffer<int64_t> durations_;  // The total duration of each prefix set.
   Buffer<Node> nodes_;
   Buffer<Ordering> orders_;
 };

@@ -1,4 +1,5 @@
-// The form of a problem on which the solvers work.
+// The problem of an uncertain deadline, in the form on which the solvers work.
+// deadline.h defines it, and the discount f.
 
 #pragma once
 
@@ -82,6 +83,8 @@ class DiscountedJobs final : public sets::Recurrence {
   // The value that the jobs of zero duration earn.
   double instant_value() const { return instant_value_; }
   double max_job_value() const { return max_job_value_; }
+  // The shortest and the total duration, the horizon and the tick are all in
+  // whole units of time.
   int64_t shortest() const { return shortest_; }
   int64_t total() const { return total_; }
   int64_t horizon() const { return horizon_; }
@@ -100,6 +103,7 @@ class DiscountedJobs final : public sets::Recurrence {
 
   bool SortJobs(const Problem& problem, WorkMeter& meter);
   bool Tabulate(WorkMeter& meter);
+  // The integral of the tabulated f up to `time`.
   double Integral(int64_t time) const;
 
   const Discount& discount_;
@@ -115,7 +119,7 @@ class DiscountedJobs final : public sets::Recurrence {
   int64_t total_ = 0;
   int64_t horizon_ = 0;
   int64_t tick_ = 1;
-  std::vector<double> table_;
+  std::vector<double> table_;      // f at each tick.
   std::vector<long double> sums_;  // Prefix sums of `table_`.
 };
 

@@ -26,8 +26,8 @@ class Interpolant {
   struct Function {
     // Replaces each time by the value there.
     absl::FunctionRef<void(std::span<double>)> apply;
-    int64_t effort = 0;  // The effort of one evaluation.
-    double negligible_error = 0;
+    int64_t effort = 0;           // The effort of one evaluation.
+    double negligible_error = 0;  // An absolute error that the fit may add.
   };
 
   // Fits the times from 0 to `last` units, or only the earlier ones if that
@@ -52,7 +52,7 @@ class Interpolant {
   static std::optional<Piece> PieceFor(const Function& function, double from,
                                        double to);
 
-  std::vector<double> ends_;
+  std::vector<double> ends_;  // The last time of each piece.
   std::vector<Piece> pieces_;
 };
 

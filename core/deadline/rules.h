@@ -1,5 +1,6 @@
-// Special cases that need no search over orders. Each function returns whether
-// its case applies, and if so gives `incumbent` the solution.
+// Special cases of an uncertain deadline that need no search over orders.
+// deadline.h defines the discount f. Each function returns whether its case
+// applies, and if so gives `incumbent` the solution.
 
 #pragma once
 
@@ -13,7 +14,8 @@ namespace punctual::deadline {
 bool SolveByIndex(const DiscountedJobs& instance, const Discount& discount,
                   const ExactUnit& time, sets::Incumbent& incumbent);
 
-// Solves a knapsack problem, if f is constant until it drops to 0.
+// Solves a knapsack problem, if f is constant until it drops to 0. It writes
+// only statistics to `counts`.
 absl::StatusOr<bool> SolveAsKnapsack(const DiscountedJobs& instance,
                                      sets::Incumbent& incumbent,
                                      lists::Solution& counts,

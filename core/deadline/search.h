@@ -1,6 +1,6 @@
-// The default method: a search over the sets of jobs that go first. A job's
-// density is its value per unit of duration. discounted_jobs.h defines the
-// horizon.
+// The default method for an uncertain deadline (deadline.h): a search over the
+// sets of jobs that go first. A job's density is its value per unit of
+// duration. discounted_jobs.h defines the horizon.
 
 #pragma once
 

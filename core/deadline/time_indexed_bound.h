@@ -1,4 +1,5 @@
-// The Lagrangian time-indexed bound on the value of an order.
+// The Lagrangian time-indexed bound on the value of an order under an uncertain
+// deadline. deadline.h defines the discount f.
 
 #pragma once
 
@@ -40,14 +41,14 @@ class TimeIndexedBound {
   std::vector<double> Subgradient() const;
 
   const DiscountedJobs& instance_;
-  int64_t cell_ = 1;
+  int64_t cell_ = 1;  // The length of a cell, in whole units of time.
   std::vector<double> discounts_;  // An upper bound on f in each cell.
   std::vector<size_t> lengths_;    // Each job's duration in cells.
   // The jobs that last at least one cell, shortest first.
   std::vector<int> path_jobs_;
   std::vector<double> prices_;
   std::optional<sets::SubgradientMethod> subgradient_method_;
-  std::vector<double> best_;
+  std::vector<double> best_;  // The value of the longest path from each cell.
   // The first job of the longest path from each cell.
   std::vector<int> first_jobs_;
 };

@@ -39,9 +39,9 @@ class Completion {
  private:
   const convolution::DelayedFilter* size_;
   bool prorated_;
-  int room_ = 0;
-  int tap_ = 0;
-  double fits_ = 0;
+  int room_ = 0;     // The next j.
+  int tap_ = 0;      // The first tap of `size_` that is not in `fits_`.
+  double fits_ = 0;  // Pr[size < room_].
   // The sum over s > room of Pr[size = s] / s. It has extended precision, since
   // it is multiplied by the room after many subtractions.
   long double beyond_;

@@ -68,7 +68,8 @@ class Discretiser {
   MemoryCharge scratch_charge_;
 
   // The current distribution goes into `masses_`, or into `points_` if it is a
-  // few points far apart.
+  // few points far apart (`scattered_`). Its taps cover `length_` steps from
+  // step `first_` on.
   Steps first_ = 0;
   Steps length_ = 0;
   bool scattered_ = false;

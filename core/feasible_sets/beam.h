@@ -11,10 +11,10 @@
 
 namespace punctual::sets {
 
-// Beam search. It builds each layer from the states that an Expander offers,
-// and keeps the `width` states of least rank. After each layer it raises the
-// incumbent's bound to the least bound of any state that it has dropped or has
-// yet to expand.
+// Beam search over the feasible sets of search.h. It builds each layer (see
+// layer.h) from the states that an Expander offers, and keeps the `width`
+// states of least rank. After each layer it raises the incumbent's bound to the
+// least bound of any state that it has dropped or has yet to expand.
 //
 // Only a few of the feasible sets are offered, so duplicates are found by
 // hashing instead of by merging.

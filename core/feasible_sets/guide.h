@@ -1,5 +1,7 @@
 // The interfaces through which a problem gives the search its heuristics,
 // bounds and dominance rules, so that most feasible sets can be pruned.
+// Together they are called the problem's guide. problem.h defines feasible
+// sets.
 
 #pragma once
 

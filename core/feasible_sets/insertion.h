@@ -21,6 +21,8 @@ class Insertion final : public LocalSearch {
       : LocalSearch(precedence, work_limit), jobs_(jobs) {}
 
  private:
+  // A move of a job to `position`, or a swap with the job there. It lowers the
+  // cost by `gain`.
   struct Change {
     double gain = 0;
     int position = 0;
@@ -42,7 +44,7 @@ class Insertion final : public LocalSearch {
   // The completion time and the cost of the job at each position.
   std::vector<double> ends_;
   std::vector<double> costs_;
-  int64_t steps_ = 0;
+  int64_t steps_ = 0;  // SwapGain's steps since the last call to Spend.
 };
 
 template <typename Jobs>

@@ -10,10 +10,10 @@
 
 namespace punctual::sets {
 
-// The lattice of all feasible sets, with a link from S - j to S wherever both
-// are feasible (Lawler, section 5). For n elements and K sets it is built in
-// O(K n). It then solves any recurrence that does not track the last element,
-// in one step per link.
+// The lattice of all feasible sets (see search.h), with a link from S - j to S
+// wherever both are feasible (Lawler, section 5). For n elements and K sets it
+// is built in O(K n). It then solves any recurrence that does not track the
+// last element, in one step per link.
 class Lattice {
  public:
   // `from` and `to` are indexes into two consecutive layers.

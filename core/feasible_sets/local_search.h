@@ -54,8 +54,8 @@ class LocalSearch {
   std::vector<int> order_;
   std::vector<int> touched_;
   double cost_ = kInfinity;
-  bool is_new_ = false;  // Whether `order_` has had no descent.
-  int64_t failures_ = 0;
+  bool is_new_ = false;   // Whether `order_` has had no descent.
+  int64_t failures_ = 0;  // The iterations since the last improvement.
 };
 
 }  // namespace punctual::sets

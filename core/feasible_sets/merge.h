@@ -13,7 +13,7 @@ namespace punctual::sets {
 
 // Builds complete layers, without pruning, by merging sorted lists (Lawler,
 // sections 2, 3 and 6). All layers together take O(K n) for n elements and K
-// feasible sets.
+// feasible sets (see search.h).
 //
 // A layer is sorted by ComesFirst. It is built in slices that fit the cache,
 // which the context's threads share.

@@ -1,10 +1,13 @@
-// The entry point of the engine, which solves this recurrence over the feasible
-// sets S (Lawler, sections 1 to 4):
+// The entry point of the engine. A feasible set is a precedence-closed subset
+// (an order ideal) of the elements, which can form one end of an order. The
+// engine solves this recurrence over the feasible sets S (Lawler, sections 1 to
+// 4):
 //
 //   F(S) = min over j with S - j feasible of g(F(S - j), S, j),
 //
 // A Recurrence supplies g. One pass over all K sets of n elements takes O(K n),
-// and a Guide lets the search prune most of them.
+// and a Guide (the problem's heuristics, bounds and dominance rules) lets the
+// search prune most of them.
 
 #pragma once
 

@@ -1,5 +1,5 @@
-// Bounds and estimates for the number of feasible sets and the memory they
-// take.
+// Bounds and estimates for the number of feasible sets (see search.h) and the
+// memory they take.
 
 #pragma once
 
@@ -28,8 +28,8 @@ double EstimateStates(const Precedence& precedence, bool tracks_last);
 
 // The memory that a problem needs besides its layers.
 struct Overhead {
-  size_t set_up_bytes = 0;
-  size_t guide_bytes = 0;  // An upper bound.
+  size_t set_up_bytes = 0;  // What it needs before any search.
+  size_t guide_bytes = 0;   // An upper bound.
   bool tracks_last = false;
 };
 

@@ -5,8 +5,8 @@
 
 namespace punctual::sets {
 
-// Builds a slice, a contiguous range of a layer, from the previous layer on one
-// thread.
+// Builds a slice, a contiguous range of a layer (see layer.h), from the
+// previous layer on one thread.
 //
 // A layer is sorted by ComesFirst, so for each element j the feasible sets S +
 // j are generated in sorted order, and those in the slice come from one range

@@ -43,7 +43,7 @@ class SubgradientMethod {
   double bound_at_restart_;
   double step_size_ = 1;
   int patience_;
-  int stalls_ = 0;
+  int stalls_ = 0;  // The latest steps in a row that barely improved the bound.
 };
 
 }  // namespace punctual::sets

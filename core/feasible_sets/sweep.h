@@ -9,7 +9,8 @@
 
 namespace punctual::sets {
 
-// Where a pass starts, and how its sets grow.
+// Where a pass starts, and how its sets grow. A pass is one run of the dynamic
+// program over the feasible sets of search.h.
 struct PassOptions {
   Direction direction = Direction::kBackward;
   Label start = {};  // The label of the empty set.
@@ -51,6 +52,8 @@ class Sweep {
   // The layers, indexed by depth. It requires a call to ByPointers.
   std::vector<Layer> TakeLayers() && { return std::move(layers_); }
 
+  // The total size of the layers, without the later passes of divide and
+  // conquer.
   int64_t states() const { return states_; }
 
  private:

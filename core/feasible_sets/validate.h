@@ -36,7 +36,7 @@ absl::Status Validate(const Elements& elements, int count,
                       bool allows_all_methods = false);
 
 // Returns an error about "plan" if an element's place is earlier than that of a
-// predecessor.
+// predecessor. A place is a position in an order, or the number of a station.
 absl::Status CheckPlaces(const Elements& elements, std::span<const int> places);
 
 // Returns an error about "plan" unless `order` has every element once and

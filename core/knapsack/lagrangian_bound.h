@@ -7,8 +7,9 @@
 
 namespace punctual::knapsack {
 
-// A Lagrangian upper bound on any policy that uses each item at most once. Put
-// a price (a multiplier) on every start of an item, and let items repeat. A
+// A Lagrangian upper bound on the expected value of any policy for a stochastic
+// knapsack that uses each item at most once, within a capacity of `most` steps.
+// Put a price (a multiplier) on every start of an item, and let items repeat. A
 // policy that uses each item once pays at most the sum of the prices, so that
 // sum plus the best value with repeats bounds it, for any prices that are not
 // negative. Each price here is what the item gains above a common rate times

@@ -1,5 +1,6 @@
-// Each item at most once (Dean, section 4.3). In a given order, with j steps
-// left,
+// The stochastic knapsack with each item at most once (Dean, section 4.3). Item
+// i has the value v_i and the random size s_i, and W_i is the best expected
+// value of the items from i on. In a given order, with j steps left,
 //
 //   W_i[j] = max(W_(i+1)[j],
 //                the sum over k <= j of Pr[s_i = k] (v_i + W_(i+1)[j - k])),

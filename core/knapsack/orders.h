@@ -1,6 +1,7 @@
-// A good order for items that are used once. The best policy that keeps to any
-// one order is within a constant factor of the best of all (Dean, section 4.3),
-// and once.h has its recurrence. To evaluate an order takes O(n T log T).
+// A good order for the items of a stochastic knapsack that are used once.
+// `most` is the capacity in steps. The best policy that keeps to any one order
+// is within a constant factor of the best of all (Dean, section 4.3), and
+// once.h has its recurrence. To evaluate an order takes O(n T log T).
 
 #pragma once
 

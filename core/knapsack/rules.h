@@ -15,11 +15,12 @@ namespace punctual::knapsack {
 // The deterministic part of a problem's state: which items may be taken when.
 class Rules {
  public:
-  // A Situation in exact integers, so that it can serve as a key.
+  // A Situation (see solution.h) in exact integers, so that it can serve as a
+  // key.
   struct Stage {
-    int position = 0;  // The position in the order.
-    uint64_t used = 0;
-    int64_t size_left = 0;
+    int position = 0;       // The position in the order.
+    uint64_t used = 0;      // A bit for each item that has been taken.
+    int64_t size_left = 0;  // Of the capacity or demand, in units of `scale_`.
 
     bool operator==(const Stage&) const = default;
     template <typename Hash>

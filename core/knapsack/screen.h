@@ -1,5 +1,5 @@
-// Action elimination for items that repeat: proves that an item is never the
-// best choice, without convolving it.
+// Action elimination for items that repeat (renewal.h defines V and gain_i):
+// proves that an item is never the best choice, without convolving it.
 //
 // For any slope s, let W[j] = V[j] - s j. Item i loses at j steps left if
 //
@@ -34,6 +34,7 @@ class Screen {
   Screen(const Problem& problem, const Sizes& sizes, std::span<const int> items,
          std::span<const double> prices, Steps steps, SolveContext& context);
 
+  // The number of steps in a span.
   Steps span() const { return span_; }
   // The number of values that are first computed from all items.
   Steps trial_steps() const { return kTrialSpans * span_; }
@@ -73,12 +74,12 @@ class Screen {
   const std::span<const double> prices_;
   const Steps steps_;
   const Steps span_;
-  const double sign_;
+  const double sign_;  // 1 for a packing, and -1 for a cover.
   SolveContext& context_;
   Arena arena_;
   std::vector<Candidate> candidates_;
   size_t active_count_ = 0;
-  double slope_ = 0;
+  double slope_ = 0;             // The s of the comment at the top.
   double scale_ = 0;             // The largest term so far.
   std::vector<double> highest_;  // The maximum of W, by span.
 };

@@ -23,7 +23,7 @@ struct ItemProfiles {
   // By item, the reach of its filter if that may be an array, and otherwise 0.
   std::vector<int> reaches;
   std::vector<Profile> profiles;
-  int coarse_item = kNoItem;
+  int coarse_item = kNoItem;  // An item for which the grid is too coarse.
 };
 absl::StatusOr<ItemProfiles> ProfileItems(
     std::span<const Distribution* const> distributions, const Grid& grid,
@@ -65,7 +65,7 @@ class Gains {
   const TimeFunction* worth_;
   bool is_cost_;
   double step_;
-  Steps used_;
+  Steps used_;  // The steps elapsed at the next gain: `most` less those left.
   Completion completion_;
 };
 

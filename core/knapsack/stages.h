@@ -1,5 +1,7 @@
-// Problems in which every choice leads to a later stage (Dean, sections 4.3
-// and 4.4). With j steps left,
+// Stochastic knapsacks in which every choice leads to a later stage (Dean,
+// sections 4.3 and 4.4). A stage is the deterministic part of a state (see
+// rules.h), and p_i is the distribution of item i's random quantity. With j
+// steps left,
 //
 //   W[stage][j] = the best of stopping, of passing over an offered item, and
 //                 over the items i of

@@ -13,9 +13,10 @@
 
 namespace punctual::lists {
 
-// The subsets of the pieces so far that no other subset dominates in weight and
-// value, lightest first. Adding a piece merges the list with a shifted copy of
-// itself, in linear time (Sahni's algorithm JSD).
+// A piece is an item to take or leave. The list holds the subsets of the pieces
+// so far that no other subset dominates in weight and value, lightest first.
+// Adding a piece merges the list with a shifted copy of itself, in linear time
+// (Sahni's algorithm JSD).
 //
 // So that its subset can be reconstructed, a state holds its last 32 choices as
 // bits. After every 32 pieces, the bits of the surviving states are flushed to
@@ -49,6 +50,7 @@ class DominanceList {
   std::span<const State> states() const {
     return pieces_ == 0 ? std::span(&start_, 1) : states_.span();
   }
+  // The sum of the list's lengths, at the start and after each piece.
   int64_t total_states() const { return total_states_; }
 
   Mark MarkOf(const State& state) const { return {state, pieces_, flushed_}; }

@@ -1,5 +1,5 @@
-// Validation of the fields that all these problems share. Errors follow
-// core/base/errors.h.
+// Validation of the fields that all problems with approximation schemes share.
+// Errors follow core/base/errors.h.
 
 #pragma once
 

@@ -1,4 +1,4 @@
-// The form of a problem on which the solvers work.
+// A parallel machine problem, in the form on which the solvers work.
 
 #pragma once
 
@@ -72,14 +72,14 @@ class Instance {
   void Sort();
 
   Objective objective_ = Objective::kMakespan;
-  size_t stride_ = 1;
+  size_t stride_ = 1;  // The entries of `works_` for each job.
   std::vector<int64_t> works_;
   std::vector<int64_t> min_works_;
   std::vector<double> times_per_work_;
   double max_time_per_work_ = 1;
   std::vector<double> weights_;
   std::vector<int> order_;
-  Ratio time_;
+  Ratio time_;  // Converts a Time to the user's unit.
   CostUnit unit_;
   bool is_rounded_ = false;
 };

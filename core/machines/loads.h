@@ -1,6 +1,6 @@
-// Sahni's dynamic program, with a state for each vector of machine loads. Jobs
-// are assigned in Instance::order(), and each state has a successor for each
-// machine.
+// Sahni's dynamic program for parallel machines, with a state for each vector
+// of machine loads. Jobs are assigned in Instance::order(), and each state has
+// a successor for each machine.
 //
 // States that agree in all loads but the last two form one list, sorted by the
 // second-to-last load. From each group that the Trimmer makes of a list, the
@@ -24,9 +24,9 @@ struct PassOptions {
   size_t width = SIZE_MAX;
 };
 
-// Runs one pass, and gives `incumbent` a plan and a bound. `instance` may be a
-// rounded-down copy of the incumbent's. Returns false if the work limit runs
-// out.
+// Runs one pass, gives `incumbent` a plan and a bound, and adds its statistics
+// to `counts`. `instance` may be a rounded-down copy of the incumbent's.
+// Returns false if the work limit runs out.
 bool RunLists(const Instance& instance, const Bounds& bounds,
               const PassOptions& pass, Incumbent& incumbent,
               lists::Solution& counts, WorkLimit& work_limit);

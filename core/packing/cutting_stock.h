@@ -8,9 +8,9 @@
 
 namespace punctual::packing {
 
-// The cutting stock relaxation, which packs the pieces without regard to
-// precedences. It gives lower bounds from dual feasible functions and the
-// pattern LP. For problems without precedences it also gives plans.
+// The cutting stock relaxation, which packs the pieces (see pieces.h) without
+// regard to precedences. It gives lower bounds from dual feasible functions and
+// the pattern LP. For problems without precedences it also gives plans.
 class CuttingStock {
  public:
   // An upper bound on the memory of the LP's basis and its pricing knapsack.

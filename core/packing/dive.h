@@ -7,11 +7,11 @@
 
 namespace punctual::packing {
 
-// A diving heuristic with limited discrepancy search. It fixes the integer part
-// of the LP solution, rounds up one more pattern, and leaves the residual
-// demand in the LP for the caller to solve. If that demand needs too many bins,
-// it backtracks and rounds up another pattern. Each round allows one more such
-// discrepancy along a path.
+// A diving heuristic for bin packing, on the LP of pattern_lp.h, with limited
+// discrepancy search. It fixes the integer part of the LP solution, rounds up
+// one more pattern, and leaves the residual demand in the LP for the caller to
+// solve. If that demand needs too many bins, it backtracks and rounds up
+// another pattern. Each round allows one more such discrepancy along a path.
 //
 // Diving finds plans, but gives no bound.
 class Dive {
@@ -36,7 +36,7 @@ class Dive {
   struct Node {
     // The residual demand after the `fixed` patterns.
     std::vector<int> demand;
-    DualFeasibleFunction dff;
+    DualFeasibleFunction dff;  // Bounds the bins that `demand` needs.
     std::vector<Pattern> fixed;
     // The bins of `fixed` and of all patterns chosen at ancestors.
     int bins = 0;

@@ -9,9 +9,10 @@
 
 namespace punctual::packing {
 
-// The heuristics and bounds for line balancing and bin packing. Under
-// precedences the passes alternate between the two ends of the line, since
-// either direction can be far easier than the other.
+// The heuristics and bounds for line balancing and bin packing, as a guide to
+// the search over feasible sets (core/feasible_sets/guide.h). Under precedences
+// the passes alternate between the two ends of the line, since either direction
+// can be far easier than the other.
 class LineGuide final : public sets::Guide {
  public:
   LineGuide(const Pieces& pieces, const sets::Precedence& precedence,
@@ -28,7 +29,7 @@ class LineGuide final : public sets::Guide {
   WorkLimit& work_limit_;
   MemoryCharge charge_;
   CuttingStock cutting_stock_;
-  bool dives_ = false;
+  bool dives_ = false;  // Whether to dive for plans (see dive.h).
   // Indexed by direction.
   std::array<std::unique_ptr<StationLoads>, 2> loads_;
   size_t direction_ = 1;

@@ -43,6 +43,7 @@ class PatternLp {
     double amount;
   };
   std::vector<Use> Solution() const;
+  // The objective value of the last LP solution.
   double bins() const { return bins_; }
 
  private:

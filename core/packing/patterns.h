@@ -1,5 +1,5 @@
-// Item types and cutting patterns, in which pieces of equal size are
-// interchangeable.
+// Item types and cutting patterns, in which pieces (see pieces.h) of equal size
+// are interchangeable.
 
 #pragma once
 

@@ -10,8 +10,8 @@
 
 namespace punctual::packing {
 
-// The pricing problem of column generation: a bounded knapsack, which finds the
-// patterns that weigh the most.
+// The pricing problem of column generation for the LP of pattern_lp.h: a
+// bounded knapsack, which finds the patterns that weigh the most.
 //
 // A dynamic program over sizes rounded down gives bounds, and they guide a
 // depth-first search over the true sizes. So the capacity may be any size.
@@ -57,15 +57,16 @@ class Pricer {
   // `room`.
   int64_t BoundWith(size_t bundle, int64_t room) const;
   void Branch(size_t bundle, int64_t room, int64_t weight);
+  // Returns the pattern of `best_`, filled up with any further pieces that fit.
   Pattern Completed(std::span<const int> demand) const;
 
   const ItemTypes& types_;
   WorkLimit& work_limit_;
-  int64_t most_cells_;
+  int64_t most_cells_;  // Limits the cells into which the capacity is cut.
   std::vector<Bundle> bundles_;  // Sorted by type, largest first.
 
-  int shift_ = 0;  // A cell of the table spans 2^shift_ units of size.
-  int64_t width_ = 0;
+  int shift_ = 0;      // A cell of the table spans 2^shift_ units of size.
+  int64_t width_ = 0;  // The cells in a row of `bounds_`.
   // Indexed by the next bundle and the room in cells.
   Buffer<double> bounds_;
 

@@ -8,9 +8,9 @@
 
 namespace punctual::packing {
 
-// Station-oriented branching: each step adds the full load of one station,
-// working from one end of the line. The value of a state is its number of
-// stations.
+// Station-oriented branching for line balancing and bin packing: each step adds
+// the full load of one station, working from one end of the line. The value of
+// a state is its number of stations.
 //
 // A load is tried only if it is maximal, so that no ready task could join it,
 // and if none of its tasks could be replaced by one that is at least as long
@@ -38,6 +38,7 @@ class StationLoads final : public sets::Expander {
               sets::Beam& beam) override;
 
  private:
+  // A weight under each of CuttingStock's dual feasible functions.
   using Weights = std::array<int64_t, CuttingStock::kDffCount>;
 
   struct Candidate {
@@ -80,12 +81,14 @@ class StationLoads final : public sets::Expander {
   std::vector<Weights> weights_;
   std::array<double, CuttingStock::kDffCount> capacities_ = {};
   std::vector<double> rank_penalties_;
-  int most_stations_ = 0;
+  int most_stations_ = 0;  // The most that a plan below the cutoff may have.
 
   // These members are set for each state that is expanded.
   sets::Beam* beam_ = nullptr;
   int stations_ = 0;  // Includes the station being loaded.
   std::vector<Candidate> candidates_;
+  // For each task, the size of the longest chain of remaining tasks that ends
+  // with it.
   std::vector<int64_t> heads_;
   sets::Set done_;
   sets::Set skipped_;  // The ready tasks that the load leaves out.

@@ -9,7 +9,8 @@
 
 namespace punctual::selection {
 
-// The upper estimate assumes that no state is pruned or trimmed.
+// The upper estimate assumes that no state is pruned or trimmed. `set_up_bytes`
+// is the memory that the problem needs besides the lists.
 Estimate EstimateLists(std::span<const Piece> pieces, size_t set_up_bytes);
 
 }  // namespace punctual::selection

@@ -10,14 +10,15 @@
 
 namespace punctual::selection {
 
-// Starts from the break solution, which takes the densest pieces that fit. The
-// core then grows alternately by the next piece outside that solution and the
-// last piece inside it, and a dominance list holds the combinations of changes.
-// A state is pruned if it could not exceed the incumbent's goal even by trading
-// weight at the density of the next piece.
+// Starts from the break solution, which takes the densest pieces (see pieces.h)
+// that fit. The core then grows alternately by the next piece outside that
+// solution and the last piece inside it, and a dominance list holds the
+// combinations of changes. A state is pruned if it could not exceed the
+// incumbent's goal even by trading weight at the density of the next piece.
 //
 // When the list grows long, the method pairs its states with single pieces
-// outside the core to find better plans, and applies the cardinality bound.
+// outside the core to find better plans, and applies the cardinality bound. It
+// writes only statistics to `counts`.
 void SolveByCore(const KnapsackInstance& instance, Incumbent& incumbent,
                  lists::Solution& counts, WorkLimit& work_limit);
 

@@ -41,6 +41,7 @@ class KnapsackInstance {
   }
   int64_t weightless_value() const { return weightless_value_; }
   int64_t capacity() const { return capacity_; }
+  // The units in which weights and values are counted.
   const ExactUnit& weight() const { return weight_; }
   const ExactUnit& value() const { return value_; }
 
@@ -48,6 +49,7 @@ class KnapsackInstance {
   std::vector<Take> TakesOf(std::span<const int> pieces) const;
 
  private:
+  // An item of the problem, with its `own` numbers and the type that it joins.
   struct Member {
     ItemType own;
     int item = 0;
@@ -69,7 +71,7 @@ class KnapsackInstance {
   std::vector<ItemType> types_;
   // The copies of each type that are fixed as taken.
   std::vector<int64_t> fixed_counts_;
-  size_t weightless_ = 0;
+  size_t weightless_ = 0;  // The number of weightless types, which come first.
   int64_t weightless_value_ = 0;
   std::vector<Piece> pieces_;
   std::vector<Bundle> bundles_;  // One bundle for each piece.

@@ -1,4 +1,5 @@
-// The linear relaxation of a selection of pieces, and bounds from its dual.
+// The linear relaxation of a selection of pieces (see pieces.h), and bounds
+// from its dual.
 
 #pragma once
 

@@ -17,7 +17,7 @@ namespace punctual::selection {
 //
 // The pieces must be sorted by decreasing density and share one limit. The
 // function counts its steps first, and returns RESOURCE_EXHAUSTED if there
-// would be too many.
+// would be too many. It writes only statistics to `counts`.
 absl::Status SolveByPrefixSets(std::span<const Piece> pieces,
                                Incumbent& incumbent, lists::Solution& counts,
                                WorkLimit& work_limit);

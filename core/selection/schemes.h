@@ -1,7 +1,8 @@
-// Sahni's algorithms on pieces whose limits ascend: the exact dynamic program
-// (JSD), the same with pruning (E), and the approximation schemes by interval
-// partitioning (I), separation (S) and rounding. I and S take O(n^2 / epsilon),
-// and rounding takes O(n^3 / epsilon).
+// Sahni's algorithms for the knapsack and job selection, on pieces (see
+// pieces.h) whose limits ascend: the exact dynamic program (JSD), the same with
+// pruning (E), and the approximation schemes by interval partitioning (I),
+// separation (S) and rounding. I and S take O(n^2 / epsilon), and rounding
+// takes O(n^3 / epsilon).
 //
 // A scheme's bound is its value plus what each trimming step actually lost,
 // which is usually far less than epsilon allows.
@@ -40,8 +41,9 @@ struct PassOptions {
       nullptr;
 };
 
-// Runs one pass over the pieces, and gives `incumbent` its plan and bound.
-// Returns false, and proves no bound, if the pass ends early.
+// Runs one pass over the pieces, gives `incumbent` its plan and bound, and adds
+// its statistics to `counts`. Returns false, and proves no bound, if the pass
+// ends early.
 bool Run(std::span<const Piece> pieces, const PassOptions& pass,
          Incumbent& incumbent, lists::Solution& counts, WorkLimit& work_limit);
 

@@ -49,7 +49,7 @@ double PriorityKey(const Jobs& jobs, int job) {
 JobGuide::JobGuide(const Jobs& jobs, const sets::Precedence& precedence,
                    WorkLimit& work_limit)
     : jobs_(jobs),
-      given_(precedence),
+      given_precedence_(precedence),
       work_limit_(work_limit),
       charge_(work_limit.context().memory()),
       insertion_(jobs, precedence, work_limit),
@@ -59,14 +59,14 @@ void JobGuide::Start(sets::Incumbent& incumbent) {
   std::vector<double> keys(jobs_.size());
   for (int job = 0; job < jobs_.size(); ++job)
     keys[job] = PriorityKey(jobs_, job);
-  incumbent.Offer(given_.OrderBy(keys));
+  incumbent.Offer(given_precedence_.OrderBy(keys));
   if (jobs_.size() == 0) return incumbent.RaiseBound(0);
   if (HasNegativeDurations(jobs_)) {
     // The running total starts at some job's cost, and ends at that of all.
     // Each includes the cost of the jobs that are done.
     double first = kInfinity;
     for (int job = 0; job < jobs_.size(); ++job) {
-      if (given_.predecessors().Direct(job).empty())
+      if (given_precedence_.predecessors().Direct(job).empty())
         first = std::min(first, jobs_.Cost(job, jobs_.duration(job)));
     }
     return incumbent.RaiseBound(std::max(first, jobs_.Cost(0, jobs_.total())));
@@ -93,7 +93,8 @@ void JobGuide::SetLeastCosts(const CompletionWindows& windows,
 
 void JobGuide::ImprovePlan(int64_t effort, sets::Incumbent& incumbent) {
   if (!std::exchange(has_greedy_plan_, true)) {
-    if (const Order order = OrderGreedily(jobs_, given_, work_limit_))
+    if (const Order order =
+            OrderGreedily(jobs_, given_precedence_, work_limit_))
       incumbent.Offer(*order);
   }
   if (jobs_.is_sum() && !incumbent.is_settled())
@@ -127,9 +128,11 @@ void JobGuide::TightenWindows(sets::Incumbent& incumbent) {
       work_limit_.Charge(
           charge_, 2 * sets::Precedence::BytesFor(size, size * size / 3))) {
     if (jobs_.objective() == Objective::kWeightedCompletion) {
-      derived_.emplace(size, SidneyDecomposition(jobs_, given_, work_limit_));
+      derived_precedence_.emplace(
+          size, SidneyDecomposition(jobs_, given_precedence_, work_limit_));
     }
-    derived_.emplace(size, DerivePrecedence(jobs_, precedence(), work_limit_));
+    derived_precedence_.emplace(
+        size, DerivePrecedence(jobs_, precedence(), work_limit_));
   }
   SetLeastCosts(CompletionWindows(precedence(), jobs_.durations()), incumbent);
 }
@@ -141,20 +144,18 @@ sets::PassOptions JobGuide::Begin(double /*cutoff*/) {
 JobGuide::RemainingJobs JobGuide::ScanRemaining(sets::SetView set) {
   RemainingJobs rest = {jobs_.Start().value};
   const sets::Prerequisites& prerequisites = precedence().successors();
-  ready_.clear();
-  sets::ForEachOutside(set, given_.everything(), [&](int job) {
+  ready_jobs_.clear();
+  sets::ForEachOutside(set, given_precedence_.everything(), [&](int job) {
     rest.least_cost = jobs_.Combine(rest.least_cost, least_costs_[job]);
     if (time_indexed_bound_ != nullptr) {
       rest.multipliers += time_indexed_bound_->multiplier(job);
       rest.ticks += time_indexed_bound_->ticks(job);
     }
-    if (prerequisites.AreMet(set, job)) ready_.push_back(job);
+    if (prerequisites.AreMet(set, job)) ready_jobs_.push_back(job);
   });
   return rest;
 }
 
-// Whether `job` may be fixed as the last of the remaining jobs, because that
-// raises neither its own cost nor another job's (Elmaghraby).
 bool JobGuide::IsDominantAsLast(int job, const sets::State& state) const {
   if (HasNegativeDurations(jobs_)) return jobs_.duration(job) >= 0;
   return jobs_.is_regular() &&
@@ -166,12 +167,12 @@ void JobGuide::Expand(const sets::State& state, sets::SetView set,
   const RemainingJobs rest = ScanRemaining(set);
   if (!beam.Spend(kEffortPerStateExpanded +
                   kEffortPerJobScanned * jobs_.size() +
-                  kEffortPerReadyJob * std::ssize(ready_)))
+                  kEffortPerReadyJob * std::ssize(ready_jobs_)))
     return;
   const auto dominant = std::ranges::find_if(
-      ready_, [&](int job) { return IsDominantAsLast(job, state); });
-  if (dominant != ready_.end()) ready_ = {*dominant};
-  for (const int job : ready_) {
+      ready_jobs_, [&](int job) { return IsDominantAsLast(job, state); });
+  if (dominant != ready_jobs_.end()) ready_jobs_ = {*dominant};
+  for (const int job : ready_jobs_) {
     const sets::Label label = jobs_.Prepend(state, set, job);
     if (!jobs_.is_sum()) {
       // The running total before the first job affects only the rank, since it

@@ -90,6 +90,7 @@ class Jobs final : public sets::Recurrence {
   bool is_rounded() const { return is_rounded_; }
 
   int size() const { return static_cast<int>(durations_.size()); }
+  // The sum of the durations.
   double total() const { return total_; }
   std::span<const double> durations() const { return durations_; }
   double duration(int job) const { return durations_[job]; }
@@ -112,7 +113,7 @@ class Jobs final : public sets::Recurrence {
   std::vector<const TimeFunction*> curves_;
   double start_time_ = 0;  // When the first job starts.
   double total_ = 0;
-  Ratio time_;
+  Ratio time_;  // Converts integer units of time to the user's.
   CostUnit unit_;
 };
 

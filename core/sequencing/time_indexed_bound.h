@@ -10,8 +10,8 @@
 
 namespace punctual::sequencing {
 
-// The Lagrangian time-indexed bound on a sum of costs (Abdul-Razaq and Potts;
-// Ibaraki and Nakamura).
+// The Lagrangian time-indexed bound on a sum of job costs on one machine
+// (Abdul-Razaq and Potts; Ibaraki and Nakamura).
 //
 // The relaxation is a shortest path in a network whose nodes are times and
 // whose arcs run one job each. A path is a pseudo-schedule: it may run a job
@@ -47,6 +47,7 @@ class TimeIndexedBound {
   double BoundBefore(int ticks, int next) const {
     return forward_[ticks].BestWithout(next) - round_off_;
   }
+  // The job's duration in ticks, and its Lagrange multiplier.
   int ticks(int job) const { return ticks_[job]; }
   double multiplier(int job) const { return multipliers_[job]; }
 

@@ -54,7 +54,7 @@ class Arborescence {
     int to;
     // The component's nodes are those on the stack from this position on.
     int first;
-    int parent;
+    int parent;  // The component into which this one was contracted.
   };
 
   // Returns false if no edge leaves the component on top of the stack.
@@ -69,7 +69,7 @@ class Arborescence {
   std::vector<int> innermost_;
   // The sum of the duals of the components that contain each node.
   std::vector<double> dual_sums_;
-  std::vector<uint32_t> next_edges_;
+  std::vector<uint32_t> next_edges_;  // Each node's position in its OutEdges.
   double cost_ = 0;
   int64_t work_ = 0;
 };

@@ -37,7 +37,9 @@ class Path final : public sets::Recurrence {
   int start() const { return start_; }
   int end() const { return end_; }
   bool is_symmetric() const { return is_symmetric_; }
+  // Whether no edge is missing.
   bool is_complete() const { return is_complete_; }
+  // The length of the longest edge.
   double longest() const { return longest_; }
 
   // The problem's precedences, plus those that put the start first and the end

@@ -10,9 +10,10 @@
 
 namespace punctual::tour {
 
-// The heuristics and bounds for tours. If `alternates`, the passes start from
-// the two ends in turn, since under precedences either direction can be far
-// easier than the other.
+// The heuristics and bounds for tours, as a guide to the search over feasible
+// sets (core/feasible_sets/guide.h). If `alternates`, the passes start from the
+// two ends in turn, since under precedences either direction can be far easier
+// than the other.
 class TourGuide final : public sets::Guide {
  public:
   TourGuide(const Path& path, const sets::Precedence& precedence,
@@ -36,6 +37,7 @@ class TourGuide final : public sets::Guide {
   MemoryCharge charge_;
   TourLocalSearch local_search_;
   bool tried_symmetry_breaking_ = false;
+  // `precedence_`, plus the arcs that break symmetry.
   std::optional<sets::Precedence> tightened_precedence_;
   // Indexed by direction.
   std::array<std::unique_ptr<TreeBound>, 2> bounds_;

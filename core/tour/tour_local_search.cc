@@ -68,7 +68,7 @@ std::span<const int> TourLocalSearch::CandidatesOf(int node) {
   std::ranges::partial_sort(all, last);
   for (auto entry = all.begin(); entry != last; ++entry)
     candidates.push_back(entry->second);
-  work_ += kEffortPerCandidateRanked * path_.size();
+  pending_effort_ += kEffortPerCandidateRanked * path_.size();
   return candidates;
 }
 
@@ -77,7 +77,8 @@ void TourLocalSearch::Descend(std::vector<int>& order,
   for (int at = 0; at < path_.size(); ++at) positions_[order[at]] = at;
   for (const int node : touched) Activate(node);
   while (!active_.empty() &&
-         work_limit().Spend(kEffortPerActiveNode + std::exchange(work_, 0))) {
+         work_limit().Spend(kEffortPerActiveNode +
+                            std::exchange(pending_effort_, 0))) {
     const int node = active_.back();
     active_.pop_back();
     is_active_[node] = false;
@@ -103,7 +104,7 @@ bool TourLocalSearch::TrySegmentSwap(std::vector<int>& order, int cut) {
       const double gain =
           first_gain + old(second) - Length(order[second], further);
       if (gain <= 0) break;
-      work_ += kEffortPerSegmentSwap;
+      pending_effort_ += kEffortPerSegmentSwap;
       std::array cuts = {cut, second, positions_[further] - 1};
       if (gain + old(cuts[2]) <= Length(order[cuts[2]], order[cut + 1]))
         continue;
@@ -126,16 +127,15 @@ bool TourLocalSearch::SwapSegments(std::vector<int>& order,
   return true;
 }
 
-// If `step` is -1, the move replaces the edge that enters position `cut`
-// instead.
-bool TourLocalSearch::TryTwoOpt(std::vector<int>& order, int cut, int step) {
-  const auto beside = [&](int at) { return step > 0 ? at : at - 1; };
+bool TourLocalSearch::TryTwoOpt(std::vector<int>& order, int cut,
+                                int direction) {
+  const auto beside = [&](int at) { return direction > 0 ? at : at - 1; };
   const auto old = [&](int at) {
     return kRoundOffFactor * Length(order[at], order[at + 1]);
   };
   for (const int other : CandidatesOf(order[cut])) {
     if (Length(order[cut], other) >= old(beside(cut))) break;
-    work_ += kEffortPerTwoOptMove;
+    pending_effort_ += kEffortPerTwoOptMove;
     const std::array cuts = {std::min(beside(cut), beside(positions_[other])),
                              std::max(beside(cut), beside(positions_[other]))};
     const auto [first, last] = cuts;
@@ -153,12 +153,14 @@ bool TourLocalSearch::TryTwoOpt(std::vector<int>& order, int cut, int step) {
   return false;
 }
 
-bool TourLocalSearch::BreaksPrecedence(const std::vector<int>& order, int first,
-                                       int end, int middle, int last) {
-  for (int at = middle + 1; at <= last; ++at) {
+bool TourLocalSearch::BreaksPrecedence(const std::vector<int>& order,
+                                       int left_cut, int left_last,
+                                       int right_cut, int right_last) {
+  for (int at = right_cut + 1; at <= right_last; ++at) {
     for (const int before : precedence().predecessors().Direct(order[at])) {
-      work_ += kEffortPerPrecedenceTest;
-      if (positions_[before] > first && positions_[before] <= end) return true;
+      pending_effort_ += kEffortPerPrecedenceTest;
+      if (positions_[before] > left_cut && positions_[before] <= left_last)
+        return true;
     }
   }
   return false;
@@ -168,7 +170,7 @@ void TourLocalSearch::UpdateAfterMove(const std::vector<int>& order,
                                       std::span<const int> cuts) {
   for (int at = cuts.front(); at <= cuts.back(); ++at)
     positions_[order[at]] = at;
-  work_ += cuts.back() - cuts.front();
+  pending_effort_ += cuts.back() - cuts.front();
   for (const int cut : cuts) {
     Activate(order[cut]);
     Activate(order[cut + 1]);

@@ -41,6 +41,7 @@ class TreeBound final : public sets::Expander {
   bool SetUp(sets::Incumbent& incumbent);
   // Returns the bound on the whole path, or nothing if the work limit runs out.
   std::optional<double> BoundWith(const std::vector<double>& penalties);
+  // Removes the edges whose reduced cost is at least `slack`.
   bool EliminateEdges(double slack);
   double RemainingBound(sets::SetView visited);
 
@@ -58,7 +59,7 @@ class TreeBound final : public sets::Expander {
   // The cutoff at the last iteration of Improve.
   double cutoff_ = -kInfinity;
 
-  sets::Set last_set_;
+  sets::Set last_set_;  // The last argument of RemainingBound, and its result.
   double last_remaining_bound_ = 0;
 };
 

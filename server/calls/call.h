@@ -90,7 +90,7 @@ class Call final : public ByteReactor,
   const std::chrono::system_clock::time_point deadline_;
   std::stop_source stop_;
   std::atomic<v1::Progress::Phase> phase_ = v1::Progress::PHASE_QUEUED;
-  std::atomic<double> fraction_ = 0;
+  std::atomic<double> fraction_ = 0;  // Of the phase, from 0 to 1.
   // The value and the bound of the best plan so far, or NaN if there is none.
   std::atomic<double> value_ = NAN;
   std::atomic<double> bound_ = NAN;

@@ -31,8 +31,8 @@ struct RpcWork {
   grpc::ByteBuffer& request;
   SolveSettings settings;  // The limits that the server sets.
   std::chrono::nanoseconds queue_time = {};
-  std::string problem = {};  // Set once the request is parsed.
-  bool ran_out_of_time = false;
+  std::string problem = {};      // Set once the request is parsed.
+  bool ran_out_of_time = false;  // Whether a time limit cut the solve short.
 };
 
 struct Rpc {

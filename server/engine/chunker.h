@@ -42,7 +42,7 @@ class Chunker {
 
   std::vector<std::unique_ptr<Table>> tables_;
   Position position_;
-  int64_t next_index_ = 0;
+  int64_t next_index_ = 0;  // The `index` of the next chunk.
 };
 
 }  // namespace punctual::server

@@ -26,9 +26,9 @@ inline constexpr size_t kMaxSummaryBytes = 3'500'000;
 // The base of a decoded request: the names of its elements, and the charge for
 // the memory that the decoded request takes.
 struct NamedElements {
-  // `kind` is what errors call an element, such as "job".
-  NamedElements(const char* kind, const SolveContext& context)
-      : names(kind), charge(context.memory()) {}
+  // `element_noun` is what errors call an element, such as "job".
+  NamedElements(const char* element_noun, const SolveContext& context)
+      : names(element_noun), charge(context.memory()) {}
 
   Names names;
   MemoryCharge charge;
@@ -77,8 +77,9 @@ class ElementReader : public ListReader {
 // the tables of an answer keep it alive.
 template <typename Request, typename Read>
 absl::StatusOr<std::shared_ptr<const Request>> DecodeElements(
-    const Task& task, const char* kind, SolveContext& context, Read read) {
-  auto request = std::make_shared<Request>(kind, context);
+    const Task& task, const char* element_noun, SolveContext& context,
+    Read read) {
+  auto request = std::make_shared<Request>(element_noun, context);
   ElementReader reader(*request, context);
   PUNCTUAL_RETURN_IF_ERROR(
       Within(ProblemName(task.request), read(reader, *request)));

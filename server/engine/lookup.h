@@ -51,6 +51,7 @@ absl::Status CheckStateHasOnly(const State& state,
 absl::Status NotCovered(const std::string& description);
 
 // Converts `state.left`, which is required, to steps of the answer's grid.
+// `rounds_up` is true for an amount that is still needed, such as a demand.
 absl::StatusOr<int> StepsLeft(const v1::SavedAnswer& answer, const State& state,
                               bool rounds_up);
 

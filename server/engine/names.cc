@@ -77,7 +77,7 @@ absl::StatusOr<int> Names::Find(std::string_view field,
   const auto found = numbers_.find(name);
   if (found != numbers_.end()) return found->second;
   const std::string complaint =
-      absl::StrCat("unknown ", kind_, " ", Quote(name));
+      absl::StrCat("unknown ", element_noun_, " ", Quote(name));
   // The search only improves the message, so it must not delay the error.
   constexpr int kMaxSearched = 20'000;
   const std::string normalised = Normalised(name.substr(0, kMaxNameBytes));
@@ -102,7 +102,7 @@ std::string Names::DescribeSimilarNames(WorkMeter& meter) const {
     if (!is_new && Normalised(names_[found->second]) == normalised) {
       return absl::StrCat(Quote(names_[found->second]), " and ",
                           Quote(names_[number]),
-                          " look alike, but each is its own ", kind_);
+                          " look alike, but each is its own ", element_noun_);
     }
     if (!meter.Spend(kNanosPerInsertion +
                      kNanosPerNormalisedByte * std::ssize(normalised)))

@@ -25,8 +25,8 @@ class Names {
   // Roughly the memory that a name takes besides its text.
   static constexpr size_t kBytesPerName = 160;
 
-  // `kind` is what errors call the things, such as "node".
-  explicit Names(const char* kind) : kind_(kind) {}
+  // `element_noun` is what errors call an element, such as "node".
+  explicit Names(const char* element_noun) : element_noun_(element_noun) {}
   Names(const Names&) = delete;
   Names& operator=(const Names&) = delete;
 
@@ -34,8 +34,10 @@ class Names {
   // about `field`.
   absl::StatusOr<int> Intern(std::string_view field, const std::string& name);
 
-  // Adds the name of the next entry of `list`. It is an error about `field` if
-  // an earlier entry has the same name.
+  // Adds the name of the next entry of the repeated field `list`, such as
+  // "jobs". It is an error if an earlier entry has the same name. The error is
+  // about `field`, the entry's field that holds the name, which is empty if the
+  // entry is itself the name.
   absl::Status AddNew(std::string_view field, const std::string& name,
                       std::string_view list);
 
@@ -58,7 +60,7 @@ class Names {
   size_t longest() const { return longest_; }
 
  private:
-  const char* kind_;
+  const char* element_noun_;
   std::deque<std::string> names_;  // A deque keeps the keys below in place.
   absl::flat_hash_map<std::string_view, int> numbers_;
   size_t longest_ = 0;

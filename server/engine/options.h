@@ -20,8 +20,8 @@ v1::Grid EncodeGrid(const Grid& grid);
 // them.
 absl::Status ApplyOptions(const v1::Options& options, SolveSettings& settings);
 
-// Returns an error, relative to `tables`, if either table has SCOPE_ALL.
-// `cause` names the problem or method that has no tables.
+// Returns an error, relative to `tables`, if the values or the policy have
+// SCOPE_ALL. `cause` names the problem or method that has no tables.
 absl::Status RefuseFullTables(const v1::TableOptions& tables,
                               const std::string& cause);
 

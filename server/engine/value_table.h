@@ -17,7 +17,7 @@ namespace punctual::server {
 class ValueTable final : public Table {
  public:
   struct Row {
-    int state;
+    int state;  // The module's number for the state, which NameState receives.
     size_t max_state_bytes;  // Bounds the encoded size of the state.
     ValueFunction values;
   };

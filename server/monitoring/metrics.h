@@ -12,10 +12,12 @@ namespace punctual::server {
 
 // What a server is doing at one moment.
 struct Load {
-  int open_calls = 0;
-  int queued = 0;
-  int running = 0;
-  size_t memory = 0;  // The bytes that calls have charged or reserved.
+  int open_calls = 0;  // Includes the calls that are sending their answer.
+  int queued = 0;      // The calls that wait for a worker.
+  int running = 0;     // The workers that are busy.
+  // The bytes that calls hold of the queue's and the solves' memory budgets:
+  // what they have allocated (charged), or set aside for later (reserved).
+  size_t memory = 0;
 };
 
 // Thread-safe.

@@ -77,7 +77,7 @@ class WorkerPool {
   struct Entry {
     Job job;
     std::chrono::steady_clock::time_point submitted;
-    MemoryBudget::Shortage shortage = {};
+    MemoryBudget::Shortage shortage = {};  // What the last attempt lacked.
   };
 
   void Work(const std::stop_token& stop);
@@ -104,7 +104,8 @@ class WorkerPool {
   std::map<Ticket, bool> is_withdrawn_;  // Has an entry for each running job.
   int running_ = 0;
   int borrowed_cores_ = 0;
-  bool short_of_memory_ = false;
+  bool short_of_memory_ = false;  // Whether the waiting jobs lack memory.
+  // When a worker last finished an attempt, and last started one.
   std::chrono::steady_clock::time_point last_busy_;
   std::chrono::steady_clock::time_point last_start_;
   // Jobs with earlier tickets may overtake one that waits for memory.

@@ -36,6 +36,7 @@ class Tokens {
   using Digest = std::array<unsigned char, 32>;
   static Digest DigestOf(std::string_view token);
 
+  // The digest and the name of each token.
   std::vector<std::pair<Digest, std::string>> known_;
 };
 

@@ -21,10 +21,12 @@ namespace punctual::server {
 // sets no limit on connections, and its own listener stops for good the first
 // time that the process runs out of file descriptors.
 //
-// gRPC does not report when it closes a connection, so connections are counted
-// by their descriptors: each is given a number from a range of their own, and
-// is closed at once if that is full. The numbers below the range stay free for
-// the admin port, whose library uses select() and so needs numbers below 1,024.
+// gRPC does not report when it closes a connection, so the kernel's table of
+// file descriptors does the counting. A range of `max_connections` descriptor
+// numbers is set aside, and each accepted socket is duplicated onto the lowest
+// free number in it. If none is free, the connection is closed at once. The
+// numbers below the range stay free for the admin port, whose library uses
+// select() and so needs numbers below 1,024.
 class Listener {
  public:
   // Takes ownership of a connection, whose socket is non-blocking.
@@ -64,11 +66,11 @@ class Listener {
 
   std::string address_;
   std::vector<Descriptor> sockets_;
-  std::vector<SocketAddress> local_addresses_;
+  std::vector<SocketAddress> local_addresses_;  // Where IsAccepting connects.
   int max_connections_ = 0;
   int first_descriptor_ = 0;  // The start of the connections' range.
   bool closed_ = false;
-  std::atomic<uint64_t> accepted_ = 0;
+  std::atomic<uint64_t> accepted_ = 0;  // The number of accepts so far.
   // Only the accepting thread uses it.
   std::optional<Clock::time_point> last_warning_;
   std::jthread thread_;

@@ -22,10 +22,10 @@ struct ElementColumns {
   const std::string& quantity_name() const { return all[own_quantity].name; }
 
   std::vector<Column> all;
-  std::vector<int> keys;  // The columns that identify an element.
-  std::vector<int> numbers;
+  std::vector<int> keys;     // The columns that identify an element.
+  std::vector<int> numbers;  // One for each of TableSchema::numbers.
   int predecessors = kAbsent;
-  int own_quantity = kAbsent;
+  int own_quantity = kAbsent;  // The column named after TableSchema::quantity.
   std::optional<QuantityColumns> quantity;
 };
 

@@ -24,18 +24,18 @@ struct Average {
   }
 
   int count = 0;
-  double first = 0;
+  double first = 0;  // The first value that was added.
   long double sum = 0;
-  bool varies = false;
+  bool varies = false;  // Whether any value differs from `first`.
 };
 
 // The data from all rows that have the same key.
 struct Element {
   std::string Name() const;
 
-  std::vector<std::string> key;
-  int line = 0;
-  int rows = 0;  // Not counting rows that lack the quantity.
+  std::vector<std::string> key;  // The cells of ElementColumns::keys.
+  int line = 0;                  // The first line that mentions the element.
+  int rows = 0;                  // Not counting rows that lack the quantity.
   v1::Distribution distribution = {};
   Average quantity = {};
   std::vector<Average> numbers = {};

@@ -25,8 +25,9 @@ class PredecessorReader {
   absl::StatusOr<std::vector<std::string>> Read(std::string_view cell) const;
 
  private:
-  // Returns a part of `text` that is not a known name, or an empty string if
-  // all parts are known.
+  // Adds the names in `text` to `found`, trying each separator in `marks` in
+  // turn. Returns a part of `text` that is not a known name, or an empty string
+  // if all parts are known.
   std::string_view Split(std::string_view text, std::string_view marks,
                          std::vector<std::string>& found) const;
 

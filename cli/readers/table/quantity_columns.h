@@ -52,7 +52,7 @@ class QuantityColumns {
                            v1::Distribution& out) const;
 
   std::vector<std::string> names_;  // The names of the quantity's columns.
-  int first_;
+  int first_;  // The index of the first of them among all columns.
   Form form_ = Form::kOwn;
 };
 

@@ -18,7 +18,8 @@ struct Relaxation {
 
 // Returns the bound of a relaxation over expected start times. These satisfy
 // the precedence constraints and the inequalities of Mohring, Schulz and Uetz
-// (1999): for any set of jobs,
+// (1999): for any set of jobs, with durations p_j and completion times C_j on m
+// machines,
 //
 //   sum of E p_j E C_j  >=  ((sum of E p_j)^2 + sum of (E p_j)^2) / 2m
 //                           + (m - 1) / 2m * sum of ((E p_j)^2 - Var p_j).

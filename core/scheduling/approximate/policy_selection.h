@@ -36,6 +36,8 @@ class PolicySelection {
   const SampleStatistics& best_statistics() const { return best_statistics_; }
 
  private:
+  // Returns the cost of each run, and adds its difference from `costs_` to
+  // `change`.
   std::vector<double> Run(const Policy& policy, SampleStatistics& change,
                           WorkLimit& work_limit);
   void SetBestCosts(std::vector<double> costs);

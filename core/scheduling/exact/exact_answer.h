@@ -12,7 +12,8 @@ namespace punctual::scheduling {
 
 // A policy and its exact value. `start_now` and `order` hold model indices.
 struct ExactAnswer {
-  // Creates the tables that the problem asks for, empty.
+  // Creates the tables of the policy and of the values, empty, if the problem
+  // asks for them.
   ExactAnswer(const Model& model, const WorkLimit& work_limit) {
     if (model.problem().policy != Scope::kNone) {
       policy = std::make_shared<StoredTable<Run>>(model, work_limit);
@@ -27,7 +28,7 @@ struct ExactAnswer {
   std::vector<int> order;  // Empty unless the policy is a static order.
   std::shared_ptr<StoredTable<Run>> policy;
   std::shared_ptr<StoredTable<double>> values;
-  int64_t states = 0;
+  int64_t states = 0;  // The number of states that were valued.
 };
 
 }  // namespace punctual::scheduling

@@ -10,8 +10,9 @@
 namespace punctual::scheduling {
 
 // Finds the optimal policy by a recursion over the lattice of feasible sets S
-// of unfinished jobs, where h is the holding rate, p_j the duration of job j
-// and f_j its completion cost:
+// of unfinished jobs (see timed_lattice.h). J is the expected cost-to-go at
+// step t, h is the holding rate, p_j the duration of job j and f_j its
+// completion cost:
 //
 //   J(S, t) = min over j of h(S) E p_j + E f_j(t + p_j) + E J(S - j, t + p_j).
 //

@@ -13,8 +13,9 @@ namespace punctual::scheduling {
 // Solves Bellman's equation by memoized recursion over the reachable states. If
 // `rule` is not null, it evaluates that policy instead of optimising.
 //
-// With K feasible sets and L possible durations for each job, there are up to K
-// (n L)^(m - 1) states for each step until the last due date.
+// With K feasible (precedence-closed) sets of jobs and L possible durations for
+// each job, there are up to K (n L)^(m - 1) states for each step until the last
+// due date.
 //
 // Functions return nullopt or false if the work limit runs out.
 class MemoizedRecursion {

@@ -12,10 +12,10 @@
 
 namespace punctual::scheduling {
 
-// The feasible sets of unfinished jobs, each with the window of steps at which
-// it can be reached before its horizon (see Costs::Horizon). The depth of a
-// layer is the size of its sets. Functions return nullopt if the work limit
-// runs out.
+// The feasible sets of unfinished jobs, which are those that hold all
+// successors of their members, each with the window of steps at which it can be
+// reached before its horizon (see Costs::Horizon). The depth of a layer is the
+// size of its sets. Functions return nullopt if the work limit runs out.
 class TimedLattice {
  public:
   using Link = sets::Lattice::Link;
@@ -31,12 +31,12 @@ class TimedLattice {
     // which may be empty.
     Steps reached_from;
     Steps reached_to;
-    int late_job;  // The job to start at or after the horizon.
-    double holding;
-    double slope;
+    int late_job;          // The job to start at or after the horizon.
+    double holding;        // The set's Costs::HoldingRate.
+    double slope;          // The set's Costs::Slope.
     double late_value;     // The cost-to-go at the horizon.
     size_t window_offset;  // The window's position in its layer's values.
-    size_t first_run;
+    size_t first_run;      // The node's range among the runs of LatticePolicy.
     size_t run_count;
 
     int width() const { return window_end - window_begin; }

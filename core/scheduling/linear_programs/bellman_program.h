@@ -17,10 +17,11 @@ namespace punctual::scheduling {
 //   maximise    sum over x of c(x) V(x)
 //   subject to  V(x) <= E[g(x, a, y) + alpha V(y)]  for all x and a,
 //
-// where V is a weighted sum of basis functions and c holds the state-relevance
-// weights. If every constraint holds, V is a lower bound on the optimal
-// cost-to-go. With only some constraints V may exceed it, and the program may
-// be unbounded, so the weights are confined to a box.
+// where x is a state, a an action, y the next state, g the cost until then, and
+// alpha the discount. V is a weighted sum of basis functions, and c holds the
+// state-relevance weights. If every constraint holds, V is a lower bound on the
+// optimal cost-to-go. With only some constraints V may exceed it, and the
+// program may be unbounded, so the weights are confined to a box.
 //
 // Errors are as for LinearProgram.
 class BellmanProgram {

@@ -63,8 +63,8 @@ class TermBasis final : public Basis {
 
   const Model& model_;
   const int size_;
-  std::vector<int> of_work_;
-  std::vector<std::vector<Function>> of_job_;
+  std::vector<int> of_work_;                   // The functions of kind kWork.
+  std::vector<std::vector<Function>> of_job_;  // The others, by job.
   // The fraction of each job's expected work that is left in the current state.
   std::vector<double> shares_;
 };

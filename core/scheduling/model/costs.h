@@ -97,13 +97,14 @@ class Costs {
   bool has_holding_;
   std::vector<double> weights_;
   std::vector<double> dues_;
-  std::vector<Steps> horizons_;
+  std::vector<Steps> horizons_;  // The Horizon of each job alone.
   std::vector<double> effective_weights_;
 
   std::vector<double> own_rates_;
   std::vector<Pair> pairs_;
   // The holding rate for 0, 1, 2, ... unfinished jobs.
   std::vector<double> by_count_;
+  // The rate per step of each set that the holding cost's table lists.
   absl::flat_hash_map<decltype(State::left), double> table_;
   double max_holding_rate_ = 0;
   int64_t effort_ = 0;

@@ -24,7 +24,7 @@ class PriorityListRule final : public DispatchingRule {
 
  private:
   std::vector<int> order_;
-  std::vector<int> places_;
+  std::vector<int> places_;  // Each job's position in `order_`.
 };
 
 // Implements DueDateRule of policy.h.

@@ -17,9 +17,9 @@ struct EvaluationEffort {
   const Cap& simulating;
   // A factor on the cap `simulating`. It may be infinite.
   double simulating_factor = 1;
-  int runs = 0;
+  int runs = 0;  // The most runs to simulate.
   uint64_t seed = 0;
-  bool always_simulates = false;
+  bool always_simulates = false;  // Even if the exact value was found.
 
   double for_simulating() const {
     return simulating_factor * static_cast<double>(simulating.value());

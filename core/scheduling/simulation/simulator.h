@@ -47,9 +47,9 @@ class Scenarios {
 
   const Model* model_;
   int count_;
-  Buffer<double> uniforms_;
+  Buffer<double> uniforms_;  // By scenario and job, as is `durations_`.
   Buffer<Steps> durations_;
-  std::vector<Steps> given_ages_;
+  std::vector<Steps> given_ages_;  // What From returns if jobs are running.
 };
 
 // Runs a policy on given durations, in O(n m + arcs) time plus that of the

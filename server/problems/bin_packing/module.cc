@@ -17,7 +17,7 @@
 namespace punctual::server {
 namespace {
 
-using BinPackingRequest = SetsRequest<packing::BinProblem>;
+using BinPackingRequest = FeasibleSetRequest<packing::BinProblem>;
 
 absl::Status ReadBinPacking(const v1::BinPacking& message,
                             ElementReader& reader, BinPackingRequest& out) {
@@ -38,8 +38,8 @@ absl::Status ReadBinPacking(const v1::BinPacking& message,
 
 absl::StatusOr<std::shared_ptr<const BinPackingRequest>> DecodeBinPacking(
     const Task& task, SolveContext& context) {
-  return DecodeOverSets<BinPackingRequest>(task, task.request.bin_packing(),
-                                           "item", context, ReadBinPacking);
+  return DecodeFeasibleSetRequest<BinPackingRequest>(
+      task, task.request.bin_packing(), "item", context, ReadBinPacking);
 }
 
 void EncodeBinPacking(const packing::BinSolution& solution, const Names& items,
@@ -62,7 +62,8 @@ absl::StatusOr<Answer> SolveBinPacking(const Task& task,
   PUNCTUAL_ASSIGN_OR_RETURN(const auto request,
                             DecodeBinPacking(task, context));
   PUNCTUAL_ASSIGN_OR_RETURN(
-      Answer answer, SolveOverSets(task, request, context, EncodeBinPacking));
+      Answer answer,
+      SolveFeasibleSetRequest(task, request, context, EncodeBinPacking));
   // The number of distinct bins is known only after the solve.
   if (answer.summary.bin_packing().ByteSizeLong() > kMaxSummaryBytes) {
     return InvalidField(

@@ -24,8 +24,10 @@ absl::Status ReadGraph(const Message& message, int max_nodes,
   PUNCTUAL_RETURN_IF_ERROR(
       CheckAtMost("nodes", message.nodes_size(), max_nodes));
   for (int i = 0; i < message.nodes_size(); ++i) {
+    // The entry is itself the name, so an error has no field below nodes[i].
     PUNCTUAL_RETURN_IF_ERROR(
-        Within("nodes", i, nodes.AddNew("", message.nodes(i), "nodes")));
+        Within("nodes", i,
+               nodes.AddNew(/*field=*/"", message.nodes(i), /*list=*/"nodes")));
   }
   const auto node = [&](std::string_view field, const std::string& name) {
     return message.nodes().empty() ? nodes.Intern(field, name)
@@ -38,7 +40,8 @@ absl::Status ReadGraph(const Message& message, int max_nodes,
         PUNCTUAL_ASSIGN_OR_RETURN(edge.target, node("target", given.target()));
         if (nodes.size() > max_nodes) {
           return InvalidField(
-              "", absl::StrCat("makes more than ", max_nodes, " nodes"));
+              /*field=*/"",
+              absl::StrCat("makes more than ", max_nodes, " nodes"));
         }
         return read(given, edge);
       });

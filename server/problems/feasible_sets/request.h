@@ -1,5 +1,7 @@
 // Decodes what the problems over feasible sets have in common: the options of
-// the search, the precedences, and the limit on the size of an answer.
+// the search, the precedences, and the limit on the size of an answer. These
+// problems ask for an optimal order, and a feasible set is a precedence-closed
+// subset (an order ideal) of their elements: see core/feasible_sets/problem.h.
 
 #pragma once
 
@@ -29,25 +31,29 @@ struct OrderedElements : NamedElements {
 
   // How often each element occurs in an order. Empty means once each.
   std::vector<int> copies;
-  // The number of orders in a summary.
+  // The number of orders in a summary: one, and in sequencing another for each
+  // variant.
   size_t order_count = 1;
 };
 
+// The decoded request of a problem over feasible sets.
 template <typename Problem>
-using SetsRequest = DecodedRequest<Problem, OrderedElements>;
+using FeasibleSetRequest = DecodedRequest<Problem, OrderedElements>;
 
+// Returns the options of the search, from the problem's fields and the task's.
 sets::Search DecodeSearch(const Task& task, v1::FeasibleSets::Method method,
                           v1::FeasibleSets::Reconstruction reconstruction,
                           v1::FeasibleSets::Pruning pruning);
 
 // Decodes `message`, of which `read(message, reader, request)` reads the
-// elements and whatever else is particular to the problem.
+// elements and whatever else is particular to the problem. `element_noun` is
+// what errors call an element, such as "job".
 template <typename Request, typename Message, typename Read>
-absl::StatusOr<std::shared_ptr<const Request>> DecodeOverSets(
-    const Task& task, const Message& message, const char* kind,
+absl::StatusOr<std::shared_ptr<const Request>> DecodeFeasibleSetRequest(
+    const Task& task, const Message& message, const char* element_noun,
     SolveContext& context, Read read) {
   return DecodeElements<Request>(
-      task, kind, context, [&](ElementReader& reader, Request& out) {
+      task, element_noun, context, [&](ElementReader& reader, Request& out) {
         out.problem.search =
             DecodeSearch(task, message.method(), message.reconstruction(),
                          message.pruning());

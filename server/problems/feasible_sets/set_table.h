@@ -1,4 +1,5 @@
-// The table of values and decisions of a problem over feasible sets.
+// The table of values and decisions of a problem over feasible sets (see
+// request.h).
 
 #pragma once
 
@@ -27,7 +28,7 @@ class SetTable final : public Table {
  private:
   const std::shared_ptr<const OrderedElements> elements_;
   const std::shared_ptr<const sets::Table> table_;
-  const size_t order_bytes_;
+  const size_t order_bytes_;  // See OrderedElements::OrderBytes.
   const bool has_values_;
   const bool has_policy_;
 };

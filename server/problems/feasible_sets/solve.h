@@ -1,5 +1,6 @@
-// Solves a problem over feasible sets, and encodes the part of the answer that
-// all such problems have: the outcome, the statistics and the table.
+// Solves a problem over feasible sets (see request.h), and encodes the part of
+// the answer that all such problems have: the outcome, the statistics and the
+// table.
 
 #pragma once
 
@@ -28,9 +29,9 @@ void EncodeSearch(const Task& task,
 // `encode_plan(solution, names, summary)` sets the problem's own part of the
 // summary.
 template <typename Problem, typename EncodePlan>
-absl::StatusOr<Answer> SolveOverSets(
+absl::StatusOr<Answer> SolveFeasibleSetRequest(
     const Task& task,
-    const std::shared_ptr<const SetsRequest<Problem>>& request,
+    const std::shared_ptr<const FeasibleSetRequest<Problem>>& request,
     SolveContext& context, EncodePlan encode_plan) {
   const sets::Search& search = request->problem.search;
   return SolveOrEstimate(

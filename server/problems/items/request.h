@@ -24,6 +24,8 @@ struct Items : NamedElements {
   void Encode(const knapsack::Situation& situation, v1::Situation& out) const;
 
   // Upper bounds on the encoded size of a situation, and of the items of a run.
+  // A situation is a state without its steps left, and a run is a range of
+  // steps with the same decision.
   size_t MaxSituationBytes(const knapsack::Situation& situation) const;
   size_t MaxRunItemBytes() const;
 

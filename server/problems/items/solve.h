@@ -20,8 +20,9 @@ namespace punctual::server {
 // The accessor of a problem's own part of the summary.
 using MutableItemSummary = v1::ItemSummary* (v1::Summary::*)();
 
-// Encodes the outcome, the first decision and the tables. It replaces the
-// summary's method if the solver chose between searches.
+// Encodes the outcome, the first decision, and the tables of values and of the
+// policy. It replaces the summary's method if the solver chose between
+// searches.
 absl::Status EncodeItemSolution(const Task& task,
                                 const std::shared_ptr<const Items>& items,
                                 knapsack::Solution solved,

@@ -15,7 +15,7 @@
 namespace punctual::server {
 namespace {
 
-using LineBalancingRequest = SetsRequest<packing::LineProblem>;
+using LineBalancingRequest = FeasibleSetRequest<packing::LineProblem>;
 
 absl::Status ReadLineBalancing(const v1::LineBalancing& message,
                                ElementReader& reader,
@@ -31,7 +31,7 @@ absl::Status ReadLineBalancing(const v1::LineBalancing& message,
 
 absl::StatusOr<std::shared_ptr<const LineBalancingRequest>> DecodeLineBalancing(
     const Task& task, SolveContext& context) {
-  return DecodeOverSets<LineBalancingRequest>(
+  return DecodeFeasibleSetRequest<LineBalancingRequest>(
       task, task.request.line_balancing(), "task", context, ReadLineBalancing);
 }
 
@@ -49,7 +49,7 @@ absl::StatusOr<Answer> SolveLineBalancing(const Task& task,
                                           SolveContext& context) {
   PUNCTUAL_ASSIGN_OR_RETURN(const auto request,
                             DecodeLineBalancing(task, context));
-  return SolveOverSets(task, request, context, EncodeLineBalancing);
+  return SolveFeasibleSetRequest(task, request, context, EncodeLineBalancing);
 }
 
 absl::StatusOr<std::vector<packing::Station>> DecodeLine(const v1::Line& line,

@@ -13,7 +13,7 @@
 namespace punctual::server {
 namespace {
 
-using LinearArrangementRequest = SetsRequest<arrangement::Problem>;
+using LinearArrangementRequest = FeasibleSetRequest<arrangement::Problem>;
 
 absl::Status ReadLinearArrangement(const v1::LinearArrangement& message,
                                    ElementReader& reader,
@@ -30,7 +30,7 @@ absl::Status ReadLinearArrangement(const v1::LinearArrangement& message,
 
 absl::StatusOr<std::shared_ptr<const LinearArrangementRequest>>
 DecodeLinearArrangement(const Task& task, SolveContext& context) {
-  return DecodeOverSets<LinearArrangementRequest>(
+  return DecodeFeasibleSetRequest<LinearArrangementRequest>(
       task, task.request.linear_arrangement(), "node", context,
       ReadLinearArrangement);
 }
@@ -45,7 +45,8 @@ absl::StatusOr<Answer> SolveLinearArrangement(const Task& task,
                                               SolveContext& context) {
   PUNCTUAL_ASSIGN_OR_RETURN(const auto request,
                             DecodeLinearArrangement(task, context));
-  return SolveOverSets(task, request, context, EncodeLinearArrangement);
+  return SolveFeasibleSetRequest(task, request, context,
+                                 EncodeLinearArrangement);
 }
 
 v1::Plan PlanOfLinearArrangement(const v1::Summary& summary) {

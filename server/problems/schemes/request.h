@@ -23,14 +23,15 @@ static_assert(static_cast<int>(lists::Method::kRule) ==
 // numbers, would not fit in a message.
 absl::Status CheckListOfAllFits(const Names& names);
 
-// Decodes a problem, of which `read(reader, request)` reads the
-// elements and whatever else is particular to the problem.
+// Decodes a problem, of which `read(reader, request)` reads the elements and
+// whatever else is particular to the problem. `element_noun` is what errors
+// call an element, such as "job".
 template <typename Request, typename Read>
 absl::StatusOr<std::shared_ptr<const Request>> DecodeWithScheme(
-    const Task& task, v1::Schemes::Method method, const char* kind,
+    const Task& task, v1::Schemes::Method method, const char* element_noun,
     SolveContext& context, Read read) {
   return DecodeElements<Request>(
-      task, kind, context, [&](ElementReader& reader, Request& out) {
+      task, element_noun, context, [&](ElementReader& reader, Request& out) {
         out.problem.method = static_cast<lists::Method>(method);
         out.problem.epsilon = task.request.options().epsilon();
         PUNCTUAL_RETURN_IF_ERROR(read(reader, out));

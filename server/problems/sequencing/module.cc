@@ -45,7 +45,7 @@ absl::StatusOr<Answer> SolveSequencing(const Task& task,
                                        SolveContext& context) {
   PUNCTUAL_ASSIGN_OR_RETURN(const auto request,
                             DecodeSequencing(task, context));
-  return SolveOverSets(task, request, context, EncodeSequencing);
+  return SolveFeasibleSetRequest(task, request, context, EncodeSequencing);
 }
 
 absl::StatusOr<v1::Evaluation> EvaluateSequencing(

@@ -105,8 +105,8 @@ absl::Status ReadSequencing(const v1::Sequencing& message,
 
 absl::StatusOr<std::shared_ptr<const SequencingRequest>> DecodeSequencing(
     const Task& task, SolveContext& context) {
-  return DecodeOverSets<SequencingRequest>(task, task.request.sequencing(),
-                                           "job", context, ReadSequencing);
+  return DecodeFeasibleSetRequest<SequencingRequest>(
+      task, task.request.sequencing(), "job", context, ReadSequencing);
 }
 
 JobFields FieldsReadBy(const v1::Sequencing& problem) {

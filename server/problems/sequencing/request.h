@@ -13,7 +13,7 @@
 
 namespace punctual::server {
 
-using SequencingRequest = SetsRequest<sequencing::Problem>;
+using SequencingRequest = FeasibleSetRequest<sequencing::Problem>;
 
 absl::StatusOr<std::shared_ptr<const SequencingRequest>> DecodeSequencing(
     const Task& task, SolveContext& context);

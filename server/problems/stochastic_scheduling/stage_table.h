@@ -1,4 +1,5 @@
-// The tables of stochastic scheduling, which have a row for each stage.
+// The tables of stochastic scheduling, which have a row for each stage. A stage
+// is a state without its time.
 
 #pragma once
 
@@ -65,7 +66,7 @@ class StageTable final : public Table {
 
   const std::shared_ptr<const SchedulingRequest> request_;
   const std::shared_ptr<const scheduling::Table<Entry>> table_;
-  size_t stage_bytes_ = 0;
+  size_t stage_bytes_ = 0;  // Bounds the encoded size of a stage.
 };
 
 }  // namespace punctual::server

@@ -19,7 +19,7 @@
 namespace punctual::server {
 namespace {
 
-using TourRequest = SetsRequest<tour::Problem>;
+using TourRequest = FeasibleSetRequest<tour::Problem>;
 
 absl::Status ReadMatrix(const v1::Tour& message, ElementReader& reader,
                         TourRequest& out) {
@@ -78,8 +78,8 @@ absl::Status ReadTour(const v1::Tour& message, ElementReader& reader,
 
 absl::StatusOr<std::shared_ptr<const TourRequest>> DecodeTour(
     const Task& task, SolveContext& context) {
-  return DecodeOverSets<TourRequest>(task, task.request.tour(), "node", context,
-                                     ReadTour);
+  return DecodeFeasibleSetRequest<TourRequest>(task, task.request.tour(),
+                                               "node", context, ReadTour);
 }
 
 void EncodeTour(const sets::Solution& solution, const Names& nodes,
@@ -89,7 +89,7 @@ void EncodeTour(const sets::Solution& solution, const Names& nodes,
 
 absl::StatusOr<Answer> SolveTour(const Task& task, SolveContext& context) {
   PUNCTUAL_ASSIGN_OR_RETURN(const auto request, DecodeTour(task, context));
-  return SolveOverSets(task, request, context, EncodeTour);
+  return SolveFeasibleSetRequest(task, request, context, EncodeTour);
 }
 
 absl::StatusOr<std::vector<int>> DecodeStops(const v1::Plan::Path& path,
