@@ -175,7 +175,7 @@ void CompareTenfold() {
   std::string header = "| Ten times the capacity, from |";
   std::string rule = "|---|";
   std::string times = "| Times the time |";
-  std::string memory = "| Times the memory charged |";
+  std::string memory = "| Peak memory of the solve |";
   for (const Steps capacity : {64, 256, 1024, 4096, 16'383, 26'214}) {
     Instance small(SpreadKnapsack(kItems, capacity));
     Instance large(SpreadKnapsack(kItems, 10 * capacity));

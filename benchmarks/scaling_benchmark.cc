@@ -115,7 +115,8 @@ void CompareScales() {
                  LognormalItems(256, 65'535));
   CompareThreads("64 dense items, capacity 65,535",
                  DenseProblem(knapsack::Goal::kPack, 64, 65'535));
-  CompareThreads("All sets of 22 jobs", JobsInChains(22, 1));
+  CompareThreads("Sequencing 22 jobs without precedence, over all subsets",
+                 JobsInChains(22, 1));
 
   fmt::print(
       "\n| Edges | Time | Ten times the edges | Memory | Ten times the edges "

@@ -3,7 +3,7 @@
 // A row of a policy has runs, each of which gives one decision for the steps
 // from `first_step` to `last_step`. The runs ascend and do not overlap. If the
 // row has `extends_to_step`, its last run also applies up to that step.
-// Lookups, reports and Evaluate all read rows through these functions, and
+// `lookup`, the map of a report and Evaluate all decide by these functions, and
 // clients follow the same rule: see tests/compatibility/lookup_vectors.json.
 
 #pragma once
