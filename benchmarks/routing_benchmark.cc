@@ -107,7 +107,7 @@ void TimeSolvers(Measurement& measured) {
       server::DecodeRouting({request, {one.step}}, context).value();
   const int origin = decoded->problem.origins[0];
   const auto network = routing::BuildNetwork(decoded->problem, context).value();
-  const auto windows = routing::FindWindows(network, meter).value();
+  const auto windows = routing::FindWindows(network, meter, context).value();
   routing::Durations durations(network, windows, context);
   if (!durations.MakeAll()) std::exit(EXIT_FAILURE);
 

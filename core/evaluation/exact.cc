@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <deque>
+#include <numeric>
 #include <optional>
 #include <vector>
 
@@ -36,6 +37,11 @@ class Propagation {
 
   std::optional<Expectation> Run() {
     masses_[0].mass = 1;
+    const std::vector<double>& weights = process_.start_weights;
+    const double total = std::reduce(weights.begin(), weights.end());
+    for (size_t state = 0; state < weights.size(); ++state) {
+      masses_[state].mass = weights[state] / total;
+    }
     for (left_ = process_.horizon; left_ >= 0; --left_) {
       if (!Arrive() || !PropagateZeroTimeMass() || !Depart())
         return std::nullopt;

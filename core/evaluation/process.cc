@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cassert>
 
+#include "core/distribution/transform.h"
+
 namespace punctual::evaluation {
 
 // Each charge allows for a vector that has just doubled, and for what the
@@ -18,7 +20,7 @@ int Process::MoveFor(int action, int next, SolveContext& context) {
   const auto [found, is_new] =
       move_indexes_.try_emplace({action, next}, static_cast<int>(moves.size()));
   if (is_new) {
-    if (!context.Charge(charge_, 192)) return kNone;
+    if (!context.Charge(charge_, 384)) return kNone;
     moves.push_back({action, next});
   }
   return found->second;
@@ -36,6 +38,13 @@ bool Process::AddRun(int state, Steps first, std::span<const int> run_moves,
   states[state].runs.push_back(
       {first, begin, static_cast<int>(choices_.size()), is_gap});
   return true;
+}
+
+Distribution* Process::Keep(const Distribution& duration,
+                            SolveContext& context) {
+  if (!context.Charge(charge_, BytesOfCopy(duration) + 32)) return nullptr;
+  return kept_durations_.emplace_back(std::make_unique<Distribution>(duration))
+      .get();
 }
 
 const Process::Run& Process::RunAt(int state, Steps left) const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <span>
 #include <utility>
 #include <vector>
@@ -69,6 +70,10 @@ class Process {
   [[nodiscard]] bool AddRun(int state, Steps first, std::span<const int> moves,
                             bool is_gap, SolveContext& context);
 
+  // Returns a copy that lasts as long as the process, for an action whose
+  // duration is not in the problem. Returns null if the solve is interrupted.
+  Distribution* Keep(const Distribution& duration, SolveContext& context);
+
   const Run& RunAt(int state, Steps left) const;
   std::span<const int> MovesOf(const Run& run) const {
     return std::span(choices_).subspan(run.begin, run.end - run.begin);
@@ -86,9 +91,13 @@ class Process {
   std::vector<Action> actions;
   std::vector<Move> moves;
   std::vector<State> states;
+  // If there are any, the walk starts in state i with a probability that is
+  // proportional to start_weights[i], instead of in state 0.
+  std::vector<double> start_weights;
 
  private:
   std::vector<int> choices_;
+  std::vector<std::unique_ptr<Distribution>> kept_durations_;
   absl::flat_hash_map<std::pair<int, int>, int> move_indexes_;
   MemoryCharge charge_;
 };

@@ -28,11 +28,15 @@ class Walker {
         meter_(context),
         charge_(context.memory()),
         bits_(seed),
-        samplers_(process.actions.size()) {}
+        samplers_(process.actions.size()),
+        start_sums_(process.start_weights) {
+    std::partial_sum(start_sums_.begin(), start_sums_.end(),
+                     start_sums_.begin());
+  }
 
   // Simulates one walk. Returns nothing if the solve is interrupted.
   std::optional<Walk> Next() {
-    Walk walk;
+    Walk walk = {.state = DrawStart()};
     if (!meter_.Spend(kNanosPerWalk)) return std::nullopt;
     while (walk.steps <= process_.horizon) {
       const Steps left = process_.horizon - static_cast<Steps>(walk.steps);
@@ -65,6 +69,14 @@ class Walker {
   }
 
  private:
+  int DrawStart() {
+    if (start_sums_.empty()) return 0;
+    const double draw = DrawUniform(bits_) * start_sums_.back();
+    return static_cast<int>(
+        std::upper_bound(start_sums_.begin(), start_sums_.end() - 1, draw) -
+        start_sums_.begin());
+  }
+
   int Choose(const Process::Run& run, TimeOnGrid elapsed) {
     for (const int move : process_.MovesOf(run)) {
       const TimeFunction* chance =
@@ -98,6 +110,7 @@ class Walker {
   MemoryCharge charge_;
   RandomBits bits_;
   std::vector<std::optional<Sampler>> samplers_;  // By action.
+  std::vector<double> start_sums_;  // The running sums of the start weights.
 };
 
 }  // namespace

@@ -5,6 +5,7 @@
 #include <cstdint>
 
 #include "core/distribution/half_step.h"
+#include "core/routing/following/moves.h"
 #include "core/routing/sweep/block_argmax.h"
 
 namespace punctual::routing {
@@ -18,7 +19,15 @@ bool TypicalTripIsOffGrid(const Network& network, const Solution& solution) {
   for (int count = 0; count < problem.node_count; ++count) {
     const int edge = solution.policy[node].EdgeFor(static_cast<Steps>(left));
     if (edge == kNoEdge) break;
-    const Profile& profile = network.profiles[edge];
+    if (edge == kWait) {
+      left = MoveAt(solution.policy[node], network.timeline,
+                    static_cast<Steps>(left))
+                 .first -
+             1;
+      continue;
+    }
+    const Profile& profile = network.times->profile(network.times->EntryOf(
+        edge, network.timeline.At(static_cast<Steps>(left)).slot));
     if (IsOffGrid(profile, problem.grid)) return true;
     left = std::max<double>(left - std::round(profile.mean / problem.grid.step),
                             kLate);
@@ -56,9 +65,10 @@ double RoundOffOf(const Network& network, const Windows& windows) {
   for (int edge = network.let_edge[problem.origins[0]]; edge != kNoEdge;
        edge = network.let_edge[problem.edges[edge].target]) {
     ++edges;
-    most_steps += network.profiles[edge].most;
+    most_steps += network.times->profile(edge).most;
   }
-  if (most_steps <= network.deadline) return 0;
+  if (most_steps <= network.deadline && network.timeline.is_constant())
+    return 0;
   // A trip that adapts may have more edges than that path.
   constexpr int kSpareEdges = 4;
   return 2 * kChanceTolerance * (edges + kSpareEdges) *
@@ -69,7 +79,9 @@ double HalfStepBiasOf(const Network& network, const Solution& solution) {
   const Problem& problem = *network.problem;
   const bool priced = problem.penalties.has_value();
   // Where costs vary with time, a step less left is not an earlier deadline.
-  if (solution.termination != Termination::kOptimal ||
+  // Across periods it is a later departure, which has about the same effect.
+  if (solution.termination == Termination::kTimeLimit ||
+      solution.termination == Termination::kSizeLimit ||
       problem.probability.has_value() || (priced && VariesWithTime(problem)) ||
       !TypicalTripIsOffGrid(network, solution)) {
     return 0;

@@ -21,7 +21,8 @@ using Path = std::vector<int>;
 using Plan = std::variant<Policy, Path>;
 
 // The plan's edges must be connected. The problem must have a deadline, and no
-// probability.
+// probability. The process covers its periods and scenarios. A trip that is
+// late goes on with the durations of the deadline's period.
 absl::StatusOr<evaluation::Process> ProcessOf(const Problem& problem,
                                               const Plan& plan,
                                               SolveContext& context);

@@ -2,11 +2,13 @@
 
 #include <algorithm>
 #include <cassert>
-#include <queue>
+#include <memory>
 #include <utility>
 
+#include "core/base/status_macros.h"
 #include "core/distribution/profile.h"
-#include "core/routing/work_costs.h"
+#include "core/routing/following/moves.h"
+#include "core/routing/network/travel_times.h"
 
 namespace punctual::routing {
 
@@ -29,47 +31,31 @@ bool NodePolicy::SwitchTo(Steps first, int edge, MemoryCharge& charge,
 }
 
 absl::StatusOr<std::vector<Steps>> MaxStepsLeft(const Problem& problem,
-                                                const Policy& policy,
-                                                std::span<const int> starts,
-                                                Steps deadline,
-                                                SolveContext& context) {
-  assert(std::ssize(policy) == problem.node_count);
-  std::vector<Steps> most(problem.node_count, kUnreached);
+                                                 const Policy& policy,
+                                                 std::span<const int> starts,
+                                                 Steps deadline,
+                                                 SolveContext& context) {
+  PUNCTUAL_ASSIGN_OR_RETURN(const Timeline timeline,
+                            TimelineOf(problem, deadline));
+  std::shared_ptr<const TravelTimes> times;
+  if (problem.time_of_day.has_value() || !problem.scenarios.empty()) {
+    PUNCTUAL_ASSIGN_OR_RETURN(
+        times, TravelTimes::Create(problem, timeline.periods, kAny, context));
+  }
+  // Otherwise only the few edges that the policy takes need a profile.
   std::vector<Steps> least_duration(problem.edges.size(), -1);
-  // Time only falls, so the node with the most left is final (Dijkstra).
-  std::priority_queue<std::pair<Steps, int>> queue;
-  const auto reach = [&](int node, Steps left) {
-    if (left <= most[node]) return;
-    most[node] = left;
-    queue.emplace(left, node);
-  };
-  const auto take = [&](int edge, Steps left) {
-    if (edge == kNoEdge) return;
+  const auto left_after = [&](int edge, Steps left) {
+    if (times != nullptr) return times->MaxLeftAfter(timeline, edge, left);
     Steps& least = least_duration[edge];
     if (least < 0) {
       least = ProfileOf(problem.edges[edge].duration, problem.grid).least;
     }
-    reach(problem.edges[edge].target, std::max(left - least, kLate));
+    return left - least;
   };
-
-  for (const int start : starts) reach(start, deadline);
   WorkMeter meter = WorkMeter::PastTimeLimit(context);
-  while (!queue.empty()) {
-    const auto [left, node] = queue.top();
-    queue.pop();
-    const NodePolicy& here = policy[node];
-    if (left < most[node]) continue;
-    int edge = here.late_edge;
-    for (const Run& run : here.runs) {
-      if (run.first > left) break;
-      take(edge, run.first - 1);
-      edge = run.edge;
-    }
-    take(edge, left);
-    if (!meter.Spend(kNanosPerRunFollowed * (1 + std::ssize(here.runs))))
-      return context.error();
-  }
-  return most;
+  auto most = ReachOf(problem, policy, starts, deadline, left_after, meter);
+  if (!most.has_value()) return context.error();
+  return *std::move(most);
 }
 
 }  // namespace punctual::routing

@@ -16,6 +16,9 @@ namespace punctual::routing {
 inline constexpr Steps kLate = -1;
 inline constexpr Steps kUnreached = -2;
 
+// In place of an edge: stay at the node for a step. It needs a time of day.
+inline constexpr int kWait = -2;
+
 // Take `edge` with `first` or more steps left, until the next run starts.
 struct Run {
   Steps first = 0;

@@ -22,13 +22,21 @@
 // path. That expected time is exact for durations with up to twelve values, and
 // is worked out from twelve quantiles of the others.
 //
+// With a time of day, the distribution is that of the period in which the edge
+// is entered, and chance[node][t - 1] joins the maximum: the traveller may
+// wait. On a tie the policy drives, unless that only leads away from the
+// destination. With scenarios, the best policy is not known: see
+// scenarios/scenarios.h.
+//
 // The implementation is in these subfolders:
 //
-//   network/  the checked graph, its time windows and its discretised durations
-//   sweep/    the order of computation, and the kernels of both objectives
-//   on_time/  the SOTA recurrence above
-//   costs/    the recurrence for the least expected cost
-//   paths/    fixed paths, for trips that cannot be re-routed
+//   network/    the checked graph, its periods, time windows and durations
+//   sweep/      the order of computation, and the kernels of both objectives
+//   on_time/    the SOTA recurrence above
+//   costs/      the recurrence for the least expected cost
+//   paths/      fixed paths, for trips that cannot be re-routed
+//   following/  what a given policy does: its chances and its likeliest route
+//   scenarios/  durations that happen together
 
 #pragma once
 

@@ -44,6 +44,40 @@ struct BestPath {
   Termination termination = Termination::kOptimal;
 };
 
+// The route that the policy most probably takes, and where it may leave it.
+struct Route {
+  // One edge of the route. Times are in the user's unit, since the departure.
+  struct Leg {
+    int edge = kNoEdge;
+    double wait = 0;  // The expected wait before the edge is entered.
+    // The sum of the expected waits and durations, up to the edge's end.
+    double arrival = 0;
+  };
+
+  // With `min_left` to `max_left` steps left before legs[leg], the policy takes
+  // another edge. An end of that range is absent if a trip along the route
+  // hardly ever lies beyond it.
+  struct Diversion {
+    int leg = 0;
+    int edge = kNoEdge;
+    std::optional<Steps> min_left;
+    std::optional<Steps> max_left;
+    double probability = 0;  // Of following the route so far, and leaving here.
+  };
+
+  static constexpr size_t kMaxLegs = 4096;
+  static constexpr double kMinDiversionProbability = 1e-3;
+
+  // The legs end at the destination, unless there would be more than kMaxLegs
+  // or the policy gives up.
+  std::vector<Leg> legs;
+  std::vector<Diversion> diversions;  // In the order of the legs.
+  // The chance of taking just this route. It is absent, and so are the
+  // diversions, if a limit on time, memory or work was reached. The route is
+  // then that of a trip on which every edge takes its mean duration.
+  std::optional<double> probability;
+};
+
 // Values and the policy hold at every node for as much time as a trip from one
 // of the origins can have left there; at the origins, up to `deadline`.
 struct Solution {
@@ -52,7 +86,7 @@ struct Solution {
 
   // With kTimeLimit, the policy attains at least the values, and neither need
   // be the best. With kSizeLimit, it attains the costs, which need not be
-  // least.
+  // least. With scenarios, kMethodLimit means that a gap to the bound remains.
   Termination termination = Termination::kTimeLimit;
   // For the first origin: the chance, the cost or the least time. Either may be
   // unknown after a time limit.
@@ -60,7 +94,9 @@ struct Solution {
   std::optional<double> bound;
   Steps deadline = 0;
   // By node: chances, which never fall, or costs. Costs that a time limit cut
-  // short are empty.
+  // short are empty. With scenarios, only the origin has values: the policy's
+  // chances, which may fall. With a time of day, all values are for the same
+  // clock time of the deadline, so less time left means a later departure.
   std::vector<ValueFunction> values;
   Policy policy;
   // The fixed paths are set if they were asked for, there is a route, and the
@@ -82,6 +118,13 @@ struct Solution {
   Arena arena;
   std::vector<double> kept_chances;
   MemoryCharge charge;
+
+  // The periods that lie between the departure and the deadline, last first.
+  std::vector<int> periods_met;
+  // The policy's chance in each scenario, unless a time limit came first.
+  std::vector<double> scenario_chances;
+  // It is set if it was asked for, and the origin has a route.
+  std::optional<Route> likeliest_route;
 };
 
 }  // namespace punctual::routing

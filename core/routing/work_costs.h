@@ -41,5 +41,6 @@ inline constexpr int64_t kNanosPerPathEntry = 10;
 // Following a policy.
 inline constexpr int64_t kNanosPerRunFollowed = 100;
 inline constexpr int64_t kNanosPerRunTranslated = 200;
+inline constexpr int64_t kNanosPerMove = 40;
 
 }  // namespace punctual::routing

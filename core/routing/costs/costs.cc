@@ -13,6 +13,7 @@
 #include "core/routing/sweep/quantile_bound.h"
 #include "core/routing/sweep/statistics.h"
 #include "core/routing/sweep/sweep.h"
+#include "core/routing/sweep/waiting.h"
 #include "core/routing/work_costs.h"
 
 namespace punctual::routing {
@@ -71,20 +72,18 @@ class Savings {
   }
 
   bool Advance(int node, Steps from, Steps to) {
-    for (; from < to; from += BlockArgmax::kMaxSteps) {
-      const int steps = std::min(to - from, BlockArgmax::kMaxSteps);
+    for (; from < to; from += argmax_.steps) {
+      const ActiveArcs active =
+          windows_.ActiveAt(network_.timeline, node, from);
+      const int steps =
+          std::min(std::min(to, active.until) - from, BlockArgmax::kMaxSteps);
       argmax_.Reset(steps, -HUGE_VAL);
-      for (int arc = windows_.first_arc[node];
-           arc < windows_.first_arc[node + 1]; ++arc) {
+      for (int arc = active.begin; arc < active.end; ++arc) {
         if (!Score(arc, from, steps)) return false;
         argmax_.Offer(arc, scores_, windows_.arcs[arc].detour, later_detours_);
       }
       for (int step = 0; step < steps; ++step) {
-        const BlockArgmax::StepState step_state = argmax_.step_state(step);
-        if (!Commit(node, static_cast<int>(step_state.chosen_arc),
-                    step_state.chosen_chance, step_state.detour)) {
-          return false;
-        }
+        if (!CommitOrWait(node, argmax_.step_state(step))) return false;
       }
       if (!CountProgress(steps)) return false;
     }
@@ -95,6 +94,12 @@ class Savings {
   bool Step(std::span<const int> members, ZeroTimePolicyIteration& choices,
             Steps left) {
     for (ZeroTimePolicyIteration::Option& option : choices.options()) {
+      if (option.arc == kWait) {
+        const Prospect waiting = Waiting(members[option.tail]);
+        option.score = waiting.value;
+        option.detour = waiting.detour;
+        continue;
+      }
       if (!Score(option.arc, left, 1)) return false;
       option.score = scores_[0];
       option.detour = windows_.arcs[option.arc].detour + later_detours_[0];
@@ -160,21 +165,45 @@ class Savings {
     return engine_.Spend(kNanosPerArcScored + kNanosPerStepScored * steps);
   }
 
-  // With no arc, the node is the destination or the traveller is stuck.
+  // What waiting gives at the node's next step. With no step left it makes the
+  // traveller late, which the signals' padding of zeros stands for.
+  Prospect Waiting(int node) const {
+    const NodeState& state = nodes_[node];
+    const int last = state.savings.size() - 1;
+    return {state.savings.data()[last],
+            state.detours.data()[last] + problem_.grid.step};
+  }
+
+  bool CommitOrWait(int node, const BlockArgmax::StepState& best) {
+    const auto arc = static_cast<int>(best.chosen_arc);
+    if (arc >= 0 && problem_.time_of_day.has_value()) {
+      const Prospect waiting = Waiting(node);
+      if (PrefersWaiting(network_, windows_.arcs[arc],
+                         {best.chosen_chance, best.detour}, waiting)) {
+        return Commit(node, kWait, waiting.value, waiting.detour);
+      }
+    }
+    return Commit(node, arc, best.chosen_chance, best.detour);
+  }
+
+  // `arc` may be kWait. With no arc, the node is the destination or the
+  // traveller is stuck.
   bool Commit(int node, int arc, double saving, double detour) {
     NodeState& state = nodes_[node];
     const Steps left = state.savings.size();
+    const bool stays = arc < 0 && arc != kWait;
     if (node == problem_.destination) {
       saving = (problem_.penalties->late -
                 Elapsed(left).ValueOf(problem_.penalties->arrival)) /
                scale_;
-    } else if (arc < 0) {
+    } else if (stays) {
       saving = 0;
     }
     state.savings.Append(saving);
-    state.detours.Append(arc < 0 ? 0 : detour);
-    return arc < 0 || policy_[node].SwitchTo(left, windows_.arcs[arc].edge,
-                                             solution_.charge, context_);
+    state.detours.Append(stays ? 0 : detour);
+    return stays || policy_[node].SwitchTo(
+                        left, arc == kWait ? kWait : windows_.arcs[arc].edge,
+                        solution_.charge, context_);
   }
 
   bool CountProgress(int states) {
@@ -219,20 +248,31 @@ void MinimiseCosts(const Network& network, const Windows& windows,
   if (!schedule.has_value() || !savings.Start(durations)) return;
 
   std::map<int, ZeroTimePolicyIteration> components;  // By their first member.
+  bool is_optimal = true;
+  int imprecise_arc = ZeroTimePolicyIteration::kNone;
+  const auto step = [&](const Schedule::Unit& unit, Steps left) {
+    const std::span<const int> members = schedule->MembersOf(unit);
+    if (left == 0) {
+      solution.statistics.nodes_on_instant_cycles += unit.end - unit.begin;
+    } else if (left >= components.at(unit.begin).until()) {
+      components.erase(unit.begin);
+    }
+    ZeroTimePolicyIteration& choices =
+        components
+            .try_emplace(unit.begin, members, left, network, windows, durations)
+            .first->second;
+    if (!savings.Step(members, choices, left)) return false;
+    is_optimal &= choices.is_optimal();
+    if (choices.imprecise_arc() >= 0) imprecise_arc = choices.imprecise_arc();
+    return true;
+  };
   const auto advance = [&](int /*shard*/, const Schedule::Unit& unit,
                            Steps from, Steps to) {
-    const std::span<const int> members = schedule->MembersOf(unit);
     bool running = true;
     if (unit.is_zero_time_component) {
-      const auto [found, is_new] = components.try_emplace(
-          unit.begin, members, network, windows, durations);
-      if (is_new) {
-        solution.statistics.nodes_on_instant_cycles += unit.end - unit.begin;
-      }
-      for (; from < to && running; ++from)
-        running = savings.Step(members, found->second, from);
+      for (; from < to && running; ++from) running = step(unit, from);
     } else {
-      running = savings.Advance(members[0], from, to);
+      running = savings.Advance(schedule->members[unit.begin], from, to);
     }
     return running ? AdvanceResult::kAdvanced : AdvanceResult::kInterrupted;
   };
@@ -241,12 +281,10 @@ void MinimiseCosts(const Network& network, const Windows& windows,
       !savings.Publish()) {
     return;
   }
-  solution.termination = Termination::kOptimal;
-  for (const auto& [first, choices] : components) {
-    if (!choices.is_optimal()) solution.termination = Termination::kSizeLimit;
-    if (choices.imprecise_arc() != ZeroTimePolicyIteration::kNone) {
-      solution.imprecise_edge = windows.arcs[choices.imprecise_arc()].edge;
-    }
+  solution.termination =
+      is_optimal ? Termination::kOptimal : Termination::kSizeLimit;
+  if (imprecise_arc >= 0) {
+    solution.imprecise_edge = windows.arcs[imprecise_arc].edge;
   }
 }
 

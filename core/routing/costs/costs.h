@@ -9,6 +9,9 @@
 // and one that is stuck will be late. What is computed is the *saving*,
 // M - cost, which is 0 when late and so a plain convolution.
 //
+// With a time of day, waiting is one more choice. It costs nothing and takes a
+// step, so a traveller who waits with no step left is late.
+//
 // More time may cost more, so nothing is skipped: every edge is convolved, and
 // self-loops count. For m edges and T steps it takes O(m T log^2 T).
 

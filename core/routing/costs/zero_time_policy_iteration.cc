@@ -31,6 +31,7 @@ double MagnitudeOf(DoubleDouble value) {
 }  // namespace
 
 ZeroTimePolicyIteration::ZeroTimePolicyIteration(std::span<const int> members,
+                                                 Steps left,
                                                  const Network& network,
                                                  const Windows& windows,
                                                  const Durations& durations)
@@ -42,8 +43,9 @@ ZeroTimePolicyIteration::ZeroTimePolicyIteration(std::span<const int> members,
   for (int member_index = 0; const int node : members)
     indexes[node] = member_index++;
   for (const int node : members) {
-    for (int index = windows.first_arc[node];
-         index < windows.first_arc[node + 1]; ++index) {
+    const ActiveArcs active = windows.ActiveAt(network.timeline, node, left);
+    until_ = active.until;
+    for (int index = active.begin; index < active.end; ++index) {
       const Arc& arc = windows.arcs[index];
       Option& option = options_.emplace_back(Option{index, indexes[node]});
       const auto head = indexes.find(arc.head);
@@ -51,7 +53,7 @@ ZeroTimePolicyIteration::ZeroTimePolicyIteration(std::span<const int> members,
       if (head == indexes.end() || taps.AtZero() == 0) continue;
       option.head = head->second;
       option.exit =
-          StepChanceOf(problem.edges[arc.edge].duration, problem.grid, taps);
+          StepChanceOf(network.times->duration(arc.entry), problem.grid, taps);
       if (option.exit.chance > 0 && option.exit.chance < kMinPreciseExit) {
         imprecise_arc_ = index;
       }
@@ -60,6 +62,9 @@ ZeroTimePolicyIteration::ZeroTimePolicyIteration(std::span<const int> members,
       } else {
         least_exit_ = std::min(least_exit_, option.exit.chance);
       }
+    }
+    if (problem.time_of_day.has_value()) {
+      options_.push_back({kWait, indexes[node]});
     }
   }
   FindProperPolicy();
@@ -87,7 +92,8 @@ void ZeroTimePolicyIteration::FindProperPolicy() {
 }
 
 bool ZeroTimePolicyIteration::Choose(convolution::Engine& engine) {
-  // The members reach each other, so either all can exit or none can.
+  // The members may wait or reach each other, so either all can exit or none
+  // can.
   if (chosen_[0] == kNone) return true;
   previous_ = chosen_;
   is_allowed_.assign(options_.size(), true);

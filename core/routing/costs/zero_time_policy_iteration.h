@@ -10,6 +10,7 @@
 #include "core/routing/network/durations.h"
 #include "core/routing/network/network.h"
 #include "core/routing/network/windows.h"
+#include "core/routing/policy.h"
 
 namespace punctual::routing {
 
@@ -33,7 +34,7 @@ class ZeroTimePolicyIteration {
   static constexpr int kNone = -1;
 
   struct Option {
-    int arc = 0;
+    int arc = 0;   // An index in Windows::arcs, or kWait.
     int tail = 0;  // `tail` and `head` index the members.
     int head = kNone;
     // The chance of not reaching `head` within the step.
@@ -50,8 +51,12 @@ class ZeroTimePolicyIteration {
     double detour;
   };
 
-  ZeroTimePolicyIteration(std::span<const int> members, const Network& network,
-                          const Windows& windows, const Durations& durations);
+  // The options are those with `left` steps left, and hold up to `until()`.
+  ZeroTimePolicyIteration(std::span<const int> members, Steps left,
+                          const Network& network, const Windows& windows,
+                          const Durations& durations);
+
+  Steps until() const { return until_; }
 
   std::span<Option> options() { return options_; }
 
@@ -99,6 +104,7 @@ class ZeroTimePolicyIteration {
   }
 
   std::vector<Option> options_;
+  Steps until_ = 0;
   double least_exit_ = 1;  // The least exit chance above 0.
   bool is_optimal_ = true;
   int imprecise_arc_ = kNone;

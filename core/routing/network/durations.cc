@@ -34,7 +34,7 @@ Durations::Durations(const Network& network, const Windows& windows,
 }
 
 size_t Durations::Bytes(const Network& network, const Arc& arc) {
-  return Discretiser::FilterBytes(network.profiles[arc.edge], arc.window,
+  return Discretiser::FilterBytes(network.times->profile(arc.entry), arc.window,
                                   StrategyOf(network.problem->method));
 }
 
@@ -42,11 +42,11 @@ bool Durations::Make(int arc, Steps window, int shard) {
   assert(shard >= 0 && shard < std::ssize(shards_));
   if (entries_[arc].exists) return true;
   const auto start = std::chrono::steady_clock::now();
-  const int edge = windows_.arcs[arc].edge;
+  const int entry = windows_.arcs[arc].entry;
   const std::optional<convolution::Filter> filter =
-      shards_[shard].discretiser.Discretise(
-          network_.problem->edges[edge].duration, network_.profiles[edge],
-          window);
+      shards_[shard].discretiser.Discretise(network_.times->duration(entry),
+                                            network_.times->profile(entry),
+                                            window);
   shards_[shard].time += std::chrono::steady_clock::now() - start;
   if (filter.has_value()) entries_[arc] = {*filter, true};
   return filter.has_value();

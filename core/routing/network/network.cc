@@ -1,11 +1,13 @@
 #include "core/routing/network/network.h"
 
+#include <algorithm>
+#include <cmath>
 #include <limits>
 #include <numeric>
 
-#include "absl/strings/str_cat.h"
-#include "core/base/errors.h"
 #include "core/base/status_macros.h"
+#include "core/routing/network/validate.h"
+#include "core/routing/policy.h"
 #include "core/routing/work_costs.h"
 
 namespace punctual::routing {
@@ -14,65 +16,38 @@ namespace {
 // These sizes cover the network, and the working arrays of windows and shortest
 // paths.
 constexpr size_t kBytesPerNode = 96;
-constexpr size_t kBytesPerEdge = sizeof(Profile) + 32;
+constexpr size_t kBytesPerEdge = 32;
 
-absl::Status CheckNode(std::string_view field, int node, int node_count) {
-  if (node >= 0 && node < node_count) return absl::OkStatus();
-  return InvalidField(field, absl::StrCat("is node ", node, ", but there are ",
-                                          node_count, " nodes"));
-}
-
-absl::Status CheckEdge(const Edge& edge, int node_count) {
-  PUNCTUAL_RETURN_IF_ERROR(CheckNode("source", edge.source, node_count));
-  PUNCTUAL_RETURN_IF_ERROR(CheckNode("target", edge.target, node_count));
-  PUNCTUAL_RETURN_IF_ERROR(Validate(edge.cost, "cost"));
-  return Within("duration", Validate(edge.duration));
-}
-
-absl::Status CheckEnds(const Problem& problem) {
-  for (const int origin : problem.origins) {
-    PUNCTUAL_RETURN_IF_ERROR(
-        CheckNode("routing.origin", origin, problem.node_count));
-  }
-  return CheckNode("routing.destination", problem.destination,
-                   problem.node_count);
-}
-
-absl::Status CheckObjective(const Problem& problem) {
-  // Chances nearer to 0 or 1 are too near the round-off.
-  constexpr double kMinProbability = 1e-9;
-  constexpr double kMaxProbability = 0.999999;
-  if (problem.origins.empty()) return InvalidField("origin", "is required");
-  if (const double chance = problem.probability.value_or(0.5);
-      !(chance >= kMinProbability && chance <= kMaxProbability)) {
-    return InvalidField("probability", "is " + FormatNumber(chance) +
-                                           ", must be from 1e-9 to 0.999999");
-  }
-  if (!problem.penalties.has_value()) return absl::OkStatus();
-  if (problem.probability.has_value() || problem.fixed_paths) {
-    return InvalidField(problem.fixed_paths ? "fixed_paths" : "probability",
-                        "cannot be given together with expected_cost");
-  }
+// A network that has only its adjacency lists.
+absl::StatusOr<Network> GraphOf(const Problem& problem, SolveContext& context) {
+  Network network(context);
+  network.problem = &problem;
   PUNCTUAL_RETURN_IF_ERROR(
-      CheckNonNegative("expected_cost.late_penalty", problem.penalties->late));
-  return Validate(problem.penalties->arrival, "expected_cost.arrival_penalty",
-                  "expected_cost.arrival_penalty", kMaxMagnitude);
+      network.charge.Add(kBytesPerNode * problem.node_count +
+                         kBytesPerEdge * problem.edges.size()));
+  WorkMeter meter = WorkMeter::PastTimeLimit(context);
+  network.outgoing = Adjacency(problem, &Edge::source);
+  if (!meter.Spend(std::ssize(problem.edges))) return context.error();
+  network.incoming = Adjacency(problem, &Edge::target);
+  return network;
 }
 
-bool FindLetTree(Network& network, WorkMeter& meter) {
+absl::Status FindLetTree(Network& network, SolveContext& context) {
+  WorkMeter meter = WorkMeter::PastTimeLimit(context);
+  network.let_order.clear();
   network.let_edge.assign(network.problem->node_count, kNoEdge);
   auto times = ShortestDistances(
       network, Direction::kBackward, {&network.problem->destination, 1},
       std::numeric_limits<double>::infinity(),
-      [&](int edge) { return network.profiles[edge].mean; },
+      [&](int edge, double) { return network.times->profile(edge).mean; },
       [&](int node, int edge) {
         network.let_edge[node] = edge;
         network.let_order.push_back(node);
       },
       meter);
-  if (!times.has_value()) return false;
+  if (!times.has_value()) return context.error();
   network.let_time = *std::move(times);
-  return true;
+  return absl::OkStatus();
 }
 
 }  // namespace
@@ -97,33 +72,49 @@ Adjacency::Adjacency(const Problem& problem, int Edge::* end)
 absl::StatusOr<Network> BuildNetwork(const Problem& problem,
                                      SolveContext& context) {
   context.Report({Progress::Phase::kPreparing, 0});
-  Network network(context);
-  network.problem = &problem;
-  PUNCTUAL_RETURN_IF_ERROR(Within("grid", Validate(problem.grid)));
-  PUNCTUAL_ASSIGN_OR_RETURN(
-      network.deadline,
-      HorizonSteps("routing.deadline", problem.deadline, problem.grid));
-  PUNCTUAL_RETURN_IF_ERROR(CheckEnds(problem));
-  PUNCTUAL_RETURN_IF_ERROR(Within("routing", CheckObjective(problem)));
-  PUNCTUAL_RETURN_IF_ERROR(
-      network.charge.Add(kBytesPerNode * problem.node_count +
-                         kBytesPerEdge * problem.edges.size()));
-
-  WorkMeter meter = WorkMeter::PastTimeLimit(context);
-  network.profiles.reserve(problem.edges.size());
-  for (const Edge& edge : problem.edges) {
-    PUNCTUAL_RETURN_IF_ERROR(Within("routing.edges", network.profiles.size(),
-                                    CheckEdge(edge, problem.node_count)));
-    network.profiles.push_back(ProfileOf(edge.duration, problem.grid));
-    if (!meter.Spend(kNanosPerEdgeProfile + network.profiles.back().cells)) {
-      return context.error();
-    }
-  }
-  network.outgoing = Adjacency(problem, &Edge::source);
-  if (!meter.Spend(std::ssize(problem.edges))) return context.error();
-  network.incoming = Adjacency(problem, &Edge::target);
-  if (!FindLetTree(network, meter)) return context.error();
+  PUNCTUAL_ASSIGN_OR_RETURN(const Steps deadline,
+                            ValidateProblem(problem, context));
+  PUNCTUAL_ASSIGN_OR_RETURN(Network network, GraphOf(problem, context));
+  PUNCTUAL_RETURN_IF_ERROR(SetDeadline(network, deadline, context));
   return network;
+}
+
+absl::Status SetDeadline(Network& network, Steps deadline,
+                         SolveContext& context) {
+  PUNCTUAL_ASSIGN_OR_RETURN(Timeline timeline,
+                            TimelineOf(*network.problem, deadline));
+  const bool keeps_times =
+      network.times != nullptr && timeline.periods == network.timeline.periods;
+  network.deadline = deadline;
+  network.timeline = std::move(timeline);
+  if (keeps_times) return absl::OkStatus();
+  network.times = nullptr;
+  PUNCTUAL_ASSIGN_OR_RETURN(
+      network.times,
+      TravelTimes::Create(*network.problem, network.timeline.periods, kAny,
+                          context));
+  return FindLetTree(network, context);
+}
+
+Steps StepsLeftAfter(const Network& network, double elapsed) {
+  const double steps = std::round(elapsed / network.problem->grid.step);
+  return static_cast<Steps>(std::max<double>(network.deadline - steps, kLate));
+}
+
+double MeanDuration(const Network& network, int edge, double elapsed) {
+  const int slot = network.timeline.At(StepsLeftAfter(network, elapsed)).slot;
+  return network.times->profile(network.times->EntryOf(edge, slot)).mean;
+}
+
+absl::StatusOr<Network> WithTravelTimes(
+    const Network& network, std::shared_ptr<const TravelTimes> times,
+    SolveContext& context) {
+  PUNCTUAL_ASSIGN_OR_RETURN(Network other, GraphOf(*network.problem, context));
+  other.deadline = network.deadline;
+  other.timeline = network.timeline;
+  other.times = std::move(times);
+  PUNCTUAL_RETURN_IF_ERROR(FindLetTree(other, context));
+  return other;
 }
 
 }  // namespace punctual::routing

@@ -2,6 +2,7 @@
 
 #include <cassert>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <queue>
 #include <span>
@@ -11,7 +12,8 @@
 #include "absl/status/statusor.h"
 #include "core/base/memory_budget.h"
 #include "core/base/solve_context.h"
-#include "core/distribution/profile.h"
+#include "core/routing/network/timeline.h"
+#include "core/routing/network/travel_times.h"
 #include "core/routing/problem.h"
 #include "core/routing/work_costs.h"
 
@@ -41,13 +43,17 @@ struct Network {
 
   const Problem* problem = nullptr;
   Steps deadline = 0;
-  std::vector<Profile> profiles;  // By edge.
+  Timeline timeline;
+  // With scenarios, these are the pooled travel times.
+  std::shared_ptr<const TravelTimes> times;
   Adjacency outgoing;
   Adjacency incoming;
 
   // The tree of least-expected-time (LET) paths to the destination. For each
   // node, `let_edge` is the first edge of its path and `let_time` is the path's
   // expected time. They are kNoEdge and infinity where there is no path.
+  // The tree serves travellers who are late, so it is that of the deadline's
+  // period.
   std::vector<int> let_edge;
   std::vector<double> let_time;
   // The nodes that can reach the destination, each after its successor in that
@@ -63,12 +69,40 @@ struct Network {
 absl::StatusOr<Network> BuildNetwork(const Problem& problem,
                                      SolveContext& context);
 
+// Changes the deadline, and with it the periods that a trip can meet. The
+// network is unusable after an error.
+absl::Status SetDeadline(Network& network, Steps deadline,
+                         SolveContext& context);
+
+// A copy of the network with other travel times for the same periods.
+absl::StatusOr<Network> WithTravelTimes(
+    const Network& network, std::shared_ptr<const TravelTimes> times,
+    SolveContext& context);
+
+// The steps left after `elapsed`, in the user's unit, or kLate.
+Steps StepsLeftAfter(const Network& network, double elapsed);
+
+// The edge's mean duration if it is entered after `elapsed`.
+double MeanDuration(const Network& network, int edge, double elapsed);
+
+// Sums `measure(edge)` over the first origin's path in the LET tree.
+template <typename Measure>
+double SumOverLetPath(const Network& network, Measure measure) {
+  double sum = 0;
+  for (int edge = network.let_edge[network.problem->origins[0]];
+       edge != kNoEdge;
+       edge = network.let_edge[network.problem->edges[edge].target]) {
+    sum += measure(edge);
+  }
+  return sum;
+}
+
 enum class Direction : uint8_t { kForward, kBackward };
 
 // Dijkstra's algorithm from `sources`, along edges or against them, with
-// lengths `length(edge)` of at least 0. Distances of `unreached` or more are
-// not recorded. Calls `settle(node, edge that led there)` in order of distance.
-// Returns nothing if the solve is interrupted.
+// lengths `length(edge, distance so far)` of at least 0. Distances of
+// `unreached` or more are not recorded. Calls `settle(node, edge that led
+// there)` in order of distance. Returns nothing if the solve is interrupted.
 template <typename Distance, typename Length, typename Settle>
 std::optional<std::vector<Distance>> ShortestDistances(
     const Network& network, Direction direction, std::span<const int> sources,
@@ -93,7 +127,7 @@ std::optional<std::vector<Distance>> ShortestDistances(
       if (!meter.Spend(kNanosPerEdgeScan)) return std::nullopt;
       const Edge& edge = network.problem->edges[index];
       const int next = forward ? edge.target : edge.source;
-      const Distance farther = distance + length(index);
+      const Distance farther = distance + length(index, distance);
       assert(farther >= distance);
       if (farther < distances[next]) {
         distances[next] = farther;

@@ -30,40 +30,62 @@ struct Window {
 };
 
 // An edge that can be part of an on-time trip or, where edges have costs, of
-// any trip.
+// any trip. An edge has an arc for each segment of the timeline.
 struct Arc {
   int edge = kNoEdge;
   int head = 0;
   // With its least duration, slack u at the tail is slack u - lag at the head.
   Steps lag = 0;
-  // The number of slacks at the tail for which it can be taken.
+  // The number of slacks at the head that it can lead to.
   Steps window = 0;
   // What taking it adds to the expected time of the tail's least-expected-time
   // path: its reduced cost.
   double detour = 0;
+  int segment = 0;  // An index in Timeline::segments.
+  int entry = 0;    // Its entry in the network's TravelTimes.
+};
+
+// The arcs [begin, end) can be taken at a node, at slacks below `until`.
+struct ActiveArcs {
+  int begin = 0;
+  int end = 0;
+  Steps until = 0;
 };
 
 struct Windows {
+  explicit Windows(const SolveContext& context) : charge(context.memory()) {}
+
   std::vector<Window> nodes;
-  // The arcs are grouped by tail, with the most promising first in each group.
+  // The arcs are grouped by tail and then by segment, with the most promising
+  // first in each group.
   std::vector<Arc> arcs;
   std::vector<int> first_arc;  // By node, with a sentinel at the end.
+  MemoryCharge charge;
 
   std::span<const Arc> ArcsOf(int node) const {
     return std::span(arcs).subspan(first_arc[node],
                                    first_arc[node + 1] - first_arc[node]);
   }
+
+  ActiveArcs ActiveAt(const Timeline& timeline, int node, Steps slack) const;
 };
 
-// By node, the least steps to or from the sources, or `most` + 1 if that is
-// more. Returns nothing if the solve is interrupted.
-std::optional<std::vector<Steps>> LeastSteps(const Network& network,
-                                             Direction direction,
-                                             std::span<const int> sources,
-                                             Steps most, WorkMeter& meter);
+// By node, the least steps to the destination if every edge had its quickest
+// period, or `most` + 1 if that is more. Returns nothing if the solve is
+// interrupted.
+std::optional<std::vector<Steps>> LeastSteps(const Network& network, Steps most,
+                                             WorkMeter& meter);
+
+// By node, the fewest steps left with which a trip can be on time under
+// `times`, or the deadline + 1 if that is more. Returns nothing if the solve is
+// interrupted.
+std::optional<std::vector<Steps>> MinStepsLeft(const Network& network,
+                                               const TravelTimes& times,
+                                               WorkMeter& meter);
 
 // Computes the windows and the arcs. Returns nothing if the solve is
 // interrupted.
-std::optional<Windows> FindWindows(const Network& network, WorkMeter& meter);
+std::optional<Windows> FindWindows(const Network& network, WorkMeter& meter,
+                                   SolveContext& context);
 
 }  // namespace punctual::routing

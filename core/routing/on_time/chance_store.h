@@ -32,6 +32,11 @@ class ChanceStore {
     Steps start = kInactive;
     int last_best_arc = -1;  // The arc chosen last, which is relaxed first.
     bool closed = false;
+    // Whether the node has waited at every slack since its active arcs changed.
+    // Their chances only rise with slack, so it never waits again once it has
+    // stopped.
+    bool may_wait = false;
+    ActiveArcs active;
     convolution::Signal chances;
     convolution::Signal detours;
   };

@@ -51,13 +51,14 @@ bool ChanceUpdater::StartAtDestination() {
 bool ChanceUpdater::Advance(int node, Steps from, Steps to) {
   const NodeState& state = store_.node(node);
   to = std::min(to, windows_.nodes[node].length);
-  for (; from < to && !state.closed; from += BlockArgmax::kMaxSteps) {
-    BeginBlock(from, std::min(to - from, BlockArgmax::kMaxSteps));
+  for (; from < to && !state.closed; from += argmax_.steps) {
+    BeginBlock(node, from, std::min(to - from, BlockArgmax::kMaxSteps));
     if (!RelaxAll(node) || !Commit(node)) return false;
     const int last = state.chances.size() - 1;
     const bool saturated = last >= 0 && state.chances.data()[last] == 1 &&
                            state.detours.data()[last] == 0 &&
-                           store_.last_edge(node) == network_.let_edge[node];
+                           store_.last_edge(node) == network_.let_edge[node] &&
+                           network_.timeline.is_constant();
     if (saturated && !state.closed) {
       CountProgress(windows_.nodes[node].length - from - argmax_.steps);
       return Close(node);
@@ -66,16 +67,33 @@ bool ChanceUpdater::Advance(int node, Steps from, Steps to) {
   return true;
 }
 
-void ChanceUpdater::BeginBlock(Steps slack, int steps) {
+void ChanceUpdater::BeginBlock(int node, Steps slack, int steps) {
+  NodeState& state = store_.node(node);
+  if (slack >= state.active.until) {
+    state.active = windows_.ActiveAt(network_.timeline, node, slack);
+    state.last_best_arc = -1;
+    state.may_wait = state.start != ChanceStore::kInactive;
+  }
   slack_ = slack;
-  argmax_.Reset(steps);
+  // This floor admits just the arcs that tie with waiting, or beat it.
+  const double floor =
+      state.may_wait
+          ? std::max(Waiting(node)->value - 2 * kChanceTolerance, 0.0)
+          : 0;
+  argmax_.Reset(std::min(steps, state.active.until - slack), floor);
+}
+
+std::optional<Prospect> ChanceUpdater::Waiting(int node) const {
+  const NodeState& state = store_.node(node);
+  if (!state.may_wait) return std::nullopt;
+  return Prospect{state.chances.samples().back(),
+                  state.detours.samples().back() + network_.problem->grid.step};
 }
 
 bool ChanceUpdater::RelaxAll(int node) {
   const int last_best = store_.node(node).last_best_arc;
   if (last_best >= 0 && !Relax(last_best, /*may_lose=*/false)) return false;
-  const int begin = windows_.first_arc[node];
-  const int end = windows_.first_arc[node + 1];
+  const auto [begin, end, until] = store_.node(node).active;
   if (prunes_arcs_ && kMaxArcsWithoutPruning.IsExceededBy(end - begin)) {
     return RelaxUnpruned(begin, end, last_best);
   }
@@ -113,9 +131,9 @@ bool ChanceUpdater::RelaxUnpruned(int begin, int end, int last_best) {
 
 bool ChanceUpdater::MakeBound(int index) {
   ArcState& arc = store_.arc(index);
-  const int edge = windows_.arcs[index].edge;
-  const Distribution& duration = network_.problem->edges[edge].duration;
-  const Profile& profile = network_.profiles[edge];
+  const int entry = windows_.arcs[index].entry;
+  const Distribution& duration = network_.times->duration(entry);
+  const Profile& profile = network_.times->profile(entry);
   if (QuantileBound::NeedsNoFilter(duration, profile)) {
     arc.quantile_bound =
         QuantileBound(duration, profile, network_.problem->grid);
@@ -217,6 +235,26 @@ bool ChanceUpdater::Convolve(int index, int first) {
   return arc.convolver.Evaluate(first, argmax_.steps, engine_, chances_.data());
 }
 
+// Stores the steps at the start of the block at which the node waits, and
+// returns their number.
+int ChanceUpdater::CommitWaiting(int node) {
+  NodeState& state = store_.node(node);
+  for (int step = 0; step < argmax_.steps; ++step) {
+    const Prospect waiting = *Waiting(node);
+    const auto arc = static_cast<int>(argmax_.chosen_arcs[step]);
+    if (arc >= 0 &&
+        !PrefersWaiting(network_, windows_.arcs[arc],
+                        {argmax_.chosen_chances[step], argmax_.detours[step]},
+                        waiting)) {
+      state.may_wait = false;
+      return step;
+    }
+    state.chances.Append(waiting.value);
+    state.detours.Append(waiting.detour);
+  }
+  return argmax_.steps;
+}
+
 bool ChanceUpdater::Commit(int node) {
   assert(!store_.node(node).closed);
   NodeState& state = store_.node(node);
@@ -226,7 +264,8 @@ bool ChanceUpdater::Commit(int node) {
   ++work_.blocks;
   CountProgress(steps);
 
-  int step = 0;
+  int step = state.may_wait ? CommitWaiting(node) : 0;
+  if (step > 0 && !store_.SwitchTo(node, slack_, kWait)) return false;
   if (state.start == ChanceStore::kInactive) {
     while (step < steps && argmax_.chosen_arcs[step] == BlockArgmax::kNoArc)
       ++step;

@@ -1,10 +1,13 @@
 #pragma once
 
+#include <optional>
+
 #include "core/base/solve_context.h"
 #include "core/convolution/engine.h"
 #include "core/routing/network/network.h"
 #include "core/routing/on_time/chance_store.h"
 #include "core/routing/sweep/block_argmax.h"
+#include "core/routing/sweep/waiting.h"
 
 namespace punctual::routing {
 
@@ -26,7 +29,8 @@ class ChanceUpdater {
   // arcs, and Commit.
   [[nodiscard]] bool Advance(int node, Steps from, Steps to);
 
-  void BeginBlock(Steps slack, int steps);
+  // Starts a block of at most `steps`. It ends early where the period changes.
+  void BeginBlock(int node, Steps slack, int steps);
   // Offers the arc Windows::arcs[index] for the current block. Pass false for
   // `may_lose` if it is expected to be the best: that skips the tests of its
   // upper bounds.
@@ -36,6 +40,13 @@ class ChanceUpdater {
   void AddWorkTo(Statistics& statistics) const;
 
   bool IsClosed(int node) const { return store_.node(node).closed; }
+  // Whether the arc belongs to the period of the node's current block.
+  bool IsActive(int node, int arc) const {
+    const ActiveArcs& active = store_.node(node).active;
+    return arc >= active.begin && arc < active.end;
+  }
+  // What waiting gives at the node's next slack, if it may wait there.
+  std::optional<Prospect> Waiting(int node) const;
   BlockArgmax& argmax() { return argmax_; }
 
  private:
@@ -48,6 +59,7 @@ class ChanceUpdater {
   bool MakeFilter(int index);
   bool TryPruning(int index);
   bool Convolve(int index, int first);
+  int CommitWaiting(int node);
   void CountProgress(Steps steps);
   bool Close(int node);
 

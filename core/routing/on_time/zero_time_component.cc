@@ -39,11 +39,14 @@ ZeroTimeComponent::ZeroTimeComponent(std::span<const int> members,
 }
 
 bool ZeroTimeComponent::Step(Steps slack, ChanceUpdater& updater) {
-  updater.BeginBlock(slack, 1);
-  const BlockArgmax::StepState initial = updater.argmax().step_state(0);
-  for (Member& member : members_) {
-    member.step_state = initial;
+  for (int index = 0; index < std::ssize(members_); ++index) {
+    Member& member = members_[index];
     member.settled = updater.IsClosed(member.node);
+    if (member.settled) continue;
+    updater.BeginBlock(member.node, slack, 1);
+    member.step_state = updater.argmax().step_state(0);
+    if (const auto waiting = updater.Waiting(member.node))
+      Push(index, *waiting);
   }
   for (int index = 0; index < std::ssize(members_); ++index) {
     const Member& member = members_[index];
@@ -68,20 +71,24 @@ bool ZeroTimeComponent::Step(Steps slack, ChanceUpdater& updater) {
   });
 }
 
+void ZeroTimeComponent::Push(int index, Prospect prospect) {
+  heap_.push_back({Rank(prospect.value),
+                   -(members_[index].let_time + prospect.detour), index});
+  std::ranges::push_heap(heap_);
+}
+
 bool ZeroTimeComponent::Offer(int index, std::span<const int> arcs, Steps slack,
                               ChanceUpdater& updater) {
   Member& member = members_[index];
   if (member.settled) return true;
-  updater.BeginBlock(slack, 1);
+  updater.BeginBlock(member.node, slack, 1);
   updater.argmax().Restore(0, member.step_state);
   for (const int arc : arcs) {
-    if (!updater.Relax(arc)) return false;
+    if (updater.IsActive(member.node, arc) && !updater.Relax(arc)) return false;
   }
   const BlockArgmax::StepState step_state = updater.argmax().step_state(0);
   if (step_state.chosen_arc != member.step_state.chosen_arc) {
-    heap_.push_back(
-        {Rank(step_state.best), -(member.let_time + step_state.detour), index});
-    std::ranges::push_heap(heap_);
+    Push(index, {step_state.best, step_state.detour});
   }
   member.step_state = step_state;
   return true;
@@ -97,7 +104,7 @@ bool ZeroTimeComponent::OfferEntries(const Member& head, Steps slack,
 bool ZeroTimeComponent::Settle(Member& member, Steps slack,
                                ChanceUpdater& updater) {
   member.settled = true;
-  updater.BeginBlock(slack, 1);
+  updater.BeginBlock(member.node, slack, 1);
   updater.argmax().Restore(0, member.step_state);
   return updater.Commit(member.node);
 }

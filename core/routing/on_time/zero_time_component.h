@@ -48,6 +48,7 @@ class ZeroTimeComponent {
     auto operator<=>(const Candidate&) const = default;
   };
 
+  void Push(int index, Prospect prospect);
   bool Offer(int index, std::span<const int> arcs, Steps slack,
              ChanceUpdater& updater);
   bool OfferEntries(const Member& head, Steps slack, ChanceUpdater& updater);

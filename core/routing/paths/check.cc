@@ -38,6 +38,17 @@ absl::Status CheckWithinBound(const FixedPath& path, double bound) {
 
 absl::Status CheckFixedPaths(const Network& network, const Solution& solution,
                              SolveContext& context) {
+  return CheckFixedPaths(
+      network, solution,
+      [&](const std::vector<int>& edges) -> std::optional<double> {
+        const auto path = EvaluatePath(network, edges, context);
+        if (!path.has_value()) return std::nullopt;
+        return path->values()(network.deadline);
+      });
+}
+
+absl::Status CheckFixedPaths(const Network& network, const Solution& solution,
+                             ChanceOfPath chance_of) {
   if (!solution.best_fixed_path.has_value()) return absl::OkStatus();
   const Problem& problem = *network.problem;
   const FixedPath& quickest = *solution.least_expected_time_path;
@@ -45,17 +56,15 @@ absl::Status CheckFixedPaths(const Network& network, const Solution& solution,
   PUNCTUAL_RETURN_IF_ERROR(CheckConnected(problem, quickest.edges));
   PUNCTUAL_RETURN_IF_ERROR(CheckConnected(problem, best.edges));
   PUNCTUAL_RETURN_IF_ERROR(CheckWithinBound(quickest, bound));
-  PUNCTUAL_RETURN_IF_ERROR(CheckWithinBound(
-      best, solution.values[problem.origins[0]](network.deadline)));
-
-  // The chance of the least-expected-time path comes from EvaluatePath already.
-  double chance = quickest.chance;
-  if (best.edges != quickest.edges) {
-    const std::optional<EvaluatedPath> evaluated =
-        EvaluatePath(network, best.edges, context);
-    chance = evaluated.has_value() ? evaluated->values()(network.deadline)
-                                   : best.chance;
+  if (problem.scenarios.empty()) {
+    PUNCTUAL_RETURN_IF_ERROR(CheckWithinBound(
+        best, solution.values[problem.origins[0]](network.deadline)));
   }
+
+  // The chance of the least-expected-time path is not the search's own.
+  const double chance = best.edges == quickest.edges
+                            ? quickest.chance
+                            : chance_of(best.edges).value_or(best.chance);
   return CheckOutcome({termination, best.chance, bound}, chance,
                       Sense::kMaximise, ToleranceFor(best));
 }

@@ -8,26 +8,14 @@
 #include "core/base/status_macros.h"
 #include "core/convolution/whole_convolver.h"
 #include "core/distribution/discretiser.h"
+#include "core/distribution/transform.h"
+#include "core/routing/following/policy_chances.h"
 #include "core/routing/network/durations.h"
+#include "core/routing/network/windows.h"
 #include "core/routing/work_costs.h"
 
 namespace punctual::routing {
 namespace {
-
-// A dense distribution counts in steps, so it must become a discrete one before
-// it is put on another grid.
-void ReplaceDense(Distribution& distribution, double step) {
-  if (auto* mixture = std::get_if<Mixture>(&distribution.law)) {
-    for (Distribution& component : mixture->components)
-      ReplaceDense(component, step);
-  } else if (auto* dense = std::get_if<Dense>(&distribution.law)) {
-    Discrete discrete = {{}, std::move(dense->probabilities)};
-    discrete.values.resize(discrete.probabilities.size());
-    for (double steps = dense->first_step; double& value : discrete.values)
-      value = step * steps++;
-    distribution.law = std::move(discrete);
-  }
-}
 
 // Convolves the path's travel time with one more duration, up to `deadline`.
 // The working memory is freed on return, so a long path takes no more than a
@@ -63,17 +51,15 @@ bool AddEdge(const Network& network, int edge, int multiple,
              EvaluatedPath& path, SolveContext& context) {
   const Problem& problem = *network.problem;
   const convolution::Strategy strategy = StrategyOf(problem.method);
+  const TravelTimes& times = *network.times;
   if (multiple == 1) {
-    return AddDuration(problem.edges[edge].duration, network.profiles[edge],
-                       problem.grid, network.deadline, strategy, path, context);
+    return AddDuration(times.duration(edge), times.profile(edge), problem.grid,
+                       network.deadline, strategy, path, context);
   }
   MemoryCharge charge(context.memory());
-  if (!network.profiles[edge].has_curves &&
-      !context.Charge(charge,
-                      2 * sizeof(double) * network.profiles[edge].cells))
-    return false;
-  Distribution duration = problem.edges[edge].duration;
-  ReplaceDense(duration, problem.grid.step);
+  if (!context.Charge(charge, BytesOfCopy(times.duration(edge)))) return false;
+  Distribution duration = times.duration(edge);
+  Scale(duration, 1, problem.grid.step);
   const Grid coarse = {multiple * problem.grid.step, Rounding::kUp};
   return AddDuration(duration, ProfileOf(duration, coarse), coarse,
                      network.deadline / multiple, strategy, path, context);
@@ -95,6 +81,26 @@ bool ExpandToFineGrid(int multiple, EvaluatedPath& path,
   return true;
 }
 
+// Across periods, each amount of time left meets other durations, so the path
+// is evaluated backward, as a policy.
+bool EvaluateAcrossPeriods(const Network& network, EvaluatedPath& path,
+                           SolveContext& context) {
+  const Problem& problem = *network.problem;
+  MemoryCharge charge(context.memory());
+  WorkMeter meter(context);
+  const auto min_left = MinStepsLeft(network, *network.times, meter);
+  if (!min_left.has_value() ||
+      !context.Charge(charge, sizeof(NodePolicy) * problem.node_count) ||
+      !context.Charge(path.charge, sizeof(double) * (network.deadline + 1))) {
+    return false;
+  }
+  Policy policy(problem.node_count);
+  FollowPath(problem, path.edges, policy);
+  path.chances.resize(network.deadline + 1);
+  return FindPolicyChances(network, *network.times, *min_left, policy,
+                           path.chances, context);
+}
+
 }  // namespace
 
 std::optional<EvaluatedPath> EvaluatePath(const Network& network,
@@ -103,6 +109,10 @@ std::optional<EvaluatedPath> EvaluatePath(const Network& network,
   assert(multiple >= 1);
   EvaluatedPath path = {
       std::move(edges), 0, {1}, MemoryCharge(context.memory())};
+  if (!network.timeline.is_constant()) {
+    if (!EvaluateAcrossPeriods(network, path, context)) return std::nullopt;
+    return path;
+  }
   WorkMeter meter(context);
   for (const int edge : path.edges) {
     if (!AddEdge(network, edge, multiple, path, context) ||
@@ -122,16 +132,46 @@ std::optional<EvaluatedPath> EvaluatePath(const Network& network,
   return path;
 }
 
+std::optional<std::vector<int>> LetPath(const Network& network,
+                                        SolveContext& context) {
+  const Problem& problem = *network.problem;
+  const int origin = problem.origins[0];
+  assert(std::isfinite(network.let_time[origin]));
+  std::vector<int> edges;
+  if (network.timeline.is_constant()) {
+    for (int node = origin; node != problem.destination;) {
+      node = problem.edges[edges.emplace_back(network.let_edge[node])].target;
+    }
+    return edges;
+  }
+  std::vector<int> last_edge(problem.node_count, kNoEdge);
+  WorkMeter meter(context);
+  if (!ShortestDistances(
+          network, Direction::kForward, {&origin, 1}, HUGE_VAL,
+          [&](int edge, double elapsed) {
+            return MeanDuration(network, edge, elapsed);
+          },
+          [&](int node, int edge) { last_edge[node] = edge; }, meter)) {
+    return std::nullopt;
+  }
+  for (int node = problem.destination; node != origin;) {
+    node = problem.edges[edges.emplace_back(last_edge[node])].source;
+  }
+  std::ranges::reverse(edges);
+  return edges;
+}
+
 std::optional<EvaluatedPath> EvaluateLetPath(const Network& network,
                                              SolveContext& context,
                                              int multiple) {
-  assert(std::isfinite(network.let_time[network.problem->origins[0]]));
-  const Problem& problem = *network.problem;
-  std::vector<int> edges;
-  for (int node = problem.origins[0]; node != problem.destination;) {
-    node = problem.edges[edges.emplace_back(network.let_edge[node])].target;
-  }
-  return EvaluatePath(network, std::move(edges), context, multiple);
+  std::optional<std::vector<int>> edges = LetPath(network, context);
+  if (!edges.has_value()) return std::nullopt;
+  return EvaluatePath(network, *std::move(edges), context, multiple);
+}
+
+void FollowPath(const Problem& problem, std::span<const int> edges,
+                Policy& policy) {
+  for (const int edge : edges) policy[problem.edges[edge].source] = {edge, {}};
 }
 
 absl::StatusOr<Solution> LetPathSolution(const Network& network,

@@ -29,11 +29,22 @@ struct EvaluatedPath {
 // Convolves the durations of `edges`. Returns nothing if the solve is
 // interrupted. With a `multiple` above 1, it works on steps of so many times
 // the problem's and rounds durations up to them. That is quicker by the same
-// factor, and gives lower bounds on the chances.
+// factor, and gives lower bounds on the chances. Across periods, `multiple` has
+// no effect, and the path must visit no node twice.
 std::optional<EvaluatedPath> EvaluatePath(const Network& network,
                                           std::vector<int> edges,
                                           SolveContext& context,
                                           int multiple = 1);
+
+// The LET path of the first origin, which must have one. Across periods, it is
+// the quickest path when each edge takes its mean for the period in which it is
+// then entered. Returns nothing if the solve is interrupted.
+std::optional<std::vector<int>> LetPath(const Network& network,
+                                        SolveContext& context);
+
+// Makes the policy keep to a path that visits no node twice.
+void FollowPath(const Problem& problem, std::span<const int> edges,
+                Policy& policy);
 
 // EvaluatePath for the LET path of the first origin, which must have one.
 std::optional<EvaluatedPath> EvaluateLetPath(const Network& network,

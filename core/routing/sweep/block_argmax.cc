@@ -38,9 +38,10 @@ HWY_INLINE Mask Ties(const BlockArgmax& argmax, Vector chance, Vector best) {
 }
 
 // Whether the detour is shorter by more than round-off, so that the choice does
-// not alternate between equal edges.
+// not alternate between equal edges. A detour may have either sign.
 HWY_INLINE Mask IsShorter(Vector detour, Vector chosen_detour) {
-  return hn::Lt(detour, hn::Mul(chosen_detour, Splat(1 - 1e-9)));
+  return hn::Lt(detour, hn::Min(hn::Mul(chosen_detour, Splat(1 - 1e-9)),
+                                hn::Mul(chosen_detour, Splat(1 + 1e-9))));
 }
 
 // Lanes past the last step get a best chance that nothing ties.

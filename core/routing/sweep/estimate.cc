@@ -40,7 +40,7 @@ Estimate EstimateSweep(const Network& network, const Windows& windows) {
   Steps longest = 0;
   std::vector<int> node_levels(windows.nodes.size());
   for (const Arc& arc : windows.arcs) {
-    const Profile& profile = network.profiles[arc.edge];
+    const Profile& profile = network.times->profile(arc.entry);
     const Steps length = Discretiser::Length(profile, arc.window);
     longest = std::max(longest, length);
     estimate.work += arc.window;
@@ -48,7 +48,8 @@ Estimate EstimateSweep(const Network& network, const Windows& windows) {
     durations += bytes;
     const Edge& edge = network.problem->edges[arc.edge];
     if (!prunes_arcs || arc.edge == network.let_edge[edge.source] ||
-        !QuantileBound::NeedsNoFilter(edge.duration, profile)) {
+        !QuantileBound::NeedsNoFilter(network.times->duration(arc.entry),
+                                      profile)) {
       estimate.bytes += bytes;
     }
     if (!Discretiser::MayBeArray(profile, arc.window, strategy)) continue;

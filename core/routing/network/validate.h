@@ -1,0 +1,17 @@
+// The checks of a routing problem's input.
+
+#pragma once
+
+#include "absl/status/statusor.h"
+#include "core/base/solve_context.h"
+#include "core/base/steps.h"
+#include "core/routing/problem.h"
+
+namespace punctual::routing {
+
+// Checks the whole problem, even past the time limit, and returns the steps of
+// its deadline. Errors name fields as the API does.
+absl::StatusOr<Steps> ValidateProblem(const Problem& problem,
+                                      SolveContext& context);
+
+}  // namespace punctual::routing
