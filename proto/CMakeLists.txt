@@ -1,6 +1,7 @@
 punctual_proto_library(api ROOT ${CMAKE_CURRENT_SOURCE_DIR} STUBS api_stubs
   MESSAGES
     punctual/v1/arrangement.proto
+    punctual/v1/backtest.proto
     punctual/v1/clock.proto
     punctual/v1/distribution.proto
     punctual/v1/evaluation.proto
