@@ -81,6 +81,7 @@ punctual_test(core_tests
     core/routing/on_time/on_time_test.cc
     core/routing/paths/fixed_path_test.cc
     core/routing/precision_test.cc
+    core/routing/scenarios/improvement_test.cc
     core/routing/sweep/block_argmax_test.cc
     core/routing/sweep/quantile_bound_test.cc
     core/scheduling/approximate/approximate_test.cc

@@ -14,6 +14,7 @@
 #include "core/routing/least_time.h"
 #include "core/routing/paths/check.h"
 #include "core/routing/paths/fixed_path.h"
+#include "core/routing/scenarios/improvement.h"
 #include "core/routing/scenarios/scenario_set.h"
 
 namespace punctual::routing {
@@ -26,6 +27,9 @@ PUNCTUAL_DEFINE_CAP(kMaxCandidateMasses, "routing.candidate_path_masses",
 // result is trusted even on a sample.
 PUNCTUAL_DEFINE_CAP(kMaxLabelsWithoutEvidence,
                     "routing.labels_without_evidence", 64, 1);
+
+// For a probability, a policy is improved for at most this many deadlines.
+PUNCTUAL_DEFINE_CAP(kMaxImprovements, "routing.improved_deadlines", 5, 1);
 
 // A chance this near to the bound is optimal. It allows for the round-off of
 // the two different ways in which they are computed.
@@ -163,8 +167,8 @@ class ScenarioSolver {
     std::optional<ScenarioChances> bound = scenarios_.WaitAndSeeBound();
     if (!bound.has_value()) return false;
     bound_ = std::move(bound);
-    return (IsSettled() || TryPooledPolicy()) &&
-           (IsSettled() || TryBestPaths());
+    return (IsSettled() || TryPooledPolicy()) && TryBestPaths() &&
+           TryImprovement();
   }
 
   // Whether no other candidate can do better at this deadline.
@@ -225,27 +229,60 @@ class ScenarioSolver {
     return Offer(Evaluate(std::move(solution)));
   }
 
+  // The deadline at which to look for a better candidate: the problem's, or one
+  // step less than the best candidate needs for the probability.
+  Steps TargetDeadline() const {
+    if (!problem_.probability.has_value()) return network_.deadline;
+    return EnoughSteps(network_, best_->chances.values())
+               .value_or(network_.deadline + 1) -
+           1;
+  }
+
+  // Searches again for as long as that lowers the target deadline.
   bool TryBestPaths() {
     int64_t max_masses = kMaxCandidateMasses.value();
-    if (!problem_.probability.has_value()) {
-      return TryPathAbove({network_.deadline,
-                           {{}, best_->chances.by_steps_left.back()},
-                           max_masses});
-    }
-    // Each path that is found lowers the deadline that the next has to meet.
-    // The limits shrink, so that their sum is bounded.
-    for (std::optional<Steps> enough; !IsSettled();
-         max_masses -= max_masses / 4) {
-      const Steps now = EnoughSteps(network_, best_->chances.values())
-                            .value_or(network_.deadline + 1);
-      if (std::exchange(enough, now) == now) break;
-      if (!TryPathAbove({now - 1,
-                         {{}, *problem_.probability - 2 * kPathTolerance},
-                         max_masses})) {
-        return false;
-      }
+    for (Steps deadline = -1; !IsSettled() && TargetDeadline() != deadline;) {
+      deadline = TargetDeadline();
+      const double threshold = problem_.probability.has_value()
+                                   ? *problem_.probability - 2 * kPathTolerance
+                                   : best_->chances.by_steps_left.back();
+      if (!TryPathAbove({deadline, {{}, threshold}, max_masses})) return false;
+      // The limits shrink, so that their sum is bounded.
+      max_masses = max_masses * 3 / 4;
     }
     return true;
+  }
+
+  // On a sample, the exact time left would name the day, and an improved policy
+  // would learn the log by heart.
+  //
+  // A policy that is improved for one deadline may fail at all others. So for a
+  // probability the attempts bisect, from the time that the bound needs.
+  bool TryImprovement() {
+    if (problem_.scenarios_are_sample || IsSettled() ||
+        !CanImprovePolicy(network_, scenarios_.views(), context_)) {
+      return true;
+    }
+    if (!problem_.probability.has_value()) return ImproveFor(network_.deadline);
+    Steps least = *EnoughSteps(network_, bound_->values());
+    for (int count = 1;
+         least <= TargetDeadline() && !kMaxImprovements.IsExceededBy(count);
+         ++count) {
+      const Steps deadline =
+          count == 1 ? least : std::midpoint(least, TargetDeadline());
+      if (!ImproveFor(deadline)) return false;
+      if (TargetDeadline() >= deadline) least = deadline + 1;
+    }
+    return true;
+  }
+
+  bool ImproveFor(Steps deadline) {
+    absl::StatusOr<Solution> solution = LetPathSolution(network_, context_);
+    return (!solution.ok() ||
+            ImprovePolicy(network_, scenarios_.views(), deadline,
+                          best_->solution.policy, solution->policy,
+                          solution->charge, context_)) &&
+           Offer(Evaluate(std::move(solution)));
   }
 
   // The best of very many paths suits a sample better than it will suit other

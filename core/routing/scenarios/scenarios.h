@@ -6,7 +6,9 @@
 //
 //   1. the least-expected-time path;
 //   2. the optimal policy for the pooled durations, taken as independent;
-//   3. the best fixed path that a search of limited size finds.
+//   3. the best fixed path that a search of limited size finds;
+//   4. unless the scenarios are a sample, the best of those after
+//   improvement.h.
 //
 // Where the scenarios are a sample, a path from a large search is taken only if
 // it is clearly better, since it would otherwise fit the sample's accidents.
