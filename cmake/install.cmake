@@ -18,6 +18,7 @@ foreach(header
     lists/method.h
     machines/machines.h
     packing/bins.h packing/lines.h
+    routing/backtest/backtest.h
     routing/evaluate.h routing/policy.h routing/problem.h routing/routing.h routing/solution.h
     scheduling/policy.h scheduling/problem.h scheduling/scheduling.h
     selection/job_selection.h selection/knapsack.h

@@ -74,6 +74,7 @@ punctual_test(core_tests
     core/machines/search_test.cc
     core/packing/packing_test.cc
     core/packing/planted_test.cc
+    core/routing/backtest/fold_test.cc
     core/routing/caps_test.cc
     core/routing/costs/costs_test.cc
     core/routing/least_time_test.cc
@@ -107,7 +108,8 @@ punctual_test(core_tests
 
 # Apart, so that TSan need not build the rest.
 punctual_test(thread_tests
-  SOURCES core/base/fork_join_pool_test.cc core/threads_test.cc
+  SOURCES core/base/fork_join_pool_test.cc core/routing/backtest/backtest_test.cc
+    core/threads_test.cc
   LIBRARIES punctual::knapsack punctual::routing punctual::sequencing punctual::tour)
 
 # Sanitizers would add their own work to the counts.

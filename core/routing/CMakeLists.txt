@@ -1,5 +1,6 @@
 punctual_library(routing
   SOURCES accuracy.cc dynamic_program.cc evaluate.cc least_time.cc policy.cc routing.cc
+    backtest/backtest.cc backtest/fold.cc backtest/replay.cc backtest/trips.cc
     costs/costs.cc costs/zero_time_policy_iteration.cc
     following/likeliest_route.cc following/moves.cc following/policy_chances.cc
     network/durations.cc network/network.cc network/timeline.cc network/travel_times.cc

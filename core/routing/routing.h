@@ -37,6 +37,7 @@
 //   paths/      fixed paths, for trips that cannot be re-routed
 //   following/  what a given policy does: its chances and its likeliest route
 //   scenarios/  durations that happen together
+//   backtest/   how often promises hold in scenarios that were left out
 
 #pragma once
 

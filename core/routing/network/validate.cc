@@ -82,15 +82,9 @@ absl::Status CheckEnds(const Problem& problem) {
 }
 
 absl::Status CheckObjective(const Problem& problem) {
-  // Chances nearer to 0 or 1 are too near the round-off.
-  constexpr double kMinProbability = 1e-9;
-  constexpr double kMaxProbability = 0.999999;
   if (problem.origins.empty()) return InvalidField("origin", "is required");
-  if (const double chance = problem.probability.value_or(0.5);
-      !(chance >= kMinProbability && chance <= kMaxProbability)) {
-    return InvalidField("probability", "is " + FormatNumber(chance) +
-                                           ", must be from 1e-9 to 0.999999");
-  }
+  PUNCTUAL_RETURN_IF_ERROR(
+      CheckProbability("probability", problem.probability.value_or(0.5)));
   if (!problem.penalties.has_value()) return absl::OkStatus();
   if (problem.probability.has_value() || problem.fixed_paths) {
     return InvalidField(problem.fixed_paths ? "fixed_paths" : "probability",
@@ -162,6 +156,17 @@ absl::Status CheckScenarios(const Problem& problem) {
 }
 
 }  // namespace
+
+absl::Status CheckProbability(std::string_view field, double probability) {
+  // Chances nearer to 0 or 1 are too near the round-off.
+  constexpr double kMinProbability = 1e-9;
+  constexpr double kMaxProbability = 0.999999;
+  if (probability >= kMinProbability && probability <= kMaxProbability) {
+    return absl::OkStatus();
+  }
+  return InvalidField(field, "is " + FormatNumber(probability) +
+                                 ", must be from 1e-9 to 0.999999");
+}
 
 absl::StatusOr<Steps> ValidateProblem(const Problem& problem,
                                       SolveContext& context) {

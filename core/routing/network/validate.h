@@ -2,6 +2,8 @@
 
 #pragma once
 
+#include <string_view>
+
 #include "absl/status/statusor.h"
 #include "core/base/solve_context.h"
 #include "core/base/steps.h"
@@ -13,5 +15,8 @@ namespace punctual::routing {
 // its deadline. Errors name fields as the API does.
 absl::StatusOr<Steps> ValidateProblem(const Problem& problem,
                                       SolveContext& context);
+
+// Checks a probability for which the least time is sought.
+absl::Status CheckProbability(std::string_view field, double probability);
 
 }  // namespace punctual::routing
