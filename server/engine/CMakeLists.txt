@@ -5,6 +5,7 @@ punctual_library(engine
   SOURCES
     assembly.cc
     chunker.cc
+    clock.cc
     distribution.cc
     element_reader.cc
     engine.cc

@@ -18,7 +18,8 @@ absl::Status CheckStateHasOnly(const State& state,
         std::pair("offered", state.offered.has_value()),
         std::pair("done", !state.done.empty()),
         std::pair("time", state.time.has_value()),
-        std::pair("running", !state.running.empty())}) {
+        std::pair("running", !state.running.empty()),
+        std::pair("clock", state.clock.has_value())}) {
     if (is_set && std::ranges::count(fields, field) == 0) {
       return Within(
           "state",

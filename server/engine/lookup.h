@@ -31,9 +31,18 @@ struct State {
   // The current time, and each running job with how long it has run.
   std::optional<double> time;
   std::vector<std::pair<std::string, double>> running;
+  // The clock time, such as "16:52". It stands in for `left` in an answer that
+  // has clock times.
+  std::optional<std::string> clock;
 };
 
 struct Decision {
+  // The end of a wait, at which the state is to be looked up again.
+  struct Wait {
+    double left = 0;  // The time that is left then.
+    std::optional<v1::ClockTime> clock = {};
+  };
+
   // The names to take next. None means to stop, to wait, or to decline an
   // offer.
   std::vector<std::string> next;
@@ -41,6 +50,8 @@ struct Decision {
   std::string edge_id = {};
   // The value of the state, if the answer holds it.
   std::optional<double> value = {};
+  // It is set if the decision is to wait at a node. `next` is then empty.
+  std::optional<Wait> wait = {};
 };
 
 // Returns an error if the state sets a field that is not among `fields`.

@@ -50,14 +50,13 @@ void WarnOfRareStep(const std::string& what, v1::Summary& summary) {
              summary);
 }
 
-void WarnOfHalfStep(double bias, v1::Summary& summary) {
+void WarnOfHalfStep(double bias, v1::Summary& summary, const char* what) {
   if (bias == 0) return;
-  AddWarning(
-      v1::Warning::CODE_COARSE_GRID,
-      absl::StrFormat("half a step may move the value by about %.2g; use a "
-                      "smaller step",
-                      bias),
-      summary);
+  AddWarning(v1::Warning::CODE_COARSE_GRID,
+             absl::StrFormat("half a step may move %s by about %.2g; use a "
+                             "smaller step",
+                             what, bias),
+             summary);
 }
 
 }  // namespace punctual::server

@@ -39,6 +39,7 @@ void WarnOfRareStep(const std::string& what, v1::Summary& summary);
 
 // Warns that half a grid step may move the value by `bias`, unless that is 0.
 // See core/distribution/half_step.h.
-void WarnOfHalfStep(double bias, v1::Summary& summary);
+void WarnOfHalfStep(double bias, v1::Summary& summary,
+                    const char* what = "the value");
 
 }  // namespace punctual::server

@@ -16,12 +16,18 @@ punctual_library(problems
     line_balancing/module.cc
     linear_arrangement/module.cc
     parallel_machines/module.cc
+    routing/data_warnings.cc
+    routing/durations.cc
     routing/lookup.cc
     routing/module.cc
+    routing/network.cc
+    routing/periods.cc
     routing/plan.cc
     routing/policy_table.cc
     routing/request.cc
+    routing/route.cc
     routing/solve.cc
+    routing/trip_summary.cc
     schemes/request.cc
     schemes/solve.cc
     sequencing/module.cc

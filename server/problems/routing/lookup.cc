@@ -1,11 +1,15 @@
 #include "server/problems/routing/lookup.h"
 
+#include <cmath>
+#include <numeric>
 #include <string>
 #include <vector>
 
 #include "core/base/errors.h"
 #include "core/base/near_names.h"
 #include "core/base/status_macros.h"
+#include "core/distribution/grid.h"
+#include "server/engine/clock.h"
 #include "server/engine/policy_runs.h"
 
 namespace punctual::server {
@@ -21,8 +25,69 @@ absl::Status CheckIsNode(const v1::Routing& routing, const std::string& node) {
   return InvalidField("state.at", Quote(node) + " is no node" + near.Hint());
 }
 
-Decision DecisionFor(const ChosenEdge& edge) {
-  return {{std::string(edge.next_node)}, std::string(edge.id)};
+// Returns the time left at a clock time. One outside the trip is taken to be on
+// the day that puts it nearest to the trip.
+absl::StatusOr<double> TimeLeftAt(const v1::RoutingSummary& trip,
+                                  const State& state,
+                                  const std::string& clock) {
+  if (state.left.has_value()) {
+    return InvalidField("state.clock",
+                        "cannot be given together with the time left");
+  }
+  if (!trip.has_departure() || !trip.has_arrival()) {
+    return InvalidField("state.clock",
+                        "has no meaning, since the answer has no clock times");
+  }
+  PUNCTUAL_ASSIGN_OR_RETURN(const double seconds,
+                            ParseClockTime("state.clock", clock));
+  const double departure = DecodeClockTime(trip.departure());
+  const double arrival = DecodeClockTime(trip.arrival());
+  const double days = std::round((std::midpoint(departure, arrival) - seconds) /
+                                 kSecondsPerDay);
+  const double now = seconds + days * kSecondsPerDay;
+  if (now - kSecondsPerDay >= departure || now + kSecondsPerDay <= arrival) {
+    return InvalidField("state.clock",
+                        Quote(clock) +
+                            " comes more than once during the trip; give the "
+                            "time left");
+  }
+  if (now < departure) {
+    return InvalidField("state.clock",
+                        "is " + Quote(clock) +
+                            ", before the answer's departure at " +
+                            Printable(trip.departure().time()));
+  }
+  return (arrival - now) / SecondsPerUnit(trip.unit());
+}
+
+// A wait ends a whole number of steps after the departure, which is when the
+// policy knows the period that it waits for to have started.
+absl::StatusOr<Decision::Wait> WaitUntil(const v1::Summary& summary,
+                                         int64_t steps_left) {
+  const v1::RoutingSummary& trip = summary.routing();
+  const Grid grid = {summary.grid().step()};
+  PUNCTUAL_ASSIGN_OR_RETURN(
+      const Steps deadline,
+      HorizonSteps("summary.routing.deadline", trip.deadline(), grid));
+  const double elapsed = static_cast<double>(deadline - steps_left) * grid.step;
+  Decision::Wait wait = {trip.deadline() - elapsed};
+  if (trip.has_departure()) {
+    wait.clock =
+        UnitClock{trip.unit(), DecodeClockTime(trip.departure())}.After(
+            elapsed);
+  }
+  return wait;
+}
+
+absl::StatusOr<Decision> DecisionFor(const ChosenEdge& edge,
+                                     const v1::Summary& summary) {
+  if (!edge.wait_until_step.has_value()) {
+    return Decision{{std::string(edge.next_node)}, std::string(edge.id)};
+  }
+  Decision decision;
+  PUNCTUAL_ASSIGN_OR_RETURN(decision.wait,
+                            WaitUntil(summary, *edge.wait_until_step));
+  return decision;
 }
 
 }  // namespace
@@ -31,9 +96,11 @@ std::optional<ChosenEdge> EdgeAt(
     std::span<const v1::RoutingPolicy::Row* const> parts, int64_t steps) {
   for (const v1::RoutingPolicy::Row* row : parts) {
     if (const v1::RoutingPolicy::Run* run = RunAt(*row, steps)) {
-      return ChosenEdge{
+      ChosenEdge edge = {
           run->has_edge() ? std::optional(run->edge()) : std::nullopt,
           run->next_node(), run->edge_id(), steps <= run->last_step()};
+      if (run->wait()) edge.wait_until_step = int64_t{run->first_step()} - 1;
+      return edge;
     }
     const bool extends_late_edge = row->runs().empty() &&
                                    row->has_extends_to_step() &&
@@ -47,8 +114,13 @@ std::optional<ChosenEdge> EdgeAt(
 }
 
 absl::StatusOr<Decision> LookUpRouting(const v1::SavedAnswer& answer,
-                                       const State& state) {
-  PUNCTUAL_RETURN_IF_ERROR(CheckStateHasOnly(state, {"at", "left"}));
+                                       const State& given) {
+  PUNCTUAL_RETURN_IF_ERROR(CheckStateHasOnly(given, {"at", "left", "clock"}));
+  State state = given;
+  if (given.clock.has_value()) {
+    PUNCTUAL_ASSIGN_OR_RETURN(state.left, TimeLeftAt(answer.summary().routing(),
+                                                     given, *given.clock));
+  }
   const v1::Routing& trip = answer.request().routing();
   const std::string node = state.at.value_or(trip.origin());
   if (node == trip.destination()) return Decision{};
@@ -63,12 +135,13 @@ absl::StatusOr<Decision> LookUpRouting(const v1::SavedAnswer& answer,
   }
   if (state.left.value_or(0) < 0) {
     if (const auto late_edge = EdgeAt(parts, -1))
-      return DecisionFor(*late_edge);
+      return DecisionFor(*late_edge, answer.summary());
   }
   PUNCTUAL_ASSIGN_OR_RETURN(const int steps,
                             StepsLeft(answer, state, /*rounds_up=*/false));
   if (const auto edge = EdgeAt(parts, steps)) {
-    Decision decision = DecisionFor(*edge);
+    PUNCTUAL_ASSIGN_OR_RETURN(Decision decision,
+                              DecisionFor(*edge, answer.summary()));
     // Beyond its last step a run need not achieve the optimal value.
     if (edge->is_within_run)
       decision.value = FindValue(answer, is_of_node, steps);

@@ -14,7 +14,7 @@
 
 namespace punctual::server {
 
-// An edge as a policy names it. The strings point into the policy.
+// An edge as a policy names it, or a wait. The strings point into the policy.
 struct ChosenEdge {
   std::optional<int> index;
   std::string_view next_node;
@@ -22,6 +22,9 @@ struct ChosenEdge {
   // Whether the edge comes from a run whose own steps include the time left,
   // and not from the late edge or from `extends_to_step`.
   bool is_within_run = false;
+  // If set, there is no edge yet: the policy waits until this many steps are
+  // left.
+  std::optional<int64_t> wait_until_step = {};
 };
 
 // Returns the edge to take with `steps` left, or nothing if the policy does not
@@ -32,6 +35,6 @@ std::optional<ChosenEdge> EdgeAt(
 
 // The module's `look_up`. The node defaults to the origin.
 absl::StatusOr<Decision> LookUpRouting(const v1::SavedAnswer& answer,
-                                       const State& state);
+                                       const State& given);
 
 }  // namespace punctual::server

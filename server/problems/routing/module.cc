@@ -5,8 +5,10 @@
 #include "core/base/errors.h"
 #include "core/base/status_macros.h"
 #include "core/routing/evaluate.h"
+#include "core/routing/network/timeline.h"
 #include "server/engine/evaluation.h"
 #include "server/engine/round_off.h"
+#include "server/problems/routing/data_warnings.h"
 #include "server/problems/routing/lookup.h"
 #include "server/problems/routing/plan.h"
 #include "server/problems/routing/request.h"
@@ -31,7 +33,15 @@ absl::StatusOr<v1::Evaluation> EvaluateRouting(
              DecodeRoutingPlan(request.plan(), *decoded, charge, context)));
   PUNCTUAL_ASSIGN_OR_RETURN(
       const auto process, routing::ProcessOf(decoded->problem, plan, context));
-  return EvaluateProcess(request, process, context);
+  PUNCTUAL_ASSIGN_OR_RETURN(v1::Evaluation evaluation,
+                            EvaluateProcess(request, process, context));
+  PUNCTUAL_ASSIGN_OR_RETURN(
+      const routing::Timeline timeline,
+      routing::TimelineOf(decoded->problem, process.horizon));
+  PUNCTUAL_RETURN_IF_ERROR(
+      WarnOfPooledDurations(trip, *decoded, timeline, /*route=*/nullptr,
+                            context, *evaluation.mutable_warnings()));
+  return evaluation;
 }
 
 void AddRoutingWarnings(const v1::SolveRequest& request,

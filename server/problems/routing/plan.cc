@@ -167,21 +167,34 @@ class RoutingPlanDecoder {
                       routing::NodePolicy& policy) {
     PUNCTUAL_RETURN_IF_ERROR(
         CheckRun(run.first_step(), run.last_step(), covered_[node]));
-    if (!run.edge_id().empty() && run.next_node().empty()) {
-      return InvalidField("edge_id", "has no effect without next_node");
-    }
-    PUNCTUAL_ASSIGN_OR_RETURN(
-        const int edge,
-        EdgeFrom(
-            node,
-            {"edge", run.has_edge() ? std::optional(run.edge()) : std::nullopt,
-             "next_node", run.next_node()},
-            run.edge_id()));
+    PUNCTUAL_ASSIGN_OR_RETURN(const int edge, EdgeOfRun(run, node));
     if (run.first_step() > covered_[node]) {
       policy.runs.push_back({covered_[node], kNoEdge});
     }
     policy.runs.push_back({run.first_step(), edge});
     return absl::OkStatus();
+  }
+
+  // Returns the edge that the run takes, or routing::kWait.
+  absl::StatusOr<int> EdgeOfRun(const v1::RoutingPolicy::Run& run, int node) {
+    if (!run.edge_id().empty() && run.next_node().empty()) {
+      return InvalidField("edge_id", "has no effect without next_node");
+    }
+    if (!run.wait()) {
+      return EdgeFrom(
+          node,
+          {"edge", run.has_edge() ? std::optional(run.edge()) : std::nullopt,
+           "next_node", run.next_node()},
+          run.edge_id());
+    }
+    if (run.has_edge() || !run.next_node().empty()) {
+      return InvalidField("wait", "cannot be given together with an edge");
+    }
+    if (!problem_.time_of_day.has_value()) {
+      return InvalidField("wait", "is allowed only in a problem with periods");
+    }
+    if (!meter_.Spend(kNanosPerMessageRead)) return context_.error();
+    return routing::kWait;
   }
 
   // Finds the edge out of `node` that a plan means. `by_id` says whether an id

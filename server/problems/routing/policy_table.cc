@@ -60,6 +60,10 @@ void RoutingPolicyTable::Append(size_t row_index, size_t begin, size_t end,
     added.set_first_step(run.first);
     added.set_last_step(index + 1 < row.run_count ? run_at(index + 1).first - 1
                                                   : row.max_steps_left);
+    if (run.edge == routing::kWait) {
+      added.set_wait(true);
+      continue;
+    }
     added.set_edge(run.edge);
     added.set_next_node(TargetOf(run.edge));
     added.set_edge_id(request_->edge_ids[run.edge]);

@@ -1,13 +1,12 @@
 #include "server/problems/routing/request.h"
 
-#include <algorithm>
-#include <cstdint>
+#include <cmath>
 #include <numeric>
+#include <string>
 #include <utility>
 
 #include "core/base/errors.h"
 #include "core/base/status_macros.h"
-#include "server/engine/distribution.h"
 #include "server/engine/fields.h"
 #include "server/engine/interval.h"
 #include "server/engine/options.h"
@@ -16,63 +15,30 @@
 namespace punctual::server {
 namespace {
 
-constexpr int64_t kNanosPerEdgeRead = 500;
+using ClockAnchor = routing::TimeOfDay::Anchor;
 
-// The memory for a node's name, its entries in the lists of nodes, and its rows
-// of the tables.
-constexpr size_t kBytesPerNode = Names::kBytesPerName + 96;
-
-routing::Method DecodeMethod(v1::Routing::Method method) {
-  if (method == v1::Routing::METHOD_DIRECT) return routing::Method::kDirect;
-  return method == v1::Routing::METHOD_ZERO_DELAY ? routing::Method::kZeroDelay
-                                                  : routing::Method::kHybrid;
-}
-
-absl::StatusOr<int> InternNode(std::string_view field, const std::string& name,
-                               RoutingRequest& out) {
-  const int known = out.nodes.size();
-  PUNCTUAL_ASSIGN_OR_RETURN(const int node, out.nodes.Intern(field, name));
-  if (node == known) {
-    PUNCTUAL_RETURN_IF_ERROR(out.charge.Add(kBytesPerNode + name.size()));
-  }
-  return node;
-}
-
-absl::Status AddEdge(const v1::Routing::Edge& message, const Task& task,
-                     RoutingRequest& out, SolveContext& context) {
-  PUNCTUAL_RETURN_IF_ERROR(CheckNameLength("id", message.id()));
-  routing::Edge edge;
-  PUNCTUAL_ASSIGN_OR_RETURN(edge.source,
-                            InternNode("source", message.source(), out));
-  PUNCTUAL_ASSIGN_OR_RETURN(edge.target,
-                            InternNode("target", message.target(), out));
-  PUNCTUAL_ASSIGN_OR_RETURN(
-      edge.duration,
-      Within("duration", DecodeDistribution(message.duration(), task,
-                                            out.charge, context)));
-  if (message.price_case() != v1::Routing::Edge::PRICE_NOT_SET &&
-      !out.problem.penalties.has_value()) {
-    return InvalidField(message.has_cost() ? "cost" : "cost_by_time",
-                        "has no effect without routing.expected_cost");
-  }
-  PUNCTUAL_ASSIGN_OR_RETURN(
-      edge.cost,
-      DecodeTimeFunction(message.cost(), message.has_cost_by_time(),
-                         message.cost_by_time(), "cost_by_time", out.charge));
-  out.problem.edges.push_back(std::move(edge));
-  out.edge_ids.push_back(message.id());
-  out.longest_id = std::max(out.longest_id, message.id().size());
-  return out.charge.Add(2 * sizeof(std::string) + message.id().size());
+bool HasBothClockTimes(const v1::Routing& message) {
+  return !message.depart().empty() && !message.arrive_by().empty();
 }
 
 absl::Status DecodeObjective(const v1::Routing& message, RoutingRequest& out) {
   routing::Problem& problem = out.problem;
-  if (message.goal_case() == v1::Routing::GOAL_NOT_SET) {
+  const bool has_goal = message.goal_case() != v1::Routing::GOAL_NOT_SET;
+  if (!has_goal && !HasBothClockTimes(message)) {
     return InvalidField("deadline", "is required, or else probability");
+  }
+  if (has_goal && HasBothClockTimes(message)) {
+    return InvalidField(
+        message.has_deadline() ? "deadline" : "probability",
+        "cannot be given together with both depart and arrive_by");
   }
   if (message.all_origins() &&
       (message.has_probability() || message.fixed_paths())) {
     return InvalidField(message.fixed_paths() ? "fixed_paths" : "probability",
+                        "cannot be given together with all_origins");
+  }
+  if (message.all_origins() && !message.scenarios().empty()) {
+    return InvalidField("scenarios",
                         "cannot be given together with all_origins");
   }
   problem.deadline = message.deadline();
@@ -87,25 +53,62 @@ absl::Status DecodeObjective(const v1::Routing& message, RoutingRequest& out) {
   return Require("expected_cost.late_penalty", cost.has_late_penalty());
 }
 
+// Returns the time from a departure to the next `arrive_by`.
+absl::StatusOr<double> DeadlineAfter(double departure,
+                                     const v1::Routing& message,
+                                     const Grid& grid) {
+  PUNCTUAL_ASSIGN_OR_RETURN(const double arrival,
+                            ParseClockTime("arrive_by", message.arrive_by()));
+  const double deadline =
+      (arrival - departure + (arrival < departure ? kSecondsPerDay : 0)) /
+      SecondsPerUnit(message.unit());
+  // The core would blame `deadline`, which the request does not have.
+  if (Validate(grid).ok() && !HorizonSteps("", deadline, grid).ok()) {
+    return InvalidField("arrive_by",
+                        "is " + TimeInWords(deadline, message.unit()) +
+                            " after the departure, which is more than " +
+                            FormatNumber(kMaxSteps) +
+                            " steps; use a larger grid.step");
+  }
+  return deadline;
+}
+
+absl::Status DecodeTripClock(const Task& task, RoutingRequest& out) {
+  const v1::Routing& message = task.request.routing();
+  const bool has_unit = message.unit() != v1::TIME_UNIT_UNSPECIFIED;
+  const bool departs = !message.depart().empty();
+  if (!departs && message.arrive_by().empty()) {
+    if (!message.periods().empty()) {
+      return InvalidField("depart",
+                          "is required with periods, or else arrive_by");
+    }
+    if (!has_unit) return absl::OkStatus();
+    return InvalidField("unit", "has no effect without depart or arrive_by");
+  }
+  if (!has_unit) return InvalidField("unit", "is required with a clock time");
+  PUNCTUAL_ASSIGN_OR_RETURN(
+      const double seconds,
+      departs ? ParseClockTime("depart", message.depart())
+              : ParseClockTime("arrive_by", message.arrive_by()));
+  out.clock = {departs ? ClockAnchor::kDeparture : ClockAnchor::kArrival,
+               seconds, message.unit()};
+  if (HasBothClockTimes(message)) {
+    PUNCTUAL_ASSIGN_OR_RETURN(out.problem.deadline,
+                              DeadlineAfter(seconds, message, task.grid));
+  }
+  return absl::OkStatus();
+}
+
 absl::Status DecodeProblem(const Task& task, RoutingRequest& out,
                            SolveContext& context) {
   const v1::Routing& message = task.request.routing();
   routing::Problem& problem = out.problem;
   PUNCTUAL_RETURN_IF_ERROR(DecodeObjective(message, out));
+  PUNCTUAL_RETURN_IF_ERROR(DecodeTripClock(task, out));
+  PUNCTUAL_RETURN_IF_ERROR(DecodeRoutingNetwork(task, out, context));
+  if (out.clock.has_value()) out.clock->ApplyTo(problem);
   problem.fixed_paths = message.fixed_paths() && !task.value_only;
-  problem.method = DecodeMethod(message.method());
-
-  PUNCTUAL_RETURN_IF_ERROR(Require("edges", !message.edges().empty()));
-  PUNCTUAL_RETURN_IF_ERROR(
-      out.charge.Add(sizeof(routing::Edge) * message.edges_size()));
-  problem.edges.reserve(message.edges_size());
-  WorkMeter meter = WorkMeter::PastTimeLimit(context);
-  for (int i = 0; i < message.edges_size(); ++i) {
-    PUNCTUAL_RETURN_IF_ERROR(
-        Within("edges", i, AddEdge(message.edges(i), task, out, context)));
-    if (!meter.Spend(kNanosPerEdgeRead)) return context.error();
-  }
-  problem.node_count = out.nodes.size();
+  problem.likeliest_route = !message.all_origins() && !task.value_only;
 
   if (message.all_origins()) {
     problem.origins.resize(problem.node_count);
@@ -121,14 +124,44 @@ absl::Status DecodeProblem(const Task& task, RoutingRequest& out,
   return absl::OkStatus();
 }
 
+// Under scenarios a value depends on how the trip came to its state, so only
+// the origin has one.
+absl::Status CheckValuesAreOfOrigin(const v1::TableOptions& tables,
+                                    const std::string& origin) {
+  constexpr const char* kReason =
+      ", but with routing.scenarios only the origin has values";
+  if (tables.values() == v1::TableOptions::SCOPE_ALL) {
+    return InvalidField("values", std::string("is SCOPE_ALL") + kReason);
+  }
+  if (tables.values() != v1::TableOptions::SCOPE_NAMED) return absl::OkStatus();
+  for (int i = 0; i < tables.names_size(); ++i) {
+    if (tables.names(i) == origin) continue;
+    return InvalidField(Indexed("names", i),
+                        "is " + Quote(tables.names(i)) + kReason);
+  }
+  return absl::OkStatus();
+}
+
 }  // namespace
 
-absl::StatusOr<std::shared_ptr<const RoutingRequest>> DecodeRouting(
+void TripClock::ApplyTo(routing::Problem& problem) const {
+  if (!problem.time_of_day.has_value()) return;
+  problem.time_of_day->anchor = anchor;
+  problem.time_of_day->clock =
+      std::fmod(seconds, kSecondsPerDay) / SecondsPerUnit(unit);
+}
+
+UnitClock TripClock::FromDeparture(double deadline) const {
+  const UnitClock fixed = {unit, seconds};
+  if (anchor == ClockAnchor::kDeparture) return fixed;
+  return {unit, fixed.SecondsAfter(-deadline)};
+}
+
+absl::StatusOr<std::shared_ptr<RoutingRequest>> DecodeRouting(
     const Task& task, SolveContext& context) {
   auto out = std::make_shared<RoutingRequest>(context);
-  out->problem.grid = task.grid;
-  if (const v1::Routing& trip = task.request.routing();
-      trip.all_origins() || trip.has_expected_cost()) {
+  const v1::Routing& trip = task.request.routing();
+  if (trip.all_origins() || trip.has_expected_cost()) {
     PUNCTUAL_RETURN_IF_ERROR(
         RefuseInterval(task, "all_origins or expected_cost"));
   }
@@ -143,6 +176,11 @@ absl::StatusOr<std::shared_ptr<const RoutingRequest>> DecodeRouting(
   PUNCTUAL_ASSIGN_OR_RETURN(
       out->policy_nodes,
       StatesInScope(tables.policy(), tables, out->nodes, origins));
+  if (!trip.scenarios().empty()) {
+    PUNCTUAL_RETURN_IF_ERROR(Within(
+        "options.tables", CheckValuesAreOfOrigin(tables, trip.origin())));
+    return out;
+  }
   // A requested row covers all steps up to the deadline, which the solver
   // computes only for origins.
   for (const std::vector<int>* nodes :

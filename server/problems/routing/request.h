@@ -1,4 +1,5 @@
-// Decodes a Routing message, and the nodes that its tables are asked for.
+// Decodes a Routing message: its network, its trip, and the nodes that its
+// tables are asked for.
 
 #pragma once
 
@@ -9,29 +10,38 @@
 #include "absl/status/statusor.h"
 #include "core/base/solve_context.h"
 #include "core/routing/problem.h"
-#include "server/engine/names.h"
+#include "server/engine/clock.h"
 #include "server/engine/task.h"
+#include "server/problems/routing/network.h"
 
 namespace punctual::server {
 
-// A routing request in the core's terms.
-struct RoutingRequest {
-  explicit RoutingRequest(const SolveContext& context)
-      : charge(context.memory()) {}
+// The clock time that stays fixed, whatever deadline a trip turns out to have.
+struct TripClock {
+  routing::TimeOfDay::Anchor anchor = routing::TimeOfDay::Anchor::kDeparture;
+  double seconds = 0;  // Since midnight, from 0 to a whole day.
+  v1::TimeUnit unit = v1::TIME_UNIT_UNSPECIFIED;
 
-  routing::Problem problem;
-  Names nodes{"node"};
-  std::vector<std::string> edge_ids;
-  size_t longest_id = 0;
+  // Sets the clock of the problem's time of day, if it has one.
+  void ApplyTo(routing::Problem& problem) const;
+
+  // Returns the clock that starts at the departure of a trip with `deadline`.
+  UnitClock FromDeparture(double deadline) const;
+};
+
+// A routing request in the core's terms.
+struct RoutingRequest : RoutingNetwork {
+  using RoutingNetwork::RoutingNetwork;
+
   std::optional<int> origin;  // Absent for all origins.
+  std::optional<TripClock> clock;
   // The nodes that the two tables are asked for. A policy of SCOPE_START also
   // covers the nodes that it leads to from these.
   std::vector<int> value_nodes;
   std::vector<int> policy_nodes;
-  MemoryCharge charge;
 };
 
-absl::StatusOr<std::shared_ptr<const RoutingRequest>> DecodeRouting(
+absl::StatusOr<std::shared_ptr<RoutingRequest>> DecodeRouting(
     const Task& task, SolveContext& context);
 
 }  // namespace punctual::server
