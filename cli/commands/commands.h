@@ -35,6 +35,7 @@ struct CallFlags {
 struct SolvingFlags {
   CallFlags call;
   std::optional<double> step;
+  bool step_in_seconds = false;  // Whether the step was written as H:MM:SS.
   v1::Grid::Rounding rounding = v1::Grid::ROUNDING_UNSPECIFIED;
   bool validate_only = false;
   bool interval = false;

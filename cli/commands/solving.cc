@@ -128,8 +128,8 @@ absl::StatusOr<v1::SavedAnswer> SolveWithFlags(Connection& connection,
   return answer;
 }
 
-absl::Status SolveAndPrint(v1::SolveRequest& request,
-                           const SolvingFlags& flags) {
+absl::Status SolveAndPrint(v1::SolveRequest& request, const SolvingFlags& flags,
+                           const std::function<void(v1::SavedAnswer&)>& amend) {
   if (!flags.emit_request.empty()) return EmitRequest(request, flags);
   PUNCTUAL_ASSIGN_OR_RETURN(const auto connection,
                             Connection::Open(flags.call.connection));
@@ -138,12 +138,13 @@ absl::Status SolveAndPrint(v1::SolveRequest& request,
     PUNCTUAL_ASSIGN_OR_RETURN(report, Report::Prepare(flags.report, request));
   }
   std::optional<ProgressBar> bar(std::in_place);
-  PUNCTUAL_ASSIGN_OR_RETURN(const v1::SavedAnswer answer,
+  PUNCTUAL_ASSIGN_OR_RETURN(v1::SavedAnswer answer,
                             SolveWithFlags(*connection, request, flags,
                                            [&](const v1::Progress& progress) {
                                              bar->Show(progress);
                                            }));
   bar.reset();
+  if (amend) amend(answer);
   // Printing may wait for a pager, so the answer is saved first. The report
   // comes last, since it may call the solver again.
   absl::Status status;

@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include <functional>
 #include <string>
 
 #include "absl/status/status.h"
@@ -35,9 +36,10 @@ absl::StatusOr<v1::SavedAnswer> SolveWithFlags(Connection& connection,
                                                const SolvingFlags& flags,
                                                const OnProgress& on_progress);
 
-// Solves with a progress bar, and then prints and writes the answer. With
-// --emit-request it only writes the request.
-absl::Status SolveAndPrint(v1::SolveRequest& request,
-                           const SolvingFlags& flags);
+// Solves with a progress bar, and then prints and writes the answer, to which
+// `amend` may first add. With --emit-request it only writes the request.
+absl::Status SolveAndPrint(
+    v1::SolveRequest& request, const SolvingFlags& flags,
+    const std::function<void(v1::SavedAnswer&)>& amend = {});
 
 }  // namespace punctual::cli

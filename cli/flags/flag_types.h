@@ -13,6 +13,7 @@
 #include "cli/flags/command_line.h"
 #include "cli/quantities.h"
 #include "cli/readers/table/csv.h"
+#include "cli/readers/text/clock_times.h"
 #include "cli/readers/text/numbers.h"
 #include "cli/readers/text/spelling.h"
 #include "core/base/errors.h"
@@ -107,16 +108,33 @@ inline Flag AddPath(FlagSet& command, const std::string& name,
       .Placeholder("FILE");
 }
 
-// Adds a flag for an amount of time in the problem's own unit.
+// Adds a flag for an amount of time in the problem's own unit. H:MM:SS is
+// stored as seconds, and sets `in_seconds` for a caller that knows the unit.
 template <typename Target>
 Flag AddTime(FlagSet& command, const std::string& name, Target& target,
-             const std::string& help) {
-  const auto parse = [](const std::string& text) {
+             const std::string& help, bool* in_seconds = nullptr) {
+  const auto parse = [in_seconds](const std::string& text) {
+    if (in_seconds != nullptr)
+      *in_seconds = text.find(':') != std::string::npos;
     return text.find(',') == std::string::npos ? ParseTime(text) : std::nullopt;
   };
   return AddParsed(command, name, target, parse,
                    "a number such as 1400.5, or H:MM:SS", help)
       .Placeholder("TIME");
+}
+
+// Adds a flag for a time of day, which is stored as a request writes it.
+template <typename Target>
+Flag AddClockTime(FlagSet& command, const std::string& name, Target& target,
+                  const std::string& help) {
+  const auto parse = [](const std::string& text) -> std::optional<std::string> {
+    const std::optional<double> time = ParseClockTime(text);
+    if (!time.has_value()) return std::nullopt;
+    return FormatClockTime(*time);
+  };
+  return AddParsed(command, name, target, parse,
+                   "a clock time such as 16:40 or 16:40:30", help)
+      .Placeholder("HH:MM");
 }
 
 // Adds a flag for a number, which may be written as a percentage.

@@ -24,7 +24,8 @@ void AddCallFlags(FlagSet& command, CallFlags& flags) {
 void AddSolvingFlags(FlagSet& command, SolvingFlags& flags) {
   AddTime(command, "--step", flags.step,
           "Discretise with this step. The default is the request's step, or "
-          "else 1.");
+          "else 1.",
+          &flags.step_in_seconds);
   command.AddSwitch("--interval", flags.interval,
                     "Also bound the optimal value that the problem has without "
                     "rounding to a grid.");

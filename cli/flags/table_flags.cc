@@ -8,8 +8,7 @@
 
 namespace punctual::cli {
 
-void AddTableFlags(FlagSet& command, TableFormat& format,
-                   SolvingFlags& solving) {
+void AddTableFormatFlags(FlagSet& command, TableFormat& format) {
   const auto set_heading = [&format](const std::string& pair) {
     const size_t equals = pair.find('=');
     if (equals == std::string::npos) {
@@ -35,6 +34,11 @@ void AddTableFlags(FlagSet& command, TableFormat& format,
   command.AddSwitch("--skip-incomplete", format.skips_incomplete,
                     "Skip rows that have no name, and elements that have no "
                     "observation at all.");
+}
+
+void AddTableFlags(FlagSet& command, TableFormat& format,
+                   SolvingFlags& solving) {
+  AddTableFormatFlags(command, format);
   AddPath(command, "--emit-request", solving.emit_request,
           "Write the request to this file, or print it if no file is given, "
           "and do not solve.")
@@ -54,6 +58,10 @@ void AddGridFlags(FlagSet& command, v1::Grid::Rounding& rounding,
                                  {"down", v1::Grid::ROUNDING_DOWN}},
                                 "Round random quantities to the grid in this "
                                 "direction. The default is nearest.");
+  AddLawFlag(command, family);
+}
+
+void AddLawFlag(FlagSet& command, FittedFamily& family) {
   AddChoice<FittedFamily>(command, "--law", family,
                           {{"lognormal", FittedFamily::kLognormal},
                            {"gamma", FittedFamily::kGamma},

@@ -9,7 +9,10 @@
 
 namespace punctual::cli {
 
-// Adds the flags that say how to read the table, and --emit-request, and lists
+// Adds the flags that say how to read a table.
+void AddTableFormatFlags(FlagSet& command, TableFormat& format);
+
+// Adds the flags of AddTableFormatFlags and --emit-request, and lists
 // the command with the others that read one. Call it after AddSolvingFlags.
 void AddTableFlags(FlagSet& command, TableFormat& format,
                    SolvingFlags& solving);
@@ -17,6 +20,9 @@ void AddTableFlags(FlagSet& command, TableFormat& format,
 // Adds --rounding and --law, for a problem that discretises random quantities.
 void AddGridFlags(FlagSet& command, v1::Grid::Rounding& rounding,
                   FittedFamily& family);
+
+// Adds --law alone.
+void AddLawFlag(FlagSet& command, FittedFamily& family);
 
 // Adds a flag that sets a field of `problem`. The field's type determines which
 // values the flag accepts.

@@ -9,12 +9,19 @@ target_sources(punctual_cli PRIVATE
   linear_arrangement.cc
   module.cc
   parallel_machines.cc
+  routing/data_warnings.cc
+  routing/edge_labels.cc
   routing/edge_table.cc
+  routing/group_effect.cc
+  routing/network_flags.cc
+  routing/period_column.cc
   routing/route_command.cc
   routing/routing.cc
   routing/routing_text.cc
+  routing/scenario_column.cc
   routing/trip_policy.cc
   routing/trip_view.cc
+  routing/unused_columns.cc
   sequencing.cc
   shared/columns.cc
   shared/instance_text.cc

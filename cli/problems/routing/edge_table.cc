@@ -5,10 +5,13 @@
 #include <string>
 #include <tuple>
 #include <utility>
+#include <vector>
 
 #include "absl/container/flat_hash_map.h"
 #include "absl/container/flat_hash_set.h"
+#include "cli/problems/routing/edge_labels.h"
 #include "cli/readers/table/table_schema.h"
+#include "cli/readers/text/spelling.h"
 #include "core/base/errors.h"
 #include "core/base/status_macros.h"
 
@@ -32,7 +35,7 @@ class EdgeIndex {
     edge.set_source(std::string(table.Text(kSource)));
     edge.set_target(std::string(table.Text(kTarget)));
     if (table.Has(kId)) edge.set_id(std::string(table.Text(kId)));
-    edges_.lines.push_back(table.line());
+    edges_.lines.edges.push_back(table.line());
     last_ = edges_.routing.edges_size() - 1;
     index_.emplace(KeyOf(last_), last_);
     return last_;
@@ -67,10 +70,13 @@ bool IdsSplitEveryObservation(const v1::Routing& routing) {
 class EdgeReader {
  public:
   EdgeReader(const TableFormat& format, const QuantityColumns& durations,
-             FittedFamily family, EdgeTable& edges)
+             FittedFamily family, EdgeLabels& labels,
+             UnusedColumnReader& unused, EdgeTable& edges)
       : format_(format),
         durations_(durations),
         family_(family),
+        labels_(labels),
+        unused_(unused),
         edges_(edges),
         index_(edges) {}
 
@@ -85,7 +91,14 @@ class EdgeReader {
     PUNCTUAL_ASSIGN_OR_RETURN(const std::optional<double> time,
                               durations_.Observation(table));
     if (time.has_value()) {
-      DurationOf(index_.EdgeOf(table)).mutable_samples()->add_values(*time);
+      const int edge = index_.EdgeOf(table);
+      DurationOf(edge).mutable_samples()->add_values(*time);
+      int period = kNoLabel;
+      if (labels_.has_columns()) {
+        PUNCTUAL_ASSIGN_OR_RETURN(period,
+                                  labels_.LabelObservation(table, edge));
+      }
+      unused_.AddObservation(table, {edge, period, *time});
       return absl::OkStatus();
     }
     unmeasured_.Add(table.line());
@@ -96,9 +109,10 @@ class EdgeReader {
   absl::Status Finish(Notes& notes) const {
     for (int i = 0; i < edges_.routing.edges_size(); ++i) {
       const v1::Routing::Edge& edge = edges_.routing.edges(i);
-      if (edge.has_duration()) continue;
+      if (edge.has_duration() || !edge.conditional_durations().empty())
+        continue;
       return ErrorAtLine(
-          edges_.lines[i],
+          edges_.lines.edges[i],
           fmt::format("the edge from {} to {} has no duration in any row; "
                       "--skip-incomplete leaves it out",
                       Quote(edge.source()), Quote(edge.target())));
@@ -115,52 +129,80 @@ class EdgeReader {
 
   absl::Status ReadDistribution(const TableReader& table) {
     const int edge = index_.EdgeOf(table);
-    if (edges_.lines[edge] == table.line()) {
-      return durations_.ReadDistribution(table, family_, DurationOf(edge));
-    }
-    return ErrorAtLine(
-        table.line(),
-        fmt::format("the edge from {} to {} is on line {} too; parallel edges "
-                    "need an id column that tells them apart",
-                    Quote(table.Text(kSource)), Quote(table.Text(kTarget)),
-                    edges_.lines[edge]));
+    unused_.AddDistribution(table, edge);
+    PUNCTUAL_ASSIGN_OR_RETURN(v1::Distribution* const duration,
+                              labels_.AddDistribution(table, edge));
+    return durations_.ReadDistribution(table, family_, *duration);
   }
 
   const TableFormat& format_;
   const QuantityColumns& durations_;
   const FittedFamily family_;
+  EdgeLabels& labels_;
+  UnusedColumnReader& unused_;
   EdgeTable& edges_;
   EdgeIndex index_;
   SkippedRows unnamed_;
   SkippedRows unmeasured_;
 };
 
+// A heading such as "time" may be a synonym of a column, but once the user has
+// named it for periods or scenarios it is not that column. A timestamp may
+// still be the start or the end of a duration.
+void ReserveHeading(std::string_view heading, std::vector<Column>& columns) {
+  if (heading.empty()) return;
+  const std::string word =
+      Folded(heading.substr(0, heading.find_first_of("([")));
+  for (Column& column : columns) {
+    if (column.name == "started" || column.name == "ended") continue;
+    std::erase_if(column.synonyms, [&](const std::string& synonym) {
+      return Folded(synonym) == word;
+    });
+  }
+}
+
 }  // namespace
 
 absl::StatusOr<EdgeTable> ReadEdgeTable(std::string_view text,
                                         const TableFormat& format,
-                                        FittedFamily family, Notes& notes) {
+                                        FittedFamily family, Notes& notes,
+                                        const LabelOptions& labels) {
   std::vector<Column> columns = EndColumns();
   columns.push_back({"id", {"edge_id", "link_id", "key"}});
   QuantityColumns durations(
       {"duration", {"travel_time", "time", "elapsed", "seconds", "minutes"}},
       columns);
+  ReserveHeading(labels.period, columns);
+  ReserveHeading(labels.scenario, columns);
   PUNCTUAL_ASSIGN_OR_RETURN(TableReader table,
                             TableReader::Open(text, columns, format, notes));
   PUNCTUAL_RETURN_IF_ERROR(durations.Choose(table, format.headings));
+  std::vector<int> used = {kSource, kTarget, kId};
+  Notes on_durations;
+  durations.ListUsedColumns(table, used, on_durations);
+  PUNCTUAL_RETURN_IF_ERROR(table.CheckUnit(used));
   EdgeTable edges;
-  EdgeReader reader(format, durations, family, edges);
+  PUNCTUAL_ASSIGN_OR_RETURN(
+      EdgeLabels row_labels,
+      EdgeLabels::Open(labels, table, used,
+                       durations.holds_timestamps() ? kId + 1 : used.size(),
+                       edges));
+  UnusedColumnReader unused(used, /*wants_days=*/labels.scenario.empty(),
+                            /*wants_times_of_day=*/labels.period.empty(),
+                            edges.unused);
+  EdgeReader reader(format, durations, family, row_labels, unused, edges);
   while (true) {
     PUNCTUAL_ASSIGN_OR_RETURN(const bool more, table.Next());
     if (!more) break;
     PUNCTUAL_RETURN_IF_ERROR(reader.ReadRow(table));
   }
   PUNCTUAL_RETURN_IF_ERROR(reader.Finish(notes));
-  if (edges.lines.empty()) {
+  if (edges.routing.edges().empty()) {
     return absl::InvalidArgumentError("has no rows below its header");
   }
-  std::vector<int> used = {kSource, kTarget, kId};
-  durations.ListUsedColumns(table, used, notes);
+  PUNCTUAL_RETURN_IF_ERROR(
+      row_labels.Finish(table, format.skips_incomplete, notes));
+  notes.insert(notes.end(), on_durations.begin(), on_durations.end());
   table.NoteAmbiguities(used, notes);
   if (durations.holds_observations() && table.Has(kId) &&
       IdsSplitEveryObservation(edges.routing)) {

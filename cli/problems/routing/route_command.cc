@@ -1,72 +1,87 @@
 #include "cli/problems/routing/route_command.h"
 
-#include <utility>
-
 #include <optional>
 #include <string>
+#include <utility>
 
 #include "cli/commands/commands.h"
 #include "cli/commands/solving.h"
-#include "cli/commands/table_errors.h"
 #include "cli/flags/flag_types.h"
 #include "cli/flags/solving_flags.h"
 #include "cli/flags/table_flags.h"
-#include "cli/load.h"
-#include "cli/problems/routing/edge_table.h"
+#include "cli/problems/routing/data_warnings.h"
+#include "cli/problems/routing/network_flags.h"
+#include "core/base/errors.h"
 #include "core/base/status_macros.h"
 
 namespace punctual::cli {
 namespace {
 
 struct RouteFlags {
-  std::string path;
+  NetworkFlags network;
   std::string from;
   std::string to;
   std::optional<double> deadline;
+  bool deadline_in_seconds = false;
   std::optional<double> probability;
+  ClockFlags clock;
   bool fixed_paths = false;
   v1::Routing::Method method = v1::Routing::METHOD_UNSPECIFIED;
-  FittedFamily family = FittedFamily::kLognormal;
-  TableFormat table;
   SolvingFlags solving;
 };
+
+absl::Status CheckRouteGoal(const RouteFlags& flags) {
+  const bool has_goal =
+      flags.deadline.has_value() || flags.probability.has_value();
+  const bool has_both_times =
+      !flags.clock.depart.empty() && !flags.clock.arrive_by.empty();
+  if (has_goal && has_both_times) {
+    return InvalidField(
+        flags.deadline.has_value() ? "--deadline" : "--probability",
+        "goes with --depart or with --arrive-by, but not with both");
+  }
+  if (!has_goal && !has_both_times) {
+    return absl::InvalidArgumentError(
+        "--deadline is required, or else --probability, or both --depart and "
+        "--arrive-by");
+  }
+  return CheckClockFlags(flags.clock, flags.network);
+}
 
 v1::SolveRequest MakeRequest(const RouteFlags& flags, v1::Routing edges) {
   v1::SolveRequest request;
   v1::Routing& routing = *request.mutable_routing() = std::move(edges);
   routing.set_origin(flags.from);
   routing.set_destination(flags.to);
-  if (flags.deadline.has_value()) routing.set_deadline(*flags.deadline);
+  if (flags.deadline.has_value()) {
+    routing.set_deadline(
+        *flags.deadline /
+        (flags.deadline_in_seconds ? UnitSeconds(flags.network.unit) : 1));
+  }
   if (flags.probability.has_value()) {
     routing.set_probability(*flags.probability);
   }
+  SetClock(flags.clock, flags.network.unit, routing);
   routing.set_fixed_paths(flags.fixed_paths);
   routing.set_method(flags.method);
   return request;
 }
 
 absl::Status RunRoute(const RouteFlags& flags) {
-  if (!flags.deadline.has_value() && !flags.probability.has_value()) {
-    return absl::InvalidArgumentError(
-        "--deadline is required, or else --probability");
-  }
-  PUNCTUAL_RETURN_IF_ERROR(PrepareOutputs(flags.solving, flags.path));
-  EdgeTable edges;
-  PUNCTUAL_RETURN_IF_ERROR(
-      LoadText(flags.path, [&](const std::string& text, Notes& notes) {
-        PUNCTUAL_ASSIGN_OR_RETURN(
-            edges, ReadEdgeTable(text, flags.table, flags.family, notes));
-        return absl::OkStatus();
-      }));
+  PUNCTUAL_RETURN_IF_ERROR(CheckRouteGoal(flags));
+  PUNCTUAL_RETURN_IF_ERROR(PrepareOutputs(flags.solving, flags.network.path));
+  PUNCTUAL_ASSIGN_OR_RETURN(EdgeTable edges, LoadNetwork(flags.network));
   v1::SolveRequest request = MakeRequest(flags, std::move(edges.routing));
-  const FieldSources sources = {flags.path,
-                                "routing.edges",
-                                std::move(edges.lines),
-                                {{"routing.origin", "--from"},
-                                 {"routing.destination", "--to"},
-                                 {"routing.deadline", "--deadline"},
-                                 {"routing.probability", "--probability"}}};
-  return sources.InUsersTerms(SolveAndPrint(request, flags.solving));
+  SolvingFlags solving = flags.solving;
+  if (solving.step.has_value() && solving.step_in_seconds) {
+    *solving.step /= UnitSeconds(flags.network.unit);
+  }
+  const auto warn = [&](v1::SavedAnswer& answer) {
+    AddDataWarnings(edges.unused, answer.request().routing(),
+                    *answer.mutable_summary());
+  };
+  return InTermsOfNetwork(SolveAndPrint(request, solving, warn), flags.network,
+                          edges.lines);
 }
 
 }  // namespace
@@ -78,7 +93,7 @@ void AddRouteCommand(CommandLine& program) {
                          "(stochastic on-time arrival).",
                          RunRoute);
   command
-      .AddText("EDGES", flags.path,
+      .AddText("EDGES", flags.network.path,
                "The table has the columns source, target, and either duration "
                "or mean and sd. Use - for standard input.")
       .Required();
@@ -88,16 +103,18 @@ void AddRouteCommand(CommandLine& program) {
   command.AddText("--to", flags.to, "End the trip at this node.")
       .Placeholder("NODE")
       .Required();
-  const Flag deadline =
-      AddTime(command, "--deadline", flags.deadline,
-              "Arrive within this time, in the table's unit.");
+  const Flag deadline = AddTime(command, "--deadline", flags.deadline,
+                                "Arrive within this time, in the table's unit.",
+                                &flags.deadline_in_seconds);
   AddNumber(command, "--probability", flags.probability,
             "Find the shortest deadline that can be met with this probability.")
       .Excludes(deadline);
+  AddClockFlags(command, flags.clock);
+  AddNetworkFlags(command, flags.network);
   command.AddSwitch(
       "--fixed-paths", flags.fixed_paths,
       "Also find the best path that is fixed before the trip starts.");
-  AddGridFlags(command, flags.solving.rounding, flags.family);
+  AddGridFlags(command, flags.solving.rounding, flags.network.family);
   AddChoice<v1::Routing::Method>(
       command, "--method", flags.method,
       {{"hybrid", v1::Routing::METHOD_HYBRID},
@@ -106,7 +123,7 @@ void AddRouteCommand(CommandLine& program) {
       "Convolve by this method. All methods give the same values, and the "
       "default is hybrid.");
   AddSolvingFlags(command, flags.solving);
-  AddTableFlags(command, flags.table, flags.solving);
+  AddTableFlags(command, flags.network.table, flags.solving);
 }
 
 }  // namespace punctual::cli

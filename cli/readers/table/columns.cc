@@ -35,11 +35,7 @@ std::vector<int> Candidates(Cells header, const Column& column,
                             const Headings& headings) {
   if (const auto given = headings.find(column.name); given != headings.end()) {
     if (given->second.empty()) return {};
-    if (std::ranges::count(header, given->second) == 1) {
-      return {static_cast<int>(std::ranges::find(header, given->second) -
-                               header.begin())};
-    }
-    return PlacesOf(header, {&given->second, 1});
+    return FindHeading(header, given->second);
   }
   std::vector<int> places = PlacesOf(header, {&column.name, 1});
   if (places.empty()) places = PlacesOf(header, column.synonyms);
@@ -74,6 +70,14 @@ absl::Status CheckHeadings(const Headings& headings,
     }
   }
   return absl::OkStatus();
+}
+
+std::vector<int> FindHeading(Cells header, const std::string& heading) {
+  if (std::ranges::count(header, heading) == 1) {
+    return {
+        static_cast<int>(std::ranges::find(header, heading) - header.begin())};
+  }
+  return PlacesOf(header, {&heading, 1});
 }
 
 int CountMatches(Cells row, std::span<const Column> columns,

@@ -31,6 +31,12 @@ absl::Status CheckHeadings(const Headings& headings,
 
 inline constexpr int kAbsent = -1;
 
+// Returns the indexes of the cells of `header` that the user may mean by
+// `heading`. An exact match comes before one in which case, spaces and
+// punctuation do not matter.
+std::vector<int> FindHeading(std::span<const std::string_view> header,
+                             const std::string& heading);
+
 // Counts the columns for which this row has a heading.
 int CountMatches(std::span<const std::string_view> row,
                  std::span<const Column> columns, const Headings& headings);

@@ -87,7 +87,7 @@ void QuantityColumns::ListUsedColumns(const TableReader& table,
   if (form_ == Form::kMoments && table.Has(first_ + kMin)) {
     used.push_back(first_ + kMin);
   }
-  if (form_ != Form::kTimestamps) return;
+  if (form_ != Form::kTimestamps || table.unit_seconds().has_value()) return;
   notes.push_back(fmt::format(
       "each {} is in seconds, from one timestamp to the other", names_[0]));
 }
@@ -135,7 +135,8 @@ absl::StatusOr<double> QuantityColumns::Elapsed(
   PUNCTUAL_ASSIGN_OR_RETURN(const Timestamp to,
                             table.ReadTimestamp(first_ + kEnded));
   if (from.kind == to.kind && from.time <= to.time) {
-    return absl::ToDoubleSeconds(to.time - from.time);
+    return absl::ToDoubleSeconds(to.time - from.time) /
+           table.unit_seconds().value_or(1);
   }
   return table.Error(
       first_ + kEnded,

@@ -30,6 +30,7 @@ class QuantityColumns {
   absl::Status Choose(const TableReader& table, const Headings& headings);
 
   bool holds_observations() const { return form_ <= Form::kTimestamps; }
+  bool holds_timestamps() const { return form_ == Form::kTimestamps; }
   // Adds the columns that it reads to `used`, and notes the unit of timestamps.
   void ListUsedColumns(const TableReader& table, std::vector<int>& used,
                        Notes& notes) const;
@@ -60,7 +61,7 @@ class QuantityColumns {
 class SkippedRows {
  public:
   void Add(int line) {
-    if (count_++ == 0) first_line_ = line;
+    if (count_++ == 0 || line < first_line_) first_line_ = line;
   }
   // Adds a note if any row was skipped. `lack` is what the rows lack, such as
   // "a name".

@@ -55,6 +55,14 @@ char TimeUnitOf(std::string_view heading) {
   return 0;
 }
 
+// `unit` is a result of TimeUnitOf other than 0.
+double SecondsIn(char unit) {
+  if (unit == 's') return 1;
+  if (unit == 'm') return 60;
+  if (unit == 'h') return 3600;
+  return unit == 'd' ? 86'400 : 7 * 86'400;
+}
+
 }  // namespace
 
 absl::StatusOr<TableReader> TableReader::Open(std::string_view text,
@@ -82,6 +90,7 @@ absl::StatusOr<TableReader> TableReader::Open(std::string_view text,
   }
   reader.mark_ = format.decimal_mark;
   reader.date_order_ = format.date_order;
+  reader.unit_seconds_ = format.unit_seconds;
   // Where the delimiter is a comma, one within a number needs quotes.
   const char comma = reader.cursor_.delimiter() == ',' ? '"' : ',';
   if (!reader.mark_.has_value() &&
@@ -89,6 +98,34 @@ absl::StatusOr<TableReader> TableReader::Open(std::string_view text,
     reader.FindDecimalMark(columns);
   }
   return reader;
+}
+
+absl::StatusOr<int> TableReader::AddColumn(std::string_view heading) {
+  const std::vector<std::string_view> cells(header_.begin(), header_.end());
+  const std::vector<int> found = FindHeading(cells, std::string(heading));
+  if (found.size() != 1) {
+    return ErrorAtLine(
+        line(), found.empty() ? "there is no column " + Quote(heading) +
+                                    SuggestName(heading, header_)
+                              : "there are several columns " + Quote(heading));
+  }
+  places_.push_back(found[0]);
+  return static_cast<int>(places_.size()) - 1;
+}
+
+absl::Status TableReader::CheckUnit(std::span<const int> used) const {
+  if (!unit_seconds_.has_value()) return absl::OkStatus();
+  for (const int column : used) {
+    if (!Has(column)) continue;
+    const std::string word = Folded(Heading(column));
+    const char unit = word == "seconds" || word == "minutes"
+                          ? word[0]
+                          : TimeUnitOf(Heading(column));
+    if (unit != 0 && SecondsIn(unit) != *unit_seconds_) {
+      return Error(column, "this heading has another unit than --unit");
+    }
+  }
+  return absl::OkStatus();
 }
 
 void TableReader::FindDecimalMark(std::span<const Column> columns) {
@@ -123,8 +160,7 @@ absl::StatusOr<bool> TableReader::Next() {
                           cells.size() == 1 ? "" : "s", header_.size()));
 }
 
-bool TableReader::IsMissing(int column) const {
-  const std::string_view text = Text(column);
+bool IsMissingValue(std::string_view text) {
   if (text.empty()) return true;
   if (text[0] >= '0' && text[0] <= '9') return false;
   const std::string word = absl::AsciiStrToLower(std::string(text));
@@ -136,7 +172,7 @@ absl::StatusOr<double> TableReader::Number(int column) const {
   const std::string_view text = Text(column);
   if (text.empty()) return Error(column, "is empty");
   const DecimalMark mark = mark_.value_or(DecimalMark::kPoint);
-  const std::optional<double> time = ParseTime(text, mark);
+  std::optional<double> time = ParseTime(text, mark);
   if (!time.has_value()) {
     if (InferDecimalMark(text).has_value()) {
       return Error(
@@ -158,8 +194,12 @@ absl::StatusOr<double> TableReader::Number(int column) const {
                              ", which could have decimals or thousands; say "
                              "which with --decimal point or --decimal comma");
   }
-  if (clock_line_ == 0 && text.size() > 6 && text.find(':') != text.npos) {
-    clock_line_ = line();
+  if (text.size() > 6 && text.find(':') != text.npos) {
+    if (unit_seconds_.has_value()) {
+      *time /= *unit_seconds_;
+    } else if (clock_line_ == 0) {
+      clock_line_ = line();
+    }
   }
   if (std::abs(*time) <= kMaxMagnitude) return *time;
   return ErrorAtLine(

@@ -25,7 +25,13 @@ struct TableFormat {
   std::vector<std::string> groups = {};
   bool skips_incomplete = false;
   std::optional<DateOrder> date_order = {};
+  // The length in seconds of the table's unit of time, if the user stated it.
+  // Times as H:MM:SS and differences of timestamps are converted to that unit.
+  std::optional<double> unit_seconds = {};
 };
+
+// Whether a cell is empty, or holds a marker of a missing value such as "NA".
+bool IsMissingValue(std::string_view text);
 
 // Reads named columns from a table as spreadsheets export it. It detects the
 // delimiter, and finds the header below any title. Every error gives the line.
@@ -40,6 +46,22 @@ class TableReader {
 
   bool Has(int column) const { return places_[column] != kAbsent; }
 
+  // Makes the cells under `heading` readable, and returns their column, which
+  // may be under the same heading as another column.
+  absl::StatusOr<int> AddColumn(std::string_view heading);
+
+  // The heading of a column that the table has.
+  const std::string& Heading(int column) const {
+    return header_[places_[column]];
+  }
+  const std::vector<std::string>& header() const { return header_; }
+  std::optional<DateOrder> date_order() const { return date_order_; }
+  std::optional<double> unit_seconds() const { return unit_seconds_; }
+
+  // Returns an error if the heading of one of the `used` columns states another
+  // unit of time than the format does.
+  absl::Status CheckUnit(std::span<const int> used) const;
+
   // Moves to the next row. Returns false at the end.
   absl::StatusOr<bool> Next();
 
@@ -52,11 +74,13 @@ class TableReader {
     return Has(column) ? row_.cells[places_[column]] : std::string_view();
   }
 
-  // Whether the cell is empty, or holds a marker of a missing value such as
-  // "NA".
-  bool IsMissing(int column) const;
+  // The cells of the current row, in the order of the header.
+  std::span<const std::string_view> cells() const { return row_.cells; }
 
-  // Reads the cell as a finite number, or as H:MM:SS converted to seconds.
+  bool IsMissing(int column) const { return IsMissingValue(Text(column)); }
+
+  // Reads the cell as a finite number, or as H:MM:SS converted to the format's
+  // unit, or else to seconds.
   absl::StatusOr<double> Number(int column) const;
 
   // Reads the cell as an amount of time, which must be finite and at least 0.
@@ -87,6 +111,7 @@ class TableReader {
   // The decimal mark, unless it is neither given nor revealed by any number.
   std::optional<DecimalMark> mark_;
   std::optional<DateOrder> date_order_;
+  std::optional<double> unit_seconds_;
   CsvRow row_;
   // The first lines with a cell of several lines, and with a time as H:MM:SS.
   int long_cell_line_ = 0;
