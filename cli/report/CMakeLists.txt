@@ -16,7 +16,8 @@ endfunction()
 punctual_read_page(html page.html)
 punctual_read_page(style page.css)
 punctual_read_page(script
-  elements.js axes.js summary.js slider.js curve.js lanes.js map.js arcs.js main.js)
+  elements.js clock.js axes.js summary.js slider.js curve.js lanes.js map.js arcs.js table.js
+  main.js)
 
 set(page_files ${PROJECT_BINARY_DIR}/generated/page_files.cc)
 configure_file(page_files.cc.in ${page_files} @ONLY)

@@ -28,7 +28,8 @@ std::optional<v1::SavedAnswer> SideCalls::Solve(v1::SolveRequest request) {
   absl::StatusOr<v1::SavedAnswer> answer = CallSolve(
       connection_, request, /*keep_tables=*/true, [](const v1::Progress&) {});
   if (!answer.ok()) return Fail(std::string(answer.status().message()));
-  if (answer->summary().termination() == v1::TERMINATION_FEASIBLE) {
+  if (answer->summary().termination() == v1::TERMINATION_FEASIBLE &&
+      answer->summary().limit() != v1::LIMIT_METHOD) {
     return Fail("it would take too long");
   }
   return *std::move(answer);

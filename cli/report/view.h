@@ -19,6 +19,12 @@ struct Series {
   bool is_sparse = false;          // Nothing is known between the points.
 };
 
+// Makes an axis of time left show clock times, which then rise to the right.
+struct Clock {
+  double deadline = 0;  // The seconds since midnight at which no time is left.
+  double unit = 1;      // The seconds in one unit of time left.
+};
+
 // The first series is the answer, and the slider stops at its points.
 struct Curve {
   std::string x_label;
@@ -26,6 +32,8 @@ struct Curve {
   bool is_chance = false;
   bool is_staircase = false;
   std::vector<Series> series = {};
+  std::string caption = {};
+  std::optional<Clock> clock = {};
 };
 
 enum class Tone : uint8_t { kPlain, kLate, kIdle };
@@ -53,6 +61,7 @@ struct Lanes {
   bool is_cascade = false;  // Each lane is one block, which its label names.
   std::optional<double> limit = {};  // A line through all lanes.
   std::vector<Lane> lanes = {};
+  std::optional<Clock> clock = {};
 };
 
 // The route that is taken when the time left is at least `from`, and less than
@@ -75,12 +84,22 @@ struct Map {
   std::vector<int> links = {};     // Pairs of places.
   std::vector<int> ends = {};      // The places of the first and the last stop.
   std::vector<int> fixed_path = {};
+  std::vector<int> likeliest_route = {};
+  std::vector<int> diversions = {};  // Pairs of places: edges off that route.
 };
 
 // An arc diagram: nodes in a row, with an arc for each edge.
 struct Arcs {
   std::vector<std::string> names;
   std::vector<std::array<double, 3>> arcs = {};  // Two positions and a weight.
+};
+
+struct Table {
+  std::string id;  // The id of its section in the page.
+  std::string title;
+  std::vector<std::string> headings;
+  std::string caption = {};
+  std::vector<std::vector<std::string>> rows = {};
 };
 
 struct View {
@@ -91,6 +110,7 @@ struct View {
   std::optional<Map> map = {};
   std::optional<Lanes> lanes = {};
   std::optional<Arcs> arcs = {};
+  std::vector<Table> tables = {};
 };
 
 }  // namespace punctual::cli::page

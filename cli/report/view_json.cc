@@ -57,9 +57,13 @@ class JsonWriter {
   void Put(const Series& it) {
     Object("name", it.name, "points", it.points, "isSparse", it.is_sparse);
   }
+  void Put(const Clock& it) {
+    Object("deadline", it.deadline, "unit", it.unit);
+  }
   void Put(const Curve& it) {
     Object("xLabel", it.x_label, "yLabel", it.y_label, "isChance", it.is_chance,
-           "isStaircase", it.is_staircase, "series", it.series);
+           "isStaircase", it.is_staircase, "series", it.series, "caption",
+           it.caption, "clock", it.clock);
   }
   void Put(const Block& it) {
     Object("name", it.name, "start", it.start, "end", it.end, "tone", it.tone,
@@ -71,7 +75,7 @@ class JsonWriter {
   void Put(const Lanes& it) {
     Object("title", it.title, "xLabel", it.x_label, "caption", it.caption,
            "followsSlider", it.follows_slider, "isCascade", it.is_cascade,
-           "limit", it.limit, "lanes", it.lanes);
+           "limit", it.limit, "lanes", it.lanes, "clock", it.clock);
   }
   void Put(const Route& it) {
     Object("from", it.from, "text", it.text, "places", it.places, "stops",
@@ -80,13 +84,18 @@ class JsonWriter {
   void Put(const Map& it) {
     Object("title", it.title, "caption", it.caption, "names", it.names,
            "points", it.points, "links", it.links, "ends", it.ends, "fixedPath",
-           it.fixed_path);
+           it.fixed_path, "likeliestRoute", it.likeliest_route, "diversions",
+           it.diversions);
   }
   void Put(const Arcs& it) { Object("names", it.names, "arcs", it.arcs); }
+  void Put(const Table& it) {
+    Object("id", it.id, "title", it.title, "headings", it.headings, "caption",
+           it.caption, "rows", it.rows);
+  }
   void Put(const View& it) {
     Object("summary", it.summary, "notes", it.notes, "curve", it.curve,
            "routes", it.routes, "map", it.map, "lanes", it.lanes, "arcs",
-           it.arcs);
+           it.arcs, "tables", it.tables);
   }
 
  private:

@@ -51,21 +51,40 @@ function ticksOf([least, most], count) {
   return Array.from({ length }, (_, index) => (first + index) * gap);
 }
 
+/**
+ * A position on a horizontal axis, as a number or as a clock time.
+ * @param {number} position @param {Clock | null} clock
+ */
+function showPosition(position, clock) {
+  return clock ? showClock(clock, position) : showNumber(position);
+}
+
+/**
+ * The scale of a horizontal axis. On a clock, less time left is further to the right.
+ * @param {Point} range @param {Point} pixels @param {Clock | null} clock
+ */
+function horizontalScale(range, [left, right], clock) {
+  return scaleOf(range, clock ? [right, left] : [left, right]);
+}
+
 const AXIS_HEIGHT = 40;
 
 /**
  * Grid lines from top to bottom, with numbers and a label below.
  * @param {Point} range @param {Scale} x @param {Point} heights @param {string} label
+ * @param {Clock | null} clock
  */
-function bottomAxis(range, x, [top, bottom], label) {
-  const [left, right] = range.map(x);
+function bottomAxis(range, x, [top, bottom], label, clock = null) {
+  const [left, right] = rangeOf(range.map(x));
+  const count = (right - left) / 65;
   const axis = svg("g", { "text-anchor": "middle" });
-  for (const tick of ticksOf(range, (right - left) / 65)) {
+  for (const tick of clock ? clockTicks(clock, range, count) : ticksOf(range, count)) {
+    const text = showPosition(tick, clock);
     // Half of the last number may hang over the edge, but no more than the margin.
-    const middle = Math.min(x(tick), right + 20 - textWidth(showNumber(tick)) / 2);
+    const middle = Math.min(x(tick), right + 20 - textWidth(text) / 2);
     axis.append(
       svg("line", { class: "grid", x1: x(tick), x2: x(tick), y1: top, y2: bottom }),
-      svg("text", { x: middle, y: bottom + 16 }, showNumber(tick)),
+      svg("text", { x: middle, y: bottom + 16 }, text),
     );
   }
   axis.append(svg("text", { x: (left + right) / 2, y: bottom + 35 }, label));

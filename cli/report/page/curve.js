@@ -19,8 +19,8 @@ function pointAt(series, position) {
 function rangeOfInterest(curve) {
   const points = curve.series[0].points;
   const [least, most] = rangeOf(points.map(([x]) => x));
-  const final = points[points.length - 1][1];
-  const rise = points.find(([, y]) => y > final / 1000);
+  const highest = Math.max(...points.map(([, y]) => y));
+  const rise = points.find(([, y]) => y > highest / 1000);
   if (!curve.isChance || !rise || rise[0] < most / 2 || rise[0] === most) return [least, most];
   return [Math.max(least, rise[0] - (most - rise[0]) / 4), most];
 }
@@ -34,11 +34,11 @@ function drawCurve(curve, slider, width, height) {
   const labels = ticks.map((y) => (curve.isChance ? `${Math.round(100 * y)}%` : showNumber(y)));
   const [left, right] = [Math.max(...labels.map(textWidth)) + 12, width - 20];
   const [top, bottom] = [10, height - AXIS_HEIGHT];
-  const x = scaleOf(xRange, [left, right]);
+  const x = horizontalScale(xRange, [left, right], curve.clock);
   const y = scaleOf(yRange, [bottom, top]);
 
   const root = svg("svg", { width, height, role: "img", "aria-label": curve.yLabel });
-  root.append(bottomAxis(xRange, x, [top, bottom], curve.xLabel));
+  root.append(bottomAxis(xRange, x, [top, bottom], curve.xLabel, curve.clock));
   ticks.forEach((tick, index) => {
     root.append(
       svg("line", { class: "grid", x1: left, x2: right, y1: y(tick), y2: y(tick) }),
@@ -62,7 +62,7 @@ function drawCurve(curve, slider, width, height) {
 
   const cursor = svg("line", { class: "cursor", y1: top, y2: bottom });
   root.append(cursor);
-  const positionAt = scaleOf([left, right], xRange);
+  const positionAt = scaleOf([x(xRange[0]), x(xRange[1])], xRange);
   /** @param {PointerEvent} event */
   const drag = (event) => {
     if (event.buttons) slider.moveTo(positionAt(event.clientX - root.getBoundingClientRect().left));
@@ -71,7 +71,7 @@ function drawCurve(curve, slider, width, height) {
   root.addEventListener("pointermove", drag);
   /** @type {SliderListener} */
   const follow = (position) => {
-    const at = Math.max(left, x(position));
+    const at = x(Math.max(position, xRange[0]));
     setAttributes(cursor, { x1: at, x2: at });
   };
   follow(slider.position);
@@ -97,5 +97,5 @@ function curveCard(curve, slider, height) {
     });
   });
   const key = legend(curve.series.map(({ name }, i) => [`series-${i}`, name, readings[i]]));
-  return card("curve", curve.yLabel, "", key, element);
+  return card("curve", curve.yLabel, curve.caption, key, element);
 }

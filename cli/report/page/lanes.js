@@ -25,17 +25,18 @@ function colouring(chart) {
 
 /**
  * @param {Block} block @param {number} colour @param {Scale} x @param {Point} heights
- * @param {boolean} isNamed
+ * @param {Lanes} chart
  */
-function drawBlock(block, colour, x, [y, height], isNamed) {
-  const left = x(Math.min(block.start, block.end));
+function drawBlock(block, colour, x, [y, height], { isCascade, clock }) {
+  const left = Math.min(x(block.start), x(block.end));
   const room = Math.abs(x(block.end) - x(block.start));
   const width = room > 4 ? room - 1 : Math.max(room, 1);
   const tone = block.tone === "plain" ? `colour-${colour % COLOUR_COUNT}` : block.tone;
-  const span = `${block.name}: ${showNumber(block.start)} to ${showNumber(block.end)}`;
+  const ends = clock ? [block.end, block.start] : [block.start, block.end];
+  const span = `${block.name}: ${ends.map((end) => showPosition(end, clock)).join(" to ")}`;
   const tip = svg("title", {}, block.detail ? `${span}, ${block.detail}` : span);
   const box = svg("rect", { class: `block ${tone}`, x: left, y, width, height, rx: 3 }, tip);
-  const name = isNamed ? fitted(block.name, width - 10) : "";
+  const name = isCascade ? "" : fitted(block.name, width - 10);
   if (!name) return [box];
   return [box, svg("text", { class: "inside", x: left + 6, y: y + height / 2 + 4 }, name)];
 }
@@ -51,12 +52,12 @@ function drawLanes(chart, routes, width) {
   const [least, most] = rangeOf([0, ...ends]);
   const marks = chart.lanes.map((lane) => lane.mark ?? 0).filter((at) => at >= 0 && at <= 2 * most);
   const range = rangeOf([least, most, chart.limit ?? 0, ...marks]);
-  const x = scaleOf(range, [left, width - 20]);
+  const x = horizontalScale(range, [left, width - 20], chart.clock);
   const coloursOf = colouring(chart);
 
   const height = bottom + AXIS_HEIGHT;
   const root = svg("svg", { width, height, role: "group", "aria-label": chart.title });
-  root.append(bottomAxis(range, x, [top, bottom], chart.xLabel));
+  root.append(bottomAxis(range, x, [top, bottom], chart.xLabel, chart.clock));
   chart.lanes.forEach((lane, index) => {
     const y = top + index * pitch;
     const place = { class: "label", x: left - 10, y: y + pitch / 2 + 4, "text-anchor": "end" };
@@ -64,7 +65,7 @@ function drawLanes(chart, routes, width) {
     const colours = coloursOf(lane);
     for (const block of lane.blocks) {
       const colour = colours.get(block.name) ?? 0;
-      root.append(...drawBlock(block, colour, x, [y + 2, pitch - 4], !chart.isCascade));
+      root.append(...drawBlock(block, colour, x, [y + 2, pitch - 4], chart));
     }
     if (lane.mark !== null && lane.mark >= range[0] && lane.mark <= range[1]) {
       root.append(svg("path", { class: "mark", d: `M${x(lane.mark)} ${y + 12}l-6 -11h12z` }));

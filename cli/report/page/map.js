@@ -1,8 +1,8 @@
 // @ts-check
-// The network, with the route for the slider's time left, or a tour.
+// The network, with the likeliest route and the route for the slider's time left, or a tour.
 
 const MAP_HEIGHT = 380;
-// On a map with more places than this, only the ends are marked and named.
+// On a map with more places than this, only the ends and the diversions' nodes are named.
 const MAX_NAMED_PLACES = 40;
 
 /**
@@ -43,7 +43,9 @@ function arrowheads(points) {
 /** @param {PlaceMap} map @param {Point[]} pixels @param {number} width */
 function drawPlaces(map, pixels, width) {
   const group = svg("g", { "text-anchor": "middle" });
-  for (const place of map.names.length <= MAX_NAMED_PLACES ? map.names.keys() : map.ends) {
+  const forks = map.diversions.filter((_, end) => end % 2 === 0);
+  const isSmall = map.names.length <= MAX_NAMED_PLACES;
+  for (const place of isSmall ? map.names.keys() : new Set([...forks, ...map.ends])) {
     const [cx, cy] = pixels[place];
     const isEnd = map.ends.includes(place);
     const dot = { class: isEnd ? "place end" : "place", cx, cy, r: isEnd ? 7 : 4 };
@@ -64,19 +66,22 @@ function drawMap(map, routes, focus, width) {
   /** @param {number[]} places */
   const through = (places) => pathThrough(places.map((place) => pixels[place]));
   // One path for all links, which a browser draws quickly however many there are.
-  let streets = "";
-  for (let end = 0; end < map.links.length; end += 2) {
-    streets += through(map.links.slice(end, end + 2));
-  }
+  /** @param {number[]} pairs */
+  const segments = (pairs) =>
+    pairs.map((_, end) => (end % 2 ? "" : through(pairs.slice(end, end + 2)))).join("");
   const others = routes.length > 1 ? routes.map((route) => through(route.places)).join("") : "";
   const way = svg("path", { class: "way route series-0" });
-  const arrows = svg("path", { class: "arrow" });
+  const arrows = svg("path", { class: routes.length > 0 ? "arrow series-0" : "arrow likeliest" });
+  arrows.setAttribute("d", arrowheads(map.likeliestRoute.map((place) => pixels[place])));
+  const likeliest = routes.length > 0 ? "way likeliest beneath" : "way likeliest";
   const isSmall = map.names.length <= MAX_NAMED_PLACES;
   const root = svg(
     "svg",
     { width, height: MAP_HEIGHT, role: "img", "aria-label": map.title },
-    svg("path", { class: isSmall ? "streets few" : "streets", d: streets }),
+    svg("path", { class: isSmall ? "streets few" : "streets", d: segments(map.links) }),
     svg("path", { class: "way others", d: others }),
+    svg("path", { class: "way diversions", d: segments(map.diversions) }),
+    svg("path", { class: likeliest, d: through(map.likeliestRoute) }),
     way,
     svg("path", { class: "way fixed series-1", d: through(map.fixedPath) }),
     arrows,
@@ -94,7 +99,8 @@ function drawMap(map, routes, focus, width) {
 
 /** @param {PlaceMap} map @param {Route[]} routes @param {Slider | null} slider */
 function mapCard(map, routes, slider) {
-  const onTrip = [...routes.flatMap((route) => route.places), ...map.fixedPath];
+  const ways = [map.fixedPath, map.likeliestRoute, map.diversions];
+  const onTrip = [...routes.flatMap((route) => route.places), ...ways.flat()];
   const canZoom = slider && map.names.length > MAX_NAMED_PLACES && onTrip.length > 2;
   let isZoomed = Boolean(canZoom);
   /** @type {SliderListener} */
@@ -110,6 +116,8 @@ function mapCard(map, routes, slider) {
 
   /** @type {[string, string][]} */
   const entries = [];
+  if (map.likeliestRoute.length > 1) entries.push(["likeliest", "Likeliest route"]);
+  if (map.diversions.length > 0) entries.push(["diversions", "Diversion"]);
   if (slider && routes.length > 0) entries.push(["series-0", "With this time left"]);
   if (routes.length > 1) entries.push(["others", "With more or less"]);
   if (map.fixedPath.length > 1) entries.push(["series-1", "Fixed path"]);

@@ -5,17 +5,19 @@ class Slider {
   /** @param {Curve} curve It stops at the points of the first series. */
   constructor(curve) {
     this.stops = curve.series[0].points.map(([x]) => x);
+    // It starts with the most time left, which on a clock is the earliest time.
+    if (curve.clock) this.stops.reverse();
     /** @type {SliderListener[]} */
     this.followers = [];
     this.input = html("input", "");
     const last = this.stops.length - 1;
-    setAttributes(this.input, { type: "range", min: 0, max: last, value: last });
+    setAttributes(this.input, { type: "range", min: 0, max: last, value: curve.clock ? 0 : last });
     this.input.addEventListener("input", () => this.announce());
     const output = html("output", "");
     this.element = html("section", "slider", html("label", "", curve.xLabel, this.input, output));
     this.follow((position) => {
-      output.textContent = showNumber(position);
-      this.input.setAttribute("aria-valuetext", showNumber(position));
+      output.textContent = showPosition(position, curve.clock);
+      this.input.setAttribute("aria-valuetext", output.textContent);
     });
   }
 

@@ -8,14 +8,25 @@ function heading(view) {
   return html("header", "", html("div", "kind", `Punctual · ${kind}`), html("h1", "", what));
 }
 
-/** @param {View} view */
-function summaryCard(view) {
+/** @param {string} id @param {string} tone @param {string[][]} lines */
+function linesCard(id, tone, lines) {
   const list = html("dl", "");
-  for (const [label, value] of [...view.summary.slice(1), ...view.notes.map((n) => ["Note", n])]) {
-    const tone = label === "Warning" || label === "Note" ? "warning" : "";
+  for (const [label, value] of lines) {
     list.append(html("div", tone, html("dt", "", label), html("dd", "", value)));
   }
   const section = html("section", "", list);
-  section.id = "summary";
+  section.id = id;
   return section;
+}
+
+/**
+ * Warnings and notes have a card of their own, since a long summary scrolls and would hide them.
+ * @param {View} view
+ */
+function summaryCards(view) {
+  const lines = [...view.summary.slice(1), ...view.notes.map((note) => ["Note", note])];
+  const warnings = lines.filter(([label]) => label === "Warning" || label === "Note");
+  const cards = [linesCard("summary", "", lines.filter((line) => !warnings.includes(line)))];
+  if (warnings.length > 0) cards.push(linesCard("warnings", "warning", warnings));
+  return cards;
 }
