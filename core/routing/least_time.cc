@@ -15,12 +15,35 @@
 namespace punctual::routing {
 namespace {
 
+// No trip from the first origin is on time with fewer steps than the result,
+// which is at most kBeyondHorizon. A later period may be quicker than the
+// first, so the network's deadline grows until it covers the result.
+absl::StatusOr<Steps> LeastPossibleSteps(Network& network,
+                                         SolveContext& context) {
+  const Problem& problem = *network.problem;
+  WorkMeter meter = WorkMeter::PastTimeLimit(context);
+  PUNCTUAL_RETURN_IF_ERROR(SetDeadline(network, 0, context));
+  while (true) {
+    const auto all = LeastSteps(network, kMaxSteps, meter);
+    if (!all.has_value()) return context.error();
+    const Steps least = (*all)[problem.origins[0]];
+    const Steps target = std::min(least, kMaxSteps);
+    for (const size_t periods = network.timeline.periods.size();
+         network.timeline.periods.size() == periods;) {
+      if (network.deadline >= target) return least;
+      PUNCTUAL_RETURN_IF_ERROR(SetDeadline(
+          network, std::min(2 * network.deadline + 64, target), context));
+    }
+  }
+}
+
 // Evaluates the least-expected-time path for ever later deadlines, until it
 // reaches the problem's probability. Returns nothing if it never does, or at
 // the time limit. Within one period it goes on even past that limit, on a grid
-// so coarse that it takes some tenths of a second at most.
+// so coarse that it takes some tenths of a second at most. `least` is
+// LeastPossibleSteps.
 absl::StatusOr<std::optional<Solution>> LetPathForProbability(
-    Network& network, SolveContext& context) {
+    Network& network, Steps least, SolveContext& context) {
   constexpr double kMaxExactEdgeSteps = 1e7;
   constexpr double kCoarseEdgeSteps = 2e6;
   const Problem& problem = *network.problem;
@@ -30,10 +53,20 @@ absl::StatusOr<std::optional<Solution>> LetPathForProbability(
            network.times->profile(edge).least;
   });
   const double mean = network.let_time[problem.origins[0]] / problem.grid.step;
+  // A path never waits, so it may enter a road while that is closed.
+  const auto most = static_cast<Steps>(std::min<double>(
+      problem.time_of_day.has_value()
+          ? least + problem.time_of_day->day / problem.grid.step
+          : kMaxSteps,
+      kMaxSteps));
   for (double steps = 1.25 * mean + 64;; steps *= 2) {
-    PUNCTUAL_RETURN_IF_ERROR(SetDeadline(
-        network, static_cast<Steps>(std::min<double>(steps, kMaxSteps)),
-        context));
+    // The search itself may succeed with a deadline that meets fewer periods.
+    if (!SetDeadline(network, static_cast<Steps>(std::min<double>(steps, most)),
+                     context)
+             .ok()) {
+      PUNCTUAL_RETURN_IF_ERROR(context.error());
+      return std::nullopt;
+    }
     SolveSettings settings = context.SettingsForPart(1);
     if (network.timeline.is_constant()) settings.time_limit.reset();
     SolveContext part(std::move(settings));
@@ -52,7 +85,7 @@ absl::StatusOr<std::optional<Solution>> LetPathForProbability(
       solution.deadline = *enough;
       return solution;
     }
-    if (network.deadline == kMaxSteps) return std::nullopt;
+    if (network.deadline == most) return std::nullopt;
   }
 }
 
@@ -66,18 +99,15 @@ class LeastTimeSearch {
         context_(context) {}
 
   absl::StatusOr<Solution> Run() {
-    WorkMeter meter = WorkMeter::PastTimeLimit(context_);
-    const auto least = LeastSteps(network_, kMaxSteps, meter);
-    if (!least.has_value()) return context_.error();
-    const Steps start = (*least)[problem_.origins[0]];
-    // A later period may be quicker than the first.
-    if (!problem_.time_of_day.has_value()) too_few_ = start - 1;
+    PUNCTUAL_ASSIGN_OR_RETURN(const Steps start,
+                              LeastPossibleSteps(network_, context_));
+    too_few_ = start - 1;
 
     // This is the answer if the time limit comes first.
     std::optional<Solution> fallback;
     if (context_.has_time_limit() && problem_.scenarios.empty()) {
-      PUNCTUAL_ASSIGN_OR_RETURN(fallback,
-                                LetPathForProbability(network_, context_));
+      PUNCTUAL_ASSIGN_OR_RETURN(
+          fallback, LetPathForProbability(network_, start, context_));
     }
     // Ever later deadlines together cost a few times the last.
     for (Steps slack = 64; !best_.has_value() && !is_cut_short_;

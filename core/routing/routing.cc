@@ -42,7 +42,10 @@ absl::StatusOr<Solution> SolveIndependent(Network& network,
                             problem.probability.has_value()
                                 ? SolveForLeastTime(network, solve, context)
                                 : solve());
-  if (std::isinf(network.let_time[problem.origins[0]])) return solution;
+  if (std::isinf(network.let_time[problem.origins[0]])) {
+    solution.scenario_chances.assign(problem.scenarios.size(), 0);
+    return solution;
+  }
   if (problem.likeliest_route) {
     const ScenarioView only = {1, network.times.get()};
     PUNCTUAL_ASSIGN_OR_RETURN(
@@ -114,8 +117,12 @@ absl::StatusOr<Estimate> EstimateCost(const Problem& problem,
   PUNCTUAL_ASSIGN_OR_RETURN(Network network, BuildNetwork(problem, context));
   if (problem.probability.has_value()) {
     // The deadline is what is sought, so this is a guess.
-    const double steps =
-        2 * network.let_time[problem.origins[0]] / problem.grid.step;
+    double time = 2 * network.let_time[problem.origins[0]];
+    // A road that is closed in the first period may be open in the next.
+    if (problem.time_of_day.has_value() && std::isfinite(time)) {
+      time = std::min(time, problem.time_of_day->day);
+    }
+    const double steps = time / problem.grid.step;
     PUNCTUAL_RETURN_IF_ERROR(SetDeadline(
         network,
         std::isinf(steps)

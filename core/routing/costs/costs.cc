@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <span>
 #include <utility>
+#include <vector>
 
 #include "core/base/time_on_grid.h"
 #include "core/convolution/convolver.h"
@@ -235,6 +237,32 @@ class Savings {
   alignas(64) BlockArgmax::Row later_detours_ = {};
 };
 
+// The part of a zero-time component that is still being computed. Its cycles
+// may join edges of different periods, so its members' windows can differ.
+struct OpenComponent {
+  OpenComponent(std::span<const int> all, Steps left, const Network& network,
+                const Windows& windows, const Durations& durations)
+      : members(WithinWindow(all, left, windows)),
+        choices(members, left, network, windows, durations),
+        until(choices.until()) {
+    for (const int node : members) {
+      until = std::min(until, windows.nodes[node].length);
+    }
+  }
+
+  static std::vector<int> WithinWindow(std::span<const int> all, Steps left,
+                                       const Windows& windows) {
+    std::vector<int> nodes(all.begin(), all.end());
+    std::erase_if(nodes,
+                  [&](int node) { return windows.nodes[node].length <= left; });
+    return nodes;
+  }
+
+  std::vector<int> members;
+  ZeroTimePolicyIteration choices;
+  Steps until;  // The members and their options hold with fewer steps left.
+};
+
 }  // namespace
 
 void MinimiseCosts(const Network& network, const Windows& windows,
@@ -247,19 +275,19 @@ void MinimiseCosts(const Network& network, const Windows& windows,
   Savings savings(network, windows, solution, context);
   if (!schedule.has_value() || !savings.Start(durations)) return;
 
-  std::map<int, ZeroTimePolicyIteration> components;  // By their first member.
+  std::map<int, OpenComponent> components;  // By their first member.
   bool is_optimal = true;
   int imprecise_arc = ZeroTimePolicyIteration::kNone;
   const auto step = [&](const Schedule::Unit& unit, Steps left) {
-    const std::span<const int> members = schedule->MembersOf(unit);
     if (left == 0) {
       solution.statistics.nodes_on_instant_cycles += unit.end - unit.begin;
-    } else if (left >= components.at(unit.begin).until()) {
+    } else if (left >= components.at(unit.begin).until) {
       components.erase(unit.begin);
     }
-    ZeroTimePolicyIteration& choices =
+    auto& [members, choices, until] =
         components
-            .try_emplace(unit.begin, members, left, network, windows, durations)
+            .try_emplace(unit.begin, schedule->MembersOf(unit), left, network,
+                         windows, durations)
             .first->second;
     if (!savings.Step(members, choices, left)) return false;
     is_optimal &= choices.is_optimal();

@@ -229,8 +229,9 @@ class RouteSearch {
     Branch& branch = split.branches[edge];
     branch.probability += total;
     if (edge != kNoEdge) {
-      branch.duration +=
-          total * MeanDuration(network_, edge, elapsed * problem_.grid.step);
+      const TravelTimes& times = *scenarios_[scenario].times;
+      const int entry = times.EntryOf(edge, network_.timeline.At(left).slot);
+      branch.duration += total * times.profile(entry).mean;
     }
     if (left < 0) {
       branch.trips[scenario].late += total;

@@ -74,6 +74,7 @@ bool FollowDeterministicTrips(const Network& network, const TravelTimes& times,
     if (move.edge == kNoEdge) continue;
     if (move.edge == kWait) {
       trips.min_left = trips.max_left = move.first - 1;
+      trips.zero_time_moves = 0;
     } else {
       const Steps steps =
           times.profile(times.EntryOf(move.edge, move.slot)).least;

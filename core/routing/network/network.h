@@ -69,8 +69,8 @@ struct Network {
 absl::StatusOr<Network> BuildNetwork(const Problem& problem,
                                      SolveContext& context);
 
-// Changes the deadline, and with it the periods that a trip can meet. The
-// network is unusable after an error.
+// Changes the deadline, and with it the periods that a trip can meet. After an
+// error, the network is unusable until a later call succeeds.
 absl::Status SetDeadline(Network& network, Steps deadline,
                          SolveContext& context);
 

@@ -81,7 +81,8 @@ absl::StatusOr<Timeline> TimelineOf(const Problem& problem, Steps deadline) {
       count - 1 +
       static_cast<int>(std::ranges::upper_bound(starts, departure) -
                        starts.begin());
-  for (int start = first_start; start - first_start <= kMaxPeriods; ++start) {
+  for (int start = first_start; start - first_start <= kMaxPeriods + 1;
+       ++start) {
     const Steps from =
         time_of_day.relaxes_period_starts
             ? std::max(

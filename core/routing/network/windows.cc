@@ -34,7 +34,13 @@ std::vector<Steps> MostStepsOnLetPath(const Network& network) {
 double DetourOf(const Network& network, int edge, int entry) {
   const double before = network.let_time[network.problem->edges[edge].source];
   const double after = network.let_time[network.problem->edges[edge].target];
-  const double mean = network.times->profile(entry).mean;
+  const Profile& profile = network.times->profile(entry);
+  // Waiting counts in whole steps. A cycle whose durations are rounded up must
+  // not seem a quicker way to let those steps pass.
+  const bool may_wait = network.problem->time_of_day.has_value() &&
+                        (network.problem->penalties.has_value() ||
+                         !network.timeline.is_constant());
+  const double mean = profile.mean + (may_wait ? profile.rounding_error : 0);
   if (std::isinf(before)) return mean;
   if (std::isinf(after)) return kMaxMagnitude;
   const double usual_mean = network.times->profile(edge).mean;

@@ -36,6 +36,10 @@ class ChanceStore {
     // Their chances only rise with slack, so it never waits again once it has
     // stopped.
     bool may_wait = false;
+    // The least detour with which the latest chance can be had from the latest
+    // slack, by waiting for any number of steps. It is kept only across
+    // periods.
+    double detour_by_waiting = 0;
     ActiveArcs active;
     convolution::Signal chances;
     convolution::Signal detours;

@@ -235,6 +235,72 @@ bool ChanceUpdater::Convolve(int index, int first) {
   return arc.convolver.Evaluate(first, argmax_.steps, engine_, chances_.data());
 }
 
+// Before a quicker period, the least detour may belong to an arc that only lets
+// time pass. Such an arc *stalls*: it leads away, and waiting for some steps
+// would give the same chance and end the trip as soon.
+ChanceUpdater::StepSet ChanceUpdater::FindStallingSteps(int node) {
+  NodeState& state = store_.node(node);
+  const double step_time = network_.problem->grid.step;
+  double chance = state.start == ChanceStore::kInactive
+                      ? 0
+                      : state.chances.samples().back();
+  double by_waiting = state.detour_by_waiting;
+  StepSet stalling;
+  for (int step = 0; step < argmax_.steps; ++step) {
+    by_waiting += step_time;
+    const auto arc = static_cast<int>(argmax_.chosen_arcs[step]);
+    if (arc < 0) continue;
+    const double detour = argmax_.detours[step];
+    if (argmax_.chosen_chances[step] > chance + kChanceTolerance) {
+      by_waiting = detour;
+    } else if (detour > by_waiting - step_time / 2 &&
+               LeadsAway(network_, windows_.arcs[arc])) {
+      stalling.set(step);
+    }
+    by_waiting = std::min(by_waiting, detour);
+    chance = std::max(chance, argmax_.chosen_chances[step]);
+  }
+  state.detour_by_waiting = by_waiting;
+  return stalling;
+}
+
+// Replaces an arc that stalls by one that ties with it, and either leads nearer
+// or was chosen before without stalling.
+bool ChanceUpdater::AvoidStalling(int node) {
+  const StepSet stalling = FindStallingSteps(node);
+  if (stalling.none()) return true;
+  const NodeState& state = store_.node(node);
+  BlockArgmax chosen = argmax_;
+  const auto was_chosen = [&](int arc) {
+    for (int step = 0; step < chosen.steps; ++step) {
+      if (chosen.chosen_arcs[step] == arc && !stalling[step]) return true;
+    }
+    return arc == state.last_best_arc;
+  };
+  argmax_.Reset(chosen.steps, chosen.floor);
+  for (int index = state.active.begin; index < state.active.end; ++index) {
+    const ArcState& arc = store_.arc(index);
+    // In a zero-time component, a head that is not settled yet is a step short.
+    const bool is_ready = slack_ + chosen.steps - arc.lag - arc.head->start <=
+                          arc.head->chances.size();
+    if (is_ready &&
+        (!LeadsAway(network_, windows_.arcs[index]) || was_chosen(index)) &&
+        !Relax(index)) {
+      return false;
+    }
+  }
+  for (int step = 0; step < chosen.steps; ++step) {
+    const BlockArgmax::StepState other = argmax_.step_state(step);
+    if (stalling[step] && other.chosen_arc != BlockArgmax::kNoArc &&
+        other.chosen_chance >= chosen.best[step] - kChanceTolerance) {
+      chosen.Restore(step, other);
+    }
+  }
+  argmax_ = chosen;
+  return engine_.Spend(kNanosPerRelaxation *
+                       (state.active.end - state.active.begin));
+}
+
 // Stores the steps at the start of the block at which the node waits, and
 // returns their number.
 int ChanceUpdater::CommitWaiting(int node) {
@@ -264,6 +330,7 @@ bool ChanceUpdater::Commit(int node) {
   ++work_.blocks;
   CountProgress(steps);
 
+  if (!network_.timeline.is_constant() && !AvoidStalling(node)) return false;
   int step = state.may_wait ? CommitWaiting(node) : 0;
   if (step > 0 && !store_.SwitchTo(node, slack_, kWait)) return false;
   if (state.start == ChanceStore::kInactive) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <bitset>
 #include <optional>
 
 #include "core/base/solve_context.h"
@@ -52,6 +53,7 @@ class ChanceUpdater {
  private:
   using NodeState = ChanceStore::NodeState;
   using ArcState = ChanceStore::ArcState;
+  using StepSet = std::bitset<BlockArgmax::kMaxSteps>;
 
   bool RelaxAll(int node);
   bool RelaxUnpruned(int begin, int end, int last_best);
@@ -59,6 +61,8 @@ class ChanceUpdater {
   bool MakeFilter(int index);
   bool TryPruning(int index);
   bool Convolve(int index, int first);
+  StepSet FindStallingSteps(int node);
+  bool AvoidStalling(int node);
   int CommitWaiting(int node);
   void CountProgress(Steps steps);
   bool Close(int node);

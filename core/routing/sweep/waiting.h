@@ -17,18 +17,23 @@ struct Prospect {
   double detour = 0;
 };
 
+// Whether the arc leads no nearer to the destination. Every cycle has such an
+// arc.
+inline bool LeadsAway(const Network& network, const Arc& arc) {
+  const int tail = network.problem->edges[arc.edge].source;
+  return arc.edge != network.let_edge[tail] &&
+         network.let_time[arc.head] >= network.let_time[tail];
+}
+
 // Whether to wait instead of taking `arc`. On a tie the traveller drives,
-// unless the arc leads no nearer to the destination and the trip would end no
-// sooner. Every cycle has such an arc, so the policy does not circle until a
-// better period starts.
+// unless the arc leads away and the trip would end no sooner. So the policy
+// does not keep circling until a better period starts.
 inline bool PrefersWaiting(const Network& network, const Arc& arc,
                            Prospect driving, Prospect waiting) {
   if (std::abs(driving.value - waiting.value) > kChanceTolerance) {
     return waiting.value > driving.value;
   }
-  const int tail = network.problem->edges[arc.edge].source;
-  return arc.edge != network.let_edge[tail] &&
-         network.let_time[arc.head] >= network.let_time[tail] &&
+  return LeadsAway(network, arc) &&
          driving.detour > waiting.detour - network.problem->grid.step / 2;
 }
 
