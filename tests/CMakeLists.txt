@@ -145,6 +145,7 @@ if(PUNCTUAL_BUILD_SERVICE)
       server/calls/life_cycle_test.cc
       server/calls/refusal_test.cc
       server/calls/request_parser_test.cc
+      server/engine/clock_test.cc
       server/engine/evaluate_test.cc
       server/engine/interval_test.cc
       server/engine/lookup_test.cc
@@ -153,6 +154,7 @@ if(PUNCTUAL_BUILD_SERVICE)
       server/problems/all_test.cc
       server/problems/feasible_sets/feasible_sets_test.cc
       server/problems/items/items_test.cc
+      server/problems/routing/conditions_test.cc
       server/problems/routing/routing_test.cc
       server/problems/schemes/schemes_test.cc
       server/problems/stochastic_scheduling/stochastic_scheduling_test.cc

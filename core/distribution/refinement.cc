@@ -35,7 +35,8 @@ class GridRefinement {
   absl::StatusOr<Interval> Run() {
     PUNCTUAL_RETURN_IF_ERROR(SolveOn(grid_, /*value_only=*/false).status());
     if (const absl::Status status = Refine(); !status.ok()) {
-      interval_.limit = LimitBehind(status);
+      interval_.limit =
+          method_leaves_gap_ ? Termination::kMethodLimit : LimitBehind(status);
       if (!interval_.limit.has_value()) return status;
     }
     interval_.tolerance_met = tolerance_.has_value() && Width() <= *tolerance_;
@@ -75,6 +76,7 @@ class GridRefinement {
     double lower = HUGE_VAL;
     double upper = -HUGE_VAL;
     bool has_gap = false;
+    bool is_gap_of_method = false;
     for (const Rounding rounding : {Rounding::kUp, Rounding::kDown}) {
       const absl::StatusOr<Outcome> outcome =
           SolveOn({step, rounding}, /*value_only=*/true);
@@ -97,11 +99,13 @@ class GridRefinement {
       lower = std::min({lower, *value, *bound});
       upper = std::max({upper, *value, *bound});
       has_gap |= std::abs(*value - *bound) > tolerance_.value_or(0);
+      is_gap_of_method |= termination == Termination::kMethodLimit;
     }
     interval_.lower = std::max(lower, interval_.lower.value_or(lower));
     interval_.upper = std::min(upper, interval_.upper.value_or(upper));
     interval_.step = step;
     // No grid closes the gap of a method that is not exact.
+    method_leaves_gap_ = has_gap && is_gap_of_method;
     return has_gap ? absl::OutOfRangeError("") : absl::OkStatus();
   }
 
@@ -135,6 +139,7 @@ class GridRefinement {
   const SolveOnGrid solve_;
   const Clock::time_point start_ = Clock::now();
   Interval interval_;
+  bool method_leaves_gap_ = false;
 };
 
 }  // namespace

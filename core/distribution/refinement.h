@@ -36,8 +36,9 @@ struct Interval {
   double step = 0;
   // Whether a tolerance was given and `upper - lower` is within it.
   bool tolerance_met = false;
-  // What kept the interval from being narrower: kTimeLimit, kMemoryLimit, or
-  // kSizeLimit for too many steps or a problem beyond the exact method.
+  // What kept the interval from being narrower: kTimeLimit, kMemoryLimit,
+  // kSizeLimit for too many steps or a problem beyond the exact method, or
+  // kMethodLimit for a gap that a solve with that termination left.
   std::optional<Termination> limit;
 };
 

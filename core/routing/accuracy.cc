@@ -36,6 +36,27 @@ bool TypicalTripIsOffGrid(const Network& network, const Solution& solution) {
   return false;
 }
 
+// The steps left when the trip sets off, after any wait at the origin.
+Steps StepsLeftOnSettingOff(const Network& network, const Solution& solution) {
+  const NodePolicy& policy = solution.policy[network.problem->origins[0]];
+  Steps left = solution.deadline;
+  while (policy.EdgeFor(left) == kWait) {
+    left = MoveAt(policy, network.timeline, left).first - 1;
+  }
+  return std::max(left, 0);
+}
+
+// A quantile of a log is always at the step that adds one more of its days to
+// the chance. A smaller step would not make that rise any less.
+bool IsRiseOfOneObservation(const Problem& problem,
+                            const ValueFunction& chances, Steps steps) {
+  constexpr double kRoundOff = 1e-9;
+  return problem.probability.has_value() && problem.scenarios_are_sample &&
+         problem.scenarios.size() > 1 &&
+         std::abs(chances(steps) - chances(steps - 1) -
+                  problem.scenarios[0].probability) < kRoundOff;
+}
+
 bool VariesWithTime(const Problem& problem) {
   return !problem.penalties->arrival.is_constant() ||
          std::ranges::any_of(problem.edges, [](const Edge& edge) {
@@ -82,12 +103,22 @@ double HalfStepBiasOf(const Network& network, const Solution& solution) {
   // Across periods it is a later departure, which has about the same effect.
   if (solution.termination == Termination::kTimeLimit ||
       solution.termination == Termination::kSizeLimit ||
-      problem.probability.has_value() || (priced && VariesWithTime(problem)) ||
+      solution.termination == Termination::kInfeasible ||
+      (priced && VariesWithTime(problem)) ||
       !TypicalTripIsOffGrid(network, solution)) {
     return 0;
   }
+  const ValueFunction& values = solution.values[problem.origins[0]];
+  // A step less only shortens a wait, so the value is flat until that ends.
+  const Steps steps = StepsLeftOnSettingOff(network, solution);
+  if (IsRiseOfOneObservation(problem, values, steps)) return 0;
+  const double step = problem.grid.step;
+  const double limit =
+      problem.probability.has_value()
+          ? steps * step
+          : problem.deadline - (solution.deadline - steps) * step;
   return HalfStepBias(
-      solution.values[problem.origins[0]], solution.deadline, problem.deadline,
+      values, steps, limit,
       /*is_demand=*/false, problem.grid,
       priced ? std::max(problem.penalties->late, *solution.value) : 1);
 }

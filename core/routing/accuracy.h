@@ -13,7 +13,8 @@ namespace punctual::routing {
 // above 0 only for a trip that pays nothing but the late penalty.
 double RoundOffOf(const Network& network, const Windows& windows);
 
-// Computes Solution::half_step_bias.
+// Computes Solution::half_step_bias. With Problem::probability, it is the bias
+// of the chance at the deadline that was found.
 double HalfStepBiasOf(const Network& network, const Solution& solution);
 
 }  // namespace punctual::routing

@@ -16,8 +16,9 @@ struct AnswerWithOutcome : Outcome {
   Answer answer;
 };
 
-// Refinement tells only three terminations apart: the time limit, an infeasible
-// problem, and any other, for which kOptimal stands here.
+// Refinement tells only four terminations apart: the time limit, the limit of
+// the method, an infeasible problem, and any other, for which kOptimal stands
+// here.
 AnswerWithOutcome WithOutcome(Answer answer) {
   const v1::Summary& summary = answer.summary;
   Outcome outcome;
@@ -25,6 +26,8 @@ AnswerWithOutcome WithOutcome(Answer answer) {
     outcome.termination = Termination::kInfeasible;
   } else if (summary.limit() == v1::LIMIT_TIME) {
     outcome.termination = Termination::kTimeLimit;
+  } else if (summary.limit() == v1::LIMIT_METHOD) {
+    outcome.termination = Termination::kMethodLimit;
   }
   if (summary.has_value()) outcome.value = summary.value();
   if (summary.has_bound()) outcome.bound = summary.bound();
@@ -40,6 +43,8 @@ void SetInterval(const Interval& interval, bool has_tolerance,
   if (has_tolerance) out.set_tolerance_met(interval.tolerance_met);
   if (interval.limit.has_value()) {
     out.set_limit(EncodeTermination(*interval.limit).second);
+  }
+  if (interval.limit.has_value() && out.limit() != v1::LIMIT_METHOD) {
     AddWarning(
         v1::Warning::CODE_CUT_SHORT,
         LimitInWords(out.limit()) + " kept the interval from being narrower",

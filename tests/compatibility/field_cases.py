@@ -172,6 +172,257 @@ ROUTING = [
     ),
 ]
 
+
+def when(duration, **case):
+    return {"duration": duration, **case}
+
+
+def a_to_b(trip, **fields):
+    """The trip with one edge, which has these fields."""
+    return ask(trip, edges=[edge("a", "b", **fields)])
+
+
+# From 8:00 to 9:00 the road takes 30, and otherwise 10. It pays to wait until 9:00.
+JAM = when({"fixed": 30}, period="8:00")
+RUSH = {
+    "routing": {
+        "edges": [edge("a", "b", duration={"fixed": 10}, conditional_durations=[JAM])],
+        "origin": "a",
+        "destination": "b",
+        "unit": "TIME_UNIT_MINUTES",
+        "depart": "8:50",
+        "arrive_by": "9:15",
+        "periods": [{"start": "8:00", "end": "9:00"}],
+    }
+}
+SHIFTS = {"routing": RUSH["routing"] | {"periods": [{"start": "12:00"}, {"start": "6:00"}]}}
+WAITS = {"node": "a", "late_edge": 0, "runs": [{"first_step": 16, "last_step": 25, "wait": True}]}
+WAITING = {"rows": [WAITS]}
+# The first road is the quicker on Monday and the second on Tuesday, but nobody tells the day.
+ROADS = [edge("a", "b", duration=one_of(1, 9), sample_scenarios=days) for days in ([0, 1], [1, 0])]
+LOG = {"edges": ROADS, "origin": "a", "destination": "b", "deadline": 5}
+DAYS = {"routing": LOG | {"scenarios": named(mon={}, tue={})}}
+SKIES = named(
+    dry={"probability": 0.5}, wet={"probability": 0.3, "factor": 2}, icy={"probability": 0.2}
+)
+ICE = when(one_of(5, 50), scenario="icy")
+WEATHER = {"routing": LOG | {"scenarios": SKIES}}
+# At m with 4 left, the road is sure. With 2, only the ferry has a chance, and when late the road.
+LANE = edge("s", "m", duration=one_of(1, 1, 1, 3, 9))
+
+CONDITIONS = [
+    (
+        RUSH,
+        {
+            "value": 1,
+            "routing": {
+                "deadline": 25,
+                "unit": "TIME_UNIT_MINUTES",
+                "departure": {"time": "08:50", "seconds": 31800},
+                "arrival": {"time": "09:15"},
+                "first_wait": 10,
+                "first_edge": {"edge": 0},
+                "times_needed": None,
+                "latest_departures": [{"departure": {"time": "09:05"}}] * 4,
+                "likeliest_route": {
+                    "origin": "a",
+                    "legs": [
+                        {"wait": 10, "expected_time": 20, "expected_arrival": {"time": "09:10"}}
+                    ],
+                },
+            },
+            "routing_policy": {"rows": [{"runs": [{"last_step": 15}, *WAITS["runs"]]}]},
+            "warnings": None,
+        },
+    ),
+    (
+        ask(RUSH, arrive_by=None, probability=0.9),
+        {"value": 20, "routing": {"arrival": {"time": "09:10"}}},
+    ),
+    (
+        ask(RUSH, depart=None, arrive_by="0:05", probability=0.9),
+        {"value": 10, "routing": {"departure": {"time": "23:55", "day": -1}}},
+    ),
+    (ask(RUSH, expected_cost={"late_penalty": 1}), {"value": 0, "routing": {"first_wait": 10}}),
+    (ask(RUSH, options={"validate_only": True}), {"routing": {"deadline": 25}, "estimate": {}}),
+    # Rounded down, the road may be entered in the step during which the jam ends.
+    (ask(RUSH, grid={"step": 8, "interval": True}), {"interval": {"lower": 0, "upper": 1}}),
+    *(
+        (
+            ask(TRIP, unit=f"TIME_UNIT_{unit}", depart="23:00"),
+            {"value": 0.75, "routing": {"arrival": {"time": time, "day": day}}},
+        )
+        for unit, time, day in [
+            ("SECONDS", "23:00:04", None),
+            ("HOURS", "03:00", 1),
+            ("DAYS", "23:00", 4),
+        ]
+    ),
+    (
+        a_to_b(SHIFTS, duration=one_of(20, 30, 40, 50), sample_periods=[1, 1, 0, 0]),
+        {"value": 0.5, "warnings": None},
+    ),
+    (
+        a_to_b(SHIFTS, duration=one_of(20, 30), sample_periods=[1, 0]),
+        {"value": 1} | warns("FEW_OBSERVATIONS"),
+    ),
+    (
+        a_to_b(SHIFTS, duration=one_of(20, 30), sample_periods=[0, 0]),
+        {"value": 0.5} | warns("POOLED_DURATION"),
+    ),
+    # After the jam no period applies, so the road takes 30 or 5 with equal chances.
+    (
+        ask(
+            RUSH,
+            periods=[*RUSH["routing"]["periods"], {"start": "20:00"}],
+            edges=[edge("a", "b", conditional_durations=[when({"fixed": 5}, period="20:00"), JAM])],
+        ),
+        {"value": 0.5} | warns("POOLED_DURATION"),
+    ),
+    (value_of(RUSH, routing_policy=WAITING), {"value": 1}),
+    (value_of(RUSH, path={"edges": [0]}), {"value": 0}),
+    (
+        DAYS,
+        {
+            "termination": "TERMINATION_FEASIBLE",
+            "limit": "LIMIT_METHOD",
+            "value": 0.5,
+            "bound": 1,
+            "routing": {"scenarios": [{"name": "mon"}, {"name": "tue"}]},
+            "warnings": None,
+        },
+    ),
+    (ask(DAYS, grid={"interval": True}), {"interval": {"limit": "LIMIT_METHOD"}, "warnings": None}),
+    (ask(DAYS, deadline=None, probability=0.9), {"value": 9} | warns("FEW_OBSERVATIONS")),
+    (
+        ask(
+            DAYS,
+            scenarios=named(mon={"probability": 0.8}, tue={"probability": 0.2}),
+            options={"epsilon": 0.3},
+        ),
+        {"termination": "TERMINATION_WITHIN_EPSILON", "value": 0.8, "bound": 1},
+    ),
+    (
+        a_to_b(DAYS, duration=one_of(1, 9), sample_scenarios=[0, 0]),
+        {"value": 0.5} | warns("POOLED_DURATION"),
+    ),
+    (
+        ask(DAYS, origin="b", destination="a"),
+        {"routing": {"scenarios": [{"on_time_probability": 0}] * 2}} | warns("NO_ROUTE"),
+    ),
+    (ask(DAYS, options=scopes("NAMED", "ALL", names=["a"])), {"values": {"rows": [{"node": "a"}]}}),
+    (
+        a_to_b(WEATHER, duration={"fixed": 3}, conditional_durations=[ICE]),
+        {
+            "termination": "TERMINATION_OPTIMAL",
+            "value": 0.5 + 0.2 / 2,
+            "routing": {"scenarios": [{"on_time_probability": p} for p in (1, 0, 0.5)]},
+        },
+    ),
+    (
+        value_of(DAYS, {"seed": 1, "runs": 10}, path={"edges": [1]}),
+        {"value": 0.5, "simulation": {"value": {"count": 10}}},
+    ),
+    (
+        ask(TRIP, edges=[LANE, *LEGS[1:]], deadline=5),
+        {
+            "routing": {
+                "likeliest_route": {
+                    "legs": [{"target": "m", "expected_time": 3}, {"edge": 1, "id": "road"}],
+                    "probability": 0.8,
+                    "diversions": [
+                        {
+                            "leg": 1,
+                            "edge": {"edge": 2},
+                            "min_time_left": 1,
+                            "time_left_below": 3,
+                            "probability": 0.2,
+                            "advice": "at m with at least 1 but under 3 left, take ferry to d",
+                        }
+                    ],
+                }
+            }
+        },
+    ),
+    # The dead end is free, and its late penalty is less than the toll.
+    (
+        ask(
+            TRIP,
+            edges=[edge("s", "d", duration={"fixed": 1}, cost=9), LANE],
+            expected_cost={"late_penalty": 1},
+        ),
+        {"value": 1, "routing": {"likeliest_route": {"incomplete": True}}},
+    ),
+]
+
+
+def with_periods(*periods):
+    return ask(RUSH, periods=[dict(zip(("start", "end"), each, strict=False)) for each in periods])
+
+
+def with_cases(*cases):
+    return a_to_b(RUSH, duration={"fixed": 1}, conditional_durations=list(cases))
+
+
+CASES = "routing.edges[0].conditional_durations"
+CONDITION_REFUSALS = [
+    (ask(RUSH, unit=None), "routing.unit: is required"),
+    (ask(TRIP, unit="TIME_UNIT_HOURS"), "routing.unit: has no effect"),
+    (ask(RUSH, depart=None, arrive_by=None, deadline=5), "routing.depart: is required"),
+    (ask(RUSH, deadline=5), "routing.deadline: cannot be given together with both"),
+    (ask(RUSH, depart="8.50"), 'routing.depart: is "8.50"'),
+    (ask(RUSH, grid={"step": 1e-7}), "routing.arrive_by: is 25 minutes after the departure"),
+    (with_periods(["8:00"], ["22:00", "8:01"]), 'routing.periods[1].end: is "8:01", so the period'),
+    (with_periods(["0:00"], ["8:00"], ["24:00"]), 'routing.periods[2].start: "24:00" is also'),
+    (with_periods(["8:00", "8:00"]), 'routing.periods[0].end: is "8:00", must differ'),
+    (a_to_b(RUSH, duration={"fixed": 1}), "routing.periods: has no effect"),
+    (a_to_b(DAYS, duration={"fixed": 1}), "routing.scenarios: has no effect"),
+    (with_cases(JAM | {"period": "9:00"}), f'{CASES}[0].period: is "9:00", which is the start of'),
+    (with_cases(JAM, ICE), f'{CASES}[1].scenario: unknown scenario "icy"'),
+    (with_cases(JAM, JAM | {"period": "08:00:00"}), f"{CASES}[1]: is for the same case as"),
+    (with_cases(when({"fixed": 1})), f"{CASES}[0]: needs a period or a scenario"),
+    (
+        a_to_b(WEATHER, conditional_durations=[ICE, when({"fixed": -1}, scenario="dry")]),
+        f"{CASES}[1].duration.fixed: is -1",
+    ),
+    (
+        a_to_b(RUSH, duration=one_of(1), sample_periods=[0], conditional_durations=[JAM]),
+        f"{CASES}[0]: is for a case that the labelled samples also give",
+    ),
+    (
+        a_to_b(DAYS, duration=one_of(1, -2), sample_scenarios=[1, 0]),
+        "routing.edges[0].duration.samples.values[1]: is -2",
+    ),
+    (
+        a_to_b(RUSH, duration=one_of(1, 2), sample_periods=[0]),
+        "routing.edges[0].sample_periods: has 1",
+    ),
+    (
+        a_to_b(RUSH, duration=one_of(1, 2), sample_periods=[0, 1]),
+        "routing.edges[0].sample_periods[1]: is 1",
+    ),
+    (
+        a_to_b(RUSH, duration={"fixed": 1}, sample_periods=[0]),
+        "routing.edges[0].sample_periods: has no effect without duration.samples",
+    ),
+    (ask(DAYS, scenarios=None), "routing.edges[0].sample_scenarios: has no effect without"),
+    (ask(DAYS, scenarios=SKIES[:2]), "routing.scenarios: have probabilities that sum to 0.8"),
+    (ask(DAYS, scenarios=[SKIES[0], {"name": "x"}]), "routing.scenarios[1].probability: is req"),
+    (ask(DAYS, scenarios=[{"name": "x"}] * 2), 'routing.scenarios[1].name: "x" is also'),
+    (ask(DAYS, scenarios=named(x={}, y={"factor": 0})), "routing.scenarios[1].factor: is 0"),
+    (ask(DAYS, origin=None, all_origins=True), "routing.scenarios: cannot be given together"),
+    (ask(DAYS, options=EVERYTHING), "options.tables.values: is SCOPE_ALL, but with routing"),
+    (ask(DAYS, options=scopes("NAMED", "NONE", names=["b"])), 'options.tables.names[0]: is "b"'),
+    (
+        value_of(DAYS, routing_policy=WAITING),
+        "plan.routing_policy.rows[0].runs[0].wait: is allowed only",
+    ),
+    (
+        value_of(RUSH, routing_policy={"rows": [WAITS | {"runs": [{"wait": True, "edge": 0}]}]}),
+        "plan.routing_policy.rows[0].runs[0].wait: cannot be given",
+    ),
+]
+
 RISKY = {"size": one_of(1, 3), "value": 4}
 SAFE = {"size": {"fixed": 1}, "value": 1}
 PACK = {"stochastic_knapsack": {"capacity": 2, "items": named(a=SAFE, b=RISKY)}}
@@ -572,10 +823,21 @@ ESTIMATES = [
     )
 ]
 
-ANSWERS = [*GRIDS, *ROUTING, *ITEMS, *ORDERS, *CHOICES, *LIMITS, *SCHEDULING, *ESTIMATES]
+ANSWERS = [
+    *GRIDS,
+    *ROUTING,
+    *CONDITIONS,
+    *ITEMS,
+    *ORDERS,
+    *CHOICES,
+    *LIMITS,
+    *SCHEDULING,
+    *ESTIMATES,
+]
 
 # What would have no effect, and how its refusal starts.
 REFUSALS = [
+    *CONDITION_REFUSALS,
     *(
         (ask(problem, grid={"step": 2}), "grid: has no effect")
         for problem in (JOBS, LINE, BINS, ROW, TOUR, KNAPSACK, SELECTION, CREWS, RAIN)

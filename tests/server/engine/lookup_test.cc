@@ -56,23 +56,38 @@ v1::SavedAnswer AssembleVector(const JsonValue& problem,
   return answer;
 }
 
+void CheckDecision(const v1::SavedAnswer& answer, const server::State& state,
+                   const JsonValue& vector) {
+  const auto decision = server::LookUp(server::AllProblems(), answer, state);
+  ASSERT_EQ(decision.ok(), JsonMember(vector, "next").has_list_value())
+      << decision.status();
+  if (!decision.ok()) return;
+  std::vector<std::string> next;
+  for (const JsonValue& name : JsonList(vector, "next")) {
+    next.push_back(name.string_value());
+  }
+  EXPECT_EQ(decision->next, next);
+  ASSERT_EQ(decision->wait.has_value(), HasJsonMember(vector, "wait"));
+  if (!decision->wait.has_value()) return;
+  const JsonValue& wait = JsonMember(vector, "wait");
+  EXPECT_EQ(decision->wait->left, JsonMember(wait, "left").number_value());
+  EXPECT_EQ(decision->wait->clock.value().time(),
+            JsonMember(wait, "clock").string_value());
+}
+
 void CheckVector(const v1::SavedAnswer& answer, const JsonValue& vector,
                  TestServer& service) {
   SCOPED_TRACE(vector.ShortDebugString());
   server::State state;
-  state.left = JsonMember(vector, "left").number_value();
   if (HasJsonMember(vector, "at"))
     state.at = JsonMember(vector, "at").string_value();
-  const auto decision = server::LookUp(server::AllProblems(), answer, state);
-  ASSERT_EQ(decision.ok(), JsonMember(vector, "next").has_list_value())
-      << decision.status();
-  if (decision.ok()) {
-    std::vector<std::string> next;
-    for (const JsonValue& name : JsonList(vector, "next")) {
-      next.push_back(name.string_value());
-    }
-    EXPECT_EQ(decision->next, next);
+  if (HasJsonMember(vector, "clock")) {
+    server::State by_clock = state;
+    by_clock.clock = JsonMember(vector, "clock").string_value();
+    CheckDecision(answer, by_clock, vector);
   }
+  state.left = JsonMember(vector, "left").number_value();
+  CheckDecision(answer, state, vector);
   if (!HasJsonMember(vector, "evaluate")) return;
 
   v1::SolveRequest from_state = answer.request();
