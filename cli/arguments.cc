@@ -11,6 +11,7 @@
 #include "cli/flags/solving_flags.h"
 #include "cli/flags/state_flags.h"
 #include "cli/problems/module.h"
+#include "cli/problems/routing/trip_evaluation.h"
 #include "core/evaluation/simulation.h"
 
 namespace punctual::cli {
@@ -43,9 +44,9 @@ void AddSolve(CommandLine& program) {
 void AddEvaluate(CommandLine& program) {
   auto [command, flags] = program.AddCommand(
       "evaluate", "Evaluate a policy or a fixed plan.", RunEvaluate);
-  command.AddText(
-      "FILE", flags.request,
-      "This file holds the problem, as for solve. Use - for standard input.");
+  command.AddText("FILE", flags.request,
+                  "This file holds the problem, as for solve, or a table of "
+                  "edges, as for route. Use - for standard input.");
   AddRequestFormat(command, flags.format);
   command
       .AddText("--answer", flags.answer,
@@ -73,11 +74,9 @@ void AddEvaluate(CommandLine& program) {
                "Use the edges with these ids where --path has parallel edges.")
       .Placeholder("ID,...")
       .Needs(path);
-  AddTime(command, "--deadline", flags.deadline,
-          "Replace the trip's deadline.");
-  AddTime(command, "--step", flags.step, "Replace the step of the grid.");
-  command.AddText("--from", flags.from, "Replace the trip's origin.")
-      .Placeholder("NODE");
+  AddTime(command, "--step", flags.step, "Replace the step of the grid.",
+          &flags.step_in_seconds);
+  AddTripEvaluationFlags(command, flags);
   AddCount(command, "--runs", flags.runs, 1, evaluation::kMaxRuns,
            "Also simulate the plan this many times. The default with --seed is "
            "10000.");
@@ -95,7 +94,7 @@ void AddLookup(CommandLine& program) {
       .AddText("ANSWER", flags.path,
                "This file holds an answer that --save wrote.")
       .Required();
-  AddStateFlags(command, flags.state);
+  AddStateFlags(command, flags.state, flags.left_in_seconds);
   AddCallFlags(command, flags.call);
 }
 

@@ -37,10 +37,14 @@ absl::Status LoadText(
   });
 }
 
+bool HasTableExtension(const std::string& path) {
+  return absl::EndsWithIgnoreCase(path, ".csv") ||
+         absl::EndsWithIgnoreCase(path, ".tsv");
+}
+
 absl::Status LoadRequest(const std::string& path, const RequestFormat* format,
                          v1::SolveRequest& request) {
-  if (format == nullptr && (absl::EndsWithIgnoreCase(path, ".csv") ||
-                            absl::EndsWithIgnoreCase(path, ".tsv"))) {
+  if (format == nullptr && HasTableExtension(path)) {
     return InFile(path,
                   absl::InvalidArgumentError(
                       "is a table; give it to the command for its problem, "

@@ -21,6 +21,9 @@ absl::Status LoadText(
     const std::string& path,
     absl::FunctionRef<absl::Status(const std::string&, Notes&)> read);
 
+// Whether the path ends in .csv or .tsv.
+bool HasTableExtension(const std::string& path);
+
 // Reads a request as LoadMessage reads a message. If `format` is null, the
 // extension decides.
 absl::Status LoadRequest(const std::string& path, const RequestFormat* format,

@@ -14,6 +14,7 @@
 #include "absl/status/status.h"
 #include "cli/connection.h"
 #include "cli/policy_lookup.h"
+#include "cli/problems/routing/network_flags.h"
 #include "cli/report/report.h"
 #include "cli/request_file.h"
 #include "punctual/v1/options.pb.h"
@@ -59,12 +60,14 @@ absl::Status RunSolve(const SolveFlags& flags);
 struct LookupFlags {
   std::string path;
   StateFlags state;
+  bool left_in_seconds = false;
   CallFlags call;
 };
 absl::Status RunLookup(const LookupFlags& flags);
 
 // The problem comes from `request` or else `answer`, and the plan from `plan`,
-// `path`, `sequence` or else `answer`.
+// `path`, `sequence` or else `answer`. If `request` is a table of edges, it
+// supplies only the network.
 struct EvaluateFlags {
   std::string request;
   const RequestFormat* format = nullptr;  // Null to go by the extension.
@@ -73,9 +76,10 @@ struct EvaluateFlags {
   std::optional<std::string> path;
   std::optional<std::string> sequence;
   std::optional<std::string> via;
-  std::optional<std::string> from;
-  std::optional<double> deadline;
+  TripFlags trip;
   std::optional<double> step;
+  bool step_in_seconds = false;
+  v1::Grid::Rounding rounding = v1::Grid::ROUNDING_UNSPECIFIED;
   std::optional<int> runs;
   std::optional<uint64_t> seed;
   CallFlags call;

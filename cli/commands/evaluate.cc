@@ -10,6 +10,8 @@
 #include "cli/output/progress_bar.h"
 #include "cli/output/summary_text.h"
 #include "cli/problems/module.h"
+#include "cli/problems/routing/network_flags.h"
+#include "cli/problems/routing/trip_evaluation.h"
 #include "cli/readers/table/csv.h"
 #include "cli/saved_answer.h"
 #include "core/base/errors.h"
@@ -67,7 +69,7 @@ absl::Status UseSavedAnswer(const EvaluateFlags& flags,
     *request.mutable_plan() = std::move(*answer.mutable_plan());
   }
   v1::SolveRequest& problem = *request.mutable_problem();
-  if (flags.request.empty()) {
+  if (flags.request.empty() || EvaluatesEdgeTable(flags)) {
     problem = std::move(*answer.mutable_request());
     problem.clear_options();
     if (answer.summary().has_grid())
@@ -79,21 +81,27 @@ absl::Status UseSavedAnswer(const EvaluateFlags& flags,
 
 absl::Status ChangeProblem(const EvaluateFlags& flags,
                            v1::SolveRequest& problem) {
-  PUNCTUAL_RETURN_IF_ERROR(ModuleFor(problem).ApplyOverrides(flags, problem));
   if (flags.step.has_value()) problem.mutable_grid()->set_step(*flags.step);
+  if (flags.rounding != v1::Grid::ROUNDING_UNSPECIFIED) {
+    problem.mutable_grid()->set_rounding(flags.rounding);
+  }
+  PUNCTUAL_RETURN_IF_ERROR(ModuleFor(problem).ApplyOverrides(flags, problem));
   ApplyFlags(flags.call, *problem.mutable_options());
   return absl::OkStatus();
 }
 
+// If the network comes from a table, `lines` says where in it each part is.
 absl::StatusOr<v1::EvaluateRequest> MakeEvaluateRequest(
-    const EvaluateFlags& flags) {
+    const EvaluateFlags& flags, NetworkLines& lines) {
+  const bool has_table = EvaluatesEdgeTable(flags);
   const bool own_plan = flags.path.has_value() || flags.sequence.has_value() ||
                         !flags.plan.empty();
   if (flags.answer.empty() && (flags.request.empty() || !own_plan)) {
     return absl::InvalidArgumentError(
         "give --answer, or a request file with --plan, --path or --sequence");
   }
-  if (!flags.answer.empty() && !flags.request.empty() && own_plan) {
+  if (!flags.answer.empty() && !flags.request.empty() && own_plan &&
+      !has_table) {
     return InvalidField(
         "--answer",
         "has no effect, since the problem and the plan are both given");
@@ -102,12 +110,15 @@ absl::StatusOr<v1::EvaluateRequest> MakeEvaluateRequest(
   if (own_plan) {
     PUNCTUAL_RETURN_IF_ERROR(ReadOwnPlan(flags, *request.mutable_plan()));
   }
-  if (!flags.request.empty()) {
+  if (!flags.request.empty() && !has_table) {
     PUNCTUAL_RETURN_IF_ERROR(
         LoadRequest(flags.request, flags.format, *request.mutable_problem()));
   }
   if (!flags.answer.empty()) {
     PUNCTUAL_RETURN_IF_ERROR(UseSavedAnswer(flags, request));
+  }
+  if (has_table) {
+    PUNCTUAL_ASSIGN_OR_RETURN(lines, UseEdgeTable(flags, request));
   }
   PUNCTUAL_RETURN_IF_ERROR(ChangeProblem(flags, *request.mutable_problem()));
   if (flags.runs.has_value()) {
@@ -122,13 +133,21 @@ absl::StatusOr<v1::EvaluateRequest> MakeEvaluateRequest(
 // Restates an error in terms of files and flags, since the user never saw the
 // request's fields.
 absl::Status InTermsOfFlags(const absl::Status& status,
-                            const EvaluateFlags& flags) {
+                            const EvaluateFlags& flags,
+                            const NetworkLines& lines) {
   std::optional<FieldError> error = GetFieldError(status);
   if (!error.has_value()) return status;
   const auto in_file = [&](const std::string& path, std::string_view field) {
     return InFile(path.empty() ? flags.answer : path,
                   error->RelativeTo(field).value_or(*error).ToStatus());
   };
+  if (error->IsWithin("problem") && EvaluatesEdgeTable(flags)) {
+    NetworkFlags network = flags.trip.network;
+    network.path = flags.request;
+    return InTermsOfNetwork(
+        error->RelativeTo("problem").value_or(*error).ToStatus(), network,
+        lines);
+  }
   if (error->IsWithin("problem")) return in_file(flags.request, "problem");
   if (!error->IsWithin("plan")) return status;
   if (!flags.path.has_value() && !flags.sequence.has_value()) {
@@ -156,11 +175,12 @@ absl::StatusOr<v1::Evaluation> Evaluate(const v1::EvaluateRequest& request,
 }  // namespace
 
 absl::Status RunEvaluate(const EvaluateFlags& flags) {
+  NetworkLines lines;
   PUNCTUAL_ASSIGN_OR_RETURN(const v1::EvaluateRequest request,
-                            MakeEvaluateRequest(flags));
+                            MakeEvaluateRequest(flags, lines));
   const absl::StatusOr<v1::Evaluation> evaluation =
       Evaluate(request, flags.call);
-  PUNCTUAL_RETURN_IF_ERROR(InTermsOfFlags(evaluation.status(), flags));
+  PUNCTUAL_RETURN_IF_ERROR(InTermsOfFlags(evaluation.status(), flags, lines));
   return Print(flags.call.json
                    ? ToJson(*evaluation)
                    : Describe(request.problem(), *evaluation).Text());

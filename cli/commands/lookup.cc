@@ -19,12 +19,28 @@ std::string AdviceAsJson(const Advice& advice) {
   if (!advice.edge_id.empty())
     fields["edge_id"].set_string_value(advice.edge_id);
   if (advice.value.has_value()) fields["value"].set_number_value(*advice.value);
+  if (advice.wait.has_value()) {
+    auto& wait = *fields["wait"].mutable_struct_value()->mutable_fields();
+    wait["left"].set_number_value(advice.wait->left);
+    if (advice.wait->clock.has_value()) {
+      wait["clock"].set_string_value(advice.wait->clock->time());
+    }
+  }
   return ToJson(object);
+}
+
+std::string WaitInWords(const Advice::Wait& wait) {
+  const std::string left = ShowAmount(wait.left) + " left";
+  return wait.clock.has_value()
+             ? "wait until " + ShowClockTime(*wait.clock) + ", with " + left
+             : "wait until there is " + left;
 }
 
 std::string AdviceAsText(const Advice& advice) {
   Lines lines;
-  lines.Add("Next", ShowAll({advice.next.begin(), advice.next.end()}));
+  lines.Add("Next", advice.wait.has_value()
+                        ? WaitInWords(*advice.wait)
+                        : ShowAll({advice.next.begin(), advice.next.end()}));
   if (!advice.edge_id.empty()) lines.Add("By edge", advice.edge_id);
   if (advice.value.has_value()) lines.Add("Value", ShowAmount(*advice.value));
   return lines.Text();

@@ -96,6 +96,10 @@ absl::Status PrepareOutputs(const SolvingFlags& flags,
     return InvalidField("--all-states",
                         "requires --save, --output or --report");
   }
+  return CheckOutputs(flags, input);
+}
+
+absl::Status CheckOutputs(const SolvingFlags& flags, const std::string& input) {
   PUNCTUAL_RETURN_IF_ERROR(CheckOutput("--save", flags.save, input));
   PUNCTUAL_RETURN_IF_ERROR(CheckOutput("--report", flags.report.path, input));
   if (flags.emit_request != "-") {

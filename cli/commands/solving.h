@@ -25,6 +25,9 @@ void ProtectOutputFiles();
 absl::Status PrepareOutputs(const SolvingFlags& flags,
                             const std::string& input);
 
+// The checks of PrepareOutputs alone, for a further input.
+absl::Status CheckOutputs(const SolvingFlags& flags, const std::string& input);
+
 // Returns an error if the output cannot be written, or would replace the input.
 absl::Status CheckOutput(std::string_view flag, const std::string& path,
                          const std::string& input);

@@ -9,12 +9,17 @@
 
 namespace punctual::cli {
 
-void AddStateFlags(FlagSet& command, StateFlags& state) {
+void AddStateFlags(FlagSet& command, StateFlags& state, bool& left_in_seconds) {
   command.AddText("--at", state.at, "The trip or the tour is at this node.")
       .Placeholder("NODE");
   AddTime(command, "--left", state.left,
           "This much time, capacity or budget is left, or this amount is still "
-          "needed.");
+          "needed.",
+          &left_in_seconds);
+  AddClockTime(
+      command, "--clock", state.clock,
+      "On a trip with clock times, it is this time now. It replaces --left.")
+      .Excludes("--left");
   AddTime(command, "--size-left", state.size_left,
           "In a target knapsack, this much capacity or demand is left.");
   command

@@ -7,6 +7,7 @@
 
 namespace punctual::cli {
 
-void AddStateFlags(FlagSet& command, StateFlags& state);
+// `left_in_seconds` is set if --left is written as H:MM:SS.
+void AddStateFlags(FlagSet& command, StateFlags& state, bool& left_in_seconds);
 
 }  // namespace punctual::cli

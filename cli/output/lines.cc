@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <cmath>
+#include <cstdint>
 
 #include "core/base/errors.h"
 
@@ -52,6 +53,15 @@ std::string ShowChance(double chance) {
 
 std::string ShowAmount(double amount) {
   return fmt::format("{:.{}g}", amount, amount == std::floor(amount) ? 15 : 10);
+}
+
+std::string ShowClockTime(const v1::ClockTime& clock) {
+  const int64_t day = clock.day();
+  if (day == 0) return clock.time();
+  if (day == 1) return clock.time() + " the next day";
+  if (day == -1) return clock.time() + " the day before";
+  return fmt::format("{}, {} days {}", clock.time(), std::abs(day),
+                     day > 0 ? "later" : "before");
 }
 
 std::string ShowAll(

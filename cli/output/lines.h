@@ -58,6 +58,9 @@ std::string ShowChance(double chance);
 // Shows a fractional amount to ten significant digits, which hides round-off.
 std::string ShowAmount(double amount);
 
+// Returns text such as "17:15" or "00:10 the next day".
+std::string ShowClockTime(const v1::ClockTime& clock);
+
 std::string ShowAll(
     const google::protobuf::RepeatedPtrField<std::string>& names,
     std::string_view separator = ", ");

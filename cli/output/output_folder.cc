@@ -4,9 +4,10 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <array>
 #include <filesystem>
+#include <iterator>
 #include <optional>
+#include <vector>
 
 #include "cli/output/console.h"
 #include "cli/output/output_file.h"
@@ -18,11 +19,6 @@ namespace punctual::cli {
 namespace {
 
 using std::filesystem::path;
-
-struct FolderFile {
-  const char* name;
-  std::string (*content)(const v1::SavedAnswer&);
-};
 
 std::string PlanFile(const v1::SavedAnswer& answer) {
   if (answer.summary().answer_case() == v1::Summary::ANSWER_NOT_SET) return "";
@@ -37,20 +33,28 @@ std::string PolicyFile(const v1::SavedAnswer& answer) {
   return ModuleFor(answer.request()).PolicyCsv(answer);
 }
 
-constexpr std::array<FolderFile, 4> kFolderFiles = {
-    {{"plan.csv", PlanFile},
-     {"values.csv", ValuesFile},
-     {"policy.csv", PolicyFile},
-     {"summary.json",
-      [](const v1::SavedAnswer& answer) { return ToJson(answer.summary()); }}}};
+// The files of every problem, so that none of an earlier answer is left behind.
+// The summary is the last.
+std::vector<AnswerFile> FolderFiles() {
+  std::vector<AnswerFile> files = {{"plan.csv", PlanFile},
+                                   {"values.csv", ValuesFile},
+                                   {"policy.csv", PolicyFile}};
+  for (const ProblemModule* problem : AllProblems()) {
+    std::ranges::copy(problem->OwnFiles(), std::back_inserter(files));
+  }
+  files.push_back({"summary.json", [](const v1::SavedAnswer& answer) {
+                     return ToJson(answer.summary());
+                   }});
+  return files;
+}
 
 }  // namespace
 
 std::vector<std::string> OutputFolderFiles(const std::string& folder) {
-  std::vector<std::string> files(kFolderFiles.size());
-  std::ranges::transform(kFolderFiles, files.begin(), [&](const auto& file) {
-    return path(folder) / file.name;
-  });
+  std::vector<std::string> files;
+  for (const AnswerFile& file : FolderFiles()) {
+    files.push_back(path(folder) / file.name);
+  }
   return files;
 }
 
@@ -82,23 +86,23 @@ absl::Status WriteFolder(const std::string& folder,
                          const v1::SavedAnswer& answer) {
   std::error_code error;
   std::filesystem::create_directories(folder, error);
-  std::array<std::optional<TemporaryFile>, kFolderFiles.size()> temporaries;
+  const std::vector<AnswerFile> files = FolderFiles();
+  std::vector<std::optional<TemporaryFile>> temporaries(files.size());
   for (size_t i = 0; i < temporaries.size() && !error; ++i) {
-    const std::string text = kFolderFiles[i].content(answer);
+    const std::string text = files[i].content(answer);
     if (text.empty()) continue;
-    error =
-        temporaries[i].emplace(path(folder) / kFolderFiles[i].name).Write(text);
+    error = temporaries[i].emplace(path(folder) / files[i].name).Write(text);
   }
   // A signal must not leave a mixture of two answers.
   const auto deferred = DeferSignals();
   // Old tables are removed only if they belong to an earlier answer.
   const bool had_answer =
-      !error && remove(path(folder) / kFolderFiles.back().name, error);
+      !error && remove(path(folder) / files.back().name, error);
   for (size_t i = 0; i < temporaries.size() && !error; ++i) {
     if (temporaries[i].has_value()) {
       error = temporaries[i]->Commit();
     } else if (had_answer) {
-      remove(path(folder) / kFolderFiles[i].name, error);
+      remove(path(folder) / files[i].name, error);
     }
   }
   if (!error) return absl::OkStatus();

@@ -17,8 +17,10 @@ target_sources(punctual_cli PRIVATE
   routing/period_column.cc
   routing/route_command.cc
   routing/routing.cc
+  routing/routing_csv.cc
   routing/routing_text.cc
   routing/scenario_column.cc
+  routing/trip_evaluation.cc
   routing/trip_policy.cc
   routing/trip_view.cc
   routing/unused_columns.cc

@@ -1,6 +1,7 @@
 #include "cli/problems/module.h"
 
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "cli/commands/table.h"
@@ -52,11 +53,17 @@ std::string ProblemModule::PolicyCsv(const v1::SavedAnswer& answer) const {
 
 absl::Status ProblemModule::ApplyOverrides(
     const EvaluateFlags& flags, v1::SolveRequest& /*request*/) const {
-  if (!flags.from.has_value() && !flags.deadline.has_value()) {
-    return absl::OkStatus();
+  const TripFlags& trip = flags.trip;
+  for (const auto& [flag, is_given] :
+       {std::pair("--from", trip.from.has_value()),
+        std::pair("--to", trip.to.has_value()),
+        std::pair("--deadline", trip.deadline.has_value()),
+        std::pair("--depart", !trip.clock.depart.empty()),
+        std::pair("--arrive-by", !trip.clock.arrive_by.empty()),
+        std::pair("--unit", trip.network.unit != v1::TIME_UNIT_UNSPECIFIED)}) {
+    if (is_given) return InvalidField(flag, "is only for routing");
   }
-  return InvalidField(flags.from.has_value() ? "--from" : "--deadline",
-                      "is only for routing");
+  return absl::OkStatus();
 }
 
 absl::StatusOr<Advice> ProblemModule::Decide(const v1::SavedAnswer& answer,

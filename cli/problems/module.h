@@ -20,6 +20,12 @@
 
 namespace punctual::cli {
 
+// A file of --output. Empty content means that there is no such file.
+struct AnswerFile {
+  const char* name;
+  std::string (*content)(const v1::SavedAnswer&);
+};
+
 class ProblemModule {
  public:
   explicit ProblemModule(v1::SolveRequest::ProblemCase kind) : kind_(kind) {}
@@ -72,6 +78,12 @@ class ProblemModule {
   virtual std::string ValuesCsv(const v1::SavedAnswer& answer) const;
   virtual std::string PolicyCsv(const v1::SavedAnswer& answer) const;
 
+  // Files that only this problem has. Their content is empty for the answers of
+  // other problems. A file of such a name is replaced or removed along with an
+  // earlier answer, so choose names that a user's own files are unlikely to
+  // have.
+  virtual std::vector<AnswerFile> OwnFiles() const { return {}; }
+
   // The report.
 
   // The names of the nodes, possibly with repeats, if the problem can be drawn
@@ -92,7 +104,8 @@ class ProblemModule {
   virtual void AdoptSolvedParameters(const v1::Summary& /*summary*/,
                                      v1::SolveRequest& /*request*/) const {}
 
-  // Applies --from and --deadline of `evaluate`. The default refuses them.
+  // Applies the flags of `evaluate` that change a trip. The default refuses
+  // them.
   virtual absl::Status ApplyOverrides(const EvaluateFlags& flags,
                                       v1::SolveRequest& request) const;
 

@@ -16,11 +16,11 @@
 
 #include "absl/strings/ascii.h"
 #include "cli/problems/routing/group_effect.h"
-#include "cli/problems/routing/network_flags.h"
 #include "cli/problems/routing/period_column.h"
 #include "cli/readers/text/clock_times.h"
 #include "cli/readers/text/numbers.h"
 #include "core/base/errors.h"
+#include "server/engine/clock.h"
 
 namespace punctual::cli {
 namespace {
@@ -53,8 +53,9 @@ std::vector<std::vector<int>> RowsOnRoute(const UnusedColumns& unused,
   std::vector<int> periods;
   double elapsed = 0;
   for (const v1::Route::Leg& leg : answer.likeliest_route().legs()) {
-    const double entry = answer.departure().seconds() +
-                         (elapsed + leg.wait()) * UnitSeconds(trip.unit());
+    const double entry =
+        answer.departure().seconds() +
+        (elapsed + leg.wait()) * server::SecondsPerUnit(trip.unit());
     elapsed = leg.expected_time();
     if (leg.edge() < 0 || leg.edge() >= trip.edges_size()) return {};
     if (positions[leg.edge()] >= 0) continue;
@@ -197,14 +198,15 @@ std::string EffectInWords(const Grouping& grouping, bool by_day,
     if ((by_day ? std::abs(together - chances->pooled) : most - least) >=
         kVisibleDifference) {
       return fmt::format(
-          "its chance is {}{} with its observations kept together, against {} "
+          "as a fixed path, its chance is {}{} with its observations kept "
+          "together, against {} "
           "with independent edges",
           by_day ? ""
                  : RangeOverGroups(by_group, grouping, WholePercent) + ", and ",
           WholePercent(together), WholePercent(chances->pooled));
     }
   }
-  return "the mean time of those edges is " +
+  return "its mean time is " +
          RangeOverGroups(MeanTimesByGroup(grouping.edges, count), grouping,
                          [](double time) {
                            return fmt::format("{:.{}g}", time,
@@ -250,7 +252,8 @@ void WarnOfDependence(const UnusedColumns& unused, const v1::Routing& trip,
       }
       AppendWarning(
           v1::Warning::CODE_IGNORED_DEPENDENCE,
-          fmt::format("the route's durations {} the column {}, which this "
+          fmt::format("the durations on the likeliest route {} the column {}, "
+                      "which this "
                       "answer ignores: {}; use {}",
                       by_day ? "move together by the day in"
                              : "depend on the time of day in",

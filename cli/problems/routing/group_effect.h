@@ -1,6 +1,6 @@
 // Tests whether the durations on a route differ between groups of observations,
-// such as days or hours, and measures by how much. docs/time-of-day.md states
-// the test, which the Python client repeats.
+// such as days or hours, and measures by how much. docs/ignored-dependence.md
+// states the test, which the Python client repeats.
 
 #pragma once
 

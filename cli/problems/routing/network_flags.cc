@@ -9,11 +9,12 @@
 #include "cli/commands/table_errors.h"
 #include "cli/flags/flag_types.h"
 #include "cli/load.h"
+#include "cli/output/console.h"
 #include "cli/quantities.h"
-#include "cli/readers/text/clock_times.h"
 #include "core/base/errors.h"
 #include "core/base/field_error.h"
 #include "core/base/status_macros.h"
+#include "server/engine/clock.h"
 
 namespace punctual::cli {
 namespace {
@@ -92,7 +93,7 @@ absl::StatusOr<EdgeTable> LoadNetwork(const NetworkFlags& flags) {
   }
   TableFormat format = flags.table;
   if (flags.unit != v1::TIME_UNIT_UNSPECIFIED) {
-    format.unit_seconds = UnitSeconds(flags.unit);
+    format.unit_seconds = server::SecondsPerUnit(flags.unit);
   }
   EdgeTable edges;
   PUNCTUAL_RETURN_IF_ERROR(
@@ -129,10 +130,19 @@ void SetClock(const ClockFlags& clock, v1::TimeUnit unit, v1::Routing& trip) {
   trip.set_unit(clock.given() ? unit : v1::TIME_UNIT_UNSPECIFIED);
 }
 
-double UnitSeconds(v1::TimeUnit unit) {
-  if (unit == v1::TIME_UNIT_MINUTES) return 60;
-  if (unit == v1::TIME_UNIT_HOURS) return kSecondsPerHour;
-  return unit == v1::TIME_UNIT_DAYS ? kSecondsPerDay : 1;
+double UnitSeconds(v1::TimeUnit unit) { return server::SecondsPerUnit(unit); }
+
+double InUnit(double time, bool in_seconds, v1::TimeUnit unit) {
+  return in_seconds ? time / server::SecondsPerUnit(unit) : time;
+}
+
+void NoteUnitWithoutClock(const NetworkFlags& flags, const v1::Routing& trip) {
+  if (flags.unit != v1::TIME_UNIT_UNSPECIFIED &&
+      trip.unit() == v1::TIME_UNIT_UNSPECIFIED) {
+    PrintNotes("--unit",
+               {"without --depart or --arrive-by, it only converts "
+                "times that are written as H:MM:SS or as timestamps"});
+  }
 }
 
 absl::Status InTermsOfNetwork(const absl::Status& status,

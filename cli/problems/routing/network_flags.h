@@ -52,8 +52,24 @@ absl::Status CheckClockFlags(const ClockFlags& clock,
 // Sets the trip's clock times, and its unit if there are any.
 void SetClock(const ClockFlags& clock, v1::TimeUnit unit, v1::Routing& trip);
 
+// The flags that describe one trip.
+struct TripFlags {
+  NetworkFlags network;
+  std::optional<std::string> from;
+  std::optional<std::string> to;
+  std::optional<double> deadline;
+  bool deadline_in_seconds = false;  // Whether it was written as H:MM:SS.
+  ClockFlags clock;
+};
+
 // The seconds in one `unit`, or 1 if it is not specified.
 double UnitSeconds(v1::TimeUnit unit);
+
+// Returns the value of a flag from AddTime in `unit`.
+double InUnit(double time, bool in_seconds, v1::TimeUnit unit);
+
+// Prints a note if --unit is given for a trip that has no clock time.
+void NoteUnitWithoutClock(const NetworkFlags& flags, const v1::Routing& trip);
 
 // Restates an error about a SolveRequest whose network came from LoadNetwork,
 // so that it names the line of a file, or a flag of `route`.

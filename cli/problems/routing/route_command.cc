@@ -17,14 +17,8 @@
 namespace punctual::cli {
 namespace {
 
-struct RouteFlags {
-  NetworkFlags network;
-  std::string from;
-  std::string to;
-  std::optional<double> deadline;
-  bool deadline_in_seconds = false;
+struct RouteFlags : TripFlags {
   std::optional<double> probability;
-  ClockFlags clock;
   bool fixed_paths = false;
   v1::Routing::Method method = v1::Routing::METHOD_UNSPECIFIED;
   SolvingFlags solving;
@@ -51,12 +45,11 @@ absl::Status CheckRouteGoal(const RouteFlags& flags) {
 v1::SolveRequest MakeRequest(const RouteFlags& flags, v1::Routing edges) {
   v1::SolveRequest request;
   v1::Routing& routing = *request.mutable_routing() = std::move(edges);
-  routing.set_origin(flags.from);
-  routing.set_destination(flags.to);
+  routing.set_origin(flags.from.value_or(""));
+  routing.set_destination(flags.to.value_or(""));
   if (flags.deadline.has_value()) {
     routing.set_deadline(
-        *flags.deadline /
-        (flags.deadline_in_seconds ? UnitSeconds(flags.network.unit) : 1));
+        InUnit(*flags.deadline, flags.deadline_in_seconds, flags.network.unit));
   }
   if (flags.probability.has_value()) {
     routing.set_probability(*flags.probability);
@@ -70,11 +63,15 @@ v1::SolveRequest MakeRequest(const RouteFlags& flags, v1::Routing edges) {
 absl::Status RunRoute(const RouteFlags& flags) {
   PUNCTUAL_RETURN_IF_ERROR(CheckRouteGoal(flags));
   PUNCTUAL_RETURN_IF_ERROR(PrepareOutputs(flags.solving, flags.network.path));
+  PUNCTUAL_RETURN_IF_ERROR(
+      CheckOutputs(flags.solving, flags.network.scenario_table));
   PUNCTUAL_ASSIGN_OR_RETURN(EdgeTable edges, LoadNetwork(flags.network));
   v1::SolveRequest request = MakeRequest(flags, std::move(edges.routing));
+  NoteUnitWithoutClock(flags.network, request.routing());
   SolvingFlags solving = flags.solving;
-  if (solving.step.has_value() && solving.step_in_seconds) {
-    *solving.step /= UnitSeconds(flags.network.unit);
+  if (solving.step.has_value()) {
+    solving.step =
+        InUnit(*solving.step, solving.step_in_seconds, flags.network.unit);
   }
   const auto warn = [&](v1::SavedAnswer& answer) {
     AddDataWarnings(edges.unused, answer.request().routing(),

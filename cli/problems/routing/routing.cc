@@ -3,18 +3,20 @@
 
 #include <optional>
 #include <string>
-#include <utility>
 #include <vector>
 
 #include "cli/output/answer_tables.h"
-#include "cli/output/csv_writer.h"
 #include "cli/output/lines.h"
+#include "cli/policy_lookup.h"
 #include "cli/problems/all.h"
 #include "cli/problems/module.h"
 #include "cli/problems/routing/route_command.h"
+#include "cli/problems/routing/routing_csv.h"
 #include "cli/problems/routing/routing_text.h"
+#include "cli/problems/routing/trip_evaluation.h"
 #include "cli/problems/routing/trip_view.h"
 #include "cli/report/side_calls.h"
+#include "server/engine/clock.h"
 
 namespace punctual::cli {
 namespace {
@@ -36,7 +38,7 @@ class RoutingCli final : public ProblemModule {
 
   void DescribePlan(const v1::SolveRequest& request, const v1::Summary& summary,
                     Lines& lines) const override {
-    DescribeTripPlan(request.routing(), summary.routing(), lines);
+    DescribeTripPlan(request.routing(), summary, lines);
   }
 
   void DescribeOutcome(const v1::SolveRequest& request,
@@ -53,30 +55,18 @@ class RoutingCli final : public ProblemModule {
   }
 
   std::string ValuesCsv(const v1::SavedAnswer& answer) const override {
-    return TimeValuesCsv(answer, {"node", "left"},
-                         [](const v1::ValueTable::Row& row, CsvWriter& csv) {
-                           csv.Text(row.node());
-                         });
+    return RoutingValuesCsv(answer);
   }
 
   std::string PolicyCsv(const v1::SavedAnswer& answer) const override {
-    const double step = answer.summary().grid().step();
-    CsvWriter csv = {"node", "least_left", "most_left", "next_node", "edge_id"};
-    const std::string* last = nullptr;
-    for (const v1::RoutingPolicy::Row& row :
-         answer.plan().routing_policy().rows()) {
-      const bool is_first_part = last == nullptr || *last != row.node();
-      last = &row.node();
-      if (is_first_part && row.has_late_edge()) {
-        csv.Text(row.node()).Text("").Text("");
-        csv.Text(row.late_next_node()).Text(row.late_edge_id()).EndRow();
-      }
-      for (const v1::RoutingPolicy::Run& run : row.runs()) {
-        AddRunSpan(run, step, csv.Text(row.node()));
-        csv.Text(run.next_node()).Text(run.edge_id()).EndRow();
-      }
-    }
-    return std::move(csv).Take();
+    return RoutingPolicyCsv(answer);
+  }
+
+  std::vector<AnswerFile> OwnFiles() const override {
+    return {{"likeliest_route.csv", LikeliestRouteCsv},
+            {"route_diversions.csv", DiversionsCsv},
+            {"departure_chances.csv", DepartureChancesCsv},
+            {"scenario_chances.csv", ScenarioChancesCsv}};
   }
 
   std::optional<std::vector<std::string>> MapNodes(
@@ -104,10 +94,16 @@ class RoutingCli final : public ProblemModule {
 
   absl::Status ApplyOverrides(const EvaluateFlags& flags,
                               v1::SolveRequest& request) const override {
-    v1::Routing& trip = *request.mutable_routing();
-    if (flags.from.has_value()) trip.set_origin(*flags.from);
-    if (flags.deadline.has_value()) trip.set_deadline(*flags.deadline);
-    return absl::OkStatus();
+    return ApplyTripFlags(flags, request);
+  }
+
+  absl::StatusOr<Advice> Decide(const v1::SavedAnswer& answer,
+                                const LookupFlags& flags) const override {
+    StateFlags state = flags.state;
+    if (state.left.has_value() && flags.left_in_seconds) {
+      *state.left /= server::SecondsPerUnit(answer.summary().routing().unit());
+    }
+    return LookUp(answer, state);
   }
 };
 

@@ -4,14 +4,16 @@
 
 #include "cli/output/lines.h"
 #include "punctual/v1/routing.pb.h"
+#include "punctual/v1/summary.pb.h"
 
 namespace punctual::cli {
 
 // Describes the trip and the network.
 Objective DescribeTrip(const v1::Routing& trip, Lines& lines);
 
-// Describes the first edge, the time needed and the fixed paths.
-void DescribeTripPlan(const v1::Routing& trip, const v1::RoutingSummary& answer,
+// Describes the clock times, the first decision, the time needed, the routes
+// and the scenarios.
+void DescribeTripPlan(const v1::Routing& trip, const v1::Summary& summary,
                       Lines& lines);
 
 }  // namespace punctual::cli
