@@ -16,6 +16,7 @@ endfunction()
 punctual_library(oracles
   SOURCES
     oracles/choices.cc
+    oracles/conditional_routing.cc
     oracles/convolution.cc
     oracles/grid_law.cc
     oracles/knapsack.cc
@@ -23,6 +24,7 @@ punctual_library(oracles
     oracles/routing.cc
     oracles/scheduling.cc
     support/random_choices.cc
+    support/random_conditions.cc
     support/random_orders.cc
     support/random_problems.cc
     support/random_scheduling.cc
@@ -52,6 +54,7 @@ punctual_test(core_tests
     core/deadline/planted_test.cc
     core/distribution/discretiser_test.cc
     core/distribution/refinement_test.cc
+    core/distribution/transform_test.cc
     core/distribution/validate_test.cc
     core/evaluation/evaluation_test.cc
     core/feasible_sets/agreement_test.cc
@@ -76,15 +79,20 @@ punctual_test(core_tests
     core/packing/planted_test.cc
     core/routing/backtest/fold_test.cc
     core/routing/caps_test.cc
+    core/routing/conditional_limits_test.cc
     core/routing/costs/costs_test.cc
+    core/routing/following/likeliest_route_test.cc
     core/routing/least_time_test.cc
     core/routing/limits_test.cc
+    core/routing/network/timeline_test.cc
     core/routing/on_time/on_time_test.cc
     core/routing/paths/fixed_path_test.cc
     core/routing/precision_test.cc
     core/routing/scenarios/improvement_test.cc
+    core/routing/scenarios/scenarios_test.cc
     core/routing/sweep/block_argmax_test.cc
     core/routing/sweep/quantile_bound_test.cc
+    core/routing/time_of_day_test.cc
     core/scheduling/approximate/approximate_test.cc
     core/scheduling/caps_test.cc
     core/scheduling/check_test.cc

@@ -3,6 +3,7 @@
 #include "core/routing/evaluate.h"
 #include "core/routing/paths/check.h"
 #include "core/routing/routing.h"
+#include "tests/core/routing/conditional_checks.h"
 #include "tests/oracles/routing.h"
 #include "tests/support/matchers.h"
 #include "tests/support/shrunk_caps.h"
@@ -59,6 +60,35 @@ void CheckCost(const routing::Problem& problem, int& unproved) {
   }
 }
 
+// Each scenario favours other edges, so no policy comes near the bound.
+routing::Problem ChainUnderScenarios(Random& random) {
+  routing::Problem problem = ChainOfParallelEdges(random);
+  problem.scenarios = {{0.5}, {0.5}};
+  for (routing::Edge& edge : problem.edges) {
+    edge.conditional_durations = {
+        {random.Int(0, 1), routing::kAny, {Uniform{1, random.Real(2, 20)}}}};
+  }
+  return problem;
+}
+
+void CheckPeriodsAndScenarios(Random& random) {
+  routing::Problem problem =
+      random.Chance(0.3)
+          ? ChainUnderScenarios(random)
+          : RandomConditionalNetwork(random,
+                                     {.network = {.most_steps = 25},
+                                      .has_periods = random.Chance(0.5),
+                                      .max_scenarios = 4,
+                                      .is_deterministic = random.Chance(0.3)});
+  problem.scenarios_are_sample = random.Chance(0.5);
+  problem.fixed_paths = problem.likeliest_route = true;
+  CheckScenarioAnswer(problem);
+  CheckRouteIsTrue(problem, oracles::ConditionalTrip(problem),
+                   SolutionOf(problem));
+  problem.probability = random.Real(0.1, 0.9);
+  CheckLeastTimeIsTrue(problem, SolutionOf(problem));
+}
+
 TEST(RoutingCaps, CostAProofAtMost) {
   int unproved_paths = 0;
   int unproved_costs = 0;
@@ -71,6 +101,7 @@ TEST(RoutingCaps, CostAProofAtMost) {
     CheckChanceAndPath(problem, unproved_paths);
     AddRandomCosts(random, problem);
     CheckCost(problem, unproved_costs);
+    if (random.Chance(0.4)) CheckPeriodsAndScenarios(random);
   });
   EXPECT_GT(unproved_paths, 0);
   EXPECT_GT(unproved_costs, 0);
