@@ -31,10 +31,10 @@ bool NodePolicy::SwitchTo(Steps first, int edge, MemoryCharge& charge,
 }
 
 absl::StatusOr<std::vector<Steps>> MaxStepsLeft(const Problem& problem,
-                                                 const Policy& policy,
-                                                 std::span<const int> starts,
-                                                 Steps deadline,
-                                                 SolveContext& context) {
+                                                const Policy& policy,
+                                                std::span<const int> starts,
+                                                Steps deadline,
+                                                SolveContext& context) {
   PUNCTUAL_ASSIGN_OR_RETURN(const Timeline timeline,
                             TimelineOf(problem, deadline));
   std::shared_ptr<const TravelTimes> times;
@@ -45,7 +45,11 @@ absl::StatusOr<std::vector<Steps>> MaxStepsLeft(const Problem& problem,
   // Otherwise only the few edges that the policy takes need a profile.
   std::vector<Steps> least_duration(problem.edges.size(), -1);
   const auto left_after = [&](int edge, Steps left) {
-    if (times != nullptr) return times->MaxLeftAfter(timeline, edge, left);
+    if (times != nullptr) {
+      return times->omits_scenarios()
+                 ? left
+                 : times->MaxLeftAfter(timeline, edge, left);
+    }
     Steps& least = least_duration[edge];
     if (least < 0) {
       least = ProfileOf(problem.edges[edge].duration, problem.grid).least;

@@ -188,7 +188,8 @@ class PolicyRecurrence {
     const int entry = times_.EntryOf(state.move.edge, state.move.slot);
     state.head = &nodes_[head];
     state.least = times_.profile(entry).least;
-    const auto [found, is_new] = convolvers_.try_emplace(entry);
+    const auto [found, is_new] =
+        convolvers_.try_emplace(&times_.duration(entry));
     state.convolver = &found->second;
     if (!is_new) return true;
     const auto filter =
@@ -228,7 +229,8 @@ class PolicyRecurrence {
   std::vector<int> index_of_;  // By node: its place in `nodes_`, or -1.
   std::vector<NodeState> nodes_;
   std::vector<NodeState*> stack_;
-  absl::node_hash_map<int, convolution::Convolver> convolvers_;  // By entry.
+  // The periods in which an edge has the same duration share a convolver.
+  absl::node_hash_map<const Distribution*, convolution::Convolver> convolvers_;
 };
 
 }  // namespace

@@ -1,6 +1,7 @@
 #include "core/routing/network/travel_times.h"
 
 #include <algorithm>
+#include <numeric>
 #include <utility>
 #include <variant>
 
@@ -13,9 +14,16 @@
 namespace punctual::routing {
 namespace {
 
-// Pooling visits every combination of an edge, a period and a scenario, even
-// past the time limit.
+// Pooling visits every combination of an edge, a period and a scenario.
 constexpr size_t kMaxCombinations = 50'000'000;
+constexpr int64_t kMaxLookupsPastTimeLimit = 100'000;
+
+bool DependsOnPeriod(const Edge& edge) {
+  return std::ranges::any_of(edge.conditional_durations,
+                             [](const ConditionalDuration& conditional) {
+                               return conditional.period != kAny;
+                             });
+}
 
 const Distribution* FindConditional(const Edge& edge, int scenario,
                                     int period) {
@@ -66,29 +74,64 @@ absl::StatusOr<std::shared_ptr<const TravelTimes>> TravelTimes::Create(
   }
   auto times = std::make_shared<TravelTimes>(problem, context);
   PUNCTUAL_RETURN_IF_ERROR(
-      times->charge_.Add((sizeof(Profile) + sizeof(void*)) * entries));
-  times->durations_.reserve(entries);
-  times->profiles_.reserve(entries);
-  const bool pools = scenario == kAny && !problem.scenarios.empty();
-  const auto lookups = static_cast<int64_t>(pools ? scenarios : 0);
-  WorkMeter meter = WorkMeter::PastTimeLimit(context);
-  for (const int period : periods) {
-    for (const Edge& edge : problem.edges) {
-      const Distribution* duration =
-          pools ? times->Pooled(problem, edge, period, context)
-                : times->InScenario(problem, edge, period, scenario, context);
-      if (duration == nullptr) return context.interruption();
-      times->durations_.push_back(duration);
-      const Profile& profile =
-          times->profiles_.emplace_back(ProfileOf(*duration, problem.grid));
-      times->is_deterministic_ &= profile.least == profile.most;
-      if (!meter.Spend(kNanosPerEdgeProfile + profile.cells +
-                       kNanosPerEdgeScan * lookups)) {
-        return context.error();
-      }
-    }
+      times->charge_.Add((sizeof(Profile) + sizeof(void*)) * entries +
+                         (sizeof(Steps) + sizeof(int)) * problem.edges.size()));
+  if (!times->Fill(problem, periods, scenario, context)) {
+    return context.interruption();
   }
   return times;
+}
+
+bool TravelTimes::Fill(const Problem& problem, std::span<const int> periods,
+                       int scenario, SolveContext& context) {
+  durations_.reserve(periods.size() * edge_count_);
+  profiles_.reserve(periods.size() * edge_count_);
+  least_.assign(edge_count_, kBeyondHorizon);
+  const auto lookups = scenario == kAny ? std::ssize(problem.scenarios) : 0;
+  int64_t all_lookups = 0;
+  WorkMeter meter = WorkMeter::PastTimeLimit(context);
+  WorkMeter pooling_meter(context);
+  // After the first slot, these are only the edges that depend on the period.
+  std::vector<int> edges(edge_count_);
+  std::iota(edges.begin(), edges.end(), 0);
+  for (int slot = 0; slot < std::ssize(periods); ++slot) {
+    durations_.resize(durations_.size() + edge_count_);
+    profiles_.resize(durations_.size());
+    if (slot > 0) {
+      std::copy_n(durations_.begin(), edge_count_,
+                  durations_.end() - edge_count_);
+      std::copy_n(profiles_.begin(), edge_count_,
+                  profiles_.end() - edge_count_);
+    }
+    for (const int index : edges) {
+      all_lookups += lookups;
+      omits_scenarios_ = omits_scenarios_ ||
+                         (all_lookups > kMaxLookupsPastTimeLimit &&
+                          !pooling_meter.Spend(kNanosPerEdgeProfile * lookups));
+      const bool pools = lookups > 0 && !omits_scenarios_;
+      const Edge& edge = problem.edges[index];
+      const Distribution* duration =
+          pools ? Pooled(problem, edge, periods[slot], context)
+                : InScenario(problem, edge, periods[slot], scenario, context);
+      if (duration == nullptr) return false;
+      durations_[EntryOf(index, slot)] = duration;
+      Profile& profile = profiles_[EntryOf(index, slot)];
+      profile = ProfileOf(*duration, problem.grid);
+      least_[index] = std::min(least_[index], profile.least);
+      is_deterministic_ &= profile.least == profile.most;
+      if (!meter.Spend(kNanosPerEdgeProfile + profile.cells +
+                       (pools ? kNanosPerEdgeScan * lookups : 0))) {
+        return false;
+      }
+    }
+    if (slot == 0 && periods.size() > 1) {
+      std::erase_if(edges, [&](int edge) {
+        return !DependsOnPeriod(problem.edges[edge]);
+      });
+    }
+    if (!meter.Spend(kNanosPerEdgeScan * edge_count_)) return false;
+  }
+  return true;
 }
 
 const Distribution* TravelTimes::InScenario(const Problem& problem,
@@ -154,15 +197,6 @@ const Distribution* TravelTimes::Pooled(const Problem& problem,
     return nullptr;
   }
   return &derived_.emplace_back(Distribution{std::move(mixture)});
-}
-
-Steps TravelTimes::Least(int edge) const {
-  Steps least = profiles_[edge].least;
-  for (size_t entry = edge + edge_count_; entry < profiles_.size();
-       entry += edge_count_) {
-    least = std::min(least, profiles_[entry].least);
-  }
-  return least;
 }
 
 Steps TravelTimes::MaxLeftAfter(const Timeline& timeline, int edge,

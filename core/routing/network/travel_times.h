@@ -22,7 +22,8 @@ namespace punctual::routing {
 class TravelTimes {
  public:
   // `scenario` is kAny for the mixture of all scenarios. The problem must be
-  // valid, and outlive the result. It runs to its end even past the time limit.
+  // valid, and outlive the result. It runs to its end even past the time limit,
+  // but see omits_scenarios().
   static absl::StatusOr<std::shared_ptr<const TravelTimes>> Create(
       const Problem& problem, std::span<const int> periods, int scenario,
       SolveContext& context);
@@ -38,8 +39,13 @@ class TravelTimes {
   // Whether every duration is a single number of steps.
   bool is_deterministic() const { return is_deterministic_; }
 
+  // Whether the time limit cut the pooling short, so that some edges have the
+  // durations that they would have without scenarios. Such times serve to find
+  // a route, but bound nothing.
+  bool omits_scenarios() const { return omits_scenarios_; }
+
   // The least steps that the edge takes in any period.
-  Steps Least(int edge) const;
+  Steps Least(int edge) const { return least_[edge]; }
 
   // These two functions assume the least durations and the best use of waiting.
   // MaxLeftAfter gives the most steps that can be left after the edge, given
@@ -49,6 +55,10 @@ class TravelTimes {
   Steps MinLeftBefore(const Timeline& timeline, int edge, Steps left) const;
 
  private:
+  // Returns false if the solve is cancelled or the memory is refused.
+  bool Fill(const Problem& problem, std::span<const int> periods, int scenario,
+            SolveContext& context);
+
   // Both functions return null if the memory is refused.
   const Distribution* InScenario(const Problem& problem, const Edge& edge,
                                  int period, int scenario,
@@ -58,6 +68,8 @@ class TravelTimes {
 
   int edge_count_;
   bool is_deterministic_ = true;
+  bool omits_scenarios_ = false;
+  std::vector<Steps> least_;  // By edge.
   std::vector<const Distribution*> durations_;
   std::vector<Profile> profiles_;
   std::deque<Distribution> derived_;  // Those that are not in the problem.

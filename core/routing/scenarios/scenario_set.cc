@@ -24,6 +24,7 @@ size_t ScenarioSet::Bytes(const Network& network) {
   const Problem& problem = *network.problem;
   return problem.scenarios.size() *
          (kBytesPerScenario + sizeof(Steps) * problem.node_count +
+          (sizeof(Steps) + sizeof(int)) * problem.edges.size() +
           (sizeof(Profile) + sizeof(void*)) * problem.edges.size() *
               network.timeline.periods.size());
 }

@@ -27,7 +27,8 @@ inline bool LeadsAway(const Network& network, const Arc& arc) {
 
 // Whether to wait instead of taking `arc`. On a tie the traveller drives,
 // unless the arc leads away and the trip would end no sooner. So the policy
-// does not keep circling until a better period starts.
+// does not keep circling until a better period starts. It may still go once
+// round a cycle whose first arc leads nearer.
 inline bool PrefersWaiting(const Network& network, const Arc& arc,
                            Prospect driving, Prospect waiting) {
   if (std::abs(driving.value - waiting.value) > kChanceTolerance) {
