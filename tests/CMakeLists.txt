@@ -82,6 +82,7 @@ punctual_test(core_tests
     core/routing/conditional_limits_test.cc
     core/routing/costs/costs_test.cc
     core/routing/following/likeliest_route_test.cc
+    core/routing/following/policy_chances_test.cc
     core/routing/least_time_test.cc
     core/routing/limits_test.cc
     core/routing/network/timeline_test.cc

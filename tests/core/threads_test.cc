@@ -108,8 +108,8 @@ routing::Problem Corridor(int length) {
   return problem;
 }
 
-TEST(Threads, Routing) {
-  CheckThreads(Corridor(70), [](const auto& solution, const auto& expected) {
+void CheckRoutingThreads(const routing::Problem& problem) {
+  CheckThreads(problem, [](const auto& solution, const auto& expected) {
     EXPECT_GT(solution.statistics.nodes_on_instant_cycles, 0);
     EXPECT_EQ(solution.statistics.edge_steps, expected.statistics.edge_steps);
     for (size_t node = 0; node < expected.values.size(); ++node) {
@@ -122,6 +122,22 @@ TEST(Threads, Routing) {
           }));
     }
   });
+}
+
+TEST(Threads, Routing) { CheckRoutingThreads(Corridor(70)); }
+
+// Two thirds of the edges are slow in one of the first two periods.
+TEST(Threads, RoutingByTimeOfDay) {
+  routing::Problem problem = Corridor(60);
+  problem.time_of_day = {.period_starts = {0, 300, 700}};
+  for (int index = 0; routing::Edge & edge : problem.edges) {
+    if (const int period = index++ % 3; period < 2) {
+      edge.conditional_durations = {
+          {routing::kAny, period, {Lognormal{90, 20}}}};
+    }
+  }
+  problem.deadline = 1500;
+  CheckRoutingThreads(problem);
 }
 
 TEST(Threads, ItemsThatRepeat) {

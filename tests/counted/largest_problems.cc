@@ -15,6 +15,7 @@
 #include "core/selection/knapsack.h"
 #include "core/sequencing/sequencing.h"
 #include "core/tour/tour.h"
+#include "tests/support/random_conditions.h"
 #include "tests/support/random_problems.h"
 
 namespace punctual::testing {
@@ -45,6 +46,59 @@ routing::Problem LongRoute(Random& /*random*/) {
   problem.origins = {0};
   problem.destination = 3;
   problem.deadline = kMaxSteps;
+  return problem;
+}
+
+template <int kSide, int kPeriods>
+routing::Problem StreetsWithPeriods(Random& /*random*/) {
+  routing::Problem problem = StreetGrid(kSide, kSide / 200.0);
+  AddStreetPeriods(kPeriods, 0.3, problem);
+  return problem;
+}
+
+// The request is small, since no edge has durations for the periods.
+routing::Problem StreetsWithIdlePeriods(Random& /*random*/) {
+  routing::Problem problem = StreetGrid(12, 0.02);
+  problem.time_of_day.emplace();
+  for (int period = 0; period < routing::kMaxPeriods; ++period) {
+    problem.time_of_day->period_starts.push_back(problem.deadline * period /
+                                                 routing::kMaxPeriods);
+  }
+  return problem;
+}
+
+template <int kSide, int kScenarios>
+routing::Problem StreetsWithFactors(Random& /*random*/) {
+  routing::Problem problem = StreetGrid(kSide, 1);
+  AddScaledScenarios(kScenarios, 0.5, problem);
+  problem.fixed_paths = problem.likeliest_route = true;
+  return problem;
+}
+
+routing::Problem LogOfManyDays(Random& random) {
+  routing::Problem problem =
+      StreetsWithFactors<4, routing::kMaxScenarios>(random);
+  problem.scenarios_are_sample = true;
+  for (routing::Edge& edge : problem.edges) {
+    for (int day = 0; day < routing::kMaxScenarios; ++day) {
+      edge.conditional_durations.push_back(
+          {day, routing::kAny, {Fixed{WholeUpTo(random, 40)}}});
+    }
+  }
+  return problem;
+}
+
+routing::Problem LongRouteWithPeriods(Random& random) {
+  routing::Problem problem = LongRoute(random);
+  problem.time_of_day = {.period_starts = {0, 30'000}};
+  problem.likeliest_route = true;
+  return problem;
+}
+
+template <int kScenarios>
+routing::Problem LongRouteWithFactors(Random& random) {
+  routing::Problem problem = LongRoute(random);
+  AddScaledScenarios(kScenarios, 0.5, problem);
   return problem;
 }
 
@@ -282,6 +336,21 @@ std::vector<LargestProblem> LargestProblems() {
       {"RoutingManySteps", Seeded(LongRoute), kLate},
       {"RoutingManyStepsLeastTime", Seeded(ForLeastTime<LongRoute>)},
       {"RoutingManyStepsCosts", Seeded(LongRouteWithCosts), kLate},
+      {"RoutingManyEdgesPeriods", Seeded(StreetsWithPeriods<200, 3>)},
+      {"RoutingManyEdgesPeriodsLeastTime",
+       Seeded(ForLeastTime<StreetsWithPeriods<100, 3>>), 2 * kLate},
+      {"RoutingManyPeriods",
+       Seeded(StreetsWithPeriods<3, routing::kMaxPeriods>)},
+      {"RoutingManyIdlePeriods", Seeded(StreetsWithIdlePeriods)},
+      {"RoutingManyIdlePeriodsLeastTime",
+       Seeded(ForLeastTime<StreetsWithIdlePeriods>), kLate},
+      {"RoutingManyStepsPeriods", Seeded(LongRouteWithPeriods), kLate},
+      {"RoutingManyEdgesScenarios", Seeded(StreetsWithFactors<200, 24>)},
+      {"RoutingManyScenarios",
+       Seeded(StreetsWithFactors<30, routing::kMaxScenarios>)},
+      {"RoutingManyLoggedDays", Seeded(LogOfManyDays), kLate},
+      {"RoutingManyStepsScenarios",
+       Seeded(LongRouteWithFactors<routing::kMaxScenarios>), kLate},
       {"StochasticKnapsackManyItems",
        Seeded(RandomSizes<kPack, kRepeat, kItems, 1000>)},
       {"StochasticKnapsackManyItemsOnce",

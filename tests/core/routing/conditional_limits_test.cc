@@ -88,6 +88,28 @@ TEST(ConditionalLimits, AnAnswerIsTrueWheneverTheTimeLimitComes) {
   }
 }
 
+// There is no time to pool so many scenarios, some of which are quicker than
+// the durations themselves.
+TEST(ConditionalLimits, WithNoTimeManyScenariosStillGiveARoute) {
+  routing::Problem problem = TripOver({}, 40, 400);
+  for (int node = 0; node < 40; ++node) {
+    problem.edges.push_back({node, node + 1, {Fixed{10}}});
+  }
+  AddScaledScenarios(routing::kMaxScenarios, -0.5, problem);
+  SolveSettings settings;
+  settings.time_limit = std::chrono::nanoseconds(1);
+  SolveContext context(settings);
+  const routing::Solution solution = Solve(problem, context).value();
+  EXPECT_EQ(solution.termination, Termination::kTimeLimit);
+  EXPECT_EQ(solution.value, std::nullopt);
+  EXPECT_EQ(solution.policy[0].EdgeFor(400), 0);
+  EXPECT_GE(
+      MaxStepsLeft(problem, solution.policy, problem.origins, 400, context)
+          .value()
+          .back(),
+      400 - 40 * 5);
+}
+
 TEST(ConditionalLimits, CancellationIsAnErrorWheneverItComes) {
   for (const routing::Problem& problem : ConditionalStreets()) {
     for (int limit = 1, events = 0; events <= 0; limit += 1 + limit / 2) {

@@ -68,6 +68,14 @@ TEST(TimeOfDay, LongDurations) {
   CheckRandomPeriods(8, {.most_nodes = 5, .most_steps = 900, .whole_share = 0});
 }
 
+TEST(TimeOfDay, DurationsForWhichTheFftIsFastest) {
+  routing::Problem problem = StreetGrid(2, 0.012);
+  problem.deadline = 45;
+  AddStreetPeriods(3, 0.7, problem);
+  EXPECT_GT(SolutionOf(problem).statistics.edges_by_fft, 0);
+  CheckAcrossPeriods(problem);
+}
+
 TEST(TimeOfDay, Hubs) {
   ForSeeds(20, [](Random& random) {
     routing::Problem problem = RandomPeriods(random, {.most_steps = 150});
@@ -212,7 +220,7 @@ TEST(TimeOfDay, DrivesOnATieInsteadOfWaitingOrCircling) {
   }
 }
 
-// Without cycles, every edge to the destination leads nearer to it.
+// Every edge ends at the destination, so none leads away from it.
 TEST(TimeOfDay, WaitsOnlyForABetterChance) {
   int waits = 0;
   ForSeeds(300, [&](Random& random) {
