@@ -22,6 +22,7 @@ target_sources(punctual_cli PRIVATE
   routing/scenario_column.cc
   routing/trip_evaluation.cc
   routing/trip_policy.cc
+  routing/trip_tables.cc
   routing/trip_view.cc
   routing/unused_columns.cc
   sequencing.cc

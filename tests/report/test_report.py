@@ -91,7 +91,9 @@ def test_every_example_has_its_summary_and_a_picture(page, path):
         policy, *plans = (dict(series["points"]) for series in curve["series"])
         assert plans or path.stem == "renewal"
         for plan in plans:
-            assert all(sign * (policy[left] - value) > -1e-6 for left, value in plan.items())
+            # Under scenarios the policy is chosen for the whole deadline, and not for less time.
+            points = [max(plan.items())] if page.each("#scenarios") else plan.items()
+            assert all(sign * (policy[left] - value) > -1e-6 for left, value in points)
 
 
 def test_the_curves_have_the_values_of_other_commands(page, tmp_path):
@@ -116,6 +118,130 @@ def test_the_slider_changes_the_route(page):
     assert page.each("#curve b")[0] == "62.1%"
     assert page.each("#route") == ["Depot → Gasworks → Docks → Ferry → Retail Park → Hospital"]
     assert page.each(".route", "it.getAttribute('d')") != way
+
+
+def rows_of(page, table):
+    return page.each(f"#{table} tr", "[...it.cells].map(cell => cell.textContent)")
+
+
+def fixed(time):
+    return {"fixed": time}
+
+
+def jammed_trip(**fields):
+    """b is 10 minutes from a. c is another 60 until midnight, and then 10 or 20."""
+    by_period = [
+        {"period": "22:00", "duration": fixed(60)},
+        {"period": "0:00", "duration": {"samples": {"values": [10, 20]}}},
+    ]
+    edges = [
+        {"source": "a", "target": "b", "duration": fixed(10)},
+        {"source": "b", "target": "c", "conditional_durations": by_period},
+    ]
+    clock = {"unit": "TIME_UNIT_MINUTES", "periods": [{"start": "22:00"}, {"start": "0:00"}]}
+    return {"routing": {"edges": edges, "origin": "a", "destination": "c", **clock, **fields}}
+
+
+def test_a_trip_that_waits_is_shown_in_clock_times(page):
+    page.solve(jammed_trip(depart="23:40", arrive_by="0:25"))
+    assert page.each("#curve h2")[0].startswith(
+        "Chance on time by departure time, to arrive by 00:25"
+    )
+    assert page.each(".block.idle")[0].endswith("to 00:00 +1d")
+    headings, *legs = rows_of(page, "legs")
+    assert headings[2:] == ["Expected there at", "Expected wait there"]
+    assert [(node, time, at[:5], wait) for node, time, at, wait in legs] == [
+        ("a", "0 minutes", "23:40", ""),
+        ("b", "10 minutes", "23:50", "10 minutes"),
+        ("c", "35 minutes", "00:15", ""),
+    ]
+    # The slider starts at the departure, and the clock runs to the right. The trip takes 20 or 30
+    # minutes from midnight on.
+    cursor = "#curve .cursor", "it.x1.baseVal.value"
+    before = page.each(*cursor)
+    assert (page.each("output"), page.each("#curve b")[0]) == (["23:40"], "100.0%")
+    page.press(Keys.RIGHT * 16)
+    assert (page.each("output"), page.each("#curve b")[0]) == (["23:56"], "50.0%")
+    assert page.each(*cursor) > before
+
+
+@pytest.mark.parametrize(
+    "goal",
+    [
+        {"depart": "23:40", "arrive_by": "0:25"},
+        {"depart": "23:40", "deadline": 45.5},
+        {"arrive_by": "0:25", "deadline": 45},
+        {"depart": "23:40", "probability": 0.9},
+        {"arrive_by": "0:15", "probability": 0.5},
+    ],
+)
+def test_side_calls_keep_the_clock_time_of_the_deadline(page, goal):
+    page.solve(jammed_trip(**goal))
+    assert page.result.stderr == ""
+    # The network has one path, so with waiting it is the policy.
+    policy, path = page.view()["curve"]["series"]
+    assert path["points"] == policy["points"]
+    assert path["name"].endswith(", with waiting") == bool(page.each(".block.idle"))
+
+
+@pytest.mark.parametrize("case", [{"period": "0:00"}, {"scenario": "rain"}])
+def test_a_path_that_no_period_or_scenario_changes_has_a_curve(page, case):
+    slow = {
+        **EDGES[0],
+        "duration": fixed(9),
+        "conditional_durations": [{**case, "duration": fixed(8)}],
+    }
+    trip = {"edges": [EDGES[0], slow], "origin": "a", "destination": "b", "deadline": 5}
+    if "period" in case:
+        trip |= {"periods": [{"start": "0:00"}], "unit": "TIME_UNIT_MINUTES", "depart": "8:00"}
+    else:
+        trip["scenarios"] = [{"name": "rain", "probability": 1}]
+    page.solve({"routing": trip})
+    assert page.result.stderr == ""
+    assert page.each("#curve b") == ["100.0%", "100.0%"]
+
+
+def test_a_gap_under_scenarios_is_not_called_optimal(page):
+    # Each way is shut in one scenario, so only a traveller who was told is always on time.
+    def way(name, shut_in):
+        shut = [{"scenario": shut_in, "duration": fixed(99)}]
+        return {**EDGES[0], "id": name, "conditional_durations": shut}
+
+    scenarios = [{"name": "dry", "probability": 0.75}, {"name": MARKUP, "probability": 0.25}]
+    trip = {"origin": "a", "destination": "b", "deadline": 5, "scenarios": scenarios}
+    page.solve({"routing": {"edges": [way("ford", MARKUP), way("ferry", "dry")], **trip}})
+    assert page.result.stderr == ""
+    assert "optimal" not in page.each("main")[0]
+    assert page.each("#curve b") == ["75.0%"] * len(page.view()["curve"]["series"])
+    assert "Best fixed path for the deadline" in page.each("#curve .legend")[0]
+    assert rows_of(page, "scenarios")[1:] == [[MARKUP, "0%", "0.25"], ["dry", "100%", "0.75"]]
+    assert page.each("img") == []
+
+
+def test_the_likeliest_route_and_its_diversions(page):
+    page.open(*TRIP, "--coordinates", TABLES / "town_nodes.csv")
+    route = summary_of(*TRIP)["routing"]["likeliest_route"]
+    nodes = [route["origin"], *(leg["target"] for leg in route["legs"])]
+    assert [row[0] for row in rows_of(page, "legs")[1:]] == nodes
+    assert float(rows_of(page, "legs")[-1][1]) == round(route["legs"][-1]["expected_time"], 1)
+    advice = [each["advice"] for each in route["diversions"]]
+    assert [row[0] for row in rows_of(page, "diversions")[1:]] == advice != []
+    at = dict(page.each(".place", "[it.textContent, `${it.cx.baseVal.value.toFixed(1)} `]"))
+    (drawn,) = page.each(".way.likeliest", "it.getAttribute('d').slice(1).split('L')")
+    assert all(point.startswith(at[node]) for node, point in zip(nodes, drawn, strict=True))
+    assert page.each(".way.diversions", "it.getAttribute('d')")[0].count("M") == len(advice)
+
+
+def test_a_long_table_unfolds_and_warnings_stand_apart(page, tmp_path):
+    log = "".join(f"a,b,{day},{day}\n" for day in range(1, 41))
+    (tmp_path / "log.csv").write_text(f"source,target,day,duration\n{log}")
+    trip = ["--from", "a", "--to", "b", "--scenario", "day", "--probability", 0.99]
+    page.open("route", tmp_path / "log.csv", *trip)
+    assert "40 scenarios" in page.each("#warnings dd")[0]
+    is_shown = "#scenarios tbody tr", "it.offsetHeight > 0"
+    assert page.each(*is_shown) == [True] * 20 + [False] * 20
+    page.browser.find_element(By.CSS_SELECTOR, "#scenarios button").click()
+    assert page.each(*is_shown) == [True] * 40
 
 
 def test_a_gantt_chart_has_the_times_and_marks_late_jobs(page):

@@ -79,13 +79,6 @@ std::string GoalInWords(const v1::Routing& trip) {
   return fmt::format("{}", fmt::join(parts, ", "));
 }
 
-// Returns "0.1%" or "12%", and never rounds an uncertain event to 0% or 100%.
-std::string ShowShare(double chance) {
-  if (chance > 0 && chance < 0.0005) return "under 0.1%";
-  if (chance < 1 - 1e-12 && chance >= 0.9995) return "over 99.9%";
-  return fmt::format("{:g}%", std::round(1000 * chance) / 10);
-}
-
 // Shows a time that has passed since the departure: on the clock if the trip
 // has one, rounded to a multiple of `seconds`, and otherwise as an amount.
 std::string ShowElapsed(const v1::RoutingSummary& answer, double time,
@@ -201,6 +194,12 @@ void DescribeScenarios(const v1::Routing& trip, const v1::Summary& summary,
 }
 
 }  // namespace
+
+std::string ShowShare(double chance) {
+  if (chance > 0 && chance < 0.0005) return "under 0.1%";
+  if (chance < 1 - 1e-12 && chance >= 0.9995) return "over 99.9%";
+  return fmt::format("{:g}%", std::round(1000 * chance) / 10);
+}
 
 Objective DescribeTrip(const v1::Routing& trip, Lines& lines) {
   lines.Add("Trip",

@@ -2,11 +2,16 @@
 
 #pragma once
 
+#include <string>
+
 #include "cli/output/lines.h"
 #include "punctual/v1/routing.pb.h"
 #include "punctual/v1/summary.pb.h"
 
 namespace punctual::cli {
+
+// Returns "0.1%" or "12%", and never rounds an uncertain event to 0% or 100%.
+std::string ShowShare(double chance);
 
 // Describes the trip and the network.
 Objective DescribeTrip(const v1::Routing& trip, Lines& lines);

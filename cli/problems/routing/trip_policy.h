@@ -27,8 +27,10 @@ class TripPolicy {
 
   // Returns null if the node has no row.
   const AtNode* Find(const std::string& node) const;
-  double MeanTime(int edge);
 
+  // The remaining functions use each edge's `duration`, so they are not for a
+  // trip with periods or scenarios.
+  double MeanTime(int edge);
   // The path from the origin if every edge takes its mean time.
   Edges Follow(double time_left);
   // The path of least expected time, which a trip takes once it is late.

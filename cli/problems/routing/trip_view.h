@@ -9,8 +9,9 @@
 
 namespace punctual::cli::page {
 
-// Draws the value against the time left, and the decisions at the main nodes.
-// It also draws a map, unless `positions` is empty.
+// Draws the value against the time left or the departure time, the decisions at
+// the main nodes, and the tables of trip_tables.h. It also draws a map, unless
+// `positions` is empty.
 void DrawTrip(const v1::SavedAnswer& answer, const Positions& positions,
               SideCalls& calls, View& view);
 

@@ -1,5 +1,7 @@
 #include "cli/problems/routing/unused_columns.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <initializer_list>
 #include <string_view>
@@ -25,7 +27,7 @@ bool HeadingHasWord(std::string_view heading,
   }
   spaced += ' ';
   return std::ranges::any_of(words, [&](std::string_view word) {
-    return spaced.find(" " + std::string(word) + " ") != spaced.npos;
+    return spaced.find(fmt::format(" {} ", word)) != spaced.npos;
   });
 }
 

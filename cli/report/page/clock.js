@@ -28,6 +28,6 @@ function clockTicks(clock, [least, most], count) {
   const gap = CLOCK_GAPS.find((it) => it >= rough) ?? DAY_SECONDS * Math.ceil(rough / DAY_SECONDS);
   const first = Math.ceil((clock.deadline - most * clock.unit) / gap - 1e-9);
   const last = Math.floor((clock.deadline - least * clock.unit) / gap + 1e-9);
-  const length = last - first + 1;
-  return Array.from({ length }, (_, index) => (clock.deadline - (first + index) * gap) / clock.unit);
+  const times = Array.from({ length: last - first + 1 }, (_, index) => (first + index) * gap);
+  return times.map((time) => (clock.deadline - time) / clock.unit);
 }

@@ -1,20 +1,23 @@
 // @ts-check
 // A plain table of text.
 
-// A screen shows this many rows until the reader asks for the rest. All rows are printed.
+// Of a longer table than this, a screen shows the first rows until the reader asks for the rest.
+// All rows are printed.
+const MAX_UNFOLDED_ROWS = 30;
 const FIRST_ROWS = 20;
 
 /** @param {Table} table */
 function tableCard({ id, title, headings, caption, rows }) {
   const head = html("tr", "", ...headings.map((heading) => html("th", "", heading)));
+  const isFolded = rows.length > MAX_UNFOLDED_ROWS;
   const body = html("tbody", "");
   rows.forEach((cells, index) => {
-    const className = index < FIRST_ROWS ? "" : "further";
+    const className = isFolded && index >= FIRST_ROWS ? "further" : "";
     body.append(html("tr", className, ...cells.map((cell) => html("td", "", cell))));
   });
   const section = card(id, title, caption, html("table", "", html("thead", "", head), body));
   section.classList.add("half", "table");
-  if (rows.length > FIRST_ROWS) {
+  if (isFolded) {
     const showAll = `Show all ${showNumber(rows.length)} rows`;
     const button = html("button", "", showAll);
     button.addEventListener("click", () => {
