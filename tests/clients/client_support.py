@@ -56,20 +56,20 @@ def past_busy_replicas(call):
 
 
 @contextlib.contextmanager
-def faulty(upstream, fault):
-    """Relays Solve as `fault(attempt, responses, context)` has it. Gives its address and calls."""
+def faulty(upstream, fault, rpc="Solve"):
+    """Relays `rpc` as `fault(attempt, responses, context)` has it. Gives its address and calls."""
     calls = []
 
-    def solve(request, context):
+    def relayed(request, context):
         calls.append(request)
         with channel_to(upstream) as channel:
-            responses = list(v1.SolverServiceStub(channel).Solve(request, timeout=60))
+            responses = list(getattr(v1.SolverServiceStub(channel), rpc)(request, timeout=60))
         yield from fault(len(calls), responses, context)
 
     handler = grpc.unary_stream_rpc_method_handler(
-        solve, v1.SolveRequest.FromString, v1.SolveResponse.SerializeToString
+        relayed, getattr(v1, f"{rpc}Request").FromString, lambda each: each.SerializeToString()
     )
-    service = grpc.method_handlers_generic_handler("punctual.v1.SolverService", {"Solve": handler})
+    service = grpc.method_handlers_generic_handler("punctual.v1.SolverService", {rpc: handler})
     relay = grpc.server(ThreadPoolExecutor(2), [service], options=UNLIMITED)
     port = relay.add_insecure_port("127.0.0.1:0")
     relay.start()

@@ -17,12 +17,16 @@ CASES = [
 ]
 
 
-def decide(policy, case):
+def decide(policy, case, **when):
+    """The vector's `next` and `wait`."""
     try:
-        action = policy.action(case.get("at"), case["left"])
+        action = policy.action(case.get("at"), **when)
     except pc.NotCoveredError:
-        return None
-    return [action.target] if isinstance(action, pc.Edge) else list(action or ())
+        return None, None
+    if isinstance(action, pc.Wait):
+        clock = action.until.time.strftime("%H:%M")
+        return [], {"left": case["left"] - action.duration, "clock": clock}
+    return [action.target] if isinstance(action, pc.Edge) else list(action or ()), None
 
 
 @pytest.mark.parametrize(("problem", "policy", "case"), CASES)
@@ -32,4 +36,7 @@ def test_a_vector(problem, policy, case):
         ParseDict(problem["summary"], v1.Summary()),
         [ParseDict(chunk, v1.Chunk()) for chunk in policy["chunks"]],
     )
-    assert decide(answer.policy, case) == case.get("python_next", case["next"])
+    expected = case.get("python_next", case["next"]), case.get("wait")
+    assert decide(answer.policy, case, time_left=case["left"]) == expected
+    if "clock" in case:
+        assert decide(answer.policy, case, clock=case["clock"]) == expected

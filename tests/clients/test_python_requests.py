@@ -152,6 +152,7 @@ def test_mistakes_are_located(fields, message):
 @pytest.mark.parametrize(
     ("table", "value"), [("observed", 0.7692532998025), ("lognormal", 0.7824034522053)]
 )
+@pytest.mark.filterwarnings("ignore:the route's durations depend on the time of day")
 def test_manhattan(client, data, table, value):
     edges = pd.read_csv(data / f"manhattan/{table}.csv")
     answer = client.solve(pc.routing(edges, 100, 2244, deadline=1400))

@@ -7,9 +7,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import v1
+from ._clock import UNIT_SECONDS, ClockTime, total_seconds, trip_clock
 from ._errors import NotCoveredError
-from ._policies import ItemPolicy, RoutingPolicy, SchedulingPolicy, Stage, situation_of
+from ._policies import ItemPolicy, RoutingPolicy, SchedulingPolicy, Stage, situation_of, steps_down
 from ._problems import PolicyT, Problem
+from ._trips import DepartureCurve, Route, optional_clock, route_of
 
 
 class Curve(NamedTuple):
@@ -35,6 +37,14 @@ class Answer(Generic[PolicyT]):
     """The value function of each state that was sent: a node, a Situation or a Stage."""
     front: Front
     sets: v1.SetTable
+    route: Route | None
+    """The likeliest route of a trip, with its diversions. None if there is none."""
+    departure: ClockTime | None
+    """The clock time of a trip's departure, as it was given or found. None without a clock time."""
+    arrival: ClockTime | None
+    """The clock time of its deadline, as it was given or found."""
+    scenarios: Mapping[str, float]
+    """The policy's chance of arriving on time in each scenario, by name."""
 
     def __init__(
         self, problem: Problem[PolicyT], summary: v1.Summary, chunks: Sequence[v1.Chunk]
@@ -47,6 +57,13 @@ class Answer(Generic[PolicyT]):
         )
         self.sets = v1.SetTable(rows=[row for chunk in chunks for row in chunk.sets.rows])
         self._policy = _policy(problem, summary, chunks)
+        trip, self.route = summary.routing, None
+        if trip.HasField("likeliest_route"):
+            self.route = route_of(trip.likeliest_route, problem._nodes, problem._keys)
+        self.departure = optional_clock(trip, "departure")
+        self.arrival = optional_clock(trip, "arrival")
+        self.scenarios = {each.name: each.on_time_probability for each in trip.scenarios}
+        self._origin = problem._nodes.object(problem.request.routing.origin)
 
     @property
     def value(self) -> float | None:
@@ -64,6 +81,21 @@ class Answer(Generic[PolicyT]):
         if len(self.curves) != 1:
             raise NotCoveredError(f"the answer has {len(self.curves)} curves; see `curves`")
         return next(iter(self.curves.values()))
+
+    @property
+    def departure_curve(self) -> DepartureCurve:
+        """The value of each departure time from `departure` on, for the same `arrival`."""
+        trip, step = self.summary.routing, self.summary.grid.step
+        if self.departure is None or self.arrival is None:
+            raise NotCoveredError("the answer has no clock times; give depart or arrive_by")
+        if self._origin not in self.curves:
+            raise NotCoveredError("the answer has no values for an origin")
+        times_left, values = self.curves[self._origin]
+        delays = steps_down(trip.deadline, step) * step - times_left
+        seconds = total_seconds(trip.departure) + delays * UNIT_SECONDS[trip.unit]
+        return DepartureCurve(
+            np.round(seconds * 1000).astype("timedelta64[ms]")[::-1], values[::-1]
+        )
 
     @property
     def policy(self) -> PolicyT:
@@ -113,7 +145,8 @@ def _policy(problem: Problem[Any], summary: v1.Summary, chunks: Sequence[v1.Chun
         case "routing":
             merge("routing_policy")
             destination, deadline = request.routing.destination, summary.routing.deadline
-            return RoutingPolicy(plan, destination, deadline, problem._nodes, problem._keys)
+            names = problem._nodes, problem._keys
+            return RoutingPolicy(plan, destination, deadline, *names, trip_clock(summary.routing))
         case "stochastic_knapsack" | "stochastic_cover" | "target_knapsack":
             merge("item_policy")
             return ItemPolicy(plan, request)

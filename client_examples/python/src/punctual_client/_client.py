@@ -5,7 +5,8 @@ import os
 import random
 import threading
 import time
-from collections.abc import Callable, Iterator, Mapping
+import warnings
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Self, TypeVar, overload
@@ -14,6 +15,7 @@ import grpc
 
 from . import v1
 from ._answer import Answer
+from ._backtest import backtest_request
 from ._channel import channel_options
 from ._errors import CallError, CutStreamError
 from ._fields import fill
@@ -94,12 +96,18 @@ class Client:
         """Returns a complete answer, or raises CallError.
 
         `timeout` replaces the client's. `progress` is called with each progress message; whatever
-        it raises cancels the solve.
+        it raises cancels the solve. If a trip's durations move with a day or time column that its
+        frame has and its problem ignores, the summary gets a warning, which is also issued as a
+        UserWarning.
         """
         problem = _as_problem(problem)
         summary, chunks = self._call(
             self._stub.Solve, problem.request, _read_answer, timeout, progress
         )
+        if problem._unused:
+            for message in problem._unused.warnings(problem.request.routing, summary):
+                summary.warnings.add(code=v1.Warning.CODE_IGNORED_DEPENDENCE, message=message)
+                warnings.warn(message, stacklevel=2)
         return Answer(problem, summary, chunks)
 
     def evaluate(
@@ -115,6 +123,29 @@ class Client:
         request = v1.EvaluateRequest(problem=_as_problem(problem).request)
         fill(request, {"plan": plan, "simulation": simulation}, "")
         return self._call(self._stub.Evaluate, request, _read_evaluation, timeout, progress)
+
+    def backtest(
+        self,
+        problem: Problem[Any] | v1.SolveRequest,
+        probability: float | Iterable[float] | None = None,
+        *,
+        trips: Any = None,
+        random_trips: int | None = None,
+        seed: int | None = None,
+        folds: int | None = None,
+        timeout: float | None = None,
+        progress: OnProgress = None,
+    ) -> v1.BacktestResult:
+        """Solves a routing problem on some of its scenarios, and replays it on those left out.
+
+        `probability` is one or several to promise. `trips` is a frame or a list of dicts, with
+        `origin`, `destination` and optionally `depart` or `arrive_by`, or a list of pairs of nodes.
+        `random_trips` draws that many in their place. The defaults are the problem's own
+        probability and trip.
+        """
+        fields = {"random_trips": random_trips, "seed": seed, "folds": folds}
+        request = backtest_request(_as_problem(problem), probability, trips, fields)
+        return self._call(self._stub.Backtest, request, _read_backtest, timeout, progress)
 
     def close(self) -> None:
         """Calls that are open in other threads end as CANCELLED."""
@@ -244,3 +275,10 @@ def _read_evaluation(responses: Iterator[v1.EvaluateResponse]) -> v1.Evaluation:
     if not evaluations:
         raise _cut("it has no evaluation")
     return evaluations[0]
+
+
+def _read_backtest(responses: Iterator[v1.BacktestResponse]) -> v1.BacktestResult:
+    results = [each.result for each in responses if each.HasField("result")]
+    if not results:
+        raise _cut("it has no result")
+    return results[0]

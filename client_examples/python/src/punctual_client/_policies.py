@@ -7,15 +7,16 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from . import v1
+from ._clock import ClockLike, ClockTime, TripClock, clock_time
 from ._errors import NotCoveredError
-from ._fields import name_of
+from ._fields import errors_at, name_of
 from ._names import Names, near_names
 
 _ASK_FOR_ALL = "ask for options.tables.policy = SCOPE_ALL, or solve again from there"
 _Runs = list[Any]
 
 
-def _steps_down(amount: float, step: float) -> int:
+def steps_down(amount: float, step: float) -> int:
     """As on the server, a quotient within 1e-9 of an integer is that integer."""
     quotient = amount / step
     return math.floor(quotient + max(1e-9, quotient * 4e-16))
@@ -54,6 +55,21 @@ class Edge:
     """The key in a multigraph, or the id in a frame or request. None if it has none."""
     index: int
     """Its place in the request's edges."""
+
+
+@dataclass(frozen=True)
+class Wait(Edge):
+    """Wait at `source`, and then take this edge. Only a trip with periods ever waits."""
+
+    duration: float
+    """How long to wait, in your unit."""
+    until: ClockTime | None
+    """The clock time at which the wait ends."""
+
+
+def edge_of(source: str, target: str, edge_id: str, index: int, nodes: Names, keys: Names) -> Edge:
+    key = keys.object(edge_id) if edge_id else None
+    return Edge(nodes.object(source), nodes.object(target), key, index)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -99,11 +115,17 @@ class RoutingPolicy:
     """Which edge to take. It comes from `Answer.policy`, and `plan` is for `Client.evaluate`."""
 
     def __init__(
-        self, plan: v1.Plan, destination: str, deadline: float, nodes: Names, keys: Names
+        self,
+        plan: v1.Plan,
+        destination: str,
+        deadline: float,
+        nodes: Names,
+        keys: Names,
+        clock: TripClock | None = None,
     ) -> None:
         self.plan = plan
         self._destination, self._deadline = destination, deadline
-        self._nodes, self._keys = nodes, keys
+        self._nodes, self._keys, self._clock = nodes, keys, clock
         self._rows: dict[str, tuple[v1.RoutingPolicy.Row, _Runs]] = {}
         self._extends_to: dict[str, int] = {}
         for row in plan.routing_policy.rows:
@@ -111,18 +133,22 @@ class RoutingPolicy:
             if row.HasField("extends_to_step"):
                 self._extends_to[row.node] = row.extends_to_step
 
-    def action(self, state: Hashable, time_left: float) -> Edge | None:
+    def action(
+        self, state: Hashable, time_left: float | None = None, *, clock: ClockLike | None = None
+    ) -> Edge | None:
         """The edge to take from the node `state`, or None at the destination.
 
-        Once `time_left` is below 0, it is on the route of least expected time. Raises
-        NotCoveredError with more time than the deadline, or at a node that the policy has no edge
-        for.
+        Give either `time_left` or, for a trip with clock times, `clock`. With periods, the edge may
+        be a `Wait`. Once the time left is below 0, it is on the route of least expected time.
+        Raises NotCoveredError with more time than the deadline, or at a node that the policy has no
+        edge for.
         """
+        time_left = self._time_left(time_left, clock)
         node, step = self._nodes.name(state), self.plan.step
         if node == self._destination:
             return None
-        steps = _steps_down(time_left, step)
-        if steps > _steps_down(self._deadline, step):
+        steps = steps_down(time_left, step)
+        if steps > steps_down(self._deadline, step):
             raise NotCoveredError(f"{time_left} is more time than the deadline, {self._deadline}")
         if node not in self._rows:
             raise NotCoveredError(
@@ -130,17 +156,42 @@ class RoutingPolicy:
             )
         if steps > self._extends_to.get(node, steps):
             raise NotCoveredError(f"the policy has no edge from {state!r} with {time_left} left")
-        row, runs = self._rows[node]
-        # Unrounded durations can leave a little more time than any rounded ones do.
-        if run := _run_at(runs, steps):
-            return self._edge(node, run.next_node, run.edge_id, run.edge)
-        if row.HasField("late_edge"):
-            return self._edge(node, row.late_next_node, row.late_edge_id, row.late_edge)
+        if edge := self._edge_at(node, steps, time_left):
+            return edge
         raise NotCoveredError(f"no route leads from {state!r} to the destination")
 
-    def _edge(self, source: str, target: str, edge_id: str, index: int) -> Edge:
-        key = self._keys.object(edge_id) if edge_id else None
-        return Edge(self._nodes.object(source), self._nodes.object(target), key, index)
+    def _time_left(self, time_left: float | None, clock: ClockLike | None) -> float:
+        if clock is None and time_left is not None:
+            return time_left
+        if clock is None or time_left is not None:
+            raise TypeError("give either time_left or clock")
+        if self._clock is None:
+            raise NotCoveredError("the answer has no clock times; give time_left")
+        with errors_at("clock"):
+            return self._clock.time_left(clock)
+
+    def _edge_at(self, node: str, steps: int, time_left: float) -> Edge | None:
+        row, runs = self._rows[node]
+        waits = False
+        # Unrounded durations can leave a little more time than any rounded ones do.
+        while (run := _run_at(runs, steps)) and run.wait:
+            steps, waits = run.first_step - 1, True
+        names = self._nodes, self._keys
+        if run:
+            edge = edge_of(node, run.next_node, run.edge_id, run.edge, *names)
+        elif row.HasField("late_edge"):
+            edge = edge_of(node, row.late_next_node, row.late_edge_id, row.late_edge, *names)
+        else:
+            return None
+        return self._wait(edge, steps, time_left) if waits else edge
+
+    def _wait(self, edge: Edge, steps_left: int, time_left: float) -> Wait:
+        # A wait ends a whole number of steps after the departure, which is when the policy knows
+        # the period that it waits for to have started.
+        elapsed = (steps_down(self._deadline, self.plan.step) - steps_left) * self.plan.step
+        until = self._clock and clock_time(self._clock.departure + elapsed * self._clock.unit)
+        duration = max(elapsed - (self._deadline - time_left), 0)
+        return Wait(edge.source, edge.target, edge.key, edge.index, duration, until)
 
 
 class ItemPolicy:
@@ -199,7 +250,7 @@ class ItemPolicy:
         raise NotCoveredError(f"the policy has no {state} with {time_left} left: {_ASK_FOR_ALL}")
 
     def _steps(self, amount: float) -> int:
-        return (_steps_up if self._rounds_up else _steps_down)(amount, self.plan.step)
+        return (_steps_up if self._rounds_up else steps_down)(amount, self.plan.step)
 
     def _is_final(self, state: Situation) -> bool:
         if state.size_left is not None:
@@ -261,11 +312,11 @@ class SchedulingPolicy:
         """Rounds as the server rounds a problem's `state`."""
         step = self.plan.step
         if state.running or self._rounding == v1.Grid.ROUNDING_DOWN or time == 0:
-            now = _steps_down(time, step)
+            now = steps_down(time, step)
         elif self._rounding == v1.Grid.ROUNDING_UP:
             now = max(1, _steps_up(time, step))
         else:
-            now = max(1, _steps_down(time + step / 2, step))
+            now = max(1, steps_down(time + step / 2, step))
         ages = state.running.items()
         return now, {job: max(0, now - _steps_up(time - age, step)) for job, age in ages}
 

@@ -2,6 +2,7 @@ from collections.abc import Mapping
 from typing import Any, Generic, Literal, TypeVar, overload
 
 from . import v1
+from ._dependence import UnusedColumns
 from ._fields import fill
 from ._names import Names
 from ._policies import ItemPolicy, RoutingPolicy, SchedulingPolicy
@@ -13,6 +14,8 @@ OptionsLike = v1.Options | Mapping[str, Any] | None
 
 class Problem(Generic[PolicyT]):
     """A `request`, which you may edit, and what maps its answer back to your own objects."""
+
+    _unused: UnusedColumns | None = None
 
     def __init__(self, request: v1.SolveRequest) -> None:
         self.request = request
