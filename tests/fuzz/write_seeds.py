@@ -11,6 +11,8 @@ from google.protobuf.unknown_fields import UnknownFieldSet
 from google.protobuf.wrappers_pb2 import BytesValue
 
 REQUEST, PLAN = 2, 5  # In a SavedAnswer.
+SAMPLES = Path(__file__).parents[2] / "client_examples/requests"
+FURTHER_SAMPLES = Path(__file__).parent / "requests"  # These set fields that the others do not.
 
 
 def field(number, content):
@@ -19,7 +21,7 @@ def field(number, content):
 
 binary, folder = sys.argv[1], Path(sys.argv[2])
 folder.mkdir(parents=True, exist_ok=True)
-for sample in (Path(__file__).parents[2] / "client_examples/requests").glob("*.json"):
+for sample in (*SAMPLES.glob("*.json"), *FURTHER_SAMPLES.glob("*.json")):
     with tempfile.NamedTemporaryFile(suffix=".binpb") as saved:
         command = [binary, "solve", sample, "--save", saved.name]
         is_random = "grid" in json.loads(subprocess.check_output([*command, "--json"]))
