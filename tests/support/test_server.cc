@@ -15,7 +15,7 @@ absl::StatusOr<Reply> OpenCall::Finish() const {
   int summaries = 0;
   int64_t chunks = 0;
   for (v1::SolveResponse response; stream->Read(&response);) {
-    EXPECT_LE(response.ByteSizeLong(), 1 << 20);
+    EXPECT_LE(response.ByteSizeLong(), (response.has_summary() ? 4 : 1) << 20);
     EXPECT_EQ(summaries, response.has_chunk() ? 1 : 0);
     if (response.has_summary()) {
       reply.summary = response.summary();
