@@ -140,12 +140,13 @@ void DescribeLikeliestRoute(const v1::RoutingSummary& answer, Lines& lines) {
   std::string text = ShowList(stops, " -> ");
   if (route.incomplete()) text += " -> ...";
   if (route.has_probability() && route.probability() < 0.9995) {
-    text += "; " + ShowShare(route.probability()) + " of trips";
+    text += "; " + ShowBriefChance(route.probability()) + " of trips";
   }
   lines.Add("Likeliest route", text);
   for (const v1::Route::Diversion& diversion : route.diversions()) {
-    lines.Add("Diversion", fmt::format("{}; {} of trips", diversion.advice(),
-                                       ShowShare(diversion.probability())));
+    lines.Add("Diversion",
+              fmt::format("{}; {} of trips", diversion.advice(),
+                          ShowBriefChance(diversion.probability())));
   }
 }
 
@@ -156,7 +157,7 @@ std::string ScenariosInWords(const v1::RoutingSummary& answer) {
   if (results.size() <= kMaxListed) {
     std::vector<std::string> all;
     for (const Result& result : results) {
-      all.push_back(ShowShare(result.on_time_probability()) + " in " +
+      all.push_back(ShowBriefChance(result.on_time_probability()) + " in " +
                     result.name());
     }
     return fmt::format("{}", fmt::join(all, ", "));
@@ -169,9 +170,10 @@ std::string ScenariosInWords(const v1::RoutingSummary& answer) {
   }
   const auto [worst, best] =
       std::ranges::minmax_element(results, {}, &Result::on_time_probability);
-  return fmt::format("from {} in {} to {} in {}",
-                     ShowShare(worst->on_time_probability()), worst->name(),
-                     ShowShare(best->on_time_probability()), best->name());
+  return fmt::format(
+      "from {} in {} to {} in {}",
+      ShowBriefChance(worst->on_time_probability()), worst->name(),
+      ShowBriefChance(best->on_time_probability()), best->name());
 }
 
 void DescribeScenarios(const v1::Routing& trip, const v1::Summary& summary,
@@ -195,7 +197,7 @@ void DescribeScenarios(const v1::Routing& trip, const v1::Summary& summary,
 
 }  // namespace
 
-std::string ShowShare(double chance) {
+std::string ShowBriefChance(double chance) {
   if (chance > 0 && chance < 0.0005) return "under 0.1%";
   if (chance < 1 - 1e-12 && chance >= 0.9995) return "over 99.9%";
   return fmt::format("{:g}%", std::round(1000 * chance) / 10);

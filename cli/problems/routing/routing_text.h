@@ -11,7 +11,7 @@
 namespace punctual::cli {
 
 // Returns "0.1%" or "12%", and never rounds an uncertain event to 0% or 100%.
-std::string ShowShare(double chance);
+std::string ShowBriefChance(double chance);
 
 // Describes the trip and the network.
 Objective DescribeTrip(const v1::Routing& trip, Lines& lines);

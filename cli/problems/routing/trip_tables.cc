@@ -26,7 +26,7 @@ std::string LegsCaption(const v1::Route& route) {
   std::string caption =
       route.has_probability()
           ? "The chance of taking just this route is " +
-                ShowShare(route.probability()) +
+                ShowBriefChance(route.probability()) +
                 ". The times are averages, not promises."
           : "A limit was reached, so this is the route on which every edge "
             "takes its mean time.";
@@ -71,7 +71,7 @@ Table DiversionsTable(const v1::Route& route) {
                  "leaving it in this way."};
   for (const v1::Route::Diversion& diversion : route.diversions()) {
     table.rows.push_back(
-        {diversion.advice(), ShowShare(diversion.probability())});
+        {diversion.advice(), ShowBriefChance(diversion.probability())});
   }
   return table;
 }
@@ -94,7 +94,7 @@ Table ScenariosTable(const v1::Routing& routing,
   for (const int index : order) {
     const v1::RoutingSummary::ScenarioResult& result = trip.scenarios(index);
     table.rows.push_back(
-        {result.name(), ShowShare(result.on_time_probability())});
+        {result.name(), ShowBriefChance(result.on_time_probability())});
     if (!is_sample) {
       table.rows.back().push_back(
           FormatNumber(routing.scenarios(index).probability()));
