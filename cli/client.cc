@@ -2,7 +2,8 @@
 
 #include <fmt/core.h>
 
-#include <optional>
+#include <functional>
+#include <memory>
 #include <utility>
 
 #include "cli/saved_answer.h"
@@ -28,6 +29,29 @@ absl::Status CheckComplete(const grpc::Status& ending, bool is_whole) {
   PUNCTUAL_RETURN_IF_ERROR(server::FromGrpc(ending));
   return is_whole ? absl::OkStatus()
                   : absl::DataLossError("the answer was cut off");
+}
+
+// Calls an RPC that streams progress and then one message, which `release`
+// takes out of a response.
+template <typename Rpc, typename Request, typename Response, typename Result>
+absl::StatusOr<Result> CallForOneMessage(Connection& connection, Rpc rpc,
+                                         Result* (Response::*release)(),
+                                         const Request& request,
+                                         const OnProgress& on_progress) {
+  PUNCTUAL_RETURN_IF_ERROR(CheckSize(request));
+  std::unique_ptr<Result> result;
+  PUNCTUAL_RETURN_IF_ERROR(
+      connection.Call([&](const auto& channel, grpc::ClientContext& context) {
+        result.reset();
+        const auto stream = std::invoke(
+            rpc, v1::SolverService::NewStub(channel), &context, request);
+        for (Response response; stream->Read(&response);) {
+          if (response.has_progress()) on_progress(response.progress());
+          if (Result* found = (response.*release)()) result.reset(found);
+        }
+        return CheckComplete(stream->Finish(), result != nullptr);
+      }));
+  return std::move(*result);
 }
 
 }  // namespace
@@ -64,22 +88,17 @@ absl::StatusOr<v1::SavedAnswer> CallSolve(Connection& connection,
 absl::StatusOr<v1::Evaluation> CallEvaluate(Connection& connection,
                                             const v1::EvaluateRequest& request,
                                             const OnProgress& on_progress) {
-  PUNCTUAL_RETURN_IF_ERROR(CheckSize(request));
-  std::optional<v1::Evaluation> evaluation;
-  PUNCTUAL_RETURN_IF_ERROR(
-      connection.Call([&](const auto& channel, grpc::ClientContext& context) {
-        evaluation.reset();
-        const auto stream =
-            v1::SolverService::NewStub(channel)->Evaluate(&context, request);
-        for (v1::EvaluateResponse response; stream->Read(&response);) {
-          if (response.has_progress()) on_progress(response.progress());
-          if (response.has_evaluation()) {
-            evaluation = std::move(*response.mutable_evaluation());
-          }
-        }
-        return CheckComplete(stream->Finish(), evaluation.has_value());
-      }));
-  return *std::move(evaluation);
+  return CallForOneMessage(connection, &v1::SolverService::Stub::Evaluate,
+                           &v1::EvaluateResponse::release_evaluation, request,
+                           on_progress);
+}
+
+absl::StatusOr<v1::BacktestResult> CallBacktest(
+    Connection& connection, const v1::BacktestRequest& request,
+    const OnProgress& on_progress) {
+  return CallForOneMessage(connection, &v1::SolverService::Stub::Backtest,
+                           &v1::BacktestResponse::release_result, request,
+                           on_progress);
 }
 
 }  // namespace punctual::cli

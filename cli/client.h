@@ -1,4 +1,4 @@
-// Calls the Solve and Evaluate RPCs, and reads and checks their whole streams.
+// Calls the RPCs of the solver, and reads and checks their whole streams.
 
 #pragma once
 
@@ -23,5 +23,9 @@ absl::StatusOr<v1::SavedAnswer> CallSolve(Connection& connection,
 absl::StatusOr<v1::Evaluation> CallEvaluate(Connection& connection,
                                             const v1::EvaluateRequest& request,
                                             const OnProgress& on_progress);
+
+absl::StatusOr<v1::BacktestResult> CallBacktest(
+    Connection& connection, const v1::BacktestRequest& request,
+    const OnProgress& on_progress);
 
 }  // namespace punctual::cli

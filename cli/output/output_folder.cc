@@ -58,7 +58,7 @@ std::vector<std::string> OutputFolderFiles(const std::string& folder) {
   return files;
 }
 
-absl::Status CheckFolder(const std::string& folder) {
+absl::Status CheckFolderIsWritable(const std::string& folder) {
   std::error_code error;
   path nearest = std::filesystem::absolute(folder, error);
   while (!exists(nearest, error) && nearest.has_relative_path()) {
@@ -67,6 +67,12 @@ absl::Status CheckFolder(const std::string& folder) {
   if (!is_directory(nearest, error) || access(nearest.c_str(), W_OK) != 0) {
     return absl::InvalidArgumentError(folder + ": is not a writable folder");
   }
+  return absl::OkStatus();
+}
+
+absl::Status CheckFolder(const std::string& folder) {
+  PUNCTUAL_RETURN_IF_ERROR(CheckFolderIsWritable(folder));
+  std::error_code error;
   if (!std::filesystem::exists(folder, error)) return absl::OkStatus();
   const std::vector<std::string> files = OutputFolderFiles(folder);
   const bool has_answer = std::filesystem::exists(files.back(), error);

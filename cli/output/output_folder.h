@@ -13,6 +13,9 @@ namespace punctual::cli {
 // The paths of all files that WriteFolder may write or remove.
 std::vector<std::string> OutputFolderFiles(const std::string& folder);
 
+// Returns an error unless the folder can be written, or else created.
+absl::Status CheckFolderIsWritable(const std::string& folder);
+
 // Returns an error if the folder cannot be written, or if writing would destroy
 // a file that is not from an earlier answer. It leaves nothing behind.
 absl::Status CheckFolder(const std::string& folder);

@@ -9,6 +9,8 @@ target_sources(punctual_cli PRIVATE
   linear_arrangement.cc
   module.cc
   parallel_machines.cc
+  routing/backtest_command.cc
+  routing/backtest_output.cc
   routing/data_warnings.cc
   routing/edge_labels.cc
   routing/edge_table.cc
@@ -22,6 +24,7 @@ target_sources(punctual_cli PRIVATE
   routing/scenario_column.cc
   routing/trip_evaluation.cc
   routing/trip_policy.cc
+  routing/trip_table.cc
   routing/trip_tables.cc
   routing/trip_view.cc
   routing/unused_columns.cc

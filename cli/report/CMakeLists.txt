@@ -17,7 +17,7 @@ punctual_read_page(html page.html)
 punctual_read_page(style page.css)
 punctual_read_page(script
   elements.js clock.js axes.js summary.js slider.js curve.js lanes.js map.js arcs.js table.js
-  main.js)
+  calibration.js main.js)
 
 set(page_files ${PROJECT_BINARY_DIR}/generated/page_files.cc)
 configure_file(page_files.cc.in ${page_files} @ONLY)

@@ -33,6 +33,8 @@ void AskForPageTables(v1::SolveRequest& request) {
   if (tables.policy() == v1::TableOptions::SCOPE_NONE) tables.clear_policy();
 }
 
+}  // namespace
+
 // The page's Content Security Policy allows only the style and the script that
 // have these hashes.
 std::string PageOf(const page::View& view) {
@@ -49,8 +51,6 @@ std::string PageOf(const page::View& view) {
        {"{{script}}", std::string(page::PageScript())},
        {"{{view}}", page::ViewAsJson(view)}});
 }
-
-}  // namespace
 
 absl::StatusOr<Report> Report::Prepare(const ReportFlags& flags,
                                        v1::SolveRequest& request) {

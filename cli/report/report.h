@@ -7,6 +7,7 @@
 #include "absl/status/statusor.h"
 #include "cli/connection.h"
 #include "cli/report/coordinates.h"
+#include "cli/report/view.h"
 #include "punctual/v1/saved_answer.pb.h"
 
 namespace punctual::cli {
@@ -15,6 +16,9 @@ struct ReportFlags {
   std::string path;
   std::string coordinates;
 };
+
+// Returns the page of HTML that draws a view.
+std::string PageOf(const page::View& view);
 
 // An answer as one page of HTML that needs no network.
 class Report {

@@ -102,6 +102,20 @@ struct Table {
   std::vector<std::vector<std::string>> rows = {};
 };
 
+// A reliability diagram: observed frequencies against promised probabilities.
+struct Calibration {
+  struct Method {
+    std::string name;
+    // Each holds a probability, the frequency, and the two ends of its
+    // confidence interval. They ascend by probability.
+    std::vector<std::array<double, 4>> points = {};
+  };
+
+  std::string title;
+  std::string caption;
+  std::vector<Method> methods = {};
+};
+
 struct View {
   std::vector<std::array<std::string, 2>> summary;  // Labels and values.
   std::vector<std::string> notes = {};
@@ -111,6 +125,7 @@ struct View {
   std::optional<Lanes> lanes = {};
   std::optional<Arcs> arcs = {};
   std::vector<Table> tables = {};
+  std::vector<Calibration> calibrations = {};
 };
 
 }  // namespace punctual::cli::page

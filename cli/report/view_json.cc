@@ -92,10 +92,16 @@ class JsonWriter {
     Object("id", it.id, "title", it.title, "headings", it.headings, "caption",
            it.caption, "rows", it.rows);
   }
+  void Put(const Calibration::Method& it) {
+    Object("name", it.name, "points", it.points);
+  }
+  void Put(const Calibration& it) {
+    Object("title", it.title, "caption", it.caption, "methods", it.methods);
+  }
   void Put(const View& it) {
     Object("summary", it.summary, "notes", it.notes, "curve", it.curve,
            "routes", it.routes, "map", it.map, "lanes", it.lanes, "arcs",
-           it.arcs, "tables", it.tables);
+           it.arcs, "tables", it.tables, "calibrations", it.calibrations);
   }
 
  private:

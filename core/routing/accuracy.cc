@@ -123,4 +123,12 @@ double HalfStepBiasOf(const Network& network, const Solution& solution) {
       priced ? std::max(problem.penalties->late, *solution.value) : 1);
 }
 
+bool IsGridCoarse(const Network& network) {
+  const double rounding_error = SumOverLetPath(network, [&](int edge) {
+    return network.times->profile(edge).rounding_error;
+  });
+  return IsCoarse(rounding_error,
+                  network.let_time[network.problem->origins[0]]);
+}
+
 }  // namespace punctual::routing

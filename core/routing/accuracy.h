@@ -17,4 +17,8 @@ double RoundOffOf(const Network& network, const Windows& windows);
 // of the chance at the deadline that was found.
 double HalfStepBiasOf(const Network& network, const Solution& solution);
 
+// Whether rounding distorts the durations on the first origin's
+// least-expected-time path.
+bool IsGridCoarse(const Network& network);
+
 }  // namespace punctual::routing

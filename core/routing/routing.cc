@@ -90,12 +90,7 @@ std::optional<Steps> StepsNeeded(const ValueFunction& chances,
 absl::StatusOr<Solution> Solve(const Problem& problem, SolveContext& context) {
   PUNCTUAL_ASSIGN_OR_RETURN(Network network, BuildNetwork(problem, context));
   PUNCTUAL_ASSIGN_OR_RETURN(Solution solution, SolveNetwork(network, context));
-  solution.grid_is_coarse = IsCoarse(
-      SumOverLetPath(network,
-                     [&](int edge) {
-                       return network.times->profile(edge).rounding_error;
-                     }),
-      network.let_time[problem.origins[0]]);
+  solution.grid_is_coarse = IsGridCoarse(network);
   solution.half_step_bias = HalfStepBiasOf(network, solution);
   if (problem.time_of_day.has_value()) {
     solution.periods_met = network.timeline.periods;

@@ -122,13 +122,28 @@ absl::StatusOr<std::unique_ptr<Replies>> AnswerEvaluate(RpcWork& work) {
   return std::make_unique<OneReply>(response);
 }
 
+absl::StatusOr<std::unique_ptr<Replies>> AnswerBacktest(RpcWork& work) {
+  const Parsed<v1::BacktestRequest> parsed(work);
+  PUNCTUAL_RETURN_IF_ERROR(parsed.status);
+  work.problem = ProblemName(parsed.request.problem().problem_case());
+  v1::BacktestResponse response;
+  v1::BacktestResult& result = *response.mutable_result();
+  PUNCTUAL_ASSIGN_OR_RETURN(
+      result, Backtest(AllProblems(), parsed.request, work.settings));
+  *result.mutable_statistics()->mutable_queue_time() =
+      EncodeDuration(work.queue_time);
+  return std::make_unique<OneReply>(response);
+}
+
 }  // namespace
 
-const std::array<Rpc, 2> kRpcs = {{
+const std::array<Rpc, 3> kRpcs = {{
     {"/punctual.v1.SolverService/Solve", "solve", AnswerSolve,
      ProgressToBytes<v1::SolveResponse>},
     {"/punctual.v1.SolverService/Evaluate", "evaluate", AnswerEvaluate,
      ProgressToBytes<v1::EvaluateResponse>},
+    {"/punctual.v1.SolverService/Backtest", "backtest", AnswerBacktest,
+     ProgressToBytes<v1::BacktestResponse>},
 }};
 
 }  // namespace punctual::server

@@ -42,6 +42,6 @@ struct Rpc {
   grpc::ByteBuffer (*encode_progress)(const v1::Progress& progress);
 };
 
-extern const std::array<Rpc, 2> kRpcs;
+extern const std::array<Rpc, 3> kRpcs;
 
 }  // namespace punctual::server

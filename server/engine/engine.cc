@@ -36,6 +36,18 @@ absl::Status WithinEvaluateRequest(absl::Status status) {
   return Within("problem", std::move(status));
 }
 
+// Makes the path of a module's error relative to the BacktestRequest.
+absl::Status WithinBacktestRequest(absl::Status status,
+                                   const v1::SolveRequest& problem) {
+  const std::optional<FieldError> error = GetFieldError(status);
+  if (error.has_value() &&
+      (error->IsWithin("grid") ||
+       error->IsWithin(ProblemName(problem.problem_case())))) {
+    return Within("problem", std::move(status));
+  }
+  return status;
+}
+
 }  // namespace
 
 absl::StatusOr<Answer> Solve(ProblemList problems,
@@ -99,6 +111,26 @@ absl::StatusOr<v1::Evaluation> Evaluate(ProblemList problems,
   }
   SetResourceUse(start, settings, *evaluation->mutable_statistics());
   return evaluation;
+}
+
+absl::StatusOr<v1::BacktestResult> Backtest(ProblemList problems,
+                                            const v1::BacktestRequest& request,
+                                            SolveSettings settings) {
+  const auto start = std::chrono::steady_clock::now();
+  const v1::SolveRequest& problem = request.problem();
+  SolveContext checking(settings);
+  PUNCTUAL_RETURN_IF_ERROR(CheckRequest(problems, request, checking));
+  PUNCTUAL_RETURN_IF_ERROR(
+      Within("problem.options", ApplyOptions(problem.options(), settings)));
+  const Grid grid = DecodeGrid(problem.grid());
+  SolveContext context(settings);
+  absl::StatusOr<v1::BacktestResult> result =
+      FindModule(problems, problem.problem_case())
+          ->backtest(request, {problem, grid, /*value_only=*/true}, context);
+  if (!result.ok()) return WithinBacktestRequest(result.status(), problem);
+  *result->mutable_grid() = EncodeGrid(grid);
+  SetResourceUse(start, settings, *result->mutable_statistics());
+  return result;
 }
 
 absl::StatusOr<Decision> LookUp(ProblemList problems,

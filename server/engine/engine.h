@@ -25,6 +25,11 @@ absl::StatusOr<v1::Evaluation> Evaluate(ProblemList problems,
                                         const v1::EvaluateRequest& request,
                                         SolveSettings settings);
 
+// Runs the request's back-test, within the same limits as Solve.
+absl::StatusOr<v1::BacktestResult> Backtest(ProblemList problems,
+                                            const v1::BacktestRequest& request,
+                                            SolveSettings settings);
+
 // Returns what an assembled answer (see assembly.h) does in a state. Fails with
 // NOT_FOUND if the answer does not cover the state. An invalid state is an
 // error about a field such as "state.left".

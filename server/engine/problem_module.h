@@ -50,6 +50,12 @@ struct ProblemModule {
                                              const Task&,
                                              SolveContext&) = nullptr;
 
+  // Cross-validates the task's problem. The path of an error starts with the
+  // name of a field of either the BacktestRequest or its SolveRequest.
+  absl::StatusOr<v1::BacktestResult> (*backtest)(const v1::BacktestRequest&,
+                                                 const Task&,
+                                                 SolveContext&) = nullptr;
+
   // Adds the warnings that Solve and Evaluate have in common. `value` is the
   // value of the answer, if it has one.
   void (*add_warnings)(const v1::SolveRequest&, std::optional<double> value,

@@ -3,6 +3,7 @@
 #include <map>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "absl/strings/str_cat.h"
@@ -214,6 +215,27 @@ absl::Status CheckRequest(ProblemList problems,
   }
   return request.plan().has_step() ? RequireGrid("plan.step", module)
                                    : absl::OkStatus();
+}
+
+absl::Status CheckRequest(ProblemList problems,
+                          const v1::BacktestRequest& request,
+                          SolveContext& context) {
+  PUNCTUAL_RETURN_IF_ERROR(KnownFields(context).Check(request, "request"));
+  const v1::SolveRequest& problem = request.problem();
+  PUNCTUAL_RETURN_IF_ERROR(
+      Within("problem", CheckEnvelope(problems, problem, "")));
+  if (FindModule(problems, problem.problem_case())->backtest == nullptr) {
+    return InvalidField("problem." + ProblemName(problem.problem_case()),
+                        "has no back-test");
+  }
+  for (const auto& [field, is_given] :
+       {std::pair("problem.grid.interval", problem.grid().interval()),
+        {"problem.grid.tolerance", problem.grid().has_tolerance()},
+        {"problem.options.validate_only", problem.options().validate_only()},
+        {"problem.options.tables", problem.options().has_tables()}}) {
+    if (is_given) return InvalidField(field, "is not allowed in a back-test");
+  }
+  return absl::OkStatus();
 }
 
 }  // namespace punctual::server

@@ -19,5 +19,8 @@ absl::Status CheckRequest(ProblemList problems, const v1::SolveRequest& request,
 absl::Status CheckRequest(ProblemList problems,
                           const v1::EvaluateRequest& request,
                           SolveContext& context);
+absl::Status CheckRequest(ProblemList problems,
+                          const v1::BacktestRequest& request,
+                          SolveContext& context);
 
 }  // namespace punctual::server

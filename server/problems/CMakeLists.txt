@@ -16,6 +16,7 @@ punctual_library(problems
     line_balancing/module.cc
     linear_arrangement/module.cc
     parallel_machines/module.cc
+    routing/backtest.cc
     routing/data_warnings.cc
     routing/durations.cc
     routing/lookup.cc

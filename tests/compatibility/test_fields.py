@@ -5,9 +5,12 @@ import re
 
 import grpc
 import pytest
+from backtest_cases import BACKTEST_ANSWERS, BACKTEST_REFUSALS
 from conftest import ServerProcess, channel_to
 from field_cases import ANSWERS, REFUSALS
 from google.protobuf import json_format
+
+ALL_ANSWERS, ALL_REFUSALS = ANSWERS + BACKTEST_ANSWERS, REFUSALS + BACKTEST_REFUSALS
 
 # Their comments say why they do not change an answer.
 WITHOUT_EFFECT = {
@@ -18,8 +21,14 @@ WITHOUT_EFFECT = {
     "Selection.weight",
     "Schedule.completion_times",
 }
-# Only a request has the first two, and only a search that is cut short has the third.
-NOT_SENT = {"Grid.interval", "Grid.tolerance", "RoutingSummary.FixedPath.limit"}
+# Only a search that is cut short has the last, and only a request has the others.
+NOT_SENT = {
+    "BacktestTrip.arrive_by",
+    "BacktestTrip.depart",
+    "Grid.interval",
+    "Grid.tolerance",
+    "RoutingSummary.FixedPath.limit",
+}
 
 
 def short(descriptor):
@@ -72,8 +81,9 @@ def with_enum(request, path, field, number):
 class Service:
     def __init__(self, api, channel):
         self.messages, self.stub, self.replies = api.messages, api.stub(channel), {}
-        self.requests = [self.parse(request) for request, _ in ANSWERS]
-        self.inputs = fields_within(api.messages.EvaluateRequest.DESCRIPTOR)
+        self.requests = [self.parse(request) for request, _ in ALL_ANSWERS]
+        kinds = api.messages.EvaluateRequest, api.messages.BacktestRequest
+        self.inputs = fields_within(*(kind.DESCRIPTOR for kind in kinds))
         self.settings = {}
         for request in self.requests:
             for message, path in places_in(request):
@@ -81,15 +91,15 @@ class Service:
                     self.settings.setdefault(field, []).append((request, path, value))
 
     def parse(self, fields):
-        kind = self.messages.EvaluateRequest if "plan" in fields else self.messages.SolveRequest
-        return json_format.ParseDict(fields, kind())
+        rpc = "Evaluate" if "plan" in fields else "Backtest" if "problem" in fields else "Solve"
+        return json_format.ParseDict(fields, getattr(self.messages, f"{rpc}Request")())
 
     def call(self, request):
         """The responses without progress, or the text of a refusal."""
         key = type(request), request.SerializeToString()
         if key not in self.replies:
-            is_solve = isinstance(request, self.messages.SolveRequest)
-            stream = (self.stub.Solve if is_solve else self.stub.Evaluate)(request, timeout=120)
+            rpc = getattr(self.stub, request.DESCRIPTOR.name.removesuffix("Request"))
+            stream = rpc(request, timeout=120)
             try:
                 self.replies[key] = [each for each in stream if not each.HasField("progress")]
             except grpc.RpcError:
@@ -126,12 +136,12 @@ def part_of(actual, expected):
     return expected if is_close else actual
 
 
-@pytest.mark.parametrize(("fields", "expected"), ANSWERS)
+@pytest.mark.parametrize(("fields", "expected"), ALL_ANSWERS)
 def test_an_answer(service, fields, expected):
     assert part_of(service.answer(service.parse(fields)), expected) == expected, fields
 
 
-@pytest.mark.parametrize(("fields", "start"), REFUSALS, ids=[start for _, start in REFUSALS])
+@pytest.mark.parametrize(("fields", "start"), ALL_REFUSALS, ids=[start for _, start in ALL_REFUSALS])
 def test_what_would_have_no_effect_is_refused(service, fields, start):
     assert str(service.answer(service.parse(fields)))[: len(start)] == start
 
@@ -192,8 +202,8 @@ def test_what_a_later_release_adds_is_refused_wherever_it_is(service):
 
 
 def test_each_field_of_an_answer_is_sent(service):
-    responses = service.messages.SolveResponse, service.messages.EvaluateResponse
-    outputs = fields_within(*(response.DESCRIPTOR for response in responses))
+    rpcs = service.messages.DESCRIPTOR.services_by_name["SolverService"].methods
+    outputs = fields_within(*(rpc.output_type for rpc in rpcs))
     sent = {
         field
         for request in service.requests

@@ -1,6 +1,7 @@
 """Makes seeds for the fuzzer from the sample requests. Usage: write_seeds.py PUNCTUAL FOLDER"""
 
 import json
+import struct
 import subprocess
 import sys
 import tempfile
@@ -33,3 +34,24 @@ for sample in (*SAMPLES.glob("*.json"), *FURTHER_SAMPLES.glob("*.json")):
     evaluate = field(1, parts[REQUEST]) + field(2, parts[PLAN])
     evaluate += field(3, b"\x10\x05") if is_random else b""
     (folder / f"evaluate-{sample.stem}").write_bytes(b"\1" + evaluate)
+
+
+def double(number, value):
+    return bytes([number << 3 | 1]) + struct.pack("<d", value)
+
+
+def edge(source, target, *durations):
+    """With an observation for each of two days and two periods."""
+    samples = field(1, struct.pack("<4d", *durations))
+    labels = field(7, bytes([0, 1, 0, 1])) + field(8, bytes([0, 0, 1, 1]))
+    return field(1, field(1, source) + field(2, target) + field(3, field(3, samples)) + labels)
+
+
+network = edge(b"a", b"b", 5, 9, 6, 12) + edge(b"b", b"c", 3, 4, 3, 8) + b"\x50\x02"  # Minutes.
+network += b"".join(field(13, field(1, start)) for start in (b"8:00", b"8:10"))
+network += b"".join(field(14, field(1, day)) for day in (b"Mon", b"Tue"))
+problem = b"\x82\x01" + field(1, network)[1:]  # Field 16 has a tag of two bytes.
+backtest = field(1, problem) + double(2, 0.5)
+trip = field(1, b"a") + field(2, b"c") + field(4, b"8:15")
+(folder / "backtest-given").write_bytes(b"\2" + backtest + field(3, trip))
+(folder / "backtest-random").write_bytes(b"\2" + backtest + b"\x20\x02")

@@ -364,3 +364,19 @@ def test_manhattan_is_small_and_quick(page, data):
     streets = page.each(".streets", "it.getBBox().height")
     page.browser.find_element(By.TAG_NAME, "button").click()
     assert page.each(".streets", "it.getBBox().height") < streets
+
+
+def test_a_backtest_draws_a_calibration_curve_for_each_period(page, tmp_path):
+    rows = [f"a,b,{day},{hour}:00,{hour + day}\n" for day in range(20) for hour in (8, 16)]
+    (tmp_path / "log.csv").write_text("source,target,day,period,duration\n" + "".join(rows))
+    command = ["backtest", tmp_path / "log.csv", "--scenario", "day", "--period", "period"]
+    command += ["--unit", "min", "--probability", 0.85, "--random-trips", 1]
+    page.open(*command)
+    assert page.result.stdout == run(*command).stdout
+    assert [title[-5:] for title in page.each(".half h2")] == ["08:00", "16:00"]
+    assert len(page.each(".dot")) == 2 * 3 * 7
+    assert not any("NaN" in picture for picture in page.each("svg", "it.outerHTML"))
+    points = page.view()["calibrations"][0]["methods"][0]["points"]
+    assert [promised for promised, *_ in points] == [0.5, 0.7, 0.8, 0.85, 0.9, 0.95, 0.99]
+    assert points[3][1] == pytest.approx(summary_of(*command)["rows"][0]["kept"])
+    assert any("99% needs" in note for note in page.view()["notes"])

@@ -10,6 +10,7 @@
 #include "cli/policy_lookup.h"
 #include "cli/problems/all.h"
 #include "cli/problems/module.h"
+#include "cli/problems/routing/backtest_command.h"
 #include "cli/problems/routing/route_command.h"
 #include "cli/problems/routing/routing_csv.h"
 #include "cli/problems/routing/routing_text.h"
@@ -27,6 +28,7 @@ class RoutingCli final : public ProblemModule {
 
   void AddCommands(CommandLine& program) const override {
     AddRouteCommand(program);
+    AddBacktestCommand(program);
   }
 
   Objective DescribeProblem(const v1::SolveRequest& request,

@@ -16,6 +16,7 @@ function showReport(view) {
   main.append(...view.tables.map(tableCard));
   if (lanes?.lanes.length) main.append(lanesCard(lanes, routes, slider));
   if (arcs?.names.length) main.append(arcsCard(arcs));
+  main.append(...view.calibrations.map(calibrationCard));
   document.body.append(heading(view), main);
 }
 

@@ -24,12 +24,17 @@
  */
 /** @typedef {{names: string[], arcs: [number, number, number][]}} Arcs */
 /**
+ * @typedef {{title: string, caption: string,
+ *   methods: {name: string, points: [number, number, number, number][]}[]}} Calibration
+ */
+/**
  * @typedef {{id: string, title: string, headings: string[], caption: string,
  *   rows: string[][]}} Table
  */
 /**
  * @typedef {{summary: [string, string][], notes: string[], curve: Curve | null, routes: Route[],
- *   map: PlaceMap | null, lanes: Lanes | null, arcs: Arcs | null, tables: Table[]}} View
+ *   map: PlaceMap | null, lanes: Lanes | null, arcs: Arcs | null, tables: Table[],
+ *   calibrations: Calibration[]}} View
  */
 
 /** @typedef {(value: number) => number} Scale */

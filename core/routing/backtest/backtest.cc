@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <atomic>
 #include <cmath>
-#include <map>
 #include <span>
 #include <string>
 #include <tuple>
@@ -89,32 +88,14 @@ absl::Status CompleteBacktest(BacktestProblem& problem, SolveContext& context) {
   if (problem.pooling.size() != network.edges.size()) {
     return InvalidField("pooling", "must be empty, or as long as the edges");
   }
-  if (!network.time_of_day.has_value() && !problem.clocks.empty()) {
-    return InvalidField("clocks", "needs periods");
+  if (!network.time_of_day.has_value() && !problem.departures.empty()) {
+    return InvalidField("departures", "needs periods");
   }
-  if (network.time_of_day.has_value() && problem.clocks.empty()) {
-    problem.clocks = network.time_of_day->period_starts;
+  if (network.time_of_day.has_value() && problem.departures.empty()) {
+    problem.departures = network.time_of_day->period_starts;
   }
   PUNCTUAL_ASSIGN_OR_RETURN(problem.trips, TripsOf(problem, context));
   return absl::OkStatus();
-}
-
-absl::StatusOr<int> CountIncompleteEdges(const BacktestProblem& problem,
-                                         SolveContext& context) {
-  WorkMeter meter(context);
-  int count = 0;
-  for (size_t index = 0; const Edge& edge : problem.network.edges) {
-    if (problem.pooling[index++] == Pooling::kNone) continue;
-    std::map<int, size_t> scenarios_by_period;
-    for (const ConditionalDuration& entry : edge.conditional_durations) {
-      if (entry.scenario != kAny) ++scenarios_by_period[entry.period];
-      if (!meter.Spend(kNanosPerEdgeScan)) return context.interruption();
-    }
-    count += std::ranges::any_of(scenarios_by_period, [&](const auto& period) {
-      return period.second < problem.network.scenarios.size();
-    });
-  }
-  return count;
 }
 
 // Sums over the pairs of a trip and a left-out scenario.
@@ -161,7 +142,7 @@ class Backtester {
  private:
   // The trips that share rows.
   struct Group {
-    int clock;
+    int departure;
     const std::vector<BacktestTrip>* trips;
   };
 
@@ -169,19 +150,21 @@ class Backtester {
     std::vector<ReplaySums> rows;
     int scenarios = 0;  // That it leaves out.
     int64_t trips_without_route = 0;
+    bool grid_is_coarse = false;
     bool is_done = false;
   };
 
   absl::Status MakeRows() {
     for (const BacktestTrip& trip : problem_.trips) {
-      const bool repeats = !problem_.clocks.empty() && !trip.clock.has_value();
+      const bool repeats =
+          !problem_.departures.empty() && !trip.clock.has_value();
       (repeats ? repeated_trips_ : single_trips_).push_back(trip);
     }
     if (!single_trips_.empty()) groups_.push_back({kAny, &single_trips_});
-    for (int clock = 0;
-         !repeated_trips_.empty() && clock < std::ssize(problem_.clocks);
-         ++clock) {
-      groups_.push_back({clock, &repeated_trips_});
+    for (int departure = 0; !repeated_trips_.empty() &&
+                            departure < std::ssize(problem_.departures);
+         ++departure) {
+      groups_.push_back({departure, &repeated_trips_});
     }
     const size_t rows = groups_.size() * problem_.probabilities.size() *
                         kBacktestMethods.size();
@@ -192,7 +175,7 @@ class Backtester {
       for (const double promised : problem_.probabilities) {
         replay_count_ += std::ssize(*group.trips) * *problem_.folds;
         for (const BacktestMethod method : kBacktestMethods) {
-          rows_.push_back({group.clock, promised, method,
+          rows_.push_back({group.departure, promised, method,
                            static_cast<int>(group.trips->size()),
                            std::nullopt});
         }
@@ -233,9 +216,9 @@ class Backtester {
       for (size_t promise = 0; promise < problem_.probabilities.size();
            ++promise, row += kBacktestMethods.size()) {
         for (BacktestTrip trip : *group.trips) {
-          if (group.clock != kAny) {
-            trip.clock = problem_.clocks[group.clock];
-            trip.anchor = problem_.anchor;
+          if (group.departure != kAny) {
+            trip.clock = problem_.departures[group.departure];
+            trip.anchor = TimeOfDay::Anchor::kDeparture;
           }
           const absl::StatusOr<std::optional<Replays>> replays =
               ReplayTrip(trip, problem_.probabilities[promise], fold, part);
@@ -253,7 +236,8 @@ class Backtester {
   }
 
   static void Add(const Replays& replays, size_t first_row, FoldSums& sums) {
-    for (size_t row = first_row; const Replay& replay : replays) {
+    sums.grid_is_coarse |= replays.grid_is_coarse;
+    for (size_t row = first_row; const Replay& replay : replays.by_method) {
       ReplaySums& sum = sums.rows[row++];
       sum.kept += sums.scenarios * replay.kept;
       sum.budget += sums.scenarios * replay.budget;
@@ -291,6 +275,7 @@ class Backtester {
         folds_[0].scenarios;
     for (const FoldSums& fold : folds_) {
       result.trips_without_route += fold.trips_without_route;
+      result.grid_is_coarse |= fold.grid_is_coarse;
     }
     return result;
   }
@@ -299,7 +284,7 @@ class Backtester {
   SolveContext& context_;
   MemoryCharge charge_;
   std::vector<BacktestTrip> single_trips_;
-  std::vector<BacktestTrip> repeated_trips_;  // Made once for each clock.
+  std::vector<BacktestTrip> repeated_trips_;  // Made once for each departure.
   std::vector<Group> groups_;
   std::vector<BacktestRow> rows_;
   std::vector<FoldSums> folds_;
@@ -314,12 +299,7 @@ absl::StatusOr<BacktestResult> Backtest(BacktestProblem problem,
                                         SolveContext& context) {
   context.Report({Progress::Phase::kPreparing, 0});
   PUNCTUAL_RETURN_IF_ERROR(CompleteBacktest(problem, context));
-  PUNCTUAL_ASSIGN_OR_RETURN(const int incomplete_edges,
-                            CountIncompleteEdges(problem, context));
-  PUNCTUAL_ASSIGN_OR_RETURN(BacktestResult result,
-                            Backtester(problem, context).Run());
-  result.incomplete_edges = incomplete_edges;
-  return result;
+  return Backtester(problem, context).Run();
 }
 
 }  // namespace punctual::routing

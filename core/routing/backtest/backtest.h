@@ -56,10 +56,10 @@ struct BacktestProblem {
   std::vector<BacktestTrip> trips = {};
   int random_trips = 0;
   uint64_t seed = 0;
+  BacktestTrip random_trip = {};  // Random trips take its clock and anchor.
   // With a time of day, each trip without a clock is made once for each of
   // these times since midnight. The default is the start of every period.
-  std::vector<double> clocks = {};
-  TimeOfDay::Anchor anchor = TimeOfDay::Anchor::kDeparture;  // Of `clocks`.
+  std::vector<double> departures = {};
   // Scenario i is in fold i modulo this number. The default is 10, or the
   // number of scenarios if that is less.
   std::optional<int> folds = {};
@@ -86,9 +86,9 @@ struct BacktestScore {
 };
 
 struct BacktestRow {
-  // An index in BacktestProblem::clocks. It is kAny for the trips that have
+  // An index in BacktestProblem::departures. It is kAny for the trips that have
   // their own clock, and without a time of day.
-  int clock = kAny;
+  int departure = kAny;
   double promised = 0;
   BacktestMethod method = BacktestMethod::kScenarios;
   int trip_count = 0;
@@ -96,17 +96,16 @@ struct BacktestRow {
 };
 
 struct BacktestResult {
-  // Ordered by clock, then as the probabilities, then as kBacktestMethods.
+  // In the order of the departures, the probabilities and kBacktestMethods.
   std::vector<BacktestRow> rows;
   std::vector<BacktestTrip> trips;  // As given, or as drawn.
   int folds = 0;
   // The fewest scenarios that any fold was solved on.
   int min_training_scenarios = 0;
-  // The pooled edges that lack a duration for a scenario, in a period for which
-  // they have one for another. The fold's pooled duration stands in for it.
-  int incomplete_edges = 0;
   // How often a fold had no route for a trip, and so made no promise.
   int64_t trips_without_route = 0;
+  // Whether rounding distorts any trip, as Solution::grid_is_coarse says it.
+  bool grid_is_coarse = false;
 };
 
 // Runs the folds on the context's threads. Errors name the fields of

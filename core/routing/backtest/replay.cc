@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "core/base/status_macros.h"
+#include "core/routing/accuracy.h"
 #include "core/routing/dynamic_program.h"
 #include "core/routing/least_time.h"
 #include "core/routing/network/network.h"
@@ -88,8 +89,10 @@ absl::StatusOr<std::optional<Replays>> ReplayTrip(const BacktestTrip& trip,
         scenarios.Prepare() ? scenarios.Evaluate(solution.policy)
                             : std::nullopt;
     if (!chances.has_value()) return context.interruption();
-    replays[index++] = {*solution.value, chances->by_steps_left.back()};
+    replays.by_method[index++] = {*solution.value,
+                                  chances->by_steps_left.back()};
   }
+  replays.grid_is_coarse = IsGridCoarse(training);
   return replays;
 }
 

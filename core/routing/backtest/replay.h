@@ -18,8 +18,10 @@ struct Replay {
   double kept = 0;  // The mean chance in the scenarios that were left out.
 };
 
-// In the order of kBacktestMethods.
-using Replays = std::array<Replay, kBacktestMethods.size()>;
+struct Replays {
+  std::array<Replay, kBacktestMethods.size()> by_method;
+  bool grid_is_coarse = false;
+};
 
 // Sets the trip in both problems of the fold. Returns nothing if the fold has
 // no route for it. With a time of day the trip must have a clock. The context

@@ -91,7 +91,7 @@ absl::StatusOr<std::vector<BacktestTrip>> DrawTrips(
   // The standard's distributions differ between libraries. The bias of a
   // remainder is below 1e-9.
   RandomBits bits(problem.seed);
-  std::vector<BacktestTrip> trips(problem.random_trips);
+  std::vector<BacktestTrip> trips(problem.random_trips, problem.random_trip);
   for (BacktestTrip& trip : trips) {
     trip.origin = origins[bits() % origins.size()];
     PUNCTUAL_ASSIGN_OR_RETURN(const std::span<const int> reached,

@@ -8,6 +8,7 @@
 #include "core/routing/network/timeline.h"
 #include "server/engine/evaluation.h"
 #include "server/engine/round_off.h"
+#include "server/problems/routing/backtest.h"
 #include "server/problems/routing/data_warnings.h"
 #include "server/problems/routing/lookup.h"
 #include "server/problems/routing/plan.h"
@@ -66,6 +67,7 @@ const ProblemModule kRoutingModule = {
                .policy = v1::Plan::kRoutingPolicy},
     .solve = SolveRouting,
     .evaluate = EvaluateRouting,
+    .backtest = BacktestRouting,
     .add_warnings = AddRoutingWarnings,
     .look_up = LookUpRouting,
 };

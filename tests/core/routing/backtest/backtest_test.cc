@@ -78,7 +78,6 @@ TEST(Backtest, KeepsTheKthOfNTimesInKOfNPlusOneScenarios) {
       ::testing::ElementsAre(KeepsWithBudget(0.6, 72), KeepsWithBudget(0.6, 72),
                              KeepsWithBudget(0.6, 72)));
   EXPECT_EQ(result.min_training_scenarios, 4);
-  EXPECT_EQ(result.incomplete_edges, 0);
 }
 
 TEST(Backtest, ShowsThatIndependenceFailsWhenDelaysComeTogether) {
@@ -119,7 +118,6 @@ TEST(Backtest, FillsMissingDataFromTheTrainingScenariosAlone) {
           .value();
   EXPECT_THAT(FiguresOf(result),
               ::testing::Each(KeepsWithBudget(2.0 / 3, 2010.0 / 3)));
-  EXPECT_EQ(result.incomplete_edges, 1);
 }
 
 TEST(Backtest, MakesNoPromiseWhereAFoldHasNoRoute) {
@@ -139,11 +137,11 @@ TEST(Backtest, MakesATripWithoutAClockInEveryPeriod) {
   const BacktestResult result = RunBacktest(problem).value();
   const auto figures = FiguresOf(result);
   ASSERT_EQ(figures.size(), 9);
-  EXPECT_EQ(result.rows[0].clock, routing::kAny);
+  EXPECT_EQ(result.rows[0].departure, routing::kAny);
   EXPECT_THAT(figures[0], KeepsWithBudget(1, 16));
-  EXPECT_EQ(result.rows[3].clock, 0);
+  EXPECT_EQ(result.rows[3].departure, 0);
   EXPECT_THAT(figures[3], KeepsWithBudget(0.5, 11));
-  EXPECT_EQ(result.rows[6].clock, 1);
+  EXPECT_EQ(result.rows[6].departure, 1);
   EXPECT_THAT(figures[6], KeepsWithBudget(1, 30));
 }
 
