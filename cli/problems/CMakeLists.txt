@@ -24,9 +24,9 @@ target_sources(punctual_cli PRIVATE
   routing/scenario_column.cc
   routing/trip_evaluation.cc
   routing/trip_policy.cc
-  routing/trip_table.cc
   routing/trip_tables.cc
   routing/trip_view.cc
+  routing/trips_file.cc
   routing/unused_columns.cc
   sequencing.cc
   shared/columns.cc

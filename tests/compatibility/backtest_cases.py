@@ -71,7 +71,9 @@ BACKTEST_REFUSALS = [
     (backtest(trips=[A_TO_B], seed=1), "seed: has no effect"),
     (backtest(random_trips=1001), "random_trips: is 1001"),
     (
-        backtest({"routing": TIMED["routing"] | {"depart": "8:00"}}, trips=[A_TO_B | {"depart": "9:00"}]),
+        backtest(
+            {"routing": TIMED["routing"] | {"depart": "8:00"}}, trips=[A_TO_B | {"depart": "9:00"}]
+        ),
         "problem.routing.depart: has no effect, since every trip",
     ),
 ]

@@ -141,7 +141,9 @@ def test_an_answer(service, fields, expected):
     assert part_of(service.answer(service.parse(fields)), expected) == expected, fields
 
 
-@pytest.mark.parametrize(("fields", "start"), ALL_REFUSALS, ids=[start for _, start in ALL_REFUSALS])
+@pytest.mark.parametrize(
+    ("fields", "start"), ALL_REFUSALS, ids=[start for _, start in ALL_REFUSALS]
+)
 def test_what_would_have_no_effect_is_refused(service, fields, start):
     assert str(service.answer(service.parse(fields)))[: len(start)] == start
 

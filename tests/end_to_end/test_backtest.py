@@ -82,7 +82,9 @@ def test_a_fold_budgets_what_route_does_on_the_other_days(write, has_sd, has_per
 
 
 def test_each_period_is_tested_unless_a_trip_has_a_clock_time(write):
-    cases = [f"a,b,{day},{period}" for day in (1, 2) for period in ("06:00-09:00,5", "16:00-19:00,9")]
+    cases = [
+        f"a,b,{day},{period}" for day in (1, 2) for period in ("06:00-09:00,5", "16:00-19:00,9")
+    ]
     log = write("log.csv", "source,target,day,period,duration", *cases)
     trips = write("trips.csv", "origin,destination,arrive_by", "a,b,", "a,b,17:00", "a,b,07:00")
     rows = backtest(log, *PERIODS, "--probability", 0.5, "--trips", trips)["rows"][::3]

@@ -23,6 +23,7 @@ NOT_RUN = {"CONTRIBUTING.md", "clients.md", "deployment.md", "operations.md", "p
 # These open with a command and its output.
 GUIDES = {
     "README.md",
+    "backtest.md",
     "knapsacks.md",
     "orders.md",
     "planning.md",

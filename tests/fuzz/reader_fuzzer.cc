@@ -7,6 +7,7 @@
 
 #include "cli/problems/module.h"
 #include "cli/problems/routing/edge_table.h"
+#include "cli/problems/routing/trips_file.h"
 #include "cli/readers/table/element_table.h"
 #include "cli/request_file.h"
 #include "google/protobuf/stubs/logging.h"
@@ -17,7 +18,8 @@ namespace {
 absl::Status Read(size_t reader, std::string bytes) {
   const auto formats = RequestFormats();
   const std::vector<const ProblemModule*> problems = AllProblems();
-  reader %= formats.size() + problems.size();
+  const size_t trip_reader = formats.size() + problems.size();
+  reader %= trip_reader + 1;
   Notes notes;
   v1::SolveRequest request;
   if (reader < formats.size()) {
@@ -25,6 +27,7 @@ absl::Status Read(size_t reader, std::string bytes) {
   }
   const absl::StatusOr<std::string> text = DecodeText(std::move(bytes), notes);
   if (!text.ok()) return text.status();
+  if (reader == trip_reader) return ReadTripTable(*text, notes).status();
   const TableFormat format = {.skips_incomplete = text->size() % 2 == 0};
   const auto schema = problems[reader - formats.size()]->Schema();
   // Routing has no schema, because it has a table reader of its own.

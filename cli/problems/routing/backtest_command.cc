@@ -25,7 +25,7 @@
 #include "cli/output/progress_bar.h"
 #include "cli/problems/routing/backtest_output.h"
 #include "cli/problems/routing/network_flags.h"
-#include "cli/problems/routing/trip_table.h"
+#include "cli/problems/routing/trips_file.h"
 #include "cli/report/report.h"
 #include "core/base/errors.h"
 #include "core/base/field_error.h"

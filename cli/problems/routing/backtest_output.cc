@@ -120,9 +120,10 @@ page::View BacktestView(const v1::BacktestResult& result,
                         const v1::BacktestResult& others, v1::TimeUnit unit) {
   Lines lines = BacktestHeading(result);
   page::View view;
-  page::Table& table = view.tables.emplace_back(page::Table{
-      "backtest", "How often the promise was kept",
-      {"Trips", "Method", "Kept", "95% interval", "Mean budget"}});
+  page::Table& table = view.tables.emplace_back(
+      page::Table{"backtest",
+                  "How often the promise was kept",
+                  {"Trips", "Method", "Kept", "95% interval", "Mean budget"}});
   // By period and method, the indexes of a calibration and of its method.
   std::map<std::pair<std::string, int>, std::pair<size_t, size_t>> places;
   const std::string* period = nullptr;

@@ -48,8 +48,6 @@ absl::StatusOr<Solution> LetPathInScenarios(const Network& network,
 
 absl::StatusOr<Solution> Promise(BacktestMethod method, Network& network,
                                  SolveContext& context) {
-  // Every search starts from a new network's deadline, as that of Solve does.
-  PUNCTUAL_RETURN_IF_ERROR(SetDeadline(network, 0, context));
   if (method == BacktestMethod::kScenarios) {
     return SolveWithScenarios(network, context);
   }

@@ -1,4 +1,4 @@
-#include "cli/problems/routing/trip_table.h"
+#include "cli/problems/routing/trips_file.h"
 
 #include <fmt/core.h>
 
