@@ -145,6 +145,7 @@ if(PUNCTUAL_BUILD_SERVICE)
       cli/problems/line_balancing/alb_test.cc
       cli/problems/bin_packing/bpplib_test.cc
       cli/problems/routing/edge_table_test.cc
+      cli/problems/routing/group_effect_test.cc
       cli/problems/knapsack/knapsack_text_test.cc
       cli/readers/formats/message_file_test.cc
       cli/problems/module_test.cc

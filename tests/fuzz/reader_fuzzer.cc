@@ -32,7 +32,13 @@ absl::Status Read(size_t reader, std::string bytes) {
   const auto schema = problems[reader - formats.size()]->Schema();
   // Routing has no schema, because it has a table reader of its own.
   if (!schema.has_value()) {
-    return ReadEdgeTable(*text, format, FittedFamily::kGamma, notes).status();
+    const auto if_present = [&](const char* heading) {
+      return text->find(heading) == std::string::npos ? "" : heading;
+    };
+    return ReadEdgeTable(
+               *text, format, FittedFamily::kGamma, notes,
+               {.period = if_present("period"), .scenario = if_present("day")})
+        .status();
   }
   return ReadElementTable(*text, *schema, format, FittedFamily::kLognormal,
                           request, notes)

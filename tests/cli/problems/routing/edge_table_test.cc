@@ -139,5 +139,116 @@ TEST_F(EdgeTableTest, ErrorsGiveTheLineAndTheCause) {
   }
 }
 
+class LabelledEdgeTableTest : public ::testing::Test {
+ protected:
+  absl::StatusOr<std::string> Read(const std::string& text) {
+    notes_.clear();
+    PUNCTUAL_ASSIGN_OR_RETURN(
+        const EdgeTable table,
+        ReadEdgeTable(text, format_, FittedFamily::kLognormal, notes_,
+                      labels_));
+    return table.routing.ShortDebugString();
+  }
+
+  // Reads one edge that has an observation for each of the cells.
+  absl::StatusOr<std::string> ReadCells(const std::vector<std::string>& cells) {
+    std::string text = "source,target,when,duration\n";
+    for (const std::string& cell : cells) text += "a,b," + cell + ",1\n";
+    return Read(text);
+  }
+
+  TableFormat format_;
+  LabelOptions labels_ = {.period = "when"};
+  Notes notes_;
+};
+
+TEST_F(LabelledEdgeTableTest, PeriodsAreSortedHoweverTheyAreWritten) {
+  for (const std::vector<std::string>& cells :
+       std::vector<std::vector<std::string>>{
+           {"16:00", "6:00", "16:00:00"},
+           {"16", "06", "16.0"},
+           {"4:00 PM", "6:00 am", "16"},
+           {"16:00-06:00", "6-16", "16 to 6"}}) {
+    EXPECT_THAT(ReadCells(cells).value_or("error"),
+                ::testing::EndsWith(
+                    "sample_periods: 1 sample_periods: 0 sample_periods: 1 } "
+                    R"(periods { start: "06:00" } periods { start: "16:00" })"))
+        << cells[0];
+  }
+}
+
+TEST_F(LabelledEdgeTableTest,
+       OneTimestampGivesThePeriodAndTheDayOnItsOwnClock) {
+  labels_ = {.period = "when", .scenario = "when", .period_seconds = 900};
+  EXPECT_THAT(
+      ReadCells({"2024-03-02T23:59:59-05:00", "01.03.2024 08:15",
+                 "2024-03-02 08:29 UTC"})
+          .value_or("error"),
+      ::testing::EndsWith(
+          "sample_periods: 1 sample_periods: 0 sample_periods: 0 "
+          "sample_scenarios: 1 sample_scenarios: 0 sample_scenarios: 1 } "
+          R"(periods { start: "08:15" end: "08:30" } )"
+          R"(periods { start: "23:45" end: "00:00" } )"
+          R"(scenarios { name: "2024-03-01" } scenarios { name: "2024-03-02" })"));
+}
+
+TEST_F(LabelledEdgeTableTest, TheStartOfATraversalCanBeItsPeriod) {
+  labels_.period = "pickup";
+  format_.unit_seconds = 60;
+  EXPECT_THAT(
+      Read("source,target,pickup,dropoff\n"
+           "a,b,2024-03-01 08:50,2024-03-01 09:20\n")
+          .value_or("error"),
+      ::testing::EndsWith("samples { values: 30 } } sample_periods: 0 } "
+                          R"(periods { start: "08:00" end: "09:00" })"));
+  EXPECT_THAT(notes_, ElementsAre(HasSubstr("binned by the hour")));
+}
+
+TEST_F(LabelledEdgeTableTest, APeriodsHeadingIsNotTakenForTheDuration) {
+  labels_.period = "time";
+  EXPECT_THAT(Read("source,target,time,mean,sd\na,b,8:00,5,0\na,b,,4,0\n")
+                  .value_or("error"),
+              HasSubstr("duration { fixed: 4 } conditional_durations { "
+                        R"(period: "08:00" duration { fixed: 5 } })"));
+}
+
+TEST_F(LabelledEdgeTableTest, ARowWithoutALabelIsAnErrorUnlessItsEdgeHasNone) {
+  const std::string text =
+      "source,target,when,duration\na,b,8,1\nb,c,,2\na,b,NA,3\n";
+  EXPECT_THAT(Read(text), IsInvalid("line 4: when: is missing"));
+  format_.skips_incomplete = true;
+  EXPECT_THAT(Read(text).value_or("error"),
+              ::testing::AllOf(HasSubstr("{ values: 1 } } sample_periods: 0 }"),
+                               HasSubstr("{ values: 2 } } }")));
+  EXPECT_THAT(notes_, ::testing::Contains(HasSubstr("line 4 lacks a period")));
+}
+
+TEST_F(LabelledEdgeTableTest, BadPeriodsAreRefusedWithTheirLine) {
+  const std::vector<std::pair<std::vector<std::string>, std::string>> cases = {
+      {{"8", "24"}, R"(line 3: when: is "24", must be a clock time)"},
+      {{"7.5"}, "an hour from 0 to 23"},
+      {{"8:5"}, "must be a clock time"},
+      {{"2024-03-01"}, "a timestamp with a time of day"},
+      {{"2024-02-30 08:00"}, "must be a timestamp"},
+      {{"03/04/2024 08:00"}, "--dates"},
+      {{"8-8"}, "end at another time"},
+      {{"6-10", "9-12"},
+       "line 3: when: the period from 09:00 overlaps the one from 06:00 on "
+       "line 2"},
+      {{"22-7", "6-10"}, "line 3: when: the period from 06:00 overlaps"},
+      {{"6:00", "6-10"}, "overlaps"},
+      {{"", "NA"}, "when: is empty in every row"}};
+  for (const auto& [cells, message] : cases) {
+    EXPECT_THAT(ReadCells(cells), IsInvalid(message)) << cells[0];
+  }
+  labels_.period_seconds = 900;
+  EXPECT_THAT(ReadCells({"8"}), IsInvalid("must be whole hours"));
+  EXPECT_THAT(ReadCells({"8-9"}), IsInvalid("leave out --period-length"));
+  labels_.period = "wehn";
+  EXPECT_THAT(ReadCells({"8"}), IsInvalid(R"(there is no column "wehn")"));
+  labels_.period = "duration";
+  EXPECT_THAT(ReadCells({"8"}), IsInvalid("cannot also be the column of"));
+}
+
 }  // namespace
 }  // namespace punctual::cli
