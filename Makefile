@@ -14,7 +14,8 @@ build: configure
 	cmake --build --preset release -j $(JOBS) --target punctual
 
 demo: build
-	$(PUNCTUAL) route client_examples/tables/airport_run.csv --from Hotel --to Airport --deadline 50
+	$(PUNCTUAL) route client_examples/tables/made_up_commute.csv --from Home --to Office \
+	  --unit min --period period --scenario day --arrive-by 9:00 --probability 95%
 
 serve: build
 	$(PUNCTUAL) serve

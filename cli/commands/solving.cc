@@ -41,7 +41,10 @@ void ApplySolvingFlags(const SolvingFlags& flags, v1::SolveRequest& request) {
   if (flags.epsilon.has_value()) options.set_epsilon(*flags.epsilon);
   if (flags.all_states) {
     options.clear_tables();
-    options.mutable_tables()->set_values(v1::TableOptions::SCOPE_ALL);
+    // A trip with scenarios has values only at its origin.
+    options.mutable_tables()->set_values(request.routing().scenarios().empty()
+                                             ? v1::TableOptions::SCOPE_ALL
+                                             : v1::TableOptions::SCOPE_START);
     options.mutable_tables()->set_policy(v1::TableOptions::SCOPE_ALL);
   }
 }

@@ -31,6 +31,7 @@ GUIDES = {
     "scheduling.md",
     "schemes.md",
     "tables.md",
+    "time-of-day.md",
 }
 
 # A command runs if it calls punctual, sets a variable, or shows or makes a file, unless LEFT_OUT.

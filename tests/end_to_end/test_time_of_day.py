@@ -3,6 +3,7 @@
 import csv
 import json
 import random
+import shlex
 import subprocess
 import sys
 
@@ -10,7 +11,7 @@ import pytest
 from conftest import ROOT, run
 
 COMMUTE = ROOT / "client_examples/tables/made_up_commute.csv"
-COMMUTE_TRIP = "--from Home --to Office --unit min --arrive-by 9:00 --probability 0.95".split()
+COMMUTE_TRIP = shlex.split("--from Home --to Office --unit min --arrive-by 9:00 --probability 0.95")
 BY_DAY = ["--period", "period", "--scenario", "day"]
 
 # The bridge takes 40 minutes until 09:00, and 10 or 20 from then on.
@@ -21,7 +22,7 @@ Bridge,Work,07:00,40
 Bridge,Work,09:00,10
 Bridge,Work,09:00,20
 """
-BRIDGE_TRIP = "--from Home --to Work --period from_time --unit min".split()
+BRIDGE_TRIP = shlex.split("--from Home --to Work --period from_time --unit min")
 
 WEATHER = "name,probability,factor\ndry,0.7,\nrain,0.2,1.5\nflood,0.1,\n"
 
@@ -102,7 +103,7 @@ def test_a_wait_at_the_origin(write):
 
 def test_a_clock_time_needs_no_periods(write):
     table = write("source,target,duration\na,b,0:12:00\n")
-    trip = "--from a --to b --unit min --step 0:00:30 --depart 16:40 --probability 0.5".split()
+    trip = shlex.split("--from a --to b --unit min --step 0:00:30 --depart 16:40 --probability 0.5")
     lines = lines_of("route", table, *trip)
     assert (lines["Least time"], lines["Arrive by"]) == ("12", "16:52")
     assert "steps of 0.5" in lines["Quality"]
@@ -169,7 +170,7 @@ def test_named_scenarios(write, edges):
 def test_a_gap_is_not_called_optimal(write):
     # Each road is quick on one of two days, and the traveller cannot tell which day it is.
     table = write("source,target,id,day,duration\na,b,x,1,5\na,b,x,2,9\na,b,y,1,9\na,b,y,2,5\n")
-    lines = lines_of("route", table, *"--from a --to b --deadline 6 --scenario day".split())
+    lines = lines_of("route", table, *shlex.split("--from a --to b --deadline 6 --scenario day"))
     assert "gain up to 50.00 percentage points" in lines["Gap"]
     assert lines["Quality"] == "not proved by this method; nothing does better than 1"
 
@@ -177,7 +178,7 @@ def test_a_gap_is_not_called_optimal(write):
 def test_yesterdays_policy_on_todays_table(write, tmp_path):
     saved = tmp_path / "answer.binpb"
     summary = json.loads(
-        succeed("route", COMMUTE, *COMMUTE_TRIP, *BY_DAY, "--save", saved, "--json")
+        succeed("route", COMMUTE, *COMMUTE_TRIP, *BY_DAY, "--save", saved, "--all-states", "--json")
     )
     header, *rows = COMMUTE.read_text().splitlines()
     random.Random(1).shuffle(rows)
@@ -186,7 +187,9 @@ def test_yesterdays_policy_on_todays_table(write, tmp_path):
     assert evaluated == pytest.approx(summary["routing"]["on_time_probability"], abs=1e-12)
 
     late = next(one for one in summary["routing"]["scenarios"] if one["on_time_probability"] == 0)
-    one_day = write("\n".join([header, *(row for row in rows if row.split(",")[2] == late["name"])]))
+    one_day = write(
+        "\n".join([header, *(row for row in rows if row.split(",")[2] == late["name"])])
+    )
     assert value_of("evaluate", one_day, "--answer", saved, *BY_DAY) == 0
 
     assert "without --scenario" in run("evaluate", shuffled, "--answer", saved, *BY_DAY[:2]).stderr

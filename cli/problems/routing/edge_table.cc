@@ -27,8 +27,13 @@ class EdgeIndex {
 
   int EdgeOf(const TableReader& table) {
     const Key key(table.Text(kSource), table.Text(kTarget), table.Text(kId));
-    if (last_ >= 0 && key == KeyOf(last_)) return last_;
+    if (last_ >= 0 && IsSameName(std::get<0>(key), std::get<0>(last_key_)) &&
+        IsSameName(std::get<1>(key), std::get<1>(last_key_)) &&
+        IsSameName(std::get<2>(key), std::get<2>(last_key_))) {
+      return last_;
+    }
     if (const auto found = index_.find(key); found != index_.end()) {
+      last_key_ = found->first;
       return last_ = found->second;
     }
     v1::Routing::Edge& edge = *edges_.routing.add_edges();
@@ -37,7 +42,8 @@ class EdgeIndex {
     if (table.Has(kId)) edge.set_id(std::string(table.Text(kId)));
     edges_.lines.edges.push_back(table.line());
     last_ = edges_.routing.edges_size() - 1;
-    index_.emplace(KeyOf(last_), last_);
+    last_key_ = {edge.source(), edge.target(), edge.id()};
+    index_.emplace(last_key_, last_);
     return last_;
   }
 
@@ -45,14 +51,19 @@ class EdgeIndex {
   // A stored key points into the strings of its edge, which do not move.
   using Key = std::tuple<std::string_view, std::string_view, std::string_view>;
 
-  Key KeyOf(int index) const {
-    const v1::Routing::Edge& edge = edges_.routing.edges(index);
-    return {edge.source(), edge.target(), edge.id()};
+  // Names are short, so this loop is quicker than a call to memcmp.
+  static bool IsSameName(std::string_view a, std::string_view b) {
+    if (a.size() != b.size()) return false;
+    for (size_t i = 0; i < a.size(); ++i) {
+      if (a[i] != b[i]) return false;
+    }
+    return true;
   }
 
   EdgeTable& edges_;
   absl::flat_hash_map<Key, int> index_;
   int last_ = -1;  // Observations of an edge tend to come together.
+  Key last_key_;
 };
 
 // An id that numbers the rows of a log would make each observation an edge of

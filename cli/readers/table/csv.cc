@@ -13,6 +13,13 @@ constexpr std::string_view kNoBreakSpace = "\xC2\xA0";
 
 bool IsBlank(char c) { return c == ' ' || c == '\t'; }
 
+// A quick test that spares most cells the call to Trim. Blanks and the bytes of
+// a no-break space are all outside printable ASCII.
+bool HasPlainEnds(std::string_view cell) {
+  const auto is_plain = [](char c) { return c > ' ' && c <= '~'; };
+  return !cell.empty() && is_plain(cell.front()) && is_plain(cell.back());
+}
+
 }  // namespace
 
 std::string_view Trim(std::string_view text) {
@@ -58,7 +65,8 @@ absl::Status CsvCursor::ReadRow(CsvRow& row) {
     if (rest_.starts_with('"')) {
       PUNCTUAL_RETURN_IF_ERROR(ReadQuoted(row));
     } else {
-      row.cells.push_back(Trim(TakeUntilSeparator()));
+      const std::string_view cell = TakeUntilSeparator();
+      row.cells.push_back(HasPlainEnds(cell) ? cell : Trim(cell));
     }
     if (rest_.empty()) return absl::OkStatus();
     const char separator = rest_.front();
