@@ -39,7 +39,11 @@ def test_json_is_the_summary_with_proto_names():
 
 
 def test_the_readme_shows_what_the_demo_prints():
-    assert run(*TRIP).stdout in (ROOT / "README.md").read_text()
+    makefile = (ROOT / "Makefile").read_text().replace("\\\n", " ")
+    recipe = makefile.partition("demo: build\n")[2].splitlines()[0]
+    printed = run(*recipe.split()[1:], cwd=ROOT).stdout
+    assert "Leave at" in printed
+    assert printed in (ROOT / "README.md").read_text()
 
 
 def test_a_server_gives_the_same_answer(server):

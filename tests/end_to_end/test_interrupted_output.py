@@ -72,8 +72,8 @@ def test_a_failed_standard_output_loses_no_file(redirection, cause, tmp_path):
     if cause:
         assert result.stderr.endswith(f"error: cannot write to standard output: {cause}\n")
     files = files_in(tmp_path)
-    tables = {"tables/policy.csv", "tables/summary.json", "tables/values.csv"}
-    assert set(files) == {"saved.json", "report.html", *tables}
+    tables = ["likeliest_route.csv", "policy.csv", "summary.json", "values.csv"]
+    assert set(files) == {"saved.json", "report.html", *(f"tables/{name}" for name in tables)}
     assert json.loads(files["saved.json"])["summary"]["value"] == 1
     assert files["report.html"].rstrip().endswith(b"</html>")
 
