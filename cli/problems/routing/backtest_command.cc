@@ -155,8 +155,7 @@ class BacktestCall {
     if (!network.periods().empty()) network.set_unit(flags_.network.unit);
     if (flags_.step.has_value()) {
       problem.mutable_grid()->set_step(
-          *flags_.step /
-          (flags_.step_in_seconds ? UnitSeconds(flags_.network.unit) : 1));
+          InUnit(*flags_.step, flags_.step_in_seconds, flags_.network.unit));
     }
     problem.mutable_grid()->set_rounding(flags_.rounding);
     ApplyFlags(flags_.call, *problem.mutable_options());

@@ -130,8 +130,6 @@ void SetClock(const ClockFlags& clock, v1::TimeUnit unit, v1::Routing& trip) {
   trip.set_unit(clock.given() ? unit : v1::TIME_UNIT_UNSPECIFIED);
 }
 
-double UnitSeconds(v1::TimeUnit unit) { return server::SecondsPerUnit(unit); }
-
 double InUnit(double time, bool in_seconds, v1::TimeUnit unit) {
   return in_seconds ? time / server::SecondsPerUnit(unit) : time;
 }

@@ -62,9 +62,6 @@ struct TripFlags {
   ClockFlags clock;
 };
 
-// The seconds in one `unit`, or 1 if it is not specified.
-double UnitSeconds(v1::TimeUnit unit);
-
 // Returns the value of a flag from AddTime in `unit`.
 double InUnit(double time, bool in_seconds, v1::TimeUnit unit);
 
