@@ -78,6 +78,7 @@ bench: configure
 	@scripts/install-packages bench
 	cmake --build --preset release -j $(JOBS) --target benchmarks
 	build/bin/routing_benchmark $(PUNCTUAL)
+	build/bin/dependence_benchmark
 	build/bin/service_benchmark $(PUNCTUAL)
 	build/bin/scaling_benchmark
 	build/bin/reading_benchmark

@@ -14,7 +14,7 @@ punctual_own_code(service_benchmark)
 
 add_custom_target(benchmarks DEPENDS punctual routing_benchmark service_benchmark)
 
-foreach(name deadline layers reading sahni scaling scheduling)
+foreach(name deadline dependence layers reading sahni scaling scheduling)
   add_executable(${name}_benchmark ${name}_benchmark.cc)
   target_link_libraries(${name}_benchmark PRIVATE punctual::benchmark_support)
   punctual_own_code(${name}_benchmark)

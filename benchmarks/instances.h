@@ -19,6 +19,8 @@ struct Trip {
 };
 inline constexpr Trip kManhattan = {"manhattan/lognormal.csv", "100", "2244",
                                     1400};
+inline constexpr Trip kObservedManhattan = {"manhattan/observed.csv", "100",
+                                            "2244", 1400};
 
 // Returns the trip's request, or nothing if its file is not there.
 std::optional<v1::SolveRequest> ReadTrip(const Trip& trip, double step);

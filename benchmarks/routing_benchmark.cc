@@ -55,14 +55,13 @@ struct Measurement {
   double edge_steps = 0;  // The sum of the edges' windows.
 };
 
-constexpr Trip kObserved = {"manhattan/observed.csv", "100", "2244", 1400};
 constexpr Trip kWashington = {"washington/washington-2016-1_18.csv", "5", "300",
                               1500};
 constexpr std::array<Case, 5> kCases = {
     {{"Manhattan, lognormal", kManhattan, 1, 5},
      {"Manhattan, lognormal", kManhattan, 0.25, 3},
      {"Manhattan, lognormal", kManhattan, 0.0625, 1},
-     {"Manhattan, observed", kObserved, 1, 3},
+     {"Manhattan, observed", kObservedManhattan, 1, 3},
      {"Washington", kWashington, 10, 3}}};
 
 // Returns the quickest of a few consecutive runs, so that the host of a virtual
