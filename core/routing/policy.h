@@ -47,7 +47,8 @@ using Policy = std::vector<NodePolicy>;
 
 // For each node, the most steps that a traveller can have left there who starts
 // at one of `starts` with at most `deadline` and follows the policy: kLate if
-// only late travellers come by, kUnreached if none do.
+// only late travellers come by, kUnreached if none do. With periods or
+// scenarios it is an upper bound, which takes each edge at its quickest.
 absl::StatusOr<std::vector<Steps>> MaxStepsLeft(const Problem& problem,
                                                 const Policy& policy,
                                                 std::span<const int> starts,

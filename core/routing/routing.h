@@ -17,16 +17,16 @@
 // edge on a trip.
 //
 // Among edges with equal chances, the policy takes the one with the least
-// expected time to finish under the policy itself. So it never circles to use
-// up spare time, and with no hope left it follows the least-expected-time
-// path. That expected time is exact for durations with up to twelve values, and
-// is worked out from twelve quantiles of the others.
+// expected time to finish under the policy itself. So within one period it
+// never circles to use up spare time, and with no hope left it follows the
+// least-expected-time path. That expected time is exact for durations with up
+// to twelve values, and is worked out from twelve quantiles of the others.
 //
 // With a time of day, the distribution is that of the period in which the edge
 // is entered, and chance[node][t - 1] joins the maximum: the traveller may
 // wait. On a tie the policy drives, unless that only leads away from the
-// destination. With scenarios, the best policy is not known: see
-// scenarios/scenarios.h.
+// destination (see sweep/waiting.h). With scenarios, the best policy is not
+// known: see scenarios/scenarios.h.
 //
 // The implementation is in these subfolders:
 //
