@@ -373,7 +373,7 @@ def test_a_backtest_draws_a_calibration_curve_for_each_period(page, tmp_path):
     command += ["--unit", "min", "--probability", 0.85, "--random-trips", 1]
     page.open(*command)
     assert page.result.stdout == run(*command).stdout
-    assert [title[-5:] for title in page.each(".half h2")] == ["08:00", "16:00"]
+    assert [title[-5:] for title in page.each("[id^=calibration] h2")] == ["08:00", "16:00"]
     assert len(page.each(".dot")) == 2 * 3 * 7
     assert not any("NaN" in picture for picture in page.each("svg", "it.outerHTML"))
     points = page.view()["calibrations"][0]["methods"][0]["points"]

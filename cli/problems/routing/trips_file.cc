@@ -46,13 +46,17 @@ absl::Status ReadTripRow(const TableReader& table, v1::BacktestTrip& trip) {
 }  // namespace
 
 absl::StatusOr<TripTable> ReadTripTable(std::string_view text, Notes& notes) {
-  const std::vector<Column> columns = {
-      {"origin", {"from", "source"}, /*required=*/true},
-      {"destination", {"to", "target"}, /*required=*/true},
-      {"depart", {"departure"}},
-      {"arrive_by", {}}};
+  const std::vector<Column> columns = {{"origin", {"from", "source"}},
+                                       {"destination", {"to", "target"}},
+                                       {"depart", {"departure"}},
+                                       {"arrive_by", {}}};
   PUNCTUAL_ASSIGN_OR_RETURN(TableReader table,
                             TableReader::Open(text, columns, {}, notes));
+  // The error for a required column suggests --column, which is for the edges.
+  if (!table.Has(kOrigin) || !table.Has(kDestination)) {
+    return ErrorAtLine(table.line(),
+                       "there must be columns origin and destination");
+  }
   TripTable out;
   while (true) {
     PUNCTUAL_ASSIGN_OR_RETURN(const bool more, table.Next());
