@@ -11,7 +11,6 @@
 #include "cli/flags/solving_flags.h"
 #include "cli/flags/state_flags.h"
 #include "cli/problems/module.h"
-#include "cli/problems/routing/trip_evaluation.h"
 #include "core/evaluation/simulation.h"
 
 namespace punctual::cli {
@@ -76,7 +75,9 @@ void AddEvaluate(CommandLine& program) {
       .Needs(path);
   AddTime(command, "--step", flags.step, "Replace the step of the grid.",
           &flags.step_in_seconds);
-  AddTripEvaluationFlags(command, flags);
+  for (const ProblemModule* problem : AllProblems()) {
+    problem->ExtendEvaluate(command, flags);
+  }
   AddCount(command, "--runs", flags.runs, 1, evaluation::kMaxRuns,
            "Also simulate the plan this many times. The default with --seed is "
            "10000.");

@@ -7,6 +7,7 @@
 
 #include <chrono>
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -14,7 +15,6 @@
 #include "absl/status/status.h"
 #include "cli/connection.h"
 #include "cli/policy_lookup.h"
-#include "cli/problems/routing/network_flags.h"
 #include "cli/report/report.h"
 #include "cli/request_file.h"
 #include "punctual/v1/options.pb.h"
@@ -65,9 +65,11 @@ struct LookupFlags {
 };
 absl::Status RunLookup(const LookupFlags& flags);
 
+class EvaluateExtension;
+
 // The problem comes from `request` or else `answer`, and the plan from `plan`,
-// `path`, `sequence` or else `answer`. If `request` is a table of edges, it
-// supplies only the network.
+// `path`, `sequence` or else `answer`. If an extension reads `request`, that
+// file replaces only a part of the answer's problem.
 struct EvaluateFlags {
   std::string request;
   const RequestFormat* format = nullptr;  // Null to go by the extension.
@@ -76,13 +78,13 @@ struct EvaluateFlags {
   std::optional<std::string> path;
   std::optional<std::string> sequence;
   std::optional<std::string> via;
-  TripFlags trip;
   std::optional<double> step;
   bool step_in_seconds = false;
   v1::Grid::Rounding rounding = v1::Grid::ROUNDING_UNSPECIFIED;
   std::optional<int> runs;
   std::optional<uint64_t> seed;
   CallFlags call;
+  std::vector<std::shared_ptr<EvaluateExtension>> extensions;
 };
 absl::Status RunEvaluate(const EvaluateFlags& flags);
 

@@ -4,14 +4,13 @@
 #include "absl/strings/str_replace.h"
 #include "cli/client.h"
 #include "cli/commands/commands.h"
+#include "cli/commands/evaluate_extension.h"
 #include "cli/commands/solving.h"
 #include "cli/load.h"
 #include "cli/output/console.h"
 #include "cli/output/progress_bar.h"
 #include "cli/output/summary_text.h"
 #include "cli/problems/module.h"
-#include "cli/problems/routing/network_flags.h"
-#include "cli/problems/routing/trip_evaluation.h"
 #include "cli/readers/table/csv.h"
 #include "cli/saved_answer.h"
 #include "core/base/errors.h"
@@ -20,6 +19,14 @@
 
 namespace punctual::cli {
 namespace {
+
+// The extension that reads the command's file, or null if that is a request.
+EvaluateExtension* ReaderOfFile(const EvaluateFlags& flags) {
+  for (const auto& extension : flags.extensions) {
+    if (extension->ReadsFile(flags)) return extension.get();
+  }
+  return nullptr;
+}
 
 absl::Status AppendNames(
     std::string_view flag, const std::string& list,
@@ -69,7 +76,7 @@ absl::Status UseSavedAnswer(const EvaluateFlags& flags,
     *request.mutable_plan() = std::move(*answer.mutable_plan());
   }
   v1::SolveRequest& problem = *request.mutable_problem();
-  if (flags.request.empty() || EvaluatesEdgeTable(flags)) {
+  if (flags.request.empty() || ReaderOfFile(flags) != nullptr) {
     problem = std::move(*answer.mutable_request());
     problem.clear_options();
     if (answer.summary().has_grid())
@@ -85,15 +92,16 @@ absl::Status ChangeProblem(const EvaluateFlags& flags,
   if (flags.rounding != v1::Grid::ROUNDING_UNSPECIFIED) {
     problem.mutable_grid()->set_rounding(flags.rounding);
   }
-  PUNCTUAL_RETURN_IF_ERROR(ModuleFor(problem).ApplyOverrides(flags, problem));
+  for (const auto& extension : flags.extensions) {
+    PUNCTUAL_RETURN_IF_ERROR(extension->ApplyFlags(flags, problem));
+  }
   ApplyFlags(flags.call, *problem.mutable_options());
   return absl::OkStatus();
 }
 
-// If the network comes from a table, `lines` says where in it each part is.
 absl::StatusOr<v1::EvaluateRequest> MakeEvaluateRequest(
-    const EvaluateFlags& flags, NetworkLines& lines) {
-  const bool has_table = EvaluatesEdgeTable(flags);
+    const EvaluateFlags& flags) {
+  EvaluateExtension* const reader = ReaderOfFile(flags);
   const bool own_plan = flags.path.has_value() || flags.sequence.has_value() ||
                         !flags.plan.empty();
   if (flags.answer.empty() && (flags.request.empty() || !own_plan)) {
@@ -101,7 +109,7 @@ absl::StatusOr<v1::EvaluateRequest> MakeEvaluateRequest(
         "give --answer, or a request file with --plan, --path or --sequence");
   }
   if (!flags.answer.empty() && !flags.request.empty() && own_plan &&
-      !has_table) {
+      reader == nullptr) {
     return InvalidField(
         "--answer",
         "has no effect, since the problem and the plan are both given");
@@ -110,15 +118,15 @@ absl::StatusOr<v1::EvaluateRequest> MakeEvaluateRequest(
   if (own_plan) {
     PUNCTUAL_RETURN_IF_ERROR(ReadOwnPlan(flags, *request.mutable_plan()));
   }
-  if (!flags.request.empty() && !has_table) {
+  if (!flags.request.empty() && reader == nullptr) {
     PUNCTUAL_RETURN_IF_ERROR(
         LoadRequest(flags.request, flags.format, *request.mutable_problem()));
   }
   if (!flags.answer.empty()) {
     PUNCTUAL_RETURN_IF_ERROR(UseSavedAnswer(flags, request));
   }
-  if (has_table) {
-    PUNCTUAL_ASSIGN_OR_RETURN(lines, UseEdgeTable(flags, request));
+  if (reader != nullptr) {
+    PUNCTUAL_RETURN_IF_ERROR(reader->ReadFile(flags, request));
   }
   PUNCTUAL_RETURN_IF_ERROR(ChangeProblem(flags, *request.mutable_problem()));
   if (flags.runs.has_value()) {
@@ -133,20 +141,17 @@ absl::StatusOr<v1::EvaluateRequest> MakeEvaluateRequest(
 // Restates an error in terms of files and flags, since the user never saw the
 // request's fields.
 absl::Status InTermsOfFlags(const absl::Status& status,
-                            const EvaluateFlags& flags,
-                            const NetworkLines& lines) {
+                            const EvaluateFlags& flags) {
   std::optional<FieldError> error = GetFieldError(status);
   if (!error.has_value()) return status;
   const auto in_file = [&](const std::string& path, std::string_view field) {
     return InFile(path.empty() ? flags.answer : path,
                   error->RelativeTo(field).value_or(*error).ToStatus());
   };
-  if (error->IsWithin("problem") && EvaluatesEdgeTable(flags)) {
-    NetworkFlags network = flags.trip.network;
-    network.path = flags.request;
-    return InTermsOfNetwork(
-        error->RelativeTo("problem").value_or(*error).ToStatus(), network,
-        lines);
+  if (const EvaluateExtension* reader = ReaderOfFile(flags);
+      reader != nullptr && error->IsWithin("problem")) {
+    return reader->InTermsOfFile(
+        error->RelativeTo("problem").value_or(*error).ToStatus());
   }
   if (error->IsWithin("problem")) return in_file(flags.request, "problem");
   if (!error->IsWithin("plan")) return status;
@@ -175,12 +180,11 @@ absl::StatusOr<v1::Evaluation> Evaluate(const v1::EvaluateRequest& request,
 }  // namespace
 
 absl::Status RunEvaluate(const EvaluateFlags& flags) {
-  NetworkLines lines;
   PUNCTUAL_ASSIGN_OR_RETURN(const v1::EvaluateRequest request,
-                            MakeEvaluateRequest(flags, lines));
+                            MakeEvaluateRequest(flags));
   const absl::StatusOr<v1::Evaluation> evaluation =
       Evaluate(request, flags.call);
-  PUNCTUAL_RETURN_IF_ERROR(InTermsOfFlags(evaluation.status(), flags, lines));
+  PUNCTUAL_RETURN_IF_ERROR(InTermsOfFlags(evaluation.status(), flags));
   return Print(flags.call.json
                    ? ToJson(*evaluation)
                    : Describe(request.problem(), *evaluation).Text());

@@ -11,6 +11,7 @@
 #include "cli/output/progress_bar.h"
 #include "cli/output/summary_text.h"
 #include "cli/output/temporary_file.h"
+#include "cli/problems/module.h"
 #include "cli/saved_answer.h"
 #include "core/base/errors.h"
 #include "core/base/status_macros.h"
@@ -41,10 +42,10 @@ void ApplySolvingFlags(const SolvingFlags& flags, v1::SolveRequest& request) {
   if (flags.epsilon.has_value()) options.set_epsilon(*flags.epsilon);
   if (flags.all_states) {
     options.clear_tables();
-    // A trip with scenarios has values only at its origin.
-    options.mutable_tables()->set_values(request.routing().scenarios().empty()
-                                             ? v1::TableOptions::SCOPE_ALL
-                                             : v1::TableOptions::SCOPE_START);
+    options.mutable_tables()->set_values(
+        ModuleFor(request).HasValuesOfAllStates(request)
+            ? v1::TableOptions::SCOPE_ALL
+            : v1::TableOptions::SCOPE_START);
     options.mutable_tables()->set_policy(v1::TableOptions::SCOPE_ALL);
   }
 }

@@ -1,7 +1,6 @@
 #include "cli/problems/module.h"
 
 #include <string>
-#include <utility>
 #include <vector>
 
 #include "cli/commands/table.h"
@@ -9,7 +8,6 @@
 #include "cli/output/lines.h"
 #include "cli/policy_lookup.h"
 #include "cli/problems/all.h"
-#include "core/base/errors.h"
 
 namespace punctual::cli {
 namespace {
@@ -49,21 +47,6 @@ std::string ProblemModule::ValuesCsv(const v1::SavedAnswer& answer) const {
 
 std::string ProblemModule::PolicyCsv(const v1::SavedAnswer& answer) const {
   return SetPolicyCsv(answer.sets(), /*has_position=*/false);
-}
-
-absl::Status ProblemModule::ApplyOverrides(
-    const EvaluateFlags& flags, v1::SolveRequest& /*request*/) const {
-  const TripFlags& trip = flags.trip;
-  for (const auto& [flag, is_given] :
-       {std::pair("--from", trip.from.has_value()),
-        std::pair("--to", trip.to.has_value()),
-        std::pair("--deadline", trip.deadline.has_value()),
-        std::pair("--depart", !trip.clock.depart.empty()),
-        std::pair("--arrive-by", !trip.clock.arrive_by.empty()),
-        std::pair("--unit", trip.network.unit != v1::TIME_UNIT_UNSPECIFIED)}) {
-    if (is_given) return InvalidField(flag, "is only for routing");
-  }
-  return absl::OkStatus();
 }
 
 absl::StatusOr<Advice> ProblemModule::Decide(const v1::SavedAnswer& answer,

@@ -45,6 +45,12 @@ class ProblemModule {
   // File formats that hold only this problem, such as TSPLIB for tours.
   virtual std::vector<RequestFormat> FileFormats() const { return {}; }
 
+  // Whether the request's answer can have values for every state. If not,
+  // --all-states extends only the policy.
+  virtual bool HasValuesOfAllStates(const v1::SolveRequest& /*request*/) const {
+    return true;
+  }
+
   // Text.
 
   // Adds the lines that describe the instance, and returns how its value is to
@@ -104,10 +110,10 @@ class ProblemModule {
   virtual void AdoptSolvedParameters(const v1::Summary& /*summary*/,
                                      v1::SolveRequest& /*request*/) const {}
 
-  // Applies the flags of `evaluate` that change a trip. The default refuses
-  // them.
-  virtual absl::Status ApplyOverrides(const EvaluateFlags& flags,
-                                      v1::SolveRequest& request) const;
+  // Declares the problem's own flags of `evaluate`, and adds the extension that
+  // holds them to `flags`.
+  virtual void ExtendEvaluate(FlagSet& /*command*/,
+                              EvaluateFlags& /*flags*/) const {}
 
   // Finds the decision in the state that the flags describe. The default reads
   // it from the answer's tables.

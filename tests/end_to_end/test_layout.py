@@ -15,9 +15,11 @@ def problem_kinds() -> list[str]:
 
 
 def files_naming(kind: str, top: Path) -> set[Path]:
-    """The sources that use the problem's accessors, its oneof case or its message."""
+    """The sources that use the problem's accessors, oneof case, message or headers."""
     camel = kind.title().replace("_", "")
-    name = re.compile(rf"(\b(has|mutable)_|\.|->){kind}\(|::k{camel}\b|\bv1::{camel}\b")
+    name = re.compile(
+        rf"(\b(has|mutable)_|\.|->){kind}\(|::k{camel}\b|\bv1::{camel}\b|problems/{kind}/"
+    )
     return {
         path.relative_to(top)
         for path in top.rglob("*")

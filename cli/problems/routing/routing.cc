@@ -94,9 +94,12 @@ class RoutingCli final : public ProblemModule {
     }
   }
 
-  absl::Status ApplyOverrides(const EvaluateFlags& flags,
-                              v1::SolveRequest& request) const override {
-    return ApplyTripFlags(flags, request);
+  void ExtendEvaluate(FlagSet& command, EvaluateFlags& flags) const override {
+    AddTripEvaluation(command, flags);
+  }
+
+  bool HasValuesOfAllStates(const v1::SolveRequest& request) const override {
+    return request.routing().scenarios().empty();
   }
 
   absl::StatusOr<Advice> Decide(const v1::SavedAnswer& answer,

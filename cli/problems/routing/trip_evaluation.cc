@@ -1,8 +1,10 @@
 #include "cli/problems/routing/trip_evaluation.h"
 
+#include <memory>
 #include <string>
 #include <utility>
 
+#include "cli/commands/evaluate_extension.h"
 #include "cli/flags/flag_types.h"
 #include "cli/flags/table_flags.h"
 #include "cli/load.h"
@@ -53,29 +55,11 @@ absl::Status StartTrip(const TripFlags& flags, v1::EvaluateRequest& request) {
   return absl::OkStatus();
 }
 
-}  // namespace
-
-void AddTripEvaluationFlags(FlagSet& command, EvaluateFlags& flags) {
-  TripFlags& trip = flags.trip;
-  command.AddText("--from", trip.from, "Replace the trip's origin.")
-      .Placeholder("NODE");
-  command.AddText("--to", trip.to, "Replace the trip's destination.")
-      .Placeholder("NODE");
-  AddTime(command, "--deadline", trip.deadline, "Replace the trip's deadline.",
-          &trip.deadline_in_seconds);
-  AddClockFlags(command, trip.clock);
-  AddNetworkFlags(command, trip.network);
-  AddGridFlags(command, flags.rounding, trip.network.family);
-  AddTableFormatFlags(command, trip.network.table);
-}
-
-bool EvaluatesEdgeTable(const EvaluateFlags& flags) {
-  return HasTableFlag(flags.trip.network) ||
-         (flags.format == nullptr && HasTableExtension(flags.request) &&
-          !flags.sequence.has_value());
-}
-
+// Reads the table into the request's problem. If that holds a saved trip, only
+// its network is replaced. Otherwise the flags and the plan's path must
+// describe the trip.
 absl::StatusOr<NetworkLines> UseEdgeTable(const EvaluateFlags& flags,
+                                          const TripFlags& given,
                                           v1::EvaluateRequest& request) {
   if (flags.request.empty() || flags.format != nullptr) {
     return absl::InvalidArgumentError(
@@ -83,7 +67,7 @@ absl::StatusOr<NetworkLines> UseEdgeTable(const EvaluateFlags& flags,
         "and no --format");
   }
   if (flags.answer.empty()) {
-    PUNCTUAL_RETURN_IF_ERROR(StartTrip(flags.trip, request));
+    PUNCTUAL_RETURN_IF_ERROR(StartTrip(given, request));
   } else if (!request.problem().has_routing() ||
              request.problem().routing().has_expected_cost()) {
     return InFile(flags.request,
@@ -93,11 +77,10 @@ absl::StatusOr<NetworkLines> UseEdgeTable(const EvaluateFlags& flags,
                       "command converts a table to a request"));
   }
   v1::Routing& trip = *request.mutable_problem()->mutable_routing();
-  NetworkFlags network = flags.trip.network;
-  network.path = flags.request;
+  NetworkFlags network = given.network;
   PUNCTUAL_ASSIGN_OR_RETURN(network.unit, UnitOfTrip(network, trip));
   if (trip.depart().empty() && trip.arrive_by().empty()) {
-    PUNCTUAL_RETURN_IF_ERROR(CheckClockFlags(flags.trip.clock, network));
+    PUNCTUAL_RETURN_IF_ERROR(CheckClockFlags(given.clock, network));
   }
   PUNCTUAL_ASSIGN_OR_RETURN(EdgeTable edges, LoadNetwork(network));
   if (!trip.periods().empty() && edges.routing.periods().empty()) {
@@ -115,9 +98,11 @@ absl::StatusOr<NetworkLines> UseEdgeTable(const EvaluateFlags& flags,
   return std::move(edges.lines);
 }
 
-absl::Status ApplyTripFlags(const EvaluateFlags& flags,
+// A flag replaces its own field. If the trip then has a departure, an arrival
+// and a deadline, the first of the deadline, the departure and the arrival that
+// no flag gave is dropped.
+absl::Status ApplyTripFlags(const EvaluateFlags& flags, const TripFlags& given,
                             v1::SolveRequest& problem) {
-  const TripFlags& given = flags.trip;
   v1::Routing& trip = *problem.mutable_routing();
   NetworkFlags network = given.network;
   PUNCTUAL_ASSIGN_OR_RETURN(network.unit, UnitOfTrip(network, trip));
@@ -152,6 +137,70 @@ absl::Status ApplyTripFlags(const EvaluateFlags& flags,
         "goes with --depart or with --arrive-by, but not with both");
   }
   return absl::OkStatus();
+}
+
+absl::Status RefuseTripFlags(const TripFlags& given) {
+  for (const auto& [flag, is_given] :
+       {std::pair("--from", given.from.has_value()),
+        std::pair("--to", given.to.has_value()),
+        std::pair("--deadline", given.deadline.has_value()),
+        std::pair("--depart", !given.clock.depart.empty()),
+        std::pair("--arrive-by", !given.clock.arrive_by.empty()),
+        std::pair("--unit", given.network.unit != v1::TIME_UNIT_UNSPECIFIED)}) {
+    if (is_given) return InvalidField(flag, "is only for routing");
+  }
+  return absl::OkStatus();
+}
+
+class TripEvaluation final : public EvaluateExtension {
+ public:
+  TripFlags& trip_flags() { return given_; }
+
+  // The file has the extension of a table, or a flag says how to read one.
+  bool ReadsFile(const EvaluateFlags& flags) const override {
+    return HasTableFlag(given_.network) ||
+           (flags.format == nullptr && HasTableExtension(flags.request) &&
+            !flags.sequence.has_value());
+  }
+
+  absl::Status ReadFile(const EvaluateFlags& flags,
+                        v1::EvaluateRequest& request) override {
+    given_.network.path = flags.request;
+    PUNCTUAL_ASSIGN_OR_RETURN(lines_, UseEdgeTable(flags, given_, request));
+    return absl::OkStatus();
+  }
+
+  absl::Status InTermsOfFile(const absl::Status& status) const override {
+    return InTermsOfNetwork(status, given_.network, lines_);
+  }
+
+  absl::Status ApplyFlags(const EvaluateFlags& flags,
+                          v1::SolveRequest& problem) const override {
+    return problem.has_routing() ? ApplyTripFlags(flags, given_, problem)
+                                 : RefuseTripFlags(given_);
+  }
+
+ private:
+  TripFlags given_;
+  NetworkLines lines_;  // Where each part of the network is in the table.
+};
+
+}  // namespace
+
+void AddTripEvaluation(FlagSet& command, EvaluateFlags& flags) {
+  const auto extension = std::make_shared<TripEvaluation>();
+  flags.extensions.push_back(extension);
+  TripFlags& trip = extension->trip_flags();
+  command.AddText("--from", trip.from, "Replace the trip's origin.")
+      .Placeholder("NODE");
+  command.AddText("--to", trip.to, "Replace the trip's destination.")
+      .Placeholder("NODE");
+  AddTime(command, "--deadline", trip.deadline, "Replace the trip's deadline.",
+          &trip.deadline_in_seconds);
+  AddClockFlags(command, trip.clock);
+  AddNetworkFlags(command, trip.network);
+  AddGridFlags(command, flags.rounding, trip.network.family);
+  AddTableFormatFlags(command, trip.network.table);
 }
 
 }  // namespace punctual::cli
