@@ -62,7 +62,8 @@ void AddArcs(const Network& network, int tail, int segment, Windows& windows) {
     // More time never lowers a chance, so a self-loop never helps.
     if (!priced && (head == tail || lag >= length)) continue;
     windows.arcs.push_back({edge, head, lag, std::max(length - lag, 0),
-                            DetourOf(network, edge, entry), segment, entry});
+                            DetourOf(network, edge, entry), segment,
+                            std::max(first - from.least, 0), entry});
     to.capacity = std::max(to.capacity, length - lag);
   }
 

@@ -42,6 +42,7 @@ struct Arc {
   // path: its reduced cost.
   double detour = 0;
   int segment = 0;  // An index in Timeline::segments.
+  Steps first = 0;  // The least slack at the tail at which it can be taken.
   int entry = 0;    // Its entry in the network's TravelTimes.
 };
 

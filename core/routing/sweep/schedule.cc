@@ -149,7 +149,7 @@ class ScheduleBuilder {
 size_t Schedule::Bytes(const Windows& windows) {
   // A growing vector may double.
   return (3 * sizeof(Unit) + 24 * sizeof(int)) * windows.nodes.size() +
-         4 * sizeof(int) * windows.arcs.size();
+         6 * sizeof(int) * windows.arcs.size();
 }
 
 std::optional<Schedule> BuildSchedule(const Windows& windows,

@@ -30,9 +30,12 @@ Steps BandWidth(const Schedule& schedule) {
          Schedule::kLargestBlock;
 }
 
+// A unit reads `head` at its own slacks [first, end), less `lag`.
 struct Dependency {
   int head;
   Steps lag;
+  Steps first;
+  Steps end;
 };
 
 // A unit is ready, waiting in the list of one head, or done with the band.
@@ -82,7 +85,8 @@ struct SweepState {
             continue;
           }
           if (arc.window > 0)
-            dependencies.push_back({unit_of[arc.head], arc.lag});
+            dependencies.push_back(
+                {unit_of[arc.head], arc.lag, arc.first, arc.lag + arc.window});
         }
       }
       states.push_back({first, static_cast<int>(dependencies.size()), first,
@@ -180,8 +184,11 @@ class Wavefront {
     return true;
   }
 
+  // The slack up to which the dependency lets its unit advance.
   Steps Reach(const Dependency& dependency) const {
-    return states_[dependency.head].done + dependency.lag;
+    const Steps reach = states_[dependency.head].done + dependency.lag;
+    return reach >= dependency.end ? kFinished
+                                   : std::max(reach, dependency.first);
   }
 
   // Advances the unit if it can finish its block, or else makes it wait.
@@ -195,7 +202,7 @@ class Wavefront {
       const Dependency& dependency =
           shared_.dependencies[state.next_dependency];
       if (Reach(dependency) >= block_end) continue;
-      state.awaited = block_end - dependency.lag;
+      state.awaited = std::min(block_end, dependency.end) - dependency.lag;
       state.next_waiter =
           std::exchange(states_[dependency.head].first_waiter, index);
       return meter_.Spend(kNanosPerWait);
