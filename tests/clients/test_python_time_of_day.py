@@ -137,6 +137,8 @@ def edge(**attributes):
         (edge(duration=[5, 6], at=["6-10", "9-12"]), {"period": "at"}, "09:00 overlaps .* 06:00"),
         (edge(duration=[5, 6], at=["22-7", "6-9"]), {"period": "at"}, "06:00 overlaps .* 22:00"),
         (edge(duration=[5, 6], at=[8, None]), {"period": "at"}, "at: is missing in some rows"),
+        (edge(mean=[5, 6], sd=1, sky=[None, "rain"]), {"scenario": "sky"}, "sky: is missing in"),
+        (edge(duration=5), {"scenario_table": [{"name": "a", "probability": "%"}]}, "or '50%'"),
         (edge(duration=[5, 6, 7], at=[8, 9]), {"period": "at"}, "3 entries, but at has 2"),
         (edge(mean=[5, 6], sd=1, at=[8, "8:00"]), {"period": "at"}, "several rows for one period"),
         (edge(duration=5, day="03/04/2026 08:00"), {"scenario": "day"}, "pandas.to_datetime"),
@@ -161,6 +163,20 @@ def edge(**attributes):
 def test_bad_input_names_its_place(network, arguments, message):
     with pytest.raises((ValueError, TypeError), match=message):
         pc.routing(network, "a", "b", **{**CLOCK, **arguments})
+
+
+def test_inclusive_ranges_leave_no_gap():
+    network = edge(duration=[5, 6, 7], at=["07:00-07:29", "07:30-08:59:59", "12:00-06:59"])
+    with pytest.warns(UserWarning, match="07:29 were read as inclusive") as caught:
+        trip = pc.routing(network, "a", "b", period="at", **CLOCK).request.routing
+    assert [period.end for period in trip.periods] == ["", "09:00", ""]
+    assert [warning.filename for warning in caught] == [__file__]
+
+
+def test_probabilities_as_percentages():
+    named = frame("name,probability\ndry,87.5%\nrain,0.125\n")
+    trip = pc.routing(edge(duration=5), "a", "b", deadline=9, scenario_table=named).request.routing
+    assert [scenario.probability for scenario in trip.scenarios] == [0.875, 0.125]
 
 
 def jam(**arguments):

@@ -167,6 +167,35 @@ def test_named_scenarios(write, edges):
     assert lines["By scenario"] == "100% in dry, 50% in rain, 0% in flood"
 
 
+@pytest.mark.parametrize(
+    "named",
+    ["name,probability\ndry,87.5%\nrain,0.125\n", "name;probability\ndry;87,5 %\nrain;12,5%\n"],
+)
+def test_probabilities_as_percentages(write, named):
+    table = write("source,target,weather,mean,sd\na,b,,10,0\na,b,rain,50,0\n")
+    flags = ["--scenario", "weather", "--scenario-table", write(named, "weather.csv")]
+    assert value_of("route", table, "--from", "a", "--to", "b", "--deadline", 22, *flags) == 0.875
+
+
+@pytest.mark.parametrize(
+    ("ranges", "flags", "ends"),
+    [
+        (["07:00-08:59", "09:00-10:59", "11:00-06:59"], [], [None, None, None]),
+        (["07:00-08:29:59", "08:30-23:59:59"], [], [None, "00:00"]),
+        (["07:00-07:29", "07:30-08:59", "12:00-12:29"], [], [None, "09:00", "12:29"]),
+        (["08:58", "09:00"], ["--period-length", "1m"], ["08:59", "09:01"]),
+    ],
+)
+def test_inclusive_ranges_leave_no_gap(write, tmp_path, ranges, flags, ends):
+    table = write("source,target,hour,duration\n" + "".join(f"a,b,{each},5\n" for each in ranges))
+    saved = tmp_path / "answer.json"
+    trip = ["--from", "a", "--to", "b", *AT_EIGHT.split(), *flags]
+    notes = run("route", table, *trip, "--save", saved).stderr
+    periods = json.loads(saved.read_text())["request"]["routing"]["periods"]
+    assert [period.get("end") for period in periods] == ends
+    assert notes.count("read as inclusive") == (0 if flags else 1)
+
+
 def test_a_gap_is_not_called_optimal(write):
     # Each road is quick on one of two days, and the traveller cannot tell which day it is.
     table = write("source,target,id,day,duration\na,b,x,1,5\na,b,x,2,9\na,b,y,1,9\na,b,y,2,5\n")
@@ -194,6 +223,29 @@ def test_yesterdays_policy_on_todays_table(write, tmp_path):
 
     assert "without --scenario" in run("evaluate", shuffled, "--answer", saved, *BY_DAY[:2]).stderr
     assert "--unit: differs" in run("evaluate", shuffled, "--answer", saved, "--unit", "s").stderr
+
+
+def test_a_table_that_does_not_suit_the_policy(write, tmp_path):
+    table, saved = write(BRIDGE), tmp_path / "answer.json"
+    succeed("route", table, *BRIDGE_TRIP, "--depart", "8:40", "--deadline", 40, "--save", saved)
+    result = run("evaluate", table, "--answer", saved)
+    assert result.returncode == 2
+    assert "edges.csv: needs --period, since the policy waits at " in result.stderr
+
+    closed = "source,target,from_time,duration\nHome,Bridge,07:00,10\nHome,Work,07:00,30\n"
+    flags = ["--answer", saved, "--period", "from_time"]
+    result = run("evaluate", write(closed), *flags)
+    assert result.returncode == 2
+    assert 'edges.csv: has no edge from "Bridge" to "Work", which the policy' in result.stderr
+    assert value_of("evaluate", write(closed + "Bridge,Work,07:00,999\n"), *flags) == 0
+
+
+def test_a_parallel_edge_does_not_stand_in_for_a_closed_one(write, tmp_path):
+    slow, saved = "source,target,id,duration\na,b,slow,8\n", tmp_path / "answer.json"
+    trip = ["--from", "a", "--to", "b", "--deadline", 9]
+    succeed("route", write(slow + "a,b,fast,5\n"), *trip, "--save", saved)
+    assert 'with the id "fast"' in run("evaluate", write(slow), "--answer", saved).stderr
+    assert value_of("evaluate", write("source,target,duration\na,b,5\n"), "--answer", saved) == 1
 
 
 def test_a_path_on_a_table_and_another_departure(write, tmp_path):
@@ -229,6 +281,12 @@ AT_EIGHT = "--deadline 9 --period hour --unit min --depart 8:00"
         (LOG + "a,b,8,,5\n", "--deadline 9 --scenario day", "line 3: day: is missing"),
         (LOG + f"a,b,8,{'x' * 300},5\n", "--deadline 9 --scenario day", "edges.csv: line 3: name"),
         (LOG.replace("duration", "duration (s)"), AT_EIGHT, "another unit than --unit"),
+        (MODEL + "a,b,,9,1\n", "--deadline 9 --scenario hour", "line 3: hour: is missing"),
+        (
+            "source,target,hour,day,mean,sd\na,b,8,1,5,1\na,b,8,,6,1\n",
+            AT_EIGHT + " --scenario day",
+            "line 3: day: is missing",
+        ),
         (MODEL + "a,b,9,5,1\n", "--deadline 9", "need --period or --scenario"),
         (MODEL + "a,b,08:00,6,1\n", AT_EIGHT, "line 3: the edge from"),
         (MODEL + "a,b,9,1,1e9\n", AT_EIGHT, "edges.csv: line 3: duration.lognormal.sd"),
@@ -247,6 +305,7 @@ def test_bad_input(write, table, flags, message):
         ("name,factor\n1,1\n2,-1\n", "named.csv: line 3: factor"),
         ("name\n1\n1\n", "named.csv: line 3: name"),
         ("name,probability\n1,\n", "named.csv: line 2: probability: is empty"),
+        ("name,probability\n1,%\n", 'line 2: probability: is "%", must be a probability'),
         ("name\n2\n", 'edges.csv: line 2: day: "1" is not in --scenario-table'),
     ],
 )

@@ -133,6 +133,25 @@ void EdgeLabels::NameCase(const Label& label,
   }
 }
 
+// Without --scenario-table, no scenario stands for the ordinary case, so an
+// edge's distribution for that case would get no probability of its own.
+absl::Status EdgeLabels::CheckScenarioIsInAllRowsOrNone(int edge) const {
+  const std::vector<Label>& labels = labels_[edge];
+  if (!options_->named.scenarios.empty() ||
+      std::ranges::count(labels, kNoLabel, &Label::scenario) ==
+          std::ssize(labels)) {
+    return absl::OkStatus();
+  }
+  const auto lacking = std::ranges::find(labels, kNoLabel, &Label::scenario);
+  const bool has_general_row = edges_->routing.edges(edge).has_duration();
+  if (!has_general_row && lacking == labels.end()) return absl::OkStatus();
+  return ErrorAtLine(
+      has_general_row ? edges_->lines.edges[edge] : lacking->line,
+      fmt::format("{}: is missing, unlike in other rows of this edge; name the "
+                  "row's scenario, or list all scenarios in --scenario-table",
+                  options_->scenario));
+}
+
 // Moves the observations of named scenarios into conditional durations, so that
 // those without a scenario are all that the other scenarios see.
 void EdgeLabels::SeparateOwnSamples(int edge) {
@@ -225,6 +244,7 @@ absl::Status EdgeLabels::Finish(const TableReader& table, bool skips_incomplete,
       PUNCTUAL_RETURN_IF_ERROR(FinishSamples(edge, skips_incomplete, skipped));
       continue;
     }
+    PUNCTUAL_RETURN_IF_ERROR(CheckScenarioIsInAllRowsOrNone(edge));
     for (int i = 0; const Label& label : labels_[edge]) {
       NameCase(label, *out.mutable_conditional_durations(i++));
       edges_->lines.conditional_durations[edge].push_back(label.line);

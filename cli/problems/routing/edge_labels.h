@@ -58,6 +58,7 @@ class EdgeLabels {
   std::vector<Label>& LabelsOf(int edge);
   void NameCase(const Label& label,
                 v1::Routing::ConditionalDuration& entry) const;
+  absl::Status CheckScenarioIsInAllRowsOrNone(int edge) const;
   void SeparateOwnSamples(int edge);
   absl::Status FinishSamples(int edge, bool skips_incomplete,
                              SkippedRows& skipped);

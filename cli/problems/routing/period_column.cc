@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <iterator>
+#include <utility>
 
 #include "cli/readers/text/clock_times.h"
 #include "core/base/errors.h"
@@ -14,6 +15,19 @@ namespace punctual::cli {
 namespace {
 
 constexpr size_t kMaxTablePeriods = 1440;  // The limit of Routing.periods.
+
+// A range such as 07:00-08:59 names its last minute or second, and is not meant
+// to leave a gap. Returns the time at which such a range is over, or else
+// `end`.
+double ExclusiveEnd(double end, double next_start) {
+  for (const double later : {end + 1, end + 60}) {
+    if (later == next_start ||
+        (later < next_start && std::fmod(later, kSecondsPerHour) == 0)) {
+      return later;
+    }
+  }
+  return end;
+}
 
 }  // namespace
 
@@ -90,6 +104,10 @@ absl::StatusOr<std::vector<int>> PeriodColumn::Finish(const TableReader& table,
   }
   std::vector<int> indexes(lines_.size());
   double shortest = kSecondsPerDay;
+  bool has_inclusive_end = false;
+  const auto clock = [](double time) {
+    return FormatClockTime(std::fmod(time, kSecondsPerDay));
+  };
   for (auto period = by_span_.begin(); period != by_span_.end(); ++period) {
     const auto& [start, end] = period->first;
     const bool is_last = std::next(period) == by_span_.end();
@@ -110,8 +128,16 @@ absl::StatusOr<std::vector<int>> PeriodColumn::Finish(const TableReader& table,
     out.set_start(FormatClockTime(start));
     if (!end.has_value()) {
       shortest = std::min(shortest, next_start - start);
-    } else if (*end != next_start) {
-      out.set_end(FormatClockTime(std::fmod(*end, kSecondsPerDay)));
+      continue;
+    }
+    const double until =
+        length_.has_value() ? *end : ExclusiveEnd(*end, next_start);
+    if (until != next_start) out.set_end(clock(until));
+    if (until != *end && !std::exchange(has_inclusive_end, true)) {
+      notes.push_back(fmt::format(
+          "in {}, ends such as {} were read as inclusive, so that period lasts "
+          "until {}",
+          Quote(heading), clock(*end), clock(until)));
     }
   }
   if (length_.has_value()) return indexes;

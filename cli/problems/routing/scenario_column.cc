@@ -13,6 +13,7 @@
 #include "absl/strings/ascii.h"
 #include "cli/problems/routing/period_column.h"
 #include "cli/readers/text/clock_times.h"
+#include "cli/readers/text/numbers.h"
 #include "cli/readers/text/spelling.h"
 #include "core/base/errors.h"
 #include "core/base/status_macros.h"
@@ -28,6 +29,19 @@ constexpr size_t kMaxTableScenarios = 10'000;
 auto NaturalOrder(std::string_view name) {
   const bool is_number = std::ranges::all_of(name, absl::ascii_isdigit);
   return std::tuple(!is_number, is_number ? name.size() : 0, name);
+}
+
+// Reads a number or a percentage. A percentage has no thousands, so a comma in
+// it is a decimal mark.
+absl::StatusOr<double> ReadProbability(const TableReader& table, int column) {
+  const std::string_view text = table.Text(column);
+  if (!text.ends_with('%')) return table.Number(column);
+  const std::optional<double> percent = ParseNumber(
+      text.substr(0, text.find_last_not_of(' ', text.size() - 2) + 1),
+      text.find(',') == text.npos ? DecimalMark::kPoint : DecimalMark::kComma);
+  if (percent.has_value()) return *percent / 100;
+  return table.Error(column, "is " + Quote(text) +
+                                 ", must be a probability such as 0.5 or 50%");
 }
 
 }  // namespace
@@ -58,7 +72,7 @@ absl::StatusOr<ScenarioTable> ReadScenarioTable(std::string_view text,
     scenario.set_name(std::string(table.Text(kLabel)));
     if (table.Has(kProbability)) {
       PUNCTUAL_ASSIGN_OR_RETURN(const double chance,
-                                table.Number(kProbability));
+                                ReadProbability(table, kProbability));
       scenario.set_probability(chance);
     }
     if (!table.Text(kFactor).empty()) {

@@ -1,9 +1,14 @@
 #include "cli/problems/routing/trip_evaluation.h"
 
+#include <fmt/core.h>
+
 #include <memory>
 #include <string>
+#include <string_view>
+#include <tuple>
 #include <utility>
 
+#include "absl/container/flat_hash_set.h"
 #include "cli/commands/evaluate_extension.h"
 #include "cli/flags/flag_types.h"
 #include "cli/flags/table_flags.h"
@@ -55,6 +60,47 @@ absl::Status StartTrip(const TripFlags& flags, v1::EvaluateRequest& request) {
   return absl::OkStatus();
 }
 
+// Refuses a policy that takes an edge that the table lacks, or that waits
+// though the table has no periods. Ids count only where both sides have them.
+absl::Status CheckTableSuitsPolicy(const v1::Routing& table,
+                                   const v1::RoutingPolicy& policy) {
+  using Text = std::string_view;
+  absl::flat_hash_set<std::pair<Text, Text>> ends;
+  absl::flat_hash_set<std::tuple<Text, Text, Text>> edges;
+  for (const v1::Routing::Edge& edge : table.edges()) {
+    ends.emplace(edge.source(), edge.target());
+    edges.emplace(edge.source(), edge.target(), edge.id());
+  }
+  const auto check_edge = [&](Text source, Text target, Text id) {
+    if (target.empty() ||
+        (id.empty() ? ends.contains({source, target})
+                    : edges.contains({source, target, id}) ||
+                          edges.contains({source, target, Text()}))) {
+      return absl::OkStatus();
+    }
+    return absl::InvalidArgumentError(fmt::format(
+        "has no edge from {} to {}{}, which the policy may take; if it is "
+        "closed, keep it with a duration beyond the deadline, or solve again "
+        "with route",
+        Quote(source), Quote(target),
+        id.empty() ? "" : " with the id " + Quote(id)));
+  };
+  for (const v1::RoutingPolicy::Row& row : policy.rows()) {
+    PUNCTUAL_RETURN_IF_ERROR(
+        check_edge(row.node(), row.late_next_node(), row.late_edge_id()));
+    for (const v1::RoutingPolicy::Run& run : row.runs()) {
+      if (run.wait() && table.periods().empty()) {
+        return absl::InvalidArgumentError(
+            "needs --period, since the policy waits at " + Quote(row.node()) +
+            " for a later period");
+      }
+      PUNCTUAL_RETURN_IF_ERROR(
+          check_edge(row.node(), run.next_node(), run.edge_id()));
+    }
+  }
+  return absl::OkStatus();
+}
+
 // Reads the table into the request's problem. If that holds a saved trip, only
 // its network is replaced. Otherwise the flags and the plan's path must
 // describe the trip.
@@ -83,6 +129,11 @@ absl::StatusOr<NetworkLines> UseEdgeTable(const EvaluateFlags& flags,
     PUNCTUAL_RETURN_IF_ERROR(CheckClockFlags(given.clock, network));
   }
   PUNCTUAL_ASSIGN_OR_RETURN(EdgeTable edges, LoadNetwork(network));
+  if (request.plan().has_routing_policy()) {
+    const absl::Status suits =
+        CheckTableSuitsPolicy(edges.routing, request.plan().routing_policy());
+    if (!suits.ok()) return InFile(flags.request, suits);
+  }
   if (!trip.periods().empty() && edges.routing.periods().empty()) {
     PrintNotes(flags.answer,
                {"it has periods, but without --period the table's "

@@ -75,7 +75,7 @@ class Conditions:
                 raise ValueError(f"{column}: no edge has a value for it")
         if self._spans:
             with errors_at(str(self._period)):
-                periods = ordered_periods(self._spans.values())
+                periods = ordered_periods(self._spans.values(), are_bins=self._length is not None)
             fill(self._trip, {"periods": periods.values()}, "")
             self._period_index = {span: index for index, span in enumerate(periods)}
         if self._names and not self._named:
@@ -95,6 +95,12 @@ class Conditions:
             raise ValueError(
                 "has several rows for one period and scenario, so each needs a number as its "
                 "duration"
+            )
+        # Only scenario_table can give the rows without a scenario a probability of their own.
+        if not self._named and len({case.scenario is None for case, _ in rows}) > 1:
+            raise ValueError(
+                f"{self._scenario}: is missing in some rows of this edge, but not in all; name "
+                "each row's scenario, or list all scenarios in scenario_table"
             )
         for case, duration in rows:
             if case == (None, None):
@@ -159,6 +165,14 @@ def _label(
     return known[key]
 
 
+def _probability_of(text: str) -> float:
+    text = text.strip()
+    try:
+        return float(text[:-1].replace(",", ".")) / 100 if text.endswith("%") else float(text)
+    except ValueError:
+        raise ValueError(f"is {text!r}, must be a probability such as 0.5 or '50%'") from None
+
+
 def _add_named(table: Any, trip: v1.Routing) -> dict[str, int]:
     """Adds the scenarios of a frame or a list of dicts, and returns the index of each name."""
     if is_frame(table):
@@ -173,7 +187,11 @@ def _add_named(table: Any, trip: v1.Routing) -> dict[str, int]:
         place = f"scenario_table[{index}]"
         if not isinstance(row, Mapping) or "name" not in row:
             raise ValueError(f"{place}: is {row!r:.60}, must have a name")
-        fill(trip.scenarios.add(), {**row, "name": scenario_name(row["name"])}, place)
+        fields = {**row, "name": scenario_name(row["name"])}
+        if isinstance(row.get("probability"), str):
+            with errors_at(f"{place}.probability"):
+                fields["probability"] = _probability_of(row["probability"])
+        fill(trip.scenarios.add(), fields, place)
     if not trip.scenarios:
         raise ValueError("scenario_table: is empty")
     return {scenario.name: index for index, scenario in enumerate(trip.scenarios)}

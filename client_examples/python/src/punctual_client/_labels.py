@@ -3,6 +3,7 @@
 import datetime
 import numbers
 import re
+import warnings
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
@@ -101,11 +102,20 @@ def span_of(cell: object, length: float | None) -> Span:
     return _bin(start, length)
 
 
-def ordered_periods(spans: Iterable[Span]) -> dict[Span, dict[str, str]]:
+def _exclusive_end(end: float, following: float) -> float:
+    """A range such as "07:00-08:59" names its last minute or second, and leaves no gap."""
+    for later in (end + 1, end + 60):
+        if later == following or (later < following and later % HOUR == 0):
+            return later
+    return end
+
+
+def ordered_periods(spans: Iterable[Span], are_bins: bool) -> dict[Span, dict[str, str]]:
     """The fields of each span's `Routing.Period`, in the order of the day."""
     ordered = sorted(set(spans), key=lambda span: span.start)
     starts = [span.start for span in ordered]
     periods = {}
+    notes = []
     for span, following in zip(ordered, [*starts[1:], starts[0] + DAY], strict=True):
         periods[span] = {"start": format_clock(span.start)}
         if following == span.start or following < (span.end or 0):
@@ -113,8 +123,18 @@ def ordered_periods(spans: Iterable[Span]) -> dict[Span, dict[str, str]]:
                 f"the period from {format_clock(following % DAY)} overlaps the one from "
                 f"{format_clock(span.start)}"
             )
-        if span.end is not None and span.end != following:
-            periods[span]["end"] = format_clock(span.end % DAY)
+        if span.end is None:
+            continue
+        until = span.end if are_bins else _exclusive_end(span.end, following)
+        if until != following:
+            periods[span]["end"] = format_clock(until % DAY)
+        if until != span.end:
+            notes.append(
+                f"ends such as {format_clock(span.end % DAY)} were read as inclusive, so that "
+                f"period lasts until {format_clock(until % DAY)}"
+            )
+    if notes:
+        warnings.warn(notes[0], stacklevel=5)
     return periods
 
 
