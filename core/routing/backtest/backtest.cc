@@ -152,6 +152,7 @@ class Backtester {
     int64_t trips_without_route = 0;
     bool grid_is_coarse = false;
     bool is_done = false;
+    ReplayCases cases = {};
   };
 
   absl::Status MakeRows() {
@@ -211,6 +212,7 @@ class Backtester {
     FoldSums& sums = folds_[index];
     sums = {std::vector<ReplaySums>(rows_.size()),
             static_cast<int>(fold.left_out.scenarios.size())};
+    sums.cases = fold.cases;
     size_t row = 0;
     for (const Group& group : groups_) {
       for (size_t promise = 0; promise < problem_.probabilities.size();
@@ -276,6 +278,9 @@ class Backtester {
     for (const FoldSums& fold : folds_) {
       result.trips_without_route += fold.trips_without_route;
       result.grid_is_coarse |= fold.grid_is_coarse;
+      result.cases.all += fold.cases.all;
+      result.cases.missing += fold.cases.missing;
+      result.cases.fitted += fold.cases.fitted;
     }
     return result;
   }

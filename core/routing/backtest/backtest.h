@@ -95,6 +95,18 @@ struct BacktestRow {
   std::optional<BacktestScore> score;  // Absent if no fold had a route.
 };
 
+// Counts the cases of an edge, a period and a left-out scenario, among the
+// edges whose pooled durations come from the scenarios. The periods are those
+// in which any scenario has a duration.
+struct ReplayCases {
+  int64_t all = 0;
+  // The scenario has no duration of its own, so the replay fills one in.
+  int64_t missing = 0;
+  // Those of `missing` in which no left-out scenario has the edge, so that the
+  // replay takes the duration that the policy was fitted to.
+  int64_t fitted = 0;
+};
+
 struct BacktestResult {
   // In the order of the departures, the probabilities and kBacktestMethods.
   std::vector<BacktestRow> rows;
@@ -106,6 +118,7 @@ struct BacktestResult {
   int64_t trips_without_route = 0;
   // Whether rounding distorts any trip, as Solution::grid_is_coarse says it.
   bool grid_is_coarse = false;
+  ReplayCases cases = {};  // Over all folds.
 };
 
 // Runs the folds on the context's threads. Errors name the fields of

@@ -1,6 +1,7 @@
 #include "core/routing/backtest/fold.h"
 
 #include <algorithm>
+#include <cstdint>
 #include <map>
 #include <optional>
 #include <span>
@@ -67,17 +68,21 @@ class FoldMaker {
     fold.training.edges.reserve(network_.edges.size());
     fold.left_out.edges.reserve(network_.edges.size());
     WorkMeter meter(context);
+    const int64_t periods = CountObservedPeriods();
     for (size_t index = 0; index < network_.edges.size(); ++index) {
       const Edge& edge = network_.edges[index];
       // A duration is copied once, and pooled twice in each of three edges.
       const size_t max_bytes = 7 * BytesOfEdge(edge);
       PUNCTUAL_RETURN_IF_ERROR(fold.charge.Add(max_bytes));
-      if (const auto shared = SharedPartOf(edge, problem_.pooling[index])) {
-        PUNCTUAL_RETURN_IF_ERROR(
-            fold.charge.Add(BytesOfEdge(fold.training.edges.emplace_back(
-                                WithScenarios(*shared, edge, false))) +
-                            BytesOfEdge(fold.left_out.edges.emplace_back(
-                                WithScenarios(*shared, edge, true)))));
+      const Pooling pooling = problem_.pooling[index];
+      if (const auto fitted = SharedPartOf(edge, pooling, false)) {
+        const auto unseen = SharedPartOf(edge, pooling, true);
+        PUNCTUAL_RETURN_IF_ERROR(fold.charge.Add(
+            BytesOfEdge(fold.training.edges.emplace_back(
+                WithScenarios(*fitted, edge, false))) +
+            BytesOfEdge(fold.left_out.edges.emplace_back(WithScenarios(
+                unseen.has_value() ? *unseen : *fitted, edge, true)))));
+        if (pooling != Pooling::kNone) CountCases(edge, periods, fold);
       }
       fold.charge.Remove(max_bytes);
       if (!meter.Spend(static_cast<int64_t>(max_bytes) / 4)) {
@@ -99,6 +104,38 @@ class FoldMaker {
     return IsLeftOut(scenario) ? left_out_before : scenario - left_out_before;
   }
 
+  // The periods in which any scenario has a duration.
+  int64_t CountObservedPeriods() const {
+    if (!network_.time_of_day.has_value()) return 0;
+    std::vector<bool> is_observed(network_.time_of_day->period_starts.size());
+    for (const Edge& edge : network_.edges) {
+      for (const ConditionalDuration& entry : edge.conditional_durations) {
+        if (entry.scenario != kAny && entry.period != kAny) {
+          is_observed[entry.period] = true;
+        }
+      }
+    }
+    return std::ranges::count(is_observed, true);
+  }
+
+  void CountCases(const Edge& edge, int64_t periods, Fold& fold) const {
+    const auto& entries = edge.conditional_durations;
+    // The entries that name a scenario come last.
+    if (entries.empty() || entries.back().scenario == kAny) return;
+    const int64_t per_scenario = std::max<int64_t>(periods, 1);
+    int64_t own = 0;
+    int whole_day = kAny;  // The last scenario with an entry for all periods.
+    for (const ConditionalDuration& entry : entries) {
+      if (entry.scenario == whole_day || !IsLeftOut(entry.scenario)) continue;
+      if (entry.period == kAny) whole_day = entry.scenario;
+      own += entry.period == kAny ? per_scenario : 1;
+    }
+    const int64_t all = per_scenario * std::ssize(fold.left_out.scenarios);
+    fold.cases.all += all;
+    fold.cases.missing += all - own;
+    if (own == 0) fold.cases.fitted += all;
+  }
+
   Problem WithoutEdges(bool left_out) const {
     Problem part;
     part.node_count = network_.node_count;
@@ -115,9 +152,10 @@ class FoldMaker {
     return part;
   }
 
-  // The edge with only the durations that name no scenario, as the training
-  // scenarios give them. Returns nothing if those say nothing of the edge.
-  std::optional<Edge> SharedPartOf(const Edge& edge, Pooling pooling) const {
+  // The edge with only the durations that name no scenario, as one side of the
+  // fold gives them. Returns nothing if that side says nothing of the edge.
+  std::optional<Edge> SharedPartOf(const Edge& edge, Pooling pooling,
+                                   bool left_out) const {
     // It has a key for every period in which any scenario has a duration.
     std::map<int, PoolParts> by_period;
     PoolParts all;
@@ -129,7 +167,7 @@ class FoldMaker {
         continue;
       }
       PoolParts& parts = by_period[entry.period];
-      if (IsLeftOut(entry.scenario)) continue;
+      if (IsLeftOut(entry.scenario) != left_out) continue;
       parts.push_back(&entry.duration);
       all.push_back(&entry.duration);
     }

@@ -15,9 +15,12 @@ namespace punctual::routing {
 struct Fold {
   // It holds nothing that depends on the scenarios that are left out.
   Problem training;
-  // Where its scenarios have no duration, it has that of `training`.
+  // Its pooled durations are made from its own scenarios, since a replay on
+  // those of `training` would only confirm the fit. An edge that none of its
+  // scenarios has takes the pooled durations of `training`.
   Problem left_out;
   MemoryCharge charge;
+  ReplayCases cases = {};
 };
 
 // Leaves out the scenarios whose index is `fold` modulo `*problem.folds`. The

@@ -212,6 +212,27 @@ class BacktestTranslator {
                                  context_, *notes_.mutable_warnings());
   }
 
+  void WarnOfMissingReplays(const routing::ReplayCases& cases) {
+    if (cases.missing == 0) return;
+    std::string text = absl::StrCat(
+        ShareInWords(cases.missing, cases.all), " left-out cases of an edge",
+        message_.periods().empty() ? "" : ", a period",
+        " and a scenario have no data");
+    if (cases.missing > cases.fitted) {
+      absl::StrAppend(&text, "; ",
+                      ShareInWords(cases.missing - cases.fitted, cases.all),
+                      " were replayed on the edge's other left-out durations, "
+                      "so \"kept\" is only an estimate");
+    }
+    if (cases.fitted > 0) {
+      absl::StrAppend(&text, "; ", ShareInWords(cases.fitted, cases.all),
+                      " were replayed on the durations that the policy was "
+                      "fitted to, which is no evidence, so \"kept\" is too "
+                      "high for trips that meet them");
+    }
+    AddWarning(v1::Warning::CODE_POOLED_DURATION, std::move(text), notes_);
+  }
+
   void WarnOfResult(const routing::BacktestResult& result) {
     if (result.grid_is_coarse) WarnOfCoarseGrid("a trip", notes_);
     if (result.trips_without_route > 0) {
@@ -222,6 +243,7 @@ class BacktestTranslator {
                               result.trips_without_route),
                  notes_);
     }
+    WarnOfMissingReplays(result.cases);
     routing::Problem training;
     training.scenarios.resize(result.min_training_scenarios);
     training.scenarios_are_sample = true;

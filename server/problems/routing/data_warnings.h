@@ -2,6 +2,9 @@
 
 #pragma once
 
+#include <cstdint>
+#include <string>
+
 #include "absl/status/status.h"
 #include "core/base/solve_context.h"
 #include "core/routing/network/timeline.h"
@@ -11,6 +14,9 @@
 #include "server/problems/routing/network.h"
 
 namespace punctual::server {
+
+// Returns a phrase such as "3 of 8 (37.5%)". `all` must be above 0.
+std::string ShareInWords(int64_t part, int64_t all);
 
 // Warns of edges that take a duration pooled from other periods or scenarios,
 // in a period that the trip meets. A `duration` that is given without labels is
@@ -27,12 +33,14 @@ absl::Status WarnOfPooledDurations(const v1::Routing& message,
 void WarnOfFewScenarios(const routing::Problem& problem, double probability,
                         Warnings& warnings);
 
-// Warns if most edges of the route have a single observation for the period in
-// which the trip expects to enter them. Scenarios are not looked at, since they
-// hold the variation that a single observation lacks.
-void WarnOfSingleObservations(const v1::Routing& message,
-                              const RoutingNetwork& network,
-                              const routing::Timeline& timeline, Steps deadline,
-                              const routing::Route& route, Warnings& warnings);
+// Warns if the route's edges, in the periods in which the trip expects to enter
+// them, rest on too few observations: if most have a single one and there are
+// no scenarios, or if edges that take a quarter of the travel time have too few
+// labelled samples to support `probability`.
+void WarnOfFewObservations(const v1::Routing& message,
+                           const RoutingNetwork& network,
+                           const routing::Timeline& timeline, Steps deadline,
+                           const routing::Route& route, double probability,
+                           Warnings& warnings);
 
 }  // namespace punctual::server

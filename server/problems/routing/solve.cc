@@ -80,12 +80,11 @@ absl::Status WarnOfData(const v1::Routing& message,
                             routing::TimelineOf(problem, solution.deadline));
   Warnings& warnings = *summary.mutable_warnings();
   if (route != nullptr) {
-    WarnOfFewScenarios(
-        problem,
-        problem.probability.value_or(summary.routing().on_time_probability()),
-        warnings);
-    WarnOfSingleObservations(message, request, timeline, solution.deadline,
-                             *route, warnings);
+    const double probability =
+        problem.probability.value_or(summary.routing().on_time_probability());
+    WarnOfFewScenarios(problem, probability, warnings);
+    WarnOfFewObservations(message, request, timeline, solution.deadline, *route,
+                          probability, warnings);
   }
   return WarnOfPooledDurations(message, request, timeline, route, context,
                                warnings);

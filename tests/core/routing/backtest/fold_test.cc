@@ -64,9 +64,10 @@ TEST(Fold, TrainsOnTheEdgeThatALogWithoutTheFoldGives) {
                 0, 1, {{0, 10, 0}, {0, 11, 0}, {0, 12, 1}, {1, 13, 1}})));
   EXPECT_EQ(fold.left_out.scenarios.size(), 2);
   EXPECT_EQ(CasesOf(fold.left_out.edges[0]),
-            (ObservationsByCase{{{kAny, kAny}, {10, 11, 12, 13}},
-                                {{kAny, 0}, {10, 11}},
-                                {{kAny, 1}, {12, 13}},
+            (ObservationsByCase{{{kAny, kAny}, {901, 902, 903}},
+                                {{kAny, 0}, {901}},
+                                {{kAny, 1}, {903}},
+                                {{kAny, 2}, {902}},
                                 {{0, 0}, {901}},
                                 {{0, 2}, {902}},
                                 {{1, 1}, {903}}}));

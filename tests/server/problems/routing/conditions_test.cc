@@ -225,7 +225,8 @@ TEST(RoutingConditions, OnlyPeriodsThatTheTripMeetsAreReportedAsPooled) {
               ::testing::ElementsAre(
                   "1 edge (1 on the likeliest route) has no data for a period "
                   "that the trip meets, so the pooled duration applies there: "
-                  "\"a\" to \"b\" from 09:00 to 07:00"));
+                  "\"a\" to \"b\" from 09:00 to 07:00; 1 of 2 (50%) cases of "
+                  "an edge and a period are filled in"));
 }
 
 TEST(RoutingConditions, ASampleOfNSupportsNOverNPlusOne) {
