@@ -34,7 +34,7 @@ class GridRefinement {
 
   absl::StatusOr<Interval> Run() {
     PUNCTUAL_RETURN_IF_ERROR(SolveOn(grid_, /*value_only=*/false).status());
-    if (const absl::Status status = Refine(); !status.ok()) {
+    if (absl::Status status = Refine(); !status.ok()) {
       interval_.limit =
           method_leaves_gap_ ? Termination::kMethodLimit : LimitBehind(status);
       if (!interval_.limit.has_value()) return status;

@@ -82,6 +82,16 @@ absl::StatusOr<std::shared_ptr<const TravelTimes>> TravelTimes::Create(
   return times;
 }
 
+// Every slot after the first starts as a copy of the first.
+void TravelTimes::AddSlot() {
+  const bool is_first = durations_.empty();
+  durations_.resize(durations_.size() + edge_count_);
+  profiles_.resize(durations_.size());
+  if (is_first) return;
+  std::copy_n(durations_.begin(), edge_count_, durations_.end() - edge_count_);
+  std::copy_n(profiles_.begin(), edge_count_, profiles_.end() - edge_count_);
+}
+
 bool TravelTimes::Fill(const Problem& problem, std::span<const int> periods,
                        int scenario, SolveContext& context) {
   durations_.reserve(periods.size() * edge_count_);
@@ -95,14 +105,7 @@ bool TravelTimes::Fill(const Problem& problem, std::span<const int> periods,
   std::vector<int> edges(edge_count_);
   std::iota(edges.begin(), edges.end(), 0);
   for (int slot = 0; slot < std::ssize(periods); ++slot) {
-    durations_.resize(durations_.size() + edge_count_);
-    profiles_.resize(durations_.size());
-    if (slot > 0) {
-      std::copy_n(durations_.begin(), edge_count_,
-                  durations_.end() - edge_count_);
-      std::copy_n(profiles_.begin(), edge_count_,
-                  profiles_.end() - edge_count_);
-    }
+    AddSlot();
     for (const int index : edges) {
       all_lookups += lookups;
       omits_scenarios_ = omits_scenarios_ ||

@@ -66,6 +66,8 @@ class TravelTimes {
   const Distribution* Pooled(const Problem& problem, const Edge& edge,
                              int period, SolveContext& context);
 
+  void AddSlot();
+
   int edge_count_;
   bool is_deterministic_ = true;
   bool omits_scenarios_ = false;

@@ -321,6 +321,40 @@ int ChanceUpdater::CommitWaiting(int node) {
   return argmax_.steps;
 }
 
+// Stores the block's chosen arcs from `step` on, at an active node.
+bool ChanceUpdater::CommitArcs(int node, int step) {
+  NodeState& state = store_.node(node);
+  const int steps = argmax_.steps;
+  // Before the first sample is a 0 of padding.
+  double chance = state.chances.data()[state.chances.size() - 1];
+  double* chances = state.chances.Extend(steps - step).data();
+  double* detours = state.detours.Extend(steps - step).data();
+  double chosen_arc = state.last_best_arc;
+  for (; step < steps; ++step, ++chances, ++detours) {
+    // This stores the chosen arc's chance, not the best. Otherwise a cycle
+    // could make an edge that is no longer tied with the best appear to be
+    // tied.
+    chance = argmax_.best[step] >= kCertain
+                 ? 1
+                 : std::max(chance, argmax_.chosen_chances[step]);
+    *chances = chance;
+    *detours = argmax_.detours[step];
+    if (argmax_.chosen_arcs[step] == chosen_arc) continue;
+    if (argmax_.chosen_arcs[step] == BlockArgmax::kNoArc) {
+      // Round-off has taken a chance just above the tolerance below it.
+      *detours = detours[-1];
+      continue;
+    }
+    chosen_arc = argmax_.chosen_arcs[step];
+    state.last_best_arc = static_cast<int>(chosen_arc);
+    if (!store_.SwitchTo(node, slack_ + step,
+                         windows_.arcs[state.last_best_arc].edge)) {
+      return false;
+    }
+  }
+  return true;
+}
+
 bool ChanceUpdater::Commit(int node) {
   assert(!store_.node(node).closed);
   NodeState& state = store_.node(node);
@@ -338,35 +372,7 @@ bool ChanceUpdater::Commit(int node) {
       ++step;
     if (step < steps && !store_.Activate(node, slack_ + step)) return false;
   }
-  if (step < steps) {
-    // Before the first sample is a 0 of padding.
-    double chance = state.chances.data()[state.chances.size() - 1];
-    double* chances = state.chances.Extend(steps - step).data();
-    double* detours = state.detours.Extend(steps - step).data();
-    double chosen_arc = state.last_best_arc;
-    for (; step < steps; ++step, ++chances, ++detours) {
-      // This stores the chosen arc's chance, not the best. Otherwise a cycle
-      // could make an edge that is no longer tied with the best appear to be
-      // tied.
-      chance = argmax_.best[step] >= kCertain
-                   ? 1
-                   : std::max(chance, argmax_.chosen_chances[step]);
-      *chances = chance;
-      *detours = argmax_.detours[step];
-      if (argmax_.chosen_arcs[step] == chosen_arc) continue;
-      if (argmax_.chosen_arcs[step] == BlockArgmax::kNoArc) {
-        // Round-off has taken a chance just above the tolerance below it.
-        *detours = detours[-1];
-        continue;
-      }
-      chosen_arc = argmax_.chosen_arcs[step];
-      state.last_best_arc = static_cast<int>(chosen_arc);
-      if (!store_.SwitchTo(node, slack_ + step,
-                           windows_.arcs[state.last_best_arc].edge)) {
-        return false;
-      }
-    }
-  }
+  if (step < steps && !CommitArcs(node, step)) return false;
   if (slack_ + steps < window.length) return engine_.Spend(kNanosPerCommit);
   if (window.ends_sure &&
       !store_.SwitchTo(node, window.length, network_.let_edge[node])) {

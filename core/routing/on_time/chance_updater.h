@@ -64,6 +64,7 @@ class ChanceUpdater {
   StepSet FindStallingSteps(int node);
   bool AvoidStalling(int node);
   int CommitWaiting(int node);
+  bool CommitArcs(int node, int step);
   void CountProgress(Steps steps);
   bool Close(int node);
 

@@ -96,7 +96,7 @@ class ScenarioSolver {
   }
 
   absl::StatusOr<Solution> WithChances(Solution solution,
-                                       ScenarioChances chances) {
+                                       ScenarioChances chances) const {
     PUNCTUAL_RETURN_IF_ERROR(solution.charge.Add(chances.charge.bytes()));
     solution.kept_chances = std::move(chances.by_steps_left);
     solution.scenario_chances = std::move(chances.by_scenario);

@@ -90,6 +90,24 @@ absl::StatusOr<Decision> DecisionFor(const ChosenEdge& edge,
   return decision;
 }
 
+// The time left is rounded down, so `steps` may stand for a clock time that is
+// still to come. Returns the wait that ends then, if there is one.
+std::optional<ChosenEdge> UnfinishedWait(
+    std::span<const v1::RoutingPolicy::Row* const> parts, int steps,
+    double left, const v1::Summary& summary) {
+  const std::optional<ChosenEdge> before = EdgeAt(parts, steps + 1);
+  if (!before.has_value() || before->wait_until_step != steps) {
+    return std::nullopt;
+  }
+  constexpr double kRoundOffInSteps = 1e-6;
+  const absl::StatusOr<Decision::Wait> wait = WaitUntil(summary, steps);
+  if (!wait.ok() ||
+      left <= wait->left + kRoundOffInSteps * summary.grid().step()) {
+    return std::nullopt;
+  }
+  return before;
+}
+
 }  // namespace
 
 std::optional<ChosenEdge> EdgeAt(
@@ -139,7 +157,9 @@ absl::StatusOr<Decision> LookUpRouting(const v1::SavedAnswer& answer,
   }
   PUNCTUAL_ASSIGN_OR_RETURN(const int steps,
                             StepsLeft(answer, state, /*rounds_up=*/false));
-  if (const auto edge = EdgeAt(parts, steps)) {
+  const std::optional<ChosenEdge> wait =
+      UnfinishedWait(parts, steps, state.left.value_or(0), answer.summary());
+  if (const auto edge = wait.has_value() ? wait : EdgeAt(parts, steps)) {
     PUNCTUAL_ASSIGN_OR_RETURN(Decision decision,
                               DecisionFor(*edge, answer.summary()));
     // Beyond its last step a run need not achieve the optimal value.

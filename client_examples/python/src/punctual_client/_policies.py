@@ -172,7 +172,11 @@ class RoutingPolicy:
 
     def _edge_at(self, node: str, steps: int, time_left: float) -> Edge | None:
         row, runs = self._rows[node]
-        waits = False
+        # `steps` is rounded down, so it may stand for a clock time that is still to come.
+        step = self.plan.step
+        left_on_grid = self._deadline - (steps_down(self._deadline, step) - steps) * step
+        before = _run_at(runs, steps + 1)
+        waits = bool(before and before.wait and time_left > left_on_grid + 1e-6 * step)
         # Unrounded durations can leave a little more time than any rounded ones do.
         while (run := _run_at(runs, steps)) and run.wait:
             steps, waits = run.first_step - 1, True
