@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 #include <set>
+#include <utility>
 #include <variant>
 
 #include "core/routing/policy.h"
@@ -61,6 +62,22 @@ void LowerCosts(const std::vector<StepOption>& options, int left,
   }
 }
 
+ValueGrid OneMinus(ValueGrid grid) {
+  for (std::vector<double>& row : grid) {
+    for (double& value : row) value = 1 - value;
+  }
+  return grid;
+}
+
+// Gives a prohibitive cost to the nodes that have an option and may not wait.
+template <typename Allowed>
+void ForbidStaying(const std::vector<StepOption>& options,
+                   const Allowed& allowed, int left, ValueGrid& costs) {
+  for (const StepOption& option : options) {
+    if (!allowed(option.source, left, kWait)) costs[option.source][left] = 1e6;
+  }
+}
+
 }  // namespace
 
 ConditionalTrip::ConditionalTrip(routing::Problem problem)
@@ -80,6 +97,7 @@ std::vector<int> ConditionalTrip::PeriodsAt(int left) const {
     clock -= problem_.deadline;
   }
   std::vector<double> ages;  // The time since each period last started.
+  ages.reserve(day.period_starts.size());
   for (const double start : day.period_starts) {
     ages.push_back(clock - start -
                    day.day * std::floor((clock - start) / day.day));
@@ -150,20 +168,12 @@ ValueGrid ConditionalTrip::Iterate(int scenario, const Allowed& allowed) const {
                               ? costs[node][left - 1]
                               : penalties.late;
     }
-    for (const StepOption& option : options) {
-      // A traveller who has to drive may pay more than the late penalty.
-      if (priced && !allowed(option.source, left, kWait)) {
-        costs[option.source][left] = 1e6;
-      }
-    }
+    // A traveller who has to drive may pay more than the late penalty.
+    if (priced) ForbidStaying(options, allowed, left, costs);
     costs[problem_.destination][left] = ValueAt(penalties.arrival, elapsed);
     LowerCosts(options, left, costs);
   }
-  if (priced) return costs;
-  for (std::vector<double>& row : costs) {
-    for (double& value : row) value = 1 - value;
-  }
-  return costs;
+  return priced ? costs : OneMinus(std::move(costs));
 }
 
 ValueGrid ConditionalTrip::Best(int scenario) const {

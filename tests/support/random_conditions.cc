@@ -4,6 +4,7 @@
 #include <cmath>
 #include <set>
 #include <variant>
+#include <vector>
 
 namespace punctual::testing {
 namespace {
@@ -46,6 +47,17 @@ Distribution RandomConditionalDuration(Random& random,
              : RandomDistribution(random, scale);
 }
 
+std::vector<routing::Scenario> RandomScenarios(Random& random, int max_count) {
+  const int count = random.Int(1, max_count);
+  std::vector<routing::Scenario> scenarios;
+  scenarios.reserve(count);
+  for (const double share : random.Probabilities(count)) {
+    scenarios.push_back({(share + 1.0 / count) / 2,
+                         random.Chance(0.5) ? 1 : random.Real(0.5, 2)});
+  }
+  return scenarios;
+}
+
 }  // namespace
 
 routing::Problem RandomConditionalNetwork(Random& random,
@@ -66,12 +78,7 @@ routing::Problem RandomConditionalNetwork(Random& random,
   }
   if (conditions.max_scenarios > 0) {
     problem.origins = {0};
-    const int count = random.Int(1, conditions.max_scenarios);
-    for (const double share : random.Probabilities(count)) {
-      problem.scenarios.push_back(
-          {(share + 1.0 / count) / 2,
-           random.Chance(0.5) ? 1 : random.Real(0.5, 2)});
-    }
+    problem.scenarios = RandomScenarios(random, conditions.max_scenarios);
   }
   for (routing::Edge& edge : problem.edges) {
     if (conditions.is_deterministic) edge.duration = duration();

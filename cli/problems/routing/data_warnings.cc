@@ -227,7 +227,7 @@ std::string FlagToUse(const std::string& heading, const Grouping& grouping,
                          : "");
 }
 
-void AppendWarning(v1::Warning::Code code, std::string message,
+void AppendWarning(v1::Warning::Code code, const std::string& message,
                    v1::Summary& summary) {
   v1::Warning& warning = *summary.add_warnings();
   warning.set_code(code);

@@ -132,15 +132,15 @@ std::string DepartureChancesCsv(const v1::SavedAnswer& answer) {
   const std::optional<TripClock> clock = TripClock::Of(answer.summary());
   if (!clock.has_value() || trip.has_expected_cost()) return "";
   CsvWriter csv = {"departure", "day", "left", "chance"};
-  const auto& rows = answer.values().rows();
-  for (auto row = rows.rbegin(); row != rows.rend(); ++row) {
-    if (row->node() != trip.origin()) continue;
-    for (int i = row->values_size() - 1; i >= 0; --i) {
-      const int steps = row->first_step() + i;
+  for (int index = answer.values().rows_size() - 1; index >= 0; --index) {
+    const v1::ValueTable::Row& row = answer.values().rows(index);
+    if (row.node() != trip.origin()) continue;
+    for (int i = row.values_size() - 1; i >= 0; --i) {
+      const int steps = row.first_step() + i;
       const v1::ClockTime departure = clock->WithStepsLeft(steps);
       csv.Text(departure.time()).Number(departure.day());
       csv.Rounded(steps * answer.summary().grid().step());
-      csv.Number(row->values(i)).EndRow();
+      csv.Number(row.values(i)).EndRow();
     }
   }
   return std::move(csv).Take();

@@ -4,6 +4,7 @@
 
 #include <gmock/gmock.h>
 
+#include <cmath>
 #include <vector>
 
 #include "core/routing/evaluate.h"
@@ -72,7 +73,8 @@ inline void CheckLeastTimeIsTrue(const routing::Problem& problem,
   if (solution.termination == Termination::kOptimal) {
     EXPECT_EQ(solution.bound, solution.value);
   }
-  const auto too_few = static_cast<Steps>(*solution.bound / step + 0.5) - 1;
+  const auto too_few =
+      static_cast<Steps>(std::lround(*solution.bound / step)) - 1;
   if (too_few < 0) return;
   EXPECT_LT(oracles::ConditionalTrip(WithDeadline(problem, too_few))
                 .MeanOfBest()

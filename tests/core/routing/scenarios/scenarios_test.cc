@@ -1,5 +1,7 @@
 #include <gmock/gmock.h>
 
+#include <cmath>
+
 #include "tests/core/routing/conditional_checks.h"
 #include "tests/core/routing/trip.h"
 
@@ -61,7 +63,7 @@ TEST(Scenarios, LeastTime) {
 
     // The bound is no weaker than the mean of the scenarios' optima.
     const auto bound =
-        static_cast<Steps>(*solution.bound / problem.grid.step + 0.5);
+        static_cast<Steps>(std::lround(*solution.bound / problem.grid.step));
     EXPECT_GE(oracles::ConditionalTrip(WithDeadline(problem, bound))
                   .MeanOfBest()
                   .back(),

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <map>
 #include <random>
+#include <ranges>
 #include <string>
 #include <utility>
 #include <vector>
@@ -103,12 +104,12 @@ v1::SolveRequest WithLabelsSpelledOut(v1::SolveRequest request) {
     }
     edge.clear_sample_periods();
     edge.clear_sample_scenarios();
-    for (auto entry = cases.rbegin(); entry != cases.rend(); ++entry) {
+    for (const auto& [key, duration] : std::views::reverse(cases)) {
       v1::Routing::ConditionalDuration& added =
           *edge.add_conditional_durations();
-      added.set_period(entry->first.first);
-      added.set_scenario(entry->first.second);
-      *added.mutable_duration() = entry->second;
+      added.set_period(key.first);
+      added.set_scenario(key.second);
+      *added.mutable_duration() = duration;
     }
   }
   return request;
