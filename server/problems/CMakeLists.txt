@@ -17,9 +17,10 @@ punctual_library(problems
     linear_arrangement/module.cc
     parallel_machines/module.cc
     routing/backtest.cc
-    routing/data_warnings.cc
     routing/durations.cc
+    routing/few_observations.cc
     routing/lookup.cc
+    routing/missing_data.cc
     routing/module.cc
     routing/network.cc
     routing/periods.cc

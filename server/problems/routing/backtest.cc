@@ -15,7 +15,8 @@
 #include "server/engine/clock.h"
 #include "server/engine/summary.h"
 #include "server/engine/work_costs.h"
-#include "server/problems/routing/data_warnings.h"
+#include "server/problems/routing/few_observations.h"
+#include "server/problems/routing/missing_data.h"
 #include "server/problems/routing/network.h"
 
 namespace punctual::server {
